@@ -1,0 +1,51 @@
+import type { Advice, MemberVerdict } from '../codemods/results';
+import type { GraphOverview } from '../wiring/overview';
+
+/** Every `file` in a result is relative to `cwd`, with forward slashes. */
+interface Result {
+  cwd: string;
+  /** The packages of the project, for grouping: a file belongs to the longest `folder` that holds it. */
+  packages: { name: string; folder: string }[];
+  /** Files that could not be read, and were left alone. */
+  errors: { file: string; message: string; line?: number; column?: number }[];
+  /** What the reader should know about the run as a whole, such as that no container was found. */
+  notices: string[];
+  maxDependencies: number;
+  /** Built on demand, since only the HTML report shows it. */
+  graph: () => GraphOverview;
+}
+
+export interface MigrationResult extends Result {
+  command: 'migrate';
+  /** False in a dry run. */
+  written: boolean;
+  members: MemberVerdict[];
+  files: { file: string; before: string; after: string }[];
+  /** How many members became `readonly` without moving. */
+  madeReadonly: number;
+  advice: Advice[];
+}
+
+/** One message of ESLint's JSON format. */
+export interface LintMessage {
+  ruleId: string;
+  severity: 1 | 2;
+  message: string;
+  messageId: string;
+  line: number;
+  column: number;
+  endLine: number;
+  endColumn: number;
+  fix?: { range: [number, number]; text: string };
+  suggestions?: { messageId: string; desc: string; fix: { range: [number, number]; text: string } }[];
+}
+
+export interface CheckResult extends Result {
+  command: 'check';
+  /** Every checked file, clean ones too. */
+  files: { file: string; text: string; messages: LintMessage[]; suppressedMessages: LintMessage[] }[];
+  /** The rules that ran. */
+  rules: { id: string; description: string; url: string; severity: 1 | 2 }[];
+}
+
+export type RunResult = MigrationResult | CheckResult;
