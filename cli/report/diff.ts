@@ -1,0 +1,29 @@
+import type * as Diff from 'diff';
+import type { MigrationResult } from '../results';
+
+export type ChangedFile = MigrationResult['files'][number];
+
+export interface Hunk {
+  oldStart: number;
+  oldLines: number;
+  newStart: number;
+  newLines: number;
+  /** Each starts with a space, `+`, `-` or `\`, and keeps the carriage return of a CRLF file. */
+  lines: string[];
+}
+
+export function hunksOf({ file, before, after }: ChangedFile): Hunk[] {
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- most runs print no diff and need not load it
+  const { structuredPatch } = require('diff') as typeof Diff;
+  return structuredPatch(file, file, before, after, undefined, undefined, { context: 3 }).hunks;
+}
+
+export function hunkHeader({ oldStart, oldLines, newStart, newLines }: Hunk): string {
+  return `@@ -${oldStart},${oldLines} +${newStart},${newLines} @@`;
+}
+
+/** The lines of a unified diff, as `git apply` takes it. */
+export function unifiedDiff(change: ChangedFile): string[] {
+  const body = hunksOf(change).flatMap((hunk) => [hunkHeader(hunk), ...hunk.lines]);
+  return [`--- a/${change.file}`, `+++ b/${change.file}`, ...body];
+}

@@ -1,0 +1,145 @@
+import path from 'node:path';
+import type { KeptReason } from '../../codemods/reasons';
+import type { Advice, MemberVerdict, Place } from '../../codemods/results';
+import type { CheckResult, LintMessage, MigrationResult, RunResult } from '../results';
+import { printableJson } from './escape';
+import { convertedMembers, keptGroups } from './summary';
+
+/** What `di-migrate --format json` prints. Files are relative to the current folder; lines are those before the run. */
+export interface MigrationReport {
+  /** Raised when a field is removed or changes its meaning, not when one is added. */
+  version: 1;
+  dryRun: boolean;
+  summary: MigrationSummary;
+  members: ReportedMember[];
+  /** In a dry run, the files that would change. */
+  changedFiles: string[];
+  advice: Advice[];
+  /** Files that could not be read, and were left alone. */
+  errors: { file: string; message: string; line?: number; column?: number }[];
+  notices: string[];
+}
+
+export interface MigrationSummary {
+  converted: number;
+  kept: number;
+  keptByReason: Partial<Record<KeptReason, number>>;
+  /** Members that became `readonly` without moving. */
+  madeReadonly: number;
+  changedFiles: number;
+}
+
+export interface ReportedMember extends Place {
+  class: string;
+  member: string;
+  kind: 'field' | 'setter' | 'lookup';
+  status: 'converted' | 'kept';
+  /** Present on every kept member. */
+  reason?: KeptReason;
+  message?: string;
+  /** The code that stands in the way, where that is elsewhere. */
+  cause?: Place;
+}
+
+/** What `di-migrate check --format json` prints: ESLint's own result format. */
+export type CheckReport = CheckedFile[];
+
+export interface CheckedFile {
+  /** Absolute. */
+  filePath: string;
+  messages: (LintMessage | FatalMessage)[];
+  suppressedMessages: (LintMessage & { suppressions: { kind: 'directive'; justification: string }[] })[];
+  errorCount: number;
+  fatalErrorCount: number;
+  warningCount: number;
+  fixableErrorCount: number;
+  fixableWarningCount: number;
+  /** The file's text, where it has findings. */
+  source?: string;
+  usedDeprecatedRules: [];
+}
+
+/** Says why a file could not be read. */
+export interface FatalMessage {
+  ruleId: null;
+  fatal: true;
+  severity: 2;
+  message: string;
+  line: number;
+  column: number;
+}
+
+export function renderJson(result: RunResult): string {
+  return result.command === 'migrate'
+    ? printableJson(migrationReport(result), 2)
+    : printableJson(checkReport(result), 0);
+}
+
+export function migrationReport(result: MigrationResult): MigrationReport {
+  const converted = convertedMembers(result).length;
+  return {
+    version: 1,
+    dryRun: !result.written,
+    summary: {
+      converted,
+      kept: result.members.length - converted,
+      keptByReason: Object.fromEntries(keptGroups(result).map(({ reason, members }) => [reason, members.length])),
+      madeReadonly: result.madeReadonly,
+      changedFiles: result.files.length,
+    },
+    members: result.members.map(reportedMember),
+    changedFiles: result.files.map(({ file }) => file),
+    advice: result.advice,
+    errors: result.errors,
+    notices: result.notices,
+  };
+}
+
+function reportedMember(verdict: MemberVerdict): ReportedMember {
+  const { file, line, member, kind, status, reason, message, cause } = verdict;
+  return { file, line, class: verdict.class, member, kind, status, reason, message, cause };
+}
+
+export function checkReport(result: CheckResult): CheckReport {
+  const files = new Map<string, CheckedFile>();
+  const entryFor = (file: string): CheckedFile => {
+    const entry = files.get(file) ?? cleanFile(path.resolve(result.cwd, file));
+    files.set(file, entry);
+    return entry;
+  };
+  for (const { file, text, messages, suppressedMessages } of result.files) {
+    const entry = entryFor(file);
+    for (const message of messages) addMessage(entry, message);
+    entry.suppressedMessages = suppressedMessages.map((message) => ({
+      suppressions: [{ kind: 'directive', justification: '' }],
+      ...message,
+    }));
+    if (messages.length > 0) entry.source = text;
+  }
+  for (const { file, message, line = 1, column = 1 } of result.errors) {
+    addMessage(entryFor(file), { ruleId: null, fatal: true, severity: 2, message, line, column });
+  }
+  return [...files.values()];
+}
+
+function cleanFile(filePath: string): CheckedFile {
+  return {
+    filePath,
+    messages: [],
+    suppressedMessages: [],
+    errorCount: 0,
+    fatalErrorCount: 0,
+    warningCount: 0,
+    fixableErrorCount: 0,
+    fixableWarningCount: 0,
+    usedDeprecatedRules: [],
+  };
+}
+
+function addMessage(entry: CheckedFile, message: LintMessage | FatalMessage): void {
+  const isError = message.severity === 2;
+  entry.messages.push(message);
+  entry[isError ? 'errorCount' : 'warningCount'] += 1;
+  if (message.ruleId === null) entry.fatalErrorCount += 1;
+  else if (message.fix) entry[isError ? 'fixableErrorCount' : 'fixableWarningCount'] += 1;
+}

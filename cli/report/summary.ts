@@ -1,0 +1,160 @@
+import { KEPT_REASONS, type KeptReason } from '../../codemods/reasons';
+import type { Advice, MemberVerdict } from '../../codemods/results';
+import type { CheckResult, LintMessage, MigrationResult, RunResult } from '../results';
+
+export const KEPT_REASONS_PAGE = 'docs/kept-reasons.md';
+
+export const ADVICE_TITLES: Record<Advice['kind'], string> = {
+  'split-class': 'Classes to split',
+  'published-class': 'Published classes whose subclasses need new parameters',
+  'test-placeholder': 'Tests that now pass a placeholder',
+};
+
+/** Members kept for these reasons are as the user wants them. */
+const HARMLESS_REASONS: ReadonlySet<KeptReason> = new Set([
+  'not-selected',
+  'no-constructor-form',
+  'optional-setter',
+  'runtime-key',
+]);
+
+export interface KeptGroup {
+  reason: KeptReason;
+  title: string;
+  next: string;
+  needsWork: boolean;
+  members: MemberVerdict[];
+}
+
+export type Finding = LintMessage & { file: string };
+
+export interface RuleGroup {
+  ruleId: string;
+  description: string;
+  severity: 1 | 2;
+  findings: Finding[];
+}
+
+export function groupBy<Item, Key>(items: readonly Item[], keyOf: (item: Item) => Key): Map<Key, Item[]> {
+  const groups = new Map<Key, Item[]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    const group = groups.get(key);
+    if (group) group.push(item);
+    else groups.set(key, [item]);
+  }
+  return groups;
+}
+
+export function count(amount: number, singular: string, plural = `${singular}s`): string {
+  return `${amount} ${amount === 1 ? singular : plural}`;
+}
+
+export function placeText({ file, line, column }: { file: string; line?: number; column?: number }): string {
+  if (line === undefined) return file;
+  return column === undefined ? `${file}:${line}` : `${file}:${line}:${column}`;
+}
+
+export function convertedMembers(result: MigrationResult): MemberVerdict[] {
+  return result.members.filter((member) => member.status === 'converted');
+}
+
+/** Reasons that need work come first, the commonest on top. */
+export function keptGroups(result: MigrationResult): KeptGroup[] {
+  const kept = result.members.filter((member) => member.status === 'kept');
+  return [...groupBy(kept, (member) => member.reason)]
+    .flatMap(([reason, members]) =>
+      reason ? [{ reason, ...KEPT_REASONS[reason], needsWork: !HARMLESS_REASONS.has(reason), members }] : [],
+    )
+    .sort((a, b) => Number(b.needsWork) - Number(a.needsWork) || b.members.length - a.members.length);
+}
+
+export function findingsOf(result: CheckResult): Finding[] {
+  return result.files.flatMap(({ file, messages }) => messages.map((message) => ({ ...message, file })));
+}
+
+/** Errors come first, the commonest on top. */
+export function ruleGroups(result: CheckResult): RuleGroup[] {
+  return [...groupBy(findingsOf(result), (finding) => finding.ruleId)]
+    .map(([ruleId, findings]): RuleGroup => {
+      const description = result.rules.find((rule) => rule.id === ruleId)?.description ?? '';
+      return { ruleId, description, severity: findings.some(({ severity }) => severity === 2) ? 2 : 1, findings };
+    })
+    .sort((a, b) => b.severity - a.severity || b.findings.length - a.findings.length);
+}
+
+export function severityName(severity: 1 | 2): 'warning' | 'error' {
+  return severity === 2 ? 'error' : 'warning';
+}
+
+export function shortRuleName(ruleId: string): string {
+  return ruleId.slice(ruleId.lastIndexOf('/') + 1);
+}
+
+/** The run in a sentence or two. It holds no text from the user's code. */
+export function headline(result: RunResult): string {
+  const outcome = result.command === 'migrate' ? migrationHeadline(result) : checkHeadline(result);
+  const unreadable = new Set(result.errors.map(({ file }) => file)).size;
+  return unreadable === 0 ? outcome : `${outcome} ${count(unreadable, 'file')} could not be read.`;
+}
+
+function migrationHeadline(result: MigrationResult): string {
+  const { members, files, madeReadonly, written } = result;
+  if (members.length === 0 && files.length === 0) return 'Nothing to migrate: 0 converted, 0 kept.';
+  const converted = convertedMembers(result).length;
+  const counts = [`${converted} converted`, `${members.length - converted} kept`];
+  if (madeReadonly > 0) counts.push(`${madeReadonly} made readonly`);
+  const changed = count(files.length, 'file');
+  return written
+    ? `${counts.join(', ')}. ${changed} changed.`
+    : `Dry run: ${counts.join(', ')}. ${changed} would change.`;
+}
+
+function checkHeadline(result: CheckResult): string {
+  const findings = findingsOf(result);
+  const checked = count(result.files.length, 'file');
+  if (findings.length === 0) return `No problems in ${checked}.`;
+  const errors = findings.filter(({ severity }) => severity === 2).length;
+  const affected = result.files.filter(({ messages }) => messages.length > 0).length;
+  return `${count(errors, 'error')} and ${count(findings.length - errors, 'warning')} in ${affected} of ${checked}.`;
+}
+
+/** What to do after this run, most pressing first. */
+export function nextSteps(result: RunResult): string[] {
+  const steps = result.command === 'migrate' ? migrationSteps(result) : checkSteps(result);
+  return result.errors.length > 0 ? ['Mend the files that could not be read, then run again.', ...steps] : steps;
+}
+
+function migrationSteps(result: MigrationResult): string[] {
+  const steps: string[] = [];
+  if (result.files.length > 0) {
+    steps.push(
+      result.written
+        ? 'Review the changes with git diff, then run your build and tests.'
+        : 'Run again without --dry-run to write the changes.',
+    );
+  }
+  if (keptGroups(result).some((group) => group.needsWork)) {
+    steps.push(`Work through the kept members: di-migrate's ${KEPT_REASONS_PAGE} has a section for each reason.`);
+  }
+  if (steps.length === 0 && result.notices.length === 0) steps.push('Run di-migrate check to find broken wiring.');
+  return steps;
+}
+
+const MIGRATED_RULES = ['no-field-injection', 'no-setter-injection', 'prefer-readonly'];
+
+function checkSteps(result: CheckResult): string[] {
+  const findings = findingsOf(result);
+  const migratable = findings.filter(({ ruleId }) => MIGRATED_RULES.includes(shortRuleName(ruleId))).length;
+  const steps: string[] = [];
+  if (migratable > 0) {
+    steps.push(`Run di-migrate --dry-run: it may mend ${migratable} of these for you.`);
+  }
+  if (findings.length > migratable) steps.push("Each rule has a page with examples in di-migrate's docs/rules folder.");
+  return steps;
+}
+
+export function adviceGroupText(group: NonNullable<Advice['groups']>[number]): string {
+  const users = group.methods.length > 0 ? `used by ${group.methods.join(', ')}` : 'used by no method';
+  return `${group.dependencies.join(', ')}: ${users}`;
+}

@@ -1,0 +1,146 @@
+import { styleText } from 'node:util';
+import type { Advice, MemberVerdict } from '../../codemods/results';
+import type { CheckResult, MigrationResult, RunResult } from '../results';
+import { type ChangedFile, unifiedDiff } from './diff';
+import { oneLine, printable } from './escape';
+import {
+  ADVICE_TITLES,
+  adviceGroupText,
+  groupBy,
+  headline,
+  type KeptGroup,
+  keptGroups,
+  nextSteps,
+  placeText,
+  type RuleGroup,
+  ruleGroups,
+  severityName,
+} from './summary';
+
+type Style = 'bold' | 'dim' | 'red' | 'green' | 'yellow' | 'cyan';
+type Paint = (style: Style, text: string) => string;
+/** Lines that stand together. A blank line separates blocks, and an empty block is left out. */
+type Block = string[];
+
+const LONG_LIST = 30;
+const SHORT_LIST = 5;
+
+export function renderText(result: RunResult, color: boolean): string {
+  const paint: Paint = (style, text) => (color ? styleText(style, text, { validateStream: false }) : text);
+  const { details, tally } = result.command === 'migrate' ? migrationBlocks(result, paint) : checkBlocks(result, paint);
+  const blocks: Block[] = [
+    ...details,
+    errorBlock(result, paint),
+    result.notices.map((notice) => paint('yellow', oneLine(notice))),
+    [paint('bold', headline(result)), ...tally],
+    titled(paint('bold', 'Next:'), nextSteps(result).map(indent)),
+  ];
+  const shown = blocks.filter((block) => block.length > 0);
+  return `${shown.map((block) => block.join('\n')).join('\n\n')}\n`;
+}
+
+function migrationBlocks(result: MigrationResult, paint: Paint): { details: Block[]; tally: Block } {
+  const groups = keptGroups(result);
+  const advice = groupBy(result.advice, ({ kind }) => kind);
+  return {
+    details: [
+      result.written ? changedFilesBlock(result, paint) : result.files.flatMap((file) => diffLines(file, paint)),
+      ...groups.map((group) => keptBlock(group, paint)),
+      ...[...advice].map(([kind, items]) => adviceBlock(kind, items, paint)),
+    ],
+    tally: tallyLines(groups.map(({ members, reason, title }) => [members.length, reason, paint('dim', title)])),
+  };
+}
+
+function changedFilesBlock(result: MigrationResult, paint: Paint): Block {
+  const files = shortened(result.files, LONG_LIST, ({ file }) => [indent(printable(file))], paint);
+  return titled(paint('green', `Changed files (${result.files.length})`), files);
+}
+
+function diffLines(change: ChangedFile, paint: Paint): string[] {
+  const styles: Partial<Record<string, Style>> = { '+': 'green', '-': 'red', '@': 'cyan' };
+  return unifiedDiff(change).map((line, index) => {
+    // A CRLF file's diff applies only with its carriage returns, and at the end of a line they hide nothing.
+    const ending = line.endsWith('\r') ? '\r' : '';
+    const text = printable(line.slice(0, line.length - ending.length));
+    const style = index < 2 ? 'bold' : styles[line.charAt(0)];
+    return (style ? paint(style, text) : text) + ending;
+  });
+}
+
+function keptBlock({ reason, title, next, needsWork, members }: KeptGroup, paint: Paint): Block {
+  const describe = (member: MemberVerdict): string[] => {
+    const lines = [indent(`${place(member, paint)}  ${printable(`${member.class}.${member.member}`)}`)];
+    if (member.message) lines.push(indent(indent(oneLine(member.message))));
+    if (member.cause) lines.push(indent(indent(`See ${place(member.cause, paint)}`)));
+    return lines;
+  };
+  return [
+    `${paint(needsWork ? 'yellow' : 'bold', `Kept: ${title} (${members.length})`)}  ${paint('dim', reason)}`,
+    indent(paint('dim', next)),
+    ...shortened(members, needsWork ? LONG_LIST : SHORT_LIST, describe, paint),
+  ];
+}
+
+function adviceBlock(kind: Advice['kind'], items: Advice[], paint: Paint): Block {
+  const describe = (advice: Advice): string[] => [
+    indent(`${place(advice, paint)}  ${printable(advice.class)}`),
+    indent(indent(oneLine(advice.message))),
+    ...(advice.groups ?? []).map((group) => indent(indent(paint('dim', `* ${printable(adviceGroupText(group))}`)))),
+  ];
+  return [
+    paint('bold', `Advice: ${ADVICE_TITLES[kind]} (${items.length})`),
+    ...shortened(items, LONG_LIST, describe, paint),
+  ];
+}
+
+function checkBlocks(result: CheckResult, paint: Paint): { details: Block[]; tally: Block } {
+  const groups = ruleGroups(result);
+  return {
+    details: groups.map((group) => ruleBlock(group, paint)),
+    tally: tallyLines(groups.map((group) => [group.findings.length, group.ruleId, severityLabel(group, paint)])),
+  };
+}
+
+/** Never shortened: the log of a failed CI job has to hold every finding. */
+function ruleBlock(group: RuleGroup, paint: Paint): Block {
+  return [
+    `${severityLabel(group, paint)} ${paint('bold', `${group.ruleId} (${group.findings.length})`)}`,
+    ...group.findings.map((finding) => indent(`${place(finding, paint)}  ${oneLine(finding.message)}`)),
+  ];
+}
+
+function severityLabel({ severity }: RuleGroup, paint: Paint): string {
+  return paint(severity === 2 ? 'red' : 'yellow', severityName(severity));
+}
+
+function errorBlock({ errors }: RunResult, paint: Paint): Block {
+  const lines = errors.map((error) => indent(`${place(error, paint)}  ${oneLine(error.message)}`));
+  return titled(paint('red', 'Could not be read, and left alone'), lines);
+}
+
+function tallyLines(rows: [amount: number, name: string, note: string][]): Block {
+  const amountWidth = Math.max(...rows.map(([amount]) => String(amount).length));
+  const nameWidth = Math.max(...rows.map(([, name]) => name.length));
+  return rows.map(([amount, name, note]) =>
+    indent(`${String(amount).padStart(amountWidth)}  ${name.padEnd(nameWidth)}  ${note}`),
+  );
+}
+
+function shortened<Item>(items: Item[], limit: number, describe: (item: Item) => string[], paint: Paint): string[] {
+  const lines = items.slice(0, limit).flatMap(describe);
+  if (items.length <= limit) return lines;
+  return [...lines, indent(paint('dim', `... and ${items.length - limit} more; --format html or json lists all.`))];
+}
+
+function place(at: Parameters<typeof placeText>[0], paint: Paint): string {
+  return paint('cyan', printable(placeText(at)));
+}
+
+function titled(title: string, lines: string[]): Block {
+  return lines.length > 0 ? [title, ...lines] : [];
+}
+
+function indent(line: string): string {
+  return `  ${line}`;
+}
