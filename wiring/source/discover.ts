@@ -1,5 +1,10 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { IgnoreRules } from './gitignore';
+import { isWithin } from './paths';
+import { causeOf } from './read';
+
+export { findProjectRoot } from './project-root';
 
 export interface Listing {
   /** TypeScript sources, as real absolute paths in a stable order. No declaration files. */
@@ -8,32 +13,74 @@ export interface Listing {
   manifests: string[];
   /** Folders and ignore files: while none of these changes, neither does the listing. */
   watched: string[];
+  /** Folders that could not be listed, and so may hide sources. */
+  unreadable: { file: string; message: string }[];
 }
 
 export function isSourcePath(file: string): boolean {
   return /\.([cm]?ts|tsx)$/.test(file) && !/\.d\.([^./\\]+\.)?[cm]?ts$/.test(file);
 }
 
-/** Lists a project, without `node_modules` and what git ignores. */
+/**
+ * Lists a project, without `node_modules` and what git ignores. Symbolic links are followed, since a linked file can
+ * hold a subclass, so a source may lie outside the root.
+ */
 export function listProject(root: string): Listing {
-  const listing: Listing = { sources: [], manifests: [], watched: [root] };
-  for (const folder of listing.watched) {
-    for (const entry of fs.readdirSync(folder, { withFileTypes: true })) {
-      const file = path.join(folder, entry.name);
-      if (entry.isDirectory() && entry.name !== 'node_modules' && entry.name !== '.git') listing.watched.push(file);
-      else if (entry.isFile() && isSourcePath(file)) listing.sources.push(file);
-      else if (entry.name === 'package.json') listing.manifests.push(file);
+  const realRoot = fs.realpathSync(root);
+  const listing: Listing = { sources: [], manifests: [], watched: [], unreadable: [] };
+  const visited = new Set<string>();
+  const links: { link: string; rules: IgnoreRules }[] = [];
+
+  function visit(folder: string, inherited: IgnoreRules): void {
+    if (visited.has(folder)) return;
+    visited.add(folder);
+    listing.watched.push(folder);
+    let entries: fs.Dirent[];
+    try {
+      entries = fs.readdirSync(folder, { withFileTypes: true });
+    } catch (error) {
+      listing.unreadable.push({ file: folder, message: `the folder cannot be listed: ${causeOf(error)}` });
+      return;
+    }
+    const rules = inherited.withOwn(folder, (name) => entries.some((entry) => entry.name === name));
+    const prefix = folder.endsWith(path.sep) ? folder : folder + path.sep;
+    for (const entry of entries) {
+      const { name } = entry;
+      if (name === 'node_modules' || name === '.git') continue;
+      if (entry.isDirectory()) {
+        if (!rules.ignores(`${name}/`)) visit(prefix + name, rules.below(`${name}/`));
+      } else if (entry.isSymbolicLink()) {
+        if (!rules.ignores(name)) links.push({ link: prefix + name, rules });
+      } else if (entry.isFile() && (name === 'package.json' || isSourcePath(name)) && !rules.ignores(name)) {
+        (name === 'package.json' ? listing.manifests : listing.sources).push(prefix + name);
+      }
     }
   }
-  listing.sources.sort();
+
+  visit(realRoot, IgnoreRules.above(realRoot, listing.watched));
+  // Links come last, so that a folder is judged by the ignore rules of its real place where it has one.
+  for (const { link, rules } of links) {
+    const target = targetOf(link);
+    if (!target || isWithin(target.file, realRoot) || isInstalled(target.file, realRoot)) continue;
+    const name = `${path.basename(link)}/`;
+    if (target.isFolder && !rules.ignores(name)) visit(target.file, rules.below(name));
+    else if (!target.isFolder && isSourcePath(link) && isSourcePath(target.file)) listing.sources.push(target.file);
+  }
+  listing.sources = [...new Set(listing.sources)].sort();
+  listing.manifests.sort();
   return listing;
 }
 
-/** The real path of the workspace that holds this file or folder, or else of its nearest package. */
-export function findProjectRoot(start: string): string {
-  const first = fs.realpathSync(fs.statSync(start).isDirectory() ? start : path.dirname(start));
-  for (let folder = first; folder !== path.dirname(folder); folder = path.dirname(folder)) {
-    if (fs.existsSync(path.join(folder, 'package.json'))) return folder;
+function isInstalled(file: string, root: string): boolean {
+  return path.relative(root, file).split(path.sep).includes('node_modules');
+}
+
+/** Undefined for a link that is broken or loops. */
+function targetOf(link: string): { file: string; isFolder: boolean } | undefined {
+  try {
+    const file = fs.realpathSync(link);
+    return { file, isFolder: fs.statSync(file).isDirectory() };
+  } catch {
+    return undefined;
   }
-  return first;
 }

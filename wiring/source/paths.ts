@@ -1,0 +1,17 @@
+import path from 'node:path';
+
+/** Whether `file` is `folder` or lies below it. Both are absolute and normalised. */
+export function isWithin(folder: string, file: string): boolean {
+  return file === folder || file.startsWith(folder.endsWith(path.sep) ? folder : folder + path.sep);
+}
+
+/** A relative path with forward slashes, as git, globs and reports spell it. */
+export function slashedRelative(from: string, to: string): string {
+  return path.relative(from, to).replaceAll(path.sep, '/');
+}
+
+/** The folder itself, then each one above it. */
+export function ancestorsOf(folder: string): string[] {
+  const parent = path.dirname(folder);
+  return parent === folder ? [folder] : [folder, ...ancestorsOf(parent)];
+}
