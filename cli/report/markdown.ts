@@ -1,0 +1,147 @@
+import type { Advice, MemberVerdict } from '../../codemods/results';
+import type { CheckResult, MigrationResult, RunResult } from '../results';
+import { markdownCode, markdownText } from './escape';
+import { packageFinder } from './packages';
+import {
+  ADVICE_TITLES,
+  adviceGroupText,
+  findingsOf,
+  groupBy,
+  headline,
+  keptGroups,
+  nextSteps,
+  placeText,
+  ruleGroups,
+  severityName,
+} from './summary';
+
+/** GitHub refuses a longer description or comment. */
+const MAX_LENGTH = 65_536;
+/** Items in a list: the first of these with which the whole report fits. */
+const LIST_LIMITS = [100, 50, 20, 10, 3, 0];
+
+export function renderMarkdown(result: RunResult): string {
+  let report = '';
+  for (const limit of LIST_LIMITS) {
+    report = markdownWith(result, limit);
+    if (report.length <= MAX_LENGTH) break;
+  }
+  return report;
+}
+
+function markdownWith(result: RunResult, limit: number): string {
+  const isMigration = result.command === 'migrate';
+  const errors = list(result.errors, limit, (error) => `${place(error)}: ${markdownText(error.message)}`);
+  const blocks = [
+    isMigration ? '## Move injected dependencies into constructors' : '## Dependency injection check',
+    `**${headline(result)}**`,
+    ...result.notices.map((notice) => `> ${markdownText(notice)}`),
+    ...section('Could not be read, and left alone', [errors]),
+    ...(isMigration ? migrationBlocks(result, limit) : checkBlocks(result, limit)),
+    ...section('Next', [list(nextSteps(result), Infinity, markdownText)]),
+  ];
+  return `${blocks.filter(Boolean).join('\n\n')}\n`;
+}
+
+function migrationBlocks(result: MigrationResult, limit: number): string[] {
+  const groups = keptGroups(result);
+  const reasons = groups.map(({ title, reason, members, next }) => [
+    `${title} (\`${reason}\`)`,
+    members.length,
+    markdownText(next),
+  ]);
+  const changedFiles = list(result.files, limit, ({ file }) => markdownCode(file));
+  return [
+    packageTable(result, result.members, ['Converted', 'Kept'], ({ status }) => status === 'converted', limit),
+    folded(`${result.written ? 'Changed files' : 'Files that would change'} (${result.files.length})`, changedFiles),
+    ...section('Kept members', [
+      table(['Reason', 'Members', 'What to do'], reasons),
+      ...groups.map(({ title, members }) => folded(`${title} (${members.length})`, list(members, limit, keptItem))),
+    ]),
+    ...section(
+      'Advice',
+      [...groupBy(result.advice, ({ kind }) => kind)].map(([kind, items]) =>
+        folded(`${ADVICE_TITLES[kind]} (${items.length})`, list(items, limit, adviceItem)),
+      ),
+    ),
+  ];
+}
+
+function keptItem(member: MemberVerdict): string {
+  const message = member.message ? `: ${markdownText(member.message)}` : '';
+  const cause = member.cause ? ` See ${place(member.cause)}.` : '';
+  return `${markdownCode(`${member.class}.${member.member}`)} at ${place(member)}${message}${cause}`;
+}
+
+function adviceItem(advice: Advice): string {
+  const groups = (advice.groups ?? []).map((group) => `\n  - ${markdownText(adviceGroupText(group))}`);
+  return `${markdownCode(advice.class)} at ${place(advice)}: ${markdownText(advice.message)}${groups.join('')}`;
+}
+
+function checkBlocks(result: CheckResult, limit: number): string[] {
+  const groups = ruleGroups(result);
+  const rules = groups.map(({ ruleId, findings, severity, description }) => [
+    markdownCode(ruleId),
+    findings.length,
+    severityName(severity),
+    markdownText(description),
+  ]);
+  return [
+    packageTable(result, findingsOf(result), ['Errors', 'Warnings'], ({ severity }) => severity === 2, limit),
+    ...section('Findings', [
+      table(['Rule', 'Findings', 'Severity', 'What it asks'], rules),
+      ...groups.map(({ ruleId, findings }) =>
+        folded(
+          `${ruleId} (${findings.length})`,
+          list(findings, limit, (finding) => `${place(finding)}: ${markdownText(finding.message)}`),
+        ),
+      ),
+    ]),
+  ];
+}
+
+/** Two counts for each package. A single package needs no table: the headline has its counts. */
+function packageTable<Item extends { file: string }>(
+  result: RunResult,
+  items: Item[],
+  columns: [string, string],
+  inFirstColumn: (item: Item) => boolean,
+  limit: number,
+): string {
+  const packageOf = packageFinder(result);
+  const packages = [...groupBy(items, ({ file }) => packageOf(file))].sort(([, a], [, b]) => b.length - a.length);
+  if (packages.length < 2) return '';
+  const rows = packages.slice(0, limit).map(([name, own]) => {
+    const first = own.filter(inFirstColumn).length;
+    return [markdownCode(name), first, own.length - first];
+  });
+  if (packages.length > limit) rows.push([`and ${packages.length - limit} more`, '', '']);
+  return table(['Package', ...columns], rows);
+}
+
+function table(headings: string[], rows: (string | number)[][]): string {
+  if (rows.length === 0) return '';
+  const alignments = rows[0].map((cell) => (typeof cell === 'number' ? '--:' : '---'));
+  // A pipe ends a cell even inside a code span, unless an odd number of backslashes stands before it.
+  const cell = (value: string | number): string => String(value).replace(/(?<!\\)((?:\\\\)*)\|/g, '$1\\|');
+  return [headings, alignments, ...rows].map((row) => `| ${row.map(cell).join(' | ')} |`).join('\n');
+}
+
+function list<Item>(items: Item[], limit: number, describe: (item: Item) => string): string {
+  const lines = items.slice(0, limit).map((item) => `- ${describe(item)}`);
+  if (items.length > limit) lines.push(`- and ${items.length - limit} more; \`--format html\` lists all.`);
+  return lines.join('\n');
+}
+
+/** `summary` is HTML, so it must hold no text from the user's code. */
+function folded(summary: string, body: string): string {
+  return body && `<details>\n<summary>${summary}</summary>\n\n${body}\n\n</details>`;
+}
+
+function section(title: string, blocks: string[]): string[] {
+  return blocks.some(Boolean) ? [`### ${title}`, ...blocks] : [];
+}
+
+function place(at: Parameters<typeof placeText>[0]): string {
+  return markdownCode(placeText(at));
+}
