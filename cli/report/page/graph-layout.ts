@@ -31,7 +31,14 @@ const SIMULATION_STEPS = 120;
 export const CHARACTER_WIDTH = 7.3;
 
 export function layOut(graph: Graph, view: View): Layout {
-  return view.classes.length <= MAX_BOXES ? layeredLayout(graph, view) : forceLayout(graph, view);
+  if (view.centre !== undefined) return layeredLayout(graph, view);
+  const layered = view.classes.length <= MAX_BOXES ? layeredLayout(graph, view) : undefined;
+  return layered?.classes.every(isWithinReadableArea) ? layered : forceLayout(graph, view);
+}
+
+/** Fitting a larger layout into the picture would shrink its names to less than two thirds. */
+function isWithinReadableArea({ x, y }: Point): boolean {
+  return x < 1400 && y < 820;
 }
 
 function labelOf(name: string): string {
@@ -44,12 +51,12 @@ function layeredLayout(graph: Graph, { classes, edges }: View): Layout {
     const label = labelOf(graph.classes[classIndex].name);
     return { classIndex, label, width: label.length * CHARACTER_WIDTH + 24, height: BOX_HEIGHT, x: 0, y: 0 };
   });
-  const routes = edges.map((edge) => ({ edge, points: [] }));
+  const routes = edges.filter(({ from, to }) => from !== to).map((edge) => ({ edge, points: [] }));
   // Dagre writes its positions into the objects that it is given.
   for (const box of boxes) layered.setNode(String(box.classIndex), box);
   for (const route of routes) layered.setEdge(String(route.edge.from), String(route.edge.to), route);
-  if (boxes.length > 0) layout(layered);
-  return { shape: 'boxes', classes: boxes, edges: routes };
+  layout(layered);
+  return { shape: 'boxes', classes: boxes, edges: [...routes, ...loops(boxes, edges)] };
 }
 
 function forceLayout(graph: Graph, { classes, edges }: View): Layout {
@@ -64,7 +71,7 @@ function forceLayout(graph: Graph, { classes, edges }: View): Layout {
   const links = edges.flatMap((edge) => {
     const source = dotOf.get(edge.from);
     const target = dotOf.get(edge.to);
-    return source && target ? [{ edge, source, target }] : [];
+    return source && target && source !== target ? [{ edge, source, target }] : [];
   });
   forceSimulation(dots)
     .alphaDecay(1 - 0.005 ** (1 / SIMULATION_STEPS))
@@ -80,7 +87,20 @@ function forceLayout(graph: Graph, { classes, edges }: View): Layout {
     .stop()
     .tick(SIMULATION_STEPS);
   const routes = links.map(({ edge, source, target }) => ({ edge, points: [source, rimOf(target, source)] }));
-  return { shape: 'dots', classes: dots, edges: routes };
+  return { shape: 'dots', classes: dots, edges: [...routes, ...loops(dots, edges)] };
+}
+
+/** Neither library can route an edge from a class to itself. */
+function loops(classes: PlacedClass[], edges: GraphEdge[]): Layout['edges'] {
+  return edges
+    .filter(({ from, to }) => from === to)
+    .flatMap((edge) => {
+      const placed = classes.find(({ classIndex }) => classIndex === edge.from);
+      if (!placed) return [];
+      const { x, y, width, height } = placed;
+      const at = (right: number, up: number): Point => ({ x: x + width / 2 + right, y: y - height / 4 - up });
+      return [{ edge, points: [at(0, 0), at(22, 0), at(22, 24), at(-10, 24), at(-10, height / 4)] }];
+    });
 }
 
 /** Where a line from `origin` meets the dot, so that the dot does not cover the arrowhead. */

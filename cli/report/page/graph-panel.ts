@@ -1,7 +1,7 @@
 import type { Graph, GraphEdge } from '../page-types';
 import { button, type Child, count, html, number } from './dom';
 import { markClasses, markWords } from './graph-shapes';
-import { edgesAround, prominence } from './graph-views';
+import { byProminence, edgesAround } from './graph-views';
 
 export interface PanelActions {
   choose: (classIndex: number) => void;
@@ -12,8 +12,7 @@ const MAX_LISTED = 50;
 
 /** The classes of a view or a search, those that need attention first. */
 export function classListPanel(graph: Graph, classes: number[], actions: PanelActions): Child[] {
-  const ranked = classes.toSorted((a, b) => prominence(graph.classes[b]) - prominence(graph.classes[a]));
-  const items = ranked
+  const items = byProminence(graph, classes)
     .slice(0, MAX_LISTED)
     .map((index) => classItem(graph, index, markWords(graph.classes[index]).join(', '), actions));
   return [

@@ -13,6 +13,8 @@ interface GraphSection {
   showClass: (classIndex: number) => void;
 }
 
+const FEW_CLASSES = 10;
+
 export function graphSection(graph: Graph, showRows: (file: string) => void): GraphSection {
   const scopes = SCOPES.filter(({ holds }) => graph.classes.some(holds));
   if (scopes.length === 0) return emptySection();
@@ -25,7 +27,7 @@ export function graphSection(graph: Graph, showRows: (file: string) => void): Gr
     layouts.set(scope, layout);
     currentScope = scope;
     canvas.draw(layout, undefined);
-    settle('Click a class to see its neighbours. Drag to move; Ctrl and the wheel zoom.', scope);
+    settle(`${view.note} Click a class to see its neighbours. Drag to move; Ctrl and the wheel zoom.`, scope);
     setChildren(panel, classListPanel(graph, view.classes, actions));
   };
   const choose = (classIndex: number): void => {
@@ -56,7 +58,12 @@ export function graphSection(graph: Graph, showRows: (file: string) => void): Gr
     'section',
     { id: 'graph' },
     html('div', { class: 'toolbar' }, html('h2', {}, 'Dependency graph'), ...scopeButtons),
-    html('div', { class: 'card graph' }, picture, html('aside', {}, search, panel)),
+    html(
+      'div',
+      { class: graph.classes.length > FEW_CLASSES ? 'card graph' : 'card graph short' },
+      picture,
+      html('aside', {}, search, panel),
+    ),
     html('div', { class: 'legend' }, ...legend(graph), caption),
   );
   element.addEventListener('keydown', (event) => {
@@ -108,7 +115,7 @@ function zoomButtons(canvas: GraphCanvas): HTMLElement {
   );
 }
 
-function legend({ classes, maxDependencies }: Graph): HTMLElement[] {
+function legend({ classes, edges, maxDependencies }: Graph): HTMLElement[] {
   const marks = [
     ['in-cycle', 'In a cycle'],
     ['oversized', `More than ${maxDependencies} dependencies`],
@@ -116,6 +123,6 @@ function legend({ classes, maxDependencies }: Graph): HTMLElement[] {
   if (classes.some(({ keptMembers }) => keptMembers.length > 0)) marks.push(['has-kept', 'Has kept members']);
   return [
     ...marks.map(([mark, meaning]) => html('span', {}, html('span', { class: `swatch node ${mark}` }), meaning)),
-    html('span', {}, '→ Depends on'),
+    html('span', {}, '→ Depends on', edges.some(({ kept }) => kept) && ' (dashed: through a kept member)'),
   ];
 }

@@ -52,6 +52,7 @@ export function markWords({ inCycle, oversized, dependencies, keptMembers }: Gra
 /** Each mark has a means of its own (outline, corners, fill), so that they combine and need no colour vision. */
 export function classShape(graphClass: GraphClass, placed: PlacedClass, shape: Layout['shape']): SVGElement {
   const { x, y, width, height, label, classIndex } = placed;
+  const radius = shape === 'boxes' ? 9 : height / 2;
   const description = [graphClass.name, ...markWords(graphClass)].join(', ');
   return svg(
     'g',
@@ -65,7 +66,7 @@ export function classShape(graphClass: GraphClass, placed: PlacedClass, shape: L
       ...(shape === 'boxes' && { tabindex: 0 }),
     },
     svg('title', {}, description),
-    svg('rect', { x: -width / 2, y: -height / 2, width, height, rx: graphClass.oversized ? 0 : height / 2 }),
+    svg('rect', { x: -width / 2, y: -height / 2, width, height, rx: graphClass.oversized ? 0 : radius }),
     shape === 'boxes' && svg('text', {}, label),
   );
 }

@@ -25,12 +25,16 @@ export const SCOPES: Scope[] = [
 
 /** More than this on one side would shrink the names until nobody can read them. The side panel lists them all. */
 const MAX_NEIGHBOURS = 14;
+/** Laying out more would freeze the page for many seconds. */
+const MAX_CLASSES = 1500;
 
 export function scopeView(graph: Graph, { holds, holdsEdge = () => true }: Scope): View {
-  const classes = [...graph.classes.keys()].filter((index) => holds(graph.classes[index]));
+  const all = [...graph.classes.keys()].filter((index) => holds(graph.classes[index]));
+  const classes = all.length > MAX_CLASSES ? byProminence(graph, all).slice(0, MAX_CLASSES) : all;
   const inside = new Set(classes);
   const edges = graph.edges.filter((edge) => inside.has(edge.from) && inside.has(edge.to) && holdsEdge(edge));
-  return { classes, edges, note: '' };
+  const left = all.length - classes.length;
+  return { classes, edges, note: left > 0 ? `${left} classes are not drawn; the search finds them.` : '' };
 }
 
 export function neighbourView(graph: Graph, centre: number): View {
@@ -56,6 +60,10 @@ export function edgesAround(graph: Graph, index: number): { dependencies: GraphE
     dependencies: edges.filter(({ from }) => from === index),
     dependents: edges.filter(({ to }) => to === index),
   };
+}
+
+export function byProminence(graph: Graph, classes: number[]): number[] {
+  return classes.toSorted((a, b) => prominence(graph.classes[b]) - prominence(graph.classes[a]));
 }
 
 /** How much a class deserves a label, and a place high in a list. */

@@ -10,8 +10,8 @@ export function summarySection(data: PageData, showOnly: ShowOnly): HTMLElement 
     button(
       { class: `tile ${status}` },
       () => showOnly({ status }),
+      `${STATUS_NAMES[status]} `,
       html('b', {}, number(countWith(data.rows, status))),
-      ` ${STATUS_NAMES[status]}`,
     ),
   );
   return html(
