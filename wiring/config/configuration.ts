@@ -1,0 +1,60 @@
+import path from 'node:path';
+import { cached } from '../collections';
+import { ConfigFiles, toPosix } from './config-files';
+import { globMatcher } from './globs';
+import { Packages } from './packages';
+import { SETTINGS_KEY, type Settings, readSettings } from './settings';
+import { Tsconfigs } from './tsconfig';
+
+const TEST_FILE = /(^|\/)(__tests__|__mocks__|tests?|e2e)\/|[.-](spec|test|e2e)\.[cm]?tsx?$/;
+
+/** Everything that a project's configuration files say. Built anew when one of them changes. */
+export class Configuration {
+  readonly files: ConfigFiles;
+  readonly packages: Packages;
+  readonly tsconfigs: Tsconfigs;
+  /** The root's settings. */
+  readonly settings: Settings;
+
+  constructor(
+    private readonly root: string,
+    manifests: readonly string[],
+    private readonly overrides: unknown,
+    onRead: (file: string) => void,
+  ) {
+    this.files = new ConfigFiles(onRead);
+    this.packages = new Packages(this.files, manifests);
+    this.tsconfigs = new Tsconfigs(this.files, (name) => this.packages.named(name)?.folder);
+    this.settings = this.settingsIn(root);
+    for (const { folder } of this.packages.all) this.settingsIn(folder);
+  }
+
+  /** The root's settings, with those of the file's own package laid over them. */
+  settingsFor(file: string): Settings {
+    const folder = this.packages.holding(path.dirname(file))?.folder;
+    return folder?.startsWith(this.root) && !file.includes('node_modules', this.root.length)
+      ? this.settingsIn(folder)
+      : this.settings;
+  }
+
+  readonly isTestFile = cached((file: string): boolean => {
+    const { testFiles } = this.settingsFor(file);
+    const own = this.packages.holding(path.dirname(file))?.folder;
+    // A package may itself lie in a folder called `test`.
+    const inPackage = toPosix(path.relative(own?.startsWith(this.root) ? own : this.root, file));
+    if (!testFiles) return TEST_FILE.test(inPackage);
+    return [inPackage, toPosix(path.relative(this.root, file))].some(this.matcher(testFiles));
+  });
+
+  private readonly matcher = cached(globMatcher);
+
+  private readonly settingsIn = cached((folder: string): Settings => {
+    const file = path.join(folder, 'package.json');
+    const own = readSettings(
+      this.files.json(file)?.[SETTINGS_KEY],
+      file,
+      folder === this.root ? undefined : this.settings,
+    );
+    return this.overrides === undefined ? own : readSettings(this.overrides, 'ESLint settings', own);
+  });
+}

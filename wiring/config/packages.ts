@@ -1,0 +1,129 @@
+import path from 'node:path';
+import { cached } from '../collections';
+import { type ConfigFiles, upFrom } from './config-files';
+import { ConfigError } from './errors';
+import { type JsonObject, isObject } from './json';
+
+export interface Package {
+  name: string;
+  folder: string;
+  manifest: JsonObject;
+  /** Whether code outside the project may import it. */
+  isPublished: boolean;
+}
+
+export interface Version {
+  major: number;
+  minor: number;
+}
+
+const DEPENDENCY_KEYS = ['dependencies', 'devDependencies', 'peerDependencies', 'optionalDependencies'];
+const LOCK_FILES = ['pnpm-workspace.yaml', 'package-lock.json', 'pnpm-lock.yaml', 'yarn.lock'];
+
+/** `@scope/name` of `@scope/name/deep/file`. */
+export function packageNameOf(specifier: string): string {
+  const end = specifier.indexOf('/', specifier.startsWith('@') ? specifier.indexOf('/') + 1 : 0);
+  return end < 0 ? specifier : specifier.slice(0, end);
+}
+
+function parseVersion(text: unknown): Version | undefined {
+  const match = typeof text === 'string' ? /^(?:npm:.+@)?[\s^~>=v]*(\d+)(?:\.(\d+))?/.exec(text) : null;
+  if (!match) return undefined;
+  // A caret range admits later minor versions, and a fresh install takes the last.
+  return { major: Number(match[1]), minor: match[2] && !match[0].includes('^') ? Number(match[2]) : Infinity };
+}
+
+/** The project's `package.json` files. */
+export class Packages {
+  readonly all: Package[];
+  private readonly byName: Map<string, Package>;
+
+  constructor(
+    private readonly files: ConfigFiles,
+    manifests: readonly string[],
+  ) {
+    this.all = manifests.flatMap((file) => this.at(path.dirname(file)) ?? []);
+    // Where two share a name, the shallower one is the real package and the other a fixture.
+    this.byName = new Map(
+      this.all.toSorted((a, b) => b.folder.length - a.folder.length).map((each) => [each.name, each]),
+    );
+  }
+
+  named(name: string): Package | undefined {
+    return this.byName.get(name);
+  }
+
+  /** The nearest package at or above a folder, installed ones too. */
+  readonly holding = cached((folder: string): Package | undefined => {
+    const own = this.at(folder);
+    if (own?.manifest.name !== undefined || folder === path.dirname(folder)) return own;
+    const above = this.holding(path.dirname(folder));
+    // A manifest with no name inside an installed package only sets the module type.
+    return own && !folder.includes('node_modules') ? own : above;
+  });
+
+  /** The range under which a package at or above this folder depends on `name`. */
+  declaredRange(folder: string, name: string): string | undefined {
+    for (const above of upFrom(folder)) {
+      const range = rangeIn(this.at(above), name);
+      if (range) return range;
+    }
+    return undefined;
+  }
+
+  installedFolder(folder: string, name: string): string | undefined {
+    for (const above of upFrom(folder)) {
+      const candidate = path.join(above, 'node_modules', name);
+      if (this.at(candidate)) return candidate;
+    }
+    return undefined;
+  }
+
+  /** The installed version, or else the one that a manifest or lock file asks for. */
+  versionOf(folder: string, name: string): Version | undefined {
+    const installed = this.installedFolder(folder, name);
+    return (
+      parseVersion(installed && this.at(installed)?.manifest.version) ??
+      parseVersion(this.declaredRange(folder, name)) ??
+      this.lockedVersion(folder, name) ??
+      this.all.map((each) => parseVersion(rangeIn(each, name))).find(Boolean)
+    );
+  }
+
+  private lockedVersion(folder: string, name: string): Version | undefined {
+    const escaped = name.replaceAll('.', '\\.');
+    const entry = new RegExp(
+      `(?:^|[\\s'"]|node_modules/)${escaped}(?:": \\{\\s*"version": "|@[^\\n]*:\\s+version:? "?|['"]?: ['"]?|@)([\\^~]?\\d+\\.\\d+)`,
+      'm',
+    );
+    for (const above of upFrom(folder)) {
+      for (const lock of LOCK_FILES) {
+        const version = parseVersion(entry.exec(this.files.text(path.join(above, lock)) ?? '')?.[1]);
+        if (version) return version;
+      }
+    }
+    return undefined;
+  }
+
+  private readonly at = cached((folder: string): Package | undefined => {
+    try {
+      const manifest = this.files.json(path.join(folder, 'package.json'));
+      if (!manifest) return undefined;
+      const name = typeof manifest.name === 'string' ? manifest.name : path.basename(folder);
+      const hasEntry = ['main', 'exports', 'types', 'typings', 'module'].some((key) => key in manifest);
+      return { name, folder, manifest, isPublished: hasEntry && !manifest.private && manifest.name !== undefined };
+    } catch (error) {
+      // Templates and fixtures hold manifests that are not JSON. The root's is checked with the settings.
+      if (error instanceof ConfigError) return undefined;
+      throw error;
+    }
+  });
+}
+
+function rangeIn(owner: Package | undefined, name: string): string | undefined {
+  for (const key of DEPENDENCY_KEYS) {
+    const ranges = owner?.manifest[key];
+    if (isObject(ranges) && typeof ranges[name] === 'string') return ranges[name];
+  }
+  return undefined;
+}

@@ -1,0 +1,83 @@
+import { FAMILIES } from '../containers';
+import { nearMiss } from '../spelling';
+import { ConfigError } from './errors';
+import { type JsonObject, isObject } from './json';
+
+export const SETTINGS_KEY = 'di-migrate';
+
+export interface HouseDecorator {
+  name: string;
+  /** The module that it is imported from, as written. */
+  from?: string;
+  /** A container's id. Needed only where the package uses several. */
+  container?: string;
+  /** Whether it also works on a constructor parameter. */
+  parameters?: boolean;
+}
+
+export interface Settings {
+  /** Where the settings come from, for messages. */
+  source: string;
+  injectDecorators: HouseDecorator[];
+  classDecorators: HouseDecorator[];
+  /** Other module names for a container's package. */
+  modules: Record<string, string>;
+  /** Globs, from the project's root. They replace the default. */
+  testFiles: string[] | undefined;
+  /** Severities and options for `di-migrate check`, which validates them. */
+  rules: JsonObject;
+}
+
+const KEYS = ['injectDecorators', 'classDecorators', 'modules', 'testFiles', 'rules'];
+const DECORATOR_KEYS = { name: 'string', from: 'string', container: 'string', parameters: 'boolean' };
+
+/** Validates one layer of settings, and lays it over `base` key by key. */
+export function readSettings(value: unknown, source: string, base?: Settings): Settings {
+  const fail = (key: string, problem: string): never => {
+    throw new ConfigError(source, `"${SETTINGS_KEY}${key}" ${problem}`);
+  };
+  const oneOf = (key: string, word: string, known: string[], what: string): void => {
+    if (known.includes(word)) return;
+    const near = nearMiss(word, known);
+    fail(
+      key,
+      `has an unknown ${what} "${word}". ${near ? `Did you mean "${near}"?` : `Use one of: ${known.join(', ')}.`}`,
+    );
+  };
+  const object = (key: string, item: unknown): JsonObject => (isObject(item) ? item : fail(key, 'must be an object'));
+  const array = (key: string, item: unknown): unknown[] => (Array.isArray(item) ? item : fail(key, 'must be an array'));
+  const string = (key: string, item: unknown): string =>
+    typeof item === 'string' && item ? item : fail(key, 'must be a non-empty string');
+  const decorator = (key: string, item: unknown): HouseDecorator => {
+    if (typeof item === 'string') return { name: string(key, item) };
+    if (!isObject(item)) return fail(key, 'must be a name, or an object with a "name"');
+    for (const [name, field] of Object.entries(item)) {
+      oneOf(key, name, Object.keys(DECORATOR_KEYS), 'key');
+      const type = DECORATOR_KEYS[name as keyof typeof DECORATOR_KEYS];
+      if (typeof field !== type) fail(`${key}.${name}`, `must be a ${type}`);
+    }
+    const ids = FAMILIES.map((family) => family.id);
+    if (item.container !== undefined) oneOf(`${key}.container`, item.container as string, ids, 'container');
+    return { ...item, name: string(`${key}.name`, item.name) };
+  };
+
+  const given = object('', value ?? {});
+  for (const key of Object.keys(given)) oneOf('', key, KEYS, 'key');
+  const list = <T>(name: string, read: (key: string, item: unknown) => T): T[] | undefined =>
+    given[name] === undefined
+      ? undefined
+      : array(`.${name}`, given[name]).map((item, index) => read(`.${name}[${index}]`, item));
+  const packages = FAMILIES.flatMap((family) => family.packages);
+  const modules = given.modules === undefined ? undefined : object('.modules', given.modules);
+  for (const [name, target] of Object.entries(modules ?? {})) {
+    oneOf(`.modules.${name}`, string(`.modules.${name}`, target), packages, 'container package');
+  }
+  return {
+    source: given.rules === undefined && base ? base.source : source,
+    injectDecorators: list('injectDecorators', decorator) ?? base?.injectDecorators ?? [],
+    classDecorators: list('classDecorators', decorator) ?? base?.classDecorators ?? [],
+    modules: (modules as Record<string, string> | undefined) ?? base?.modules ?? {},
+    testFiles: list('testFiles', string) ?? base?.testFiles,
+    rules: given.rules === undefined ? (base?.rules ?? {}) : object('.rules', given.rules),
+  };
+}

@@ -1,0 +1,171 @@
+// What happens to an object's members while it is being built.
+import type { WiredClass } from './classes';
+import { append } from './collections';
+import type { Model } from './model';
+import type { FunctionFacts, MemberFacts, Use } from './syntax/facts';
+
+/** One use of `this` that runs, or may run, before the constructors return. */
+export interface Step {
+  use: Use;
+  /** The member whose code holds the use. */
+  member: MemberFacts;
+  /** The class whose constructor or initializer set it off. */
+  phase: WiredClass;
+  /** False where it hangs on a callback, or on code that was handed `this`. */
+  certain: boolean;
+}
+
+export interface Trace {
+  /** By member name; `*` for uses of any member. */
+  reads: Map<string, Step[]>;
+  writes: Map<string, Step[]>;
+  /** Calls and writes whose effect may be seen outside the object. */
+  effects: Step[];
+}
+
+/** Globals that look at, or fill in, every member of an object. */
+const REFLECTS =
+  /^(JSON\.stringify|console\.\w+|structuredClone|(Object|Reflect)\.(keys|values|entries|ownKeys|getOwnProperty\w+))$/;
+const FILLS = /^Object\.(assign|freeze|seal|preventExtensions|defineProperties)$/;
+
+export class Construction {
+  /** The construction of an instance of exactly this class, with its overrides in force. */
+  readonly traceOf: (wired: WiredClass) => Trace;
+
+  constructor(private readonly model: Model) {
+    this.traceOf = model.project.memo.perObject((wired: WiredClass) => {
+      const tracer = new Tracer(model, wired);
+      for (const phase of tracer.chain.toReversed()) {
+        for (const member of phase.facts.members) {
+          const runs = member.kind === 'constructor' || (!member.isStatic && member.initializer && !member.fn);
+          if (runs) tracer.run(member, phase, true);
+        }
+      }
+      return tracer.trace;
+    });
+  }
+
+  /** What one method or setter does when it is called on an instance of `wired`. */
+  traceCall(wired: WiredClass, member: MemberFacts): Trace {
+    const tracer = new Tracer(this.model, wired);
+    tracer.run(member, wired, true);
+    return tracer.trace;
+  }
+}
+
+class Tracer {
+  readonly trace: Trace = { reads: new Map(), writes: new Map(), effects: [] };
+  /** The class, then its ancestors. */
+  readonly chain: WiredClass[];
+  private readonly visited = new Map<MemberFacts, Set<string>>();
+
+  constructor(
+    private readonly model: Model,
+    wired: WiredClass,
+  ) {
+    this.chain = [wired, ...model.hierarchy.ancestors(wired)];
+  }
+
+  run(first: MemberFacts, phase: WiredClass, firstIsCertain: boolean): void {
+    const pending: [MemberFacts, boolean][] = [[first, firstIsCertain]];
+    for (const [member, isCertain] of pending) {
+      if (member.uses.length === 0 || !this.visit(member, `${phase.id} ${isCertain}`)) continue;
+      for (const use of member.uses) {
+        if (use.timing === 'later') continue;
+        const step: Step = { use, member, phase, certain: isCertain && use.timing === 'now' };
+        pending.push(...this.record(step));
+      }
+    }
+  }
+
+  private visit(member: MemberFacts, context: string): boolean {
+    const contexts = this.visited.get(member) ?? new Set();
+    this.visited.set(member, contexts);
+    return contexts.size < contexts.add(context).size;
+  }
+
+  /** Returns the code that the step sets off. */
+  private record(step: Step): [MemberFacts, boolean][] {
+    const { use, member, certain } = step;
+    if (use.kind === 'escape') return this.escape(step).map((code) => [code, false]);
+    if (use.kind === 'effect') {
+      if (use.name === '' || this.isDependency(use.name)) this.trace.effects.push(step);
+      return [];
+    }
+    append(use.kind === 'write' ? this.trace.writes : this.trace.reads, use.name, step);
+    const from = use.viaSuper ? this.chain.findIndex(({ facts }) => facts === member.owner) + 1 : 0;
+    // A method that is read and not called is being handed to someone who may call it.
+    return this.code(use.name, from, use.kind === 'write').map((code) => [
+      code,
+      certain && (use.kind === 'call' || code.kind === 'getter' || code.kind === 'setter'),
+    ]);
+  }
+
+  private code(name: string, from: number, isWrite: boolean): MemberFacts[] {
+    for (const { facts } of this.chain.slice(from)) {
+      const named = facts.members.filter((member) => member.name === name && !member.isStatic && !member.isAbstract);
+      if (named.length > 0) return named.filter((member) => member.fn && (member.kind === 'setter') === isWrite);
+    }
+    return [];
+  }
+
+  private isDependency(name: string): boolean {
+    return this.chain.some(({ parameters }) => parameters?.some((point) => point.name === name));
+  }
+
+  /** `this` is handed to other code, which can reach its public members. */
+  private escape(step: Step): MemberFacts[] {
+    const { call } = step.use;
+    const callee = call && this.model.symbols.of(call.callee);
+    if (callee?.kind === 'external' && !callee.module) {
+      const isTarget = call?.args[0]?.kind === 'this';
+      if (REFLECTS.test(callee.path) || (callee.path === 'Object.assign' && !isTarget))
+        append(this.trace.reads, '*', { ...step, certain: false });
+      else if (FILLS.test(callee.path))
+        for (const name of this.filledNames(step)) append(this.trace.writes, name, step);
+      return [];
+    }
+    const accessed =
+      call && this.receiver(step)?.parameters[call.args.findIndex((arg) => arg.kind === 'this')]?.binding;
+    const names = accessed ? (accessed.accessed ?? []) : ['*'];
+    for (const name of names) if (name !== '*') append(this.trace.reads, name, { ...step, certain: false });
+    if (!names.includes('*')) return names.flatMap((name) => this.code(name, 0, false));
+    return this.chain.flatMap(({ facts }) =>
+      facts.members.filter(
+        (member) =>
+          member.fn &&
+          !member.isStatic &&
+          member.kind !== 'constructor' &&
+          (member.accessibility ?? 'public') === 'public',
+      ),
+    );
+  }
+
+  private filledNames({ use: { call } }: Step): string[] {
+    if (call?.name !== 'assign') return ['*'];
+    return call.args.slice(1).flatMap((source) => {
+      if (source.kind === 'object')
+        return source.entries.map(({ key }) => (key?.kind === 'literal' ? String(key.value) : '*'));
+      const instance = this.model.types.instanceOf(source);
+      return instance?.kind === 'shape' && instance.type.kind === 'object'
+        ? instance.type.members.map(({ name }) => name || '*')
+        : ['*'];
+    });
+  }
+
+  private receiver({ use: { call } }: Step): FunctionFacts | undefined {
+    const { values, types } = this.model;
+    const callee = values.value(call!.callee);
+    const method =
+      call!.callee.kind === 'member' ? types.memberOf(types.instanceOf(call!.callee.object), call!.name) : undefined;
+    const fn =
+      callee.kind === 'function'
+        ? callee.fn
+        : callee.kind === 'class'
+          ? callee.facts.ctor?.fn
+          : method && 'fn' in method
+            ? method.fn
+            : undefined;
+    return fn?.hasBody ? fn : undefined;
+  }
+}

@@ -1,0 +1,61 @@
+// Pieces that several container descriptions share.
+import { tokenOf } from '../link/tokens';
+import { type Value, enumNameOf } from '../link/values';
+import type { ClassDecorator, DecoratorUse, Marking, PointDecorator, Request } from './description';
+
+export const managed: ClassDecorator = () => ({ managed: true });
+export const opaque: PointDecorator = () => ({ by: 'opaque' });
+export const memberOnly: PointDecorator = () => ({ by: 'opaque', memberOnly: true });
+export const optional: PointDecorator = () => ({ optional: true });
+
+export function sameFor<T>(names: string, entry: T): Record<string, T> {
+  return Object.fromEntries(names.split(' ').map((name) => [name, entry]));
+}
+
+export function isAbsent(value: Value | undefined): boolean {
+  return value === undefined || (value.kind === 'literal' && value.value === undefined);
+}
+
+/** What `wrapper(() => Token)` or `new Wrapper(() => Token)` stands for, where `value` is one. */
+export function unwrapLazy(
+  { values }: Pick<DecoratorUse, 'values'>,
+  value: Value | undefined,
+  wrapper: RegExp,
+): Value | undefined {
+  if (value?.kind !== 'result' || value.callee.kind !== 'external' || !wrapper.test(value.callee.path))
+    return undefined;
+  const [thunk] = values.args(value);
+  return thunk && values.apply(thunk);
+}
+
+/** The request of a decorator whose first argument is its token, perhaps inside a lazy wrapper. */
+export function firstArgument(use: DecoratorUse, lazyWrapper?: RegExp): Partial<Request> {
+  const lazy = lazyWrapper && unwrapLazy(use, use.args[0], lazyWrapper);
+  return { by: 'token', token: tokenOf(use.values, lazy ?? use.args[0]), ...(lazy && { forward: true }) };
+}
+
+/** A boolean option: undefined where it is computed. */
+export function flag(
+  { values }: Pick<DecoratorUse, 'values'>,
+  options: Value | undefined,
+  name: string,
+  absent = false,
+): boolean | undefined {
+  const value = values.member(options, name);
+  if (isAbsent(value)) return absent;
+  return value.kind === 'literal' ? Boolean(value.value) : undefined;
+}
+
+/** `{ optional: true }`, where a computed value counts as optional. */
+export function optionalBy(use: DecoratorUse, options: Value | undefined, name = 'optional'): Partial<Request> {
+  return flag(use, options, name) === false ? {} : { optional: true };
+}
+
+/** Reads `Scope.REQUEST`, `'Singleton'` and their kin. */
+export function scopeOf(value: Value | undefined): Marking['scope'] {
+  if (isAbsent(value)) return undefined;
+  const name = enumNameOf(value)?.toLowerCase();
+  if (name === 'singleton' || name === 'default') return 'singleton';
+  if (name === 'request' || name === 'resolutionscoped') return 'request';
+  return name === 'transient' || name === 'prototype' || name === 'instance' ? 'transient' : 'unknown';
+}

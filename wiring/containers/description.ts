@@ -1,0 +1,143 @@
+// The questions that rules and codemods may ask about a container. Each container answers them in one file.
+import type { Version } from '../config/packages';
+import type { Evaluator } from '../link/evaluator';
+import type { Token } from '../link/tokens';
+import type { RuntimeType } from '../link/types';
+import type { Value } from '../link/values';
+import type { ClassFacts } from '../syntax/facts';
+import type { Argument, ClassShape } from './shapes';
+
+export interface ContainerFamily {
+  id: string;
+  /** With the versions that are described. */
+  label: string;
+  /** The first one that a package depends on gives the version. */
+  packages: string[];
+  /** Companion packages whose decorators are described too. They are not opened. */
+  companions?: RegExp;
+  /** Where no version can be found. */
+  assumed: Version;
+  describe(version: Version): Container;
+}
+
+/** Where an injection can be written. `function` is a field initialized with `inject()`. */
+export type Form =
+  'parameter' | 'field' | 'setter' | 'accessor' | 'method' | 'static' | 'method-parameter' | 'function';
+
+export type Scope = 'singleton' | 'request' | 'transient';
+
+/** What an injection point asks for. */
+export interface Request {
+  /**
+   * `token`: one is written. `type`: the declared type is the token. `name`: the member's name is. `opaque`: the
+   * container computes the value, or a decorator that we cannot read does. `none`: nothing is asked for.
+   */
+  by: 'token' | 'type' | 'name' | 'opaque' | 'none';
+  /** Undefined where it is computed, or erased. */
+  token: Token | undefined;
+  many?: boolean;
+  optional?: boolean;
+  /** A getter or proxy arrives, and the dependency is resolved on use. It breaks a cycle. */
+  deferred?: boolean;
+  /** The token is wrapped in a function that the container calls while resolving. It hides a cycle. */
+  forward?: boolean;
+  /** The container passes nothing; a subclass or caller does. */
+  unmanaged?: boolean;
+  /** Inversify's `@named`, and tags by their key. */
+  name?: Value;
+  tags?: [key: Value, value: Value][];
+  /** The injection works on a member but has no equivalent on a parameter. */
+  memberOnly?: boolean;
+  /** How it names its token cannot be told from the source, so it cannot be restated on a parameter. */
+  unclear?: boolean;
+}
+
+/** What a class's decorators say. */
+export interface Marking {
+  /** The container may build it. */
+  managed?: boolean;
+  /** Only where it is stated, or follows from the decorator. */
+  scope?: Scope | 'unknown';
+  /** A factory builds it, so nothing is passed to its constructor. */
+  factory?: boolean;
+  /** Which ancestors' injections it asks for, where that is not automatic. */
+  inherits?: { levels: 'base' | 'all'; parameters: boolean | undefined; members: boolean | undefined };
+}
+
+export interface DecoratorUse {
+  args: Value[];
+  values: Evaluator;
+}
+
+export interface PointUse extends DecoratorUse {
+  form: Form;
+  name: string;
+  /** What the compiler records for the declared type. Undefined where it records nothing. */
+  runtimeType(): RuntimeType | undefined;
+  /** Undefined where the class's decorators cannot be read. */
+  isManaged(facts: ClassFacts): boolean | undefined;
+}
+
+export type PointDecorator = (use: PointUse) => Partial<Request>;
+export type ClassDecorator = (use: DecoratorUse) => Marking;
+
+/** Names are dotted paths within any of the container's packages. */
+export interface Container {
+  id: string;
+  label: string;
+
+  classDecorators: Record<string, ClassDecorator>;
+  pointDecorators: Record<string, PointDecorator>;
+  /** For a name that the tables lack, such as a companion package's `InjectX`. */
+  otherPointDecorator?(module: string, path: string): PointDecorator | undefined;
+  /** A function that merges decorators into one, and whether the result works on a parameter. */
+  composer?: { name: string; onParameters: boolean };
+  /** Functions that inject when they initialize a field. */
+  injectFunctions?: Record<string, PointDecorator>;
+  /** What an injection does in each place. `breaks`: it throws, fails to compile or replaces the member. */
+  forms: Record<Exclude<Form, 'function'>, 'works' | 'inert' | 'breaks'>;
+
+  /** What the container passes to a class's constructor. Undefined where it refuses to build the class. */
+  argumentsFor(shape: ClassShape): Argument[] | undefined;
+  /** Whether the ancestor `depth` levels up has its members injected into this class. Undefined: cannot be told. */
+  inheritsMembers(shape: ClassShape, depth: number): boolean | undefined;
+  /** Whose token counts where a subclass injects a member again. */
+  redeclaredWinner: 'subclass' | 'base';
+  /**
+   * `before-owner` and `after-owner`: members are assigned after construction, and their dependencies are built before
+   * or after it. `on-read`: members are lazy getters, which also work in a constructor and after a plain `new`.
+   */
+  memberTiming: 'before-owner' | 'after-owner' | 'on-read';
+  /** Whether objects can hold each other through members. */
+  memberCycles: boolean;
+  /** Provided values for which a member and a parameter end up different. */
+  absence: { nullSkipsMember?: boolean; undefinedOverwritesDefault?: boolean; missingOverwritesDefault?: boolean };
+  /** A parameter receives a factory provider's function, where a member receives its result. */
+  parametersSkipFactories?: boolean;
+  /** A singleton's shorter-lived dependency is refused on a member, and accepted on a parameter. */
+  parametersSkipScopeCheck?: boolean;
+
+  /** How to reach the container from code, and take something out of it. */
+  lookups: {
+    /** Classes and interfaces whose instances are containers. */
+    types: string[];
+    /** Exported objects that are containers, and functions that return one. */
+    objects?: string[];
+    /** Methods and properties of a container, or of one of `types`, that give another container. */
+    leadsTo?: string[];
+    methods: RegExp;
+    /** Methods whose later arguments go to the constructor. */
+    passesArguments?: RegExp;
+  };
+
+  spelling: {
+    /** Where `inject` is exported. */
+    module: string;
+    /** The decorator that names a token. */
+    inject: string;
+    /** Its argument for a class, given the class's name. */
+    classArgument(name: string): string;
+    /** The usual class decorator, without `@` and `()`. */
+    marker: string;
+  };
+}

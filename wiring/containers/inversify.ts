@@ -1,0 +1,144 @@
+import { UNKNOWN } from '../link/values';
+import { firstArgument, flag, optional, scopeOf } from './common';
+import type { ClassDecorator, Container, ContainerFamily, PointDecorator } from './description';
+import {
+  type Argument,
+  type ClassShape,
+  byType,
+  fillGaps,
+  hasGaps,
+  inheritedTypes,
+  lineage,
+  nearest,
+  overlay,
+  recordsTypes,
+} from './shapes';
+
+const LAZY = /^LazyServiceIdentif(i?)er$/;
+
+const inheritFrom =
+  (levels: 'base' | 'all'): ClassDecorator =>
+  (use) => ({
+    inherits: {
+      levels,
+      parameters: flag(use, use.args[0], 'extendConstructorArguments', true),
+      members: flag(use, use.args[0], 'extendProperties', true),
+    },
+  });
+
+const pointDecorators: Record<string, PointDecorator> = {
+  inject: (use) => firstArgument(use, LAZY),
+  multiInject: (use) => ({ ...firstArgument(use, LAZY), many: true }),
+  named: ({ args: [name = UNKNOWN] }) => ({ name }),
+  tagged: ({ args: [key = UNKNOWN, value = UNKNOWN] }) => ({ tags: [[key, value]] }),
+  optional,
+  unmanaged: () => ({ by: 'none', unmanaged: true }),
+  targetName: () => ({}),
+};
+
+/** Version 6 reads the nearest class's tokens as a whole, and leaves no gap for an `@unmanaged` parameter. */
+function managedArguments6(shape: ClassShape): Argument[] | undefined {
+  const tagged = nearest(shape, (each) => each.parameters?.some((parameter) => parameter.annotated));
+  const args = overlay(inheritedTypes(shape).map(byType), tagged?.parameters);
+  return hasGaps(args) ? undefined : args.filter((argument) => argument !== 'nothing');
+}
+
+function dependencyCount6(shape: ClassShape): number {
+  return (managedArguments6(shape)?.length ?? 0) + new Set(lineage(shape).flatMap((each) => each.members)).size;
+}
+
+function argumentsFor6(shape: ClassShape): Argument[] | undefined {
+  const base = nearest(shape.parent, (each) => dependencyCount6(each) > 0);
+  return base && dependencyCount6(shape) < dependencyCount6(base) ? undefined : managedArguments6(shape);
+}
+
+/** From version 7 on, a class inherits only what it asks for. */
+function argumentsFor7(shape: ClassShape): Argument[] {
+  const own = (each: ClassShape): Argument[] =>
+    overlay(each.marking.managed && recordsTypes(each) ? each.parameters!.map(byType) : [], each.parameters);
+  const resolved: Argument[][] = [];
+  for (const each of lineage(shape).reverse()) {
+    const { inherits } = each.marking;
+    const bases = !inherits?.parameters ? [] : inherits.levels === 'base' ? resolved.slice(-1) : resolved.toReversed();
+    resolved.push(Object.assign([], ...bases, own(each)) as Argument[]);
+  }
+  return fillGaps(resolved.at(-1)!);
+}
+
+function inheritsMembers7(shape: ClassShape, depth: number): boolean | undefined {
+  for (const { marking } of lineage(shape).slice(0, depth)) {
+    const { inherits } = marking;
+    if (inherits?.members !== true) return inherits ? inherits.members : false;
+    if (inherits.levels === 'all') break;
+  }
+  return true;
+}
+
+const shared = {
+  id: 'inversify',
+  label: 'Inversify',
+  pointDecorators,
+  memberCycles: false,
+  spelling: { module: 'inversify', inject: 'inject', classArgument: (name: string) => name, marker: 'injectable' },
+} satisfies Partial<Container>;
+
+export const inversify: ContainerFamily = {
+  id: 'inversify',
+  label: 'InversifyJS 6-8',
+  packages: ['inversify'],
+  companions: /^(inversify-binding-decorators|inversify-express-utils|@inversifyjs\/binding-decorators)$/,
+  assumed: { major: 6, minor: 2 },
+  describe: ({ major, minor }) => {
+    const companions = { provide: () => ({ managed: true }), controller: () => ({ managed: true }) };
+    const isEarly = major < 6 || (major === 6 && minor === 0);
+    if (major < 7) {
+      return {
+        ...shared,
+        classDecorators: { ...companions, injectable: () => ({ managed: true }) },
+        forms: {
+          parameter: 'works',
+          field: 'works',
+          setter: 'works',
+          accessor: 'works',
+          method: 'breaks',
+          static: 'breaks',
+          'method-parameter': 'breaks',
+        },
+        argumentsFor: argumentsFor6,
+        inheritsMembers: () => true,
+        redeclaredWinner: isEarly ? 'base' : 'subclass',
+        memberTiming: 'before-owner',
+        absence: { undefinedOverwritesDefault: true, missingOverwritesDefault: isEarly },
+        lookups: {
+          types: ['Container', 'interfaces.Container'],
+          leadsTo: ['container', 'createChild', 'parent'],
+          methods: /^((get|tryGet)(All)?(Named|Tagged)?(Async)?|resolve)$/,
+        },
+      };
+    }
+    return {
+      ...shared,
+      classDecorators: {
+        ...companions,
+        injectable: ({ args: [scope] }) => ({ managed: true, scope: scopeOf(scope) }),
+        injectFromBase: inheritFrom('base'),
+        injectFromHierarchy: inheritFrom('all'),
+      },
+      forms: {
+        parameter: 'works',
+        field: 'works',
+        setter: 'works',
+        accessor: 'works',
+        method: 'breaks',
+        static: 'inert',
+        'method-parameter': 'breaks',
+      },
+      argumentsFor: argumentsFor7,
+      inheritsMembers: inheritsMembers7,
+      redeclaredWinner: 'subclass',
+      memberTiming: 'after-owner',
+      absence: { undefinedOverwritesDefault: true },
+      lookups: { types: ['Container', 'ResolutionContext'], methods: /^get(All)?(Async)?$/ },
+    };
+  },
+};

@@ -1,0 +1,94 @@
+import { type Token, stringToken, tokenOf } from '../link/tokens';
+import { type Value, literalOf } from '../link/values';
+import { isAbsent, managed, opaque, optionalBy, sameFor, scopeOf } from './common';
+import type { ClassDecorator, ContainerFamily, DecoratorUse, PointDecorator } from './description';
+import { type Argument, type ClassShape, hasGaps, lineage, nearest, overlay } from './shapes';
+
+/** `BindingKey.create('a.b')` and `'a.b#path'` both name the binding `a.b`. */
+function bindingKey({ values }: Pick<DecoratorUse, 'values'>, key: Value | undefined): Token | undefined {
+  const isCreated = key?.kind === 'result' && key.callee.kind === 'external' && key.callee.path === 'BindingKey.create';
+  const text = literalOf(isCreated ? values.args(key)[0] : key);
+  return typeof text === 'string' ? stringToken(text.split('#')[0]) : tokenOf(values, key);
+}
+
+const injectable: ClassDecorator = ({ args, values }) => ({
+  managed: true,
+  scope: args.map((spec) => spec.kind === 'object' && scopeOf(values.member(spec, 'scope'))).find(Boolean) || undefined,
+});
+
+const inject: PointDecorator = (use) => {
+  const token = bindingKey(use, use.args[0]);
+  // A third argument resolves the value itself.
+  return { by: token && use.args.length < 3 ? 'token' : 'opaque', token, ...optionalBy(use, use.args[1]) };
+};
+
+const service: PointDecorator = (use) => ({
+  ...(isAbsent(use.args[0]) ? { by: 'type' } : { by: 'token', token: tokenOf(use.values, use.args[0]) }),
+  ...optionalBy(use, use.args[1]),
+});
+
+const deferred: PointDecorator = () => ({ by: 'opaque', deferred: true });
+
+/** A class that injects any parameter also inherits its ancestors' injections at the other indexes. */
+function argumentsFor(shape: ClassShape): Argument[] | undefined {
+  const own = shape.parameters;
+  if (own && !own.some((parameter) => parameter.injected))
+    return own.some((parameter) => !parameter.hasDefault && !parameter.isRest) ? undefined : [];
+  const args = lineage(shape).reduceRight<Argument[]>((below, each) => overlay(below, each.parameters), []);
+  const declared = nearest(shape, (each) => each.parameters !== undefined)?.parameters ?? [];
+  return hasGaps(args) || (own && declared.slice(args.length).some((parameter) => !parameter.hasDefault))
+    ? undefined
+    : args;
+}
+
+export const loopback: ContainerFamily = {
+  id: 'loopback',
+  label: 'LoopBack 4',
+  packages: ['@loopback/core', '@loopback/context'],
+  companions: /^@loopback\//,
+  assumed: { major: 7, minor: 0 },
+  describe: () => ({
+    id: 'loopback',
+    label: 'LoopBack',
+    classDecorators: {
+      ...sameFor('injectable bind', injectable),
+      ...sameFor('globalInterceptor lifeCycleObserver extensionPoint', managed),
+    },
+    pointDecorators: {
+      inject,
+      service,
+      'inject.getter': (use) => ({ ...inject(use), deferred: true }),
+      ...sameFor(
+        'inject.setter inject.binding inject.view config.getter config.view extensions extensions.view repository.getter',
+        deferred,
+      ),
+      ...sameFor('inject.tag inject.context extensions.list repository config', opaque),
+    },
+    forms: {
+      parameter: 'works',
+      field: 'works',
+      setter: 'breaks',
+      accessor: 'breaks',
+      method: 'breaks',
+      static: 'breaks',
+      'method-parameter': 'works',
+    },
+    argumentsFor,
+    inheritsMembers: () => true,
+    redeclaredWinner: 'subclass',
+    memberTiming: 'after-owner',
+    memberCycles: false,
+    absence: {},
+    lookups: {
+      types: ['Context', 'Application', 'RequestContext', 'InvocationContext', 'RestApplication', 'MiddlewareContext'],
+      leadsTo: ['parent'],
+      methods: /^(get|getSync|getValueOrPromise|getConfig|getConfigSync)$/,
+    },
+    spelling: {
+      module: '@loopback/core',
+      inject: 'inject',
+      classArgument: (name) => `'services.${name}'`,
+      marker: 'injectable',
+    },
+  }),
+};

@@ -1,0 +1,81 @@
+import { firstArgument, isAbsent, managed, opaque, optional, sameFor, scopeOf } from './common';
+import type { ClassDecorator, ContainerFamily, PointDecorator } from './description';
+import { type Argument, type ClassShape, byType, hasGaps, inheritedTypes, lineage, nearest, overlay } from './shapes';
+
+const scoped: ClassDecorator = ({ args: [options], values }) => ({
+  managed: true,
+  scope:
+    options?.kind === 'literal' || options?.kind === 'array' ? undefined : scopeOf(values.member(options, 'scope')),
+});
+
+const inject: PointDecorator = (use) => {
+  if (!isAbsent(use.args[0])) return firstArgument(use, /^forwardRef$/);
+  // Given `undefined`, a field falls back to its type and a parameter fails.
+  return { by: 'type', unclear: use.args.length > 0 };
+};
+
+/** Tokens accumulate down the hierarchy by index. Whose `@Optional` flags count depends on the version. */
+function argumentsFor(shape: ClassShape, optionalOwners: ClassShape[]): Argument[] | undefined {
+  const args = lineage(shape).reduceRight(
+    (below, each) => overlay(below, each.parameters),
+    inheritedTypes(shape).map(byType),
+  );
+  if (hasGaps(args)) return undefined;
+  const isOptional = (index: number): boolean =>
+    optionalOwners.some((owner) => owner.parameters?.[index]?.request.optional);
+  return args.map((argument, index) =>
+    typeof argument === 'string' ? argument : { ...argument, optional: isOptional(index) },
+  );
+}
+
+export const nest: ContainerFamily = {
+  id: 'nest',
+  label: 'NestJS 10-12',
+  packages: ['@nestjs/common', '@nestjs/core'],
+  companions: /^(@nestjs\/|@mikro-orm\/nestjs$|nestjs-|@[\w-]+\/nestjs-|@nestjs-modules\/|@[\w-]+-nestjs\/)/,
+  assumed: { major: 11, minor: 0 },
+  describe: ({ major, minor }) => ({
+    id: 'nest',
+    label: 'Nest',
+    classDecorators: {
+      ...sameFor('Injectable Controller Processor', scoped),
+      ...sameFor(
+        'Module Catch Resolver WebSocketGateway Scalar Plugin CommandHandler QueryHandler EventsHandler',
+        managed,
+      ),
+    },
+    pointDecorators: { Inject: inject, Optional: optional },
+    otherPointDecorator: (_module, path) =>
+      /^Inject[A-Z]\w*$/.test(path) && path !== 'Injectable' ? opaque : undefined,
+    composer: { name: 'applyDecorators', onParameters: major >= 12 },
+    forms: {
+      parameter: 'works',
+      field: 'works',
+      setter: 'inert',
+      accessor: 'inert',
+      method: 'inert',
+      static: 'inert',
+      'method-parameter': 'inert',
+    },
+    argumentsFor: (shape) => {
+      if (major < 12)
+        return argumentsFor(
+          shape,
+          lineage(shape).filter((each) => each.parameters),
+        );
+      const owner = major === 12 && minor === 0 ? shape : nearest(shape, (each) => each.parameters !== undefined);
+      return argumentsFor(shape, owner ? [owner] : []);
+    },
+    inheritsMembers: () => true,
+    redeclaredWinner: 'subclass',
+    memberTiming: 'before-owner',
+    memberCycles: true,
+    absence: { nullSkipsMember: true },
+    lookups: {
+      types: ['ModuleRef', 'INestApplication', 'INestApplicationContext', 'NestApplication', 'NestApplicationContext'],
+      leadsTo: ['select'],
+      methods: /^(get|resolve)$/,
+    },
+    spelling: { module: '@nestjs/common', inject: 'Inject', classArgument: (name) => name, marker: 'Injectable' },
+  }),
+};

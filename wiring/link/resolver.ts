@@ -1,0 +1,159 @@
+import fs from 'node:fs';
+import { isBuiltin } from 'node:module';
+import path from 'node:path';
+import type * as Oxc from 'oxc-resolver';
+import { cached } from '../collections';
+import type { Configuration } from '../config/configuration';
+import { isObject } from '../config/json';
+import { type Package, packageNameOf } from '../config/packages';
+
+const SUFFIXES = ['.ts', '.tsx', '/index.ts', '/index.tsx', '.mts', '.cts'].map((suffix) => path.normalize(suffix));
+const DECLARATION_SUFFIXES = ['.d.ts', '.d.mts', '.d.cts', `${path.sep}index.d.ts`];
+const EXTENSION = /(\.d)?\.([cm]?)[jt]sx?$/;
+const BUILD_FOLDER = /^(dist|lib|build|out)([\\/](cjs|esm|es|types|src))?(?=[\\/])/;
+
+/** Matches a pattern with at most one `*`, and gives what the star stands for. */
+export function matchPattern(pattern: string, text: string): string | undefined {
+  const star = pattern.indexOf('*');
+  if (star < 0) return pattern === text ? '' : undefined;
+  const [prefix, suffix] = [pattern.slice(0, star), pattern.slice(star + 1)];
+  const fits = text.length >= pattern.length - 1 && text.startsWith(prefix) && text.endsWith(suffix);
+  return fits ? text.slice(prefix.length, text.length - suffix.length) : undefined;
+}
+
+function mapped(entries: [string, string[]][], text: string): string[] {
+  const rank = (pattern: string): number => (pattern.includes('*') ? pattern.indexOf('*') : pattern.length + 1);
+  return entries
+    .filter(([pattern]) => matchPattern(pattern, text) !== undefined)
+    .sort(([a], [b]) => rank(b) - rank(a))
+    .flatMap(([pattern, targets]) =>
+      targets.map((target) => target.replaceAll('*', () => matchPattern(pattern, text)!)),
+    );
+}
+
+/** Every file that an `exports` or `imports` entry names, under any condition. */
+function targetsOf(entry: unknown): string[] {
+  if (typeof entry === 'string') return [entry];
+  return typeof entry === 'object' && entry ? Object.values(entry).flatMap(targetsOf) : [];
+}
+
+function subpathMap(field: unknown): [string, string[]][] {
+  const hasSubpaths = isObject(field) && Object.keys(field).some((key) => /^[.#]/.test(key));
+  return hasSubpaths ? Object.entries(field).map(([key, entry]) => [key, targetsOf(entry)]) : [['.', targetsOf(field)]];
+}
+
+/**
+ * Finds the file behind an import. The project's own modules resolve to their sources, even where a workspace
+ * package points at build output that may not exist; installed packages resolve to their declarations.
+ */
+export class Resolver {
+  private installed: Oxc.ResolverFactory | undefined;
+
+  constructor(
+    private readonly config: Configuration,
+    private readonly sources: ReadonlySet<string>,
+  ) {}
+
+  resolve(from: string, specifier: string): string | undefined {
+    return this.fromFile(from)(specifier);
+  }
+
+  /** The source files that other packages reach by importing this one by name. */
+  entriesOf(owner: Package): string[] {
+    const subpaths = subpathMap(owner.manifest.exports).map(([key]) => key);
+    return [...new Set(['.', ...subpaths])].flatMap((subpath) => this.inPackage(owner, subpath) ?? []);
+  }
+
+  private readonly fromFile = cached((from: string) => cached((specifier: string) => this.find(from, specifier)));
+
+  private find(from: string, specifier: string): string | undefined {
+    const folder = path.dirname(from);
+    if (specifier.startsWith('.')) {
+      const base = path.join(folder, specifier).replace(/[\\/]$/, `${path.sep}index`);
+      return this.source(base) ?? declaration(base);
+    }
+    if (this.sources.has(from) || !from.includes('node_modules')) {
+      const { paths, baseUrl } = this.config.tsconfigs.forFile(from);
+      for (const base of [...mapped(paths, specifier), ...(baseUrl ? [path.join(baseUrl, specifier)] : [])]) {
+        const found = this.source(path.normalize(base)) ?? declaration(base);
+        if (found) return found;
+      }
+    }
+    if (isBuiltin(specifier)) return undefined;
+    const owner = this.config.packages.holding(folder);
+    if (specifier.startsWith('#'))
+      return owner && this.firstOf(owner, mapped(subpathMap(owner.manifest.imports), specifier));
+    return this.fromPackage(owner?.folder ?? folder)(specifier);
+  }
+
+  private readonly fromPackage = cached((folder: string) =>
+    cached((specifier: string): string | undefined => {
+      const name = packageNameOf(specifier);
+      const workspace = this.config.packages.named(name);
+      const installed = workspace && this.config.packages.installedFolder(folder, name);
+      if (
+        workspace &&
+        (!installed ||
+          !fs.realpathSync(installed).includes(`${path.sep}node_modules${path.sep}${path.normalize(name)}`))
+      ) {
+        return this.inPackage(workspace, `.${specifier.slice(name.length)}`);
+      }
+      const types = `@types/${specifier.replace(/^@([^/]+)\//, '$1__')}`;
+      return this.inNodeModules(folder, specifier) ?? this.inNodeModules(folder, types);
+    }),
+  );
+
+  private inPackage(owner: Package, subpath: string): string | undefined {
+    const { exports, source, types, typings, module, main } = owner.manifest;
+    const plain =
+      subpath === '.' ? [...targetsOf([source, types, typings, module, main]), 'src/index', 'index'] : [subpath];
+    return this.firstOf(owner, [...mapped(subpathMap(exports), subpath), ...plain]);
+  }
+
+  private firstOf(owner: Package, targets: string[]): string | undefined {
+    const { rootDir, outDir } = this.config.tsconfigs.forFile(path.join(owner.folder, 'src', 'index.ts'));
+    const places = targets.map((target) => path.join(owner.folder, target));
+    for (const place of places) {
+      const unbuilt = path.relative(owner.folder, place).replace(BUILD_FOLDER, '');
+      const candidates = [
+        place,
+        ...(outDir && place.startsWith(outDir)
+          ? [(rootDir ?? path.join(owner.folder, 'src')) + place.slice(outDir.length)]
+          : []),
+        path.join(owner.folder, 'src', unbuilt),
+        path.join(owner.folder, unbuilt),
+      ];
+      const found = candidates.map((candidate) => this.source(candidate)).find(Boolean);
+      if (found) return found;
+    }
+    return places.map(declaration).find(Boolean);
+  }
+
+  private source(base: string): string | undefined {
+    const extension = EXTENSION.exec(base);
+    const stem = extension ? base.slice(0, extension.index) : base;
+    if (extension?.[2] && this.sources.has(`${stem}.${extension[2]}ts`)) return `${stem}.${extension[2]}ts`;
+    const suffix = SUFFIXES.find((each) => this.sources.has(stem + each));
+    return suffix && stem + suffix;
+  }
+
+  private inNodeModules(folder: string, specifier: string): string | undefined {
+    this.installed ??= new (require('oxc-resolver') as typeof Oxc).ResolverFactory({
+      conditionNames: ['types', 'node', 'require', 'import'],
+      extensions: ['.d.ts', '.ts', '.js'],
+      mainFields: ['types', 'typings', 'main'],
+      nodePath: false,
+    });
+    const found =
+      this.installed.sync(folder, specifier).path ?? this.installed.sync(folder, specifier.replace(EXTENSION, '')).path;
+    return found && (/\.[cm]?ts$/.test(found) ? found : declaration(found));
+  }
+}
+
+/** A file outside the project's listing: declarations, or a source that git ignores, such as generated code. */
+function declaration(base: string): string | undefined {
+  const stem = base.replace(EXTENSION, '');
+  return [...DECLARATION_SUFFIXES, SUFFIXES[0], SUFFIXES[2]]
+    .map((suffix) => stem + suffix)
+    .find((file) => fs.existsSync(file));
+}

@@ -1,0 +1,153 @@
+import { packageNameOf } from '../config/packages';
+import { isContainerPackage } from '../containers';
+import type { Project } from '../project';
+import type { Binding, Expr, FileFacts } from '../syntax/facts';
+import { WHOLE_MODULE } from '../syntax/read-modules';
+
+/** A name from a module that is not opened: a container's package, a package that is not installed, or a global. */
+export interface External {
+  kind: 'external';
+  /** The specifier; empty for a global. */
+  module: string;
+  /** The dotted name within the module, such as `inject.getter`. */
+  path: string;
+  /** The file that imports it, which decides the package's version. */
+  from: FileFacts | undefined;
+}
+
+/** What a name stands for, once imports and re-exports are followed. */
+export type Target =
+  | External
+  | { kind: 'binding'; binding: Binding }
+  | { kind: 'module'; file: FileFacts }
+  | { kind: 'expr'; expr: Expr }
+  | { kind: 'unknown' };
+
+const UNKNOWN: Target = { kind: 'unknown' };
+
+export function extend(external: External, name: string): External {
+  // A package's default export is, for these libraries, the package itself.
+  if (name === 'default' && !external.path) return external;
+  return { ...external, path: external.path ? `${external.path}.${name}` : name };
+}
+
+export class Symbols {
+  /** Follows an import to its origin. Any other binding stands for itself. */
+  readonly ofBinding: (binding: Binding) => Target;
+  private readonly exportsOf: (file: FileFacts) => (name: string) => Target | undefined;
+
+  constructor(private readonly project: Project) {
+    const { memo } = project;
+    const ofImport = memo.perObject((binding: Binding): Target => {
+      if (!binding.imported) return binding.init ? this.of(binding.init) : UNKNOWN;
+      const module = this.moduleOf(binding.file, binding.imported.from.specifier);
+      return binding.imported.name === '*' ? module : (this.member(module, binding.imported.name) ?? UNKNOWN);
+    }, UNKNOWN);
+    this.ofBinding = (binding) => (binding.kind === 'import' ? ofImport(binding) : { kind: 'binding', binding });
+    this.exportsOf = memo.perObject((file: FileFacts) => memo.perName((name) => this.findExport(file, name)));
+  }
+
+  /** Resolves a name or a dotted name, as far as modules and namespaces go. */
+  of(expr: Expr): Target {
+    switch (expr.kind) {
+      case 'name':
+        return expr.binding
+          ? this.ofBinding(expr.binding)
+          : { kind: 'external', module: '', path: expr.name, from: undefined };
+      case 'module':
+        return this.moduleOf(expr.file, expr.specifier);
+      case 'member':
+        return this.member(this.of(expr.object), expr.name) ?? { kind: 'expr', expr };
+      default:
+        return { kind: 'expr', expr };
+    }
+  }
+
+  member(target: Target, name: string): Target | undefined {
+    if (target.kind === 'external') return extend(target, name);
+    if (target.kind === 'module') return this.exported(target.file, name) ?? UNKNOWN;
+    const member = target.kind === 'binding' ? target.binding.members?.get(name) : undefined;
+    return member && this.ofBinding(member);
+  }
+
+  exported(file: FileFacts, name: string): Target | undefined {
+    return this.exportsOf(file)(name);
+  }
+
+  /** Every name that a module exports, or undefined where some cannot be seen. */
+  exportedNames(file: FileFacts): string[] | undefined {
+    const files = new Set([file]);
+    const names = new Set<string>();
+    for (const each of files) {
+      for (const name of each.exports.keys()) if (name !== 'default' || each === file) names.add(name);
+      for (const specifier of each.starExports) {
+        const module = this.moduleOf(each, specifier);
+        if (module.kind !== 'module') return undefined;
+        files.add(module.file);
+      }
+    }
+    return [...names];
+  }
+
+  /** Looks into a container's own declarations, where they are installed. */
+  open({ module, path, from }: External): Target {
+    const file = from && module ? this.project.resolver.resolve(from.path, module) : undefined;
+    const facts = file && this.project.facts(file);
+    if (!facts) return UNKNOWN;
+    const start: Target = { kind: 'module', file: facts };
+    return path.split('.').reduce<Target>((target, name) => this.member(target, name) ?? UNKNOWN, start);
+  }
+
+  moduleOf(from: FileFacts, specifier: string): Target {
+    const located = this.locate(from, specifier);
+    if (typeof located !== 'string') return located;
+    const file = this.project.facts(located);
+    return file ? { kind: 'module', file } : UNKNOWN;
+  }
+
+  private locate(from: FileFacts, specifier: string): string | Target {
+    const external = (module: string): External => ({ kind: 'external', module, path: '', from });
+    const { modules } = this.project.config.settingsFor(from.path);
+    if (Object.hasOwn(modules, specifier)) return external(modules[specifier]);
+    const isRelative = specifier.startsWith('.');
+    if (!isRelative && isContainerPackage(packageNameOf(specifier))) return external(specifier);
+    const file = this.project.resolver.resolve(from.path, specifier);
+    if (file || isRelative) return file ?? UNKNOWN;
+    // Frameworks share their container under a subpath that bears its name.
+    const last = specifier.slice(specifier.lastIndexOf('/') + 1);
+    return external(specifier !== packageNameOf(specifier) && isContainerPackage(last) ? last : specifier);
+  }
+
+  private findExport(file: FileFacts, name: string): Target | undefined {
+    const unopened: Target[] = [];
+    const files = new Set([file]);
+    for (const each of files) {
+      const own = each.exports.get(name);
+      if (own) return this.of(own);
+      const whole = each.exports.get(WHOLE_MODULE);
+      if (whole) return name === 'default' ? this.of(whole) : this.member(this.of(whole), name);
+      if (name === 'default') return undefined;
+      for (const specifier of each.starExports) {
+        const located = this.locate(each, specifier);
+        if (typeof located !== 'string') unopened.push(located);
+        else if (this.mayExport(located, name)) {
+          const facts = this.project.facts(located);
+          if (facts) files.add(facts);
+          else unopened.push(UNKNOWN);
+        }
+      }
+    }
+    if (unopened.length === 0) return undefined;
+    const candidates = unopened.flatMap((target) => (target.kind === 'external' ? [extend(target, name)] : []));
+    if (unopened.length === 1) return candidates[0] ?? UNKNOWN;
+    const opened = candidates.find((each) => this.open(each).kind !== 'unknown');
+    return opened ?? candidates.find((each) => isContainerPackage(packageNameOf(each.module))) ?? UNKNOWN;
+  }
+
+  /** A library's barrel can lead to hundreds of files, and most need not be parsed. */
+  private mayExport(file: string, name: string): boolean {
+    if (this.project.isSource(file)) return true;
+    const text = this.project.text(file);
+    return text.includes(name) || text.includes('export *');
+  }
+}

@@ -1,0 +1,95 @@
+interface Cell {
+  state: 'stale' | 'running' | 'fresh';
+  value: unknown;
+  readers: Set<Cell> | undefined;
+  inputs: Cell[] | undefined;
+}
+
+interface Store<K> {
+  get(key: K): Cell | undefined;
+  set(key: K, cell: Cell): unknown;
+}
+
+const createCell = (): Cell => ({ state: 'stale', value: undefined, readers: undefined, inputs: undefined });
+
+/**
+ * Caches that know which files they read. When a file changes, only the answers that depended on it are computed
+ * again, which keeps a keystroke cheap in a large project. Never cache a linked fact in a plain map beside these.
+ */
+export class Memo {
+  private running: Cell | undefined;
+  private inputs = new Map<string, Cell>();
+  private generation = 0;
+
+  /** A run that ends before any file changes has no need to track what was read. */
+  constructor(private readonly tracking: boolean) {}
+
+  /** Caches by object, and lets go of the answer with its key. `onCycle` answers a call made from within itself. */
+  perObject<K extends object, V>(compute: (key: K) => V, onCycle?: V): (key: K) => V {
+    return this.cached(() => new WeakMap(), compute, onCycle);
+  }
+
+  perName<V>(compute: (key: string) => V, onCycle?: V): (key: string) => V {
+    return this.cached(() => new Map(), compute, onCycle);
+  }
+
+  once<V>(compute: () => V): () => V {
+    const read = this.perName(compute);
+    return () => read('');
+  }
+
+  /** Notes that the running computation read this file. */
+  dependOn(file: string): void {
+    if (!this.tracking) return;
+    let cell = this.inputs.get(file);
+    if (!cell) this.inputs.set(file, (cell = createCell()));
+    this.track(cell);
+  }
+
+  invalidate(file: string): void {
+    const pending = [...(this.inputs.get(file)?.readers ?? [])];
+    for (let cell = pending.pop(); cell; cell = pending.pop()) {
+      if (cell.state === 'stale') continue;
+      cell.state = 'stale';
+      cell.value = undefined;
+      for (const input of cell.inputs ?? []) input.readers?.delete(cell);
+      cell.inputs = undefined;
+      for (const reader of cell.readers ?? []) pending.push(reader);
+    }
+  }
+
+  clear(): void {
+    this.inputs = new Map();
+    this.generation += 1;
+  }
+
+  private track(cell: Cell): void {
+    const { running } = this;
+    if (!running || !this.tracking || cell.readers?.has(running)) return;
+    (cell.readers ??= new Set()).add(running);
+    (running.inputs ??= []).push(cell);
+  }
+
+  private cached<K, V>(createStore: () => Store<K>, compute: (key: K) => V, onCycle: V | undefined): (key: K) => V {
+    let store = createStore();
+    let { generation } = this;
+    return (key) => {
+      if (generation !== this.generation) [store, generation] = [createStore(), this.generation];
+      let cell = store.get(key);
+      if (!cell) store.set(key, (cell = createCell()));
+      this.track(cell);
+      if (cell.state !== 'stale') return (cell.state === 'fresh' ? cell.value : onCycle) as V;
+      const outer = this.running;
+      this.running = cell;
+      cell.state = 'running';
+      try {
+        cell.value = compute(key);
+        cell.state = 'fresh';
+        return cell.value as V;
+      } finally {
+        if (cell.state === 'running') cell.state = 'stale';
+        this.running = outer;
+      }
+    };
+  }
+}

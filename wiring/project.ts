@@ -1,0 +1,178 @@
+import fs from 'node:fs';
+import { Configuration } from './config/configuration';
+import type { Settings } from './config/settings';
+import { Resolver } from './link/resolver';
+import { Memo } from './memo';
+import { type Listing, isSourcePath, listProject } from './source/discover';
+import { readText } from './source/read';
+import type { FileFacts } from './syntax/facts';
+import { type Parsed, type Unreadable, isReadable, parseFile, parseFileAsync } from './syntax/parse';
+
+export interface ProjectOptions {
+  /** For a process that outlives changes to the files: enables `refresh` and `setBuffer`. */
+  live?: boolean;
+  /** Laid over the settings in `package.json`. */
+  settings?: unknown;
+}
+
+/** How many files are being parsed on other threads at a time. */
+const PARSES_IN_FLIGHT = 8;
+
+function stampOf(file: string): string {
+  try {
+    const { mtimeMs, ctimeMs, size, ino } = fs.statSync(file);
+    return `${mtimeMs} ${ctimeMs} ${size} ${ino}`;
+  } catch {
+    return '';
+  }
+}
+
+/** The files of one workspace, each read into facts once. */
+export class Project {
+  readonly memo: Memo;
+  config!: Configuration;
+  resolver!: Resolver;
+  private listing!: Listing;
+  private sourceList: string[] = [];
+  private sourceSet = new Set<string>();
+  private readonly parsed = new Map<string, Parsed>();
+  private readonly sourceStamps = new Map<string, string>();
+  private layoutStamps = new Map<string, string>();
+  private buffer: string | undefined;
+
+  constructor(
+    readonly root: string,
+    private readonly options: ProjectOptions = {},
+  ) {
+    this.memo = new Memo(options.live ?? false);
+    this.configure(listProject(root));
+  }
+
+  get settings(): Settings {
+    return this.config.settings;
+  }
+
+  sources(): string[] {
+    return this.sourceList;
+  }
+
+  /** Whether the file is the project's own, as against a library's or a generated one. */
+  isSource(file: string): boolean {
+    return this.sourceSet.has(file);
+  }
+
+  packages(): { name: string; folder: string }[] {
+    return this.config.packages.all.map(({ name, folder }) => ({ name, folder }));
+  }
+
+  /** The facts of any TypeScript or JavaScript file, or undefined where it cannot be read. */
+  facts(file: string): FileFacts | undefined {
+    const parsed = this.load(file);
+    return isReadable(parsed) ? parsed : undefined;
+  }
+
+  allFacts(): FileFacts[] {
+    return this.sourceList.map((file) => this.load(file)).filter(isReadable);
+  }
+
+  unreadable(): Unreadable[] {
+    const files = this.sourceList
+      .map((file) => this.load(file))
+      .filter((parsed): parsed is Unreadable => !isReadable(parsed));
+    return [...files, ...this.listing.unreadable.map((folder) => ({ ...folder, text: '' }))];
+  }
+
+  /** A file's text, without parsing it. */
+  text(file: string): string {
+    return (this.parsed.has(file) ? this.load(file) : this.read(file)).text;
+  }
+
+  /** Reads every source ahead, which is quicker than reading each on demand. */
+  async preload(onProgress?: (done: number, total: number) => void): Promise<void> {
+    const pending = this.sourceList.filter((file) => !this.parsed.has(file));
+    let next = 0;
+    let done = 0;
+    const work = async (): Promise<void> => {
+      while (next < pending.length) {
+        const file = pending[next++];
+        const read = this.read(file);
+        this.parsed.set(file, 'message' in read ? read : await parseFileAsync(file, read.text));
+        onProgress?.(++done, pending.length);
+      }
+    };
+    await Promise.all(Array.from({ length: PARSES_IN_FLIGHT }, work));
+  }
+
+  /** Lets an editor's text stand for a file, until another file's is set. */
+  setBuffer(file: string, text: string): void {
+    if (this.buffer !== undefined && this.buffer !== file) this.reread(this.buffer);
+    this.buffer = undefined;
+    if (!this.isSource(file) && isSourcePath(file)) this.configure(this.listing, file);
+    if (this.parsed.has(file) && this.parsed.get(file)!.text === text) return;
+    this.parsed.set(file, parseFile(file, text));
+    this.memo.invalidate(file);
+    this.sourceStamps.set(file, stampOf(file));
+    this.buffer = file;
+  }
+
+  /** Takes in what changed on disk since the last call. */
+  refresh(): void {
+    for (const [file, stamp] of this.sourceStamps)
+      if (stampOf(file) !== stamp && file !== this.buffer) this.reread(file);
+    const changed = [...this.layoutStamps].filter(([file, stamp]) => stampOf(file) !== stamp).map(([file]) => file);
+    if (changed.length === 0) return;
+    const listing = listProject(this.root);
+    const names = ({ sources, manifests, watched }: Listing): string =>
+      [...sources, ...manifests, ...watched].join('\n');
+    const watched = new Set(listing.watched);
+    // Editors save through temporary files, which touches the folder and changes nothing.
+    const same =
+      names(listing) === names(this.listing) &&
+      changed.every((file) => watched.has(file) && !this.config.files.appearedIn(file));
+    if (same) for (const file of changed) this.layoutStamps.set(file, stampOf(file));
+    else this.configure(listing);
+  }
+
+  private configure(listing: Listing, unsaved?: string): void {
+    const stamps = new Map<string, string>();
+    const watch = (file: string): void => void (this.options.live && stamps.set(file, stampOf(file)));
+    listing.watched.forEach(watch);
+    this.config = new Configuration(this.root, listing.manifests, this.options.settings, watch);
+    this.listing = listing;
+    this.layoutStamps = stamps;
+    this.sourceList = unsaved ? [...listing.sources, unsaved] : listing.sources;
+    this.sourceSet = new Set(this.sourceList);
+    this.resolver = new Resolver(this.config, this.sourceSet);
+    this.memo.clear();
+  }
+
+  private reread(file: string): void {
+    const read = this.read(file);
+    if (!('message' in read) && read.text === this.parsed.get(file)?.text) return;
+    this.parsed.delete(file);
+    this.memo.invalidate(file);
+    // A buffer that was never saved is gone once it is closed.
+    if ('message' in read && this.isSource(file) && !fs.existsSync(file)) this.configure(listProject(this.root));
+  }
+
+  private load(file: string): Parsed {
+    this.memo.dependOn(file);
+    let parsed = this.parsed.get(file);
+    if (!parsed) {
+      const read = this.read(file);
+      this.parsed.set(file, (parsed = 'message' in read ? read : parseFile(file, read.text)));
+    }
+    return parsed;
+  }
+
+  private read(file: string): { text: string } | Unreadable {
+    if (this.options.live && !file.includes('node_modules', this.root.length))
+      this.sourceStamps.set(file, stampOf(file));
+    this.memo.dependOn(file);
+    try {
+      return { text: readText(file) };
+    } catch (error) {
+      return { file, message: (error as Error).message, text: '' };
+    }
+  }
+}

@@ -1,0 +1,279 @@
+// What one file says, before anything is known of other files. The syntax tree is dropped once these are read.
+import type { Range } from '../source/text';
+
+export interface FileFacts {
+  path: string;
+  text: string;
+  comments: Range[];
+  imports: ImportFacts[];
+  /** The names declared or imported at the top level. */
+  bindings: Map<string, Binding>;
+  exports: Map<string, Expr>;
+  /** The modules named by `export * from`. */
+  starExports: string[];
+  classes: ClassFacts[];
+  /** Every call and `new`, inner ones first. */
+  calls: CallExpr[];
+  writes: WriteFacts[];
+  /** Values that stand where a type is stated: initializers, returns and casts. */
+  typedValues: { type: TypeFacts; value: Expr }[];
+  /** Each use of a top-level name, and of any name in a class's signatures, in source order. */
+  references: Reference[];
+}
+
+export interface ImportFacts extends Range {
+  specifier: string;
+  /** `bare` is `import 'x'`; `export` is `export ... from 'x'`. */
+  form: 'import' | 'require' | 'bare' | 'export';
+  typeOnly: boolean;
+  bindings: Binding[];
+}
+
+export interface ImportedName extends Range {
+  from: ImportFacts;
+  /** The exported name, `default`, or `*` for the whole module. */
+  name: string;
+  typeOnly: boolean;
+}
+
+/** A declared name. A value and a type of the same name share one binding. */
+export interface Binding {
+  name: string;
+  /** `type` is for a name that has no value. */
+  kind: 'import' | 'variable' | 'parameter' | 'function' | 'class' | 'enum' | 'namespace' | 'type';
+  file: FileFacts;
+  start: number;
+  topLevel: boolean;
+  /** The function that it is local to. */
+  fn: FunctionFacts | undefined;
+  init?: Expr;
+  /** Values assigned after the declaration. */
+  assigned?: Expr[];
+  /** Calls of its methods that may change an array or map, such as `push`. */
+  mutations?: CallExpr[];
+  annotation?: TypeFacts;
+  imported?: ImportedName;
+  /** What a namespace exports, also one that is merged with a class or function. */
+  members?: Map<string, Binding>;
+  declaredType?: { kind: 'interface' | 'alias' | 'parameter'; type?: TypeFacts; parameters: Binding[] };
+  /** The statements that declare it at the top level. */
+  statements?: Range[];
+  /** For a parameter: the members read from it, with `*` where it is handed on whole. */
+  accessed?: string[];
+}
+
+export interface Reference extends Range {
+  name: string;
+  /** Absent for a global. */
+  binding: Binding | undefined;
+  inType: boolean;
+}
+
+/** Parentheses, `!`, `await` and casts are looked through; `cast` is the outermost cast's type. */
+interface ExprBase extends Range {
+  cast?: TypeFacts;
+}
+
+export interface NameExpr extends ExprBase {
+  kind: 'name';
+  name: string;
+  binding: Binding | undefined;
+}
+
+export interface MemberExpr extends ExprBase {
+  kind: 'member';
+  object: Expr;
+  name: string;
+}
+
+export interface CallExpr extends ExprBase {
+  kind: 'call' | 'new';
+  callee: Expr;
+  /** The callee's last name: `get` for `a.b.get()`, `super` for `super()`. */
+  name: string;
+  args: Expr[];
+  /** The arguments as written, with their casts and parentheses. */
+  argRanges: Range[];
+  typeArgs: TypeFacts[];
+  fn: FunctionFacts | undefined;
+  file: FileFacts;
+  branch: Branch | undefined;
+  /** The call made on this one's result: `to` in `bind(A).to(B)`. */
+  next?: CallExpr;
+  /** The variable or member that the result is stored in. */
+  holder?: NameExpr | MemberExpr;
+  /** The statement that consists of this call, or of storing it. */
+  statement?: Range;
+}
+
+export interface ObjectExpr extends ExprBase {
+  kind: 'object';
+  /** A spread has no key. `range` is the value as written. */
+  entries: { key: Expr | undefined; value: Expr; range: Range }[];
+}
+
+export type Expr =
+  | NameExpr
+  | MemberExpr
+  | CallExpr
+  | ObjectExpr
+  | (ExprBase &
+      (
+        | { kind: 'literal'; value: string | number | boolean | null | undefined }
+        | { kind: 'this'; owner: ClassFacts | undefined; isStatic: boolean; isSuper: boolean }
+        /** `object[key]`; with no key, any element, as in `for (const x of object)`. */
+        | { kind: 'index'; object: Expr; key: Expr | undefined }
+        | { kind: 'array'; items: Expr[] }
+        | { kind: 'spread'; value: Expr }
+        /** One of several, by `?:`, `??`, `||` or `&&`. */
+        | { kind: 'choice'; options: Expr[] }
+        /** A template, or a sum that may be a string. */
+        | { kind: 'concat'; parts: Expr[] }
+        | { kind: 'function'; fn: FunctionFacts }
+        | { kind: 'class'; facts: ClassFacts }
+        /** `import('x')`, `require('x')`, or what a re-export names. */
+        | { kind: 'module'; specifier: string; file: FileFacts }
+        | { kind: 'opaque' }
+      ));
+
+/** One arm of an `if`, `switch`, ternary, `try` or loop. Arms with the same `at` exclude each other. */
+export interface Branch {
+  at: number;
+  arm: number;
+  parent: Branch | undefined;
+}
+
+export interface FunctionFacts extends Range {
+  file: FileFacts;
+  parent: FunctionFacts | undefined;
+  /** The class member that it is, or stands in. A field's initializer counts as a function. */
+  member: MemberFacts | undefined;
+  parameters: ParameterFacts[];
+  returns: Expr[];
+  returnType: TypeFacts | undefined;
+  isAsync: boolean;
+  hasBody: boolean;
+  usesArguments: boolean;
+  /** The call that it is written as an argument of. */
+  passedTo?: CallExpr;
+}
+
+export interface Modifiers {
+  accessibility: 'public' | 'protected' | 'private' | undefined;
+  isReadonly: boolean;
+  isOverride: boolean;
+}
+
+/** The range includes the decorators. */
+export interface ParameterFacts extends Range, Modifiers {
+  /** Empty for a destructuring pattern. */
+  name: string;
+  nameRange: Range;
+  binding: Binding;
+  decorators: DecoratorFacts[];
+  type: TypeFacts | undefined;
+  initializer: Initializer | undefined;
+  /** Written with `?`. */
+  isOptional: boolean;
+  isRest: boolean;
+  isProperty: boolean;
+}
+
+export interface Initializer extends Range {
+  value: Expr;
+}
+
+export interface DecoratorFacts extends Range {
+  value: Expr;
+}
+
+export interface ClassFacts extends Range {
+  file: FileFacts;
+  name: string;
+  nameRange: Range;
+  /** The function that it is declared in. */
+  fn: FunctionFacts | undefined;
+  isExpression: boolean;
+  isAbstract: boolean;
+  isAmbient: boolean;
+  decorators: DecoratorFacts[];
+  typeParameters: { binding: Binding; fallback: TypeFacts | undefined }[];
+  base: Expr | undefined;
+  baseTypeArgs: TypeFacts[];
+  implemented: TypeFacts[];
+  body: Range;
+  members: MemberFacts[];
+  /** The constructor with a body, or else its first signature. */
+  ctor: MemberFacts | undefined;
+  /** Present where the class merges with a namespace. */
+  binding: Binding | undefined;
+}
+
+/** The range includes the decorators. */
+export interface MemberFacts extends Range, Modifiers {
+  owner: ClassFacts;
+  kind: 'field' | 'accessor' | 'getter' | 'setter' | 'method' | 'constructor' | 'static-block';
+  /** Starts with `#` for a private name; empty where it is computed. */
+  name: string;
+  nameRange: Range;
+  decorators: DecoratorFacts[];
+  isStatic: boolean;
+  isAbstract: boolean;
+  isDeclared: boolean;
+  isOptional: boolean;
+  type: TypeFacts | undefined;
+  initializer: Initializer | undefined;
+  /** The method, or the function that a field is initialized with. */
+  fn: FunctionFacts | undefined;
+  body: (Range & { statements: Range[] }) | undefined;
+  superCalls: CallExpr[];
+  /** What its code does with `this` and to the world outside. */
+  uses: Use[];
+}
+
+/**
+ * When code runs, relative to the member that holds it: `now`, `maybe` now (a callback handed to other code), or
+ * surely `later`.
+ */
+export type Timing = 'now' | 'maybe' | 'later';
+
+export interface Use extends Range {
+  /** `escape`: `this` itself is handed on. `effect`: a call or write for its effect, on `this.name` or outside. */
+  kind: 'read' | 'call' | 'write' | 'escape' | 'effect';
+  /** `*` where it is computed. */
+  name: string;
+  timing: Timing;
+  /** False where an `undefined` value would throw on the spot. */
+  tolerant: boolean;
+  viaSuper: boolean;
+  /** For an escape: the call that receives `this`. */
+  call?: CallExpr;
+}
+
+/** An assignment to, update of or `delete` of a member of any object. */
+export interface WriteFacts extends Range {
+  object: Expr;
+  /** `*` where it is computed. */
+  name: string;
+  /** For a plain `=`. */
+  value: Initializer | undefined;
+  statement: Range | undefined;
+  fn: FunctionFacts | undefined;
+  file: FileFacts;
+}
+
+export type TypeFacts = Range &
+  (
+    | { kind: 'reference'; name: Expr; args: TypeFacts[] }
+    /** `typeof name`. */
+    | { kind: 'query'; name: Expr }
+    /** `string`, `any`, `undefined` and the like. A literal type counts as its primitive. */
+    | { kind: 'keyword'; name: string; isLiteral: boolean }
+    | { kind: 'array'; element: TypeFacts }
+    | { kind: 'function'; returns: TypeFacts | undefined }
+    /** `new (...) => T`; `variadic` where it takes any arguments. */
+    | { kind: 'constructor'; variadic: boolean }
+    /** An interface or type literal. Signatures have no name, and neither have the types that it extends. */
+    | { kind: 'object'; members: { name: string; type: TypeFacts }[] }
+    | { kind: 'union' | 'intersection' | 'other'; parts: TypeFacts[] }
+  );

@@ -1,0 +1,62 @@
+import { type ParseResult, type ParserOptions, parse, parseSync } from 'oxc-parser';
+import { exceededLimit } from '../source/limits';
+import { type Position, positionsIn } from '../source/text';
+import type { FileFacts } from './facts';
+import { readStatements } from './read-statements';
+import { Reader, rangeOf } from './reader';
+
+export interface Unreadable extends Partial<Position> {
+  file: string;
+  message: string;
+  /** Whatever could be read, to tell which classes the file may concern. */
+  text: string;
+}
+
+export type Parsed = FileFacts | Unreadable;
+
+const OPTIONS: ParserOptions = { astType: 'ts', sourceType: 'unambiguous' };
+
+export function isReadable(parsed: Parsed): parsed is FileFacts {
+  return 'classes' in parsed;
+}
+
+export function parseFile(path: string, text: string): Parsed {
+  const message = exceededLimit(text);
+  return message ? { file: path, message, text } : toFacts(path, text, parseSync(path, text, OPTIONS));
+}
+
+/** Parses on another thread, so that one file's facts are read while the next is parsed. */
+export async function parseFileAsync(path: string, text: string): Promise<Parsed> {
+  const message = exceededLimit(text);
+  return message ? { file: path, message, text } : toFacts(path, text, await parse(path, text, OPTIONS));
+}
+
+function toFacts(path: string, text: string, result: ParseResult): Parsed {
+  try {
+    const { body } = result.program;
+    // oxc also reports some of the type checker's errors. They leave the tree whole, and transpiled code lives with them.
+    const error = result.errors.find(({ code }) => body.length === 0 || code?.scope !== 'TS');
+    if (error) return { file: path, message: error.message, text, ...positionsIn(text)(error.labels[0]?.start ?? 0) };
+    const file: FileFacts = {
+      path,
+      text,
+      comments: result.comments.map(rangeOf),
+      imports: [],
+      bindings: new Map(),
+      exports: new Map(),
+      starExports: [],
+      classes: [],
+      calls: [],
+      writes: [],
+      typedValues: [],
+      references: [],
+    };
+    readStatements(new Reader(file), body);
+    file.references.sort((a, b) => a.start - b.start);
+    file.imports.sort((a, b) => a.start - b.start);
+    return file;
+  } catch (error) {
+    if (error instanceof RangeError) return { file: path, message: 'the code is nested too deeply to be read', text };
+    throw error;
+  }
+}

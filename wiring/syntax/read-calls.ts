@@ -1,0 +1,85 @@
+import type * as Ast from 'oxc-parser';
+import type { CallExpr, Expr, Timing } from './facts';
+import { readExpr, readThis } from './read-expressions';
+import { readFunction } from './read-functions';
+import { readTypeArgs } from './read-types';
+import { type Reader, rangeOf } from './reader';
+
+const CALLS_BACK_AT_ONCE = new Set(
+  'map flatMap forEach filter find findIndex findLast some every reduce reduceRight sort from Promise'.split(' '),
+);
+const CALLS_BACK_LATER = new Set(
+  'setTimeout setInterval setImmediate requestAnimationFrame addEventListener debounce throttle'.split(' '),
+);
+/** What compilers wrap a `require` in. */
+const INTEROP_HELPER = /^_+(import(Star|Default)|interop\w+|toESM)$/;
+const MUTATORS = new Set(['push', 'unshift', 'splice', 'add', 'set']);
+
+function callbackTiming(calleeName: string): Timing {
+  if (CALLS_BACK_AT_ONCE.has(calleeName)) return 'now';
+  return CALLS_BACK_LATER.has(calleeName) ? 'later' : 'maybe';
+}
+
+export function isFunctionNode(node: Ast.Node): node is Ast.ArrowFunctionExpression | Ast.Function {
+  return node.type === 'ArrowFunctionExpression' || node.type === 'FunctionExpression';
+}
+
+function readCallee(reader: Reader, node: Ast.CallExpression | Ast.NewExpression): Expr {
+  const inner = node.callee.type === 'ParenthesizedExpression' ? node.callee.expression : node.callee;
+  if (isFunctionNode(inner)) return { kind: 'function', ...rangeOf(inner), fn: readFunction(reader, inner, 'now') };
+  return readExpr(reader, node.callee, node.type === 'CallExpression' && node.optional ? 'probe-call' : 'call');
+}
+
+function readArgument(reader: Reader, node: Ast.Argument, call: CallExpr): Expr {
+  if (isFunctionNode(node)) {
+    const fn = readFunction(reader, node, callbackTiming(call.name));
+    fn.passedTo = call;
+    return { kind: 'function', start: node.start, end: node.end, fn };
+  }
+  if (node.type !== 'ThisExpression') return readExpr(reader, node);
+  // `method.bind(this)` hands nothing on yet.
+  const escape = call.name === 'bind' ? undefined : reader.use('escape', '', node);
+  if (escape) escape.call = call;
+  return readThis(reader, node);
+}
+
+export function readCall(reader: Reader, node: Ast.CallExpression | Ast.NewExpression): Expr {
+  const { start, end } = node;
+  const { file } = reader;
+  const callee = readCallee(reader, node);
+  const isSuper = callee.kind === 'this' && callee.isSuper;
+  const call: CallExpr = {
+    kind: node.type === 'NewExpression' ? 'new' : 'call',
+    start,
+    end,
+    callee,
+    name: callee.kind === 'name' || callee.kind === 'member' ? callee.name : isSuper ? 'super' : '',
+    args: [],
+    argRanges: [],
+    typeArgs: readTypeArgs(reader, node.typeArguments),
+    fn: reader.fn,
+    file,
+    branch: reader.branch,
+  };
+  call.args = node.arguments.map((argument) => readArgument(reader, argument, call));
+  call.argRanges = call.args.map((arg, index) => {
+    const written = node.arguments[index];
+    return written.start === arg.start && written.end === arg.end ? arg : rangeOf(written);
+  });
+
+  const [first] = call.args;
+  if (callee.kind === 'name' && callee.name === 'require' && first?.kind === 'literal') {
+    return { kind: 'module', start, end, specifier: String(first.value), file };
+  }
+  if (first?.kind === 'module' && INTEROP_HELPER.test(call.name)) return first;
+  if (isSuper) reader.self?.superCalls.push(call);
+  if (callee.kind === 'member') {
+    const { object } = callee;
+    if (object.kind === 'call' || object.kind === 'new') object.next = call;
+    else if (object.kind === 'name' && object.binding && MUTATORS.has(call.name)) {
+      (object.binding.mutations ??= []).push(call);
+    }
+  }
+  file.calls.push(call);
+  return call;
+}

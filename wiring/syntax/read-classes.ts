@@ -1,0 +1,127 @@
+import type * as Ast from 'oxc-parser';
+import type { Binding, ClassFacts, MemberFacts } from './facts';
+import { isFunctionNode } from './read-calls';
+import { readExpr, readInitializer, staticKey } from './read-expressions';
+import { createFunction, readDecorators, readFunction } from './read-functions';
+import { readStatement } from './read-statements';
+import { readAnnotation, readHeritage, readType, readTypeArgs, readTypeParameters } from './read-types';
+import { noteHolder } from './read-writes';
+import { type Reader, rangeOf } from './reader';
+
+type MemberNode = Ast.MethodDefinition | Ast.PropertyDefinition | Ast.AccessorProperty;
+
+const METHOD_KINDS = { constructor: 'constructor', method: 'method', get: 'getter', set: 'setter' } as const;
+
+export function readClass(reader: Reader, node: Ast.Class, binding?: Binding): ClassFacts {
+  const { inSignature } = reader;
+  reader.inSignature = true;
+  const decorators = readDecorators(reader, node.decorators);
+  reader.enterScope();
+  const facts: ClassFacts = {
+    start: Math.min(node.start, decorators[0]?.start ?? Infinity),
+    end: node.end,
+    file: reader.file,
+    name: node.id?.name ?? 'default',
+    nameRange: node.id ? rangeOf(node.id) : { start: node.body.start, end: node.body.start + 1 },
+    fn: reader.fn,
+    isExpression: node.type === 'ClassExpression',
+    isAbstract: node.abstract ?? false,
+    isAmbient: node.declare ?? false,
+    decorators,
+    typeParameters: readTypeParameters(reader, node.typeParameters),
+    base: node.superClass ? readExpr(reader, node.superClass) : undefined,
+    baseTypeArgs: readTypeArgs(reader, node.superTypeArguments),
+    implemented: (node.implements ?? []).map((entry) => readHeritage(reader, entry)),
+    body: rangeOf(node.body),
+    members: [],
+    ctor: undefined,
+    binding,
+  };
+  const named = binding ?? (node.id && reader.declare(node.id.name, 'class', node.id.start));
+  if (named) named.init = { kind: 'class', start: facts.start, end: facts.end, facts };
+  reader.file.classes.push(facts);
+
+  for (const element of node.body.body) {
+    if (element.type === 'TSIndexSignature') readType(reader, element);
+    else facts.members.push(readMember(reader, element, facts));
+  }
+  const constructors = facts.members.filter((member) => member.kind === 'constructor');
+  facts.ctor = constructors.find((member) => member.body) ?? constructors[0];
+  reader.leaveScope();
+  reader.inSignature = inSignature;
+  return facts;
+}
+
+function memberKind(node: MemberNode): MemberFacts['kind'] {
+  if ('kind' in node) return METHOD_KINDS[node.kind];
+  return node.type.endsWith('AccessorProperty') ? 'accessor' : 'field';
+}
+
+function readMember(reader: Reader, element: MemberNode | Ast.StaticBlock, owner: ClassFacts): MemberFacts {
+  const node = element.type === 'StaticBlock' ? undefined : element;
+  const field = node && !('kind' in node) ? node : undefined;
+  const decorators = readDecorators(reader, node?.decorators);
+  if (node?.computed) readExpr(reader, node.key);
+  const member: MemberFacts = {
+    start: Math.min(element.start, decorators[0]?.start ?? Infinity),
+    end: element.end,
+    owner,
+    kind: node ? memberKind(node) : 'static-block',
+    name: (node && staticKey(node.key, node.computed)) ?? '',
+    nameRange: rangeOf(node?.key ?? element),
+    decorators,
+    accessibility: node?.accessibility ?? undefined,
+    isReadonly: field?.readonly ?? false,
+    isOverride: node?.override ?? false,
+    isStatic: node?.static ?? true,
+    isAbstract: element.type.startsWith('TSAbstract'),
+    isDeclared: field?.declare ?? false,
+    isOptional: node?.optional ?? false,
+    type: readAnnotation(reader, field?.typeAnnotation),
+    initializer: undefined,
+    fn: undefined,
+    body: undefined,
+    superCalls: [],
+    uses: [],
+  };
+  if (element.type === 'StaticBlock') {
+    inMemberCode(reader, member, () =>
+      readStatement(reader, { ...element, type: 'BlockStatement' } as Ast.BlockStatement),
+    );
+  } else if ('kind' in element) {
+    const { body } = element.value;
+    const fn = readFunction(reader, element.value, 'now', member);
+    member.type =
+      member.kind === 'setter' ? fn.parameters[0]?.type : member.kind === 'getter' ? fn.returnType : undefined;
+    member.body = body ? { start: body.start, end: body.end, statements: body.body.map(rangeOf) } : undefined;
+  } else if (element.value) readFieldValue(reader, element.value, member);
+  return member;
+}
+
+function readFieldValue(reader: Reader, node: Ast.Expression, member: MemberFacts): void {
+  const range = rangeOf(node);
+  if (isFunctionNode(node)) {
+    member.initializer = {
+      ...range,
+      value: { kind: 'function', ...range, fn: readFunction(reader, node, 'now', member) },
+    };
+    return;
+  }
+  inMemberCode(reader, member, () => (member.initializer = readInitializer(reader, node)));
+  const { value } = member.initializer!;
+  const { owner, isStatic, name, nameRange, type } = member;
+  const object = { kind: 'this', ...nameRange, owner, isStatic, isSuper: false } as const;
+  noteHolder(value, { kind: 'member', ...nameRange, object, name }, undefined);
+  if (type) reader.file.typedValues.push({ type, value });
+}
+
+function inMemberCode(reader: Reader, member: MemberFacts, read: () => void): void {
+  const { fn, self, timing } = reader;
+  reader.fn = createFunction(reader, member, member);
+  reader.self = member;
+  reader.timing = 'now';
+  read();
+  reader.fn = fn;
+  reader.self = self;
+  reader.timing = timing;
+}

@@ -1,0 +1,215 @@
+import { visitorKeys } from 'oxc-parser';
+import type * as Ast from 'oxc-parser';
+import type { Range } from '../source/text';
+import type { Expr, Initializer, ObjectExpr } from './facts';
+import { readCall } from './read-calls';
+import { readClass } from './read-classes';
+import { readFunction } from './read-functions';
+import { readType, readTypeArgs } from './read-types';
+import { readAssignment, readTarget } from './read-writes';
+import { type Reader, rangeOf } from './reader';
+
+/** What the surrounding code does with a value. `deref` and `call` throw on `undefined`; `probe` is `value?.x`. */
+export type Role = 'value' | 'deref' | 'probe' | 'call' | 'probe-call';
+
+export function readInitializer(reader: Reader, node: Ast.Expression): Initializer {
+  return { start: node.start, end: node.end, value: readExpr(reader, node) };
+}
+
+export function readExpr(reader: Reader, node: Ast.Node, role: Role = 'value'): Expr {
+  const { start, end } = node;
+  switch (node.type) {
+    case 'Identifier':
+      return readName(reader, node, role);
+    case 'MemberExpression':
+      return readMember(reader, node, role);
+    case 'CallExpression':
+    case 'NewExpression':
+      return readCall(reader, node);
+    case 'Literal': {
+      const { value } = node;
+      const isPlain = value === null ? !('regex' in node) : typeof value !== 'object' && typeof value !== 'bigint';
+      return isPlain ? { kind: 'literal', start, end, value: value as string | number | boolean | null } : opaque(node);
+    }
+    case 'ThisExpression':
+    case 'Super':
+      if (role === 'value') reader.use('escape', '', node);
+      return readThis(reader, node);
+    case 'ArrowFunctionExpression':
+    case 'FunctionExpression':
+      return { kind: 'function', start, end, fn: readFunction(reader, node, 'maybe') };
+    case 'ClassExpression':
+      return { kind: 'class', start, end, facts: readClass(reader, node) };
+    case 'ObjectExpression':
+      return readObject(reader, node);
+    case 'ArrayExpression':
+      return {
+        kind: 'array',
+        start,
+        end,
+        items: node.elements.map((item) => (item ? readExpr(reader, item) : opaque(node))),
+      };
+    case 'SpreadElement':
+      return { kind: 'spread', start, end, value: readSpread(reader, node) };
+    case 'ParenthesizedExpression':
+    case 'TSNonNullExpression':
+    case 'ChainExpression':
+      return readExpr(reader, node.expression, role);
+    case 'TSInstantiationExpression':
+      readTypeArgs(reader, node.typeArguments);
+      return readExpr(reader, node.expression, role);
+    case 'TSAsExpression':
+    case 'TSTypeAssertion':
+    case 'TSSatisfiesExpression': {
+      const value = readExpr(reader, node.expression, role);
+      const type = readType(reader, node.typeAnnotation);
+      if (node.type === 'TSSatisfiesExpression') reader.file.typedValues.push({ type, value });
+      else if (reader.file.text.slice(type.start, type.end) !== 'const') value.cast = type;
+      return value;
+    }
+    case 'AwaitExpression': {
+      const value = readExpr(reader, node.argument);
+      if (reader.timing === 'now') reader.timing = 'maybe';
+      return value;
+    }
+    case 'AssignmentExpression':
+      return readAssignment(reader, node, undefined);
+    case 'UpdateExpression':
+      readTarget(reader, node.argument, undefined, undefined, true);
+      return opaque(node);
+    case 'UnaryExpression':
+      if (node.operator === 'delete') readTarget(reader, node.argument, undefined, undefined, false);
+      else readExpr(reader, node.argument);
+      return node.operator === 'void' ? { kind: 'literal', start, end, value: undefined } : opaque(node);
+    case 'ConditionalExpression': {
+      readExpr(reader, node.test);
+      const arms = [node.consequent, node.alternate];
+      return {
+        kind: 'choice',
+        start,
+        end,
+        options: arms.map((arm, index) => reader.inBranch(start, index, () => readExpr(reader, arm))),
+      };
+    }
+    case 'LogicalExpression': {
+      const left = readExpr(reader, node.left);
+      const right = reader.inBranch(start, 0, () => readExpr(reader, node.right));
+      // The left side of `&&` is the result only when it is falsy.
+      const other: Expr = node.operator === '&&' ? { kind: 'literal', start, end, value: false } : left;
+      return { kind: 'choice', start, end, options: [other, right] };
+    }
+    case 'BinaryExpression': {
+      const parts = [readExpr(reader, node.left), readExpr(reader, node.right)];
+      return node.operator === '+' ? { kind: 'concat', start, end, parts } : opaque(node);
+    }
+    case 'TemplateLiteral':
+      return readTemplate(reader, node);
+    case 'SequenceExpression':
+      return node.expressions.map((item) => readExpr(reader, item, role)).at(-1)!;
+    case 'ImportExpression': {
+      const source = readExpr(reader, node.source);
+      if (source.kind !== 'literal' || typeof source.value !== 'string') return opaque(node);
+      return { kind: 'module', start, end, specifier: source.value, file: reader.file };
+    }
+    case 'JSXOpeningElement':
+      readJsxName(reader, node.name);
+      readTypeArgs(reader, node.typeArguments);
+      for (const attribute of node.attributes) readExpr(reader, attribute);
+      return opaque(node);
+    case 'TaggedTemplateExpression':
+      readExpr(reader, node.tag, 'call');
+      readTypeArgs(reader, node.typeArguments);
+      readExpr(reader, node.quasi);
+      return opaque(node);
+    case 'MetaProperty':
+    case 'JSXClosingElement':
+      return opaque(node);
+    default:
+      readOperands(reader, node);
+      return opaque(node);
+  }
+}
+
+export function opaque({ start, end }: Range): Expr {
+  return { kind: 'opaque', start, end };
+}
+
+export function readThis(reader: Reader, { start, end, type }: Ast.Node): Expr {
+  const { self } = reader;
+  return { kind: 'this', start, end, owner: self?.owner, isStatic: self?.isStatic ?? false, isSuper: type === 'Super' };
+}
+
+/** The name of a member access, where it is written out. */
+export function staticKey(key: Ast.Node, computed: boolean): string | undefined {
+  if (key.type === 'PrivateIdentifier') return `#${key.name}`;
+  if (key.type === 'Identifier') return computed ? undefined : key.name;
+  return key.type === 'Literal' ? String(key.value) : undefined;
+}
+
+function readName(reader: Reader, node: Range & { name: string }, role: Role): Expr {
+  if (node.name === 'undefined') return { kind: 'literal', start: node.start, end: node.end, value: undefined };
+  if (node.name === 'arguments' && reader.self?.fn) reader.self.fn.usesArguments = true;
+  const expr = reader.refer(node, 'value');
+  if (role === 'value' && expr.binding?.kind === 'parameter') noteAccess(expr.binding, '*');
+  return expr;
+}
+
+function noteAccess(binding: { accessed?: string[] }, name: string): void {
+  if (!binding.accessed) binding.accessed = [name];
+  else if (!binding.accessed.includes(name)) binding.accessed.push(name);
+}
+
+function readMember(reader: Reader, node: Ast.MemberExpression, role: Role): Expr {
+  const { start, end } = node;
+  const object = readExpr(reader, node.object, node.optional ? 'probe' : 'deref');
+  const name = staticKey(node.property, node.computed);
+  if (object.kind === 'this') {
+    const isCall = role === 'call' || role === 'probe-call';
+    reader.use(isCall ? 'call' : 'read', name ?? '*', node, role !== 'deref' && role !== 'call', object.isSuper);
+  } else if (object.kind === 'name' && object.binding?.kind === 'parameter') noteAccess(object.binding, name ?? '*');
+  if (name === undefined) return { kind: 'index', start, end, object, key: readExpr(reader, node.property) };
+  return { kind: 'member', start, end, object, name };
+}
+
+function readSpread(reader: Reader, node: Ast.SpreadElement): Expr {
+  if (node.argument.type === 'ThisExpression') reader.use('read', '*', node);
+  return readExpr(reader, node.argument);
+}
+
+function readObject(reader: Reader, node: Ast.ObjectExpression): ObjectExpr {
+  const entries = node.properties.map((property): ObjectExpr['entries'][number] => {
+    if (property.type === 'SpreadElement') {
+      return { key: undefined, value: readSpread(reader, property), range: rangeOf(property) };
+    }
+    const name = staticKey(property.key, property.computed);
+    const { start, end } = property.key;
+    const key: Expr =
+      name === undefined ? readExpr(reader, property.key) : { kind: 'literal', start, end, value: name };
+    const value = readExpr(reader, property.value);
+    return { key, value: property.kind === 'init' ? value : opaque(property), range: rangeOf(property.value) };
+  });
+  return { kind: 'object', start: node.start, end: node.end, entries };
+}
+
+function readTemplate(reader: Reader, node: Ast.TemplateLiteral): Expr {
+  const { start, end } = node;
+  const parts = node.quasis.flatMap((quasi, index): Expr[] => {
+    const text: Expr = { kind: 'literal', start, end, value: quasi.value.cooked ?? '' };
+    return index < node.expressions.length ? [text, readExpr(reader, node.expressions[index])] : [text];
+  });
+  return parts.length === 1 ? parts[0] : { kind: 'concat', start, end, parts };
+}
+
+function readJsxName(reader: Reader, node: Ast.JSXElementName): void {
+  if (node.type === 'JSXMemberExpression') readJsxName(reader, node.object);
+  else if (node.type === 'JSXIdentifier') reader.refer(node, 'value');
+}
+
+function readOperands(reader: Reader, node: Ast.Node): void {
+  for (const key of visitorKeys[node.type] ?? []) {
+    const value = (node as unknown as Record<string, Ast.Node | (Ast.Node | null)[] | null>)[key];
+    if (Array.isArray(value)) {
+      for (const child of value) if (child) readExpr(reader, child);
+    } else if (value) readExpr(reader, value);
+  }
+}

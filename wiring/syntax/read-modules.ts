@@ -1,0 +1,94 @@
+import type * as Ast from 'oxc-parser';
+import type { Binding, Expr, ImportFacts } from './facts';
+import { readClass } from './read-classes';
+import { readDeclaration } from './read-declarations';
+import { readExpr } from './read-expressions';
+import { readFunction } from './read-functions';
+import { type Reader, rangeOf } from './reader';
+
+type ExportNode =
+  Ast.ExportNamedDeclaration | Ast.ExportDefaultDeclaration | Ast.ExportAllDeclaration | Ast.TSExportAssignment;
+
+/** The key under which `export =` is recorded. */
+export const WHOLE_MODULE = '=';
+
+function nameOf(node: Ast.ModuleExportName): string {
+  return node.type === 'Identifier' ? node.name : node.value;
+}
+
+function addImport(
+  reader: Reader,
+  node: Ast.Node,
+  specifier: string,
+  form: ImportFacts['form'],
+  typeOnly: boolean,
+): ImportFacts {
+  const facts: ImportFacts = { ...rangeOf(node), specifier, form, typeOnly, bindings: [] };
+  if (!reader.scope.parent) reader.file.imports.push(facts);
+  return facts;
+}
+
+export function declareImports(reader: Reader, node: Ast.ImportDeclaration | Ast.TSImportEqualsDeclaration): Binding[] {
+  const typeOnly = node.importKind === 'type';
+  if (node.type === 'TSImportEqualsDeclaration') {
+    const binding = reader.declare(node.id.name, 'import', node.id.start);
+    if (node.moduleReference.type === 'TSExternalModuleReference' && !binding.imported) {
+      const from = addImport(reader, node, node.moduleReference.expression.value, 'require', typeOnly);
+      binding.imported = { ...rangeOf(node.id), from, name: '*', typeOnly };
+      from.bindings.push(binding);
+    }
+    return [binding];
+  }
+  const from = addImport(reader, node, node.source.value, node.specifiers.length > 0 ? 'import' : 'bare', typeOnly);
+  from.bindings = node.specifiers.map((specifier) => {
+    const binding = reader.declare(specifier.local.name, 'import', specifier.local.start);
+    const named = specifier.type === 'ImportSpecifier' ? specifier : undefined;
+    const name = named ? nameOf(named.imported) : specifier.type === 'ImportDefaultSpecifier' ? 'default' : '*';
+    binding.imported = { ...rangeOf(specifier), from, name, typeOnly: typeOnly || named?.importKind === 'type' };
+    return binding;
+  });
+  return from.bindings;
+}
+
+export function readExport(reader: Reader, node: ExportNode): void {
+  const { file } = reader;
+  const range = rangeOf(node);
+  const publish = (name: string, value: Expr): void => void (reader.scope.parent ?? file.exports.set(name, value));
+  const named = (binding: Binding): Expr => ({ kind: 'name', ...range, name: binding.name, binding });
+  const local = (name: Ast.Node & { name: string }, typeOnly: boolean): Expr =>
+    reader.refer(name, typeOnly || file.bindings.get(name.name)?.kind === 'type' ? 'type' : 'value');
+
+  if (node.type === 'TSExportAssignment') return publish(WHOLE_MODULE, readExpr(reader, node.expression));
+  if (node.type === 'ExportDefaultDeclaration') {
+    const value = node.declaration;
+    if (value.type === 'Identifier') return publish('default', local(value, false));
+    if ('id' in value && value.id && !value.type.endsWith('Expression')) {
+      return publish('default', named(readDeclaration(reader, value, node)[0]));
+    }
+    if (value.type === 'ClassDeclaration')
+      return publish('default', { kind: 'class', ...range, facts: readClass(reader, value) });
+    if (value.type !== 'FunctionDeclaration') return publish('default', readExpr(reader, value));
+    return publish('default', { kind: 'function', ...range, fn: readFunction(reader, value, 'maybe') });
+  }
+
+  const typeOnly = node.exportKind === 'type';
+  const module: Expr | undefined = node.source
+    ? { kind: 'module', ...range, specifier: node.source.value, file }
+    : undefined;
+  if (node.source) addImport(reader, node, node.source.value, 'export', typeOnly);
+  if (node.type === 'ExportAllDeclaration') {
+    if (node.exported) publish(nameOf(node.exported), module!);
+    else if (!reader.scope.parent) file.starExports.push(node.source.value);
+    return;
+  }
+  for (const binding of node.declaration ? readDeclaration(reader, node.declaration, node) : []) {
+    publish(binding.name, named(binding));
+  }
+  for (const specifier of node.specifiers) {
+    const name = nameOf(specifier.local);
+    const value: Expr = module
+      ? { kind: 'member', ...range, object: module, name }
+      : local({ ...specifier.local, name }, typeOnly || specifier.exportKind === 'type');
+    publish(nameOf(specifier.exported), value);
+  }
+}

@@ -1,0 +1,118 @@
+import type * as Ast from 'oxc-parser';
+import type { Range } from '../source/text';
+import { declareNames, readDeclaration, readVariables } from './read-declarations';
+import { readExpr } from './read-expressions';
+import { noteReturn, readPattern } from './read-functions';
+import { readExport } from './read-modules';
+import { noteEffect, readAssignment, readTarget } from './read-writes';
+import { type Reader, rangeOf } from './reader';
+
+/** Reads a list of statements in the current scope. */
+export function readStatements(reader: Reader, nodes: readonly (Ast.Statement | Ast.Directive)[]): void {
+  const { branch } = reader;
+  for (const node of nodes) declareNames(reader, node);
+  for (const node of nodes) {
+    readStatement(reader, node);
+    // What follows `if (...) return` is in effect the `else` arm.
+    if (node.type === 'IfStatement' && !node.alternate && leaves(node.consequent)) {
+      reader.branch = { at: node.start, arm: 1, parent: reader.branch };
+    }
+  }
+  reader.branch = branch;
+}
+
+function leaves(node: Ast.Statement): boolean {
+  const last = node.type === 'BlockStatement' ? node.body.at(-1) : node;
+  return last?.type === 'ReturnStatement' || last?.type === 'ContinueStatement';
+}
+
+export function readStatement(reader: Reader, node: Ast.Statement | Ast.Directive): void {
+  const readArm = (arm: number, body: Ast.Statement): void =>
+    reader.inBranch(node.start, arm, () => readStatement(reader, body));
+  switch (node.type) {
+    case 'ExpressionStatement':
+      return readExpressionStatement(reader, node.expression, rangeOf(node));
+    case 'ReturnStatement': {
+      const { start, end, argument } = node;
+      return noteReturn(
+        reader,
+        argument ? readExpr(reader, argument) : { kind: 'literal', start, end, value: undefined },
+      );
+    }
+    case 'BlockStatement':
+      reader.enterScope();
+      readStatements(reader, node.body);
+      return reader.leaveScope();
+    case 'IfStatement':
+      readExpr(reader, node.test);
+      readArm(0, node.consequent);
+      if (node.alternate) readArm(1, node.alternate);
+      return;
+    case 'ForStatement':
+      reader.enterScope();
+      if (node.init?.type === 'VariableDeclaration') readVariables(reader, node.init);
+      else if (node.init) readExpr(reader, node.init);
+      if (node.test) readExpr(reader, node.test);
+      if (node.update) readExpr(reader, node.update);
+      readArm(0, node.body);
+      return reader.leaveScope();
+    case 'ForOfStatement':
+    case 'ForInStatement': {
+      const object = readExpr(reader, node.right);
+      if (object.kind === 'this') reader.use('read', '*', node.right);
+      reader.enterScope();
+      if (node.left.type === 'VariableDeclaration') {
+        const kind = node.type === 'ForOfStatement' ? 'index' : 'opaque';
+        readPattern(reader, node.left.declarations[0].id, { kind, ...rangeOf(node.right), object, key: undefined });
+      } else readTarget(reader, node.left, undefined, undefined, false);
+      readArm(0, node.body);
+      return reader.leaveScope();
+    }
+    case 'WhileStatement':
+    case 'DoWhileStatement':
+      readExpr(reader, node.test);
+      return readArm(0, node.body);
+    case 'SwitchStatement':
+      readExpr(reader, node.discriminant);
+      reader.enterScope();
+      node.cases.forEach(({ test, consequent }, arm) => {
+        if (test) readExpr(reader, test);
+        reader.inBranch(node.start, arm, () => readStatements(reader, consequent));
+      });
+      return reader.leaveScope();
+    case 'TryStatement': {
+      const { inTry } = reader;
+      reader.inTry ||= node.handler !== null;
+      readArm(0, node.block);
+      reader.inTry = inTry;
+      if (node.handler) {
+        reader.enterScope();
+        if (node.handler.param) readPattern(reader, node.handler.param, { kind: 'opaque', ...rangeOf(node.handler) });
+        readArm(1, node.handler.body);
+        reader.leaveScope();
+      }
+      if (node.finalizer) readStatement(reader, node.finalizer);
+      return;
+    }
+    case 'ThrowStatement':
+      return void readExpr(reader, node.argument);
+    case 'LabeledStatement':
+    case 'WithStatement':
+      return readStatement(reader, node.body);
+    case 'ExportNamedDeclaration':
+    case 'ExportDefaultDeclaration':
+    case 'ExportAllDeclaration':
+    case 'TSExportAssignment':
+      return readExport(reader, node);
+    default:
+      readDeclaration(reader, node, node);
+  }
+}
+
+function readExpressionStatement(reader: Reader, node: Ast.Expression, statement: Range): void {
+  if (node.type === 'AssignmentExpression') return void readAssignment(reader, node, statement);
+  const value = readExpr(reader, node);
+  if (value.kind !== 'call') return;
+  value.statement = statement;
+  noteEffect(reader, value.callee);
+}

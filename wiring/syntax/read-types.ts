@@ -1,0 +1,166 @@
+import { visitorKeys } from 'oxc-parser';
+import type * as Ast from 'oxc-parser';
+import type { Binding, Expr, TypeFacts } from './facts';
+import type { Reader } from './reader';
+
+const NO_TYPES: TypeFacts[] = [];
+
+export function readAnnotation(reader: Reader, node: Ast.TSTypeAnnotation | null | undefined): TypeFacts | undefined {
+  return node ? readType(reader, node.typeAnnotation) : undefined;
+}
+
+export function readTypeArgs(reader: Reader, node: Ast.TSTypeParameterInstantiation | null | undefined): TypeFacts[] {
+  return node ? node.params.map((param) => readType(reader, param)) : NO_TYPES;
+}
+
+/** Declares the parameters in the current scope. */
+export function readTypeParameters(
+  reader: Reader,
+  node: Ast.TSTypeParameterDeclaration | null | undefined,
+): { binding: Binding; fallback: TypeFacts | undefined }[] {
+  if (!node) return [];
+  const bindings = node.params.map(({ name }) => reader.declare(name.name, 'type', name.start));
+  for (const binding of bindings) binding.declaredType = { kind: 'parameter', parameters: [] };
+  return node.params.map((param, index) => {
+    if (param.constraint) bindings[index].declaredType!.type = readType(reader, param.constraint);
+    return { binding: bindings[index], fallback: param.default ? readType(reader, param.default) : undefined };
+  });
+}
+
+export function readTypeName(reader: Reader, node: Ast.Node, meaning: 'type' | 'typeof' | 'value'): Expr {
+  const { start, end } = node;
+  if (node.type === 'Identifier') return reader.refer(node, meaning);
+  if (node.type === 'TSQualifiedName') {
+    return { kind: 'member', start, end, object: readTypeName(reader, node.left, meaning), name: node.right.name };
+  }
+  if (node.type === 'MemberExpression' && node.property.type === 'Identifier') {
+    return { kind: 'member', start, end, object: readTypeName(reader, node.object, meaning), name: node.property.name };
+  }
+  return { kind: 'opaque', start, end };
+}
+
+/** An entry of an `implements` or `extends` list. */
+export function readHeritage(reader: Reader, node: Ast.TSClassImplements | Ast.TSInterfaceHeritage): TypeFacts {
+  const name = readTypeName(reader, node.expression, 'type');
+  return { kind: 'reference', start: node.start, end: node.end, name, args: readTypeArgs(reader, node.typeArguments) };
+}
+
+export function readSignatures(reader: Reader, nodes: Ast.TSSignature[]): { name: string; type: TypeFacts }[] {
+  return nodes.map((node) => {
+    if (node.type !== 'TSPropertySignature' && node.type !== 'TSMethodSignature') {
+      return { name: '', type: readType(reader, node) };
+    }
+    if (node.computed) readTypeName(reader, node.key, 'typeof');
+    const name = node.key.type === 'Identifier' && !node.computed ? node.key.name : '?';
+    const annotated = node.type === 'TSPropertySignature' && readAnnotation(reader, node.typeAnnotation);
+    return { name, type: annotated || readType(reader, node) };
+  });
+}
+
+export function readType(reader: Reader, node: Ast.Node): TypeFacts {
+  const { start, end } = node;
+  switch (node.type) {
+    case 'TSTypeReference': {
+      const name = readTypeName(reader, node.typeName, 'type');
+      return { kind: 'reference', start, end, name, args: readTypeArgs(reader, node.typeArguments) };
+    }
+    case 'TSTypeQuery': {
+      const name = readTypeName(reader, node.exprName, 'typeof');
+      readTypeArgs(reader, node.typeArguments);
+      return { kind: 'query', start, end, name };
+    }
+    case 'TSImportType':
+      return {
+        kind: 'reference',
+        start,
+        end,
+        name: readImportType(reader, node),
+        args: readTypeArgs(reader, node.typeArguments),
+      };
+    case 'TSParenthesizedType':
+      return { ...readType(reader, node.typeAnnotation), start, end };
+    case 'TSTypeOperator': {
+      const operand = readType(reader, node.typeAnnotation);
+      return node.operator === 'readonly'
+        ? { ...operand, start, end }
+        : { kind: 'other', start, end, parts: [operand] };
+    }
+    case 'TSArrayType':
+      return { kind: 'array', start, end, element: readType(reader, node.elementType) };
+    case 'TSUnionType':
+    case 'TSIntersectionType': {
+      const parts = node.types.map((part) => readType(reader, part));
+      return { kind: node.type === 'TSUnionType' ? 'union' : 'intersection', start, end, parts };
+    }
+    case 'TSLiteralType':
+      return { kind: 'keyword', start, end, name: literalTypeName(node.literal), isLiteral: true };
+    case 'TSTypeLiteral':
+      return { kind: 'object', start, end, members: readSignatures(reader, node.members) };
+    case 'TSFunctionType':
+    case 'TSMethodSignature':
+    case 'TSCallSignatureDeclaration':
+    case 'TSConstructorType':
+    case 'TSConstructSignatureDeclaration': {
+      reader.enterScope();
+      readTypeParameters(reader, node.typeParameters);
+      for (const param of node.params) readChildren(reader, param, []);
+      const returns = readAnnotation(reader, node.returnType);
+      reader.leaveScope();
+      if (!node.type.startsWith('TSConstruct')) return { kind: 'function', start, end, returns };
+      return { kind: 'constructor', start, end, variadic: node.params[0]?.type === 'RestElement' };
+    }
+    case 'TSMappedType':
+    case 'TSConditionalType': {
+      reader.enterScope();
+      if (node.type === 'TSMappedType') declareTypeVariable(reader, node.key);
+      const parts = readChildren(reader, node, []);
+      reader.leaveScope();
+      return { kind: 'other', start, end, parts };
+    }
+    case 'TSInferType':
+      declareTypeVariable(reader, node.typeParameter.name);
+      return { kind: 'other', start, end, parts: readChildren(reader, node.typeParameter, []) };
+    case 'TSThisType':
+      return { kind: 'keyword', start, end, name: 'this', isLiteral: false };
+    default:
+      if (!node.type.endsWith('Keyword')) return { kind: 'other', start, end, parts: readChildren(reader, node, []) };
+      return {
+        kind: 'keyword',
+        start,
+        end,
+        name: node.type.slice(2, -'Keyword'.length).toLowerCase(),
+        isLiteral: false,
+      };
+  }
+}
+
+function declareTypeVariable(reader: Reader, { name, start }: Ast.BindingIdentifier): void {
+  reader.declare(name, 'type', start).declaredType = { kind: 'parameter', parameters: [] };
+}
+
+function literalTypeName(literal: Ast.TSLiteral): string {
+  if (literal.type === 'Literal') return typeof literal.value;
+  return literal.type === 'TemplateLiteral' ? 'string' : 'number';
+}
+
+function readImportType(reader: Reader, node: Ast.TSImportType): Expr {
+  const { start, end } = node;
+  const module: Expr = { kind: 'module', start, end, specifier: node.source.value, file: reader.file };
+  const qualify = (name: Ast.TSImportTypeQualifier): Expr =>
+    name.type === 'Identifier'
+      ? { kind: 'member', start, end, object: module, name: name.name }
+      : { kind: 'member', start, end, object: qualify(name.left), name: name.right.name };
+  return node.qualifier ? qualify(node.qualifier) : module;
+}
+
+function readChildren(reader: Reader, node: Ast.Node, parts: TypeFacts[]): TypeFacts[] {
+  for (const key of visitorKeys[node.type] ?? []) {
+    const value = (node as unknown as Record<string, Ast.Node | (Ast.Node | null)[] | null>)[key];
+    for (const child of Array.isArray(value) ? value : [value]) {
+      if (!child) continue;
+      if (child.type.startsWith('TS') && child.type !== 'TSTypeAnnotation') parts.push(readType(reader, child));
+      else readChildren(reader, child, parts);
+    }
+  }
+  return parts;
+}

@@ -1,0 +1,106 @@
+import type * as Ast from 'oxc-parser';
+import type { Range } from '../source/text';
+import type { Expr, Initializer } from './facts';
+import { isFunctionNode } from './read-calls';
+import { opaque, readExpr, readInitializer, staticKey } from './read-expressions';
+import { readFunction } from './read-functions';
+import { readType } from './read-types';
+import { type Reader, rangeOf } from './reader';
+
+export function readAssignment(reader: Reader, node: Ast.AssignmentExpression, statement: Range | undefined): Expr {
+  const { left, right } = node;
+  // A handler stored on another object is not called by storing it.
+  const isHandler = isFunctionNode(right) && left.type === 'MemberExpression' && left.object.type !== 'ThisExpression';
+  const value: Initializer = isHandler
+    ? { ...rangeOf(right), value: { kind: 'function', ...rangeOf(right), fn: readFunction(reader, right, 'later') } }
+    : readInitializer(reader, right);
+  const isPlain = node.operator === '=';
+  const target = readTarget(reader, left, isPlain ? value : undefined, statement, !isPlain);
+  if (isPlain && target) noteHolder(value.value, target, statement);
+  return isPlain ? value.value : opaque(node);
+}
+
+export function noteHolder(value: Expr, holder: Expr, statement: Range | undefined): void {
+  if ((value.kind !== 'call' && value.kind !== 'new') || (holder.kind !== 'name' && holder.kind !== 'member')) return;
+  value.holder = holder;
+  value.statement = statement;
+}
+
+/** Records a call or write that reaches beyond the running function's own variables. */
+export function noteEffect(reader: Reader, target: Expr): void {
+  let root = target;
+  let firstMember = '';
+  for (;;) {
+    if (root.kind === 'member') [firstMember, root] = [root.name, root.object];
+    else if (root.kind === 'index') root = root.object;
+    else if (root.kind === 'call') root = root.callee;
+    else break;
+  }
+  if (root.kind === 'this') {
+    if (target.kind === 'member' && target.object !== root) reader.use('effect', firstMember, target);
+  } else if (root.kind === 'name' && (!root.binding?.fn || root.binding.kind === 'parameter')) {
+    reader.use('effect', '', target);
+  }
+}
+
+/** Reads the left side of an assignment. `alsoReads` is for `+=` and the like. */
+export function readTarget(
+  reader: Reader,
+  node: Ast.Node,
+  value: Initializer | undefined,
+  statement: Range | undefined,
+  alsoReads: boolean,
+): Expr | undefined {
+  const readPart = (part: Ast.Node | null): void =>
+    void (part && readTarget(reader, part, undefined, undefined, false));
+  switch (node.type) {
+    case 'Identifier': {
+      const name = reader.refer(node, 'value');
+      if (name.binding) (name.binding.assigned ??= []).push(value?.value ?? opaque(node));
+      if (name.binding?.topLevel) noteEffect(reader, name);
+      return name;
+    }
+    case 'MemberExpression': {
+      const { start, end } = node;
+      const object = readExpr(reader, node.object, 'deref');
+      const name = staticKey(node.property, node.computed) ?? '*';
+      if (name === '*') readExpr(reader, node.property);
+      if (object.kind === 'this') {
+        if (alsoReads) reader.use('read', name, node);
+        reader.use('write', name, node, true, object.isSuper);
+      }
+      reader.file.writes.push({ start, end, object, name, value, statement, fn: reader.fn, file: reader.file });
+      const target: Expr = { kind: 'member', start, end, object, name };
+      noteEffect(reader, target);
+      return target;
+    }
+    case 'TSAsExpression':
+    case 'TSTypeAssertion':
+    case 'TSSatisfiesExpression':
+      readType(reader, node.typeAnnotation);
+      return readTarget(reader, node.expression, value, statement, alsoReads);
+    case 'ParenthesizedExpression':
+    case 'TSNonNullExpression':
+    case 'ChainExpression':
+      return readTarget(reader, node.expression, value, statement, alsoReads);
+    case 'ObjectPattern':
+      for (const property of node.properties) {
+        if (property.type === 'Property' && property.computed) readExpr(reader, property.key);
+        readPart(property.type === 'Property' ? property.value : property.argument);
+      }
+      return undefined;
+    case 'ArrayPattern':
+      for (const element of node.elements) readPart(element);
+      return undefined;
+    case 'AssignmentPattern':
+      readExpr(reader, node.right);
+      readPart(node.left);
+      return undefined;
+    case 'RestElement':
+      readPart(node.argument);
+      return undefined;
+    default:
+      readExpr(reader, node);
+      return undefined;
+  }
+}

@@ -1,0 +1,85 @@
+import type { Range } from '../source/text';
+import type { Binding, Branch, FileFacts, FunctionFacts, MemberFacts, NameExpr, Timing, Use } from './facts';
+
+interface Scope {
+  parent: Scope | undefined;
+  names: Map<string, Binding>;
+}
+
+const HAS_TYPE = new Set<Binding['kind']>(['import', 'class', 'enum', 'namespace']);
+
+export function rangeOf({ start, end }: Range): Range {
+  return { start, end };
+}
+
+/** Where the walk over one file stands: its scopes, and the function and member that it is in. */
+export class Reader {
+  scope: Scope;
+  fn: FunctionFacts | undefined;
+  /** The member whose object `this` means here. */
+  self: MemberFacts | undefined;
+  branch: Branch | undefined;
+  timing: Timing = 'now';
+  inTry = false;
+  /** In a decorator, or the type or initializer of a member or parameter: text that a codemod may copy. */
+  inSignature = false;
+
+  constructor(readonly file: FileFacts) {
+    this.scope = { parent: undefined, names: file.bindings };
+  }
+
+  enterScope(): void {
+    this.scope = { parent: this.scope, names: new Map() };
+  }
+
+  leaveScope(): void {
+    this.scope = this.scope.parent!;
+  }
+
+  /** Runs `read` inside one arm of a conditional. */
+  inBranch<T>(at: number, arm: number, read: () => T): T {
+    const parent = this.branch;
+    this.branch = { at, arm, parent };
+    const result = read();
+    this.branch = parent;
+    return result;
+  }
+
+  /** A binding that no name refers to. */
+  createBinding(name: string, kind: Binding['kind'], start: number): Binding {
+    return { name, kind, file: this.file, start, topLevel: this.scope.parent === undefined, fn: this.fn };
+  }
+
+  /** Declares a name in the current scope, merging with what is there. */
+  declare(name: string, kind: Binding['kind'], start: number): Binding {
+    let binding = this.scope.names.get(name);
+    if (!binding) this.scope.names.set(name, (binding = this.createBinding(name, kind, start)));
+    else if (kind !== 'type' && (binding.kind === 'type' || binding.kind === 'namespace')) binding.kind = kind;
+    return binding;
+  }
+
+  /** Resolves a use of a name, and records it. */
+  refer(node: Range & { name: string }, meaning: 'value' | 'type' | 'typeof'): NameExpr {
+    const { name, start } = node;
+    let binding: Binding | undefined;
+    for (let scope: Scope | undefined = this.scope; scope && !binding; scope = scope.parent) {
+      const found = scope.names.get(name);
+      if (!found) continue;
+      const fits =
+        meaning === 'type' ? found.declaredType || HAS_TYPE.has(found.kind) || found.members : found.kind !== 'type';
+      if (fits) binding = found;
+    }
+    const end = start + name.length;
+    if (this.inSignature || binding?.topLevel) {
+      this.file.references.push({ start, end, name, binding, inType: meaning !== 'value' });
+    }
+    return { kind: 'name', start, end, name, binding };
+  }
+
+  use(kind: Use['kind'], name: string, { start, end }: Range, tolerant = true, viaSuper = false): Use | undefined {
+    if (!this.self || this.self.isStatic) return undefined;
+    const use: Use = { kind, name, start, end, timing: this.timing, tolerant: tolerant || this.inTry, viaSuper };
+    this.self.uses.push(use);
+    return use;
+  }
+}

@@ -1,0 +1,102 @@
+// Who assigns to a member, anywhere in the project.
+import { type InjectionPoint, type WiredClass, isEffective } from './classes';
+import { append, groupBy } from './collections';
+import type { Model } from './model';
+import type { Range } from './source/text';
+import type { FileFacts, MemberFacts, ParameterFacts, WriteFacts } from './syntax/facts';
+
+/** A field or parameter property that holds a dependency. */
+export interface Holder {
+  owner: WiredClass;
+  declaration: MemberFacts | ParameterFacts;
+  point: InjectionPoint;
+}
+
+export class Writes {
+  private readonly inFile: (file: FileFacts) => Map<string, WriteFacts[]>;
+  private readonly filesByName: () => Map<string, FileFacts[]>;
+
+  constructor(private readonly model: Model) {
+    this.inFile = model.project.memo.perObject((file: FileFacts) => groupBy(file.writes, (write) => write.name));
+    this.filesByName = model.project.memo.once(() => {
+      const files = new Map<string, FileFacts[]>();
+      for (const file of model.project.allFacts())
+        for (const name of this.inFile(file).keys()) append(files, name, file);
+      return files;
+    });
+  }
+
+  /** The writes that may be to this member of an instance of this class, casts included. */
+  to(owner: WiredClass, { name, accessibility }: Pick<MemberFacts, 'name' | 'accessibility'>): WriteFacts[] {
+    const files = name.startsWith('#') ? [owner.file] : (this.filesByName().get(name) ?? []);
+    const computed = [owner, ...this.model.hierarchy.descendants(owner)].flatMap(({ file, facts }) =>
+      (this.inFile(file).get('*') ?? []).filter(({ object }) => object.kind === 'this' && object.owner === facts),
+    );
+    return [
+      ...files
+        .flatMap((file) => this.inFile(file).get(name) ?? [])
+        .filter((write) => this.mayReach(write, owner, accessibility)),
+      ...computed,
+    ];
+  }
+
+  /** The first write that `readonly` would turn into a compiler error. */
+  againstReadonly(owner: WiredClass, declaration: MemberFacts | ParameterFacts): WriteFacts | undefined {
+    return this.to(owner, declaration).find(({ object, fn, name }) => {
+      if (object.cast && this.model.types.instance(object.cast)?.kind !== 'class') return false;
+      const inOwnConstructor = object.kind === 'this' && fn !== undefined && fn === owner.facts.ctor?.fn;
+      return !inOwnConstructor || name === '*';
+    });
+  }
+
+  private mayReach(write: WriteFacts, owner: WiredClass, accessibility: MemberFacts['accessibility']): boolean {
+    const { object, file } = write;
+    if (object.kind === 'this' && object.isStatic) return false;
+    const instance = this.model.types.instanceOf(
+      object.cast && !this.model.types.instance(object.cast) ? { ...object, cast: undefined } : object,
+    );
+    if (instance?.kind === 'class') {
+      const written = this.model.classOf(instance.facts);
+      const { hierarchy } = this.model;
+      return (
+        written === owner ||
+        hierarchy.ancestors(written).includes(owner) ||
+        (object.kind !== 'this' && hierarchy.ancestors(owner).includes(written))
+      );
+    }
+    if (instance?.kind === 'shape' && !object.cast) return false;
+    // From outside its class, a private member is written only through a cast or brackets.
+    const isInside = file === owner.file && write.start > owner.facts.start && write.end < owner.facts.end;
+    return accessibility !== 'private' || isInside || object.cast !== undefined || file.text[write.end - 1] === ']';
+  }
+}
+
+/** The members of a class that hold its dependencies, given the constructor parameters that are injected. */
+export function holdersIn(owner: WiredClass, injectedParameters: InjectionPoint[]): Holder[] {
+  const { facts, file } = owner;
+  const holders: Holder[] = owner.members
+    .filter((point) => (point.form === 'field' || point.form === 'function') && isEffective(point))
+    .map((point) => ({ owner, declaration: point.member, point }));
+  const writes =
+    injectedParameters.length > 0
+      ? file.writes.filter(({ fn, object }) => fn === facts.ctor?.fn && object.kind === 'this')
+      : [];
+  for (const point of injectedParameters) {
+    const parameter = point.parameter!;
+    if (parameter.isProperty) holders.push({ owner, declaration: parameter, point });
+    for (const { name, value } of writes) {
+      const source = value?.value.kind === 'choice' ? value.value.options[0] : value?.value;
+      if (source?.kind !== 'name' || source.binding !== parameter.binding) continue;
+      const field = facts.members.find((member) => member.kind === 'field' && !member.isStatic && member.name === name);
+      if (field && !holders.some(({ declaration }) => declaration === field))
+        holders.push({ owner, declaration: field, point });
+    }
+  }
+  return holders;
+}
+
+/** Where `readonly ` goes: it is the last modifier. */
+export function readonlyOffset(file: FileFacts, { nameRange }: { nameRange: Range }): number {
+  const bracket = /\[\s*$/.exec(file.text.slice(Math.max(0, nameRange.start - 8), nameRange.start));
+  return nameRange.start - (bracket?.[0].length ?? 0);
+}
