@@ -1,5 +1,8 @@
 import type { Advice, MemberVerdict } from '../codemods/results';
+import type { CheckedFiles } from '../rules/check';
 import type { GraphOverview } from '../wiring/overview';
+
+export type { LintMessage } from '../rules/check';
 
 /** Every `file` in a result is relative to `cwd`, with forward slashes. */
 interface Result {
@@ -26,26 +29,8 @@ export interface MigrationResult extends Result {
   advice: Advice[];
 }
 
-/** One message of ESLint's JSON format. */
-export interface LintMessage {
-  ruleId: string;
-  severity: 1 | 2;
-  message: string;
-  messageId: string;
-  line: number;
-  column: number;
-  endLine: number;
-  endColumn: number;
-  fix?: { range: [number, number]; text: string };
-  suggestions?: { messageId: string; desc: string; fix: { range: [number, number]; text: string } }[];
-}
-
-export interface CheckResult extends Result {
+export interface CheckResult extends Result, CheckedFiles {
   command: 'check';
-  /** Every checked file, clean ones too. */
-  files: { file: string; text: string; messages: LintMessage[]; suppressedMessages: LintMessage[] }[];
-  /** The rules that ran. */
-  rules: { id: string; description: string; url: string; severity: 1 | 2 }[];
 }
 
 export type RunResult = MigrationResult | CheckResult;

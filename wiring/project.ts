@@ -27,6 +27,10 @@ function stampOf(file: string): string {
   }
 }
 
+function changedAmong(stamps: Map<string, string>): string[] {
+  return [...stamps].filter(([file, stamp]) => stampOf(file) !== stamp).map(([file]) => file);
+}
+
 /** The files of one workspace, each read into facts once. */
 export class Project {
   readonly memo: Memo;
@@ -115,12 +119,17 @@ export class Project {
     this.buffer = file;
   }
 
-  /** Takes in what changed on disk since the last call. */
-  refresh(): void {
-    for (const [file, stamp] of this.sourceStamps)
-      if (stampOf(file) !== stamp && file !== this.buffer) this.reread(file);
-    const changed = [...this.layoutStamps].filter(([file, stamp]) => stampOf(file) !== stamp).map(([file]) => file);
-    if (changed.length === 0) return;
+  /** Takes in what changed on disk since the last call. Returns the milliseconds that looking for changes took. */
+  refresh(): number {
+    const start = performance.now();
+    const [sources, layout] = [this.sourceStamps, this.layoutStamps].map(changedAmong);
+    const cost = performance.now() - start;
+    for (const file of sources) if (file !== this.buffer) this.reread(file);
+    if (layout.length > 0) this.relist(layout);
+    return cost;
+  }
+
+  private relist(changed: string[]): void {
     const listing = listProject(this.root);
     const names = ({ sources, manifests, watched }: Listing): string =>
       [...sources, ...manifests, ...watched].join('\n');

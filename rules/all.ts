@@ -1,0 +1,4 @@
+import { maxDependencies } from './max-dependencies';
+import type { Rule } from './rule';
+
+export const RULES: readonly Rule[] = [maxDependencies];

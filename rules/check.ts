@@ -1,0 +1,130 @@
+// Runs the rules without ESLint, and gives what ESLint would.
+import { cached } from '../wiring/collections';
+import type { Settings } from '../wiring/config/settings';
+import type { Model } from '../wiring/model';
+import { type Position, positionsIn } from '../wiring/source/text';
+import type { FileFacts } from '../wiring/syntax/facts';
+import { DEFAULT_MAX, maxDependencies } from './max-dependencies';
+import { type Finding, type Message, type Preset, type Rule, idOf, mergeEdits, runRule } from './rule';
+import { Directives } from './standalone/directives';
+import { type RuleSetting, readRuleSetting, ruleSettings } from './standalone/rule-settings';
+
+export type { Preset };
+
+/** One message of ESLint's JSON format. */
+export interface LintMessage {
+  ruleId: string;
+  severity: 1 | 2;
+  message: string;
+  messageId: string;
+  line: number;
+  column: number;
+  endLine: number;
+  endColumn: number;
+  fix?: { range: [number, number]; text: string };
+  suggestions?: { messageId: string; desc: string; fix: { range: [number, number]; text: string } }[];
+  /** On a suppressed message: the comments that silence it. */
+  suppressions?: { kind: 'directive'; justification: string }[];
+}
+
+export interface CheckedFile {
+  file: string;
+  text: string;
+  messages: LintMessage[];
+  suppressedMessages: LintMessage[];
+}
+
+export interface CheckedFiles {
+  /** Every file that could be read, clean ones too. */
+  files: CheckedFile[];
+  /** The rules that ran. `url` is the rule's page, from the package's root. */
+  rules: { id: string; description: string; url: string; severity: 1 | 2 }[];
+}
+
+/** Takes real absolute paths. Throws a `ConfigError` where the `rules` setting is wrong. */
+export function checkFiles(model: Model, files: string[], preset: Preset): CheckedFiles {
+  const { project } = model;
+  const settingsOf = cached((settings: Settings) => ruleSettings(settings, preset));
+  const ran = new Map([...settingsOf(project.settings)].map(([rule, { severity }]) => [rule, severity]));
+  const checked = files.flatMap((name) => {
+    const file = project.facts(name);
+    return file ? [checkFile(model, file, settingsOf(project.config.settingsFor(name)), ran)] : [];
+  });
+  const rules = [...ran].flatMap(([rule, severity]) =>
+    severity === 0
+      ? []
+      : [{ id: idOf(rule), description: rule.description, url: `docs/rules/${rule.name}.md`, severity }],
+  );
+  return { files: checked, rules };
+}
+
+/** The limit of `max-dependencies`, which a migration's advice follows too. */
+export function configuredMax(settings: Settings): number {
+  const max = ruleSettings(settings, 'recommended').get(maxDependencies)?.options?.max;
+  return typeof max === 'number' ? max : DEFAULT_MAX;
+}
+
+/** Notes in `ran` the rules that only this file's package or comments turn on. */
+function checkFile(
+  model: Model,
+  file: FileFacts,
+  settings: Map<Rule, RuleSetting>,
+  ran: Map<Rule, RuleSetting['severity']>,
+): CheckedFile {
+  let positions: ((offset: number) => Position) | undefined;
+  const positionAt = (offset: number): Position => (positions ??= positionsIn(file.text))(offset);
+  const directives = new Directives(file, positionAt);
+  const all: LintMessage[] = [];
+  for (const [rule, configured] of settings) {
+    const ruleId = idOf(rule);
+    const inline = directives.settings.has(ruleId) ? readRuleSetting(rule, directives.settings.get(ruleId)) : undefined;
+    const { severity, options } = typeof inline === 'object' ? { ...configured, ...inline } : configured;
+    if (severity === 0) continue;
+    if (!ran.get(rule)) ran.set(rule, severity);
+    for (const finding of runRule(rule, model, file, options)) {
+      const suppressions = directives
+        .silencing(ruleId, finding.start)
+        .map((justification) => ({ kind: 'directive' as const, justification }));
+      all.push({
+        ruleId,
+        severity,
+        ...describe(rule, finding, file.text, positionAt),
+        ...(suppressions.length > 0 && { suppressions }),
+      });
+    }
+  }
+  all.sort((a, b) => a.line - b.line || a.column - b.column);
+  return {
+    file: file.path,
+    text: file.text,
+    messages: all.filter((message) => !message.suppressions),
+    suppressedMessages: all.filter((message) => message.suppressions),
+  };
+}
+
+function describe(
+  rule: Rule,
+  finding: Finding,
+  text: string,
+  positionAt: (offset: number) => Position,
+): Omit<LintMessage, 'ruleId' | 'severity'> {
+  const { line: endLine, column: endColumn } = positionAt(finding.end);
+  const suggestions = finding.suggestions?.map((suggestion) => ({
+    messageId: suggestion.messageId,
+    desc: wording(rule, suggestion),
+    fix: mergeEdits(text, suggestion.edits),
+  }));
+  return {
+    message: wording(rule, finding),
+    ...positionAt(finding.start),
+    messageId: finding.messageId,
+    endLine,
+    endColumn,
+    ...(finding.fix && { fix: mergeEdits(text, finding.fix) }),
+    ...(suggestions?.length && { suggestions }),
+  };
+}
+
+function wording(rule: Rule, { messageId, data = {} }: Message<string>): string {
+  return rule.messages[messageId].replace(/\{\{\s*(\w+)\s*\}\}/g, (whole, key: string) => String(data[key] ?? whole));
+}

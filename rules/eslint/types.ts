@@ -1,0 +1,30 @@
+// The plugin's shape, spelled out so that the published types need no ESLint and fit every version of it.
+import type { Level, Preset } from '../rule';
+
+export interface EslintRule {
+  meta: {
+    type: 'problem' | 'suggestion';
+    docs: { description: string; recommended: boolean };
+    messages: Record<string, string>;
+    schema: { type: 'object'; properties: object; additionalProperties: false }[];
+    defaultOptions?: object[];
+    fixable?: 'code';
+    hasSuggestions?: boolean;
+  };
+  create(context: unknown): Record<string, (node: never) => void>;
+}
+
+export interface BarePlugin {
+  meta: { name: string; version: string; namespace: string };
+  rules: Record<string, EslintRule>;
+}
+
+export interface FlatConfig {
+  name: string;
+  plugins: Record<string, BarePlugin>;
+  rules: Record<string, Level>;
+}
+
+export interface Plugin extends BarePlugin {
+  configs: Record<Preset, FlatConfig>;
+}
