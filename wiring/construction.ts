@@ -13,6 +13,8 @@ export interface Step {
   phase: WiredClass;
   /** False where it hangs on a callback, or on code that was handed `this`. */
   certain: boolean;
+  /** The step that set this member's code off. A constructor's or initializer's own steps have none. */
+  via: Step | undefined;
 }
 
 export interface Trace {
@@ -67,13 +69,13 @@ class Tracer {
   }
 
   run(first: MemberFacts, phase: WiredClass, firstIsCertain: boolean): void {
-    const pending: [MemberFacts, boolean][] = [[first, firstIsCertain]];
-    for (const [member, isCertain] of pending) {
+    const pending: [MemberFacts, boolean, Step?][] = [[first, firstIsCertain]];
+    for (const [member, isCertain, via] of pending) {
       if (member.uses.length === 0 || !this.visit(member, `${phase.id} ${isCertain}`)) continue;
       for (const use of member.uses) {
         if (use.timing === 'later') continue;
-        const step: Step = { use, member, phase, certain: isCertain && use.timing === 'now' };
-        pending.push(...this.record(step));
+        const step: Step = { use, member, phase, certain: isCertain && use.timing === 'now', via };
+        for (const [code, certain] of this.record(step)) pending.push([code, certain, step]);
       }
     }
   }

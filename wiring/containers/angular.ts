@@ -39,8 +39,13 @@ export const angular: ContainerFamily = {
     redeclaredWinner: 'subclass',
     memberTiming: 'before-owner',
     memberCycles: false,
-    absence: {},
-    lookups: { types: ['Injector', 'EnvironmentInjector'], methods: /^get$/ },
+    absence: { missingIsNull: true },
+    bootstrapDecorators: ['NgModule'],
+    lookups: {
+      types: ['Injector', 'EnvironmentInjector'],
+      methods: /^get$/,
+      injectsIn: ['runInInjectionContext', 'runInContext'],
+    },
     spelling: { module: '@angular/core', inject: 'Inject', classArgument: (name) => name, marker: 'Injectable' },
   }),
 };

@@ -111,7 +111,23 @@ export interface Container {
   /** Whether objects can hold each other through members. */
   memberCycles: boolean;
   /** Provided values for which a member and a parameter end up different. */
-  absence: { nullSkipsMember?: boolean; undefinedOverwritesDefault?: boolean; missingOverwritesDefault?: boolean };
+  absence: {
+    nullSkipsMember?: boolean;
+    undefinedOverwritesDefault?: boolean;
+    missingOverwritesDefault?: boolean;
+    /** A missing optional dependency arrives as `null`, so that no default applies. */
+    missingIsNull?: boolean;
+  };
+  /** Class decorators that mark code which sets the application up, as against a service. */
+  bootstrapDecorators?: string[];
+  /** Class decorators with which a plain `new` injects. */
+  selfInjectingDecorators?: string[];
+  /** An object that is handed over ready-made, or by a factory, gets no members injected. */
+  skipsHandMadeObjects?: boolean;
+  /** The container option that lets a subclass have fewer dependencies than its base. */
+  baseCheckOption?: string;
+  /** A way of naming a class in `spelling.inject` that compiles and fails: `Class` itself, or `() => Class`. */
+  wrongClassArgument?: { kind: 'class' | 'function'; effect: 'inert' | 'breaks' };
   /** A parameter receives a factory provider's function, where a member receives its result. */
   parametersSkipFactories?: boolean;
   /** A singleton's shorter-lived dependency is refused on a member, and accepted on a parameter. */
@@ -128,6 +144,12 @@ export interface Container {
     methods: RegExp;
     /** Methods whose later arguments go to the constructor. */
     passesArguments?: RegExp;
+    /** Those of `leadsTo` that give a container for one request or task. */
+    narrows?: string[];
+    /** Methods that exist to build a scoped instance on each call. */
+    perCall?: RegExp;
+    /** Whether `injectFunctions` work in any method, or only in a callback of these functions. */
+    injectsIn?: 'methods' | string[];
   };
 
   spelling: {
@@ -139,5 +161,9 @@ export interface Container {
     classArgument(name: string): string;
     /** The usual class decorator, without `@` and `()`. */
     marker: string;
+    /** The class decorator that asks for the ancestors' injections, where that is not automatic. */
+    inherit?: { base: string; all: string; membersOnly: string };
+    /** Where code can run once the members are injected. */
+    startHook?: string;
   };
 }

@@ -79,7 +79,14 @@ const shared = {
   label: 'Inversify',
   pointDecorators,
   memberCycles: false,
-  spelling: { module: 'inversify', inject: 'inject', classArgument: (name: string) => name, marker: 'injectable' },
+  skipsHandMadeObjects: true,
+  spelling: {
+    module: 'inversify',
+    inject: 'inject',
+    classArgument: (name: string) => name,
+    marker: 'injectable',
+    startHook: 'a @postConstruct() method',
+  },
 } satisfies Partial<Container>;
 
 export const inversify: ContainerFamily = {
@@ -109,9 +116,11 @@ export const inversify: ContainerFamily = {
         redeclaredWinner: isEarly ? 'base' : 'subclass',
         memberTiming: 'before-owner',
         absence: { undefinedOverwritesDefault: true, missingOverwritesDefault: isEarly },
+        baseCheckOption: 'skipBaseClassChecks',
         lookups: {
           types: ['Container', 'interfaces.Container'],
           leadsTo: ['container', 'createChild', 'parent'],
+          narrows: ['createChild'],
           methods: /^((get|tryGet)(All)?(Named|Tagged)?(Async)?|resolve)$/,
         },
       };
@@ -132,6 +141,14 @@ export const inversify: ContainerFamily = {
         method: 'breaks',
         static: 'inert',
         'method-parameter': 'breaks',
+      },
+      spelling: {
+        ...shared.spelling,
+        inherit: {
+          base: 'injectFromBase',
+          all: 'injectFromHierarchy',
+          membersOnly: '{ extendConstructorArguments: false }',
+        },
       },
       argumentsFor: argumentsFor7,
       inheritsMembers: inheritsMembers7,

@@ -71,11 +71,20 @@ export const nest: ContainerFamily = {
     memberTiming: 'before-owner',
     memberCycles: true,
     absence: { nullSkipsMember: true },
+    bootstrapDecorators: ['Module'],
+    skipsHandMadeObjects: true,
     lookups: {
       types: ['ModuleRef', 'INestApplication', 'INestApplicationContext', 'NestApplication', 'NestApplicationContext'],
       leadsTo: ['select'],
       methods: /^(get|resolve)$/,
+      perCall: /^resolve$/,
     },
-    spelling: { module: '@nestjs/common', inject: 'Inject', classArgument: (name) => name, marker: 'Injectable' },
+    spelling: {
+      module: '@nestjs/common',
+      inject: 'Inject',
+      classArgument: (name) => name,
+      marker: 'Injectable',
+      startHook: 'onModuleInit()',
+    },
   }),
 };

@@ -75,7 +75,15 @@ export const tsed: ContainerFamily = {
     memberTiming: 'on-read',
     memberCycles: true,
     absence: {},
-    lookups: { types: ['InjectorService'], objects: ['injector'], methods: /^(get|getMany|resolve|invoke)$/ },
+    selfInjectingDecorators: ['AutoInjectable'],
+    wrongClassArgument: { kind: 'function', effect: 'inert' },
+    lookups: {
+      types: ['InjectorService'],
+      objects: ['injector'],
+      methods: /^(get|getMany|resolve|invoke)$/,
+      perCall: /^invoke$/,
+      injectsIn: 'methods',
+    },
     spelling: { module: '@tsed/di', inject: 'Inject', classArgument: (name) => name, marker: 'Injectable' },
   }),
 };

@@ -47,10 +47,12 @@ export const tsyringe: ContainerFamily = {
     memberTiming: 'after-owner',
     memberCycles: false,
     absence: {},
+    selfInjectingDecorators: ['autoInjectable'],
     lookups: {
       types: ['DependencyContainer'],
       objects: ['container'],
       leadsTo: ['createChildContainer'],
+      narrows: ['createChildContainer'],
       methods: /^resolve(All)?$/,
     },
     spelling: { module: 'tsyringe', inject: 'inject', classArgument: (name) => name, marker: 'injectable' },

@@ -56,8 +56,15 @@ export const typedi: ContainerFamily = {
     memberTiming: 'after-owner',
     memberCycles: true,
     absence: { undefinedOverwritesDefault: true },
+    wrongClassArgument: { kind: 'class', effect: 'breaks' },
     // The package's default export is the container.
-    lookups: { types: ['ContainerInstance'], objects: ['Container', ''], leadsTo: ['of'], methods: /^get(Many)?$/ },
+    lookups: {
+      types: ['ContainerInstance'],
+      objects: ['Container', ''],
+      leadsTo: ['of'],
+      narrows: ['of'],
+      methods: /^get(Many)?$/,
+    },
     spelling: { module: 'typedi', inject: 'Inject', classArgument: (name) => `() => ${name}`, marker: 'Service' },
   }),
 };

@@ -246,6 +246,8 @@ export interface Use extends Range {
   /** False where an `undefined` value would throw on the spot. */
   tolerant: boolean;
   viaSuper: boolean;
+  /** It stands in an arm of a conditional or a loop, or after an early return. */
+  conditional: boolean;
   /** For an escape: the call that receives `this`. */
   call?: CallExpr;
 }

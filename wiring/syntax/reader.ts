@@ -78,7 +78,9 @@ export class Reader {
 
   use(kind: Use['kind'], name: string, { start, end }: Range, tolerant = true, viaSuper = false): Use | undefined {
     if (!this.self || this.self.isStatic) return undefined;
-    const use: Use = { kind, name, start, end, timing: this.timing, tolerant: tolerant || this.inTry, viaSuper };
+    const { timing, inTry, branch } = this;
+    const conditional = branch !== undefined && branch.at >= this.self.start;
+    const use: Use = { kind, name, start, end, timing, tolerant: tolerant || inTry, viaSuper, conditional };
     this.self.uses.push(use);
     return use;
   }
