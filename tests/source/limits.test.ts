@@ -32,13 +32,22 @@ const SHAPES: [string, string, string, string][] = [
   ['type T = ', 'A extends B ? C : ', 'D', ''],
 ];
 
+/** Makes a text long enough to be looked at. */
+const PADDING = `/*${' '.repeat(2000)}*/`;
+
 function deep([start, before, middle, after]: (typeof SHAPES)[number], levels: number): string {
   return start + before.repeat(levels) + middle + after.repeat(levels);
 }
 
 test.each(SHAPES)('the scan stops %j %j %j %j well before the parser would crash', (...shape) => {
-  expect(mayNestDeeply(deep(shape, 1600))).toBe(true);
-  expect(mayNestDeeply(deep(shape, 100))).toBe(false);
+  expect(mayNestDeeply(PADDING + deep(shape, 1600))).toBe(true);
+  expect(mayNestDeeply(PADDING + deep(shape, 100))).toBe(false);
+});
+
+test.each(SHAPES)('the parser survives as much of %j %j %j %j as is cleared', (...shape) => {
+  let levels = 100;
+  while (!mayNestDeeply(deep(shape, levels + 100))) levels += 100;
+  expect(parseSync('a.tsx', deep(shape, levels)).errors).toEqual([]);
 });
 
 test.each([SHAPES[0], SHAPES[5], SHAPES[10], SHAPES[20]])('100,000 levels of %j %j are refused', (...shape) => {
@@ -85,7 +94,7 @@ test('no valid code before it hides a deep shape', () => {
   const property = fc.property(fc.array(statements), fc.constantFrom(...SHAPES), (parts, shape) => {
     const around = parts.join(' ');
     expect(parseSync('a.tsx', around).errors).toEqual([]);
-    expect(mayNestDeeply(`${around} ${deep(shape, 1600)}; ${around}`)).toBe(true);
+    expect(mayNestDeeply(`${PADDING}${around} ${deep(shape, 1600)}; ${around}`)).toBe(true);
   });
   fc.assert(property, { seed: 1, numRuns: 500 });
 });

@@ -21,14 +21,16 @@ export function scratch(files: Files = {}): string {
   return folder;
 }
 
-/** Every file below a folder, byte for byte, without git's own. */
-export function contentsOf(folder: string): Record<string, string> {
-  const names = fs.readdirSync(folder, { recursive: true, encoding: 'utf8' }).sort();
-  return Object.fromEntries(
-    names
-      .filter((name) => !name.split(path.sep).includes('.git') && fs.lstatSync(path.join(folder, name)).isFile())
-      .map((name) => [name, fs.readFileSync(path.join(folder, name), 'latin1')]),
-  );
+/** Every file below a folder, byte for byte, without links and git's own. */
+export function contentsOf(folder: string, prefix = ''): Record<string, string> {
+  const contents: Record<string, string> = {};
+  for (const entry of fs.readdirSync(folder, { withFileTypes: true })) {
+    const file = path.join(folder, entry.name);
+    if (entry.isFile()) contents[prefix + entry.name] = fs.readFileSync(file, 'latin1');
+    else if (entry.isDirectory() && entry.name !== '.git')
+      Object.assign(contents, contentsOf(file, `${prefix}${entry.name}/`));
+  }
+  return contents;
 }
 
 export function git(cwd: string, ...args: string[]): string {

@@ -1,3 +1,5 @@
+import { isPlainlyShallow } from './shallow';
+
 /** One unit takes at most 1.8 KB of the parser's stack, so this much fits any thread that Node starts. */
 const SAFE_DEPTH = 1500;
 /** Brackets, `<` and `else` cost the parser about twice what another token does. */
@@ -44,12 +46,16 @@ interface Level {
   item: number;
 }
 
-/**
- * Whether the syntax tree might be too deep for the parser. Every token counts as one level below the last until a
- * separator or a closing bracket, which covers chains of any operator without knowing the grammar. It errs towards yes.
- */
+/** Whether the syntax tree might be too deep for the parser. It errs towards yes. */
 export function mayNestDeeply(text: string): boolean {
-  if (text.length * HEAVY <= SAFE_DEPTH) return false;
+  return text.length > SAFE_DEPTH && !isPlainlyShallow(text) && scanFindsDepth(text);
+}
+
+/**
+ * Every token counts as one level below the last until a separator or a closing bracket, which covers chains of any
+ * operator without knowing the grammar.
+ */
+function scanFindsDepth(text: string): boolean {
   let level: Level = { outer: undefined, inTemplate: false, resume: 0, statement: 0, item: 0 };
   let depth = 0;
   let previous = OPERATOR;

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { parse } from 'jsonc-parser';
-import picomatch from 'picomatch';
+import { globMatcher } from '../config/globs';
+import { isObject, type JsonObject, parseJsonObject } from '../config/json';
 import { ancestorsOf, slashedRelative } from './paths';
 import { readText } from './read';
 import { findGitRoot } from './repository';
@@ -35,7 +35,7 @@ function isPackage(folder: string): boolean {
 function isWorkspaceOf(folder: string, member: string): boolean {
   const relative = slashedRelative(folder, member);
   const globs = memberGlobs(folder).map((glob) => glob.replace(/^(!?)\.\//, '$1').replace(/\/+$/, ''));
-  const matches = (glob: string): boolean => glob !== '' && picomatch.isMatch(relative, glob);
+  const matches = (glob: string): boolean => glob !== '' && globMatcher([glob])(relative);
   if (globs.some((glob) => glob.startsWith('!') && matches(glob.slice(1)))) return false;
   if (globs.some((glob) => !glob.startsWith('!') && matches(glob))) return true;
   if (listOf(readConfig(folder, 'rush.json').projects).some((entry) => fieldsOf(entry).projectFolder === relative)) {
@@ -72,12 +72,16 @@ function readIfPresent(folder: string, name: string): string {
   }
 }
 
-function readConfig(folder: string, name: string): Record<string, unknown> {
-  return fieldsOf(parse(readIfPresent(folder, name)));
+function readConfig(folder: string, name: string): JsonObject {
+  try {
+    return has(folder, name) ? parseJsonObject(name, readIfPresent(folder, name)) : {};
+  } catch {
+    return {};
+  }
 }
 
-function fieldsOf(value: unknown): Record<string, unknown> {
-  return typeof value === 'object' && value !== null ? (value as Record<string, unknown>) : {};
+function fieldsOf(value: unknown): JsonObject {
+  return isObject(value) ? value : {};
 }
 
 function listOf(value: unknown): unknown[] {
