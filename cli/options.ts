@@ -1,0 +1,45 @@
+import type { TransformName } from '../codemods/results';
+
+export const STYLES = ['property', 'assign'] as const;
+export const PRESETS = ['recommended', 'strict'] as const;
+
+export interface Progress {
+  step: 'reading' | 'planning' | 'checking' | 'verifying' | 'writing';
+  /** Files, or for `verifying` the compiler runs so far. */
+  done?: number;
+  total?: number;
+}
+
+export interface RunOptions {
+  /** Where relative paths start, in the options and in the result. Default: the current folder. */
+  cwd?: string;
+  /** The files and folders to work on. The whole project is read in any case. Default: `cwd`. */
+  paths?: readonly string[];
+  onProgress?: (progress: Progress) => void;
+}
+
+export interface MigrateOptions extends RunOptions {
+  /** Default: all but `lookup-to-constructor`. */
+  transforms?: readonly TransformName[];
+  /** Class names: convert just these, and what they force to change. */
+  only?: readonly string[];
+  /** Parameter properties (the default), or fields assigned in the constructor's body. */
+  style?: (typeof STYLES)[number];
+  /** Keep only changes that add no error under the project's own `tsc`. */
+  verify?: boolean;
+  /** Stops the compiler runs of `verify`. */
+  signal?: AbortSignal;
+}
+
+export interface ApplyOptions {
+  /** Write even where git could not undo it. */
+  force?: boolean;
+  /** Stops the writing, and undoes what was written. */
+  signal?: AbortSignal;
+  onProgress?: (progress: Progress) => void;
+}
+
+export interface CheckOptions extends RunOptions {
+  /** Default: `recommended`. */
+  preset?: (typeof PRESETS)[number];
+}

@@ -1,0 +1,16 @@
+/** A bad call, or a step that would not be safe. The message is one line for the user; the command exits with 2. */
+export class Refusal extends Error {
+  override readonly name = 'Refusal';
+}
+
+/** "a, b, c and 4 more", to keep a message on one line. */
+export function nameSome(names: readonly string[]): string {
+  return names.slice(0, 3).join(', ') + (names.length > 3 ? ` and ${names.length - 3} more` : '');
+}
+
+/** Returns the value if it is one of the choices. */
+export function oneOf<Choice extends string>(what: string, value: string, choices: readonly Choice[]): Choice {
+  const choice = choices.find((candidate) => candidate === value);
+  if (choice === undefined) throw new Refusal(`unknown ${what} "${value}"; choose from ${choices.join(', ')}`);
+  return choice;
+}

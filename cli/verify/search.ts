@@ -1,0 +1,91 @@
+import type { Change, MigrationPlan } from '../../codemods/results';
+import { Refusal } from '../refusal';
+import type { AddedError } from './added-errors';
+
+export type Planner = (rejected: ReadonlyMap<string, string>) => MigrationPlan;
+type Judge = (plan: MigrationPlan) => Promise<AddedError[]>;
+
+/** A bisection: with the first `good` suspects there is no error, and with the first `bad` there is. */
+interface Hunt {
+  suspects: Change[];
+  concerns: (error: AddedError) => boolean;
+  error: AddedError;
+  good: number;
+  bad: number;
+}
+
+/**
+ * Leaves out changes until a plan adds no error. A compiler run is slow, so errors in unrelated classes are hunted in
+ * the same runs; only an error that no edited region explains needs a bisection of the whole plan.
+ */
+export async function withoutFailingChanges(
+  planner: Planner,
+  judge: Judge,
+): Promise<{ plan: MigrationPlan; rejected: Map<Change, string> }> {
+  const rejected = new Map<Change, string>();
+  const planWithout = (others: Change[]): MigrationPlan =>
+    planner(new Map([...rejected.keys(), ...others].map((change) => [change.id, rejected.get(change) ?? ''])));
+  const doubtful: Change[] = [];
+  for (;;) {
+    const plan = planWithout([]);
+    const errors = await judge(plan);
+    if (errors.length === 0) break;
+    const rejectedIds = new Set(Array.from(rejected.keys(), ({ id }) => id));
+    const changes = plan.changes.filter(({ id }) => !rejectedIds.has(id));
+    if (changes.length === 0) throw new Refusal(`--verify: no change explains ${errors[0].description}`);
+
+    let hunts = localHunts(changes, errors);
+    const isShared = hunts.length > 1;
+    if (hunts.length > 0) {
+      const remaining = await judge(planWithout(hunts.flatMap(({ suspects }) => suspects)));
+      hunts = hunts.filter(({ concerns }) => !remaining.some(concerns));
+    }
+    if (hunts.length === 0) hunts = [newHunt(changes, errors[0], () => true)];
+    await bisect(hunts, (leftOut) => judge(planWithout(leftOut)));
+    for (const { suspects, bad, error } of hunts) {
+      rejected.set(suspects[bad - 1], error.description);
+      if (isShared) doubtful.push(suspects[bad - 1]);
+    }
+  }
+  // In a shared run, a change can be blamed for an error that another hunt's suspect caused.
+  for (const change of doubtful) {
+    rejected.delete(change);
+    const error = (await judge(planWithout([]))).at(0);
+    if (error) rejected.set(change, error.description);
+  }
+  return { plan: planWithout([]), rejected };
+}
+
+function newHunt(suspects: Change[], error: AddedError, concerns: Hunt['concerns']): Hunt {
+  return { suspects, error, concerns, good: 0, bad: suspects.length };
+}
+
+/** One for each set of changes that edit the place of an error. No two share a suspect. */
+function localHunts(changes: Change[], errors: AddedError[]): Hunt[] {
+  const hunts: Hunt[] = [];
+  const taken = new Set<Change>();
+  for (const error of errors) {
+    const suspects = changes.filter((change) => touches(change, error));
+    if (suspects.length === 0 || suspects.some((change) => taken.has(change))) continue;
+    for (const change of suspects) taken.add(change);
+    hunts.push(newHunt(suspects, error, (other) => suspects.some((change) => touches(change, other))));
+  }
+  return hunts;
+}
+
+function touches({ regions }: Change, { file, offset }: AddedError): boolean {
+  return offset !== undefined && regions.some((it) => it.file === file && it.start <= offset && offset <= it.end);
+}
+
+async function bisect(hunts: Hunt[], errorsWithout: (leftOut: Change[]) => Promise<AddedError[]>): Promise<void> {
+  const isOpen = ({ good, bad }: Hunt): boolean => bad - good > 1;
+  const middle = ({ good, bad }: Hunt): number => (good + bad) >>> 1;
+  while (hunts.some(isOpen)) {
+    const errors = await errorsWithout(hunts.flatMap((hunt) => hunt.suspects.slice(middle(hunt))));
+    for (const hunt of hunts.filter(isOpen)) {
+      const error = errors.find(hunt.concerns);
+      if (error) Object.assign(hunt, { error, bad: middle(hunt) });
+      else hunt.good = middle(hunt);
+    }
+  }
+}

@@ -1,0 +1,54 @@
+import { spawnSync } from 'node:child_process';
+import path from 'node:path';
+import { slashedRelative } from '../../wiring/source/paths';
+import { findGitRoot } from '../../wiring/source/repository';
+import { nameSome, Refusal } from '../refusal';
+import type { Scope } from '../scope';
+
+const WAYS_ON = 'pass --force to write anyway, or --dry-run to see the diff';
+
+/** Refuses unless git could bring back each of these files as it is now. */
+export function requireGitUndo(scope: Scope, files: readonly string[]): void {
+  function refuseAny(faulty: string[], fault: string, remedy: string): void {
+    if (faulty.length === 0) return;
+    const names = nameSome(faulty.map(scope.relative));
+    throw new Refusal(`nothing was written, since git could not undo it: ${names} (${fault}). ${remedy}, ${WAYS_ON}`);
+  }
+
+  // Each submodule answers for its own files.
+  const byRepository = new Map<string | undefined, string[]>();
+  for (const file of files) {
+    const repository = findGitRoot(path.dirname(file));
+    const group = byRepository.get(repository) ?? [];
+    group.push(file);
+    byRepository.set(repository, group);
+  }
+  for (const [repository, group] of byRepository) {
+    if (repository === undefined) return refuseAny(group, 'outside any repository', 'Run git init and commit first');
+    const tags = new Map(git(repository, ['ls-files', '-v', '-z']).map((line) => [line.slice(2), line[0]]));
+    const status = ['status', '--porcelain', '-z', '--no-renames', '--untracked-files=no', '--ignore-submodules=all'];
+    const changed = new Set(git(repository, status).map((line) => line.slice(3)));
+    const where = (test: (name: string) => boolean): string[] =>
+      group.filter((file) => test(slashedRelative(repository, file)));
+    const untracked = where((name) => !tags.has(name));
+    refuseAny(untracked, 'untracked', 'Commit first');
+    const uncommitted = where((name) => changed.has(name));
+    refuseAny(uncommitted, 'uncommitted changes', 'Commit or stash first');
+    const unwatched = where((name) => tags.get(name) !== 'H');
+    refuseAny(unwatched, 'marked assume-unchanged or skip-worktree', 'Clear the mark');
+  }
+}
+
+function git(repository: string, args: string[]): string[] {
+  // A git hook sets these for its own repository, which need not be the one that is asked.
+  const env = { ...process.env, GIT_DIR: undefined, GIT_WORK_TREE: undefined, GIT_INDEX_FILE: undefined };
+  const { status, stdout, stderr, error } = spawnSync('git', ['--no-optional-locks', ...args], {
+    cwd: repository,
+    env,
+    encoding: 'utf8',
+    maxBuffer: Infinity,
+  });
+  if (status === 0) return stdout.split('\0');
+  const cause = error ? 'git could not be started' : `git says "${stderr.trim().split('\n')[0]}"`;
+  throw new Refusal(`nothing was written, since ${cause}. Mend that, ${WAYS_ON}`);
+}

@@ -1,0 +1,84 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { isSourcePath } from '../../wiring/source/discover';
+import { isWithin, slashedRelative } from '../../wiring/source/paths';
+import { Refusal } from '../refusal';
+
+export const JOURNAL_NAME = '.di-migrate-journal';
+/** Process ids are reused, so an older journal is taken for abandoned even if its id is alive. */
+const LONGEST_WRITE_MS = 5 * 60_000;
+
+export interface Replacement {
+  /** Real and absolute. */
+  file: string;
+  before: Buffer;
+  after: Buffer;
+}
+
+interface Stored {
+  pid: number;
+  files: { file: string; before: string; after: string }[];
+}
+
+export function hasJournal(root: string): boolean {
+  return fs.existsSync(path.join(root, JOURNAL_NAME));
+}
+
+/** Fails where there is one already, which makes the journal a lock as well. */
+export function createJournal(root: string, replacements: readonly Replacement[]): void {
+  const files = replacements.map(({ file, before, after }) => ({
+    file: slashedRelative(root, file),
+    before: before.toString('base64'),
+    after: after.toString('base64'),
+  }));
+  const stored: Stored = { pid: process.pid, files };
+  try {
+    fs.writeFileSync(path.join(root, JOURNAL_NAME), JSON.stringify(stored), { flag: 'wx', mode: 0o600, flush: true });
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code === 'EEXIST') throw busy();
+    removeJournal(root);
+    throw error;
+  }
+}
+
+export function removeJournal(root: string): void {
+  fs.rmSync(path.join(root, JOURNAL_NAME), { force: true });
+}
+
+/** What an abandoned journal lists. One that was cut short lists nothing, as no source is touched before it is whole. */
+export function readJournal(root: string): Replacement[] {
+  const journal = path.join(root, JOURNAL_NAME);
+  const text = fs.readFileSync(journal, 'utf8');
+  let pid: number;
+  let replacements: Replacement[];
+  try {
+    const stored = JSON.parse(text) as Stored;
+    pid = stored.pid;
+    replacements = stored.files.map(({ file, before, after }) => ({
+      file: path.resolve(root, file),
+      before: Buffer.from(before, 'base64'),
+      after: Buffer.from(after, 'base64'),
+    }));
+  } catch {
+    return [];
+  }
+  if (isAnotherProcess(pid) && Date.now() - fs.statSync(journal).mtimeMs < LONGEST_WRITE_MS) throw busy();
+  // A journal may have come with the checkout, so it gets no more trust than a plan.
+  return replacements.filter(({ file }) => isProjectSource(root, file));
+}
+
+export function isProjectSource(root: string, file: string): boolean {
+  return isSourcePath(file) && isWithin(root, file) && fs.existsSync(file) && fs.realpathSync(file) === file;
+}
+
+function isAnotherProcess(pid: number): boolean {
+  try {
+    return pid > 0 && pid !== process.pid && process.kill(pid, 0);
+  } catch (error) {
+    return (error as NodeJS.ErrnoException).code === 'EPERM';
+  }
+}
+
+function busy(): Refusal {
+  return new Refusal(`another di-migrate is writing to this project (${JOURNAL_NAME} exists); run again when it ends`);
+}

@@ -1,0 +1,135 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { setImmediate } from 'node:timers/promises';
+import { parseSync } from 'oxc-parser';
+import type { FileChange } from '../../codemods/results';
+import { decode, encodeEdited } from '../../wiring/source/encoding';
+import { causeOf } from '../../wiring/source/read';
+import type { ApplyOptions } from '../options';
+import { nameSome, Refusal } from '../refusal';
+import type { Scope } from '../scope';
+import {
+  createJournal,
+  hasJournal,
+  isProjectSource,
+  JOURNAL_NAME,
+  readJournal,
+  removeJournal,
+  type Replacement,
+} from './journal';
+
+const CHANGED_MEANWHILE = 'it changed after it was read';
+
+/** Writes every file or none. The journal holds what a later run needs if this process is killed on the way. */
+export async function writeAll(scope: Scope, changes: readonly FileChange[], options: ApplyOptions): Promise<void> {
+  if (changes.length === 0) return;
+  const replacements = changes.map((change) => blaming(scope, change.file, () => prepare(scope.root, change)));
+  blaming(scope, path.join(scope.root, JOURNAL_NAME), () => createJournal(scope.root, replacements));
+  try {
+    // All the slow steps that can run out of space come before the first source changes.
+    for (const [done, { file, after }] of replacements.entries()) {
+      options.onProgress?.({ step: 'writing', done, total: replacements.length });
+      blaming(scope, file, () => stage(file, after));
+      await heed(options.signal);
+    }
+    for (const { file, before } of replacements) {
+      blaming(scope, file, () => {
+        if (!holds(file, before)) throw new Error(CHANGED_MEANWHILE);
+        fs.renameSync(stagedPath(file), file);
+      });
+      await heed(options.signal);
+    }
+  } catch (error) {
+    undo(scope, replacements);
+    throw error;
+  }
+  removeJournal(scope.root);
+}
+
+/** Settles what a killed run left behind, and says how. */
+export function recover(scope: Scope): string | undefined {
+  if (!hasJournal(scope.root)) return undefined;
+  const replacements = blaming(scope, path.join(scope.root, JOURNAL_NAME), () => readJournal(scope.root));
+  if (replacements.length > 0 && replacements.every(({ file, after }) => holds(file, after))) {
+    removeJournal(scope.root);
+    return 'an earlier run was killed after it had written every file; its migration is complete';
+  }
+  const edited = replacements.filter(({ file, before, after }) => !holds(file, before) && !holds(file, after));
+  undo(scope, replacements);
+  const names = nameSome(edited.map(({ file }) => scope.relative(file)));
+  const exception = edited.length > 0 ? `, except in ${names}, edited since: review that by hand` : '';
+  return `an earlier run was killed while it wrote; its changes were undone${exception}`;
+}
+
+function prepare(root: string, change: FileChange): Replacement {
+  const { file } = change;
+  const before = fs.readFileSync(file);
+  if (!isProjectSource(root, file)) throw new Error('it lies outside the project');
+  if (decode(before) !== change.before) throw new Error(CHANGED_MEANWHILE);
+  // A rename would replace a read-only file without complaint.
+  fs.accessSync(file, fs.constants.W_OK);
+  const after = encodeEdited(before, change.edits);
+  const { errors } = parseSync(file, decode(after));
+  if (errors.length > 0 && errors.length > parseSync(file, change.before).errors.length) {
+    throw new Error(`its new text would not parse (${errors[0].message}), which is a fault in di-migrate`);
+  }
+  return { file, before, after };
+}
+
+/** Beside the file, because a rename is atomic only within one file system. */
+function stagedPath(file: string): string {
+  return path.join(path.dirname(file), `.${path.basename(file)}.di-migrate`);
+}
+
+function stage(file: string, bytes: Buffer): void {
+  const { mode, uid, gid } = fs.statSync(file);
+  const staged = stagedPath(file);
+  fs.rmSync(staged, { force: true });
+  fs.writeFileSync(staged, bytes, { flag: 'wx', mode: 0o600, flush: true });
+  try {
+    fs.chownSync(staged, uid, gid);
+  } catch {
+    // Only root may give a file away; anyone else's editor would change the owner too.
+  }
+  fs.chmodSync(staged, mode);
+}
+
+/** Puts back each file that holds what the migration wrote. Someone else's edit is left alone. */
+function undo(scope: Scope, replacements: readonly Replacement[]): void {
+  const stuck: string[] = [];
+  // Backwards, so that the staged files free their space before a restored one needs it.
+  for (const { file, before, after } of replacements.toReversed()) {
+    try {
+      fs.rmSync(stagedPath(file), { force: true });
+      if (!holds(file, after)) continue;
+      stage(file, before);
+      fs.renameSync(stagedPath(file), file);
+    } catch (error) {
+      stuck.push(`${scope.relative(file)} (${causeOf(error)})`);
+    }
+  }
+  if (stuck.length > 0) {
+    throw new Refusal(`a migration failed and could not be undone in ${nameSome(stuck)}; run again to undo it`);
+  }
+  removeJournal(scope.root);
+}
+
+function holds(file: string, bytes: Buffer): boolean {
+  return fs.existsSync(file) && fs.readFileSync(file).equals(bytes);
+}
+
+/** A signal reaches its handler only when the event loop polls, which one turn does not guarantee. */
+async function heed(signal: AbortSignal | undefined): Promise<void> {
+  await setImmediate();
+  await setImmediate();
+  signal?.throwIfAborted();
+}
+
+function blaming<Value>(scope: Scope, file: string, action: () => Value): Value {
+  try {
+    return action();
+  } catch (error) {
+    if (error instanceof Refusal) throw error;
+    throw new Refusal(`cannot write ${scope.relative(file)}: ${causeOf(error)}; no file was changed`, { cause: error });
+  }
+}
