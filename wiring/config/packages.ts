@@ -30,7 +30,8 @@ function parseVersion(text: unknown): Version | undefined {
   const match = typeof text === 'string' ? /^(?:npm:.+@)?[\s^~>=v]*(\d+)(?:\.(\d+))?/.exec(text) : null;
   if (!match) return undefined;
   // A caret range admits later minor versions, and a fresh install takes the last.
-  return { major: Number(match[1]), minor: match[2] && !match[0].includes('^') ? Number(match[2]) : Infinity };
+  const isOpen = !match[2] || (match[0].includes('^') && match[1] !== '0');
+  return { major: Number(match[1]), minor: isOpen ? Infinity : Number(match[2]) };
 }
 
 /** The project's `package.json` files. */

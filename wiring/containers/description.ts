@@ -5,6 +5,7 @@ import type { Token } from '../link/tokens';
 import type { RuntimeType } from '../link/types';
 import type { Value } from '../link/values';
 import type { ClassFacts } from '../syntax/facts';
+import type { Registering } from './registering';
 import type { Argument, ClassShape } from './shapes';
 
 export interface ContainerFamily {
@@ -41,6 +42,8 @@ export interface Request {
   deferred?: boolean;
   /** The token is wrapped in a function that the container calls while resolving. It hides a cycle. */
   forward?: boolean;
+  /** It is not looked up from where its class is registered, as with `@SkipSelf`. */
+  elsewhere?: boolean;
   /** The container passes nothing; a subclass or caller does. */
   unmanaged?: boolean;
   /** Inversify's `@named`, and tags by their key. */
@@ -132,6 +135,8 @@ export interface Container {
   parametersSkipFactories?: boolean;
   /** A singleton's shorter-lived dependency is refused on a member, and accepted on a parameter. */
   parametersSkipScopeCheck?: boolean;
+
+  registering: Registering;
 
   /** How to reach the container from code, and take something out of it. */
   lookups: {

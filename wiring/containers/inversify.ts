@@ -1,6 +1,9 @@
-import { UNKNOWN } from '../link/values';
-import { firstArgument, flag, optional, scopeOf } from './common';
+import { tokenOf } from '../link/tokens';
+import { UNKNOWN, type Value } from '../link/values';
+import { firstArgument, flag, isAbsent, optional, sameFor, scopeOf, unwrapLazy } from './common';
 import type { ClassDecorator, Container, ContainerFamily, PointDecorator } from './description';
+import { classValue } from './providers';
+import type { CallEffect, CallUse, Constraint, ContainerOptions, Provision, Reading, Registering } from './registering';
 import {
   type Argument,
   type ClassShape,
@@ -74,6 +77,83 @@ function inheritsMembers7(shape: ClassShape, depth: number): boolean | undefined
   return true;
 }
 
+/** A bound factory, function or constructor is a constant: whatever it resolves, it resolves when it is called. */
+const TARGETS: Record<string, Provision['kind'] | undefined> = {
+  ...sameFor('to toSelf', 'class' as const),
+  ...sameFor('toDynamicValue toResolvedValue', 'factory' as const),
+  ...sameFor(
+    'toConstantValue toFunction toConstructor toFactory toAutoFactory toAutoNamedFactory toProvider',
+    'value' as const,
+  ),
+  toService: 'alias',
+};
+
+function constraintOf(name: string, [first = UNKNOWN, second = UNKNOWN]: Value[]): Constraint {
+  if (/^when(Target)?Named$/.test(name)) return { kind: 'named', name: first };
+  if (/^when(Target)?Tagged$/.test(name)) return { kind: 'tagged', key: first, value: second };
+  return { kind: /^when(TargetIs)?Default$/.test(name) ? 'default' : 'unknown' };
+}
+
+function binding(use: CallUse): CallEffect | undefined {
+  const [target, ...options] = use.chain;
+  const kind = target && Object.hasOwn(TARGETS, target.name) ? TARGETS[target.name] : undefined;
+  if (use.call.args.length !== 1 || (!kind && !use.isOnContainer())) return undefined;
+  const [value, needs] = kind ? target.args() : [UNKNOWN];
+  const provision: Provision = {
+    token: use.args()[0],
+    kind: kind ?? 'class',
+    value,
+    replaces: use.call.name !== 'bind',
+  };
+  if (needs) provision.needs = use.values.items(needs).map((token) => ({ token, optional: false }));
+  // A binding that is stored or returned may be given its scope and constraint elsewhere.
+  if (!kind || use.isKept) Object.assign(provision, { scope: 'unknown', when: { kind: 'unknown' } });
+  for (const { name, args } of options) {
+    const scope = /^in(\w+)Scope$/.exec(name)?.[1];
+    if (scope) provision.scope = scopeOf({ kind: 'literal', value: scope });
+    else if (name.startsWith('when')) provision.when = constraintOf(name, args());
+  }
+  return { provides: [provision] };
+}
+
+function containerOptions(reading: Reading, [options]: Value[]): ContainerOptions {
+  const parent = reading.values.member(options, 'parent');
+  const builds = [flag(reading, options, 'autoBindInjectable'), flag(reading, options, 'autobind')];
+  return {
+    parent: isAbsent(parent) ? undefined : parent,
+    defaultScope: scopeOf(reading.values.member(options, 'defaultScope')),
+    buildsUnregistered: builds.includes(undefined) ? undefined : builds.includes(true),
+  };
+}
+
+const registeringIn = (whenDefault: string): Registering => ({
+  defaultScope: 'transient',
+  duplicates: 'fails',
+  captives: 'keeps',
+  autobindOption: /autoBindInjectable|\bautobind\s*[:,}]/,
+  joinsContainers: /\.parent\s*=[^=]|Container\.merge/,
+  tokenOf: (reading, value) => tokenOf(reading.values, unwrapLazy(reading, value, LAZY) ?? value),
+  ofClass: (_, wired) =>
+    wired.marks.flatMap(({ name, args: [token] }): Provision[] => {
+      const value = classValue(wired);
+      if (name === 'controller') return [{ token: value, kind: 'class', isHidden: true }];
+      return name === 'provide' ? [{ token: isAbsent(token) ? value : token, kind: 'class', value }] : [];
+    }),
+  calls: {
+    ...sameFor('bind rebind rebindSync rebindAsync', binding),
+    ...sameFor('unbind unbindSync unbindAsync', (use: CallUse) => ({ removes: use.args()[0] })),
+    ...sameFor('load loadSync loadAsync', (use: CallUse) => (use.isOnContainer() ? { loads: use.args() } : undefined)),
+  },
+  creators: sameFor('Container createChild', containerOptions),
+  bundles: /^(Async)?ContainerModule$/,
+  advice: {
+    register: (token, isClass) => `Add bind(${token}).${isClass ? 'toSelf()' : 'to(...)'}`,
+    breakCycle: 'Move what they share into a third class, or inject a factory on one side',
+    chooseOne: `Give each binding a name or ${whenDefault}() and choose with @named(), or take all with @multiInject()`,
+    shortLived: 'Inject a factory (toFactory) and call it on each use',
+  },
+});
+
 const shared = {
   id: 'inversify',
   label: 'Inversify',
@@ -111,6 +191,7 @@ export const inversify: ContainerFamily = {
           static: 'breaks',
           'method-parameter': 'breaks',
         },
+        registering: registeringIn('whenTargetIsDefault'),
         argumentsFor: argumentsFor6,
         inheritsMembers: () => true,
         redeclaredWinner: isEarly ? 'base' : 'subclass',
@@ -150,6 +231,7 @@ export const inversify: ContainerFamily = {
           membersOnly: '{ extendConstructorArguments: false }',
         },
       },
+      registering: registeringIn('whenDefault'),
       argumentsFor: argumentsFor7,
       inheritsMembers: inheritsMembers7,
       redeclaredWinner: 'subclass',

@@ -1,7 +1,8 @@
 import { type Token, stringToken, tokenOf } from '../link/tokens';
-import { type Value, literalOf } from '../link/values';
+import { UNKNOWN, type Value, literalOf } from '../link/values';
 import { isAbsent, managed, opaque, optionalBy, sameFor, scopeOf } from './common';
 import type { ClassDecorator, ContainerFamily, DecoratorUse, PointDecorator } from './description';
+import type { CallEffect, CallUse, Provision, Registering } from './registering';
 import { type Argument, type ClassShape, hasGaps, lineage, nearest, overlay } from './shapes';
 
 /** `BindingKey.create('a.b')` and `'a.b#path'` both name the binding `a.b`. */
@@ -41,6 +42,71 @@ function argumentsFor(shape: ClassShape): Argument[] | undefined {
     : args;
 }
 
+const TARGETS: Record<string, Provision['kind']> = {
+  ...sameFor('toClass toInjectable', 'class' as const),
+  ...sameFor('toDynamicValue toProvider', 'factory' as const),
+  to: 'value',
+  toAlias: 'alias',
+};
+
+function withOptions({ chain, isKept }: CallUse, provision: Provision): Provision {
+  const stated = chain.findLast(({ name }) => name === 'inScope');
+  const scope = stated ? scopeOf(stated.args()[0]) : isKept ? 'unknown' : provision.scope;
+  return { ...provision, scope, replaces: true };
+}
+
+function binding(use: CallUse): CallEffect | undefined {
+  const target = use.chain.find(({ name }) => Object.hasOwn(TARGETS, name));
+  if (use.call.args.length !== 1 || (!target && !use.isOnContainer())) return undefined;
+  const [token] = use.args();
+  const kind = target ? TARGETS[target.name] : 'factory';
+  const value = target?.args()[0] ?? UNKNOWN;
+  const provides = [
+    withOptions(use, { token, kind, value, scope: target?.name === 'toClass' ? 'default' : undefined }),
+  ];
+  // A provider class is itself built and injected.
+  if (target?.name === 'toProvider') provides.push({ token: value, kind: 'class', scope: 'unknown', isHidden: true });
+  return { provides };
+}
+
+/** `app.service(Class)` and its kin bind a class under its name, and `@service()` also finds it by the class. */
+const artifact =
+  (namespace: string) =>
+  (use: CallUse): CallEffect | undefined => {
+    const [value, options] = use.call.callee.kind === 'member' ? use.args() : [];
+    if (value?.kind !== 'class') return undefined;
+    const token = options ? UNKNOWN : stringToken(`${namespace}.${value.facts.name}`);
+    return { provides: [token, value].map((each) => withOptions(use, { token: each, kind: 'class', value })) };
+  };
+
+const registering: Registering = {
+  defaultScope: 'transient',
+  duplicates: 'overrides',
+  captives: 'keeps',
+  // Booters bind whole folders by convention, and `@service()` finds a class under any key.
+  bindsUnseen: true,
+  frameworkStrings:
+    /^(services|repositories|datasources|controllers|models|providers|components|servers|application|controller|rest|sequence|middleware|authentication|authorization|security|boot|lifeCycleObserver)\w*\b|:\$config$/,
+  tokenOf: bindingKey,
+  calls: {
+    bind: binding,
+    service: artifact('services'),
+    controller: artifact('controllers'),
+    repository: artifact('repositories'),
+    component: (use) => (use.call.callee.kind === 'member' ? { loads: use.args().slice(0, 1) } : undefined),
+  },
+  creators: sameFor('Context Application RestApplication', (_, [parent]) => ({
+    parent: parent?.kind === 'literal' || parent?.kind === 'object' ? undefined : parent,
+    buildsUnregistered: false,
+  })),
+  advice: {
+    register: (token) => `Add bind(${token}).toClass(...) or .to(...)`,
+    breakCycle: 'Move what they share into a third class, or use @inject.getter() on one side',
+    chooseOne: 'Name one binding with @inject()',
+    shortLived: 'Use @inject.getter() and call it on each use',
+  },
+};
+
 export const loopback: ContainerFamily = {
   id: 'loopback',
   label: 'LoopBack 4',
@@ -54,6 +120,7 @@ export const loopback: ContainerFamily = {
       ...sameFor('injectable bind', injectable),
       ...sameFor('globalInterceptor lifeCycleObserver extensionPoint', managed),
     },
+    registering,
     pointDecorators: {
       inject,
       service,

@@ -1,6 +1,8 @@
 import { stringToken, tokenOf } from '../link/tokens';
-import { firstArgument, isAbsent, managed, memberOnly, sameFor, scopeOf } from './common';
+import { firstArgument, flag, isAbsent, managed, memberOnly, sameFor, scopeOf } from './common';
 import type { ClassDecorator, ContainerFamily, PointDecorator } from './description';
+import { classValue, markArgument } from './providers';
+import type { CallUse, Provision, Registering } from './registering';
 import { fillGaps, nearest, overlay } from './shapes';
 
 const singleton: ClassDecorator = () => ({ managed: true, scope: 'singleton' });
@@ -25,6 +27,56 @@ const lazyInject: PointDecorator = (use) => {
   };
 };
 
+/** A provided class goes by itself, by its identifier, and by its name in camel case. */
+const ofClass: Registering['ofClass'] = (reading, wired) => {
+  if (!wired.marking.managed) return [];
+  const value = classValue(wired);
+  const identifier = markArgument(wired, 'Provide');
+  const name = wired.name.replace(/^[A-Z]+(?![a-z])|^[A-Z]/, (initials) => initials.toLowerCase());
+  const options = wired.marks.find((mark) => mark.name === 'Scope')?.args[1];
+  const mayBeHeld = flag(reading, options, 'allowDowngrade') !== false;
+  const provision = { kind: 'class', value, mayBeHeld } as const;
+  return [
+    { ...provision, token: value },
+    { ...provision, token: stringToken(name), replaces: true },
+    ...(isAbsent(identifier) ? [] : [{ ...provision, token: identifier! }]),
+  ];
+};
+
+const registeringIn = (inheritsScope: boolean): Registering => ({
+  defaultScope: 'request',
+  inheritsScope,
+  duplicates: 'shadows',
+  captives: 'refuses',
+  // Components register objects under any name.
+  frameworkStrings: /^/,
+  ofClass,
+  calls: {
+    registerObject: (use: CallUse) => {
+      const [token, value] = use.args();
+      return value && { provides: [{ token, kind: 'value', value, replaces: true }] };
+    },
+    providerWrapper: (use: CallUse) => {
+      const { values } = use;
+      const provides = (use.exported() ? use.args() : [])
+        .flatMap((list) => values.items(list))
+        .map((item): Provision => ({
+          token: values.member(item, 'id'),
+          kind: 'factory',
+          value: values.member(item, 'provider'),
+          scope: scopeOf(values.member(item, 'scope')) ?? 'unknown',
+        }));
+      return { provides };
+    },
+  },
+  advice: {
+    register: (token, isClass) => (isClass ? `Decorate ${token} with @Provide()` : `Add @Provide(${token}) to a class`),
+    breakCycle: 'Move what they share into a third service',
+    chooseOne: 'Give each an identifier of its own in @Provide()',
+    shortLived: 'Take it from the request container on each use, or give both the same @Scope()',
+  },
+});
+
 export const midway: ContainerFamily = {
   id: 'midway',
   label: 'Midway 3-4',
@@ -38,6 +90,7 @@ export const midway: ContainerFamily = {
       ...sameFor('Singleton Middleware Catch Match Guard Pipe Aspect Framework Mock Configuration', singleton),
       Scope: ({ args: [scope] }) => ({ scope: scopeOf(scope) }),
     },
+    registering: registeringIn(major < 4),
     pointDecorators: {
       Inject: inject,
       LazyInject: lazyInject,

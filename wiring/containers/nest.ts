@@ -1,6 +1,12 @@
-import { firstArgument, isAbsent, managed, opaque, optional, sameFor, scopeOf } from './common';
+import { tokenOf } from '../link/tokens';
+import { UNKNOWN } from '../link/values';
+import { firstArgument, isAbsent, managed, opaque, optional, sameFor, scopeOf, unwrapLazy } from './common';
 import type { ClassDecorator, ContainerFamily, PointDecorator } from './description';
+import { USE_KEYS, listedProvider } from './providers';
+import type { Registering } from './registering';
 import { type Argument, type ClassShape, byType, hasGaps, inheritedTypes, lineage, nearest, overlay } from './shapes';
+
+const FORWARD_REF = /^forwardRef$/;
 
 const scoped: ClassDecorator = ({ args: [options], values }) => ({
   managed: true,
@@ -9,7 +15,7 @@ const scoped: ClassDecorator = ({ args: [options], values }) => ({
 });
 
 const inject: PointDecorator = (use) => {
-  if (!isAbsent(use.args[0])) return firstArgument(use, /^forwardRef$/);
+  if (!isAbsent(use.args[0])) return firstArgument(use, FORWARD_REF);
   // Given `undefined`, a field falls back to its type and a parameter fails.
   return { by: 'type', unclear: use.args.length > 0 };
 };
@@ -28,6 +34,38 @@ function argumentsFor(shape: ClassShape, optionalOwners: ClassShape[]): Argument
   );
 }
 
+const registering: Registering = {
+  defaultScope: 'singleton',
+  duplicates: 'shadows',
+  captives: 'safe',
+  liftsScope: true,
+  requestTokens: /^(REQUEST|CONTEXT)$/,
+  frameworkStrings: /^(REQUEST|INQUIRER|CONTEXT|HttpAdapterHost|ModuleRef|Reflector)$/,
+  tokenOf: (reading, value) => tokenOf(reading.values, unwrapLazy(reading, value, FORWARD_REF) ?? value),
+  provider: (reading, item) => listedProvider(reading, item, { kinds: USE_KEYS, needs: 'inject' }),
+  objectKeys: { provider: 'provide', lists: [] },
+  modules: {
+    decorator: 'Module',
+    globalDecorator: 'Global',
+    dynamicKey: 'module',
+    lists: { providers: 'providers', hidden: 'controllers', imports: 'imports', exports: 'exports' },
+    unwrap: (reading, imported) => {
+      const forward = unwrapLazy(reading, imported, FORWARD_REF);
+      if (forward) return { module: forward, isConditional: false };
+      if (imported.callee.kind !== 'external' || imported.callee.path !== 'ConditionalModule.registerWhen')
+        return undefined;
+      return { module: reading.values.args(imported)[0] ?? UNKNOWN, isConditional: true };
+    },
+    enhancers: /^Use(Guards|Interceptors|Pipes|Filters)$/,
+  },
+  advice: {
+    register: (token, isClass) =>
+      `Add ${isClass ? token : `{ provide: ${token}, useClass: ... }`} to the providers of a module that it can see`,
+    breakCycle: 'Move what they share into a third provider; forwardRef only hides the cycle',
+    chooseOne: 'Provide each under a token of its own, and name one with @Inject()',
+  },
+};
+
 export const nest: ContainerFamily = {
   id: 'nest',
   label: 'NestJS 10-12',
@@ -43,7 +81,9 @@ export const nest: ContainerFamily = {
         'Module Catch Resolver WebSocketGateway Scalar Plugin CommandHandler QueryHandler EventsHandler',
         managed,
       ),
+      Global: () => ({}),
     },
+    registering,
     pointDecorators: { Inject: inject, Optional: optional },
     otherPointDecorator: (_module, path) =>
       /^Inject[A-Z]\w*$/.test(path) && path !== 'Injectable' ? opaque : undefined,

@@ -1,5 +1,8 @@
+import { UNKNOWN, type Value } from '../link/values';
 import { firstArgument, isAbsent, managed, memberOnly, sameFor, scopeOf } from './common';
 import type { ClassDecorator, ContainerFamily, PointDecorator } from './description';
+import { USE_KEYS, classValue, describedBy, markArgument } from './providers';
+import type { CallEffect, CallUse, Provision, Reading, Registering } from './registering';
 import {
   type Argument,
   type ClassShape,
@@ -37,6 +40,65 @@ function argumentsFor(shape: ClassShape): Argument[] {
   );
 }
 
+const KEYS = { kinds: { ...USE_KEYS, useAsyncFactory: 'factory' }, needs: 'deps' } as const;
+const BUILDERS: Record<string, Provision['kind']> = {
+  class: 'class',
+  factory: 'factory',
+  asyncFactory: 'factory',
+  value: 'value',
+};
+
+function tokenAmong({ values }: Reading, options: Value | undefined): Value | undefined {
+  return ['token', 'provide'].map((key) => values.member(options, key)).find((token) => !isAbsent(token));
+}
+
+/** `injectable(Token).factory(...)` */
+function built(use: CallUse): CallEffect | undefined {
+  if (!use.exported()) return undefined;
+  const [token = UNKNOWN, options] = use.args();
+  const provision: Provision = options ? describedBy(use, token, options, KEYS) : { token, kind: 'class' };
+  for (const { name, args } of use.chain) {
+    if (name === 'scope') provision.scope = scopeOf(args()[0]);
+    else if (Object.hasOwn(BUILDERS, name)) Object.assign(provision, { kind: BUILDERS[name], value: args()[0] });
+  }
+  return { provides: [provision] };
+}
+
+const registering: Registering = {
+  defaultScope: 'singleton',
+  duplicates: 'overrides',
+  buildsUnregistered: true,
+  captives: 'keeps',
+  missingIsUndefined: true,
+  frameworkStrings: /^/,
+  ofClass: (reading, wired) => {
+    if (!wired.marking.managed) return [];
+    const value = classValue(wired);
+    const overridden = markArgument(wired, 'OverrideProvider');
+    if (overridden) return [{ token: overridden, kind: 'class', value, replaces: true }];
+    const options = markArgument(wired, 'Injectable');
+    const provides: Provision[] = [{ token: tokenAmong(reading, options) ?? value, kind: 'class', value }];
+    for (const key of ['type', 'alias']) {
+      const token = reading.values.member(options, key);
+      if (!isAbsent(token)) provides.push({ token, kind: 'class', value, many: true });
+    }
+    return provides;
+  },
+  calls: {
+    injectable: built,
+    registerProvider: (use) => {
+      const [options] = use.exported() ? use.args() : [];
+      return options && { provides: [describedBy(use, tokenAmong(use, options) ?? UNKNOWN, options, KEYS)] };
+    },
+  },
+  advice: {
+    register: (token) => `Add @Injectable({ token: ${token} }) to a class, or injectable(${token}).factory(...)`,
+    breakCycle: 'Move what they share into a third service',
+    chooseOne: 'Give each a token of its own',
+    shortLived: 'Call inject() where it is used, or give both the same @Scope()',
+  },
+};
+
 export const tsed: ContainerFamily = {
   id: 'tsed',
   label: 'Ts.ED 8',
@@ -51,6 +113,7 @@ export const tsed: ContainerFamily = {
       ...sameFor('Service Interceptor Middleware OverrideProvider AutoInjectable', managed),
       Scope: ({ args: [scope] }) => ({ scope: isAbsent(scope) ? 'request' : scopeOf(scope) }),
     },
+    registering,
     pointDecorators: {
       Inject: inject,
       UseOpts: () => ({}),

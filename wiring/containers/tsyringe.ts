@@ -1,5 +1,9 @@
-import { firstArgument, managed, optionalBy, sameFor, scopeOf } from './common';
+import { tokenOf } from '../link/tokens';
+import { UNKNOWN, type Value } from '../link/values';
+import { firstArgument, managed, optionalBy, sameFor, scopeOf, unwrapLazy } from './common';
 import type { ContainerFamily, PointDecorator } from './description';
+import { classValue, describedBy } from './providers';
+import type { CallEffect, CallUse, Provision, Reading, Registering } from './registering';
 import { nearest, ownArguments } from './shapes';
 
 const token: PointDecorator = (use) => {
@@ -8,6 +12,60 @@ const token: PointDecorator = (use) => {
 };
 
 const inject: PointDecorator = (use) => ({ ...token(use), ...optionalBy(use, use.args[1], 'isOptional') });
+
+function provided(reading: Reading, token: Value, provider: Value, options: Value | undefined): Provision {
+  const scope = scopeOf(reading.values.member(options, 'lifecycle'));
+  if (provider.kind !== 'object') return { token, kind: 'class', value: provider, scope: scope ?? 'default' };
+  const kinds = { useClass: 'class', useFactory: 'factory', useToken: 'alias', useValue: 'value' } as const;
+  const provision = describedBy(reading, token, provider, { kinds });
+  // A factory that a helper wraps may cache its result. A class's own `@singleton` counts only under its own token.
+  const isWrapped = provision.kind === 'factory' && provision.value?.kind !== 'function';
+  return { ...provision, scope: scope ?? (isWrapped ? 'unknown' : 'default') };
+}
+
+const onContainer =
+  (read: (args: Value[], reading: Reading) => Provision) =>
+  (use: CallUse): CallEffect | undefined =>
+    use.call.args.length > 0 && use.isOnContainer() ? { provides: [read(use.args(), use)] } : undefined;
+
+const registering: Registering = {
+  defaultScope: 'transient',
+  duplicates: 'shadows',
+  buildsUnregistered: true,
+  captives: 'keeps',
+  tokenOf: (reading, value) => tokenOf(reading.values, unwrapLazy(reading, value, /^delay$/) ?? value),
+  ofClass: (reading, wired) =>
+    wired.marks.flatMap(({ name, args }): Provision[] => {
+      const { values } = reading;
+      const value = classValue(wired);
+      if (name === 'singleton') return [{ token: value, kind: 'class' }];
+      if (name === 'scoped') return [{ token: args[1] ?? value, kind: 'class', value }];
+      const listed = name === 'registry' && args[0] ? values.items(args[0]) : [];
+      return listed.map((item) =>
+        provided(reading, values.member(item, 'token'), item, values.member(item, 'options')),
+      );
+    }),
+  calls: {
+    register: onContainer(([token, provider = UNKNOWN, options], reading) =>
+      provided(reading, token, provider, options),
+    ),
+    registerSingleton: onContainer(([token, value]) => ({ token, kind: 'class', value, scope: 'singleton' })),
+    registerInstance: onContainer(([token, value]) => ({ token, kind: 'value', value })),
+    registerType: onContainer(([token, value]) => ({
+      token,
+      kind: value?.kind === 'class' ? 'class' : 'alias',
+      value,
+      scope: 'default',
+    })),
+  },
+  creators: { createChildContainer: () => ({ buildsUnregistered: true }) },
+  advice: {
+    register: (token) => `Add container.register(${token}, { useClass: ... })`,
+    breakCycle: 'Move what they share into a third class, or use @inject(delay(() => ...)) on one side',
+    chooseOne: 'Register each under a token of its own, or take all with @injectAll()',
+    shortLived: 'Inject a factory function and call it on each use',
+  },
+};
 
 export const tsyringe: ContainerFamily = {
   id: 'tsyringe',
@@ -19,9 +77,11 @@ export const tsyringe: ContainerFamily = {
     label: 'tsyringe',
     classDecorators: {
       ...sameFor('injectable autoInjectable', managed),
+      registry: () => ({}),
       singleton: () => ({ managed: true, scope: 'singleton' }),
       scoped: ({ args: [lifecycle] }) => ({ managed: true, scope: scopeOf(lifecycle) }),
     },
+    registering,
     pointDecorators: {
       inject,
       injectAll: (use) => ({ ...inject(use), many: true }),

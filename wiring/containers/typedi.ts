@@ -1,6 +1,9 @@
 import { tokenOf } from '../link/tokens';
+import { UNKNOWN, type Value } from '../link/values';
 import { firstArgument, flag, isAbsent } from './common';
 import type { ClassDecorator, ContainerFamily, PointDecorator } from './description';
+import { classValue, describedBy, markArgument } from './providers';
+import type { Provision, Reading, Registering } from './registering';
 import { type Argument, type ClassShape, byToken, byType, inheritedTypes } from './shapes';
 
 const service: ClassDecorator = (use) => {
@@ -31,15 +34,62 @@ function argumentsFor(shape: ClassShape): Argument[] {
   return [...args, 'container'];
 }
 
+function described(reading: Reading, options: Value, type: Value): Provision {
+  const id = reading.values.member(options, 'id');
+  const kinds = { factory: 'factory', value: 'value', type: 'class' } as const;
+  const provision = describedBy(reading, isAbsent(id) ? type : id, options, { kinds, many: 'multiple' });
+  const transient = flag(reading, options, 'transient');
+  const scope = transient === undefined ? 'unknown' : transient ? 'transient' : 'singleton';
+  return { ...provision, value: provision.value ?? type, scope };
+}
+
+const registeringIn = (buildsUnregistered: boolean): Registering => ({
+  defaultScope: 'singleton',
+  duplicates: 'shadows',
+  buildsUnregistered,
+  captives: 'keeps',
+  ofClass: (reading, wired) => {
+    if (!wired.marking.managed) return [];
+    const [value, id] = [classValue(wired), markArgument(wired, 'Service')];
+    if (id?.kind === 'object') return [described(reading, id, value)];
+    return [{ token: isAbsent(id) ? value : id!, kind: 'class', value }];
+  },
+  calls: {
+    set: (use) => {
+      if (use.call.args.length === 0 || !use.isOnContainer()) return undefined;
+      const { values } = use;
+      const [first, value] = use.args();
+      if (value) return { provides: [{ token: first, kind: 'value', value, replaces: true }] };
+      const provides = values
+        .items(first)
+        .map((item) =>
+          item.kind === 'object'
+            ? described(use, item, values.member(item, 'type'))
+            : { token: UNKNOWN, kind: 'value' as const },
+        );
+      return { provides: provides.map((provision) => ({ ...provision, replaces: true })) };
+    },
+  },
+  creators: { of: () => ({ buildsUnregistered }) },
+  advice: {
+    register: (token, isClass) =>
+      isClass ? `Decorate ${token} with @Service()` : `Add @Service(${token}) or Container.set(${token}, ...)`,
+    breakCycle: 'Move what they share into a third service',
+    chooseOne: 'Give each an id of its own, or mark them multiple and take all with @InjectMany()',
+    shortLived: 'Inject a factory function and call it on each use',
+  },
+});
+
 export const typedi: ContainerFamily = {
   id: 'typedi',
   label: 'TypeDI 0.10',
   packages: ['typedi'],
   assumed: { major: 0, minor: 10 },
-  describe: () => ({
+  describe: ({ major, minor }) => ({
     id: 'typedi',
     label: 'TypeDI',
     classDecorators: { Service: service },
+    registering: registeringIn(major === 0 && minor < 9),
     pointDecorators: { Inject: inject, InjectMany: (use) => ({ ...inject(use), many: true }) },
     forms: {
       parameter: 'works',

@@ -91,17 +91,13 @@ export class Evaluator {
 
   /** What a function returns for these arguments. */
   apply(callee: Value, args: Value[] = []): Value {
-    if (callee.kind !== 'function') return UNKNOWN;
-    const { fn, frame: closure, self } = callee;
-    return this.returned({
-      fn,
-      args: args.map((arg) => () => arg),
-      openEnded: false,
-      closure,
-      caller: closure,
-      call: undefined,
-      self,
-    });
+    return callee.kind === 'function' ? this.returned(this.frameFor(callee, args)) : UNKNOWN;
+  }
+
+  /** The frame in which a function's body runs when other code calls it with these arguments. */
+  frameFor({ fn, frame: closure, self }: FunctionValue, args: Value[]): Frame {
+    const given = args.map((arg) => () => arg);
+    return { fn, args: given, openEnded: false, closure, caller: closure, call: undefined, self };
   }
 
   private returned(frame: Frame): Value {

@@ -1,5 +1,5 @@
 import { packageNameOf } from '../config/packages';
-import type { ClassFacts, FileFacts } from '../syntax/facts';
+import type { CallExpr, ClassFacts, FileFacts } from '../syntax/facts';
 import type { Evaluator } from './evaluator';
 import { type Frame, type Value, isGlobal, literalOf } from './values';
 
@@ -13,6 +13,8 @@ export interface Token {
   class?: ClassFacts;
   /** The file that creates it. Strings and registered symbols have none. */
   file?: FileFacts;
+  /** The outermost call that creates a symbol or object. */
+  site?: CallExpr;
 }
 
 export function classKey(facts: ClassFacts): string {
@@ -30,7 +32,7 @@ export function stringToken(text: string): Token {
 }
 
 /** Tells apart the objects that one expression creates in different calls. */
-function siteKey(file: FileFacts, start: number, frame: Frame | undefined): string | undefined {
+export function siteKey(file: FileFacts, start: number, frame: Frame | undefined): string | undefined {
   let key = `${file.path}@${start}`;
   for (let each = frame; each; each = each.caller) {
     if (!each.call) return undefined;
@@ -66,9 +68,11 @@ export function tokenOf(values: Evaluator, value: Value | undefined): Token | un
       const label = String(description ?? call.holder?.name ?? call.name);
       if (isRegistered) return description === undefined ? undefined : { key: `@@${label}`, kind: 'symbol', label };
       const key = siteKey(call.file, call.start, frame);
+      let site = call;
+      for (let each = frame; each; each = each.caller) site = each.call ?? site;
       return key === undefined
         ? undefined
-        : { key, kind: call.kind === 'new' ? 'object' : 'symbol', label, file: call.file };
+        : { key, kind: call.kind === 'new' ? 'object' : 'symbol', label, file: call.file, site };
     }
     default:
       return undefined;

@@ -15,6 +15,8 @@ export interface FileFacts {
   /** Every call and `new`, inner ones first. */
   calls: CallExpr[];
   writes: WriteFacts[];
+  /** The object literals that may describe a provider or a module. */
+  objects: ObjectExpr[];
   /** Values that stand where a type is stated: initializers, returns and casts. */
   typedValues: { type: TypeFacts; value: Expr }[];
   /** Each use of a top-level name, and of any name in a class's signatures, in source order. */
@@ -108,6 +110,7 @@ export interface CallExpr extends ExprBase {
 
 export interface ObjectExpr extends ExprBase {
   kind: 'object';
+  file: FileFacts;
   /** A spread has no key. `range` is the value as written. */
   entries: { key: Expr | undefined; value: Expr; range: Range }[];
 }

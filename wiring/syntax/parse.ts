@@ -48,6 +48,7 @@ function toFacts(path: string, text: string, result: ParseResult): Parsed {
       classes: [],
       calls: [],
       writes: [],
+      objects: [],
       typedValues: [],
       references: [],
     };

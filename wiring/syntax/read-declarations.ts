@@ -117,7 +117,7 @@ function readEnum(reader: Reader, node: Ast.TSEnumDeclaration): Expr {
     next = value.kind === 'literal' && typeof value.value === 'number' ? value.value + 1 : undefined;
     return { key: { kind: 'literal', ...range, value: staticKey(member.id, false) }, value, range };
   });
-  return { kind: 'object', ...rangeOf(node), entries };
+  return { kind: 'object', ...rangeOf(node), file: reader.file, entries };
 }
 
 function readTypeDeclaration(

@@ -12,6 +12,8 @@ import { type Reader, rangeOf } from './reader';
 /** What the surrounding code does with a value. `deref` and `call` throw on `undefined`; `probe` is `value?.x`. */
 export type Role = 'value' | 'deref' | 'probe' | 'call' | 'probe-call';
 
+const WIRING_KEY = /[pP]rovide|^module$/;
+
 export function readInitializer(reader: Reader, node: Ast.Expression): Initializer {
   return { start: node.start, end: node.end, value: readExpr(reader, node) };
 }
@@ -188,7 +190,10 @@ function readObject(reader: Reader, node: Ast.ObjectExpression): ObjectExpr {
     const value = readExpr(reader, property.value);
     return { key, value: property.kind === 'init' ? value : opaque(property), range: rangeOf(property.value) };
   });
-  return { kind: 'object', start: node.start, end: node.end, entries };
+  const object: ObjectExpr = { kind: 'object', start: node.start, end: node.end, file: reader.file, entries };
+  if (entries.some(({ key }) => key?.kind === 'literal' && WIRING_KEY.test(String(key.value))))
+    reader.file.objects.push(object);
+  return object;
 }
 
 function readTemplate(reader: Reader, node: Ast.TemplateLiteral): Expr {

@@ -1,0 +1,129 @@
+// How a container is told what to provide. `wiring/graph/` reads a project with these answers.
+import type { WiredClass } from '../classes';
+import type { Evaluator } from '../link/evaluator';
+import type { Token } from '../link/tokens';
+import type { ResultValue, Value } from '../link/values';
+import type { CallExpr } from '../syntax/facts';
+import type { Marking, Scope } from './description';
+
+/** Which requests a registration answers. `default` is for those with no name or tag. */
+export type Constraint =
+  { kind: 'named'; name: Value } | { kind: 'tagged'; key: Value; value: Value } | { kind: 'default' | 'unknown' };
+
+/** One thing that a decorator, call or provider object puts into the container. */
+export interface Provision {
+  token: Value | Token;
+  kind: 'class' | 'value' | 'factory' | 'alias';
+  /** The class, constant, factory function or aliased token. A class that is its own token needs none. */
+  value?: Value;
+  /** The tokens that the container resolves for a factory. */
+  needs?: { token: Value; optional: boolean }[];
+  /** Where it is absent, the class's own decorators decide; with `default`, they are ignored. */
+  scope?: Marking['scope'] | 'default';
+  /** It is meant to be one of several. */
+  many?: boolean;
+  /** It takes the place of earlier registrations of its token. */
+  replaces?: boolean;
+  when?: Constraint;
+  /** It allows a longer-lived object to hold it. */
+  mayBeHeld?: boolean;
+  /** The container builds it, and nothing can ask for it. */
+  isHidden?: boolean;
+}
+
+export interface Reading {
+  values: Evaluator;
+}
+
+export interface CallUse extends Reading {
+  call: CallExpr;
+  args(): Value[];
+  /** The calls made on its result, in order. */
+  chain: { name: string; args(): Value[] }[];
+  /** The chain's result is stored, so more may be called on it elsewhere. */
+  isKept: boolean;
+  /** The name of the container's own function or class that is called, where it is one. */
+  exported(): string | undefined;
+  isOnContainer(): boolean;
+  /** What a `new` or a call that cannot be followed gives. */
+  result(): Value;
+}
+
+export interface CallEffect {
+  provides?: Provision[];
+  /** Bundles of registrations that it adds to the container. */
+  loads?: Value[];
+  /** The token whose registrations it takes away. */
+  removes?: Value;
+}
+
+export interface ContainerOptions {
+  parent?: Value;
+  defaultScope?: Marking['scope'];
+  /** Whether it builds classes that nobody registered. Undefined: cannot be told. */
+  buildsUnregistered: boolean | undefined;
+}
+
+/** For containers whose providers are private to a module unless it exports them. */
+export interface ModuleSystem {
+  decorator: string;
+  globalDecorator: string;
+  /** The key that names the class in a module made at run time. */
+  dynamicKey: string;
+  /** Keys of the lists of providers, and of classes that are built but cannot be injected. */
+  lists: { providers: string; hidden: string; imports: string; exports: string };
+  /** The module that a wrapper in a list of imports stands for. */
+  unwrap(reading: Reading, imported: ResultValue): { module: Value; isConditional: boolean } | undefined;
+  /** Decorators whose arguments are built in the module of the class that bears them. */
+  enhancers: RegExp;
+}
+
+export interface Registering {
+  defaultScope: Scope;
+  /** A class with no scope of its own has its base's. */
+  inheritsScope?: boolean;
+  /** What two plain registrations of one token do: resolution `fails`, one silently `shadows`, or it `overrides` by design. */
+  duplicates: 'fails' | 'shadows' | 'overrides';
+  /** Whether a class that nobody registered is built on request. */
+  buildsUnregistered?: boolean;
+  /** The text of an option that makes it so. */
+  autobindOption?: RegExp;
+  /** The text of code that joins two containers after they are made. Without it, no two are taken to be apart. */
+  joinsContainers?: RegExp;
+  /** Classes may be registered by convention, without the source naming them. */
+  bindsUnseen?: boolean;
+  /** What a singleton does with a shorter-lived dependency: `keeps` the first, `refuses` it, or is `safe` from it. */
+  captives: 'keeps' | 'refuses' | 'safe';
+  /** A request-scoped dependency makes its consumers request-scoped. */
+  liftsScope?: boolean;
+  /** The names of the framework's own request-scoped tokens. */
+  requestTokens?: RegExp;
+  /** A token that nothing provides arrives as `undefined`, and nothing throws. */
+  missingIsUndefined?: boolean;
+  /** The strings that the framework, or a package made for it, may provide unseen. */
+  frameworkStrings?: RegExp;
+
+  /** Where a token is more than the value itself. */
+  tokenOf?(reading: Reading, value: Value): Token | undefined;
+  /** What a class registers by its decorators alone. */
+  ofClass?(reading: Reading, wired: WiredClass): Provision[];
+  /** By the name that is called. Undefined where the call is not the container's. */
+  calls?: Record<string, (use: CallUse) => CallEffect | undefined>;
+  /** Reads one item of a list of providers. */
+  provider?(reading: Reading, item: Value): Provision;
+  /** The keys that make an object literal a provider, or the holder of a list of them, wherever it stands. */
+  objectKeys?: { provider: string; lists: string[] };
+  modules?: ModuleSystem;
+  /** The calls that make a container, by name. A method's receiver is the parent. */
+  creators?: Record<string, (reading: Reading, args: Value[]) => ContainerOptions>;
+  /** Classes whose argument is a function that registers into whichever container loads it. */
+  bundles?: RegExp;
+
+  /** How to repair the wiring, in this container's words. */
+  advice: {
+    register(token: string, isClass: boolean): string;
+    breakCycle: string;
+    chooseOne: string;
+    shortLived?: string;
+  };
+}

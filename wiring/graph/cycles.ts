@@ -1,0 +1,80 @@
+// Cycles among dependencies that are sure to be resolved while their consumer is built.
+import type { WiredClass } from '../classes';
+import { cached, components, shortestPath } from '../collections';
+import type { Token } from '../link/tokens';
+import type { Graph } from './graph';
+import type { Injection } from './injections';
+import type { Registration } from './registration';
+import type { Asker, Qualifiers, Resolver } from './resolver';
+
+/** A class that the container builds, or a factory or alias on the way to one. */
+type Node = WiredClass | Registration;
+
+const isClass = (node: Node): node is WiredClass => 'facts' in node;
+
+export class Cycles {
+  private readonly component = new Map<Node, Node>();
+  private readonly successors = cached((node: Node): Node[] =>
+    isClass(node)
+      ? this.graph.injectionsOf(node).flatMap((injection) => this.targets(node, injection))
+      : node.sureNeeds.flatMap((token) => this.given([node], token, {})),
+  );
+
+  constructor(
+    private readonly graph: Graph,
+    private readonly resolver: Resolver,
+  ) {}
+
+  /** What an injection is sure to be given. */
+  targets(consumer: WiredClass, { request }: Injection): Node[] {
+    if (request.deferred || request.elsewhere || !request.token) return [];
+    return this.given(this.graph.askersFor(consumer), request.token, request);
+  }
+
+  isInCycle(consumer: WiredClass, injection: Injection): boolean {
+    return this.next(consumer, injection) !== undefined;
+  }
+
+  /** The shortest cycle that leaves the consumer by this injection, with the consumer at both ends. */
+  through(consumer: WiredClass, injection: Injection): WiredClass[] | undefined {
+    const next = this.next(consumer, injection);
+    const own = this.component.get(consumer);
+    const path =
+      next &&
+      shortestPath(next, consumer, (node) => this.successors(node).filter((each) => this.component.get(each) === own));
+    return path && [consumer, ...path.filter(isClass)];
+  }
+
+  private next(consumer: WiredClass, injection: Injection): Node | undefined {
+    const targets = this.targets(consumer, injection);
+    if (targets.length > 0 && !this.component.has(consumer)) this.explore(consumer);
+    return targets.find((target) => this.component.get(target) === this.component.get(consumer));
+  }
+
+  /** Only what is reachable from a class is looked at, and only once. */
+  private explore(start: Node): void {
+    const unexplored = (node: Node): Node[] => this.successors(node).filter((each) => !this.component.has(each));
+    const leaders = new Map<number, Node>();
+    for (const [node, number] of components([start], unexplored)) {
+      if (!leaders.has(number)) leaders.set(number, node);
+      this.component.set(node, leaders.get(number)!);
+    }
+  }
+
+  private given(askers: Asker[], token: Token, request: Qualifiers): Node[] {
+    const [first = [], ...others] = askers.map((asker) => {
+      const candidates = this.resolver.candidates(asker, token, request);
+      const isSure = ({ when }: Registration): boolean => this.resolver.matches(when, request) === true;
+      if (!request.many) {
+        const nodes = new Set(candidates.map(nodeOf));
+        return nodes.size === 1 && candidates.some(isSure) ? [...nodes] : [];
+      }
+      return candidates.filter((each) => isSure(each) && each.home.key === asker.home.key).map(nodeOf);
+    });
+    return first.filter((node): node is Node => node !== undefined && others.every((nodes) => nodes.includes(node)));
+  }
+}
+
+function nodeOf(registration: Registration): Node | undefined {
+  return registration.kind === 'class' ? registration.target : registration;
+}

@@ -1,0 +1,117 @@
+import type { InjectionPoint, WiredClass } from '../classes';
+import { cached } from '../collections';
+import type { Container, Request, Scope } from '../containers/description';
+import type { Token } from '../link/tokens';
+import type { Model } from '../model';
+import { Cycles } from './cycles';
+import { GLOBAL_HOME, UNKNOWN_HOME } from './homes';
+import { type Injection, readInjections } from './injections';
+import { type Registration, Registrations } from './registrations';
+import { type Asker, type Resolution, Resolver } from './resolver';
+
+export type { Injection, Resolution };
+
+/** Who depends on whom, as the container would resolve it. */
+export class Graph {
+  private readonly registrations: Registrations;
+  private readonly injections: (wired: WiredClass) => (container: Container) => Injection[];
+  private readonly current: () => { resolver: Resolver; cycles: Cycles; askers: (wired: WiredClass) => Asker[] };
+
+  constructor(private readonly model: Model) {
+    const { memo } = model.project;
+    this.registrations = model.get(Registrations);
+    this.injections = memo.perObject((wired: WiredClass) =>
+      memo.perObject((container: Container) => readInjections(model, container, wired)),
+    );
+    this.current = memo.once(() => {
+      const resolver = new Resolver(model, this.registrations.index());
+      return { resolver, cycles: new Cycles(this, resolver), askers: cached((wired) => this.findAskers(wired)) };
+    });
+  }
+
+  get resolver(): Resolver {
+    return this.current().resolver;
+  }
+
+  get cycles(): Cycles {
+    return this.current().cycles;
+  }
+
+  /** By its decorators, its ancestors' or its registrations. */
+  containerOf(wired: WiredClass): Container | undefined {
+    return this.model.containerOf(wired) ?? this.registrations.ofClass(wired)[0]?.container;
+  }
+
+  /** The registrations under which the container builds the class. A test's count only for the test's own classes. */
+  buildersOf(wired: WiredClass): Registration[] {
+    const isOwn = ({ origin }: Registration): boolean => !this.model.isTest(origin) || this.model.isTest(wired.file);
+    return this.registrations.ofClass(wired).filter((each) => each.kind === 'class' && isOwn(each));
+  }
+
+  /** Whether the container calls its constructor: it is registered as a class, or marked and nothing says otherwise. */
+  isBuilt(wired: WiredClass): boolean {
+    if (this.buildersOf(wired).length > 0) return true;
+    const { marking, facts } = wired;
+    if (!marking.managed || marking.factory || facts.isAbstract) return false;
+    if (this.registrations.ofClass(wired).some(({ origin }) => !this.model.isTest(origin))) return false;
+    return this.model.hierarchy.childrenOf(wired).every((child) => this.model.isTest(child.file));
+  }
+
+  /** The constructor arguments and members that the container injects, inherited ones too. */
+  injectionsOf(wired: WiredClass): Injection[] {
+    const container = this.containerOf(wired);
+    return container ? this.injections(wired)(container) : [];
+  }
+
+  dependenciesOf(wired: WiredClass): InjectionPoint[] {
+    return this.injectionsOf(wired).map(({ point }) => point);
+  }
+
+  /** Each module or container that the class looks for its dependencies in. */
+  askersFor(wired: WiredClass): Asker[] {
+    return this.current().askers(wired);
+  }
+
+  /** What this consumer would be given. Where it is built in several places, a fault in any of them shows. */
+  resolve(consumer: WiredClass, token: Token, request?: Request): Resolution {
+    const { resolver } = this;
+    const answers = this.askersFor(consumer).map((asker) => resolver.resolve(asker, token, request ?? {}));
+    const fault = answers.find(({ status }) => status === 'missing' || status === 'ambiguous');
+    const isFound = answers.length > 0 && answers.every(({ status }) => status === 'found');
+    const registrations = [...new Set(answers.flatMap((answer) => answer.registrations))];
+    return fault ?? { status: isFound ? 'found' : 'unknown', registrations };
+  }
+
+  /** A certain cycle, as a path that starts and ends at the consumer: the point's owner, unless a subclass is given. */
+  cycleThrough(point: InjectionPoint, consumer = point.owner): WiredClass[] | undefined {
+    const injection = this.injectionsOf(consumer).find((each) => each.point === point);
+    return injection && this.cycles.through(consumer, injection);
+  }
+
+  /** A registration's scope, where request-scoped dependencies may lift it. Dependencies that are unknown do not. */
+  scopeOf(registration: Registration): Scope | 'unknown' {
+    if (!registration.container.registering.liftsScope || registration.scope !== 'singleton') return registration.scope;
+    const reached = new Set([registration]);
+    for (const each of reached) {
+      if (each.scope === 'request' || (each.scope === 'unknown' && each.kind === 'class' && each.target))
+        return each.scope;
+      const requests =
+        each.kind === 'class' && each.target
+          ? this.injectionsOf(each.target).map(({ request }) => request.token)
+          : each.needs;
+      for (const token of requests) {
+        if (token && each.container.registering.requestTokens?.test(token.label) && !token.class) return 'request';
+        for (const next of token ? this.resolver.candidates(each, token, {}) : []) reached.add(next);
+      }
+    }
+    return 'singleton';
+  }
+
+  private findAskers(wired: WiredClass): Asker[] {
+    const container = this.containerOf(wired);
+    if (!container) return [];
+    const homes = new Map(this.buildersOf(wired).map(({ home }) => [home.key, home]));
+    if (homes.size === 0) homes.set('', container.registering.buildsUnregistered ? GLOBAL_HOME : UNKNOWN_HOME);
+    return [...homes.values()].map((home) => ({ container, home, file: wired.file }));
+  }
+}

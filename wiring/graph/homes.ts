@@ -1,0 +1,127 @@
+// Which container an expression such as `container`, `bind` or `options.bind` registers into.
+import type { Container, Marking } from '../containers/description';
+import { siteKey } from '../link/tokens';
+import type { Frame, Value } from '../link/values';
+import type { Model } from '../model';
+import type { Binding, CallExpr, Expr, FunctionFacts } from '../syntax/facts';
+
+/** Two registrations are in the same place where their homes have the same key. */
+export interface Home {
+  key: string;
+  /**
+   * `global`: the one container that a package exports, or that decorators fill. `bundle`: registrations that go into
+   * whichever container loads them. `given`: a container that code receives from a caller we do not know.
+   */
+  kind: 'global' | 'container' | 'bundle' | 'module' | 'given' | 'unknown';
+  parent?: Home;
+  defaultScope?: Marking['scope'];
+  /** Undefined: cannot be told. */
+  buildsUnregistered?: boolean;
+}
+
+export const GLOBAL_HOME: Home = { key: 'global', kind: 'global' };
+export const UNKNOWN_HOME: Home = { key: '', kind: 'unknown' };
+
+const MAX_DEPTH = 12;
+/** Evaluating every import and local would be slow. One that is passed over only leaves its home unknown. */
+const MAY_BE_CONTAINER = /container|child|injector|ioc|context|^di$|^app$/i;
+
+export class Homes {
+  constructor(
+    private readonly model: Model,
+    private readonly container: Container,
+  ) {}
+
+  /** With `onlyLikely`, gives up on names that do not suggest a container. */
+  of(expr: Expr, frame: Frame | undefined, onlyLikely = false, depth = 0): Home {
+    if (depth > MAX_DEPTH) return UNKNOWN_HOME;
+    const inner = (next: Expr): Home => this.of(next, frame, onlyLikely, depth + 1);
+    const evaluated = (name: string): Home =>
+      onlyLikely && !MAY_BE_CONTAINER.test(name)
+        ? UNKNOWN_HOME
+        : this.ofValue(this.model.values.value(expr, frame), depth);
+    switch (expr.kind) {
+      case 'name': {
+        const { binding } = expr;
+        if (binding?.kind === 'parameter') return this.ofParameter(binding, frame);
+        if (binding?.kind === 'import') return evaluated(expr.name);
+        if (binding?.kind !== 'variable' || !binding.init || binding.assigned) return UNKNOWN_HOME;
+        return this.of(binding.init, frame, onlyLikely && !MAY_BE_CONTAINER.test(expr.name), depth + 1);
+      }
+      case 'member': {
+        const home = evaluated(expr.name);
+        if (home.kind !== 'unknown') return home;
+        if (expr.object.kind === 'this' && expr.object.owner && MAY_BE_CONTAINER.test(expr.name)) {
+          const { file, start } = expr.object.owner;
+          return { key: `${file.path}@${start}.${expr.name}`, kind: 'given' };
+        }
+        return Object.hasOwn(this.container.registering.calls ?? {}, expr.name) ? inner(expr.object) : UNKNOWN_HOME;
+      }
+      case 'object':
+        return expr.entries.map(({ value }) => inner(value)).find(({ kind }) => kind !== 'unknown') ?? UNKNOWN_HOME;
+      case 'call':
+      case 'new':
+        // `container.bind.bind(container)`
+        if (expr.name === 'bind' && expr.callee.kind === 'member' && expr.callee.object.kind === 'member')
+          return expr.callee.object.name === 'bind' ? inner(expr.callee.object) : UNKNOWN_HOME;
+        return evaluated(expr.name);
+      default:
+        return UNKNOWN_HOME;
+    }
+  }
+
+  /** The container or bundle that a value is. */
+  ofValue(value: Value, depth = 0): Home {
+    const { values, decorators } = this.model;
+    const { registering, lookups } = this.container;
+    if (value.kind === 'external')
+      return decorators.containerOf(value) && lookups.objects?.includes(value.path) ? GLOBAL_HOME : UNKNOWN_HOME;
+    if (value.kind !== 'result' || depth > MAX_DEPTH) return UNKNOWN_HOME;
+    const { call, callee, frame } = value;
+    if (this.isBundle(call)) return bundleAt(call);
+    const name = callee.kind === 'external' ? callee.path.slice(callee.path.lastIndexOf('.') + 1) : call.name;
+    const isOwn = call.kind === 'call' || (callee.kind === 'external' && decorators.containerOf(callee));
+    const key = siteKey(call.file, call.start, frame);
+    if (!isOwn || !key || !Object.hasOwn(registering.creators ?? {}, name)) return UNKNOWN_HOME;
+    const options = registering.creators![name](this.model, values.args(value));
+    const parent =
+      call.kind === 'call' && call.callee.kind === 'member'
+        ? this.of(call.callee.object, frame, false, depth + 1)
+        : options.parent && this.ofValue(options.parent, depth + 1);
+    const inherited = call.kind === 'call' && call.args.length === 0 ? parent : undefined;
+    const { defaultScope, buildsUnregistered } = inherited ?? options;
+    return { key, kind: 'container', parent, defaultScope, buildsUnregistered };
+  }
+
+  private ofParameter(binding: Binding, frame: Frame | undefined): Home {
+    const fn = binding.fn!;
+    let own = frame;
+    while (own && own.fn !== fn) own = own.closure;
+    if (own?.call) {
+      const argument = own.call.args[fn.parameters.findIndex((parameter) => parameter.binding === binding)];
+      return argument ? this.of(argument, own.caller) : UNKNOWN_HOME;
+    }
+    if (fn.passedTo && this.isBundle(fn.passedTo)) return bundleAt(fn.passedTo);
+    return this.isGivenContainer(binding) ? givenTo(fn) : UNKNOWN_HOME;
+  }
+
+  private isBundle(call: CallExpr): boolean {
+    const { bundles } = this.container.registering;
+    if (call.kind !== 'new' || !bundles) return false;
+    const callee = this.model.symbols.of(call.callee);
+    return callee.kind === 'external' && bundles.test(callee.path);
+  }
+
+  private isGivenContainer({ name, annotation, file }: Binding): boolean {
+    if (Object.hasOwn(this.container.registering.calls ?? {}, name)) return true;
+    return annotation !== undefined && /Container|Bind/.test(file.text.slice(annotation.start, annotation.end));
+  }
+}
+
+function bundleAt({ file, start }: CallExpr): Home {
+  return { key: `${file.path}@${start}`, kind: 'bundle' };
+}
+
+function givenTo({ file, start }: FunctionFacts): Home {
+  return { key: `${file.path}@${start}()`, kind: 'given' };
+}

@@ -1,0 +1,40 @@
+// What a container injects into a class, once inheritance has had its say.
+import { type InjectionPoint, type WiredClass, isEffective } from '../classes';
+import type { Container, Request } from '../containers/description';
+import type { Model } from '../model';
+
+export interface Injection {
+  /** It may be an ancestor's. */
+  point: InjectionPoint;
+  /** What is really asked for, which inheritance can make differ from `point.request`. */
+  request: Request;
+}
+
+export function readInjections(model: Model, container: Container, wired: WiredClass): Injection[] {
+  const { hierarchy } = model;
+  const shape = hierarchy.shapeOf(wired);
+  const injections: Injection[] = [];
+  for (const argument of container.argumentsFor(shape) ?? []) {
+    const point = typeof argument === 'string' ? undefined : hierarchy.pointOf(argument.from);
+    if (!point || typeof argument === 'string') continue;
+    const { request } = point;
+    const { optional } = argument;
+    if (argument.byType && request.by !== 'type')
+      injections.push({ point, request: { by: 'opaque', token: undefined, optional } });
+    else
+      injections.push({
+        point,
+        request: optional === (request.optional ?? false) ? request : { ...request, optional },
+      });
+  }
+  const members = new Map<string, InjectionPoint>();
+  [wired, ...hierarchy.ancestors(wired)].forEach((each, depth) => {
+    for (const point of each.members) {
+      if (point.parameter || !isEffective(point)) continue;
+      if (depth > 0 && point.form !== 'function' && container.inheritsMembers(shape, depth) === false) continue;
+      if (!members.has(point.name) || container.redeclaredWinner === 'base') members.set(point.name, point);
+    }
+  });
+  for (const point of members.values()) injections.push({ point, request: point.request });
+  return injections;
+}

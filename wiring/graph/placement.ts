@@ -1,0 +1,83 @@
+// How registrations in containers without modules stand to each other: together, apart, or one in another's place.
+import { groupBy } from '../collections';
+import type { Home } from './homes';
+import type { CallReading } from './read-calls';
+import { type Registration, type Site, follows } from './registration';
+
+type Load = CallReading['loads'][number];
+
+export class Placement {
+  private readonly loadsOf: Map<string, Load[]>;
+
+  constructor(loads: Load[]) {
+    this.loadsOf = groupBy(loads, ({ bundle }) => bundle.key);
+  }
+
+  /** Those of the registrations that the nearest container to `home` holds, or else all that may be in its reach. */
+  nearest(home: Home, registrations: Registration[]): Registration[] {
+    if (registrations.length === 0 || home.kind === 'unknown') return registrations;
+    for (let level = this.places(home); level.length > 0; level = level.flatMap(({ parent }) => parent ?? [])) {
+      const keys = new Set(level.flatMap(({ key }) => key || []));
+      const held = registrations.filter((each) => this.places(each.home).some(({ key }) => keys.has(key)));
+      // One whose container is not known may be in this one too.
+      if (held.length > 0) return registrations.filter((each) => held.includes(each) || this.isAdrift(each, home));
+    }
+    return registrations.filter((each) => !areApart(home, each.home));
+  }
+
+  /** Leaves out those that a later one is sure to replace. */
+  surviving(registrations: Registration[]): Registration[] {
+    const replacing = registrations.filter(({ replaces }) => replaces);
+    return registrations.filter(
+      (old) => !replacing.some((next) => next !== old && comesAfter(next, old) && this.isWherever(next, old)),
+    );
+  }
+
+  /** Whether both are sure to be in one container, wherever either is. */
+  areTogether(a: Site, b: Site): boolean {
+    return this.isWherever(a, b) && this.isWherever(b, a);
+  }
+
+  private isWherever(site: Site, other: Site): boolean {
+    if (site.home.kind === 'unknown' || !follows(site, other)) return false;
+    if (site.home.key === other.home.key) return runTogether(site, other);
+    const arrivals = this.arrivals(site);
+    return this.arrivals(other).some((theirs) =>
+      arrivals.some(
+        (ours) =>
+          ours.home.kind !== 'unknown' &&
+          ours.home.key === theirs.home.key &&
+          follows(ours, theirs) &&
+          runTogether(ours, theirs),
+      ),
+    );
+  }
+
+  /** The calls that put a registration into a container: its own, or those that load its bundle. */
+  private arrivals(site: Site): Site[] {
+    return site.home.kind === 'bundle' ? (this.loadsOf.get(site.home.key) ?? []) : [site];
+  }
+
+  private places(home: Home): Home[] {
+    return home.kind === 'bundle' ? [home, ...(this.loadsOf.get(home.key) ?? []).map((load) => load.home)] : [home];
+  }
+
+  private isAdrift({ home, replaces }: Registration, from: Home): boolean {
+    const isPlaced = this.places(home).some(({ kind }) => kind === 'container' || kind === 'global');
+    return !isPlaced && (replaces || from.kind !== 'container');
+  }
+}
+
+/** Code in different functions, or at the top of different files, may belong to different programs. */
+function runTogether(a: Site, b: Site): boolean {
+  return (a.isDeclared && b.isDeclared) || (a.root === b.root && a.origin === b.origin);
+}
+
+function comesAfter(next: Registration, old: Registration): boolean {
+  return next.file === old.file && next.root === old.root ? next.start > old.start : !old.replaces;
+}
+
+function areApart(a: Home, b: Home): boolean {
+  const root = (home: Home): Home => (home.parent ? root(home.parent) : home);
+  return root(a).kind === 'container' && root(b).kind === 'container' && root(a).key !== root(b).key;
+}

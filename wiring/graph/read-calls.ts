@@ -1,0 +1,154 @@
+// Registrations made by calls, such as `bind(A).to(B)`, followed through the functions that a container is handed to.
+import type { Container } from '../containers/description';
+import type { CallEffect, CallUse } from '../containers/registering';
+import type { Token } from '../link/tokens';
+import { type Frame, type FunctionValue, optionsOf } from '../link/values';
+import { containerBehind } from '../lookups';
+import type { Model } from '../model';
+import type { CallExpr, FileFacts, FunctionFacts } from '../syntax/facts';
+import { GLOBAL_HOME, type Home, Homes } from './homes';
+import { type Registration, type Site, callsWithin, conditionsOf, register, tokenIn } from './registration';
+
+export interface CallReading {
+  registrations: Registration[];
+  /** Bundles added to a container. One that cannot be told has an unknown home. */
+  loads: (Site & { bundle: Home })[];
+  removals: (Site & { token: Token | undefined })[];
+  /** The functions that were read with their arguments known. */
+  followed: FunctionFacts[];
+}
+
+const MAX_HELPER_DEPTH = 8;
+const MAX_HELPER_CALLS = 5000;
+const MAY_HAND_ON = /bind|container/i;
+
+export class CallReader {
+  readonly reading: CallReading = { registrations: [], loads: [], removals: [], followed: [] };
+  private readonly homes: Homes;
+  private readonly vocabulary: NonNullable<Container['registering']['calls']>;
+
+  constructor(
+    private readonly model: Model,
+    private readonly container: Container,
+    private readonly file: FileFacts,
+  ) {
+    this.homes = new Homes(model, container);
+    this.vocabulary = container.registering.calls ?? {};
+    if (container.registering.calls) this.readCalls(file.calls, undefined, [], MAY_HAND_ON.test(file.text));
+  }
+
+  /** `path` holds the calls of helpers that led here, outermost first. */
+  private readCalls(calls: CallExpr[], frame: Frame | undefined, path: CallExpr[], mayHandOn: boolean): void {
+    for (const call of calls) {
+      if (Object.hasOwn(this.vocabulary, call.name) && this.readCall(call, frame, path)) continue;
+      if (mayHandOn && call.kind === 'call' && this.handsOnContainer(call, frame)) this.follow(call, frame, path);
+    }
+  }
+
+  private handsOnContainer({ args }: CallExpr, frame: Frame | undefined): boolean {
+    return args.some((arg) => {
+      const { kind } = this.homes.of(arg, frame, true);
+      return kind !== 'unknown';
+    });
+  }
+
+  private follow(call: CallExpr, frame: Frame | undefined, path: CallExpr[]): void {
+    if (path.length >= MAX_HELPER_DEPTH || path.includes(call) || this.reading.followed.length > MAX_HELPER_CALLS)
+      return;
+    const { values, project } = this.model;
+    for (const each of this.iterations(call, frame)) {
+      const callee = values.value(call.callee, each);
+      if (callee.kind !== 'function' || !project.isSource(callee.fn.file.path)) continue;
+      this.reading.followed.push(callee.fn);
+      this.readCalls(callsWithin(callee.fn), values.enter(callee, call, each), [...path, call], true);
+    }
+  }
+
+  /** In the callback of `list.forEach`, a call runs once for each item. */
+  private iterations({ fn }: CallExpr, frame: Frame | undefined): (Frame | undefined)[] {
+    const loop = fn?.passedTo;
+    if (!fn || loop?.callee.kind !== 'member' || (loop.name !== 'forEach' && loop.name !== 'map')) return [frame];
+    const { values } = this.model;
+    const list = values.value(loop.callee.object, frame);
+    if (list.kind !== 'array') return [frame];
+    const callback: FunctionValue = { kind: 'function', fn, frame };
+    return values.items(list).map((item) => values.frameFor(callback, [item]));
+  }
+
+  private readCall(call: CallExpr, frame: Frame | undefined, path: CallExpr[]): boolean {
+    let isRecognised = false;
+    for (const each of this.iterations(call, frame)) {
+      const effect = this.vocabulary[call.name](this.useOf(call, each));
+      if (effect) this.record(effect, this.siteOf(call, each, path));
+      isRecognised ||= effect !== undefined;
+    }
+    return isRecognised;
+  }
+
+  private record({ provides = [], loads = [], removes }: CallEffect, site: Site): void {
+    const { model, reading } = this;
+    for (const provision of provides) reading.registrations.push(...register(model, provision, site));
+    if (removes) reading.removals.push({ ...site, token: tokenIn(model, this.container, removes) });
+    for (const loaded of loads) {
+      const options = optionsOf(loaded);
+      const conditions = options.length > 1 ? 'unknown' : site.conditions;
+      for (const option of options) reading.loads.push({ ...site, conditions, bundle: this.homes.ofValue(option) });
+    }
+  }
+
+  private siteOf(call: CallExpr, frame: Frame | undefined, path: CallExpr[]): Site {
+    let last = call;
+    while (last.next) last = last.next;
+    const { callee } = call;
+    const receiver = callee.kind === 'member' ? callee.object : callee;
+    const isExported = callee.kind === 'name' && callee.binding?.kind === 'import';
+    return {
+      container: this.container,
+      file: call.file,
+      start: call.start,
+      end: last.end,
+      home: isExported ? GLOBAL_HOME : this.homes.of(receiver, frame),
+      conditions: conditionsOf(call, frame),
+      root: (path[0] ?? call).fn,
+      origin: this.file,
+    };
+  }
+
+  private useOf(call: CallExpr, frame: Frame | undefined): CallUse {
+    const { model, container } = this;
+    const { values, symbols, decorators } = model;
+    const chain: CallUse['chain'] = [];
+    let last = call;
+    while (last.next) {
+      const each = (last = last.next);
+      chain.push({ name: each.name, args: () => values.args({ call: each, frame }) });
+    }
+    return {
+      values,
+      call,
+      chain,
+      isKept: last.holder !== undefined,
+      args: () => values.args({ call, frame }),
+      result: () => values.value(call, frame),
+      exported: () => {
+        const callee = symbols.of(call.callee);
+        return callee.kind === 'external' && decorators.containerOf(callee)?.id === container.id
+          ? callee.path
+          : undefined;
+      },
+      isOnContainer: () => {
+        let receiver = call.callee.kind === 'member' ? call.callee.object : call.callee;
+        // Registering methods often return their container, to be chained.
+        while (
+          receiver.kind === 'call' &&
+          Object.hasOwn(this.vocabulary, receiver.name) &&
+          receiver.callee.kind === 'member'
+        )
+          receiver = receiver.callee.object;
+        const { kind } = this.homes.of(receiver, frame, true);
+        if (kind !== 'unknown' && kind !== 'given') return true;
+        return containerBehind(model, receiver)?.id === container.id;
+      },
+    };
+  }
+}

@@ -1,0 +1,85 @@
+// Everything that one file registers with one container.
+import { packageNameOf } from '../config/packages';
+import { familyOfPackage } from '../containers';
+import type { Container, ContainerFamily } from '../containers/description';
+import type { Value } from '../link/values';
+import type { Model } from '../model';
+import type { Range } from '../source/text';
+import type { FileFacts, ObjectExpr } from '../syntax/facts';
+import { GLOBAL_HOME, type Home, UNKNOWN_HOME } from './homes';
+import { CallReader, type CallReading } from './read-calls';
+import { type ModulePart, ModuleReader, flatten } from './read-modules';
+import { type Registration, type Site, register } from './registration';
+
+export interface FileReading extends CallReading {
+  parts: ModulePart[];
+  /** Provider objects, read where they are written. A module's list may or may not be seen to hold them. */
+  loose: Registration[];
+}
+
+export function readFile(model: Model, family: ContainerFamily, file: FileFacts): FileReading {
+  const container = model.decorators.containerFor(family, file);
+  const { registering } = container;
+  const calls = belongsToAnother(family, file) ? undefined : new CallReader(model, container, file).reading;
+  const reading: FileReading = {
+    registrations: [],
+    loads: [],
+    removals: [],
+    followed: [],
+    ...calls,
+    parts: [],
+    loose: [],
+  };
+  const modules = registering.modules && new ModuleReader(model, container, file);
+  for (const facts of file.classes) {
+    if (facts.decorators.length === 0) continue;
+    const wired = model.classOf(facts);
+    if (wired.container?.id !== family.id) continue;
+    modules?.readClass(wired);
+    for (const provision of registering.ofClass?.(model, wired) ?? [])
+      reading.registrations.push(
+        ...register(model, provision, {
+          ...siteAt(container, file, { start: wired.marks[0].written.start, end: facts.nameRange.end }, GLOBAL_HOME),
+          isDeclared: true,
+        }),
+      );
+  }
+  if (registering.objectKeys) {
+    for (const expr of file.objects) {
+      if (modules && hasKey(expr, registering.modules!.dynamicKey)) modules.readDetached(expr);
+      (modules ? reading.loose : reading.registrations).push(...readObject(model, container, expr));
+    }
+  }
+  reading.parts = modules?.parts ?? [];
+  return reading;
+}
+
+/** Containers share method names, so a file that imports only another container is not read for this one. */
+function belongsToAnother(family: ContainerFamily, file: FileFacts): boolean {
+  const imported = file.imports.flatMap(({ specifier }) => familyOfPackage(packageNameOf(specifier)) ?? []);
+  return imported.length > 0 && !imported.includes(family) && !file.text.includes(family.packages[0]);
+}
+
+function readObject(model: Model, container: Container, expr: ObjectExpr): Registration[] {
+  const { objectKeys, provider } = container.registering;
+  const object = (): Value => ({ kind: 'object', expr, frame: undefined });
+  const items = hasKey(expr, objectKeys!.provider) ? [object()] : [];
+  for (const key of objectKeys!.lists) {
+    if (!hasKey(expr, key)) continue;
+    // Provider objects are read where they are written, unless a function's arguments complete them.
+    const listed = flatten(model, model.values.member(object(), key));
+    items.push(...listed.filter((item) => item.kind !== 'object' || item.frame));
+  }
+  const site = siteAt(container, expr.file, expr, UNKNOWN_HOME);
+  return items.flatMap((item) =>
+    register(model, provider!(model, item), { ...site, conditions: 'unknown', isLoose: true }),
+  );
+}
+
+function hasKey({ entries }: ObjectExpr, name: string): boolean {
+  return entries.some(({ key }) => key?.kind === 'literal' && key.value === name);
+}
+
+function siteAt(container: Container, file: FileFacts, { start, end }: Range, home: Home): Site {
+  return { container, file, start, end, home, conditions: [], root: undefined, origin: file };
+}

@@ -1,0 +1,195 @@
+// Modules that list their providers, imports and exports, both on a class and as objects made at run time.
+import type { WiredClass } from '../classes';
+import { flag } from '../containers/common';
+import type { Container } from '../containers/description';
+import { classValue } from '../containers/providers';
+import type { ModuleSystem } from '../containers/registering';
+import { type Token, classKey } from '../link/tokens';
+import { type Value, optionsOf } from '../link/values';
+import type { Model } from '../model';
+import type { Range } from '../source/text';
+import type { ClassFacts, Expr, FileFacts, ObjectExpr } from '../syntax/facts';
+import { type Registration, type Site, register, tokenIn } from './registration';
+
+export interface ModuleImport {
+  /** Undefined where it is a package's, or cannot be told. */
+  module: ClassFacts | undefined;
+  /** A package decides some or all of what it provides. */
+  isForeign: boolean;
+  isConditional: boolean;
+}
+
+/** One description of a module. A module that is also made at run time has several. */
+export interface ModulePart {
+  module: ClassFacts;
+  /** The file whose reading found it. */
+  origin: FileFacts;
+  /** The object that describes it, where that is a literal. */
+  object: ObjectExpr | undefined;
+  /** It was read where it is written, with its function's arguments unknown. */
+  isDetached: boolean;
+  /** Undefined where it cannot be told. */
+  isGlobal: boolean | undefined;
+  registrations: Registration[];
+  imports: ModuleImport[];
+  /** Tokens, and the classes of modules. Undefined for one that cannot be told. */
+  exports: (Token | undefined)[];
+}
+
+interface Listed {
+  value: Value;
+  /** Where it is written as a plain item of the list, and so is always there. */
+  written: (Range & { file: FileFacts }) | undefined;
+}
+
+const MAX_NESTING = 12;
+
+export class ModuleReader {
+  readonly parts: ModulePart[] = [];
+  private readonly system: ModuleSystem;
+
+  constructor(
+    private readonly model: Model,
+    private readonly container: Container,
+    private readonly file: FileFacts,
+  ) {
+    this.system = container.registering.modules!;
+  }
+
+  readClass(wired: WiredClass): void {
+    const mark = wired.marks.find(({ name }) => name === this.system.decorator);
+    if (!mark) return;
+    const isGlobal = wired.marks.some(({ name }) => name === this.system.globalDecorator);
+    const part = this.readPart(wired.facts, mark.args[0], false, 0);
+    part.isGlobal = isGlobal || (wired.hasForeignDecorator ? undefined : false);
+    const site = this.siteIn(wired.facts, { ...wired.facts.nameRange, file: wired.file });
+    part.registrations.push(...register(this.model, { token: classValue(wired), kind: 'class' }, site));
+  }
+
+  /** Reads an object that may describe a module, whether or not an import is seen to lead to it. */
+  readDetached(expr: ObjectExpr): void {
+    const object: Value = { kind: 'object', expr, frame: undefined };
+    const module = this.model.values.member(object, this.system.dynamicKey);
+    if (module.kind === 'class') this.readPart(module.facts, object, true, 0);
+  }
+
+  private readPart(module: ClassFacts, description: Value | undefined, isDetached: boolean, depth: number): ModulePart {
+    const { model, container } = this;
+    const { lists } = this.system;
+    const object = description?.kind === 'object' ? description.expr : undefined;
+    const isGlobal = flag(model, description, 'global');
+    const part: ModulePart = {
+      module,
+      origin: this.file,
+      object,
+      isDetached,
+      isGlobal,
+      registrations: [],
+      imports: [],
+      exports: [],
+    };
+    this.parts.push(part);
+    // Variants are laid together, so only the class's own list is sure to be in every instance.
+    const isStatic = depth === 0 && !isDetached;
+    for (const key of [lists.providers, lists.hidden]) {
+      for (const { value, written } of this.listed(description, key)) {
+        const provision = { ...container.registering.provider!(model, value), isHidden: key === lists.hidden };
+        const site = this.siteIn(module, written ?? placeOf(value) ?? { ...module.nameRange, file: module.file });
+        part.registrations.push(
+          ...register(model, provision, written && isStatic ? site : { ...site, conditions: 'unknown' }),
+        );
+      }
+    }
+    for (const { value, written } of this.listed(description, lists.imports))
+      part.imports.push(...this.readImport(value, !written || !isStatic, isDetached, depth));
+    part.exports = this.listed(description, lists.exports).flatMap(({ value }) => this.readExport(value));
+    return part;
+  }
+
+  private readImport(value: Value, isConditional: boolean, isDetached: boolean, depth: number): ModuleImport[] {
+    const { values, project } = this.model;
+    const unknown = { module: undefined, isForeign: false, isConditional };
+    if (depth > MAX_NESTING) return [unknown];
+    const ofClass = (module: Value, isForeign: boolean): ModuleImport =>
+      module.kind === 'class' && project.isSource(module.facts.file.path)
+        ? { module: module.facts, isForeign, isConditional }
+        : { ...unknown, isForeign: isFromPackage(module) };
+    if (value.kind === 'object') {
+      const named = values.member(value, this.system.dynamicKey);
+      // `{ ...super.register(options) }` keeps the class that the method was called on.
+      const module = named.kind === 'class' ? named : (value.frame?.self ?? named);
+      if (module.kind === 'class') this.readPart(module.facts, value, isDetached, depth + 1);
+      return [ofClass(module, named.kind !== 'class')];
+    }
+    if (value.kind !== 'result') return [ofClass(value, false)];
+    const wrapped = this.system.unwrap(this.model, value);
+    if (wrapped) {
+      const options = values.items(wrapped.module);
+      const isOptional = isConditional || wrapped.isConditional || options.length > 1;
+      return options.flatMap((option) => this.readImport(option, isOptional, isDetached, depth + 1));
+    }
+    // A static method that a package gave the class, as a module builder does.
+    const { callee } = value.call;
+    const receiver = callee.kind === 'member' ? values.value(callee.object, value.frame) : value.callee;
+    return [ofClass(receiver.kind === 'class' ? receiver : value.callee, true)];
+  }
+
+  private readExport(value: Value): (Token | undefined)[] {
+    const { model, container } = this;
+    if (value.kind === 'result' && !tokenIn(model, container, value)) {
+      const { callee } = value.call;
+      const receiver = callee.kind === 'member' ? model.values.value(callee.object, value.frame) : undefined;
+      return [receiver && tokenIn(model, container, receiver)];
+    }
+    if (value.kind !== 'object') return [tokenIn(model, container, value)];
+    const module = model.values.member(value, this.system.dynamicKey);
+    const token = module.kind === 'class' ? module : container.registering.provider!(model, value).token;
+    return 'key' in token ? [token] : optionsOf(token).map((option) => tokenIn(model, container, option));
+  }
+
+  private listed(description: Value | undefined, key: string): Listed[] {
+    const { values } = this.model;
+    const loose = (list: Value): Listed[] => flatten(this.model, list).map((value) => ({ value, written: undefined }));
+    if (description?.kind !== 'object') return loose(values.member(description, key));
+    const { expr, frame } = description;
+    const entry = expr.entries.findLast((each) => !each.key || (each.key.kind === 'literal' && each.key.value === key));
+    const array = entry?.key && arrayLiteral(entry.value);
+    if (!array) return loose(values.member(description, key));
+    const { file } = expr;
+    return array.items.flatMap((item): Listed[] => {
+      const value = values.value(item.kind === 'spread' ? item.value : item, frame);
+      const isPlain = item.kind !== 'spread' && !['choice', 'array', 'literal'].includes(value.kind);
+      return isPlain ? [{ value, written: { start: item.start, end: item.end, file } }] : loose(value);
+    });
+  }
+
+  private siteIn(module: ClassFacts, { start, end, file }: Range & { file: FileFacts }): Site {
+    const home = { key: classKey(module), kind: 'module' } as const;
+    return { container: this.container, file, start, end, home, conditions: [], root: undefined, origin: this.file };
+  }
+}
+
+/** The items of a list, and of the lists in it, with what is falsy left out. */
+export function flatten(model: Model, list: Value, depth = 0): Value[] {
+  const items = model.values.items(list);
+  const isFlat = items.every(({ kind }) => kind !== 'array' && kind !== 'choice' && kind !== 'literal');
+  return isFlat || depth > 3 ? items : items.flatMap((item) => flatten(model, item, depth + 1));
+}
+
+function arrayLiteral(expr: Expr): (Expr & { kind: 'array' }) | undefined {
+  const binding = expr.kind === 'name' ? expr.binding : undefined;
+  const array = binding?.kind === 'variable' && !binding.assigned && !binding.mutations ? binding.init : expr;
+  return array?.kind === 'array' ? array : undefined;
+}
+
+function placeOf(value: Value): Listed['written'] {
+  return value.kind === 'object' ? { start: value.expr.start, end: value.expr.end, file: value.expr.file } : undefined;
+}
+
+/** Whether a value comes from a package, and so knows nothing of the project that it is not handed. */
+export function isFromPackage(value: Value): boolean {
+  if (value.kind === 'result') return isFromPackage(value.callee);
+  if (value.kind === 'external') return value.module !== '';
+  const file = value.kind === 'class' ? value.facts.file : value.kind === 'declared' ? value.binding.file : undefined;
+  return file !== undefined && file.path.includes('node_modules');
+}

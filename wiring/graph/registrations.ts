@@ -1,0 +1,115 @@
+import type { WiredClass } from '../classes';
+import { append, cached } from '../collections';
+import { FAMILIES } from '../containers';
+import type { ContainerFamily } from '../containers/description';
+import type { Token } from '../link/tokens';
+import type { Model } from '../model';
+import type { FileFacts, FunctionFacts, ObjectExpr } from '../syntax/facts';
+import { type FileReading, readFile } from './read-file';
+import type { Registration, Site } from './registration';
+
+export type { Registration } from './registration';
+
+/** The whole project's registrations. It is built anew after any change, so its users may cache in plain maps. */
+export interface RegistrationIndex extends Pick<FileReading, 'loads' | 'removals' | 'parts'> {
+  byToken: Map<string, Registration[]>;
+  byClass: Map<WiredClass, Registration[]>;
+  /** Those whose token is computed. */
+  computed: Registration[];
+  /** What helpers register for a caller that was not followed, by token. */
+  templates: Map<string, Registration[]>;
+}
+
+const NONE: Registration[] = [];
+
+export class Registrations {
+  readonly index: () => RegistrationIndex;
+
+  constructor(private readonly model: Model) {
+    const { memo } = model.project;
+    const readerFor = cached((family: ContainerFamily) =>
+      memo.perObject((file: FileFacts) => readFile(model, family, file)),
+    );
+    this.index = memo.once(() => {
+      const files = model.project.allFacts();
+      return this.merge(this.familiesInUse().flatMap((family) => files.map(readerFor(family))));
+    });
+  }
+
+  /** Everywhere, tests included. */
+  ofToken(token: Token): Registration[] {
+    return this.index().byToken.get(token.key) ?? NONE;
+  }
+
+  /** Those whose target it is. */
+  ofClass(wired: WiredClass): Registration[] {
+    return this.index().byClass.get(wired) ?? NONE;
+  }
+
+  private familiesInUse(): ContainerFamily[] {
+    const ids = new Set(this.model.containersInUse().map(({ id }) => id));
+    return FAMILIES.filter(({ id }) => ids.has(id));
+  }
+
+  private merge(readings: FileReading[]): RegistrationIndex {
+    const index: RegistrationIndex = {
+      byToken: new Map(),
+      byClass: new Map(),
+      computed: [],
+      templates: new Map(),
+      loads: [],
+      removals: [],
+      parts: [],
+    };
+    const add = (registration: Registration): void => {
+      if (registration.token) append(index.byToken, registration.token.key, registration);
+      else index.computed.push(registration);
+      if (registration.target) append(index.byClass, registration.target, registration);
+    };
+    const isRepeated = this.repeats(readings);
+    const attached = new Set<ObjectExpr | undefined>();
+    for (const { parts } of readings) for (const part of parts) if (!part.isDetached) attached.add(part.object);
+    const listed = new Set<string>();
+    for (const reading of readings) {
+      for (const registration of reading.registrations) {
+        if (!isRepeated(registration)) add(registration);
+        else if (registration.token) append(index.templates, registration.token.key, registration);
+      }
+      for (const load of reading.loads) if (!isRepeated(load)) index.loads.push(load);
+      for (const removal of reading.removals) index.removals.push(removal);
+      for (const part of reading.parts) if (!part.isDetached || !attached.has(part.object)) index.parts.push(part);
+    }
+    for (const part of index.parts) {
+      for (const registration of part.registrations) {
+        add(registration);
+        if (registration.token) listed.add(registration.token.key);
+      }
+    }
+    for (const { loose } of readings)
+      for (const registration of loose) if (this.isUnlisted(registration, index, listed)) add(registration);
+    return index;
+  }
+
+  /** A helper is read on its own and again for each caller. The callers' readings know more. */
+  private repeats(readings: FileReading[]): (site: Site) => boolean {
+    const followed = new Set<FunctionFacts>();
+    for (const reading of readings) {
+      const origin = (reading.registrations[0] ?? reading.loads[0])?.origin;
+      if (origin && !this.model.isTest(origin)) for (const fn of reading.followed) followed.add(fn);
+    }
+    return ({ root }) => {
+      for (let fn = root; fn; fn = fn.parent) if (followed.has(fn)) return true;
+      return false;
+    };
+  }
+
+  private isUnlisted(
+    { token, file, start, end }: Registration,
+    index: RegistrationIndex,
+    listed: Set<string>,
+  ): boolean {
+    if (!token) return !index.computed.some((each) => each.file === file && each.start === start);
+    if (!listed.has(token.key)) return true;
+    return !index.byToken.get(token.key)!.some((each) => each.file === file && each.start < end && start < each.end);
+  }
+}

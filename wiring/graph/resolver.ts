@@ -1,0 +1,197 @@
+// What a container answers when something that it builds asks for a token.
+import { cached } from '../collections';
+import type { Container, Request } from '../containers/description';
+import type { Constraint } from '../containers/registering';
+import type { Token } from '../link/tokens';
+import { tokenOf } from '../link/tokens';
+import type { Value } from '../link/values';
+import type { Model } from '../model';
+import type { FileFacts } from '../syntax/facts';
+import { GLOBAL_HOME, type Home } from './homes';
+import { Placement } from './placement';
+import { type Registration, register } from './registration';
+import type { RegistrationIndex } from './registrations';
+import { type Openings, Unseen } from './unseen';
+import { Visibility } from './visibility';
+
+export interface Resolution {
+  status: 'found' | 'missing' | 'ambiguous' | 'unknown';
+  /** What may be given. Where it is `ambiguous`, the rivals. */
+  registrations: Registration[];
+  /** Where it is `missing`: the module or container that lacks it. */
+  home?: Home;
+}
+
+/** Who asks: a registration, or a class that has none. */
+export interface Asker {
+  container: Container;
+  home: Home;
+  file: FileFacts;
+}
+
+export type Qualifiers = Pick<Request, 'many' | 'name' | 'tags' | 'elsewhere'>;
+
+const UNKNOWN: Resolution = { status: 'unknown', registrations: [] };
+
+/** Lives as long as its index, which any change to a file replaces. */
+export class Resolver {
+  readonly visibility: Visibility;
+  private readonly placement: Placement;
+  private lazyUnseen: Unseen | undefined;
+  private readonly implicit = new Map<string, Registration[]>();
+
+  constructor(
+    private readonly model: Model,
+    private readonly index: RegistrationIndex,
+  ) {
+    this.visibility = new Visibility(index.parts.filter(({ origin }) => !model.isTest(origin)));
+    this.placement = new Placement(index.loads.filter(({ origin }) => !model.isTest(origin)));
+  }
+
+  get unseen(): Unseen {
+    return (this.lazyUnseen ??= new Unseen(this.model, this.index));
+  }
+
+  /** A token's registrations, less those of tests unless a test asks. */
+  offered({ container, file }: Omit<Asker, 'home'>, token: Token): Registration[] {
+    const { model } = this;
+    return (this.index.byToken.get(token.key) ?? []).filter(
+      (each) =>
+        each.container.id === container.id && !each.isHidden && (each.origin === file || !model.isTest(each.origin)),
+    );
+  }
+
+  /** The registrations that may answer. It does not tell missing from unknown, which is the slow part. */
+  candidates(asker: Asker, token: Token, request: Qualifiers): Registration[] {
+    const offered = this.offered(asker, token);
+    if (asker.home.kind === 'module') return this.visibility.visibleIn(asker.home.key, token, offered);
+    const matching = offered.filter(({ when }) => this.matches(when, request) !== false);
+    const near =
+      matching.length > 1
+        ? this.placement.surviving(this.placement.nearest(asker.home, matching))
+        : this.placement.nearest(asker.home, matching);
+    return offered.length > 0 ? near : this.builtOnRequest(asker, token);
+  }
+
+  resolve(asker: Asker, token: Token, request: Qualifiers): Resolution {
+    if (request.elsewhere) return UNKNOWN;
+    const registrations = this.candidates(asker, token, request);
+    if (registrations.length === 0)
+      return this.isMissing(asker, token, request) ? { status: 'missing', registrations, home: asker.home } : UNKNOWN;
+    const rivals = request.many || registrations.length < 2 ? [] : this.rivals(asker, token, request, registrations);
+    return rivals.length > 0 ? { status: 'ambiguous', registrations: rivals } : { status: 'found', registrations };
+  }
+
+  /** Undefined where it cannot be told. */
+  matches(when: Constraint | undefined, { name, tags = [] }: Qualifiers): boolean | undefined {
+    switch (when?.kind) {
+      case undefined:
+        return true;
+      case 'default':
+        return !name && tags.length === 0;
+      case 'named':
+        return name ? this.areSame(when.name, name) : false;
+      case 'tagged': {
+        const answers = tags.map(([key, value]) => {
+          const both = [this.areSame(when.key, key), this.areSame(when.value, value)];
+          return both.includes(false) ? false : both.includes(undefined) ? undefined : true;
+        });
+        return answers.includes(true) || (answers.includes(undefined) ? undefined : false);
+      }
+      default:
+        return undefined;
+    }
+  }
+
+  private areSame(a: Value, b: Value): boolean | undefined {
+    if (a.kind === 'literal' && b.kind === 'literal') return a.value === b.value;
+    const [first, second] = [a, b].map((value) => tokenOf(this.model.values, value));
+    if (!first || !second) return undefined;
+    return first.key === second.key || (first.kind === 'external' || second.kind === 'external' ? undefined : false);
+  }
+
+  private builtOnRequest({ container, home }: Asker, token: Token): Registration[] {
+    if (!token.class || !(container.registering.buildsUnregistered || home.buildsUnregistered)) return [];
+    let built = this.implicit.get(token.key);
+    if (!built) {
+      const { file, nameRange } = token.class;
+      const site = { container, file, ...nameRange, conditions: [], root: undefined, origin: file };
+      const value: Value = { kind: 'class', facts: token.class, frame: undefined };
+      built = register(
+        this.model,
+        { token: value, kind: 'class' },
+        { ...site, home: home.buildsUnregistered ? home : GLOBAL_HOME },
+      );
+      this.implicit.set(token.key, built);
+    }
+    return built;
+  }
+
+  private rivals(asker: Asker, token: Token, request: Qualifiers, candidates: Registration[]): Registration[] {
+    const { duplicates } = asker.container.registering;
+    if (duplicates === 'overrides') return [];
+    const compete = (a: Registration, b: Registration): boolean =>
+      a !== b && (duplicates === 'fails' || a.kind !== 'class' || b.kind !== 'class' || a.target !== b.target);
+    if (asker.home.kind === 'module') {
+      const sure = candidates.filter((each) => this.visibility.isSurelyVisible(asker.home.key, each));
+      // A module's own provider, even a conditional one, may take the place of the imported ones.
+      const own = candidates.filter(({ home }) => home.key === asker.home.key);
+      const level = own.length > 0 ? sure.filter((each) => own.includes(each)) : sure;
+      return level.filter((a) => level.some((b) => compete(a, b)));
+    }
+    const isUndone =
+      this.offered(asker, token).some(({ replaces, isDeclared }) => replaces && !isDeclared) ||
+      this.index.removals.some(
+        (each) =>
+          !this.model.isTest(each.origin) &&
+          (each.token ? each.token.key === token.key : each.origin === candidates[0].origin),
+      );
+    if (isUndone) return [];
+    const sure = candidates.filter(({ when, replaces }) => !replaces && this.matches(when, request));
+    const rivals = sure.filter((a) => sure.some((b) => compete(a, b) && this.placement.areTogether(a, b)));
+    // Any other candidate may be in the container that the consumer is really built in.
+    const isBeside = (each: Registration): boolean => rivals.some((rival) => rival.home.key === each.home.key);
+    return candidates.every(isBeside) ? rivals : [];
+  }
+
+  private isMissing(asker: Asker, token: Token, request: Qualifiers): boolean {
+    const { container, home, file } = asker;
+    if (this.model.isTest(file) || this.unseen.isLeftToUsers(file, token)) return false;
+    const offered = this.offered(asker, token);
+    if (home.kind === 'module') {
+      const { visibility } = this;
+      if (visibility.hasUnknownImport(home.key) && offered.some((each) => visibility.mayExport(each.home.key, token)))
+        return false;
+    } else if (offered.length > 0 && !this.isSurelyUnmatched(asker, token, request, offered)) return false;
+    return !this.unseen.mayProvide(container, token, this.openings(asker));
+  }
+
+  /** The token is registered, but under other names or in other containers. */
+  private isSurelyUnmatched({ container }: Asker, token: Token, request: Qualifiers, offered: Registration[]): boolean {
+    const { joinsContainers } = container.registering;
+    if (offered.some(({ when }) => this.matches(when, request) !== false))
+      return joinsContainers !== undefined && !this.unseen.isWritten(joinsContainers);
+    if (!this.index.templates.has(token.key)) return true;
+    const name = request.name && tokenOf(this.model.values, request.name);
+    return name !== undefined && name.kind !== 'external' && !this.unseen.isHandedOn(container, name);
+  }
+
+  private readonly computedFor = cached((id: string) =>
+    this.index.computed.filter((each) => each.container.id === id && !each.isHidden && !this.model.isTest(each.origin)),
+  );
+
+  private openings({ container, home }: Asker): Openings {
+    const computed = this.computedFor(container.id);
+    if (home.kind !== 'module') {
+      const hasForeign = this.index.loads.some(
+        ({ bundle, origin }) => bundle.kind === 'unknown' && !this.model.isTest(origin),
+      );
+      return { computed, hasForeign };
+    }
+    const { visibility } = this;
+    return {
+      computed: computed.filter((each) => each.home.key === home.key || visibility.receives(home.key, each.home.key)),
+      hasForeign: visibility.hasForeign || visibility.hasUnknownImport(home.key),
+    };
+  }
+}

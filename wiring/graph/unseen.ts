@@ -1,0 +1,130 @@
+// Whether a token with no registration in sight may be provided all the same.
+import path from 'node:path';
+import { append, cached } from '../collections';
+import type { Container } from '../containers/description';
+import type { Token } from '../link/tokens';
+import type { Model } from '../model';
+import type { Range } from '../source/text';
+import { nearMiss } from '../spelling';
+import type { Binding, FileFacts } from '../syntax/facts';
+import { Mentions } from './mentions';
+import { isFromPackage } from './read-modules';
+import type { Registration } from './registration';
+import type { RegistrationIndex } from './registrations';
+
+/** What stands, beside the known registrations, where a consumer looks for its dependencies. */
+export interface Openings {
+  computed: Registration[];
+  /** A package, or code that cannot be told, adds registrations of its own. */
+  hasForeign: boolean;
+}
+
+const LOADS_BY_PATH =
+  /\b(?:import|require)\s*\(\s*(?:[^'"`\s)]|`[^`]*\$\{|['"][^'"]*['"]\s*\+)|import\.meta\.glob|require\.context/;
+
+export class Unseen {
+  readonly files: FileFacts[];
+  private readonly searches = new Map<string, { isHandedOn: boolean; carriers: Set<Binding> }>();
+  private readPlaces: Map<FileFacts, Range[]> | undefined;
+  /** Whether any production file's text matches. */
+  readonly isWritten = cached((pattern: RegExp) => this.files.some(({ text }) => pattern.test(text)));
+
+  constructor(
+    private readonly model: Model,
+    private readonly index: RegistrationIndex,
+  ) {
+    this.files = model.project.allFacts().filter((file) => !model.isTest(file));
+  }
+
+  mayProvide(container: Container, token: Token, openings: Openings): boolean {
+    const { registering } = container;
+    if (token.kind === 'external' || (token.file && !this.model.project.isSource(token.file.path))) return true;
+    if (token.class && (registering.bindsUnseen || this.model.classOf(token.class).hasForeignDecorator)) return true;
+    if (token.class && registering.autobindOption && this.isWritten(registering.autobindOption)) return true;
+    // Anyone can spell a string, so it takes a sign that this one is the project's own.
+    if (!token.file && !this.isOwnText(container, token)) {
+      if (token.kind === 'string' && registering.frameworkStrings?.test(token.label)) return true;
+      if (openings.hasForeign) return true;
+    }
+    const computed = openings.computed.filter(({ tokenValue }) => !tokenValue || !isFromPackage(tokenValue));
+    if (
+      !token.file &&
+      computed.some(({ tokenValue }) => tokenValue?.kind !== 'parameter') &&
+      !this.nearMiss(container, token)
+    )
+      return true;
+    const { isHandedOn, carriers } = this.search(container, token);
+    return isHandedOn || (computed.length > 0 && this.isFoundByReflection(carriers, computed));
+  }
+
+  isHandedOn(container: Container, token: Token): boolean {
+    return this.search(container, token).isHandedOn;
+  }
+
+  /** Whether the users of a published package are meant to provide a token. */
+  isLeftToUsers(consumer: FileFacts, token: Token): boolean {
+    const { project } = this.model;
+    if (!project.config.packages.holding(path.dirname(consumer.path))?.isPublished) return false;
+    // A package that builds the consumer, and has a concrete service of its own for it, provides that too.
+    const wired = token.class && this.model.classOf(token.class);
+    return !wired || wired.facts.isAbstract || !wired.marking.managed;
+  }
+
+  /** A registered token of the same kind that this one is likely a misspelling of. */
+  nearMiss(container: Container, token: Token): Token | undefined {
+    const labels = new Map<string, Token>();
+    for (const [first] of this.index.byToken.values()) {
+      const isPeer =
+        first.container.id === container.id && first.token!.kind === token.kind && first.token!.key !== token.key;
+      if (isPeer && !this.model.isTest(first.origin)) labels.set(first.token!.label, first.token!);
+    }
+    return labels.get(token.label) ?? labels.get(nearMiss(token.label, labels.keys()) ?? '');
+  }
+
+  private isOwnText(container: Container, token: Token): boolean {
+    if (container.registering.bindsUnseen && container.registering.frameworkStrings?.test(token.label)) return false;
+    const registered = this.index.byToken.get(token.key) ?? [];
+    return registered.some(({ origin }) => !this.model.isTest(origin)) || this.nearMiss(container, token) !== undefined;
+  }
+
+  private search(container: Container, token: Token): { isHandedOn: boolean; carriers: Set<Binding> } {
+    let found = this.searches.get(token.key);
+    if (!found) {
+      const mentions = new Mentions(this.model, container, token, this.files, ({ file, start, end }) =>
+        (this.readPlaces ??= this.findReadPlaces()).get(file)?.find((read) => read.start <= start && end <= read.end),
+      );
+      this.searches.set(token.key, (found = { isHandedOn: mentions.isHandedOn(), carriers: mentions.carriers }));
+    }
+    return found;
+  }
+
+  private findReadPlaces(): Map<FileFacts, Range[]> {
+    const places = new Map<FileFacts, Range[]>();
+    for (const { object } of this.index.parts) if (object) append(places, object.file, object);
+    for (const registrations of this.index.byToken.values())
+      for (const each of registrations) if (!each.isLoose) append(places, each.file, each);
+    for (const ranges of places.values()) ranges.sort((a, b) => b.start - a.start);
+    return places;
+  }
+
+  /** A computed registration gets hold of a token without naming it by loading files, or by walking a module's exports. */
+  private isFoundByReflection(carriers: Set<Binding>, computed: Registration[]): boolean {
+    const isOpaque = computed.some(({ tokenValue }) => tokenValue?.kind !== 'parameter');
+    if (isOpaque && this.isWritten(LOADS_BY_PATH)) return true;
+    const { symbols } = this.model;
+    return this.files.some((file) =>
+      file.imports.some(({ bindings }) =>
+        bindings.some((binding) => {
+          if (binding.imported?.name !== '*' || !isUsedWhole(binding)) return false;
+          const module = symbols.ofBinding(binding);
+          return module.kind === 'module' && [...carriers].some(({ name }) => symbols.exported(module.file, name));
+        }),
+      ),
+    );
+  }
+}
+
+function isUsedWhole(binding: Binding): boolean {
+  const { references, text } = binding.file;
+  return references.some((each) => each.binding === binding && !each.inType && text[each.end] !== '.');
+}

@@ -1,0 +1,108 @@
+// Which providers a module can see: its own, and what its imports and the global modules export.
+import { cached, groupBy } from '../collections';
+import { type Token, classKey } from '../link/tokens';
+import type { ClassFacts } from '../syntax/facts';
+import type { ModuleImport, ModulePart } from './read-modules';
+import type { Registration } from './registration';
+
+/** A module with all its variants laid together, so it may see more than one instance does and never less. */
+export interface Module {
+  facts: ClassFacts;
+  parts: ModulePart[];
+  imports: ModuleImport[];
+  exports: Set<string>;
+  hasUnknownExport: boolean;
+}
+
+interface Reach {
+  /** For each module whose exports arrive, whether they are sure to. */
+  modules: Map<string, boolean>;
+  /** An import that cannot be told, which may be any module. */
+  hasUnknown: boolean;
+}
+
+export class Visibility {
+  readonly modules: Map<string, Module>;
+  /** Whether a package's module is imported anywhere. It may be global. */
+  readonly hasForeign: boolean;
+  private readonly global: Reach;
+  private readonly reachOf = cached((key: string) => this.reach(this.modules.get(key)?.imports ?? []));
+
+  constructor(parts: ModulePart[]) {
+    const groups = groupBy(parts, ({ module }) => classKey(module));
+    this.modules = new Map([...groups].map(([key, group]) => [key, merge(group)]));
+    const imports = parts.flatMap((part) => part.imports);
+    this.hasForeign = imports.some(({ isForeign }) => isForeign);
+    const mayBeGlobal = [
+      ...parts.filter(({ isGlobal }) => isGlobal !== false).map(({ module }) => module),
+      ...imports.flatMap(({ module, isForeign }) => (module && isForeign ? [module] : [])),
+    ];
+    this.global = this.reach(mayBeGlobal.map((module) => ({ module, isForeign: false, isConditional: true })));
+  }
+
+  /** Those of a token's registrations that a module may be given. */
+  visibleIn(module: string, token: Token, registrations: Registration[]): Registration[] {
+    const own = registrations.filter(({ home }) => home.key === module);
+    if (own.some(({ conditions }) => conditions !== 'unknown')) return own;
+    const { modules } = this.reachOf(module);
+    const arrives = ({ home: { key } }: Registration): boolean =>
+      key !== module && (modules.has(key) || this.global.modules.has(key)) && this.mayExport(key, token);
+    return [...own, ...registrations.filter(arrives)];
+  }
+
+  /** Whether a registration surely reaches a module, by its own list or by plain imports. */
+  isSurelyVisible(module: string, { home: { key }, token, conditions }: Registration): boolean {
+    if (conditions === 'unknown') return false;
+    return (
+      key === module ||
+      (this.reachOf(module).modules.get(key) === true && this.modules.get(key)!.exports.has(token!.key))
+    );
+  }
+
+  mayExport(module: string, token: Token): boolean {
+    const found = this.modules.get(module);
+    return found !== undefined && (found.hasUnknownExport || found.exports.has(token.key));
+  }
+
+  /** Whether the second module's exports may arrive in the first. */
+  receives(module: string, from: string): boolean {
+    return this.reachOf(module).modules.has(from) || this.global.modules.has(from);
+  }
+
+  hasUnknownImport(module: string): boolean {
+    return this.reachOf(module).hasUnknown || this.global.hasUnknown;
+  }
+
+  private reach(imports: ModuleImport[]): Reach {
+    const reach: Reach = { modules: new Map(), hasUnknown: false };
+    const pending = imports.map((imported) => ({ imported, isSure: !imported.isConditional }));
+    for (const { imported, isSure } of pending) {
+      const key = imported.module && classKey(imported.module);
+      const module = key === undefined ? undefined : this.modules.get(key);
+      if (!key || !module) {
+        reach.hasUnknown ||= !imported.isForeign;
+        continue;
+      }
+      const known = reach.modules.get(key);
+      if (known === true || known === isSure) continue;
+      reach.modules.set(key, isSure);
+      for (const inner of module.imports) {
+        const isNamed = inner.module !== undefined && module.exports.has(classKey(inner.module));
+        if (isNamed || module.hasUnknownExport)
+          pending.push({ imported: inner, isSure: isSure && isNamed && !inner.isConditional });
+      }
+    }
+    return reach;
+  }
+}
+
+function merge(parts: ModulePart[]): Module {
+  const exports = parts.flatMap((part) => part.exports);
+  return {
+    facts: parts[0].module,
+    parts,
+    imports: parts.flatMap((part) => part.imports),
+    exports: new Set(exports.flatMap((token) => token?.key ?? [])),
+    hasUnknownExport: exports.includes(undefined),
+  };
+}
