@@ -1,5 +1,8 @@
-import { isEffective } from '../wiring/classes';
+import type { InjectionPoint, WiredClass } from '../wiring/classes';
+import type { Model } from '../wiring/model';
+import { holdersIn } from '../wiring/writes';
 import { at, defineRule } from './rule';
+import { Services, injectedMembers } from './shared/services';
 
 export const DEFAULT_MAX = 4;
 
@@ -17,11 +20,38 @@ export const maxDependencies = defineRule({
     schema: { max: { type: 'integer', minimum: 0, description: 'The most dependencies that a class may have.' } },
   },
   *check(model, file, { max }) {
-    for (const wired of file.classes.map(model.classOf)) {
-      if (!wired.container) continue;
-      const count = (wired.parameters?.length ?? 0) + wired.members.filter(isEffective).length;
+    for (const wired of model.get(Services).classesIn(file)) {
+      if ((wired.parameters?.length ?? 0) + wired.members.length <= max) continue;
+      const count = ownParameters(model, wired).length + ownMembers(model, wired).length;
       if (count > max)
         yield { ...at(wired.facts.nameRange), messageId: 'tooMany', data: { name: wired.name, count, max } };
     }
   },
 });
+
+/** Without those that are only handed on to `super(...)`: they are the base class's. */
+function ownParameters(model: Model, wired: WiredClass): InjectionPoint[] {
+  const injected = model.get(Services).injectedParameters(wired);
+  const forwarded =
+    wired.facts.ctor?.superCalls.flatMap((call) => call.args.map((arg) => arg.kind === 'name' && arg.binding)) ?? [];
+  if (forwarded.length === 0) return injected;
+  const held = holdersIn(wired, injected).filter(({ declaration }) => !declaration.isOverride);
+  return injected.filter((point) => {
+    const { binding } = point.parameter!;
+    const isUsed = binding.accessed?.some((name) => name !== '*') || held.some((holder) => holder.point === point);
+    return isUsed || !forwarded.includes(binding);
+  });
+}
+
+/** Without those that an ancestor injects already, and this class only declares again. */
+function ownMembers(model: Model, wired: WiredClass): InjectionPoint[] {
+  const members = injectedMembers(wired);
+  if (members.length === 0) return members;
+  const inherited = new Set(
+    model.hierarchy
+      .ancestors(wired)
+      .flatMap(injectedMembers)
+      .map(({ name }) => name),
+  );
+  return members.filter(({ name }) => name.startsWith('#') || !inherited.has(name));
+}

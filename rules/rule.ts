@@ -10,7 +10,7 @@ export type Preset = 'recommended' | 'strict';
 export interface Message<Id extends string> {
   messageId: Id;
   /** Fills the message's `{{placeholders}}`. */
-  data?: Record<string, string | number>;
+  data?: Record<string, string | number | undefined>;
 }
 
 export interface Suggestion<Id extends string = string> extends Message<Id> {

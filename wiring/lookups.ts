@@ -37,12 +37,12 @@ export function readLookups(model: Model, file: FileFacts): Lookup[] {
     if (!container?.lookups.methods.test(call.name)) return [];
     const key = model.values.value(call.args[0]);
     const owner = call.fn?.member && model.classOf(call.fn.member.owner);
-    return [{ call, container, receiver, owner, key, hasFixedKey: isFixed(model, key) }];
+    return [{ call, container, receiver, owner, key, hasFixedKey: isFixedKey(model, key) }];
   });
 }
 
-function isFixed(model: Model, key: Value): boolean {
-  if (key.kind === 'result') return !key.call.fn || model.values.args(key).every((arg) => isFixed(model, arg));
+export function isFixedKey(model: Model, key: Value): boolean {
+  if (key.kind === 'result') return !key.call.fn || model.values.args(key).every((arg) => isFixedKey(model, arg));
   return (
     ['literal', 'class', 'external', 'declared', 'function'].includes(key.kind) || (key.kind === 'object' && !key.frame)
   );

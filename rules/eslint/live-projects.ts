@@ -1,6 +1,7 @@
 // The projects that a long-lived ESLint process has seen, kept in step with the disk.
 import fs from 'node:fs';
 import path from 'node:path';
+import { ConfigError } from '../../wiring/config/errors';
 import { Model } from '../../wiring/model';
 import { Project } from '../../wiring/project';
 import { findProjectRoot } from '../../wiring/source/discover';
@@ -18,31 +19,49 @@ const SMALL_PROJECT = 40;
 const MAX_PROJECTS = 8;
 
 class LiveProject {
-  private readonly model: Model;
+  private model: Model | undefined;
+  private failure: ConfigError | undefined;
   private readonly lintedSinceRefresh = new Set<string>();
   private refreshDue = 0;
 
-  constructor(root: string, settings: unknown) {
-    this.model = new Model(new Project(root, { live: true, settings }));
-  }
+  constructor(
+    private readonly root: string,
+    private readonly settings: unknown,
+  ) {}
 
   open(name: string, text: string): OpenFile | undefined {
-    const { model } = this;
-    // A file that comes round again means an editor, or a new run.
-    const isStale = this.lintedSinceRefresh.has(name) || performance.now() >= this.refreshDue;
-    if (isStale || model.project.sources().length <= SMALL_PROJECT) this.refresh();
+    if (this.isStale(name)) this.refresh();
     this.lintedSinceRefresh.add(name);
+    if (this.failure) throw this.failure;
+    const model = this.model!;
+    // What git ignores is no part of the project, here as in `check`. A file that is not saved yet is.
+    if (!model.project.isSource(name) && fs.existsSync(name)) return undefined;
     model.project.setBuffer(name, text);
     const file = model.project.facts(name);
     return file && { model, file };
   }
 
+  private isStale(name: string): boolean {
+    // A file that comes round again means an editor, or a new run.
+    if (this.lintedSinceRefresh.has(name) || performance.now() >= this.refreshDue) return true;
+    const project = this.model?.project;
+    return project !== undefined && (project.sources().length <= SMALL_PROJECT || !project.isSource(name));
+  }
+
   private refresh(): void {
     const start = performance.now();
-    this.refreshDue = 0;
-    const statCost = this.model.project.refresh();
+    let cost: number;
+    try {
+      this.model ??= new Model(new Project(this.root, { live: true, settings: this.settings }));
+      cost = this.model.project.refresh();
+      this.failure = undefined;
+    } catch (error) {
+      if (!(error instanceof ConfigError)) throw error;
+      this.failure = error;
+      cost = performance.now() - start;
+    }
     this.lintedSinceRefresh.clear();
-    this.refreshDue = start + statCost * REFRESH_INTERVAL_IN_COSTS;
+    this.refreshDue = start + cost * REFRESH_INTERVAL_IN_COSTS;
   }
 }
 

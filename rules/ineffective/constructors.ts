@@ -1,0 +1,217 @@
+// Constructors that the container calls wrongly, or not at all. The cause is found by trying each repair.
+import type { InjectionPoint, WiredClass } from '../../wiring/classes';
+import type { Container } from '../../wiring/containers/description';
+import type { ClassShape } from '../../wiring/containers/shapes';
+import type { Model } from '../../wiring/model';
+import type { Range, TextEdit } from '../../wiring/source/text';
+import { at } from '../rule';
+import { Services } from '../shared/services';
+import { addClassDecorator, containerName, insertAt, textOf } from '../shared/source';
+import { type Mismatch, isWanted, mismatches, recordedClass } from './arguments';
+import { Built } from './built';
+import { notInherited } from './inheritance';
+import { type Fault, suggest } from './messages';
+
+export function constructorFaults(model: Model, wired: WiredClass): Fault[] {
+  if (wired.facts.isAbstract || (!wired.parameters?.length && !wired.facts.base)) return [];
+  const container = model.containerOf(wired) ?? model.get(Services).containerOf(wired);
+  if (container?.forms.parameter !== 'works' || !model.hierarchy.isFullyKnown(wired)) return [];
+  const chain = [wired, ...model.hierarchy.ancestors(wired)];
+  const declarer = chain.find(({ parameters }) => parameters);
+  if (!declarer || declarer.parameters!.some(({ parameter }) => parameter!.isRest)) return [];
+  const call = new ConstructorCall(model, container, chain, declarer);
+  if (call.isSound(call.shape)) return [];
+  const built = model.get(Built);
+  return built.byContainer(wired) && !built.anyDecoratedByHand(chain) ? call.faults() : [];
+}
+
+const MARKED = ({ marking }: ClassShape): Partial<ClassShape> => ({
+  decorated: true,
+  marking: { ...marking, managed: true },
+});
+
+class ConstructorCall {
+  readonly shape: ClassShape;
+  private readonly wired: WiredClass;
+
+  constructor(
+    private readonly model: Model,
+    private readonly container: Container,
+    /** The class, then its ancestors. */
+    private readonly chain: WiredClass[],
+    /** The class whose constructor runs. */
+    private readonly declarer: WiredClass,
+  ) {
+    [this.wired] = chain;
+    this.shape = model.hierarchy.shapeOf(this.wired);
+  }
+
+  isSound(shape: ClassShape): boolean {
+    const args = this.container.argumentsFor(shape);
+    return args !== undefined && mismatches(this.model, this.declarer, args).length === 0;
+  }
+
+  faults(): Fault[] {
+    const { model, container, chain, declarer, wired } = this;
+    const args = container.argumentsFor(this.shape);
+    const wrong: Mismatch[] = args
+      ? mismatches(model, declarer, args)
+      : declarer.parameters!.filter(isWanted).map((point) => ({ point }));
+    const depth = chain.indexOf(declarer);
+    // A decorator that we cannot read may mark the class, or ask for the base's injections.
+    const isOpaque = chain.slice(0, depth + 1).some((each) => each.hasForeignDecorator);
+    const unmarked = [...new Set([0, depth])].find(
+      (each) => !chain[each].marking.managed && this.isSound(reshaped(this.shape, each, MARKED)),
+    );
+    if (unmarked !== undefined)
+      return isOpaque || wrong.length === 0 ? [] : [this.missingMarker(chain[unmarked], wrong[0].point)];
+    // A fault in the base's own constructor is reported there.
+    if (depth > 0 && !declarer.isLibrary && constructorFaults(model, declarer).length > 0) return [];
+
+    const shifted = wrong.find(({ point, from }) => point.request.unmanaged && from?.owner === declarer);
+    if (shifted)
+      return [{ ...at(this.placeOf(shifted.point)), messageId: 'shifted', data: this.dataFor(shifted.point) }];
+    const leaks = wrong.filter(({ from }) => from && from.owner !== declarer);
+    if (leaks.length > 0) return leaks.slice(0, depth > 0 ? 1 : undefined).map((leak) => this.leaked(leak));
+    if (isOpaque) return [];
+    if (!args && container.baseCheckOption && container.argumentsFor({ ...this.shape, parent: undefined }))
+      return this.fewerThanBase();
+    if (wrong.length === 0) return [];
+
+    const [{ point }] = wrong;
+    if (depth > 0 && container.spelling.inherit) return notInherited(model, container, chain, depth, point);
+    if (wired.metadata === false && this.isSound(withMetadata(this.shape))) {
+      // Without its type, a bare parameter needs a token, which is `require-qualifier`'s to say.
+      const named = wrong.find((each) => each.point.injected && each.point.request.by === 'token')?.point;
+      return named ? [{ ...at(this.placeOf(named)), messageId: 'missingMetadata', data: this.dataFor(named) }] : [];
+    }
+    if (depth > 0)
+      return point.injected || recordedClass(model, point)
+        ? [{ ...at(wired.facts.nameRange), messageId: 'lostParameter', data: this.dataFor(point) }]
+        : [];
+    return declarer
+      .parameters!.filter((each) => this.lacksToken(each, args === undefined, wrong))
+      .map((each) => this.missingToken(each));
+  }
+
+  private lacksToken(point: InjectionPoint, isRefused: boolean, wrong: Mismatch[]): boolean {
+    const isWrong = isRefused ? !point.parameter!.initializer : wrong.some((each) => each.point === point);
+    return (
+      isWrong && !point.injected && point.otherDecorators.length === 0 && recordedClass(this.model, point) !== undefined
+    );
+  }
+
+  private missingMarker(marked: WiredClass, point: InjectionPoint): Fault {
+    const { model, container, wired } = this;
+    const { marker } = container.spelling;
+    return {
+      ...at(wired.facts.nameRange),
+      messageId: 'missingMarker',
+      data: {
+        ...this.dataFor(point),
+        marker,
+        marked: marked === wired ? 'the class' : `its base class ${marked.name}`,
+      },
+      suggestions: suggest(
+        'add',
+        `@${marker}()`,
+        marked.file === wired.file ? addClassDecorator(model, marked, container, marker) : undefined,
+      ),
+    };
+  }
+
+  private missingToken(point: InjectionPoint): Fault {
+    const { text, edits } = this.explicitToken(point);
+    // A string key is a guess at how the class was bound.
+    const suggestions = suggest('add', text, /['"]/.test(text) ? undefined : edits);
+    return {
+      ...at(point.nameRange),
+      messageId: 'missingToken',
+      data: { ...this.dataFor(point), inject: this.container.spelling.inject },
+      suggestions,
+    };
+  }
+
+  private leaked({ point, from, byType }: Mismatch): Fault {
+    const { owner, annotations, otherDecorators, type } = from!;
+    const source =
+      (byType ? undefined : (annotations[0]?.written ?? otherDecorators[0])) ?? (type && { ...type, file: owner.file });
+    const data = {
+      ...this.dataFor(point),
+      base: owner.name,
+      leaked: source ? textOf(source.file, source) : from!.name,
+    };
+    const place = at(this.placeOf(point));
+    if (!this.ownTokenWins(point))
+      return {
+        ...place,
+        messageId: 'leaked',
+        data: {
+          ...data,
+          repair: `Keep the parameters of ${owner.name} at their positions, and add others after them.`,
+        },
+      };
+    const { text, edits } = this.explicitToken(point);
+    return {
+      ...place,
+      messageId: 'leaked',
+      data: { ...data, repair: 'Give this parameter a token of its own.' },
+      suggestions: suggest('add', text, edits),
+    };
+  }
+
+  private ownTokenWins(point: InjectionPoint): boolean {
+    if (point.owner !== this.wired || point.injected) return false;
+    const index = this.wired.parameters!.indexOf(point);
+    const own = { ...this.shape.parameters![index], injected: true, annotated: true, decorated: true };
+    const argument = this.container.argumentsFor({
+      ...this.shape,
+      parameters: this.shape.parameters!.with(index, own),
+    })?.[index];
+    return typeof argument === 'object' && argument.from === own;
+  }
+
+  private explicitToken(point: InjectionPoint): { text: string; edits: TextEdit[] | undefined } {
+    const { model, container } = this;
+    const { inject, classArgument } = container.spelling;
+    const { file } = point.owner;
+    const spelled = containerName(model, file, container, inject);
+    const className =
+      point.type?.kind === 'reference' && recordedClass(model, point) ? textOf(file, point.type.name) : undefined;
+    const text = `@${spelled?.text ?? inject}(${classArgument(className ?? '')})`;
+    return { text, edits: spelled && className ? [...spelled.edits, insertAt(point.start, `${text} `)] : undefined };
+  }
+
+  private fewerThanBase(): Fault[] {
+    const { model, container, chain, wired } = this;
+    const base = chain.slice(1).find(({ parameters }) => parameters?.length);
+    if (!base || model.get(Built).isMentioned(container.baseCheckOption!)) return [];
+    return [
+      {
+        ...at(wired.facts.nameRange),
+        messageId: 'fewerThanBase',
+        data: { container: container.label, owner: wired.name, base: base.name },
+      },
+    ];
+  }
+
+  private placeOf(point: InjectionPoint): Range {
+    return point.owner === this.wired ? point.nameRange : this.wired.facts.nameRange;
+  }
+
+  private dataFor(point: InjectionPoint): Fault['data'] {
+    const name = point.name || textOf(point.owner.file, point.nameRange);
+    return { container: this.container.label, owner: this.wired.name, base: point.owner.name, name };
+  }
+}
+
+/** The shape, with the class `depth` levels up changed. */
+function reshaped(shape: ClassShape, depth: number, change: (shape: ClassShape) => Partial<ClassShape>): ClassShape {
+  return depth === 0 || !shape.parent
+    ? { ...shape, ...change(shape) }
+    : { ...shape, parent: reshaped(shape.parent, depth - 1, change) };
+}
+
+function withMetadata(shape: ClassShape): ClassShape {
+  return { ...shape, metadata: true, parent: shape.parent && withMetadata(shape.parent) };
+}

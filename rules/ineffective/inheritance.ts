@@ -1,0 +1,93 @@
+// Members that a base class injects, and that a subclass does not get as written.
+import type { InjectionPoint, WiredClass } from '../../wiring/classes';
+import type { Container } from '../../wiring/containers/description';
+import type { Model } from '../../wiring/model';
+import { at } from '../rule';
+import { injectedMembers } from '../shared/services';
+import { addClassDecorator, textOf } from '../shared/source';
+import { Built } from './built';
+import { type Fault, suggest } from './messages';
+
+export function lostMembers(model: Model, wired: WiredClass): Fault[] {
+  const container = wired.facts.base && !wired.facts.isAbstract ? model.containerOf(wired) : undefined;
+  if (!container?.spelling.inherit) return [];
+  const chain = [wired, ...model.hierarchy.ancestors(wired)];
+  const shape = model.hierarchy.shapeOf(wired);
+  // The farthest ancestor decides which decorator is needed.
+  for (let depth = chain.length - 1; depth > 0; depth--) {
+    const below = chain.slice(0, depth);
+    if (
+      below.some((each) => each.hasForeignDecorator || !each.isReadable) ||
+      container.inheritsMembers(shape, depth) !== false
+    )
+      continue;
+    const lost = injectedMembers(chain[depth]).find(
+      (point) => !point.request.optional && !below.some((each) => supplies(each, point.name)),
+    );
+    if (!lost || below.some(({ marking }) => marking.inherits && !marking.inherits.members)) continue;
+    const built = model.get(Built);
+    return built.byContainer(wired) && !built.anyDecoratedByHand(chain)
+      ? notInherited(model, container, chain, depth, lost)
+      : [];
+  }
+  return [];
+}
+
+/** Whether a class injects, initializes or assigns the member itself. */
+function supplies(wired: WiredClass, name: string): boolean {
+  const { facts, file } = wired;
+  return (
+    facts.members.some(
+      (member) => member.name === name && (member.decorators.length > 0 || member.initializer || member.body),
+    ) ||
+    (wired.parameters?.some((point) => point.parameter!.isProperty && point.name === name) ?? false) ||
+    file.writes.some((write) => write.name === name && write.object.kind === 'this' && write.object.owner === facts)
+  );
+}
+
+/** `point` belongs to the ancestor `depth` levels up. */
+export function notInherited(
+  model: Model,
+  container: Container,
+  chain: WiredClass[],
+  depth: number,
+  point: InjectionPoint,
+): Fault[] {
+  const [wired] = chain;
+  const { inherits } = wired.marking;
+  if (point.parameter && inherits && !inherits.parameters) return [];
+  const { base, all, membersOnly } = container.spelling.inherit!;
+  const name = depth === 1 ? base : all;
+  // With a constructor of its own, the base's parameters would land on the wrong ones.
+  const args = chain.slice(0, depth).some(({ parameters }) => parameters) ? membersOnly : '';
+  const decorator = `@${name}(${args})`;
+  return [
+    {
+      ...at(wired.facts.nameRange),
+      messageId: 'notInherited',
+      data: { container: container.label, name: point.name, base: point.owner.name, owner: wired.name, decorator },
+      suggestions: suggest(
+        'add',
+        decorator,
+        inherits || (args && !wired.parameters) ? undefined : addClassDecorator(model, wired, container, name, args),
+      ),
+    },
+  ];
+}
+
+export function* overruledMembers(model: Model, wired: WiredClass): Iterable<Fault> {
+  const { container } = wired;
+  if (container?.redeclaredWinner !== 'base') return;
+  const inherited = model.hierarchy.ancestors(wired).flatMap(injectedMembers);
+  for (const { name, nameRange, request } of injectedMembers(wired)) {
+    const winner = inherited.findLast((point) => point.name === name);
+    const token = winner?.request.token;
+    if (!winner || !token || !request.token || token.key === request.token.key) continue;
+    const { written } = winner.annotations[0];
+    yield {
+      ...at(nameRange),
+      messageId: 'baseTokenWins',
+      data: { container: container.label, name, base: winner.owner.name, leaked: textOf(written.file, written) },
+    };
+  }
+}

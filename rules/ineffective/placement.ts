@@ -1,0 +1,140 @@
+// Injections that fail because of where or how they are written, whoever builds the class.
+import { type Annotation, type InjectionPoint, type WiredClass, isEffective } from '../../wiring/classes';
+import type { Form } from '../../wiring/containers/description';
+import type { Model } from '../../wiring/model';
+import { readonlyOffset } from '../../wiring/writes';
+import { at } from '../rule';
+import { containerOfPoint, injectedMembers } from '../shared/services';
+import { insertAt, textOf } from '../shared/source';
+import { type Fault, suggest } from './messages';
+
+const FORM_NAMES: Record<Exclude<Form, 'function'>, string> = {
+  parameter: 'a constructor parameter',
+  field: 'a field',
+  setter: 'a setter',
+  accessor: 'an `accessor`',
+  method: 'a method',
+  static: 'a static member',
+  'method-parameter': "a method's parameter",
+};
+
+export function* placementFaults(model: Model, wired: WiredClass): Iterable<Fault> {
+  for (const point of [...(wired.parameters ?? []), ...wired.members]) {
+    const fault =
+      point.annotations.length > 0 && point.form !== 'function' ? faultAt(model, point, point.form) : undefined;
+    if (fault) yield fault;
+  }
+  yield* shadowingParameters(model, wired);
+}
+
+function faultAt(model: Model, point: InjectionPoint, form: keyof typeof FORM_NAMES): Fault | undefined {
+  const { owner, name, annotations, request } = point;
+  const container = containerOfPoint(point);
+  if (!annotations.every((annotation) => isPlain(annotation, form))) return undefined;
+  const { written } = annotations.find((each) => each.name === container.spelling.inject) ?? annotations[0];
+  const data = { container: container.label, decorator: textOf(owner.file, written), name, owner: owner.name };
+  const effect = container.forms[form];
+  if (effect !== 'works') {
+    // Decorators with no constructor form work by other means, and one that we cannot read may do the job.
+    if (request.memberOnly || (effect === 'inert' && point.otherDecorators.length > 0)) return undefined;
+    const instead = container.forms.parameter === 'works' ? FORM_NAMES.parameter : FORM_NAMES.field;
+    return {
+      ...at(point.nameRange),
+      messageId: effect === 'inert' ? 'inertForm' : 'breakingForm',
+      data: { ...data, form: FORM_NAMES[form], instead },
+    };
+  }
+  if (!point.injected) {
+    if (point.parameter || point.otherDecorators.length > 0 || mayBeInherited(model, point)) return undefined;
+    return {
+      ...at(point.nameRange),
+      messageId: 'qualifierAlone',
+      data: { ...data, inject: container.spelling.inject },
+    };
+  }
+  if (form === 'parameter' && owner.marking.factory)
+    return { ...at(point.nameRange), messageId: 'factoryParameter', data };
+  return (
+    wrongArgument(point, data) ??
+    (form === 'field' && container.memberTiming === 'on-read' ? brokenGetter(model, point, data) : undefined)
+  );
+}
+
+/** Whether it is the container's decorator and no more. A house decorator, or a wrapper with code of its own, may work anywhere. */
+function isPlain({ container, name, isDirect, fitsParameter }: Annotation, form: Form): boolean {
+  if (Object.hasOwn(container.pointDecorators, name)) return isDirect || (fitsParameter && form !== 'method-parameter');
+  // Companion packages also have decorators for a handler's parameters.
+  return isDirect && form !== 'method-parameter';
+}
+
+function mayBeInherited({ hierarchy }: Model, { owner, name }: InjectionPoint): boolean {
+  return (
+    !hierarchy.isFullyKnown(owner) ||
+    hierarchy
+      .ancestors(owner)
+      .flatMap(injectedMembers)
+      .some((point) => point.name === name)
+  );
+}
+
+function wrongArgument(point: InjectionPoint, data: Fault['data']): Fault | undefined {
+  const { wrongClassArgument: wrong, spelling } = containerOfPoint(point);
+  const annotation = point.annotations.find(({ name, isDirect }) => isDirect && name === spelling.inject);
+  const { tokenExpr, owner, type } = point;
+  if (!wrong || !tokenExpr || annotation?.args[0].kind !== wrong.kind) return undefined;
+  const named = wrong.kind === 'class' ? tokenExpr : tokenExpr.kind === 'function' && tokenExpr.fn.returns[0];
+  if (!named) return undefined;
+  const className = textOf(owner.file, named);
+  const argument = spelling.classArgument(className);
+  const { file, start, end } = annotation.written;
+  const instead = file.text.slice(start, tokenExpr.start) + argument + file.text.slice(tokenExpr.end, end);
+  // With no argument, the declared type names the class.
+  const keepsToken = argument !== '' || (type !== undefined && textOf(file, type) === className);
+  return {
+    ...at(tokenExpr),
+    messageId: 'wrongArgument',
+    data: { ...data, effect: wrong.effect === 'inert' ? 'finds nothing for' : 'throws on', instead },
+    suggestions: suggest('write', instead, keepsToken ? [{ ...at(tokenExpr), text: argument }] : undefined),
+  };
+}
+
+function brokenGetter(model: Model, point: InjectionPoint, data: Fault['data']): Fault | undefined {
+  const { owner, member, nameRange, request } = point;
+  if (request.memberOnly) return undefined;
+  const { defineFields } = model.project.config.tsconfigs.forFile(owner.file.path);
+  if (member.initializer && defineFields === false)
+    return { ...at(nameRange), messageId: 'assignedGetter', data: { ...data, what: 'initializer' } };
+  if (!defineFields || member.isDeclared || member.isAbstract) return undefined;
+  const modifiers = /(override\s+)?(readonly\s+)?$/.exec(
+    owner.file.text.slice(member.start, readonlyOffset(owner.file, member)),
+  )!;
+  const edits = [insertAt(member.start + modifiers.index, 'declare ')];
+  if (owner.file.text[nameRange.end] === '!') edits.push({ start: nameRange.end, end: nameRange.end + 1, text: '' });
+  const canDeclare = !member.initializer && !member.isOverride;
+  return {
+    ...at(nameRange),
+    messageId: 'shadowedGetter',
+    data,
+    suggestions: suggest('add', 'declare', canDeclare ? edits : undefined),
+  };
+}
+
+/** A parameter property is an assignment, which a base class's injected getter does not take. */
+function* shadowingParameters(model: Model, wired: WiredClass): Iterable<Fault> {
+  const container = wired.facts.base && wired.container;
+  if (container?.memberTiming !== 'on-read') return;
+  if (model.project.config.tsconfigs.forFile(wired.file.path).defineFields !== false) return;
+  const getters = model.hierarchy
+    .ancestors(wired)
+    .flatMap(({ members }) =>
+      members.filter((point) => point.form === 'field' && isEffective(point) && !point.request.memberOnly),
+    );
+  for (const { name, nameRange, parameter } of wired.parameters ?? []) {
+    if (!parameter!.isProperty || !getters.some((point) => point.name === name)) continue;
+    yield {
+      ...at(nameRange),
+      messageId: 'assignedGetter',
+      data: { container: container.label, name, what: 'parameter' },
+    };
+  }
+}

@@ -1,0 +1,52 @@
+import type { Model } from '../wiring/model';
+import type { FileFacts } from '../wiring/syntax/facts';
+import { constructorFaults } from './ineffective/constructors';
+import { lostMembers, overruledMembers } from './ineffective/inheritance';
+import { type Fault, MESSAGES } from './ineffective/messages';
+import { placementFaults } from './ineffective/placement';
+import { at, defineRule } from './rule';
+import { inProviderCallback, isProvided, isReturned } from './shared/factories';
+import { classMadeBy, unsetFields } from './shared/hand-made';
+import { Services } from './shared/services';
+
+export const noIneffectiveInjection = defineRule({
+  name: 'no-ineffective-injection',
+  description: 'Disallow injection that compiles and does nothing, or the wrong thing',
+  type: 'problem',
+  recommended: 'error',
+  hasSuggestions: true,
+  messages: MESSAGES,
+  *check(model, file) {
+    for (const wired of model.get(Services).classesIn(file)) {
+      yield* placementFaults(model, wired);
+      yield* overruledMembers(model, wired);
+      const inConstructor = constructorFaults(model, wired);
+      const inMembers = lostMembers(model, wired);
+      // One decorator mends both kinds of loss.
+      yield* inMembers.length > 0
+        ? inConstructor.filter(({ messageId }) => messageId !== 'notInherited')
+        : inConstructor;
+      yield* inMembers;
+    }
+    if (!model.isTest(file)) yield* handedOver(model, file);
+  },
+});
+
+/** Objects that are made with `new` and handed to a container, which leaves their fields as they are. */
+function* handedOver(model: Model, file: FileFacts): Iterable<Fault> {
+  for (const call of file.calls) {
+    if (call.kind !== 'new' || call.holder) continue;
+    const made =
+      isProvided(file, call) || (isReturned(call) && inProviderCallback(call.fn))
+        ? classMadeBy(model, call)
+        : undefined;
+    const container = made && model.containerOf(made);
+    const [unset] = made && container?.skipsHandMadeObjects ? unsetFields(model, made) : [];
+    if (unset)
+      yield {
+        ...at(call),
+        messageId: 'handMade',
+        data: { container: container!.label, name: made!.name, field: unset.name },
+      };
+  }
+}

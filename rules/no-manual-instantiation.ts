@@ -1,0 +1,88 @@
+import type { WiredClass } from '../wiring/classes';
+import { Graph } from '../wiring/graph/graph';
+import type { Model } from '../wiring/model';
+import type { CallExpr, Expr } from '../wiring/syntax/facts';
+import { at, defineRule } from './rule';
+import { inProviderCallback, isFactoryProduct, isProvided, mayBe } from './shared/factories';
+import { classMadeBy, unsetFields } from './shared/hand-made';
+import { Services } from './shared/services';
+
+const MAX_DEPTH = 6;
+
+export const noManualInstantiation = defineRule({
+  name: 'no-manual-instantiation',
+  description: 'Disallow `new` of a managed class inside a service',
+  type: 'suggestion',
+  recommended: 'warn',
+  messages: {
+    manual:
+      '{{owner}} builds its own {{name}}, a class that the container manages. This instance has no scope or lifecycle hooks, and a test cannot replace it. Inject {{name}}, or a factory for it.',
+    unsetField:
+      '`new` skips injection, so `{{field}}` stays undefined on this {{name}}. Inject {{name}} into {{owner}}, or a factory for it.',
+  },
+  *check(model, file) {
+    const services = model.get(Services);
+    for (const call of file.calls) {
+      const owner = call.kind === 'new' ? services.running(call.fn) : undefined;
+      const made = owner && classMadeBy(model, call);
+      if (!made || made === owner || !isManaged(model, made)) continue;
+      if (inProviderCallback(call.fn) || isProvided(file, call) || isFactoryProduct(call) || isFallback(call)) continue;
+      const data = { owner: owner.name, name: made.name };
+      const [unset] = unsetFields(model, made);
+      if (unset) yield { ...at(call), messageId: 'unsetField', data: { ...data, field: unset.name } };
+      else if (!call.args.some((arg) => isCallersData(arg, 0))) yield { ...at(call), messageId: 'manual', data };
+    }
+  },
+});
+
+function isManaged(model: Model, wired: WiredClass): boolean {
+  const container = model.get(Services).containerOf(wired);
+  if (!container || wired.marks.some(({ name }) => container.selfInjectingDecorators?.includes(name))) return false;
+  return model.get(Graph).isBuilt(wired);
+}
+
+/** The default of a dependency: `store = new MemoryStore()` on an injection point, or `store ?? new MemoryStore()`. */
+function isFallback(call: CallExpr): boolean {
+  const { member, parameters } = call.fn!;
+  if (parameters.some(({ initializer }) => initializer?.value === call)) return true;
+  if (member!.decorators.length > 0 && member!.initializer?.value === call) return true;
+  const values = [member!.initializer, ...call.file.writes.map((write) => write.value)];
+  return values.some(
+    (each) =>
+      each?.value.kind === 'choice' &&
+      each.value.options[0].kind !== 'new' &&
+      mayBe(each.value, call) &&
+      member!.kind !== 'method',
+  );
+}
+
+/** Whether an argument differs from call to call, so that no injected instance could stand in. */
+function isCallersData(expr: Expr, depth: number): boolean {
+  const any = (exprs: (Expr | undefined)[]): boolean => exprs.some((each) => each && isCallersData(each, depth + 1));
+  if (depth > MAX_DEPTH) return true;
+  switch (expr.kind) {
+    case 'name': {
+      const { binding } = expr;
+      if (!binding?.fn) return false;
+      if (binding.kind === 'parameter') return binding.fn !== binding.fn.member?.owner.ctor?.fn;
+      return !binding.init || binding.assigned !== undefined || any([binding.init]);
+    }
+    case 'member':
+      return expr.object.kind !== 'this' && any([expr.object]);
+    case 'call':
+    case 'new':
+      return any([expr.callee, ...expr.args]);
+    case 'object':
+      return any(expr.entries.map(({ value }) => value));
+    case 'array':
+      return any(expr.items);
+    case 'choice':
+      return any(expr.options);
+    case 'concat':
+      return any(expr.parts);
+    case 'spread':
+      return any([expr.value]);
+    default:
+      return expr.kind !== 'literal';
+  }
+}

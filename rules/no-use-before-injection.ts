@@ -1,0 +1,115 @@
+import type { InjectionPoint, WiredClass } from '../wiring/classes';
+import { Construction, type Step } from '../wiring/construction';
+import type { Model } from '../wiring/model';
+import { holdersIn } from '../wiring/writes';
+import { at, defineRule } from './rule';
+import { isSureRead, pathOf } from './shared/early-reads';
+import { Services, containerOfPoint, injectedMembers } from './shared/services';
+
+interface EarlyRead {
+  name: string;
+  point: InjectionPoint;
+  step: Step;
+}
+
+export const noUseBeforeInjection = defineRule({
+  name: 'no-use-before-injection',
+  description: 'Disallow reading an injected member before it is set',
+  type: 'problem',
+  recommended: 'error',
+  messages: {
+    early:
+      '`{{name}}` is read {{where}}, but {{container}} injects it only after construction, so it is still {{value}}. {{repair}}',
+    fromBase:
+      '`{{name}}` is read while the base class {{base}} is being constructed, before {{owner}} has stored it, so it is still undefined. Pass the value to `super(...)`, or read it later.',
+  },
+  *check(model, file) {
+    for (const wired of model.get(Services).classesIn(file)) {
+      const reads = earlyReads(model, wired);
+      if (reads.length === 0) continue;
+      const [parent] = model.hierarchy.ancestors(wired);
+      const inherited = new Set(parent ? earlyReads(model, parent).map(({ step }) => step.use) : []);
+      const reported = new Set<string>();
+      for (const { name, point, step } of reads) {
+        if (inherited.has(step.use)) continue;
+        const own = pathOf(step).find(({ member }) => member.owner === wired.facts);
+        const place = own?.use ?? (point.owner === wired ? point.nameRange : wired.facts.nameRange);
+        if (reported.size === reported.add(`${place.start} ${name}`).size) continue;
+        if (isSetByConstructor(point)) {
+          yield { ...at(place), messageId: 'fromBase', data: { name, base: step.phase.name, owner: point.owner.name } };
+          continue;
+        }
+        const container = containerOfPoint(point);
+        const value = point.member.initializer ? 'its default' : 'undefined';
+        yield {
+          ...at(place),
+          messageId: 'early',
+          data: { name, where: whereOf(step, wired), container: container.label, value, repair: repairFor(point) },
+        };
+      }
+    }
+  },
+});
+
+function isSetByConstructor({ form }: InjectionPoint): boolean {
+  return form === 'parameter' || form === 'function';
+}
+
+function earlyReads(model: Model, wired: WiredClass): EarlyRead[] {
+  if (!wired.container && !wired.facts.base) return [];
+  const chain = [wired, ...model.hierarchy.ancestors(wired)];
+  const holders = injectedHolders(model, chain);
+  if (holders.size === 0) return [];
+  const { reads, writes } = model.get(Construction).traceOf(wired);
+  return [...holders].flatMap(([name, point]) => {
+    const stored = isSetByConstructor(point) ? chain.indexOf(point.owner) : -1;
+    const isEarly = ({ phase }: Step): boolean => chain.indexOf(phase) > stored;
+    const steps = (reads.get(name) ?? []).filter((step) => isEarly(step) && isSureRead(model, step));
+    if (steps.length === 0 || [name, '*'].some((each) => writes.get(each)?.some(isEarly))) return [];
+    return chain.some((each) => each !== point.owner && setsItself(each, name))
+      ? []
+      : steps.map((step) => ({ name, point, step }));
+  });
+}
+
+/** By the name that code reads. The nearest class decides. */
+function injectedHolders(model: Model, chain: WiredClass[]): Map<string, InjectionPoint> {
+  const holders = new Map<string, InjectionPoint>();
+  for (const owner of chain.toReversed()) {
+    if (owner.facts.base) {
+      for (const { declaration, point } of holdersIn(owner, model.get(Services).injectedParameters(owner))) {
+        if (isSetByConstructor(point)) holders.set(declaration.name, point);
+      }
+    }
+    for (const point of injectedMembers(owner)) {
+      const isAssigned = point.form === 'field' || point.form === 'accessor';
+      // What has no constructor form is commonly a getter, which works at once.
+      if (isAssigned && !point.request.memberOnly && containerOfPoint(point).memberTiming !== 'on-read')
+        holders.set(point.name, point);
+    }
+  }
+  return holders;
+}
+
+/** Whether a class gives this name a value or a meaning of its own. */
+function setsItself({ facts }: WiredClass, name: string): boolean {
+  return (
+    facts.members.some(
+      (member) => member.name === name && !member.isStatic && (member.initializer ?? member.body) !== undefined,
+    ) ||
+    (facts.ctor?.fn?.parameters.some((parameter) => parameter.isProperty && parameter.name === name) ?? false)
+  );
+}
+
+function whereOf(step: Step, wired: WiredClass): string {
+  const { member } = pathOf(step).at(-1)!;
+  const of = step.phase === wired ? '' : ` of ${step.phase.name}`;
+  const start = member.kind === 'constructor' ? `the constructor${of}` : `the initializer of \`${member.name}\`${of}`;
+  return member === step.member ? `in ${start}` : `by \`${step.member.name}\`, which ${start} runs`;
+}
+
+function repairFor(point: InjectionPoint): string {
+  const { forms, spelling } = containerOfPoint(point);
+  const later = spelling.startHook ? `move the read to ${spelling.startHook}` : 'read it where it is used';
+  return forms.parameter === 'works' ? `Take it as a constructor parameter, or ${later}.` : `Instead, ${later}.`;
+}

@@ -1,0 +1,65 @@
+import path from 'node:path';
+import type { Model } from '../wiring/model';
+import { slashedRelative } from '../wiring/source/paths';
+import { positionsIn } from '../wiring/source/text';
+import type { FileFacts, WriteFacts } from '../wiring/syntax/facts';
+import { Writes, holdersIn, readonlyOffset } from '../wiring/writes';
+import { at, defineRule } from './rule';
+import { Services } from './shared/services';
+import { insertAt } from './shared/source';
+
+export const preferReadonly = defineRule({
+  name: 'prefer-readonly',
+  description: 'Require injected members to be `readonly`',
+  type: 'suggestion',
+  recommended: 'error',
+  fixable: true,
+  messages: {
+    mutable: '`{{name}}` holds an injected dependency, and can be replaced after construction. Make it `readonly`.',
+    reassigned:
+      '`{{name}}` holds an injected dependency, and is replaced at {{place}}. Keep the changing value in a member of its own, or inject the other one, and make `{{name}}` `readonly`.',
+  },
+  *check(model, file) {
+    const services = model.get(Services);
+    for (const wired of services.classesIn(file)) {
+      if (!wired.container) continue;
+      for (const { declaration, point } of holdersIn(wired, services.injectedParameters(wired))) {
+        if (declaration.isReadonly || point.request.unmanaged) continue;
+        const { name, nameRange } = declaration;
+        const write = model.get(Writes).againstReadonly(wired, declaration);
+        if (write) {
+          yield { ...at(nameRange), messageId: 'reassigned', data: { name, place: placeOf(write, file) } };
+          continue;
+        }
+        const fix = model.get(Unread).mayAssign(name)
+          ? undefined
+          : [insertAt(readonlyOffset(file, declaration), 'readonly ')];
+        yield {
+          ...at(nameRange),
+          messageId: 'mutable',
+          data: { name: name || file.text.slice(nameRange.start, nameRange.end) },
+          fix,
+        };
+      }
+    }
+  },
+});
+
+function placeOf(write: WriteFacts, from: FileFacts): string {
+  const { line } = positionsIn(write.file.text)(write.start);
+  return write.file === from ? `line ${line}` : `${slashedRelative(path.dirname(from.path), write.file.path)}:${line}`;
+}
+
+/** Files that do not parse, and so may hide a write. */
+class Unread {
+  private readonly texts: () => string[];
+
+  constructor({ project }: Model) {
+    this.texts = project.memo.once(() => project.unreadable().map(({ text }) => text));
+  }
+
+  /** A member with a computed name has an empty one, and its writes cannot be found at all. */
+  mayAssign(name: string): boolean {
+    return name === '' || this.texts().some((text) => text.includes(`.${name}`));
+  }
+}

@@ -1,0 +1,73 @@
+import type { Annotation, InjectionPoint } from '../wiring/classes';
+import { literalOf } from '../wiring/link/values';
+import type { Model } from '../wiring/model';
+import type { Binding, Expr } from '../wiring/syntax/facts';
+import { at, defineRule } from './rule';
+import { Services } from './shared/services';
+import { textOf } from './shared/source';
+
+export const preferTokenConstant = defineRule({
+  name: 'prefer-token-constant',
+  description: 'Require a constant for a string token or qualifier',
+  type: 'suggestion',
+  recommended: 'off',
+  hasSuggestions: true,
+  messages: {
+    inline:
+      'The {{what}} {{text}} is written inline, so a typing error or a rename shows only at run time. Export it as a constant, and use that here and where it is provided.',
+    useConstant: 'Use `{{name}}`, which holds the same string.',
+  },
+  *check(model, file) {
+    for (const wired of model.get(Services).classesIn(file)) {
+      for (const point of [...(wired.parameters ?? []), ...wired.members]) {
+        for (const [literal, what] of inlineStrings(point)) {
+          const constants = constantsFor(model, point, literal.value);
+          yield {
+            ...at(literal),
+            messageId: 'inline',
+            data: { what, text: textOf(file, literal) },
+            suggestions: constants.map(({ name }) => ({
+              messageId: 'useConstant',
+              data: { name },
+              edits: [{ ...at(literal), text: name }],
+            })),
+          };
+        }
+      }
+    }
+  },
+});
+
+type Literal = Expr & { kind: 'literal' };
+
+/** The strings, written at this point, that reach the container as its token or qualifier. */
+function inlineStrings(point: InjectionPoint): Map<Literal, 'token' | 'qualifier'> {
+  const found = new Map<Literal, 'token' | 'qualifier'>();
+  const qualifiers: unknown[] = [point.request.name, ...(point.request.tags ?? []).flat()];
+  for (const annotation of point.annotations) {
+    const call = annotation.written.value;
+    for (const arg of call.kind === 'call' ? call.args : []) {
+      if (arg.kind !== 'literal' || typeof arg.value !== 'string') continue;
+      if (qualifiers.includes(arg)) found.set(arg, 'qualifier');
+      else if (annotation.args[0] === arg && namesToken(point, annotation, arg.value)) found.set(arg, 'token');
+    }
+  }
+  return found;
+}
+
+function namesToken({ request }: InjectionPoint, { container, name }: Annotation, text: string): boolean {
+  if (request.by === 'token')
+    return request.token?.kind === 'string' && text.split('#')[0] === request.token.label.split('#')[0];
+  // A companion package's decorator makes a token of its argument. The container's own take a path or a setting.
+  return !Object.hasOwn(container.pointDecorators, name) && container.otherPointDecorator?.('', name) !== undefined;
+}
+
+/** The names at hand for the same string. A decorator runs with its class, so a later constant is of no use. */
+function constantsFor(model: Model, { owner }: InjectionPoint, text: Literal['value']): Binding[] {
+  return [...owner.file.bindings.values()].filter((binding) => {
+    const isAtHand = binding.imported
+      ? !binding.imported.typeOnly
+      : binding.kind === 'variable' && binding.start < owner.facts.start;
+    return isAtHand && literalOf(model.values.ofTarget(model.symbols.ofBinding(binding))) === text;
+  });
+}

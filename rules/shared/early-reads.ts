@@ -1,0 +1,65 @@
+// Which of the reads that construction may perform are beyond doubt.
+import type { Step } from '../../wiring/construction';
+import type { Model } from '../../wiring/model';
+import { contains } from '../../wiring/source/text';
+import type { CallExpr, Expr } from '../../wiring/syntax/facts';
+
+const TESTED_BEFORE = /(\bif\s*\(|!|\btypeof|[=!]==?)\s*$/;
+const TESTED_AFTER = /^\s*(\?|&&|\|\||[=!]=)/;
+
+/** The step, then the one that set it off, back to a constructor or initializer. */
+export function pathOf(step: Step): Step[] {
+  const path: Step[] = [];
+  for (let each: Step | undefined = step; each; each = each.via) path.push(each);
+  return path;
+}
+
+/**
+ * A read that is written in a constructor or initializer is early whenever it runs. A method also runs later, so it
+ * may well guard against the early call: there the read counts only if nothing can prevent it.
+ */
+export function isSureRead(model: Model, step: Step): boolean {
+  if (!step.certain) return false;
+  const path = pathOf(step);
+  const inMethods = path.slice(0, -1);
+  if (inMethods.some((each) => each.use.conditional || isInGenerator(each))) return false;
+  return (
+    !(step.via && isTested(step)) &&
+    path.every((each) => callbacksAround(each).every((call) => callsBackAtOnce(model, call)))
+  );
+}
+
+function isTested({ use, member }: Step): boolean {
+  const { text } = member.owner.file;
+  return (
+    TESTED_BEFORE.test(text.slice(Math.max(0, use.start - 12), use.start)) ||
+    TESTED_AFTER.test(text.slice(use.end, use.end + 40))
+  );
+}
+
+function isInGenerator({ member }: Step): boolean {
+  return /\*\s*$/.test(member.owner.file.text.slice(member.start, member.nameRange.start));
+}
+
+function callbacksAround({ use, member }: Step): CallExpr[] {
+  return member.owner.file.calls.filter(
+    (call) =>
+      call.fn?.member === member && call.args.some((arg) => arg.kind === 'function' && contains(arg, use.start)),
+  );
+}
+
+/** `map` and `filter` are also the names of operators on streams, which call back later. */
+function callsBackAtOnce(model: Model, { kind, callee }: CallExpr): boolean {
+  return kind === 'new' || (callee.kind === 'member' && isArray(model, callee.object));
+}
+
+function isArray(model: Model, expr: Expr): boolean {
+  if (expr.kind === 'name' && !expr.binding) return expr.name === 'Array';
+  if (expr.kind === 'call' && expr.callee.kind === 'member') {
+    const { object } = expr.callee;
+    if (object.kind === 'name' && !object.binding && object.name === 'Object') return true;
+    if (/^(map|filter|slice|concat|from)$/.test(expr.name)) return isArray(model, object);
+  }
+  const declared = model.types.declarationOf(expr);
+  return declared?.type?.kind === 'array' || model.values.value(declared?.value ?? expr).kind === 'array';
+}

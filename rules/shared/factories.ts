@@ -1,0 +1,48 @@
+// Tells code that provides objects from code that uses them.
+import type { CallExpr, Expr, FileFacts, FunctionFacts } from '../../wiring/syntax/facts';
+
+/** How the containers spell "here is the object" and "here is how to make it". */
+const PROVIDING_CALL =
+  /^(to(ConstantValue|DynamicValue|ResolvedValue|Factory|Provider)|onActivation|register(Instance|Object)|instance\w*CachingFactory)$/;
+const PROVIDING_KEY = /^(useValue|useFactory|useAsyncFactory|factory)$/;
+const MAKING_METHOD = /^_?(create|doCreate|make|build|new)(?![a-z])|[fF]actory$/;
+const MAKING_CLASS = /(Factory|Provider|Builder)(Impl)?$/;
+
+/** Whether an expression is the one given, or one of its alternatives. */
+export function mayBe(expr: Expr | undefined, wanted: Expr): boolean {
+  if (expr?.kind === 'choice') return expr.options.some((option) => mayBe(option, wanted));
+  if (expr?.kind === 'name')
+    return expr.binding?.init === wanted || (expr.binding?.assigned?.includes(wanted) ?? false);
+  return expr === wanted;
+}
+
+export function isReturned(call: CallExpr): boolean {
+  return call.fn?.returns.some((expr) => mayBe(expr, call)) ?? false;
+}
+
+/** Whether the value is handed to a container as a provider's object or factory. */
+export function isProvided(file: FileFacts, value: { start: number; end: number }): boolean {
+  const key = /(\w+)\s*(:\s*)?$/.exec(file.text.slice(Math.max(0, value.start - 40), value.start))?.[1];
+  if (key !== undefined && PROVIDING_KEY.test(key)) return true;
+  return file.calls.some(
+    (call) =>
+      PROVIDING_CALL.test(call.name) && call.args.some((arg) => arg.start === value.start && arg.end === value.end),
+  );
+}
+
+/** Whether code stands in a function that a container calls to get an object. */
+export function inProviderCallback(fn: FunctionFacts | undefined): boolean {
+  return fn !== undefined && (isProvided(fn.file, fn) || inProviderCallback(fn.parent));
+}
+
+/** Whether the call makes what a factory's method is there to hand out. */
+export function isFactoryProduct(call: CallExpr): boolean {
+  const member = call.fn?.member;
+  if (!member?.fn || member.kind === 'constructor') return false;
+  const implementsProvider = member.owner.implemented.some(
+    (type) => type.kind === 'reference' && 'name' in type.name && MAKING_CLASS.test(type.name.name),
+  );
+  return (
+    isReturned(call) && (MAKING_METHOD.test(member.name) || MAKING_CLASS.test(member.owner.name) || implementsProvider)
+  );
+}

@@ -1,0 +1,75 @@
+// Which classes a container builds, and what each depends on itself.
+import { type InjectionPoint, type WiredClass, isEffective } from '../../wiring/classes';
+import type { Container } from '../../wiring/containers/description';
+import { Graph } from '../../wiring/graph/graph';
+import type { Model } from '../../wiring/model';
+import type { FileFacts, FunctionFacts } from '../../wiring/syntax/facts';
+
+export class Services {
+  readonly classesIn: (file: FileFacts) => WiredClass[];
+  /** The parameters of a class's own constructor that the container fills. */
+  readonly injectedParameters: (wired: WiredClass) => InjectionPoint[];
+
+  constructor(private readonly model: Model) {
+    const { memo } = model.project;
+    this.classesIn = memo.perObject((file: FileFacts) =>
+      file.classes.filter((facts) => !facts.isAmbient).map(model.classOf),
+    );
+    this.injectedParameters = memo.perObject((wired: WiredClass) => this.readParameters(wired));
+  }
+
+  /** The container of a class that is marked, asks for an injection, or is registered. */
+  containerOf(wired: WiredClass): Container | undefined {
+    if (wired.container) return wired.container;
+    const graph = this.model.get(Graph);
+    return graph.isBuilt(wired) ? graph.containerOf(wired) : undefined;
+  }
+
+  /** The service whose instances run this code. Static code, set-up classes and tests belong to none. */
+  running(fn: FunctionFacts | undefined): WiredClass | undefined {
+    if (!fn?.member || fn.member.isStatic || this.model.isTest(fn.file)) return undefined;
+    const wired = this.model.classOf(fn.member.owner);
+    const container = this.containerOf(wired);
+    return container && !wired.marks.some(({ name }) => container.bootstrapDecorators?.includes(name))
+      ? wired
+      : undefined;
+  }
+
+  private readParameters(wired: WiredClass): InjectionPoint[] {
+    const { container, parameters, marking } = wired;
+    if (!container || !parameters || marking.factory || container.forms.parameter !== 'works') return [];
+    const { hierarchy } = this.model;
+    const bare = parameters.filter((point) => !point.injected && mayBeService(point));
+    const args =
+      bare.length > 0 && this.callsConstructor(wired)
+        ? container.argumentsFor(hierarchy.withParent(wired, undefined))
+        : [];
+    return parameters.filter((point, index) =>
+      point.injected ? !point.request.unmanaged : bare.includes(point) && typeof args?.[index] === 'object',
+    );
+  }
+
+  /** Whether the container runs this constructor itself, or only subclasses and `new` do. */
+  private callsConstructor(wired: WiredClass): boolean {
+    if (!wired.facts.isAbstract) return true;
+    return this.model.hierarchy.descendants(wired).some((each) => each.parameters === undefined);
+  }
+}
+
+/** A parameter with no token that holds a number, a callback or the like is an ordinary argument. */
+function mayBeService({ type, otherDecorators, parameter }: InjectionPoint): boolean {
+  if (otherDecorators.length > 0) return true;
+  return (
+    !parameter!.isRest &&
+    (type?.kind === 'reference' || (type?.kind === 'union' && type.parts.some((part) => part.kind === 'reference')))
+  );
+}
+
+/** The fields, accessors, setters and `inject()` fields that the container really fills. */
+export function injectedMembers(wired: WiredClass): InjectionPoint[] {
+  return wired.members.filter((point) => !point.parameter && isEffective(point) && !point.request.unmanaged);
+}
+
+export function containerOfPoint(point: InjectionPoint): Container {
+  return point.annotations[0].container;
+}

@@ -1,0 +1,114 @@
+import { noUseBeforeInjection } from '../../rules/no-use-before-injection';
+import { invalid, valid } from './cases';
+import { testRule } from './tester';
+
+const shop = (body: string): string => `@Injectable() class Shop { @Inject(Stock) readonly stock: Stock; ${body} }`;
+const early = (where: string, value = 'undefined') => ({
+  messageId: 'early' as const,
+  data: {
+    name: 'stock',
+    where,
+    value,
+    container: 'Nest',
+    repair: 'Take it as a constructor parameter, or move the read to onModuleInit().',
+  },
+});
+
+testRule(noUseBeforeInjection, {
+  valid: [
+    valid(
+      'later code',
+      'nest11',
+      shop(
+        'size = () => this.stock.size; onModuleInit() { this.stock.load(); } constructor() { setTimeout(() => this.stock.load()); }',
+      ),
+    ),
+    valid('a listener', 'nest11', shop("constructor(bus: Bus) { bus.on('sold', () => this.stock.take()); }")),
+    valid(
+      'operators on a stream',
+      'nest11',
+      shop('a = sales.pipe(map((sale) => this.stock.take(sale))); b = Event.map(sales, () => this.stock.size);'),
+    ),
+    valid(
+      'after an await',
+      'nest11',
+      shop('constructor() { this.load(); } async load() { await ready; this.stock.load(); }'),
+    ),
+    valid(
+      'a method that guards itself',
+      'nest11',
+      shop(
+        'constructor() { this.a(); this.b(); this.c(); } a() { if (!this.ready) return; this.stock.load(); } b() { this.stock?.load(); } c() { if (this.stock) this.stock.load(); }',
+      ),
+    ),
+    valid('a generator', 'nest11', shop('items = this.list(); *list() { yield this.stock.size; }')),
+    valid('assigned first', 'nest11', shop('constructor(stock: Stock) { this.stock = stock; this.stock.load(); }')),
+    valid(
+      'a parameter property',
+      'nest11',
+      '@Injectable() class Shop extends Object { size = this.stock.size; constructor(readonly stock: Stock) { super(); } }',
+    ),
+    valid('a getter', 'tsed', '@Injectable() class Shop { @Inject(Stock) stock: Stock; size = this.stock.size; }'),
+    valid(
+      'a getter',
+      'midway3',
+      "@Provide() class Shop { @Config('shop') config: Settings; size = this.config.size; }",
+    ),
+    valid('inject()', 'angular', '@Injectable() class Shop { stock = inject(Stock); size = this.stock.size; }'),
+  ],
+  invalid: [
+    invalid('in the constructor', 'nest11', shop('constructor() { «this.stock»?.load(); }'), [
+      early('in the constructor'),
+    ]),
+    invalid('in an initializer', 'nest11', shop('view = new View(«this.stock»);'), [
+      early('in the initializer of `view`'),
+    ]),
+    invalid('through a method', 'nest11', shop('constructor() { this.load(); } load() { «this.stock».load(); }'), [
+      early('by `load`, which the constructor runs'),
+    ]),
+    invalid("in an array's callback", 'nest11', shop("sizes = ['a'].map((key) => «this.stock».size(key));"), ['early']),
+    invalid(
+      'a default',
+      'nest11',
+      'class Shop { @Optional() @Inject(Stock) stock = NONE; size = «this.stock».size; }',
+      [early('in the initializer of `size`', 'its default')],
+    ),
+    invalid(
+      'once, not again for a subclass',
+      'nest11',
+      `${shop('size = «this.stock».size;')} class Outlet extends Shop {}`,
+      ['early'],
+    ),
+    invalid("a base's field", 'nest11', `${shop('')} class Outlet extends Shop { size = «this.stock».size; }`, [
+      'early',
+    ]),
+    invalid(
+      "an override that the base's constructor runs",
+      'nest11',
+      'class Base { constructor() { this.load(); } load() {} } class Shop extends Base { @Inject(Stock) stock: Stock; load() { «this.stock».load(); } }',
+      [early('by `load`, which the constructor of Base runs')],
+    ),
+    invalid(
+      "in the base's own code",
+      'nest11',
+      'abstract class Base { abstract stock: Stock; size = this.stock.size; } class Shop extends Base { @Inject(Stock) «stock»: Stock; }',
+      ['early'],
+    ),
+    invalid(
+      'a parameter that is stored too late',
+      'tsyringe',
+      'class Base { constructor() { this.load(); } load() {} } @injectable() class Shop extends Base { constructor(readonly stock: Stock) { super(); } load() { «this.stock».load(); } }',
+      [{ messageId: 'fromBase', data: { name: 'stock', base: 'Base', owner: 'Shop' } }],
+    ),
+    ...(['inversify6', 'inversify8', 'loopback'] as const).map((container) =>
+      invalid('a field', container, "class Shop { @inject('stock') stock: Stock; size = «this.stock».size; }", [
+        'early',
+      ]),
+    ),
+    ...(['typedi', 'midway3', 'midway4'] as const).map((container) =>
+      invalid('a field', container, "class Shop { @Inject('stock') stock: Stock; size = «this.stock».size; }", [
+        'early',
+      ]),
+    ),
+  ],
+});
