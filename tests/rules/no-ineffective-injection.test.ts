@@ -47,7 +47,7 @@ testRule(noIneffectiveInjection, {
     valid(
       'a base that cannot be read',
       'nest11',
-      nest('import { Base } from 'absent'; class Shop extends Base { constructor(a: Stock) { super(); } }'),
+      nest("import { Base } from 'absent'; class Shop extends Base { constructor(a: Stock) { super(); } }"),
     ),
     valid(
       "@Optional over a base's field",
