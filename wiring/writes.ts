@@ -41,8 +41,14 @@ export class Writes {
   }
 
   /** The first write that `readonly` would turn into a compiler error. */
-  againstReadonly(owner: WiredClass, declaration: MemberFacts | ParameterFacts): WriteFacts | undefined {
-    return this.to(owner, declaration).find(({ object, fn, name }) => {
+  againstReadonly(
+    owner: WiredClass,
+    declaration: MemberFacts | ParameterFacts,
+    ignore?: (write: WriteFacts) => boolean,
+  ): WriteFacts | undefined {
+    return this.to(owner, declaration).find((write) => {
+      const { object, fn, name } = write;
+      if (ignore?.(write)) return false;
       if (object.cast && this.model.types.instance(object.cast)?.kind !== 'class') return false;
       const inOwnConstructor = object.kind === 'this' && fn !== undefined && fn === owner.facts.ctor?.fn;
       return !inOwnConstructor || name === '*';

@@ -87,6 +87,7 @@ export const angular: ContainerFamily = {
       return ownArguments(owner && { ...owner, metadata: true });
     },
     inheritsMembers: () => true,
+    baseTokens: 'never',
     redeclaredWinner: 'subclass',
     memberTiming: 'before-owner',
     memberCycles: false,
@@ -95,6 +96,7 @@ export const angular: ContainerFamily = {
     lookups: {
       types: ['Injector', 'EnvironmentInjector'],
       methods: /^get$/,
+      asParameter: { methods: /^get$/, byType: true },
       injectsIn: ['runInInjectionContext', 'runInContext'],
     },
     spelling: { module: '@angular/core', inject: 'Inject', classArgument: (name) => name, marker: 'Injectable' },

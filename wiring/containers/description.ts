@@ -104,6 +104,11 @@ export interface Container {
   argumentsFor(shape: ClassShape): Argument[] | undefined;
   /** Whether the ancestor `depth` levels up has its members injected into this class. Undefined: cannot be told. */
   inheritsMembers(shape: ClassShape, depth: number): boolean | undefined;
+  /**
+   * When a base's parameter tokens reach a subclass with a constructor of its own: `per-index` where that parameter has
+   * no token, `as-a-whole` where no parameter has one, or `always`.
+   */
+  baseTokens: 'never' | 'per-index' | 'as-a-whole' | 'always';
   /** Whose token counts where a subclass injects a member again. */
   redeclaredWinner: 'subclass' | 'base';
   /**
@@ -116,6 +121,7 @@ export interface Container {
   /** Provided values for which a member and a parameter end up different. */
   absence: {
     nullSkipsMember?: boolean;
+    undefinedTokenMeansType?: boolean;
     undefinedOverwritesDefault?: boolean;
     missingOverwritesDefault?: boolean;
     /** A missing optional dependency arrives as `null`, so that no default applies. */
@@ -147,6 +153,18 @@ export interface Container {
     /** Methods and properties of a container, or of one of `types`, that give another container. */
     leadsTo?: string[];
     methods: RegExp;
+    /** Which lookups give what a parameter would. */
+    asParameter: {
+      methods: RegExp;
+      /** Those that give a promise of it. */
+      promised?: RegExp;
+      /** Options that only widen the search. */
+      options?: string[];
+      /** A parameter's class is token enough. */
+      byType?: boolean;
+      /** Every provider is built at start-up, ahead of this hook, whoever asks for it. */
+      eagerUntil?: string;
+    };
     /** Methods whose later arguments go to the constructor. */
     passesArguments?: RegExp;
     /** Those of `leadsTo` that give a container for one request or task. */
@@ -164,6 +182,8 @@ export interface Container {
     inject: string;
     /** Its argument for a class, given the class's name. */
     classArgument(name: string): string;
+    /** The decorator for a parameter that the container must leave alone. */
+    unmanaged?: string;
     /** The usual class decorator, without `@` and `()`. */
     marker: string;
     /** The class decorator that asks for the ancestors' injections, where that is not automatic. */

@@ -154,6 +154,8 @@ const registeringIn = (whenDefault: string): Registering => ({
   },
 });
 
+const asParameter = { methods: /^get$/ };
+
 const shared = {
   id: 'inversify',
   label: 'Inversify',
@@ -164,6 +166,7 @@ const shared = {
     module: 'inversify',
     inject: 'inject',
     classArgument: (name: string) => name,
+    unmanaged: 'unmanaged',
     marker: 'injectable',
     startHook: 'a @postConstruct() method',
   },
@@ -194,6 +197,7 @@ export const inversify: ContainerFamily = {
         registering: registeringIn('whenTargetIsDefault'),
         argumentsFor: argumentsFor6,
         inheritsMembers: () => true,
+        baseTokens: 'as-a-whole',
         redeclaredWinner: isEarly ? 'base' : 'subclass',
         memberTiming: 'before-owner',
         absence: { undefinedOverwritesDefault: true, missingOverwritesDefault: isEarly },
@@ -203,6 +207,7 @@ export const inversify: ContainerFamily = {
           leadsTo: ['container', 'createChild', 'parent'],
           narrows: ['createChild'],
           methods: /^((get|tryGet)(All)?(Named|Tagged)?(Async)?|resolve)$/,
+          asParameter,
         },
       };
     }
@@ -234,10 +239,11 @@ export const inversify: ContainerFamily = {
       registering: registeringIn('whenDefault'),
       argumentsFor: argumentsFor7,
       inheritsMembers: inheritsMembers7,
+      baseTokens: 'per-index',
       redeclaredWinner: 'subclass',
       memberTiming: 'after-owner',
       absence: { undefinedOverwritesDefault: true },
-      lookups: { types: ['Container', 'ResolutionContext'], methods: /^get(All)?(Async)?$/ },
+      lookups: { types: ['Container', 'ResolutionContext'], methods: /^get(All)?(Async)?$/, asParameter },
     };
   },
 };

@@ -142,6 +142,7 @@ export const loopback: ContainerFamily = {
     },
     argumentsFor,
     inheritsMembers: () => true,
+    baseTokens: 'always',
     redeclaredWinner: 'subclass',
     memberTiming: 'after-owner',
     memberCycles: false,
@@ -150,6 +151,7 @@ export const loopback: ContainerFamily = {
       types: ['Context', 'Application', 'RequestContext', 'InvocationContext', 'RestApplication', 'MiddlewareContext'],
       leadsTo: ['parent'],
       methods: /^(get|getSync|getValueOrPromise|getConfig|getConfigSync)$/,
+      asParameter: { methods: /^get(Sync)?$/, promised: /^get$/ },
     },
     spelling: {
       module: '@loopback/core',

@@ -112,6 +112,7 @@ export const midway: ContainerFamily = {
             overlay([], nearest(shape, (each) => each.parameters?.some((parameter) => parameter.injected))?.parameters),
           ),
     inheritsMembers: () => true,
+    baseTokens: 'as-a-whole',
     redeclaredWinner: 'subclass',
     memberTiming: 'after-owner',
     memberCycles: major < 4,
@@ -127,6 +128,7 @@ export const midway: ContainerFamily = {
       narrows: ['requestContext'],
       methods: /^get(Async)?$/,
       passesArguments: /^get(Async)?$/,
+      asParameter: { methods: /^get(Async)?$/, promised: /Async/ },
     },
     spelling: {
       module: '@midwayjs/core',

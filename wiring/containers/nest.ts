@@ -107,10 +107,11 @@ export const nest: ContainerFamily = {
       return argumentsFor(shape, owner ? [owner] : []);
     },
     inheritsMembers: () => true,
+    baseTokens: 'per-index',
     redeclaredWinner: 'subclass',
     memberTiming: 'before-owner',
     memberCycles: true,
-    absence: { nullSkipsMember: true },
+    absence: { nullSkipsMember: true, undefinedTokenMeansType: true },
     bootstrapDecorators: ['Module'],
     skipsHandMadeObjects: true,
     lookups: {
@@ -118,6 +119,7 @@ export const nest: ContainerFamily = {
       leadsTo: ['select'],
       methods: /^(get|resolve)$/,
       perCall: /^resolve$/,
+      asParameter: { methods: /^get$/, options: ['strict'], byType: true, eagerUntil: 'onModuleInit' },
     },
     spelling: {
       module: '@nestjs/common',

@@ -103,6 +103,7 @@ export const tsyringe: ContainerFamily = {
       return ownArguments(owner === shape || owner?.marking.managed ? owner : undefined);
     },
     inheritsMembers: () => true,
+    baseTokens: 'never',
     redeclaredWinner: 'subclass',
     memberTiming: 'after-owner',
     memberCycles: false,
@@ -114,6 +115,7 @@ export const tsyringe: ContainerFamily = {
       leadsTo: ['createChildContainer'],
       narrows: ['createChildContainer'],
       methods: /^resolve(All)?$/,
+      asParameter: { methods: /^resolve$/, byType: true },
     },
     spelling: { module: 'tsyringe', inject: 'inject', classArgument: (name) => name, marker: 'injectable' },
   }),

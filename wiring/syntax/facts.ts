@@ -155,6 +155,7 @@ export interface FunctionFacts extends Range {
   returns: Expr[];
   returnType: TypeFacts | undefined;
   isAsync: boolean;
+  isArrow: boolean;
   hasBody: boolean;
   usesArguments: boolean;
   /** The call that it is written as an argument of. */

@@ -25,6 +25,7 @@ export function createFunction(reader: Reader, { start, end }: Range, member: Me
     returns: [],
     returnType: undefined,
     isAsync: false,
+    isArrow: false,
     hasBody: true,
     usesArguments: false,
   };
@@ -40,6 +41,7 @@ export function readFunction(
   const { fn: outerFn, self, timing: outerTiming, inSignature, inTry } = reader;
   const fn = createFunction(reader, node, member ?? outerFn?.member);
   fn.isAsync = node.async;
+  fn.isArrow = node.type === 'ArrowFunctionExpression';
   fn.hasBody = node.body !== null;
   reader.fn = fn;
   if (member) {

@@ -1,0 +1,137 @@
+// Tests often build a class with `new` and then plant mocks on it. Where it is the same, those become arguments.
+import type { WiredClass } from '../wiring/classes';
+import type { Model } from '../wiring/model';
+import type { Range } from '../wiring/source/text';
+import type { CallExpr, Expr, FileFacts, TypeFacts, WriteFacts } from '../wiring/syntax/facts';
+import { isInert } from './moves/members';
+import type { Move } from './moves/move';
+import { hasEffects } from './moves/providers';
+import { mentions } from './text/imports';
+import { commentsIn, textOf } from './text/trivia';
+
+interface Plant {
+  name: string;
+  value: Expr;
+  range: Range;
+  /** The compiler has checked the value against the member's type already. */
+  isChecked: boolean;
+  write: WriteFacts | undefined;
+}
+
+export interface Folding {
+  values: Map<Move, string>;
+  statements: Range[];
+  writes: WriteFacts[];
+}
+
+function isSameHolder(a: Expr, b: Expr): boolean {
+  if (a.kind === 'name' && b.kind === 'name') return a.binding === b.binding && a.name === b.name;
+  if (a.kind === 'member' && b.kind === 'member') return a.name === b.name && isSameHolder(a.object, b.object);
+  return a.kind === 'this' && b.kind === 'this';
+}
+
+/** The statement that starts at `start`, if all that it does is plant members on `holder`. */
+function plantsAt(
+  model: Model,
+  file: FileFacts,
+  start: number,
+  holder: Expr,
+): { statement: Range; plants: Plant[] } | undefined {
+  const write = file.writes.find(({ statement, value }) => statement?.start === start && value);
+  if (write && isSameHolder(write.object, holder)) {
+    const isChecked = !write.object.cast && model.types.instanceOf(write.object)?.kind === 'class';
+    return {
+      statement: write.statement!,
+      plants: [{ name: write.name, value: write.value!.value, range: write.value!, isChecked, write }],
+    };
+  }
+  const call = file.calls.find(({ statement, holder: stored }) => statement?.start === start && !stored);
+  const [target, source] = call?.args ?? [];
+  if (
+    call?.args.length !== 2 ||
+    textOf(file, call.callee) !== 'Object.assign' ||
+    !isSameHolder(target, holder) ||
+    source.kind !== 'object'
+  )
+    return undefined;
+  const plants = source.entries.map(({ key, value, range }): Plant => {
+    const isMethod =
+      value.kind === 'function' &&
+      file.text[range.start] === '(' &&
+      !/:\s*$/.test(file.text.slice(key?.end, range.start));
+    return {
+      name: key?.kind === 'literal' && !isMethod ? String(key.value) : '*',
+      value,
+      range,
+      isChecked: false,
+      write: undefined,
+    };
+  });
+  return { statement: call.statement!, plants };
+}
+
+/** Whether the value is sure to compile as an argument, without a cast that the test did not have. */
+function fits(model: Model, value: Expr, type: TypeFacts | undefined): boolean {
+  const { types, hierarchy } = model;
+  const isAny = (each: TypeFacts | undefined): boolean =>
+    each?.kind === 'keyword' && (each.name === 'any' || each.name === 'never');
+  const declared = value.cast ? undefined : value.kind === 'name' ? types.declarationOf(value) : undefined;
+  const stated = value.cast ?? declared?.type;
+  if (!type || isAny(type) || isAny(stated) || (type.kind === 'keyword' && type.name === 'unknown')) return true;
+  if (!stated && declared?.value && value.kind === 'name' && !value.binding?.assigned)
+    return declared.value.kind !== 'name' && fits(model, declared.value, type);
+  if (type.kind === 'keyword')
+    return (
+      !type.isLiteral &&
+      (stated
+        ? stated.kind === 'keyword' && stated.name === type.name
+        : value.kind === 'literal' && typeof value.value === type.name)
+    );
+  if (type.kind !== 'reference' || type.args.length > 0 || (stated && stated.kind !== 'reference')) return false;
+  const wanted = types.instance(type);
+  const given = stated || value.kind === 'new' ? types.instanceOf(value) : undefined;
+  if (wanted?.kind === 'shape' && given?.kind === 'shape') return wanted.type === given.type;
+  if (given?.kind !== 'class') return false;
+  const chain = [model.classOf(given.facts), ...hierarchy.ancestors(model.classOf(given.facts))];
+  const implementsIt = (each: TypeFacts): boolean => {
+    const instance = types.instance(each);
+    return instance?.kind === 'shape' && wanted?.kind === 'shape' && instance.type === wanted.type;
+  };
+  return chain.some(
+    ({ facts }) => (wanted?.kind === 'class' && facts === wanted.facts) || facts.implemented.some(implementsIt),
+  );
+}
+
+/** `moves` are the constructor's new parameters, in their order. */
+export function foldMocks(model: Model, wired: WiredClass, call: CallExpr, moves: Move[]): Folding {
+  const { file, holder } = call;
+  const folding: Folding = { values: new Map(), statements: [], writes: [] };
+  if (!holder || !call.statement || hasEffects(model, wired)) return folding;
+  // A value with side effects may run ahead of the call only while all of them keep their order.
+  let lastEffect = call.args.every((arg) => isInert(model, arg)) ? -1 : Infinity;
+  for (let end = call.statement.end; ;) {
+    const next = plantsAt(model, file, end + /^\s*/.exec(file.text.slice(end, end + 400))![0].length, holder);
+    if (!next) return folding;
+    const { statement, plants } = next;
+    const targets = plants.map(({ name }) =>
+      moves.find((move) => move.name === name && move.field && !move.field.initializer && !folding.values.has(move)),
+    );
+    const isFoldable = plants.every(({ value, range, isChecked }, index) => {
+      const move = targets[index];
+      if (!move || mentions(textOf(file, range), holder.name) || !(isChecked || fits(model, value, move.point?.type)))
+        return false;
+      if (isInert(model, value)) return true;
+      const isInOrder = moves.indexOf(move) > lastEffect;
+      lastEffect = moves.indexOf(move);
+      return isInOrder;
+    });
+    if (isFoldable && commentsIn(file, statement.start, statement.end).length === 0) {
+      plants.forEach(({ range }, index) => folding.values.set(targets[index]!, textOf(file, range)));
+      folding.statements.push(statement);
+      folding.writes.push(...plants.flatMap(({ write }) => write ?? []));
+    } else if (targets.some((move) => move === undefined) || !plants.every(({ value }) => isInert(model, value)))
+      return folding;
+    else moves = moves.map((move) => (targets.includes(move) ? { ...move, name: '' } : move));
+    end = statement.end;
+  }
+}

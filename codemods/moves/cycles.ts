@@ -1,0 +1,119 @@
+import type { InjectionPoint, WiredClass } from '../../wiring/classes';
+import { components, shortestPath } from '../../wiring/collections';
+import { Construction } from '../../wiring/construction';
+import { Graph } from '../../wiring/graph/graph';
+import { Registrations } from '../../wiring/graph/registrations';
+import { type Token, tokenOf } from '../../wiring/link/tokens';
+import type { Model } from '../../wiring/model';
+import { type Blocker, blocked, firstOf } from '../blocker';
+import type { Move } from './move';
+
+/**
+ * What building a class may build in turn. The rules' graph holds only edges that are certain; a migration must
+ * reckon with every edge that is possible.
+ */
+export class Reach {
+  readonly successors: (wired: WiredClass) => WiredClass[];
+
+  constructor(private readonly model: Model) {
+    this.successors = model.project.memo.perObject((wired: WiredClass) => {
+      const chain = [wired, ...model.hierarchy.ancestors(wired)];
+      const points = new Set([...model.get(Graph).dependenciesOf(wired), ...chain.flatMap(({ members }) => members)]);
+      const injected = [...points]
+        .filter(({ form }) => form !== 'method-parameter')
+        .flatMap((point) => this.ofPoint(point));
+      return [...new Set([...injected, ...chain.flatMap((each) => this.lookedUp(each, wired))])];
+    });
+  }
+
+  ofMove({ point, request }: Pick<Move, 'point' | 'request'>): WiredClass[] {
+    return point ? this.ofPoint(point) : this.ofToken(request.token);
+  }
+
+  /** The first class that resolving the move's dependency may build, and that passes the test. */
+  firstBuiltFor(move: Pick<Move, 'point' | 'request'>, test: (wired: WiredClass) => boolean): WiredClass | undefined {
+    const built = new Set(this.ofMove(move));
+    for (const each of built) {
+      if (test(each)) return each;
+      for (const next of this.successors(each)) built.add(next);
+    }
+    return undefined;
+  }
+
+  private ofPoint({ request, type }: InjectionPoint): WiredClass[] {
+    if (request.deferred) return [];
+    const found = this.ofToken(request.token);
+    const declared =
+      request.token && this.model.get(Registrations).ofToken(request.token).length > 0
+        ? undefined
+        : this.model.types.instance(type);
+    return declared?.kind === 'class' ? [...found, this.model.classOf(declared.facts)] : found;
+  }
+
+  private ofToken(first: Token | undefined): WiredClass[] {
+    const tokens = new Map(first ? [[first.key, first]] : []);
+    const found: WiredClass[] = [];
+    for (const token of tokens.values()) {
+      const registrations = this.model.get(Registrations).ofToken(token);
+      if (token.class && registrations.length === 0) found.push(this.model.classOf(token.class));
+      for (const { target, needs } of registrations) {
+        if (target) found.push(target);
+        for (const needed of needs) if (!tokens.has(needed.key)) tokens.set(needed.key, needed);
+      }
+    }
+    return found.filter((wired) => !wired.isLibrary);
+  }
+
+  /** Lookups that run while an instance of `built` is constructed or injected. */
+  private lookedUp(declaring: WiredClass, built: WiredClass): WiredClass[] {
+    if (declaring.isLibrary) return [];
+    return this.model.lookupsIn(declaring.file).flatMap(({ owner, call, key }) => {
+      const member = call.fn?.member;
+      if (owner !== declaring || !member) return [];
+      const runs =
+        member.kind === 'constructor' ||
+        member.kind === 'setter' ||
+        !member.fn ||
+        this.model.get(Construction).traceOf(built).reads.has(member.name);
+      return runs ? this.ofToken(tokenOf(this.model.values, key)) : [];
+    });
+  }
+}
+
+function cycleBlocker(path: WiredClass[]): Blocker {
+  return blocked(
+    'cycle',
+    `${path.map(({ name }) => name).join(' -> ')}. Extract what both sides need into a third service, or let one side send an event.`,
+  );
+}
+
+/** Gives, for each of these moves, the cycle that it is part of or would close. */
+export function cycleFinder(model: Model, moves: readonly Move[]): (move: Move) => Blocker | undefined {
+  const reach = model.get(Reach);
+  const consumers = ({ owner }: Move): WiredClass[] => [owner, ...model.hierarchy.descendants(owner)];
+  // Where members cannot form a cycle, a program that works has none, whatever the registrations might allow.
+  const mayWorkToday = ({ container, point }: Move): boolean => container.memberCycles || !point;
+  const added = new Map<WiredClass, WiredClass[]>();
+  for (const move of moves) {
+    if (!move.point)
+      for (const each of consumers(move))
+        added.set(each, [...(added.get(each) ?? reach.successors(each)), ...reach.ofMove(move)]);
+  }
+  const successors = (wired: WiredClass): WiredClass[] => added.get(wired) ?? reach.successors(wired);
+  const component = components(moves.filter(mayWorkToday).flatMap(consumers), successors);
+
+  return (move) => {
+    if (!mayWorkToday(move)) {
+      const path = model.get(Graph).cycleThrough(move.point!);
+      return path && cycleBlocker(path);
+    }
+    return firstOf(consumers(move), (consumer) => {
+      const isInside = (wired: WiredClass): boolean => component.get(wired) === component.get(consumer);
+      const next = reach.ofMove(move).find(isInside);
+      return (
+        next &&
+        cycleBlocker([consumer, ...shortestPath(next, consumer, (wired) => successors(wired).filter(isInside))!])
+      );
+    });
+  };
+}

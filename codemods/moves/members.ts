@@ -1,0 +1,149 @@
+// Decides, for one injected member, whether anything about the member itself forbids the move.
+import { type InjectionPoint, isEffective } from '../../wiring/classes';
+import { Construction } from '../../wiring/construction';
+import type { Container } from '../../wiring/containers/description';
+import type { Model } from '../../wiring/model';
+import type { Expr } from '../../wiring/syntax/facts';
+import { type Blocker, blocked, isBlocker } from '../blocker';
+import { type Code, codeOf, typeCode } from '../code/portable';
+import { type Kept, type Move, subjectOf } from './move';
+import { providerBlocker } from './providers';
+import { redeclarations } from './redeclared';
+import { setterMove } from './setters';
+import { timingBlocker } from './timing';
+
+export function memberMove(model: Model, point: InjectionPoint): Move | Kept {
+  const subject = subjectOf(point);
+  const { container } = point.annotations[0];
+  const { member, owner, request } = point;
+  const related = formBlocker(model, point, container) ?? redeclarations(model, point, container);
+  if (isBlocker(related)) return { ...subject, blocker: related };
+
+  const hasFallback =
+    member.initializer !== undefined && (member.isOptional || !isInert(model, member.initializer.value));
+  const base: Move = {
+    ...subject,
+    container,
+    request,
+    point,
+    decorators: decoratorsOf(point, container),
+    type: point.type && typeCode(owner.file, point.type),
+    field: member,
+    delivery: hasFallback ? 'fallback' : member.kind === 'accessor' ? 'assign' : 'property',
+    target: point.name,
+    isOmissible: member.isOptional || member.initializer !== undefined,
+    requires: related.map((other) => subjectOf(other).id),
+  };
+  const move =
+    member.kind === 'setter'
+      ? setterMove(model, base, point)
+      : (timingBlocker(model, owner, point.name, container, request) ?? base);
+  const blocker = isBlocker(move) ? move : providerBlocker(model, move);
+  return blocker ? { ...subject, blocker } : (move as Move);
+}
+
+function formBlocker(model: Model, point: InjectionPoint, container: Container): Blocker | undefined {
+  const { owner, member, request, form, name } = point;
+  const { label } = container;
+  const settings = model.project.config.tsconfigs.forFile(owner.file.path);
+  if (!isEffective(point)) {
+    const place = form === 'static' ? 'static member' : form;
+    const outcome = container.forms[form as 'field'] === 'inert' ? 'ignores' : 'does not support';
+    return blocked(
+      'ineffective',
+      `${label} ${outcome} an injection on ${/^a/.test(place) ? 'an' : 'a'} ${place}, so a parameter would switch on a dependency that is not there today.`,
+    );
+  }
+  if (container.memberTiming === 'on-read' && settings.defineFields !== false && !member.isDeclared) {
+    return blocked(
+      'ineffective',
+      `With useDefineForClassFields the field hides the getter that ${label} injects, so it is undefined today.`,
+    );
+  }
+  if (container.forms.parameter !== 'works')
+    return blocked('no-constructor-form', `This version of ${label} does not inject constructor parameters.`);
+  if (!settings.parameterDecorators)
+    return blocked('no-constructor-form', 'Without experimentalDecorators a parameter cannot have a decorator.');
+  if (request.memberOnly)
+    return blocked('no-constructor-form', `${label} has no equivalent of this injection for a parameter.`);
+  if (form === 'setter' && request.optional)
+    return blocked('optional-setter', 'An optional dependency with a fallback belongs in a setter.');
+
+  const unfit = point.otherDecorators[0] ?? point.annotations.find(({ fitsParameter }) => !fitsParameter)?.written;
+  if (unfit) {
+    const written = /^@[^(\s]*/.exec(owner.file.text.slice(unfit.start, unfit.end))?.[0];
+    return blocked('unsupported-decorator', `${written} is not known to work the same on a constructor parameter.`);
+  }
+  if (!name || name.startsWith('#') || member.kind === 'getter')
+    return blocked('unsupported-member', 'Only a field or setter with a plain name can be moved.');
+  if (request.unclear)
+    return blocked(
+      'unsupported-member',
+      `What ${label} injects here cannot be told from the source. Give the decorator a token.`,
+    );
+  if (
+    request.by === 'type' &&
+    (owner.metadata === false || model.types.runtimeType(point.type, settings.strictNullChecks).kind === 'erased')
+  ) {
+    return blocked(
+      'unsupported-member',
+      'It is injected by a type that does not exist at run time. Give the decorator a token.',
+    );
+  }
+  return undefined;
+}
+
+function decoratorsOf(
+  { owner: { file }, annotations, request, name }: InjectionPoint,
+  { spelling }: Container,
+): Code[] {
+  return [...new Set(annotations.map(({ written }) => written))].flatMap((written): Code[] => {
+    const { value } = written;
+    const isBare =
+      value.kind === 'call' &&
+      value.args.length === 0 &&
+      annotations.some((each) => each.written === written && each.isDirect && each.name === spelling.inject);
+    const hasComment = file.text.slice(written.start, written.end).includes('/');
+    if (!isBare || (request.by === 'type' && hasComment)) return [codeOf(file, written)];
+    if (request.by !== 'name') return request.by === 'type' && !request.many ? [] : [codeOf(file, written)];
+    return [
+      [
+        ...codeOf(file, { start: written.start, end: written.end - 1 }),
+        `${quoteOf(file.text)}${name}${quoteOf(file.text)})`,
+      ],
+    ];
+  });
+}
+
+function quoteOf(text: string): string {
+  return /\bfrom\s*(['"])/.exec(text)?.[1] ?? "'";
+}
+
+/** Whether it makes no difference if, and when, the expression is evaluated. */
+export function isInert(model: Model, expr: Expr): boolean {
+  switch (expr.kind) {
+    case 'literal':
+    case 'name':
+      return true;
+    case 'function':
+      return !/\b(this|super)\b/.test(expr.fn.file.text.slice(expr.start, expr.end));
+    case 'member':
+      return isInert(model, expr.object);
+    case 'array':
+      return expr.items.every((item) => isInert(model, item));
+    case 'object':
+      return expr.entries.every(({ value }) => isInert(model, value));
+    case 'concat':
+      return expr.parts.every((part) => isInert(model, part));
+    case 'new': {
+      const callee = model.values.value(expr.callee);
+      const isQuiet =
+        callee.kind === 'class'
+          ? model.get(Construction).traceOf(model.classOf(callee.facts)).effects.length === 0 && !callee.facts.isAmbient
+          : callee.kind === 'external' && !callee.module;
+      return isQuiet && expr.args.every((arg) => isInert(model, arg));
+    }
+    default:
+      return false;
+  }
+}

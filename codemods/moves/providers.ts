@@ -1,0 +1,146 @@
+// Checks that depend on what the container would provide for a move.
+import type { WiredClass } from '../../wiring/classes';
+import { Construction } from '../../wiring/construction';
+import { Registrations, type Registration } from '../../wiring/graph/registrations';
+import { isNullish } from '../../wiring/link/types';
+import { optionsOf } from '../../wiring/link/values';
+import type { Model } from '../../wiring/model';
+import { type Blocker, blocked, firstOf } from '../blocker';
+import { LoadOrder } from '../code/load-order';
+import { Reach } from './cycles';
+import type { Move } from './move';
+
+export function providerBlocker(model: Model, move: Move): Blocker | undefined {
+  const { token } = move.request;
+  const registrations = token ? model.get(Registrations).ofToken(token) : [];
+  return (
+    absenceBlocker(model, move, registrations) ??
+    firstOf(registrations, (registration) => formBlocker(model, move, registration)) ??
+    fallbackTypeBlocker(model, move) ??
+    orderBlocker(model, move)
+  );
+}
+
+function mayProvide(model: Model, { kind, value }: Registration, absent: null | undefined): boolean {
+  if (!value) return false;
+  const returnType = value.kind === 'function' && kind === 'factory' ? value.fn.returnType : undefined;
+  const unwrapped = returnType?.kind === 'reference' && returnType.args.length === 1 ? returnType.args[0] : returnType;
+  if (
+    unwrapped?.kind === 'union' &&
+    unwrapped.parts.some((part) => isNullish(part) && part.kind === 'keyword' && part.name === String(absent))
+  )
+    return true;
+  const provided =
+    kind === 'factory' && value.kind === 'function'
+      ? value.fn.returns.map((expr) => model.values.value(expr, value.frame))
+      : [value];
+  return provided.flatMap(optionsOf).some((option) => option.kind === 'literal' && option.value === absent);
+}
+
+function absenceBlocker(model: Model, move: Move, registrations: Registration[]): Blocker | undefined {
+  const { absence, label } = move.container;
+  if (!move.point) return undefined;
+  const hasDefault = move.point.member.initializer !== undefined;
+  if (absence.missingOverwritesDefault && hasDefault && move.request.optional) {
+    return blocked(
+      'absent-value',
+      `This version of ${label} overwrites the default of a missing optional member with undefined, and a parameter would keep it.`,
+    );
+  }
+  return firstOf(registrations, (registration) => {
+    const { file } = registration;
+    if (absence.nullSkipsMember && move.delivery !== 'fallback' && mayProvide(model, registration, null)) {
+      return blocked(
+        'absent-value',
+        `Its provider may give null, which ${label} passes to a parameter and never assigns to a member.`,
+        file,
+        registration,
+      );
+    }
+    if (absence.undefinedOverwritesDefault && hasDefault && mayProvide(model, registration, undefined)) {
+      return blocked(
+        'absent-value',
+        "Its provider may give undefined, which overwrites a member's default and leaves a parameter's.",
+        file,
+        registration,
+      );
+    }
+    return undefined;
+  });
+}
+
+function formBlocker(model: Model, { container, owner, point }: Move, registration: Registration): Blocker | undefined {
+  const { label } = container;
+  const at = (reason: Blocker['reason'], message: string): Blocker =>
+    blocked(reason, message, registration.file, registration);
+  const isLazy = container.memberTiming === 'on-read' && point !== undefined;
+  if (registration.kind === 'factory' && (container.parametersSkipFactories || isLazy)) {
+    return at('no-constructor-form', `A factory provides it, and ${label} treats that differently for a parameter.`);
+  }
+  if (registration.kind !== 'class' || registration.scope === 'singleton') return undefined;
+  if (isLazy)
+    return at(
+      'no-constructor-form',
+      `It is not a singleton, and ${label} resolves a field on first use but a parameter at once.`,
+    );
+  const family =
+    container.parametersSkipScopeCheck && registration.scope === 'request'
+      ? [owner, ...model.hierarchy.descendants(owner)]
+      : [];
+  return family.some(({ marking }) => marking.scope === 'singleton')
+    ? at(
+        'no-constructor-form',
+        `It is request-scoped in a singleton, which ${label} checks on a member and lets pass on a parameter.`,
+      )
+    : undefined;
+}
+
+/** In an import cycle a token may still be undefined when the decorator runs, and a member then falls back to its type. */
+function fallbackTypeBlocker(model: Model, { container, point, request, owner }: Move): Blocker | undefined {
+  const source = request.token?.file;
+  if (
+    !container.absence.undefinedTokenMeansType ||
+    !point ||
+    request.by !== 'token' ||
+    request.forward ||
+    !source ||
+    source === owner.file
+  )
+    return undefined;
+  const type = model.types.runtimeType(point.type, true);
+  if (
+    type.kind !== 'class' ||
+    type.token.key === request.token!.key ||
+    model.get(Registrations).ofToken(type.token).length === 0
+  )
+    return undefined;
+  return model.get(LoadOrder).loads(source, owner.file)
+    ? blocked(
+        'import-cycle',
+        `Its token comes through an import cycle. Where that leaves it undefined, ${container.label} injects a member by its type but fails on a parameter.`,
+        source,
+      )
+    : undefined;
+}
+
+export function hasEffects(model: Model, wired: WiredClass): boolean {
+  return model.get(Construction).traceOf(wired).effects.length > 0;
+}
+
+/** Where a member's dependency is built after its owner, the move swaps the two constructors. */
+function orderBlocker(model: Model, move: Move): Blocker | undefined {
+  const { container, owner, request, point } = move;
+  if (container.memberTiming === 'before-owner' || request.deferred || !point) return undefined;
+  const isLazy = container.memberTiming === 'on-read';
+  const first = isLazy ? owner : [owner, ...model.hierarchy.descendants(owner)].find((each) => hasEffects(model, each));
+  const second = first && model.get(Reach).firstBuiltFor(move, (each) => hasEffects(model, each));
+  if (!second) return undefined;
+  const [effect] = model.get(Construction).traceOf(second).effects;
+  const today = isLazy ? 'on first use' : `after ${first.name}, whose constructor has side effects too`;
+  return blocked(
+    'construction-order',
+    `The constructor of ${second.name} has side effects. It runs ${today}, and would run first.`,
+    effect.member.owner.file,
+    effect.use,
+  );
+}

@@ -1,0 +1,125 @@
+import { type InjectionPoint, type WiredClass, isEffective } from '../../wiring/classes';
+import { Construction, type Trace } from '../../wiring/construction';
+import { ownMember } from '../../wiring/link/types';
+import type { Model } from '../../wiring/model';
+import { contains } from '../../wiring/source/text';
+import type { MemberFacts } from '../../wiring/syntax/facts';
+import { Writes } from '../../wiring/writes';
+import { type Blocker, blocked, firstOf, isBlocker } from '../blocker';
+import { type Move, subjectOf } from './move';
+import { timingBlocker } from './timing';
+
+/** A setter that only stores its value gives way to a parameter. Any other stays, and the constructor calls it. */
+export function setterMove(model: Model, move: Move, point: InjectionPoint): Move | Blocker {
+  const field = backingField(model, point);
+  if (field && !timingBlocker(model, point.owner, field.name, move.container, move.request)) {
+    const { text } = point.owner.file;
+    const isSameType =
+      field.type &&
+      point.type &&
+      text.slice(field.type.start, field.type.end) === text.slice(point.type.start, point.type.end);
+    const delivery = isSameType && !field.isOptional ? 'property' : 'assign';
+    return { ...move, field, target: field.name, delivery, obsoleteSetter: point.member };
+  }
+  const requires = orderOfCall(model, point);
+  return isBlocker(requires) ? requires : { ...move, field: undefined, delivery: 'setter', requires };
+}
+
+/** The field that a plain setter writes, where nothing else needs the setter. */
+function backingField(model: Model, { owner, member, name }: InjectionPoint): MemberFacts | undefined {
+  const { facts, file } = owner;
+  const write = file.writes.find(({ fn }) => fn === member.fn);
+  const value = write?.value?.value;
+  if (member.body?.statements.length !== 1 || write?.statement?.start !== member.body.statements[0].start)
+    return undefined;
+  if (
+    write.object.kind !== 'this' ||
+    value?.kind !== 'name' ||
+    value.cast ||
+    value.binding !== member.fn?.parameters[0].binding
+  )
+    return undefined;
+
+  const relatives = [...model.hierarchy.ancestors(owner), ...model.hierarchy.descendants(owner)];
+  const isNeeded =
+    facts.members.some((other) => other !== member && other.name === name) ||
+    relatives.some((other) => ownMember(other.facts, name) ?? ownMember(other.facts, write.name)) ||
+    (facts.implemented.length > 0 &&
+      (member.accessibility ?? 'public') === 'public' &&
+      facts.implemented.some((type) => mayDeclare(model, type, name))) ||
+    model.get(Writes).to(owner, member).length > 0 ||
+    file.comments.some(({ start }) => contains(member, start) && start > member.nameRange.start);
+  const field = facts.members.find((other) => other.name === write.name && other.kind === 'field' && !other.isStatic);
+  const isShared = owner.members.some(
+    (other) => other.member !== member && other.member.uses.some((use) => use.name === write.name),
+  );
+  return isNeeded || isShared || field?.initializer || field?.decorators.length ? undefined : field;
+}
+
+function mayDeclare(model: Model, type: WiredClass['facts']['implemented'][number], name: string): boolean {
+  const instance = model.types.instance(type);
+  const isClosed =
+    instance?.kind === 'shape' &&
+    instance.type.kind === 'object' &&
+    instance.type.members.every((member) => member.name !== '');
+  return !isClosed || model.types.memberOf(instance, name) !== undefined;
+}
+
+function overlap(a: Trace, b: Trace): boolean {
+  const touches = ({ reads, writes }: Trace, name: string): boolean =>
+    [name, '*'].some((key) => reads.has(key) || writes.has(key));
+  const disturbs = (writer: Trace, other: Trace): boolean =>
+    [...writer.writes.keys()].some((name) => name === '*' || touches(other, name));
+  // A call on a member, such as `this.items.push(x)`, may change it.
+  const sharesState = [...a.reads].some(
+    ([name, steps]) =>
+      b.reads.has(name) && [...steps, ...b.reads.get(name)!].some(({ use }) => !use.tolerant && use.kind === 'read'),
+  );
+  return disturbs(a, b) || disturbs(b, a) || sharesState || (a.effects.length > 0 && b.effects.length > 0);
+}
+
+/** The setter runs after every constructor today, and would run at the end of its own class's. Gives the moves it needs. */
+function orderOfCall(model: Model, point: InjectionPoint): string[] | Blocker {
+  const { hierarchy } = model;
+  const { owner, member } = point;
+  const construction = model.get(Construction);
+  const descendants = hierarchy.descendants(owner);
+  const requires = new Set<string>();
+  const late = (what: string): Blocker =>
+    blocked('construction-order', `The setter would run earlier than it does today, and ${what}.`);
+  const blocker = firstOf([owner, ...descendants], (built) => {
+    const call = construction.traceCall(built, member);
+    const chain = [built, ...hierarchy.ancestors(built)];
+    for (const below of chain.slice(0, chain.indexOf(owner))) {
+      const code = below.facts.members.filter(
+        (each) => !each.isStatic && (each.kind === 'constructor' || each.initializer),
+      );
+      const initializes = [...code.map(({ name }) => name), ...(below.parameters ?? []).map(({ name }) => name)];
+      const clashes = initializes.some((name) => call.reads.has(name) || call.writes.has(name));
+      if (
+        clashes ||
+        code.some((each) => !(each.initializer && each.fn) && overlap(call, construction.traceCall(built, each)))
+      ) {
+        return late(`the construction of ${below.name} touches the same state`);
+      }
+    }
+    for (const other of chain.flatMap(({ members }) => members)) {
+      if (other === point || other.parameter || other.form === 'function' || !isEffective(other)) continue;
+      const isSetter = other.form === 'setter';
+      if (
+        isSetter
+          ? !overlap(call, construction.traceCall(built, other.member))
+          : !call.reads.has(other.name) && !call.writes.has(other.name) && !call.reads.has('*')
+      )
+        continue;
+      // Within a class, members are injected in the order of their declarations, and setters keep that order.
+      if (other.owner !== owner || (!isSetter && (other.start > point.start || call.writes.has(other.name))))
+        return late(`it depends on when ${other.name} is injected`);
+      if (other.start < point.start) requires.add(subjectOf(other).id);
+    }
+    return undefined;
+  });
+  if (owner.facts.ctor?.fn?.returns.length)
+    return blocked('constructor-shape', 'The constructor returns early, so it may not reach the call of the setter.');
+  return blocker ?? [...requires];
+}

@@ -1,0 +1,69 @@
+// A parameter is there from the constructor on; an injected member only afterwards. These checks find who could tell.
+import type { WiredClass } from '../../wiring/classes';
+import { Construction, type Step } from '../../wiring/construction';
+import type { Container, Request } from '../../wiring/containers/description';
+import type { Model } from '../../wiring/model';
+import { type Blocker, blocked, firstOf } from '../blocker';
+
+function place({ member }: Step): string {
+  const { name } = member.owner;
+  if (member.kind === 'constructor') return `the constructor of ${name}`;
+  return member.fn ? `${name}.${member.name}` : `the initializer of ${name}.${member.name}`;
+}
+
+export function timingBlocker(
+  model: Model,
+  owner: WiredClass,
+  name: string,
+  container: Container,
+  request: Request,
+): Blocker | undefined {
+  const { hierarchy } = model;
+  const above = new Set(hierarchy.ancestors(owner));
+  const { defineFields } = model.project.config.tsconfigs.forFile(owner.file.path);
+  const at = (reason: Blocker['reason'], message: string, { member, use }: Step): Blocker =>
+    blocked(reason, message, member.owner.file, use);
+
+  const readBlocker = (step: Step): Blocker | undefined => {
+    const { use, member, phase, certain } = step;
+    const path = [step];
+    for (const { via } of path) if (via) path.push(via);
+    const conditional = path.some((each) => each.use.conditional);
+    const isOwnCode = member.kind === 'constructor' || !member.fn;
+    if (container.memberTiming === 'on-read') {
+      const isTooEarly =
+        above.has(phase) || (phase === owner && defineFields !== false && path.at(-1)!.member.kind !== 'constructor');
+      return isTooEarly
+        ? at('read-before-injection', `It is read in ${place(step)}, where a parameter would not be set yet.`, step)
+        : undefined;
+    }
+    if (certain && use.name !== '*' && (isOwnCode || !conditional)) {
+      return at(
+        'read-before-injection',
+        `It is read in ${place(step)} before ${container.label} sets it, so it is undefined there. That is probably a bug.`,
+        step,
+      );
+    }
+    // A base's code runs before the parameter is stored too, and a read that would throw on `undefined` never ran.
+    if (above.has(phase) || !use.tolerant || (use.name === '*' && !certain && !isOwnCode)) return undefined;
+    return at(
+      'read-before-injection',
+      `It may be read in ${place(step)} while the object is being built. It is undefined there today, and would not be after the move.`,
+      step,
+    );
+  };
+  const writeBlocker = (step: Step): Blocker | undefined => {
+    if ((above.has(step.phase) && !request.optional) || (step.use.name === '*' && !step.certain)) return undefined;
+    return at(
+      'assigned-during-construction',
+      `It may be assigned in ${place(step)}. Today the injection wins; after the move the assignment would.`,
+      step,
+    );
+  };
+
+  return firstOf([owner, ...hierarchy.descendants(owner)], (built) => {
+    const { reads, writes } = model.get(Construction).traceOf(built);
+    const steps = (byName: Map<string, Step[]>): Step[] => [...(byName.get(name) ?? []), ...(byName.get('*') ?? [])];
+    return firstOf(steps(writes), writeBlocker) ?? firstOf(steps(reads), readBlocker);
+  });
+}

@@ -1,0 +1,124 @@
+import type { WiredClass } from '../wiring/classes';
+import { cached } from '../wiring/collections';
+import type { Model } from '../wiring/model';
+import { applyEdits, positionsIn } from '../wiring/source/text';
+import type { FileFacts } from '../wiring/syntax/facts';
+import { adviceOn } from './advice';
+import { type Blocker, blocked } from './blocker';
+import { cycleFinder } from './moves/cycles';
+import { lookupMoves } from './moves/lookups';
+import { memberMove } from './moves/members';
+import { type Kept, type Move, type Subject, injectedMembers, isKept, subjectOf } from './moves/move';
+import type { Advice, MemberVerdict, MigrationPlan, Place, PlanOptions } from './results';
+import { Rewrite } from './rewrite';
+import { familiesOf, planFamily } from './signatures/family';
+import type { Signature } from './signatures/slots';
+
+type PlaceOf = (file: Pick<FileFacts, 'path' | 'text'>, offset: number) => Place;
+
+/** Decides what moves and how, and gives the edits. It writes nothing. */
+export function planMigration(model: Model, options: PlanOptions): MigrationPlan {
+  const { transforms, inScope, only } = options;
+  const classes = model.classes().filter(({ file }) => inScope(file.path));
+  const isSelected = ({ name }: WiredClass): boolean => only?.includes(name) ?? true;
+  const candidates = classes.flatMap((owner) => candidatesIn(model, owner, options, isSelected));
+  const { families, blockers } = planMoves(model, candidates, options);
+
+  const rewrite = new Rewrite(model, options);
+  for (const signatures of families) rewrite.writeFamily(signatures);
+  if (transforms.includes('add-readonly')) for (const owner of classes.filter(isSelected)) rewrite.addReadonly(owner);
+
+  const positions = cached((file: Pick<FileFacts, 'text'>) => positionsIn(file.text));
+  const placeOf: PlaceOf = (file, offset) => ({ file: file.path, line: positions(file)(offset).line });
+  return {
+    members: candidates.map((subject) => verdictOn(subject, blockers.get(subject.id), placeOf)),
+    changes: rewrite.changes(),
+    files: rewrite
+      .files()
+      .map((editor) => ({ editor, edits: editor.finish() }))
+      .map(({ editor: { file }, edits }) => ({
+        file: file.path,
+        before: file.text,
+        after: applyEdits(file.text, edits),
+        edits,
+      }))
+      .filter(({ before, after }) => before !== after)
+      .sort((a, b) => (a.file < b.file ? -1 : 1)),
+    advice: [
+      ...families.flat().flatMap((signature) => {
+        const { file, facts } = signature.owner;
+        return adviceOn(model, signature, options.maxDependencies).map((note) => ({
+          ...placeOf(file, facts.nameRange.start),
+          ...note,
+        }));
+      }),
+      ...rewrite.placeholders.map(({ file, start, owner, names }): Advice => {
+        const message = `This test passes undefined! to ${owner.name} for ${names.join(', ')}. Pass mocks for those that it uses.`;
+        return { ...placeOf(file, start), kind: 'test-placeholder', class: owner.name, message };
+      }),
+    ],
+  };
+}
+
+function candidatesIn(
+  model: Model,
+  owner: WiredClass,
+  options: PlanOptions,
+  isSelected: (wired: WiredClass) => boolean,
+): (Move | Kept)[] {
+  const { transforms, only } = options;
+  const { hierarchy } = model;
+  // A member that a selected class injects again cannot move without it.
+  const isForced = (name: string): boolean =>
+    only !== undefined &&
+    [...hierarchy.ancestors(owner), ...hierarchy.descendants(owner)].some(
+      (other) => isSelected(other) && injectedMembers(other).some((point) => point.name === name),
+    );
+  const members = injectedMembers(owner).map((point): Move | Kept => {
+    const subject = subjectOf(point);
+    const transform = subject.kind === 'field' ? 'field-to-constructor' : 'setter-to-constructor';
+    if (!isSelected(owner) && !isForced(point.name))
+      return { ...subject, blocker: blocked('not-selected', '--only does not name its class.') };
+    return transforms.includes(transform)
+      ? memberMove(model, point)
+      : { ...subject, blocker: blocked('not-selected', `${transform} is not part of this run.`) };
+  });
+  return transforms.includes('lookup-to-constructor') && isSelected(owner)
+    ? [...members, ...lookupMoves(model, owner)]
+    : members;
+}
+
+/** The signatures of each family, and the reason for every candidate that stays, by its id. */
+export function planMoves(
+  model: Model,
+  candidates: (Move | Kept)[],
+  { inScope, rejected }: Pick<PlanOptions, 'inScope' | 'rejected'>,
+): { families: Signature[][]; blockers: Map<string, Blocker> } {
+  const blockers = new Map(candidates.filter(isKept).map(({ id, blocker }) => [id, blocker]));
+  const possible = candidates.filter((candidate): candidate is Move => !isKept(candidate));
+  const cycleOf = cycleFinder(model, possible);
+  const moves = possible.filter((move) => {
+    const error = rejected?.get(move.id);
+    const blocker = error === undefined ? cycleOf(move) : blocked('verify-failed', error);
+    if (blocker) blockers.set(move.id, blocker);
+    return !blocker;
+  });
+  const scope = { model, inScope };
+  const families = familiesOf(scope, moves).map((family) => {
+    const { signatures, givenUp } = planFamily(scope, family);
+    for (const [{ id }, blocker] of givenUp) blockers.set(id, blocker);
+    return signatures;
+  });
+  return { families, blockers };
+}
+
+function verdictOn(
+  { id, owner, name, kind, at }: Subject,
+  blocker: Blocker | undefined,
+  placeOf: PlaceOf,
+): MemberVerdict {
+  const verdict = { id, classId: owner.id, ...placeOf(owner.file, at), class: owner.name, member: name, kind };
+  if (!blocker) return { ...verdict, status: 'converted' };
+  const { reason, message, cause } = blocker;
+  return { ...verdict, status: 'kept', reason, message, ...(cause && { cause: placeOf(cause.file, cause.start) }) };
+}

@@ -1,0 +1,137 @@
+// What keeps a class's constructor from changing at all.
+import type { WiredClass } from '../../wiring/classes';
+import { Registrations } from '../../wiring/graph/registrations';
+import type { Model } from '../../wiring/model';
+import { type Blocker, blocked, firstOf } from '../blocker';
+import type { Move } from '../moves/move';
+import { type Site, Sites } from './sites';
+
+export interface Scope {
+  model: Model;
+  inScope: (file: string) => boolean;
+}
+
+/** An unreadable file may hide a subclass, a caller or a write. */
+export function unreadableBlocker(model: Model, { name }: WiredClass): Blocker | undefined {
+  return firstOf(model.get(UnreadableFiles).all(), ({ file, text }) => {
+    const start = text.search(
+      new RegExp(`(?<![\\p{ID_Continue}$])${name.replaceAll('$', '\\$')}(?![\\p{ID_Continue}$])`, 'u'),
+    );
+    return start < 0
+      ? undefined
+      : blocked(
+          'unreadable-file',
+          `A file that could not be read mentions ${name}, and may extend or build it.`,
+          { path: file, text },
+          { start },
+        );
+  });
+}
+
+class UnreadableFiles {
+  readonly all: () => { file: string; text: string }[];
+
+  constructor({ project }: Model) {
+    this.all = project.memo.once(() => project.unreadable());
+  }
+}
+
+export function outsideBlocker(
+  { inScope }: Scope,
+  what: string,
+  file: WiredClass['file'],
+  at: { start: number },
+): Blocker | undefined {
+  return inScope(file.path)
+    ? undefined
+    : blocked('outside-paths', `${what} would have to change, and its file is not part of this run.`, file, at);
+}
+
+/** For a class that would take these moves as new parameters, its own or inherited ones. */
+export function callerBlocker(scope: Scope, wired: WiredClass, moves: Move[]): Blocker | undefined {
+  const { model } = scope;
+  const { name, file, facts } = wired;
+  const factory = model
+    .get(Registrations)
+    .ofClass(wired)
+    .find(({ kind }) => kind === 'factory');
+  if (wired.marking.factory)
+    return blocked(
+      'manual-construction',
+      `A factory builds ${name}, so the container fills its members and passes it no parameters.`,
+      file,
+      facts,
+    );
+  return (
+    unreadableBlocker(model, wired) ??
+    firstOf(model.get(Sites).of(wired), (site) => siteBlocker(scope, wired, site, moves)) ??
+    (factory && !model.isTest(factory.file)
+      ? blocked('manual-construction', `A factory builds ${name}.`, factory.file, factory)
+      : undefined) ??
+    explicitArgumentsBlocker(model, wired, moves[0])
+  );
+}
+
+function siteBlocker(scope: Scope, { name }: WiredClass, site: Site, moves: Move[]): Blocker | undefined {
+  const at = (reason: Blocker['reason'], message: string): Blocker => blocked(reason, message, site.file, site);
+  if (site.kind === 'mixin') return at('mixin', `A mixin extends ${name}, and would not pass on its new parameters.`);
+  if (site.kind === 'typed')
+    return at('manual-construction', `${name} is used as a constructor with fixed parameters.`);
+  if (site.kind === 'indirect')
+    return at('manual-construction', `${name} may reach a new expression that cannot be given its dependencies.`);
+  if (!scope.model.isTest(site.file))
+    return at('manual-construction', `${name} is built with new, and that call has no dependency to pass.`);
+  if (moves[0].container.memberTiming === 'on-read')
+    return at('manual-construction', `A test builds ${name} with new, and its fields resolve themselves there.`);
+  if (site.call!.args.some(({ kind }) => kind === 'spread'))
+    return at('manual-construction', `A test builds ${name} with spread arguments.`);
+  return outsideBlocker(scope, `A test that builds ${name}`, site.file, site);
+}
+
+/** Some containers let a lookup supply the constructor's arguments, in place of injecting them. */
+function explicitArgumentsBlocker(model: Model, wired: WiredClass, { container }: Move): Blocker | undefined {
+  const { passesArguments } = container.lookups;
+  if (!passesArguments) return undefined;
+  const tokens = new Set(
+    model
+      .get(Registrations)
+      .ofClass(wired)
+      .map(({ token }) => token?.label),
+  );
+  return firstOf(model.project.allFacts(), (file) => {
+    const call = file.calls.find(({ name, args }) => {
+      const key = args[1]?.kind === 'array' && passesArguments.test(name) ? model.values.value(args[0]) : undefined;
+      return key?.kind === 'class'
+        ? key.facts === wired.facts
+        : key?.kind === 'literal' && tokens.has(String(key.value));
+    });
+    return (
+      call &&
+      blocked(
+        'manual-construction',
+        `A lookup passes ${wired.name} its own constructor arguments, which replace injected ones.`,
+        file,
+        call,
+      )
+    );
+  });
+}
+
+/** For a class whose constructor would be edited or written. */
+export function constructorBlocker(scope: Scope, wired: WiredClass): Blocker | undefined {
+  const { facts, file, name } = wired;
+  const { ctor } = facts;
+  const shape = (what: string): Blocker =>
+    blocked('constructor-shape', `The constructor of ${name} ${what}.`, file, ctor ?? facts);
+  const outside = outsideBlocker(scope, name, file, facts);
+  if (outside || !ctor) return outside ?? (facts.isAmbient ? shape('is only declared') : undefined);
+  if (!ctor.body || facts.members.some((member) => member.kind === 'constructor' && member !== ctor))
+    return shape('has overloads');
+  if (ctor.fn!.usesArguments) return shape('reads arguments');
+  if (ctor.fn!.returns.some((value) => value.kind !== 'literal' && value.kind !== 'this'))
+    return shape('returns another object');
+  const [call, ...others] = ctor.superCalls;
+  if (facts.base && (others.length > 0 || !ctor.body.statements.some(({ start }) => start === call?.start)))
+    return shape('does not call super once at its top level');
+  return undefined;
+}

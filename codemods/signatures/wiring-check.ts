@@ -1,0 +1,213 @@
+// Asks the container what a proposed constructor would receive, and compares that with today.
+import type { InjectionPoint, WiredClass } from '../../wiring/classes';
+import type { Container, Request } from '../../wiring/containers/description';
+import type { Argument, ClassShape, ParameterShape } from '../../wiring/containers/shapes';
+import { tokenOf } from '../../wiring/link/tokens';
+import type { Model } from '../../wiring/model';
+import { containerDecorator, injectDecorator } from '../code/decorators';
+import { type Code, type Part, codeOf } from '../code/portable';
+import type { Move } from '../moves/move';
+import { type Slot, isMove, writtenSlot } from './slots';
+
+type Origin = Move | InjectionPoint;
+
+/** What arrives at a parameter: what `origin` asks for, by its decorator or by its declared type. */
+export type Arrival = { origin: Origin; byType: boolean; optional: boolean } | 'nothing' | 'container';
+
+export interface Proposal {
+  shape: ClassShape;
+  /** The first slot that would receive something else; `all` where the container would refuse the class. */
+  mismatch: Slot | 'all' | undefined;
+}
+
+export class WiringCheck {
+  private readonly origins = new Map<ParameterShape, { origin: Origin; meansType: boolean; typed: Origin }>();
+
+  constructor(
+    private readonly model: Model,
+    private readonly container: Container,
+  ) {}
+
+  /** What the class's constructor receives today. Undefined where the container cannot build it. */
+  today(wired: WiredClass): Arrival[] | undefined {
+    return this.container.argumentsFor(this.model.hierarchy.shapeOf(wired))?.map((argument) => this.arrival(argument));
+  }
+
+  /** Adds tokens to the slots that need one. `hasConstructor` is false for a class that inherits these slots. */
+  propose(
+    wired: WiredClass,
+    parent: ClassShape | undefined,
+    slots: Slot[],
+    hasConstructor: boolean,
+    expected: (slot: Slot) => Arrival,
+  ): Proposal {
+    const base = this.model.hierarchy.withParent(wired, parent);
+    const injectsByType = (): boolean =>
+      [...wired.members, ...(wired.parameters ?? [])].some(({ request }) => request.by === 'type');
+    const moved = new Set(slots.flatMap(({ origin, role }) => (role === 'own' && isMove(origin) ? [origin.name] : [])));
+    // A base that cannot be read may have a token at any index.
+    if (hasConstructor && this.container.baseTokens !== 'never' && !this.model.hierarchy.isFullyKnown(wired)) {
+      for (const slot of slots) if (slot.isNew) this.repair(slot, expected(slot), wired);
+    }
+    for (;;) {
+      const shape: ClassShape = {
+        ...base,
+        metadata: wired.metadata ?? injectsByType(),
+        members: base.members.filter((name) => !moved.has(name)),
+        parameters: hasConstructor ? slots.map((slot) => this.shapeOf(slot)) : undefined,
+      };
+      const args = this.container.argumentsFor(shape)?.map((argument) => this.arrival(argument));
+      const wrong = slots.filter((slot, index) => !args || !this.isSame(args[index] ?? 'nothing', expected(slot)));
+      const repaired = hasConstructor && wrong.filter((slot) => this.repair(slot, expected(slot), wired)).length > 0;
+      if (repaired) continue;
+      const hasRest = slots.some(({ origin }) => !isMove(origin) && origin.parameter!.isRest);
+      const surplus = args?.slice(slots.length) ?? [];
+      const isHarmless = hasRest
+        ? this.isSameSurplus(wired, surplus)
+        : surplus.every((arrival) => this.wasResolved(wired, arrival, slots));
+      return { shape, mismatch: !args || !isHarmless ? 'all' : wrong[0] };
+    }
+  }
+
+  /** Whether a class whose constructor stays as it is still receives the same under its changed ancestors. */
+  isUnaffected(wired: WiredClass, shape: ClassShape): boolean {
+    const before = this.today(wired);
+    const after = this.container.argumentsFor(shape)?.map((argument) => this.arrival(argument));
+    const count = wired.parameters?.length ?? before?.length;
+    return (
+      !before ||
+      (after !== undefined &&
+        before.slice(0, count).every((arrival, index) => this.isSame(arrival, after[index] ?? 'nothing')))
+    );
+  }
+
+  isSame(a: Arrival, b: Arrival): boolean {
+    if (typeof a === 'string' || typeof b === 'string') return a === b;
+    if (a.optional !== b.optional) return false;
+    const usesType = ({ origin, byType }: typeof a): boolean => byType || origin.request.by === 'type';
+    if (a.origin === b.origin && usesType(a) === usesType(b) && (a.byType === b.byType || !a.origin.request.many))
+      return true;
+    const key = this.keyOf(a.origin, a.byType);
+    return key !== undefined && key === this.keyOf(b.origin, b.byType);
+  }
+
+  /** Equal for two requests that the container answers alike. */
+  private keyOf(origin: Origin, byType: boolean): string | undefined {
+    const { values, types } = this.model;
+    if (byType) {
+      const point = isMove(origin) ? origin.point : origin;
+      if (!point) return origin.request.by === 'type' ? origin.request.token?.key : undefined;
+      const type = types.runtimeType(point.type, true);
+      return type.kind === 'class' ? type.token.key : undefined;
+    }
+    const { by, token, many, deferred, name, tags = [] } = origin.request;
+    const qualifiers = [...(name ? [name] : []), ...tags.flat()].map((value) =>
+      value.kind === 'literal' ? String(value.value) : tokenOf(values, value)?.key,
+    );
+    if (by === 'opaque' || !token || qualifiers.includes(undefined)) return undefined;
+    return [token.key, ...(many ? ['many'] : []), ...(deferred ? ['deferred'] : []), ...qualifiers].join('\n');
+  }
+
+  /** Tokens that leak past the last parameter are resolved and dropped. None may be new, or it might be missing. */
+  private wasResolved(wired: WiredClass, arrival: Arrival, slots: Slot[]): boolean {
+    if (typeof arrival === 'string' || arrival.optional) return true;
+    if (
+      slots.some(({ origin }) => origin === arrival.origin) &&
+      !arrival.origin.request.optional &&
+      (!arrival.byType || arrival.origin.request.by === 'type')
+    )
+      return true;
+    return this.today(wired)?.some((before) => this.isSame(before, arrival)) ?? false;
+  }
+
+  private isSameSurplus(wired: WiredClass, surplus: Arrival[]): boolean {
+    const before = this.today(wired)?.slice(wired.parameters?.length) ?? [];
+    return before.length === surplus.length && before.every((arrival, index) => this.isSame(arrival, surplus[index]));
+  }
+
+  private arrival(argument: Argument): Arrival {
+    if (typeof argument === 'string') return argument;
+    const { from, byType, optional } = argument;
+    const planned = this.origins.get(from);
+    if (!planned) return { origin: this.model.hierarchy.pointOf(from)!, byType, optional };
+    return byType
+      ? { origin: planned.typed, byType, optional }
+      : { origin: planned.origin, byType: planned.meansType, optional };
+  }
+
+  private shapeOf(slot: Slot): ParameterShape {
+    const { origin, repair, decorators, isOmissible, role } = slot;
+    const own: ParameterShape = isMove(origin)
+      ? {
+          request: origin.request,
+          injected: origin.request.by !== 'type' || namesToken(origin),
+          annotated: decorators!.length > 0,
+          decorated: decorators!.length > 0,
+          hasDefault: false,
+          isRest: false,
+        }
+      : this.model.hierarchy.parameterShape(origin);
+    const hasDefault =
+      role === 'own' && isMove(origin)
+        ? origin.delivery === 'property' && origin.field?.initializer !== undefined
+        : role === 'written' && own.hasDefault;
+    const unmanaged: Request = { by: 'none', token: undefined, unmanaged: true };
+    const shape: ParameterShape = repair
+      ? {
+          ...own,
+          request: repair.like ? (repair.byType ? own.request : repair.like.request) : unmanaged,
+          injected: true,
+          annotated: true,
+          decorated: true,
+          hasDefault,
+        }
+      : { ...own, hasDefault: hasDefault && isOmissible };
+    this.origins.set(shape, {
+      origin: repair?.like ?? origin,
+      meansType: repair?.like !== undefined && repair.byType,
+      typed: origin,
+    });
+    return shape;
+  }
+
+  private repair(slot: Slot, expected: Arrival, wired: WiredClass): boolean {
+    if (slot.repair || this.shapeOf(slot).injected || wired.facts.isExpression || expected === 'container')
+      return false;
+    const { spelling } = this.container;
+    if (expected === 'nothing') {
+      if (spelling.unmanaged)
+        slot.repair = {
+          decorators: [containerDecorator(this.container, wired.file, spelling.unmanaged)],
+          like: undefined,
+        };
+    } else if (expected.byType || expected.origin.request.by === 'type') {
+      const name = classNameOf(expected.origin);
+      if (name)
+        slot.repair = {
+          decorators: [injectDecorator(this.container, wired.file, name, true)],
+          like: expected.origin,
+          byType: true,
+        };
+    } else if (!isMove(expected.origin) && slot.decorators?.length === 0) {
+      // It receives an ancestor's token by index today, and needs that token once the index changes.
+      const { decorators } = writtenSlot(expected.origin);
+      if (decorators) slot.repair = { decorators, like: expected.origin, byType: false };
+    }
+    return slot.repair !== undefined;
+  }
+}
+
+/** Whether a member that is injected by its type still has the decorator that says so. */
+function namesToken({ point, decorators }: Move): boolean {
+  return decorators.length > 0 && decorators.length === new Set(point?.annotations.map(({ written }) => written)).size;
+}
+
+/** The declared class of a by-type injection, as a value. */
+function classNameOf(origin: Origin): Code | undefined {
+  const point = isMove(origin) ? origin.point : origin;
+  const asValue = (part: Part): Part => (typeof part === 'string' ? part : { ...part, isValue: true });
+  if (!point) return (origin as Move).type?.code.map(asValue);
+  const parts = point.type?.kind === 'union' ? point.type.parts : point.type ? [point.type] : [];
+  const [reference, ...others] = parts.filter((part) => part.kind === 'reference');
+  return reference && others.length === 0 ? codeOf(point.owner.file, reference.name).map(asValue) : undefined;
+}

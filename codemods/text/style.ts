@@ -1,0 +1,103 @@
+// How a file is laid out: by its Prettier or EditorConfig settings, or else by its own example.
+import path from 'node:path';
+import { toPosix, upFrom } from '../../wiring/config/config-files';
+import { globMatcher } from '../../wiring/config/globs';
+import type { Project } from '../../wiring/project';
+import type { FileFacts } from '../../wiring/syntax/facts';
+
+export interface Style {
+  eol: string;
+  /** One level of indentation. */
+  indent: string;
+  semicolon: string;
+  quote: string;
+  width: number;
+  trailingCommas: boolean;
+}
+
+const PRETTIER_FILES = [
+  ...['', '.json', '.yaml', '.yml', '.json5', '.js', '.cjs', '.mjs', '.ts', '.toml'].map(
+    (extension) => `.prettierrc${extension}`,
+  ),
+  ...['js', 'cjs', 'mjs', 'ts'].map((extension) => `prettier.config.${extension}`),
+];
+const PRETTIER_WIDTH = 80;
+const WIDEST = 120;
+
+/** Configuration is read as text, whatever its format: running a project's code is not ours to do. */
+function prettierSettings({ config, root }: Project, file: string): string | undefined {
+  for (const folder of upFrom(path.dirname(file))) {
+    const manifest = config.packages.holding(folder);
+    const inManifest = manifest?.folder === folder ? manifest.manifest.prettier : undefined;
+    const text = inManifest
+      ? JSON.stringify(inManifest)
+      : PRETTIER_FILES.map((name) => config.files.text(path.join(folder, name))).find((each) => each !== undefined);
+    if (text !== undefined) return text.replace(/overrides[^]*/, '');
+    if (folder === root) break;
+  }
+  return undefined;
+}
+
+function editorConfigWidth({ config }: Project, file: string): number | undefined {
+  for (const folder of upFrom(path.dirname(file))) {
+    const text = config.files.text(path.join(folder, '.editorconfig')) ?? '';
+    const widths = text.split(/^(?=\s*\[)/m).flatMap((section) => {
+      const glob = /^\s*\[(.+)\]/.exec(section)?.[1];
+      const width = /^\s*max_line_length\s*=\s*(\d+)/m.exec(section)?.[1];
+      const applies =
+        glob &&
+        width &&
+        globMatcher([glob.includes('/') ? glob.replace(/^\//, '') : `**/${glob}`])(
+          toPosix(path.relative(folder, file)),
+        );
+      return applies ? [Number(width)] : [];
+    });
+    if (widths.length > 0 || /^\s*root\s*=\s*true/m.test(text)) return widths.at(-1);
+  }
+  return undefined;
+}
+
+function indentUnit({ text, classes }: FileFacts): string {
+  for (const { members, start } of classes) {
+    const outer = indentAt(text, start);
+    const inner = members.length > 0 ? indentAt(text, members[0].start) : outer;
+    if (inner.length > outer.length) return inner.slice(outer.length);
+  }
+  return /^(\t| +)[^\s*]/m.exec(text)?.[1] ?? '  ';
+}
+
+export function lineStart(text: string, offset: number): number {
+  return offset === 0 ? 0 : text.lastIndexOf('\n', offset - 1) + 1;
+}
+
+/** The indentation of the line that holds this offset. */
+export function indentAt(text: string, offset: number): string {
+  const start = lineStart(text, offset);
+  return /^[ \t]*/.exec(text.slice(start, start + 200))![0];
+}
+
+export function styleOf(project: Project, file: FileFacts): Style {
+  const { text, imports } = file;
+  const prettier = prettierSettings(project, file.path);
+  const option = (name: string): string | undefined =>
+    new RegExp(`${name}["']?\\s*[:=]\\s*["']?(\\w+)`).exec(prettier ?? '')?.[1];
+  const count = (pattern: RegExp): number => text.match(pattern)?.length ?? 0;
+  const example = imports[0] ? text.slice(imports[0].start, imports[0].end) : undefined;
+  const hasListCommas = /,\s*\n\s*\)/.test(text);
+  const ownWidth = (): number => (/^[ \t]*[^\s*/][^\r\n]{100}/m.test(text) || !/\n.{60}/.test(text) ? WIDEST : 100);
+  return {
+    eol: count(/\r\n/g) * 2 > count(/\n/g) ? '\r\n' : '\n',
+    indent: indentUnit(file),
+    semicolon: (example ? example.endsWith(';') : /;\s*$/m.test(text)) ? ';' : '',
+    quote: /['"]/.exec(example ?? '')?.[0] ?? (option('singleQuote') === 'true' || prettier === undefined ? "'" : '"'),
+    width: Number(
+      option('printWidth') ??
+        editorConfigWidth(project, file.path) ??
+        (prettier === undefined ? ownWidth() : PRETTIER_WIDTH),
+    ),
+    trailingCommas: option('trailingComma')
+      ? option('trailingComma') === 'all'
+      : hasListCommas ||
+        (!/[^,\s{(]\s*\n\s*\)\s*[{;:]/.test(text) && (prettier !== undefined || /,\s*\n\s*[}\]]/.test(text))),
+  };
+}

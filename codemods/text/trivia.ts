@@ -1,0 +1,70 @@
+// Comments and white space around pieces of code.
+import { type Range, lowerBound } from '../../wiring/source/text';
+import type { FileFacts } from '../../wiring/syntax/facts';
+import { lineStart } from './style';
+
+/** Markers that belong to a stretch of code, not to the member below them. */
+const STAYS = /^\/[/*]\s*(#(end)?region\b|eslint-(dis|en)able(?!-))/;
+
+export function commentsIn({ comments }: FileFacts, start: number, end: number): Range[] {
+  const indexOf = (offset: number): number => lowerBound(comments, offset, (comment) => comment.start);
+  return comments.slice(indexOf(start), indexOf(end));
+}
+
+export function textOf({ text }: FileFacts, { start, end }: Range): string {
+  return text.slice(start, end);
+}
+
+/** The first `char` in the range that is not inside a comment, or -1. */
+export function findOutsideComments(file: FileFacts, char: string, start: number, end: number): number {
+  const comments = commentsIn(file, start, end);
+  for (let at = file.text.indexOf(char, start); at >= 0 && at < end; at = file.text.indexOf(char, at + 1)) {
+    if (!comments.some((comment) => comment.start <= at && at < comment.end)) return at;
+  }
+  return -1;
+}
+
+export function startsLine(text: string, offset: number): boolean {
+  return text.slice(lineStart(text, offset), offset).trim() === '';
+}
+
+/** The offset of the line break that ends this offset's line. */
+export function lineEnd(text: string, offset: number): number {
+  const newline = text.indexOf('\n', offset);
+  return newline < 0 ? text.length : text[newline - 1] === '\r' && newline > offset ? newline - 1 : newline;
+}
+
+export function endsLine(text: string, offset: number): boolean {
+  return text.slice(offset, lineEnd(text, offset)).trim() === '';
+}
+
+/** The comments that stand directly above or before a piece of code, after `floor`. */
+export function leadingComments(file: FileFacts, floor: number, { start }: Range): Range[] {
+  const { text } = file;
+  const found: Range[] = [];
+  let next = start;
+  for (const comment of commentsIn(file, floor, start).reverse()) {
+    const breaks = text.slice(comment.end, next).split('\n').length - 1;
+    const isDoc = text.startsWith('/**', comment.start) && found.length === 0;
+    const trailsOther = breaks > 0 && lineStart(text, comment.start) < floor;
+    if ((breaks > 1 && !isDoc) || trailsOther || STAYS.test(textOf(file, comment))) break;
+    found.unshift(comment);
+    next = comment.start;
+  }
+  return found;
+}
+
+/** The comments between a piece of code and the end of its line, where no other code follows. */
+export function trailingComments(file: FileFacts, { end }: Range, ceiling: number): Range[] {
+  const stop = lineEnd(file.text, end);
+  return stop > ceiling ? [] : commentsIn(file, end, stop);
+}
+
+/** Moves the later lines of a text from one indentation to another. A template's lines are data, and stay. */
+export function reindent(text: string, from: string, to: string, isComment = false): string {
+  if (!isComment && text.includes('`')) return text;
+  return text.replace(
+    /\n([ \t]*)(?=[^\r\n])/g,
+    (_, old: string) => `\n${to}${old.startsWith(from) ? old.slice(from.length) : ''}`,
+  );
+}
