@@ -1,20 +1,30 @@
 import { maxDependencies } from './max-dependencies';
+import { noCaptiveDependency } from './no-captive-dependency';
+import { noCircularDependency } from './no-circular-dependency';
 import { noIneffectiveInjection } from './no-ineffective-injection';
 import { noManualInstantiation } from './no-manual-instantiation';
 import { noServiceLocator } from './no-service-locator';
+import { noUnresolvedDependency } from './no-unresolved-dependency';
 import { noUseBeforeInjection } from './no-use-before-injection';
+import { preferAbstraction } from './prefer-abstraction';
 import { preferReadonly } from './prefer-readonly';
 import { preferTokenConstant } from './prefer-token-constant';
 import { requireOptionalFallback } from './require-optional-fallback';
+import { requireQualifier } from './require-qualifier';
 import type { Rule } from './rule';
 
 export const RULES: readonly Rule[] = [
   maxDependencies,
+  noCaptiveDependency,
+  noCircularDependency,
   noIneffectiveInjection,
   noManualInstantiation,
   noServiceLocator,
+  noUnresolvedDependency,
   noUseBeforeInjection,
+  preferAbstraction,
   preferReadonly,
   preferTokenConstant,
   requireOptionalFallback,
+  requireQualifier,
 ];

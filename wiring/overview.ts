@@ -1,7 +1,4 @@
-import type { WiredClass } from './classes';
-import type { Request } from './containers/description';
 import { Graph } from './graph/graph';
-import type { Token } from './link/tokens';
 import type { Model } from './model';
 import { positionsIn } from './source/text';
 
@@ -27,7 +24,8 @@ export function graphOverview(model: Model): GraphOverview {
   const edges = built.flatMap((wired) =>
     graph.injectionsOf(wired).flatMap((injection) => {
       const { point, request } = injection;
-      const targets = request.token ? classesBehind(graph, wired, request.token, request) : [];
+      const given = request.token ? graph.candidatesFor(wired, request.token, request) : [];
+      const targets = [...new Set(given.flatMap(({ target }) => (target && !target.isLibrary ? [target] : [])))];
       const inCycle = graph.cycles.isInCycle(wired, injection);
       return targets.map((target) => {
         shown.add(target);
@@ -45,16 +43,4 @@ export function graphOverview(model: Model): GraphOverview {
     inCycle: inCycle.has(wired.id),
   }));
   return { classes, edges };
-}
-
-/** The project's classes that may arrive for a token, through aliases too. */
-function classesBehind(graph: Graph, consumer: WiredClass, token: Token, request: Request): WiredClass[] {
-  const { resolver } = graph;
-  const reached = new Set(graph.askersFor(consumer).flatMap((asker) => resolver.candidates(asker, token, request)));
-  for (const each of reached) {
-    if (each.kind !== 'alias') continue;
-    for (const next of each.needs.flatMap((need) => resolver.candidates(each, need, {}))) reached.add(next);
-  }
-  const targets = new Set([...reached].flatMap(({ target }) => target ?? []));
-  return [...targets].filter(({ isLibrary }) => !isLibrary);
 }

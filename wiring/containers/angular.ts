@@ -1,4 +1,5 @@
 import { tokenOf } from '../link/tokens';
+import { UNDEFINED } from '../link/values';
 import { firstArgument, flag, isAbsent, managed, opaque, optional, optionalBy, sameFor, unwrapLazy } from './common';
 import type { ContainerFamily } from './description';
 import { USE_KEYS, classValue, describedBy, listedProvider } from './providers';
@@ -13,11 +14,16 @@ const registering: Registering = {
   defaultScope: 'singleton',
   duplicates: 'overrides',
   captives: 'safe',
+  erased: { readsNullable: true },
   frameworkStrings: /^\$/,
   tokenOf: (reading, value) => tokenOf(reading.values, unwrapLazy(reading, value, FORWARD_REF) ?? value),
   ofClass: (reading, wired) =>
     wired.marks.flatMap(({ name, args: [options] }): Provision[] => {
       const token = classValue(wired);
+      if (name === 'Service')
+        return flag(reading, options, 'autoProvided', true) === false
+          ? []
+          : [describedBy(reading, token, options ?? UNDEFINED, { kinds: { factory: 'factory' } })];
       // A component or directive can be injected by whatever is rendered inside it.
       if (name !== 'Injectable') return [{ token, kind: 'class', scope: 'unknown' }];
       const isProvided = !isAbsent(reading.values.member(options, 'providedIn'));
@@ -55,7 +61,7 @@ export const angular: ContainerFamily = {
   describe: () => ({
     id: 'angular',
     label: 'Angular',
-    classDecorators: sameFor('Injectable Component Directive Pipe NgModule', managed),
+    classDecorators: sameFor('Injectable Service Component Directive Pipe NgModule', managed),
     pointDecorators: {
       Inject: (use) => firstArgument(use, FORWARD_REF),
       Attribute: opaque,

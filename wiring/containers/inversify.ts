@@ -126,7 +126,9 @@ function containerOptions(reading: Reading, [options]: Value[]): ContainerOption
   };
 }
 
-const registeringIn = (whenDefault: string): Registering => ({
+const registeringIn = (major: number): Registering => ({
+  allowsNone: major >= 7,
+  erased: { skipsTrailingDefaults: major >= 7 },
   defaultScope: 'transient',
   duplicates: 'fails',
   captives: 'keeps',
@@ -149,7 +151,7 @@ const registeringIn = (whenDefault: string): Registering => ({
   advice: {
     register: (token, isClass) => `Add bind(${token}).${isClass ? 'toSelf()' : 'to(...)'}`,
     breakCycle: 'Move what they share into a third class, or inject a factory on one side',
-    chooseOne: `Give each binding a name or ${whenDefault}() and choose with @named(), or take all with @multiInject()`,
+    chooseOne: `Give each binding a name or ${major < 7 ? 'whenTargetIsDefault' : 'whenDefault'}() and choose with @named(), or take all with @multiInject()`,
     shortLived: 'Inject a factory (toFactory) and call it on each use',
   },
 });
@@ -194,7 +196,7 @@ export const inversify: ContainerFamily = {
           static: 'breaks',
           'method-parameter': 'breaks',
         },
-        registering: registeringIn('whenTargetIsDefault'),
+        registering: registeringIn(major),
         argumentsFor: argumentsFor6,
         inheritsMembers: () => true,
         baseTokens: 'as-a-whole',
@@ -236,7 +238,7 @@ export const inversify: ContainerFamily = {
           membersOnly: '{ extendConstructorArguments: false }',
         },
       },
-      registering: registeringIn('whenDefault'),
+      registering: registeringIn(major),
       argumentsFor: argumentsFor7,
       inheritsMembers: inheritsMembers7,
       baseTokens: 'per-index',

@@ -76,7 +76,9 @@ const artifact =
     const [value, options] = use.call.callee.kind === 'member' ? use.args() : [];
     if (value?.kind !== 'class') return undefined;
     const token = options ? UNKNOWN : stringToken(`${namespace}.${value.facts.name}`);
-    return { provides: [token, value].map((each) => withOptions(use, { token: each, kind: 'class', value })) };
+    return {
+      provides: [token, value].map((each) => withOptions(use, { token: each, kind: 'class', value, isDerived: true })),
+    };
   };
 
 const registering: Registering = {

@@ -38,7 +38,7 @@ const ofClass: Registering['ofClass'] = (reading, wired) => {
   const provision = { kind: 'class', value, mayBeHeld } as const;
   return [
     { ...provision, token: value },
-    { ...provision, token: stringToken(name), replaces: true },
+    { ...provision, token: stringToken(name), isDerived: true },
     ...(isAbsent(identifier) ? [] : [{ ...provision, token: identifier! }]),
   ];
 };

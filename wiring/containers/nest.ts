@@ -57,6 +57,7 @@ const registering: Registering = {
       return { module: reading.values.args(imported)[0] ?? UNKNOWN, isConditional: true };
     },
     enhancers: /^Use(Guards|Interceptors|Pipes|Filters)$/,
+    middleware: 'apply',
   },
   advice: {
     register: (token, isClass) =>

@@ -2,9 +2,12 @@
 import type { WiredClass } from '../classes';
 import type { Evaluator } from '../link/evaluator';
 import type { Token } from '../link/tokens';
+import type { RuntimeType } from '../link/types';
 import type { ResultValue, Value } from '../link/values';
 import type { CallExpr } from '../syntax/facts';
 import type { Marking, Scope } from './description';
+
+type ErasedKind = Extract<RuntimeType, { kind: 'erased' }>['what'];
 
 /** Which requests a registration answers. `default` is for those with no name or tag. */
 export type Constraint =
@@ -29,6 +32,8 @@ export interface Provision {
   mayBeHeld?: boolean;
   /** The container builds it, and nothing can ask for it. */
   isHidden?: boolean;
+  /** The token is a name that the container derives from the class. */
+  isDerived?: boolean;
 }
 
 export interface Reading {
@@ -76,6 +81,8 @@ export interface ModuleSystem {
   unwrap(reading: Reading, imported: ResultValue): { module: Value; isConditional: boolean } | undefined;
   /** Decorators whose arguments are built in the module of the class that bears them. */
   enhancers: RegExp;
+  /** The method to which a module's class hands middleware, which is built in that module too. */
+  middleware: string;
 }
 
 export interface Registering {
@@ -100,6 +107,17 @@ export interface Registering {
   requestTokens?: RegExp;
   /** A token that nothing provides arrives as `undefined`, and nothing throws. */
   missingIsUndefined?: boolean;
+  /** A request for all of a token's registrations may get none. */
+  allowsNone?: boolean;
+  /** What becomes of a parameter that has no token and an erased type, where it does not simply throw. */
+  erased?: {
+    /** The kinds of type for which `undefined` is passed. */
+    undefinedFor?: ErasedKind[];
+    /** Trailing ones with defaults are left out. */
+    skipsTrailingDefaults?: boolean;
+    /** `Class | null` stands for the class. */
+    readsNullable?: boolean;
+  };
   /** The strings that the framework, or a package made for it, may provide unseen. */
   frameworkStrings?: RegExp;
 

@@ -69,6 +69,8 @@ const registering: Registering = {
   duplicates: 'overrides',
   buildsUnregistered: true,
   captives: 'keeps',
+  allowsNone: true,
+  erased: { undefinedFor: ['primitive', 'array'] },
   missingIsUndefined: true,
   frameworkStrings: /^/,
   ofClass: (reading, wired) => {

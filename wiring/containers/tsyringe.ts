@@ -1,7 +1,7 @@
 import { tokenOf } from '../link/tokens';
-import { UNKNOWN, type Value } from '../link/values';
+import { UNKNOWN, type Value, enumNameOf } from '../link/values';
 import { firstArgument, managed, optionalBy, sameFor, scopeOf, unwrapLazy } from './common';
-import type { ContainerFamily, PointDecorator } from './description';
+import type { ContainerFamily, Marking, PointDecorator } from './description';
 import { classValue, describedBy } from './providers';
 import type { CallEffect, CallUse, Provision, Reading, Registering } from './registering';
 import { nearest, ownArguments } from './shapes';
@@ -13,8 +13,13 @@ const token: PointDecorator = (use) => {
 
 const inject: PointDecorator = (use) => ({ ...token(use), ...optionalBy(use, use.args[1], 'isOptional') });
 
+/** A child container stands for one request or task. */
+function lifecycleOf(value: Value | undefined): Marking['scope'] {
+  return enumNameOf(value) === 'ContainerScoped' ? 'request' : scopeOf(value);
+}
+
 function provided(reading: Reading, token: Value, provider: Value, options: Value | undefined): Provision {
-  const scope = scopeOf(reading.values.member(options, 'lifecycle'));
+  const scope = lifecycleOf(reading.values.member(options, 'lifecycle'));
   if (provider.kind !== 'object') return { token, kind: 'class', value: provider, scope: scope ?? 'default' };
   const kinds = { useClass: 'class', useFactory: 'factory', useToken: 'alias', useValue: 'value' } as const;
   const provision = describedBy(reading, token, provider, { kinds });
@@ -79,7 +84,7 @@ export const tsyringe: ContainerFamily = {
       ...sameFor('injectable autoInjectable', managed),
       registry: () => ({}),
       singleton: () => ({ managed: true, scope: 'singleton' }),
-      scoped: ({ args: [lifecycle] }) => ({ managed: true, scope: scopeOf(lifecycle) }),
+      scoped: ({ args: [lifecycle] }) => ({ managed: true, scope: lifecycleOf(lifecycle) }),
     },
     registering,
     pointDecorators: {

@@ -48,6 +48,8 @@ const registeringIn = (buildsUnregistered: boolean): Registering => ({
   duplicates: 'shadows',
   buildsUnregistered,
   captives: 'keeps',
+  allowsNone: true,
+  erased: { undefinedFor: ['interface', 'type alias', 'type parameter', 'primitive', 'union', 'type'] },
   ofClass: (reading, wired) => {
     if (!wired.marking.managed) return [];
     const [value, id] = [classValue(wired), markArgument(wired, 'Service')];

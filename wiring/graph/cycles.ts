@@ -26,7 +26,7 @@ export class Cycles {
   ) {}
 
   /** What an injection is sure to be given. */
-  targets(consumer: WiredClass, { request }: Injection): Node[] {
+  private targets(consumer: WiredClass, { request }: Injection): Node[] {
     if (request.deferred || request.elsewhere || !request.token) return [];
     return this.given(this.graph.askersFor(consumer), request.token, request);
   }
@@ -35,13 +35,17 @@ export class Cycles {
     return this.next(consumer, injection) !== undefined;
   }
 
-  /** The shortest cycle that leaves the consumer by this injection, with the consumer at both ends. */
-  through(consumer: WiredClass, injection: Injection): WiredClass[] | undefined {
+  /**
+   * The shortest cycle that leaves the consumer by this injection, with the consumer at both ends. The search gives up
+   * after `limit` classes, so that asking for each member of a very long cycle stays linear.
+   */
+  through(consumer: WiredClass, injection: Injection, limit = Infinity): WiredClass[] | undefined {
     const next = this.next(consumer, injection);
     const own = this.component.get(consumer);
-    const path =
-      next &&
-      shortestPath(next, consumer, (node) => this.successors(node).filter((each) => this.component.get(each) === own));
+    let visited = 0;
+    const within = (node: Node): Node[] =>
+      ++visited > limit ? [] : this.successors(node).filter((each) => this.component.get(each) === own);
+    const path = next && shortestPath(next, consumer, within);
     return path && [consumer, ...path.filter(isClass)];
   }
 

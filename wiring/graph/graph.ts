@@ -1,7 +1,7 @@
 import type { InjectionPoint, WiredClass } from '../classes';
 import { cached } from '../collections';
 import type { Container, Request, Scope } from '../containers/description';
-import type { Token } from '../link/tokens';
+import { type Token, tokenOf } from '../link/tokens';
 import type { Model } from '../model';
 import { Cycles } from './cycles';
 import { GLOBAL_HOME, UNKNOWN_HOME } from './homes';
@@ -15,6 +15,7 @@ export type { Injection, Resolution };
 export class Graph {
   private readonly registrations: Registrations;
   private readonly injections: (wired: WiredClass) => (container: Container) => Injection[];
+  private readonly collected: () => Set<string | undefined>;
   private readonly current: () => { resolver: Resolver; cycles: Cycles; askers: (wired: WiredClass) => Asker[] };
 
   constructor(private readonly model: Model) {
@@ -23,6 +24,13 @@ export class Graph {
     this.injections = memo.perObject((wired: WiredClass) =>
       memo.perObject((container: Container) => readInjections(model, container, wired)),
     );
+    const collectedBy = memo.perObject(({ parameters = [], members }: WiredClass) =>
+      [...parameters, ...members].flatMap(({ request }) => {
+        if (request.name) return [tokenOf(model.values, request.name)?.key];
+        return request.many ? [request.token?.key] : [];
+      }),
+    );
+    this.collected = memo.once(() => new Set(model.classes().flatMap(collectedBy)));
     this.current = memo.once(() => {
       const resolver = new Resolver(model, this.registrations.index());
       return { resolver, cycles: new Cycles(this, resolver), askers: cached((wired) => this.findAskers(wired)) };
@@ -50,9 +58,10 @@ export class Graph {
 
   /** Whether the container calls its constructor: it is registered as a class, or marked and nothing says otherwise. */
   isBuilt(wired: WiredClass): boolean {
-    if (this.buildersOf(wired).length > 0) return true;
     const { marking, facts } = wired;
-    if (!marking.managed || marking.factory || facts.isAbstract) return false;
+    if (facts.isAbstract) return false;
+    if (this.buildersOf(wired).length > 0) return true;
+    if (!marking.managed || marking.factory) return false;
     if (this.registrations.ofClass(wired).some(({ origin }) => !this.model.isTest(origin))) return false;
     return this.model.hierarchy.childrenOf(wired).every((child) => this.model.isTest(child.file));
   }
@@ -80,6 +89,32 @@ export class Graph {
     const isFound = answers.length > 0 && answers.every(({ status }) => status === 'found');
     const registrations = [...new Set(answers.flatMap((answer) => answer.registrations))];
     return fault ?? { status: isFound ? 'found' : 'unknown', registrations };
+  }
+
+  /** The registrations that compete for a request. Quicker than `resolve`, since it never asks what is missing. */
+  rivalsFor(consumer: WiredClass, token: Token, request: Request): Registration[] {
+    const { resolver } = this;
+    return (
+      this.askersFor(consumer)
+        .map((asker) => resolver.rivals(asker, token, request))
+        .find(({ length }) => length > 0) ?? []
+    );
+  }
+
+  /** What may arrive for a request, wherever the consumer is built, with aliases followed. */
+  candidatesFor(consumer: WiredClass, token: Token, request: Request): Registration[] {
+    const { resolver } = this;
+    const reached = new Set(this.askersFor(consumer).flatMap((asker) => resolver.candidates(asker, token, request)));
+    for (const each of reached) {
+      if (each.kind !== 'alias') continue;
+      for (const next of each.needs.flatMap((need) => resolver.candidates(each, need, {}))) reached.add(next);
+    }
+    return [...reached].filter(({ kind }) => kind !== 'alias');
+  }
+
+  /** Whether a token names a list: something asks for all of its registrations, or uses it as a qualifier. */
+  isCollected(token: Token): boolean {
+    return this.collected().has(token.key);
   }
 
   /** A certain cycle, as a path that starts and ends at the consumer: the point's owner, unless a subclass is given. */

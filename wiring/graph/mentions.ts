@@ -35,7 +35,11 @@ export class Mentions {
     const { token } = this;
     if (token.class && !token.class.binding?.topLevel) return true;
     if (token.class) this.carriers.add(token.class.binding!);
-    else if (this.origins().some((place) => this.escapes(place))) return true;
+    else {
+      // A string that is spelled nowhere is put together at run time, and whatever does that can do it again.
+      const origins = this.origins();
+      if (origins.length === 0 || origins.some((place) => this.escapes(place))) return true;
+    }
     for (const carrier of this.carriers) if (this.usesOf(carrier).some((place) => this.escapes(place))) return true;
     const words = [...this.names, ...(token.file ? [] : [token.label])];
     return this.model.project.unreadable().some(({ text }) => !text || words.some((word) => text.includes(word)));

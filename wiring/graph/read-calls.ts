@@ -21,6 +21,8 @@ export interface CallReading {
 const MAX_HELPER_DEPTH = 8;
 const MAX_HELPER_CALLS = 5000;
 const MAY_HAND_ON = /bind|container/i;
+/** Opening every function that is called would be slow. What another name registers is unknown, never missing. */
+const MAY_WRAP = /^(register|(re)?bind[A-Z]|provide)/;
 
 export class CallReader {
   readonly reading: CallReading = { registrations: [], loads: [], removals: [], followed: [] };
@@ -40,25 +42,56 @@ export class CallReader {
   /** `path` holds the calls of helpers that led here, outermost first. */
   private readCalls(calls: CallExpr[], frame: Frame | undefined, path: CallExpr[], mayHandOn: boolean): void {
     for (const call of calls) {
-      if (Object.hasOwn(this.vocabulary, call.name) && this.readCall(call, frame, path)) continue;
-      if (mayHandOn && call.kind === 'call' && this.handsOnContainer(call, frame)) this.follow(call, frame, path);
+      const isInVocabulary = Object.hasOwn(this.vocabulary, call.name);
+      if ((isInVocabulary && this.readCall(call, frame, path)) || call.kind !== 'call') continue;
+      const mayBeWrapper = call.args.length > 0 && MAY_WRAP.test(call.name);
+      if ((mayHandOn && this.handsOnContainer(call, frame)) || (mayBeWrapper && this.wrapsContainer(call, frame)))
+        this.follow(call, frame, path);
     }
   }
 
   private handsOnContainer({ args }: CallExpr, frame: Frame | undefined): boolean {
-    return args.some((arg) => {
-      const { kind } = this.homes.of(arg, frame, true);
-      return kind !== 'unknown';
-    });
+    return args.some((arg) => this.homes.of(arg, frame, true).kind !== 'unknown');
+  }
+
+  /** Whether a call goes to a function that registers its first argument with a container that it has at hand. */
+  private wrapsContainer(call: CallExpr, frame: Frame | undefined): boolean {
+    const callee = this.calleeOf(call, frame);
+    const first = callee?.fn.parameters[0]?.binding;
+    return (
+      first !== undefined &&
+      callsWithin(callee!.fn).some(
+        ({ name, args: [token] }) =>
+          Object.hasOwn(this.vocabulary, name) && token?.kind === 'name' && token.binding === first,
+      )
+    );
+  }
+
+  private calleeOf(call: CallExpr, frame: Frame | undefined): FunctionValue | undefined {
+    const { values, types, project } = this.model;
+    const { callee, name } = call;
+    const value = values.value(callee, frame);
+    const method =
+      value.kind === 'unknown' && callee.kind === 'member'
+        ? types.memberOf(types.instanceOf(callee.object), name)
+        : undefined;
+    // The signatures of an overloaded method come before its body.
+    const body =
+      method && 'owner' in method
+        ? method.owner.members.findLast((each) => each.name === name && !each.isStatic)?.fn
+        : undefined;
+    const found: FunctionValue | undefined =
+      value.kind === 'function' ? value : body && { kind: 'function', fn: body, frame: undefined };
+    return found && project.isSource(found.fn.file.path) ? found : undefined;
   }
 
   private follow(call: CallExpr, frame: Frame | undefined, path: CallExpr[]): void {
     if (path.length >= MAX_HELPER_DEPTH || path.includes(call) || this.reading.followed.length > MAX_HELPER_CALLS)
       return;
-    const { values, project } = this.model;
+    const { values } = this.model;
     for (const each of this.iterations(call, frame)) {
-      const callee = values.value(call.callee, each);
-      if (callee.kind !== 'function' || !project.isSource(callee.fn.file.path)) continue;
+      const callee = this.calleeOf(call, each);
+      if (!callee) continue;
       this.reading.followed.push(callee.fn);
       this.readCalls(callsWithin(callee.fn), values.enter(callee, call, each), [...path, call], true);
     }

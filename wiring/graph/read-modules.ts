@@ -7,8 +7,8 @@ import type { ModuleSystem } from '../containers/registering';
 import { type Token, classKey } from '../link/tokens';
 import { type Value, optionsOf } from '../link/values';
 import type { Model } from '../model';
-import type { Range } from '../source/text';
-import type { ClassFacts, Expr, FileFacts, ObjectExpr } from '../syntax/facts';
+import { type Range, contains } from '../source/text';
+import type { CallExpr, ClassFacts, Expr, FileFacts, ObjectExpr } from '../syntax/facts';
 import { type Registration, type Site, register, tokenIn } from './registration';
 
 export interface ModuleImport {
@@ -61,6 +61,7 @@ export class ModuleReader {
     if (!mark) return;
     const isGlobal = wired.marks.some(({ name }) => name === this.system.globalDecorator);
     const part = this.readPart(wired.facts, mark.args[0], false, 0);
+    this.readAttached(part, wired.facts, ({ name, fn }) => name === this.system.middleware && fn !== undefined);
     part.isGlobal = isGlobal || (wired.hasForeignDecorator ? undefined : false);
     const site = this.siteIn(wired.facts, { ...wired.facts.nameRange, file: wired.file });
     part.registrations.push(...register(this.model, { token: classValue(wired), kind: 'class' }, site));
@@ -100,10 +101,27 @@ export class ModuleReader {
         );
       }
     }
+    for (const { target } of [...part.registrations])
+      if (target) this.readAttached(part, target.facts, (call) => this.isEnhancer(call));
     for (const { value, written } of this.listed(description, lists.imports))
       part.imports.push(...this.readImport(value, !written || !isStatic, isDetached, depth));
     part.exports = this.listed(description, lists.exports).flatMap(({ value }) => this.readExport(value));
     return part;
+  }
+
+  /** Guards, middleware and their kin are built in the module of the class that names them. */
+  private readAttached(part: ModulePart, facts: ClassFacts, attaches: (call: CallExpr) => boolean): void {
+    for (const call of facts.file.calls) {
+      if (!contains(facts, call.start) || !attaches(call)) continue;
+      const site = this.siteIn(part.module, call);
+      for (const token of this.model.values.args({ call }))
+        if (token.kind === 'class')
+          part.registrations.push(...register(this.model, { token, kind: 'class', isHidden: true }, site));
+    }
+  }
+
+  private isEnhancer({ name, callee }: CallExpr): boolean {
+    return this.system.enhancers.test(name) && this.model.symbols.of(callee).kind === 'external';
   }
 
   private readImport(value: Value, isConditional: boolean, isDetached: boolean, depth: number): ModuleImport[] {

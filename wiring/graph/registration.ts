@@ -1,4 +1,5 @@
 import type { WiredClass } from '../classes';
+import { isAbsent } from '../containers/common';
 import type { Container, Marking, Scope } from '../containers/description';
 import type { Constraint, Provision } from '../containers/registering';
 import { type Token, tokenOf } from '../link/tokens';
@@ -53,6 +54,7 @@ export interface Registration extends Site {
   when: Constraint | undefined;
   isHidden: boolean;
   mayBeHeld: boolean;
+  isDerived: boolean;
 }
 
 export function tokenIn(model: Model, { registering }: Container, value: Value): Token | undefined {
@@ -74,8 +76,16 @@ function create(
   token: Token | undefined,
   tokenValue: Value | undefined,
 ): Registration {
-  const { kind, many = false, replaces = false, isHidden = false, mayBeHeld = false, when } = provision;
-  const value = provision.value ?? (kind === 'class' ? tokenValue : undefined);
+  const {
+    kind,
+    many = false,
+    replaces = false,
+    isHidden = false,
+    mayBeHeld = false,
+    isDerived = false,
+    when,
+  } = provision;
+  const value = kind === 'class' && isAbsent(provision.value) ? tokenValue : provision.value;
   const target = value && targetOf(model, site.container, kind, value);
   const declared = kind === 'class' ? declaredScope(model, site.container, target) : undefined;
   const stated = provision.scope === 'default' ? undefined : (provision.scope ?? declared);
@@ -95,6 +105,7 @@ function create(
     when,
     isHidden,
     mayBeHeld,
+    isDerived,
   };
 }
 

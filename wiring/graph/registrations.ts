@@ -14,6 +14,10 @@ export type { Registration } from './registration';
 export interface RegistrationIndex extends Pick<FileReading, 'loads' | 'removals' | 'parts'> {
   byToken: Map<string, Registration[]>;
   byClass: Map<WiredClass, Registration[]>;
+  /** The factories and aliases that need something, by the file that they are written in. */
+  needy: Map<FileFacts, Registration[]>;
+  /** By the key of the token that they stand for. */
+  aliases: Map<string, Registration[]>;
   /** Those whose token is computed. */
   computed: Registration[];
   /** What helpers register for a caller that was not followed, by token. */
@@ -46,6 +50,10 @@ export class Registrations {
     return this.index().byClass.get(wired) ?? NONE;
   }
 
+  aliasesOf(token: Token): Registration[] {
+    return this.index().aliases.get(token.key) ?? NONE;
+  }
+
   private familiesInUse(): ContainerFamily[] {
     const ids = new Set(this.model.containersInUse().map(({ id }) => id));
     return FAMILIES.filter(({ id }) => ids.has(id));
@@ -55,6 +63,8 @@ export class Registrations {
     const index: RegistrationIndex = {
       byToken: new Map(),
       byClass: new Map(),
+      needy: new Map(),
+      aliases: new Map(),
       computed: [],
       templates: new Map(),
       loads: [],
@@ -64,6 +74,9 @@ export class Registrations {
     const add = (registration: Registration): void => {
       if (registration.token) append(index.byToken, registration.token.key, registration);
       else index.computed.push(registration);
+      if (registration.sureNeeds.length > 0) append(index.needy, registration.file, registration);
+      if (registration.kind === 'alias')
+        for (const { key } of registration.needs) append(index.aliases, key, registration);
       if (registration.target) append(index.byClass, registration.target, registration);
     };
     const isRepeated = this.repeats(readings);

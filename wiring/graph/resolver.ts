@@ -78,7 +78,7 @@ export class Resolver {
     const registrations = this.candidates(asker, token, request);
     if (registrations.length === 0)
       return this.isMissing(asker, token, request) ? { status: 'missing', registrations, home: asker.home } : UNKNOWN;
-    const rivals = request.many || registrations.length < 2 ? [] : this.rivals(asker, token, request, registrations);
+    const rivals = this.rivals(asker, token, request, registrations);
     return rivals.length > 0 ? { status: 'ambiguous', registrations: rivals } : { status: 'found', registrations };
   }
 
@@ -127,9 +127,15 @@ export class Resolver {
     return built;
   }
 
-  private rivals(asker: Asker, token: Token, request: Qualifiers, candidates: Registration[]): Registration[] {
+  /** The candidates that are sure to compete with each other. */
+  rivals(
+    asker: Asker,
+    token: Token,
+    request: Qualifiers,
+    candidates = this.candidates(asker, token, request),
+  ): Registration[] {
     const { duplicates } = asker.container.registering;
-    if (duplicates === 'overrides') return [];
+    if (duplicates === 'overrides' || request.many || candidates.length < 2) return [];
     const compete = (a: Registration, b: Registration): boolean =>
       a !== b && (duplicates === 'fails' || a.kind !== 'class' || b.kind !== 'class' || a.target !== b.target);
     if (asker.home.kind === 'module') {
@@ -147,7 +153,9 @@ export class Resolver {
           (each.token ? each.token.key === token.key : each.origin === candidates[0].origin),
       );
     if (isUndone) return [];
-    const sure = candidates.filter(({ when, replaces }) => !replaces && this.matches(when, request));
+    const sure = candidates.filter(
+      ({ when, replaces, isDerived }) => !replaces && !isDerived && this.matches(when, request),
+    );
     const rivals = sure.filter((a) => sure.some((b) => compete(a, b) && this.placement.areTogether(a, b)));
     // Any other candidate may be in the container that the consumer is really built in.
     const isBeside = (each: Registration): boolean => rivals.some((rival) => rival.home.key === each.home.key);

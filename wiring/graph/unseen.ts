@@ -3,6 +3,7 @@ import path from 'node:path';
 import { append, cached } from '../collections';
 import type { Container } from '../containers/description';
 import type { Token } from '../link/tokens';
+import type { Value } from '../link/values';
 import type { Model } from '../model';
 import type { Range } from '../source/text';
 import { nearMiss } from '../spelling';
@@ -46,7 +47,14 @@ export class Unseen {
       if (token.kind === 'string' && registering.frameworkStrings?.test(token.label)) return true;
       if (openings.hasForeign) return true;
     }
-    const computed = openings.computed.filter(({ tokenValue }) => !tokenValue || !isFromPackage(tokenValue));
+    if (
+      token.kind === 'string' &&
+      openings.computed.some(({ tokenValue }) => templateOf(tokenValue)?.test(token.label))
+    )
+      return true;
+    const computed = openings.computed.filter(
+      ({ tokenValue }) => !tokenValue || (!isFromPackage(tokenValue) && !templateOf(tokenValue)),
+    );
     if (
       !token.file &&
       computed.some(({ tokenValue }) => tokenValue?.kind !== 'parameter') &&
@@ -59,6 +67,13 @@ export class Unseen {
 
   isHandedOn(container: Container, token: Token): boolean {
     return this.search(container, token).isHandedOn;
+  }
+
+  /** Whether production code calls `new` on a class of this name. A namesake only costs a finding. */
+  isMadeByHand(name: string): boolean {
+    return this.files.some(
+      ({ text, calls }) => text.includes(name) && calls.some((call) => call.kind === 'new' && call.name === name),
+    );
   }
 
   /** Whether the users of a published package are meant to provide a token. */
@@ -122,6 +137,15 @@ export class Unseen {
       ),
     );
   }
+}
+
+/** The strings that a template with unknown parts may give. */
+function templateOf(value: Value | undefined): RegExp | undefined {
+  if (value?.kind !== 'unknown' || value.from?.kind !== 'concat') return undefined;
+  const parts = value.from.parts.map((part) =>
+    part.kind === 'literal' ? String(part.value).replace(/\W/g, '\\$&') : '.*',
+  );
+  return new RegExp(`^${parts.join('')}$`, 's');
 }
 
 function isUsedWhole(binding: Binding): boolean {

@@ -145,7 +145,10 @@ export class Evaluator {
       case 'choice':
         return choiceOf(expr.options.map((option) => this.value(option, frame)));
       case 'concat':
-        return this.concat(expr.parts.map((part) => this.value(part, frame)));
+        return this.concat(
+          expr,
+          expr.parts.map((part) => this.value(part, frame)),
+        );
       case 'function':
         return { kind: 'function', fn: expr.fn, frame };
       case 'class':
@@ -262,10 +265,10 @@ export class Evaluator {
     return optionsOf(object).every((option) => option.kind === 'array') ? choiceOf(this.items(object)) : UNKNOWN;
   }
 
-  private concat(parts: Value[]): Value {
+  private concat(from: Expr, parts: Value[]): Value {
     const texts = parts.map((part) => literalOf(part));
     return texts.includes(undefined) || !texts.some((text) => typeof text === 'string')
-      ? UNKNOWN
+      ? { kind: 'unknown', from }
       : { kind: 'literal', value: texts.join('') };
   }
 

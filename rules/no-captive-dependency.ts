@@ -1,0 +1,43 @@
+import { Graph } from '../wiring/graph/graph';
+import type { Registration } from '../wiring/graph/registrations';
+import { defineRule } from './rule';
+import { dependenciesIn, placeOf, spell } from './shared/consumers';
+
+export const noCaptiveDependency = defineRule({
+  name: 'no-captive-dependency',
+  description: 'Disallow a singleton that holds a shorter-lived dependency',
+  type: 'problem',
+  recommended: 'warn',
+  messages: {
+    kept: '{{consumer}} is a singleton and {{token}} is {{scope}}, so the first instance is kept for good and shared by every caller. {{advice}}.',
+    refused:
+      '{{consumer}} is a singleton and {{token}} is request-scoped, so {{container}} throws when it builds {{consumer}}. {{advice}}.',
+  },
+  *check(model, file) {
+    for (const dependency of dependenciesIn(model, file)) {
+      const { consumer, container, point, request } = dependency;
+      const { captives, advice } = container.registering;
+      const graph = model.get(Graph);
+      if (captives === 'safe' || !request.token || request.deferred) continue;
+      if (!graph.buildersOf(consumer).some(({ scope }) => scope === 'singleton')) continue;
+      const isChecked = captives === 'refuses' && !(point.parameter && container.parametersSkipScopeCheck);
+      // A default scope says nothing of what the author meant, unless the container holds them to it.
+      const isShortLived = ({ scope, isScopeStated, mayBeHeld }: Registration): boolean =>
+        !mayBeHeld && (scope === 'request' ? isScopeStated || isChecked : scope === 'transient' && isScopeStated);
+      const given = graph.candidatesFor(consumer, request.token, request);
+      const held = given.find(isShortLived);
+      if (!held || (!request.many && !given.every(isShortLived))) continue;
+      yield {
+        ...placeOf(dependency),
+        messageId: isChecked && held.scope === 'request' ? 'refused' : 'kept',
+        data: {
+          consumer: consumer.name,
+          token: spell(dependency),
+          scope: held.scope === 'request' ? 'request-scoped' : 'transient',
+          container: container.label,
+          advice: advice.shortLived!,
+        },
+      };
+    }
+  },
+});

@@ -1,0 +1,162 @@
+import type { InjectionPoint } from '../wiring/classes';
+import { Graph } from '../wiring/graph/graph';
+import type { Token } from '../wiring/link/tokens';
+import { type RuntimeType, classOf, isNullish, rootBinding } from '../wiring/link/types';
+import type { Model } from '../wiring/model';
+import type { TextEdit } from '../wiring/source/text';
+import type { TypeFacts } from '../wiring/syntax/facts';
+import { type Finding, type Suggestion, at, defineRule } from './rule';
+import { declarationOf, spellingAtHand, tokensForInterface } from './shared/abstractions';
+import { type Dependency, dependenciesIn, describe, isSurelyBuilt, placeOf, pointsIn, spell } from './shared/consumers';
+import { containerName, insertAt, textOf } from './shared/source';
+
+const messages = {
+  erased:
+    '`{{name}}` has {{what}}, which is erased at run time, so {{container}} cannot tell what to inject and {{outcome}}. Name a token with @{{inject}}({{token}}).',
+  typeOnlyImport:
+    '`{{type}}` is imported as a type only, so the class is erased at run time and {{container}} cannot inject `{{name}}`. Import it as a value.',
+  ambiguous:
+    '{{token}} has several registrations that match, {{rivals}}, so {{container}} throws when it builds {{consumer}}. {{advice}}.',
+  shadowed:
+    '{{token}} has several registrations that match, {{rivals}}, so {{consumer}} silently gets one of them, by their order. {{advice}}.',
+  addToken: 'Inject it by `{{token}}`.',
+  importValue: 'Import `{{type}}` as a value.',
+};
+
+type Id = keyof typeof messages;
+type Erased = Extract<RuntimeType, { kind: 'erased' }>['what'];
+
+export const requireQualifier = defineRule({
+  name: 'require-qualifier',
+  description: 'Require a token where the type is erased, and a qualifier where several registrations match',
+  type: 'problem',
+  recommended: 'error',
+  hasSuggestions: true,
+  messages,
+  *check(model, file) {
+    for (const [point, dependencies] of pointsIn(model, file)) {
+      const byType = dependencies.filter(({ request }) => request.by === 'type');
+      const what = byType.length > 0 ? erasure(model, byType[0]) : undefined;
+      const harmed = what && byType.find((each) => isHarmed(model, each, what) && isSurelyBuilt(model, each.consumer));
+      if (harmed) yield what === 'type-only import' ? typeOnly(point, harmed) : erased(model, harmed, what);
+    }
+    for (const dependency of dependenciesIn(model, file)) yield* rivals(model, dependency);
+  },
+});
+
+function erasure(model: Model, { point, container }: Dependency): Erased | undefined {
+  const { strictNullChecks } = model.project.config.tsconfigs.forFile(point.owner.file.path);
+  const type = model.types.runtimeType(point.type, strictNullChecks && !container.registering.erased?.readsNullable);
+  // With no annotation, the compiler may record the type of the default.
+  return type.kind === 'erased' && (point.type || !point.parameter?.initializer) ? type.what : undefined;
+}
+
+/** A parameter that gets nothing, and is written to do without, is an ordinary optional argument. */
+function isHarmed(model: Model, { point, request, container, consumer }: Dependency, what: Erased): boolean {
+  const { parameter, owner, injected } = point;
+  const { undefinedFor, skipsTrailingDefaults } = container.registering.erased ?? {};
+  if (parameter?.isRest) return false;
+  if (request.optional) return hasClass(model, point.type) || providedTokens(model, { point, consumer }).length > 0;
+  if (injected || !parameter) return true;
+  if (undefinedFor?.includes(what)) return !parameter.initializer && !parameter.isOptional;
+  const rest = owner.parameters!.slice(owner.parameters!.indexOf(point));
+  return !skipsTrailingDefaults || !parameter.initializer || rest.some((each) => each.injected);
+}
+
+/** Whether the type names a service, as `Mailer | undefined` does. */
+function hasClass(model: Model, type: TypeFacts | undefined): boolean {
+  const named = soleType(type);
+  const facts = named?.kind === 'reference' ? classOf(model.symbols.of(named.name)) : undefined;
+  return facts !== undefined && model.get(Graph).buildersOf(model.classOf(facts)).length > 0;
+}
+
+function soleType(type: TypeFacts | undefined): TypeFacts | undefined {
+  const parts = type?.kind === 'union' ? type.parts.filter((part) => !isNullish(part)) : [type];
+  return parts.length === 1 ? parts[0] : undefined;
+}
+
+function providedTokens(model: Model, { point, consumer }: Pick<Dependency, 'point' | 'consumer'>): Token[] {
+  const declared = declarationOf(model, soleType(point.type));
+  return declared?.declaredType && declared.kind !== 'class' ? tokensForInterface(model, consumer, declared) : [];
+}
+
+function erased(model: Model, dependency: Dependency, what: Erased): Finding<Id> {
+  const { point, container, request } = dependency;
+  const { file, facts } = point.owner;
+  const named = soleType(point.type);
+  const isClass = named?.kind === 'reference' && classOf(model.symbols.of(named.name)) !== undefined;
+  const tokens = isClass
+    ? [container.spelling.classArgument(textOf(file, named.name))]
+    : providedTokens(model, dependency).flatMap((token) => spellingAtHand(model, file, facts.start, token) ?? []);
+  const isSilent = request.optional || (!point.injected && container.registering.erased?.undefinedFor?.includes(what));
+  const kind = what === 'interface' || what === 'array' ? `an ${what}` : `a ${what}`;
+  const data = {
+    name: point.name || textOf(file, point.nameRange),
+    what: point.type
+      ? `the type \`${textOf(file, point.type)}\`${what === 'type' ? '' : `, ${kind}`}`
+      : 'the implicit type `any`',
+    container: container.label,
+    outcome: isSilent ? 'silently passes nothing' : 'fails',
+    inject: container.spelling.inject,
+    token: tokens.length === 1 ? tokens[0] : '...',
+  };
+  const suggestions = tokens.flatMap((token): Suggestion<Id>[] => {
+    const edits = addToken(model, dependency, token);
+    return edits ? [{ messageId: 'addToken', data: { token }, edits }] : [];
+  });
+  return { ...at(point.nameRange), messageId: 'erased', data, suggestions };
+}
+
+function addToken(model: Model, { point, container }: Dependency, token: string): TextEdit[] | undefined {
+  const { inject } = container.spelling;
+  if (point.injected) {
+    const call = point.annotations.find(({ name, isDirect }) => name === inject && isDirect)?.written.value;
+    return call?.kind === 'call' && call.args.length === 0 ? [insertAt(call.end - 1, token)] : undefined;
+  }
+  const name = containerName(model, point.owner.file, container, inject);
+  return name && [...name.edits, insertAt(point.start, `@${name.text}(${token}) `)];
+}
+
+function typeOnly(point: InjectionPoint, { container }: Dependency): Finding<Id> {
+  const { file } = point.owner;
+  const named = soleType(point.type) as TypeFacts & { kind: 'reference' };
+  const { imported } = rootBinding(named.name)!;
+  const { from } = imported!;
+  const data = { name: point.name, type: textOf(file, named.name), container: container.label };
+  const holder = from.typeOnly ? from : imported!;
+  const keyword = /\btype\s+/.exec(file.text.slice(holder.start, holder.end));
+  const isAlone = !from.typeOnly || from.bindings.length === 1;
+  const start = holder.start + (keyword?.index ?? 0);
+  const suggestions: Suggestion<Id>[] =
+    keyword && isAlone
+      ? [{ messageId: 'importValue', data, edits: [{ start, end: start + keyword[0].length, text: '' }] }]
+      : [];
+  return { ...at(point.nameRange), messageId: 'typeOnlyImport', data, suggestions };
+}
+
+function* rivals(model: Model, dependency: Dependency): Iterable<Finding<Id>> {
+  const { consumer, container, point, request } = dependency;
+  const graph = model.get(Graph);
+  const registrations = request.token ? graph.rivalsFor(consumer, request.token, request) : [];
+  if (registrations.length === 0 || !isSurelyBuilt(model, consumer)) return;
+  // A base class that is built itself has the finding already.
+  if (
+    point.owner !== consumer &&
+    graph.isBuilt(point.owner) &&
+    graph.rivalsFor(point.owner, request.token!, request).length > 0
+  )
+    return;
+  const { duplicates, advice } = container.registering;
+
+  yield {
+    ...placeOf(dependency),
+    messageId: duplicates === 'fails' ? 'ambiguous' : 'shadowed',
+    data: {
+      token: spell(dependency),
+      rivals: registrations.slice(0, 3).map(describe).join(' and '),
+      container: container.label,
+      consumer: consumer.name,
+      advice: advice.chooseOne,
+    },
+  };
+}

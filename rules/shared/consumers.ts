@@ -1,0 +1,75 @@
+// The classes that a container builds, and where a fault in one of their dependencies is reported.
+import path from 'node:path';
+import type { InjectionPoint, WiredClass } from '../../wiring/classes';
+import { append } from '../../wiring/collections';
+import type { Container } from '../../wiring/containers/description';
+import { Graph, type Injection } from '../../wiring/graph/graph';
+import type { Registration } from '../../wiring/graph/registrations';
+import type { Token } from '../../wiring/link/tokens';
+import type { Model } from '../../wiring/model';
+import { type Range, positionsIn } from '../../wiring/source/text';
+import type { FileFacts } from '../../wiring/syntax/facts';
+import { at } from '../rule';
+import { textOf } from './source';
+
+export interface Dependency extends Injection {
+  consumer: WiredClass;
+  container: Container;
+}
+
+/** Every dependency of the file's built classes, inherited ones too. */
+export function dependenciesIn(model: Model, file: FileFacts): Dependency[] {
+  return file.classes.flatMap((facts) => dependenciesOf(model, model.classOf(facts)));
+}
+
+/** Each injection point that the file declares, with the classes that get it: its own, or subclasses. */
+export function pointsIn(model: Model, file: FileFacts): Map<InjectionPoint, Dependency[]> {
+  const points = new Map<InjectionPoint, Dependency[]>();
+  for (const owner of file.classes.map(model.classOf)) {
+    if (!owner.parameters?.length && owner.members.length === 0) continue;
+    const heirs = owner.container ? model.hierarchy.descendants(owner) : [];
+    const builders = model.get(Graph).isBuilt(owner) ? [owner] : heirs.filter((heir) => !model.isTest(heir.file));
+    for (const dependency of builders.flatMap((wired) => dependenciesOf(model, wired)))
+      if (dependency.point.owner === owner) append(points, dependency.point, dependency);
+  }
+  return points;
+}
+
+function dependenciesOf(model: Model, consumer: WiredClass): Dependency[] {
+  const graph = model.get(Graph);
+  const container = graph.containerOf(consumer);
+  if (!container || !graph.isBuilt(consumer)) return [];
+  return graph.injectionsOf(consumer).map((injection) => ({ ...injection, consumer, container }));
+}
+
+/** A class that is only marked, and that the project makes with `new`, may never be built by its container. */
+export function isSurelyBuilt(model: Model, consumer: WiredClass): boolean {
+  const graph = model.get(Graph);
+  return (
+    graph.buildersOf(consumer).some(({ isDeclared }) => !isDeclared) ||
+    !graph.resolver.unseen.isMadeByHand(consumer.name)
+  );
+}
+
+/** The point itself, or the name of the class that inherits it. */
+export function placeOf({ consumer, point }: Dependency): Range {
+  return at(point.owner === consumer ? point.nameRange : consumer.facts.nameRange);
+}
+
+/** The token as the point spells it. */
+export function spell({ point, request }: Injection): string {
+  const { tokenExpr, owner } = point;
+  const isName = tokenExpr?.kind === 'name' || tokenExpr?.kind === 'member';
+  return isName && !owner.isLibrary ? textOf(owner.file, tokenExpr) : nameOf(request.token!);
+}
+
+export function nameOf({ kind, label, site }: Token): string {
+  if (kind === 'string') return `'${label}'`;
+  return site?.holder?.name ?? (kind === 'symbol' ? `Symbol('${label}')` : label);
+}
+
+/** What a registration gives, and where it is written. */
+export function describe({ target, kind, file, start }: Registration): string {
+  const what = target?.name ?? (kind === 'alias' ? 'an alias' : `a ${kind}`);
+  return `${what} (${path.basename(file.path)}:${positionsIn(file.text)(start).line})`;
+}
