@@ -1,5 +1,6 @@
 // Tests often build a class with `new` and then plant mocks on it. Where it is the same, those become arguments.
 import type { WiredClass } from '../wiring/classes';
+import { Construction } from '../wiring/construction';
 import type { Model } from '../wiring/model';
 import type { Range } from '../wiring/source/text';
 import type { CallExpr, Expr, FileFacts, TypeFacts, WriteFacts } from '../wiring/syntax/facts';
@@ -107,6 +108,8 @@ export function foldMocks(model: Model, wired: WiredClass, call: CallExpr, moves
   const { file, holder } = call;
   const folding: Folding = { values: new Map(), statements: [], writes: [] };
   if (!holder || !call.statement || hasEffects(model, wired)) return folding;
+  const { reads, writes } = model.get(Construction).traceOf(wired);
+  const isUntouched = ({ name }: Move): boolean => !reads.has(name) && !writes.has(name);
   // A value with side effects may run ahead of the call only while all of them keep their order.
   let lastEffect = call.args.every((arg) => isInert(model, arg)) ? -1 : Infinity;
   for (let end = call.statement.end; ;) {
@@ -114,7 +117,10 @@ export function foldMocks(model: Model, wired: WiredClass, call: CallExpr, moves
     if (!next) return folding;
     const { statement, plants } = next;
     const targets = plants.map(({ name }) =>
-      moves.find((move) => move.name === name && move.field && !move.field.initializer && !folding.values.has(move)),
+      moves.find(
+        (move) =>
+          move.name === name && isUntouched(move) && move.field && !move.field.initializer && !folding.values.has(move),
+      ),
     );
     const isFoldable = plants.every(({ value, range, isChecked }, index) => {
       const move = targets[index];

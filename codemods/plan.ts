@@ -107,6 +107,7 @@ export function planMoves(
   const families = familiesOf(scope, moves).map((family) => {
     const { signatures, givenUp } = planFamily(scope, family);
     for (const [{ id }, blocker] of givenUp) blockers.set(id, blocker);
+    for (const { dropped } of signatures) if (dropped) blockers.delete(subjectOf(dropped).id);
     return signatures;
   });
   return { families, blockers };

@@ -50,9 +50,8 @@ export class Rewrite {
       );
       this.noteRegion(new Set(moves), owner.file, owner.facts);
       if (kind === 'inherited') continue;
-      for (const { origin, role, replaces } of slots) {
-        if (role === 'own') this.handled.add((origin as Move).field).add(replaces?.parameter);
-      }
+      for (const { origin, role } of slots) if (role === 'own') this.handled.add((origin as Move).field);
+      this.handled.add(signature.dropped?.parameter ?? signature.dropped?.member);
       if (slots.some(({ role, repair, decorators }) => repair ?? (role !== 'written' && decorators!.length > 0)))
         this.decorated.add(owner);
       writeSignature(this.editorOf(owner.file), signature, {

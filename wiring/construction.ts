@@ -95,6 +95,7 @@ class Tracer {
       return [];
     }
     append(use.kind === 'write' ? this.trace.writes : this.trace.reads, use.name, step);
+    if (use.isDeferredCallback) return [];
     const from = use.viaSuper ? this.chain.findIndex(({ facts }) => facts === member.owner) + 1 : 0;
     // A method that is read and not called is being handed to someone who may call it.
     return this.code(use.name, from, use.kind === 'write').map((code) => [

@@ -193,10 +193,9 @@ export class Accesses {
     const declarations = file.imports.filter((each) => this.order.sourceOf(file, each) === module);
     const isKnownLoaded =
       module === origin.module || (origin.target.kind === 'binding' && module === origin.target.binding.file);
-    if (!isKnownLoaded)
-      return !this.order.loads(module, file) && (!this.order.loads(from, module) || !this.order.loads(module, from));
-    if (declarations.every((each) => each.typeOnly) || declarations.some((each) => this.order.isLive(file, each)))
-      return true;
+    const isLive = declarations.some((each) => this.order.isLive(file, each));
+    if (!isKnownLoaded && this.order.loads(module, file)) return false;
+    if (declarations.every((each) => each.typeOnly) || isLive) return true;
     // An import that the compiler dropped so far would now load the module earlier.
     return !this.order.loads(module, from) && !this.order.loads(module, file);
   }

@@ -4,6 +4,7 @@ import { Construction, type Step } from '../../wiring/construction';
 import type { Container, Request } from '../../wiring/containers/description';
 import type { Model } from '../../wiring/model';
 import { type Blocker, blocked, firstOf } from '../blocker';
+import { isOnlyBuiltByTests } from '../signatures/class-checks';
 
 function place({ member }: Step): string {
   const { name } = member.owner;
@@ -61,9 +62,17 @@ export function timingBlocker(
     );
   };
 
-  return firstOf([owner, ...hierarchy.descendants(owner)], (built) => {
-    const { reads, writes } = model.get(Construction).traceOf(built);
-    const steps = (byName: Map<string, Step[]>): Step[] => [...(byName.get(name) ?? []), ...(byName.get('*') ?? [])];
-    return firstOf(steps(writes), writeBlocker) ?? firstOf(steps(reads), readBlocker);
-  });
+  return firstOf(
+    [
+      owner,
+      ...hierarchy
+        .descendants(owner)
+        .filter((each) => container.memberTiming === 'on-read' || !isOnlyBuiltByTests(model, each)),
+    ],
+    (built) => {
+      const { reads, writes } = model.get(Construction).traceOf(built);
+      const steps = (byName: Map<string, Step[]>): Step[] => [...(byName.get(name) ?? []), ...(byName.get('*') ?? [])];
+      return firstOf(steps(writes), writeBlocker) ?? firstOf(steps(reads), readBlocker);
+    },
+  );
 }

@@ -135,3 +135,17 @@ export function constructorBlocker(scope: Scope, wired: WiredClass): Blocker | u
     return shape('does not call super once at its top level');
   return undefined;
 }
+
+/** A test's own subclass, which nothing but `new` builds, so that nothing is injected into it. */
+export function isOnlyBuiltByTests(model: Model, wired: WiredClass): boolean {
+  const { file, facts } = wired;
+  if (!model.isTest(file) || wired.container || wired.decorated || model.hierarchy.childrenOf(wired).length > 0)
+    return false;
+  const sites = model.get(Sites).of(wired);
+  const uses = file.references.filter(({ binding, inType }) => binding === facts.binding && !inType);
+  const isRegistered = model
+    .get(Registrations)
+    .ofClass(wired)
+    .some(({ kind }) => kind === 'class');
+  return sites.length > 0 && uses.length <= sites.filter((site) => site.file === file).length && !isRegistered;
+}

@@ -7,8 +7,9 @@ import { Registrations } from '../../wiring/graph/registrations';
 import { type Blocker, blocked, firstOf, isBlocker } from '../blocker';
 import { Accesses } from '../code/access';
 import type { Move } from '../moves/move';
-import { type Scope, callerBlocker, constructorBlocker, outsideBlocker } from './class-checks';
+import { type Scope, callerBlocker, constructorBlocker, isOnlyBuiltByTests, outsideBlocker } from './class-checks';
 import { layoutsOf } from './layouts';
+import { unusedContainer } from './leftovers';
 import { Sites } from './sites';
 import { type Signature, type Slot, inheritedSlots, isMove, ownSlot, passedSlot, writtenSlot } from './slots';
 import { type Arrival, WiringCheck } from './wiring-check';
@@ -60,7 +61,7 @@ export class SignaturePlanner {
     }
     const blocker = constructorBlocker(this.scope, wired);
     if (blocker) return blocker;
-    if (moves.length === 0 && this.isOnlyBuiltByTests(wired)) {
+    if (moves.length === 0 && isOnlyBuiltByTests(model, wired)) {
       // Nothing injects into it, so its `super` call passes placeholders and its own callers stay as they are.
       const shape = model.hierarchy.withParent(wired, parentShape);
       return (
@@ -93,8 +94,13 @@ export class SignaturePlanner {
     if (isBlocker(above)) return above;
     const all = wired.parameters?.map(writtenSlot) ?? above.filter(({ isNew }) => !isNew);
     const expected = this.expectation(all, today);
-    const known = wired.facts.ctor ? all : this.withoutUnused(wired, all, expected);
-    const own = moves.map(ownSlot);
+    const dropped = unusedContainer(model, wired, moves);
+    const own = moves.filter(({ point }) => !point || point !== dropped).map(ownSlot);
+    const successor = dropped?.parameter && own.find(({ origin }) => (origin as Move).lookups);
+    if (successor) successor.replaces = dropped;
+    const known = (wired.facts.ctor ? all : this.withoutUnused(wired, all, expected)).map((slot) =>
+      slot.origin === dropped ? successor! : slot,
+    );
 
     const passes: (Slot | undefined)[] = [];
     for (const slot of above) {
@@ -106,7 +112,9 @@ export class SignaturePlanner {
       if (isBlocker(passed)) return { ...passed, moves: movesOf([slot]) };
       passes.push(passed);
     }
-    const added = [...new Set([...passes.filter((slot): slot is Slot => slot?.isNew ?? false), ...own])];
+    const added = [...new Set([...passes.filter((slot): slot is Slot => slot?.isNew ?? false), ...own])].filter(
+      (slot) => slot !== successor,
+    );
     const failure = (parent && this.spreadFailure(wired)) ?? this.unknownBaseFailure(wired, known);
     if (failure) return failure;
 
@@ -130,6 +138,7 @@ export class SignaturePlanner {
         kind,
         slots,
         shape,
+        dropped,
         passes: passes.map((slot) => slot && copies.get(slot)),
       };
       const shifts =
@@ -246,30 +255,10 @@ export class SignaturePlanner {
       return true;
     return (
       !wired.facts.isAbstract &&
-      !this.isOnlyBuiltByTests(wired) &&
+      !isOnlyBuiltByTests(model, wired) &&
       (wired.marking.managed === true ||
         model.hierarchy.childrenOf(wired).length === 0 ||
         model.get(Graph).isBuilt(wired))
-    );
-  }
-
-  private isOnlyBuiltByTests(wired: WiredClass): boolean {
-    const { model } = this.scope;
-    if (!model.isTest(wired.file) || wired.container || wired.decorated || model.hierarchy.childrenOf(wired).length > 0)
-      return false;
-    const sites = model.get(Sites).of(wired);
-    const mentions = wired.file.references.filter(({ binding, inType }) => binding === wired.facts.binding && !inType);
-    const isExported = [...wired.file.exports.values()].some(
-      (expr) => expr.kind === 'name' && expr.binding === wired.facts.binding,
-    );
-    return (
-      sites.length > 0 &&
-      !isExported &&
-      mentions.length <= sites.length &&
-      model
-        .get(Registrations)
-        .ofClass(wired)
-        .every(({ kind }) => kind !== 'class')
     );
   }
 

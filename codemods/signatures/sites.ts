@@ -75,7 +75,8 @@ export class Sites {
       call.args.forEach((arg, index) => {
         const passed = this.written(arg);
         const parameter = passed.length > 0 ? this.functionBehind(call)?.parameters.at(index) : undefined;
-        if (parameter && this.fixesParameters(parameter.type)) add('typed', passed, arg);
+        const fixed = passed.filter((facts) => this.fixesParameters(parameter?.type, facts));
+        if (fixed.length > 0) add('typed', fixed, arg);
         else if (
           parameter?.binding.file.classes.some(
             ({ base }) => base?.kind === 'name' && base.binding === parameter.binding,
@@ -89,8 +90,11 @@ export class Sites {
         add('mixin', base.kind === 'call' ? this.flowingInto(base) : this.extendedIndirectly(base), base);
     }
     for (const { type, value } of file.typedValues) {
-      const stored = this.written(value);
-      if (stored.length > 0 && this.fixesParameters(type)) add('typed', stored, value);
+      add(
+        'typed',
+        this.written(value).filter((facts) => this.fixesParameters(type, facts)),
+        value,
+      );
     }
     return sites;
   }
@@ -159,12 +163,12 @@ export class Sites {
   }
 
   /** Whether the type holds a constructor type that a class with more parameters would no longer fit. */
-  private fixesParameters(type: TypeFacts | undefined, depth = 0): boolean {
+  private fixesParameters(type: TypeFacts | undefined, facts: ClassFacts, depth = 0): boolean {
     if (!type || depth > MAX_TYPE_DEPTH) return false;
-    const within = (part: TypeFacts | undefined): boolean => this.fixesParameters(part, depth + 1);
+    const within = (part: TypeFacts | undefined): boolean => this.fixesParameters(part, facts, depth + 1);
     switch (type.kind) {
       case 'constructor':
-        return !type.variadic;
+        return !type.variadic || type.fixed > this.requiredCount(facts);
       case 'reference': {
         const target = this.model.symbols.of(type.name);
         return (
@@ -186,6 +190,15 @@ export class Sites {
       default:
         return false;
     }
+  }
+
+  /** New parameters go after these. */
+  private requiredCount(facts: ClassFacts): number {
+    const wired = this.model.classOf(facts);
+    const { parameters = [] } = [wired, ...this.model.hierarchy.ancestors(wired)].find((each) => each.parameters) ?? {};
+    return parameters.filter(
+      ({ parameter, request }) => !parameter!.isOptional && !parameter!.initializer && !request.unmanaged,
+    ).length;
   }
 
   /** Every class that may reach an expression, through variables, collections, fields and arguments. */

@@ -36,6 +36,8 @@ export interface Signature {
   /** For each of the parent's slots, the one that is passed to it. None where `super` passes it already, or nothing. */
   passes: (Slot | undefined)[];
   shape: ClassShape;
+  /** An injected container that is no longer used. */
+  dropped?: InjectionPoint;
 }
 
 export function isMove(origin: Move | InjectionPoint): origin is Move {

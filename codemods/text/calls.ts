@@ -39,7 +39,15 @@ export function extendCall(editor: FileEditor, call: CallExpr, added: NewItem[])
   let open = text.lastIndexOf('(', bound - 1);
   while (comments.some(({ start, end }) => start <= open && open < end)) open = text.lastIndexOf('(', open - 1);
   if (open < headEnd) return editor.insert(call.end, `(${added.map((item) => item.render('')).join(', ')})`);
+  // A call inside another list, or around another `new`, is left on its line: both may be edited.
+  const isNested =
+    call.kind === 'new' && ((!call.statement && !call.holder) || /\bnew\b/.test(text.slice(open, call.end)));
   editor.add(
-    ...extendList(file, style, { inside: { start: open + 1, end: call.end - 1 }, items: call.argRanges }, added),
+    ...extendList(
+      file,
+      isNested ? { ...style, width: Infinity } : style,
+      { inside: { start: open + 1, end: call.end - 1 }, items: call.argRanges },
+      added,
+    ),
   );
 }

@@ -1,9 +1,11 @@
 // Writes one class's planned signature into its file.
 import type { InjectionPoint } from '../../wiring/classes';
+import type { Range } from '../../wiring/source/text';
 import type { MemberFacts } from '../../wiring/syntax/facts';
 import { readonlyOffset } from '../../wiring/writes';
 import type { Move } from '../moves/move';
 import type { PlanOptions } from '../results';
+import { emptiedHook } from '../signatures/leftovers';
 import type { Signature } from '../signatures/slots';
 import { extendCall, newArguments } from './calls';
 import type { FileEditor } from './file-editor';
@@ -36,6 +38,13 @@ export function writeSignature(editor: FileEditor, signature: Signature, options
 
   const own = plans.filter(({ slot }) => slot.role === 'own');
   const removed = new Set<MemberFacts>();
+  const hook = emptiedHook(
+    editor.model,
+    owner,
+    own.map(({ slot }) => slot.origin as Move),
+  );
+  if (hook) removeHook(editor, hook, removed);
+  if (signature.dropped?.form === 'field') removed.add(signature.dropped.member);
   for (const plan of own) editMove(editor, plan, removed);
   const assignments = (isLast: boolean): string[] =>
     own
@@ -106,6 +115,7 @@ function editMove(editor: FileEditor, { slot, absorbs, isReadonly }: ParameterPl
   const move = slot.origin as Move;
   const { field, point, obsoleteSetter, lookups = [], delivery } = move;
   for (const { lookup, statement } of lookups) {
+    if (removed.has(lookup.call.fn!.member!)) continue;
     if (statement) editor.add(removeStatement(file, statement));
     else if (!field?.initializer) editor.replace(lookup.call, `this.${move.target}`);
   }
@@ -134,6 +144,15 @@ function editMove(editor: FileEditor, { slot, absorbs, isReadonly }: ParameterPl
     if (!point || field.type || slot.type)
       editor.replace({ start, end: field.initializer.end }, type + comments.join(''));
   }
+}
+
+function removeHook(editor: FileEditor, hook: MemberFacts, removed: Set<MemberFacts>): void {
+  const { implemented, nameRange } = hook.owner;
+  removed.add(hook);
+  const [only] = implemented as (Range | undefined)[];
+  if (!only) return;
+  const clause = /\s+implements\s+$/.exec(editor.file.text.slice(nameRange.end, only.start));
+  if (clause) editor.replace({ start: nameRange.end + clause.index, end: only.end }, '');
 }
 
 function assignment({ style }: FileEditor, { slot, name }: ParameterPlan): string {

@@ -1,9 +1,11 @@
 // Writes code from other files into one file, and keeps that file's imports in step.
 import { groupBy } from '../../wiring/collections';
+import { packageNameOf } from '../../wiring/config/packages';
 import { type Range, type TextEdit, contains } from '../../wiring/source/text';
 import type { Binding, FileFacts, ImportFacts } from '../../wiring/syntax/facts';
 import { isBlocker } from '../blocker';
 import { Accesses } from '../code/access';
+import { LoadOrder } from '../code/load-order';
 import { type Code, type Export, type Name, referencesIn } from '../code/portable';
 import type { FileEditor } from './file-editor';
 import { type List, type NewItem, extendList, removeItem, renderList } from './lists';
@@ -59,7 +61,6 @@ export class ImportEditor {
         });
       } else edits.push(removeKeyword(file, keyword));
     }
-    const fresh: string[] = [];
     const hosts = new Map<ImportFacts, Wanted[]>();
     for (const [specifier, names] of groupBy(this.wanted.values(), (each) => each.specifier)) {
       const homeless = names.filter((each) => {
@@ -67,11 +68,10 @@ export class ImportEditor {
         if (host) hosts.set(host, [...(hosts.get(host) ?? []), each]);
         return !host;
       });
-      fresh.push(...this.declarations(specifier, homeless));
+      if (homeless.length > 0) edits.push(this.append(specifier, this.declarations(specifier, homeless)));
     }
     for (const declaration of file.imports)
       edits.push(...this.revise(declaration, hosts.get(declaration) ?? [], removed));
-    if (fresh.length > 0) edits.push(this.append(fresh));
     return edits;
   }
 
@@ -235,11 +235,14 @@ export class ImportEditor {
     ];
   }
 
-  /** After the other imports, so that modules go on loading in the same order. */
-  private append(declarations: string[]): TextEdit {
+  /** After the other imports, so that modules go on loading in the same order; or after those of the same package. */
+  private append(specifier: string, declarations: string[]): TextEdit {
     const { file, style } = this.editor;
     const firstClass = file.classes.reduce((first, { start }) => Math.min(first, start), Infinity);
-    const last = file.imports.findLast(({ form, start }) => form !== 'export' && start < firstClass);
+    const above = file.imports.filter(({ form, start }) => form !== 'export' && start < firstClass);
+    const isLibrary = !this.editor.model.get(LoadOrder).sourceOf(file, { specifier });
+    const last =
+      above.findLast((each) => isLibrary && packageNameOf(each.specifier) === packageNameOf(specifier)) ?? above.at(-1);
     if (!last) return { start: 0, end: 0, text: declarations.map((each) => each + style.eol).join('') };
     const isAlone = /^\s*(\/\/.*|\/\*.*\*\/\s*)?$/.test(file.text.slice(last.end, lineEnd(file.text, last.end)));
     const next = file.text.indexOf('\n', last.end) + 1;

@@ -149,9 +149,9 @@ export function parameterItem(editor: FileEditor, plan: ParameterPlan, before: n
   const leading = [
     ...around.flatMap((each) => each.leading),
     ...inner,
-    ...around.slice(1).flatMap((each) => each.trailing),
+    ...around.slice(slot.replaces ? 0 : 1).flatMap((each) => each.trailing),
   ];
-  const trailing = around[0]?.trailing ?? [];
+  const trailing = slot.replaces ? [] : (around[0]?.trailing ?? []);
   const source = isMove(slot.origin) ? (slot.origin.point?.member ?? slot.origin.field) : slot.origin;
   const from = source ? indentAt(slot.origin.owner.file.text, source.start) : '';
   const hadOwnLine =

@@ -22,7 +22,8 @@ const PRETTIER_FILES = [
   ...['js', 'cjs', 'mjs', 'ts'].map((extension) => `prettier.config.${extension}`),
 ];
 const PRETTIER_WIDTH = 80;
-const WIDEST = 120;
+const USUAL_WIDTH = 120;
+const WIDEST = 160;
 
 /** Configuration is read as text, whatever its format: running a project's code is not ours to do. */
 function prettierSettings({ config, root }: Project, file: string): string | undefined {
@@ -66,6 +67,15 @@ function indentUnit({ text, classes }: FileFacts): string {
   return /^(\t| +)[^\s*]/m.exec(text)?.[1] ?? '  ';
 }
 
+/** With no setting, a file may run as wide as it already does. */
+function ownWidth(text: string): number {
+  const lengths = text.match(/^[ \t]*[^\s*/].{100,}/gm)?.map((line) => line.trimEnd().length) ?? [];
+  return Math.min(
+    WIDEST,
+    lengths.reduce((widest, length) => Math.max(widest, length), USUAL_WIDTH),
+  );
+}
+
 export function lineStart(text: string, offset: number): number {
   return offset === 0 ? 0 : text.lastIndexOf('\n', offset - 1) + 1;
 }
@@ -84,7 +94,6 @@ export function styleOf(project: Project, file: FileFacts): Style {
   const count = (pattern: RegExp): number => text.match(pattern)?.length ?? 0;
   const example = imports[0] ? text.slice(imports[0].start, imports[0].end) : undefined;
   const hasListCommas = /,\s*\n\s*\)/.test(text);
-  const ownWidth = (): number => (/^[ \t]*[^\s*/][^\r\n]{100}/m.test(text) || !/\n.{60}/.test(text) ? WIDEST : 100);
   return {
     eol: count(/\r\n/g) * 2 > count(/\n/g) ? '\r\n' : '\n',
     indent: indentUnit(file),
@@ -93,7 +102,7 @@ export function styleOf(project: Project, file: FileFacts): Style {
     width: Number(
       option('printWidth') ??
         editorConfigWidth(project, file.path) ??
-        (prettier === undefined ? ownWidth() : PRETTIER_WIDTH),
+        (prettier === undefined ? ownWidth(text) : PRETTIER_WIDTH),
     ),
     trailingCommas: option('trailingComma')
       ? option('trailingComma') === 'all'

@@ -252,6 +252,8 @@ export interface Use extends Range {
   viaSuper: boolean;
   /** It stands in an arm of a conditional or a loop, or after an early return. */
   conditional: boolean;
+  /** For a read: if it is a method, it is being handed to something that calls it later. */
+  isDeferredCallback?: boolean;
   /** For an escape: the call that receives `this`. */
   call?: CallExpr;
 }
@@ -277,8 +279,8 @@ export type TypeFacts = Range &
     | { kind: 'keyword'; name: string; isLiteral: boolean }
     | { kind: 'array'; element: TypeFacts }
     | { kind: 'function'; returns: TypeFacts | undefined }
-    /** `new (...) => T`; `variadic` where it takes any arguments. */
-    | { kind: 'constructor'; variadic: boolean }
+    /** `new (...) => T`, with how many parameters it has ahead of any rest parameter. */
+    | { kind: 'constructor'; fixed: number; variadic: boolean }
     /** An interface or type literal. Signatures have no name, and neither have the types that it extends. */
     | { kind: 'object'; members: { name: string; type: TypeFacts }[] }
     | { kind: 'union' | 'intersection' | 'other'; parts: TypeFacts[] }

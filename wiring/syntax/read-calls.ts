@@ -36,6 +36,13 @@ function readArgument(reader: Reader, node: Ast.Argument, call: CallExpr): Expr 
     fn.passedTo = call;
     return { kind: 'function', start: node.start, end: node.end, fn };
   }
+  if (node.type === 'MemberExpression' && CALLS_BACK_LATER.has(call.name)) {
+    const uses = reader.self?.uses ?? [];
+    const before = uses.length;
+    const value = readExpr(reader, node);
+    if (uses.length === before + 1 && node.object.type === 'ThisExpression') uses[before].isDeferredCallback = true;
+    return value;
+  }
   if (node.type !== 'ThisExpression') return readExpr(reader, node);
   // `method.bind(this)` hands nothing on yet.
   const escape = call.name === 'bind' ? undefined : reader.use('escape', '', node);

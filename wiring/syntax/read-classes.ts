@@ -1,7 +1,7 @@
 import type * as Ast from 'oxc-parser';
 import type { Binding, ClassFacts, MemberFacts } from './facts';
 import { isFunctionNode } from './read-calls';
-import { readExpr, readInitializer, staticKey } from './read-expressions';
+import { readExpr, staticKey } from './read-expressions';
 import { createFunction, readDecorators, readFunction } from './read-functions';
 import { readStatement } from './read-statements';
 import { readAnnotation, readHeritage, readType, readTypeArgs, readTypeParameters } from './read-types';
@@ -107,7 +107,9 @@ function readFieldValue(reader: Reader, node: Ast.Expression, member: MemberFact
     };
     return;
   }
-  inMemberCode(reader, member, () => (member.initializer = readInitializer(reader, node)));
+  // An object that keeps a reference to itself hands nothing on.
+  const role = node.type === 'ThisExpression' ? 'deref' : 'value';
+  inMemberCode(reader, member, () => (member.initializer = { ...range, value: readExpr(reader, node, role) }));
   const { value } = member.initializer!;
   const { owner, isStatic, name, nameRange, type } = member;
   const object = { kind: 'this', ...nameRange, owner, isStatic, isSuper: false } as const;

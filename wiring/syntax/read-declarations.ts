@@ -84,9 +84,7 @@ export function readVariables(reader: Reader, node: Ast.VariableDeclaration): vo
   for (const { id, init } of node.declarations) {
     const type = readAnnotation(reader, id.typeAnnotation);
     // Destructuring reads single members; it does not hand the whole object on.
-    const value = init
-      ? readExpr(reader, init, init.type === 'ThisExpression' && id.type !== 'Identifier' ? 'deref' : 'value')
-      : undefined;
+    const value = init ? readExpr(reader, init, id.type === 'Identifier' ? 'value' : 'deref') : undefined;
     const binding = readPattern(reader, id, value);
     if (!binding) continue;
     binding.annotation = type;

@@ -107,7 +107,8 @@ export function readType(reader: Reader, node: Ast.Node): TypeFacts {
       const returns = readAnnotation(reader, node.returnType);
       reader.leaveScope();
       if (!node.type.startsWith('TSConstruct')) return { kind: 'function', start, end, returns };
-      return { kind: 'constructor', start, end, variadic: node.params[0]?.type === 'RestElement' };
+      const variadic = node.params.at(-1)?.type === 'RestElement';
+      return { kind: 'constructor', start, end, variadic, fixed: node.params.length - Number(variadic) };
     }
     case 'TSMappedType':
     case 'TSConditionalType': {
