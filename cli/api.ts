@@ -1,0 +1,20 @@
+import { oneOf } from './refusal';
+import { type Format, FORMATS, renderReport as render } from './report';
+import type { RunResult } from './results';
+
+export type { KeptReason } from '../codemods/reasons';
+export type { Advice, MemberVerdict, Place, TransformName } from '../codemods/results';
+export { ConfigError } from '../wiring/config/errors';
+export type { GraphOverview } from '../wiring/overview';
+export { runChecks } from './check';
+export { applyMigration, planMigration, recoverMigration } from './migrate';
+export type { ApplyOptions, CheckOptions, MigrateOptions, Progress, RunOptions } from './options';
+export { Refusal } from './refusal';
+export type { Format } from './report';
+export type { CheckedFile, CheckReport, MigrationReport, ReportedMember } from './report/json';
+export type { CheckResult, LintMessage, MigrationResult, RunResult } from './results';
+
+/** The report that the command would print. `color` matters to `text` only. */
+export function renderReport(result: RunResult, format: Format = 'text', options: { color?: boolean } = {}): string {
+  return render(result, oneOf('format', format, FORMATS), { color: options.color ?? false });
+}

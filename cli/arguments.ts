@@ -1,0 +1,127 @@
+import { parseArgs } from 'node:util';
+import { TRANSFORMS } from '../codemods/results';
+import { type CheckOptions, type MigrateOptions, PRESETS, STYLES } from './options';
+import { oneOf, Refusal } from './refusal';
+import { type Format, FORMATS } from './report';
+
+export const HELP = `Moves injected fields and setters into constructors, and finds broken wiring.
+
+Usage
+  di-migrate [paths...]         migrate; default path: the current folder
+  di-migrate check [paths...]   run the rules, with no ESLint set-up
+
+The whole project is always read; only files under the paths are written.
+
+Migrate
+  --transform <names>           comma-separated; default: field-to-constructor,
+                                setter-to-constructor,add-readonly
+                                also: lookup-to-constructor
+  --only <Class,...>            just these classes, and what they force to change
+  --style property|assign       parameter properties (default), or assigned fields
+  --dry-run                     write nothing; show the diff
+  --verify                      keep only changes that add no error under your tsc
+  --force                       write even where git could not undo it
+
+Check
+  --preset recommended|strict   which rules run; default: recommended
+
+Both
+  --format <name>               ${FORMATS.join(', ')}; default: text
+  --output <file>               write the report to a file
+  -h, --help                    show this text
+  -v, --version                 show the version
+
+Exit codes
+  0  done; kept members are no failure
+  1  check found errors, or a file could not be read
+  2  bad call or refusal
+`;
+
+const FLAGS = {
+  transform: { type: 'string', only: 'migrate' },
+  only: { type: 'string', only: 'migrate' },
+  style: { type: 'string', only: 'migrate' },
+  'dry-run': { type: 'boolean', only: 'migrate' },
+  verify: { type: 'boolean', only: 'migrate' },
+  force: { type: 'boolean', only: 'migrate' },
+  preset: { type: 'string', only: 'check' },
+  format: { type: 'string' },
+  output: { type: 'string' },
+  help: { type: 'boolean', short: 'h' },
+  version: { type: 'boolean', short: 'v' },
+} as const;
+type Flag = keyof typeof FLAGS;
+
+export interface ReportRequest {
+  format: Format;
+  output: string | undefined;
+}
+
+export interface MigrateCall extends ReportRequest {
+  command: 'migrate';
+  options: MigrateOptions;
+  dryRun: boolean;
+  force: boolean;
+}
+
+export interface CheckCall extends ReportRequest {
+  command: 'check';
+  options: CheckOptions;
+}
+
+export function parseCall(args: string[]): MigrateCall | CheckCall | { command: 'help' } | { command: 'version' } {
+  // Not strict: Node's own messages run over several lines.
+  const { tokens, positionals } = parseArgs({ args, options: FLAGS, strict: false, tokens: true });
+  const firstWord = tokens.find((token) => token.kind !== 'option');
+  const command = firstWord?.kind === 'positional' && firstWord.value === 'check' ? 'check' : 'migrate';
+  const given = new Map<Flag, string[]>();
+  for (const token of tokens) {
+    if (token.kind !== 'option') continue;
+    const flag = checkedFlag(token, command);
+    given.set(flag, [...(given.get(flag) ?? []), token.value ?? '']);
+  }
+  if (given.has('help')) return { command: 'help' };
+  if (given.has('version')) return { command: 'version' };
+
+  const last = (flag: Flag): string | undefined => given.get(flag)?.at(-1);
+  const list = (flag: Flag): string[] | undefined => given.get(flag)?.flatMap((value) => splitList(flag, value));
+  const report = { format: oneOf('format', last('format') ?? 'text', FORMATS), output: last('output') };
+  if (command === 'check') {
+    const preset = oneOf('preset', last('preset') ?? 'recommended', PRESETS);
+    return { command, ...report, options: { paths: positionals.slice(1), preset } };
+  }
+  const options = {
+    paths: positionals,
+    transforms: list('transform')?.map((name) => oneOf('transform', name, TRANSFORMS)),
+    only: list('only'),
+    style: oneOf('style', last('style') ?? 'property', STYLES),
+    verify: given.has('verify'),
+  };
+  return { command, ...report, options, dryRun: given.has('dry-run'), force: given.has('force') };
+}
+
+interface OptionToken {
+  name: string;
+  rawName: string;
+  value: string | undefined;
+  inlineValue: boolean | undefined;
+}
+
+function checkedFlag({ name, rawName, value, inlineValue }: OptionToken, command: 'migrate' | 'check'): Flag {
+  if (!Object.hasOwn(FLAGS, name)) throw new Refusal(`unknown option ${rawName}; see di-migrate --help`);
+  const flag = FLAGS[name as Flag];
+  if ('only' in flag && flag.only !== command) {
+    throw new Refusal(`${rawName} ${command === 'check' ? 'does not apply' : 'applies only'} to di-migrate check`);
+  }
+  if (flag.type === 'boolean' && value !== undefined) throw new Refusal(`${rawName} takes no value`);
+  if (flag.type === 'string' && (!value || (!inlineValue && value.startsWith('-')))) {
+    throw new Refusal(`${rawName} needs a value`);
+  }
+  return name as Flag;
+}
+
+function splitList(flag: Flag, value: string): string[] {
+  const names = value.split(/[\s,]+/).filter(Boolean);
+  if (names.length === 0) throw new Refusal(`--${flag} needs a value`);
+  return names;
+}

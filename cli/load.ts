@@ -1,0 +1,62 @@
+import { configuredMax } from '../rules/check';
+import { SUPPORTED_CONTAINERS } from '../wiring/containers';
+import { Model } from '../wiring/model';
+import { graphOverview } from '../wiring/overview';
+import { Project } from '../wiring/project';
+import { isWithin } from '../wiring/source/paths';
+import type { RunOptions } from './options';
+import type { RunResult } from './results';
+import { resolveScope, type Scope } from './scope';
+import { hasJournal } from './write/journal';
+
+export interface Loaded {
+  scope: Scope;
+  project: Project;
+  model: Model;
+}
+
+export async function loadProject(options: RunOptions): Promise<Loaded> {
+  const scope = resolveScope(options);
+  const project = new Project(scope.root);
+  await project.preload((done, total) => options.onProgress?.({ step: 'reading', done, total }));
+  return { scope, project, model: new Model(project) };
+}
+
+type CommonResult = Pick<RunResult, 'cwd' | 'packages' | 'errors' | 'notices' | 'maxDependencies' | 'graph'>;
+
+/** What the results of both commands share. `concerns` picks the unreadable files to name. */
+export function commonResult(loaded: Loaded, concerns: (file: string) => boolean): CommonResult {
+  const { scope, project, model } = loaded;
+  return {
+    cwd: scope.cwd,
+    packages: project.packages().map(({ name, folder }) => ({ name, folder: scope.relative(folder) })),
+    errors: project
+      .unreadable()
+      .filter(({ file }) => concerns(file))
+      .map(({ file, message, line, column }) => ({ file: scope.relative(file), message, line, column })),
+    notices: noticesAbout(loaded),
+    maxDependencies: configuredMax(project.settings),
+    graph: () => {
+      const { classes, edges } = graphOverview(model);
+      return { classes: classes.map((node) => withRelativeFile(scope, node)), edges };
+    },
+  };
+}
+
+export function withRelativeFile<Item extends { file: string }>(scope: Scope, item: Item): Item {
+  return { ...item, file: scope.relative(item.file) };
+}
+
+function noticesAbout({ scope, project, model }: Loaded): string[] {
+  const files = [...project.sources(), ...project.unreadable().map(({ file }) => file)];
+  const notices = scope.targets
+    .filter((target) => !files.some((file) => isWithin(target, file)))
+    .map((target) => `No TypeScript source in ${scope.relative(target)}, apart from declarations and ignored files.`);
+  if (model.containersInUse().length === 0) {
+    notices.push(`No known dependency injection container was found. Supported: ${SUPPORTED_CONTAINERS.join(', ')}.`);
+  }
+  if (hasJournal(scope.root)) {
+    notices.push('A migration was cut short and may be half applied. Run di-migrate without --dry-run to mend that.');
+  }
+  return notices;
+}

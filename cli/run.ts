@@ -1,0 +1,52 @@
+// Each command loads only its own half of the API.
+import { ConfigError } from '../wiring/config/errors';
+import { type CheckCall, HELP, type MigrateCall, parseCall } from './arguments';
+import { Interrupted, interruptibly } from './interrupt';
+import { deliverReport, requireWritable, tell } from './output';
+import { ProgressLine } from './progress';
+import { Refusal } from './refusal';
+import { ownVersion } from './report/installation';
+import type { RunResult } from './results';
+
+/** Runs the command and gives its exit code. */
+export async function run(args: string[]): Promise<number> {
+  try {
+    const call = parseCall(args);
+    if (call.command === 'help' || call.command === 'version') {
+      process.stdout.write(call.command === 'help' ? HELP : `${ownVersion()}\n`);
+      return 0;
+    }
+    if (call.output !== undefined) requireWritable(call.output);
+    const progress = new ProgressLine(process.stderr);
+    const work = call.command === 'check' ? check(call, progress) : migrate(call, progress);
+    const result = await work.finally(() => progress.clear());
+    deliverReport(result, call);
+    return hasErrors(result) ? 1 : 0;
+  } catch (error) {
+    if (error instanceof Refusal || error instanceof ConfigError || error instanceof Interrupted) tell(error.message);
+    else console.error('di-migrate: internal error\n', error);
+    return error instanceof Interrupted ? error.exitCode : 2;
+  }
+}
+
+function check({ options }: CheckCall, progress: ProgressLine): Promise<RunResult> {
+  const { runChecks } = require('./check') as typeof import('./check');
+  return runChecks({ ...options, onProgress: progress.show });
+}
+
+async function migrate({ options, dryRun, force }: MigrateCall, progress: ProgressLine): Promise<RunResult> {
+  const { applyMigration, planMigration, recoverMigration } = require('./migrate') as typeof import('./migrate');
+  const onProgress = progress.show;
+  const recovery = dryRun ? undefined : recoverMigration(options);
+  if (recovery) tell(recovery);
+  // Without --verify there is nothing to clean up, and Ctrl-C may end the process at once.
+  const planned = await (options.verify
+    ? interruptibly((signal) => planMigration({ ...options, onProgress, signal }))
+    : planMigration({ ...options, onProgress }));
+  return dryRun ? planned : interruptibly((signal) => applyMigration(planned, { force, onProgress, signal }));
+}
+
+function hasErrors(result: RunResult): boolean {
+  if (result.errors.length > 0) return true;
+  return result.command === 'check' && result.files.some(({ messages }) => messages.some((it) => it.severity === 2));
+}
