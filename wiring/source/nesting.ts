@@ -59,6 +59,7 @@ function scanFindsDepth(text: string): boolean {
   let level: Level = { outer: undefined, inTemplate: false, resume: 0, statement: 0, item: 0 };
   let depth = 0;
   let previous = OPERATOR;
+  const lastCommentEnd = text.lastIndexOf('*/');
   for (let at = 0; at < text.length;) {
     const start = at;
     let kind = kindOf(text.charCodeAt(at++));
@@ -77,7 +78,7 @@ function scanFindsDepth(text: string): boolean {
         depth += HEAVY;
       }
     } else if (kind === SLASH) {
-      const end = endOfComment(text, start);
+      const end = endOfComment(text, start, lastCommentEnd);
       if (end > 0) {
         at = end;
         continue;
@@ -109,15 +110,13 @@ function scanFindsDepth(text: string): boolean {
 }
 
 /** 0 where no comment starts. One that never ends is JSX text. */
-function endOfComment(text: string, start: number): number {
+function endOfComment(text: string, start: number, lastCommentEnd: number): number {
   if (text[start + 1] === '/') {
     LINE_REST.lastIndex = start;
     LINE_REST.test(text);
     return LINE_REST.lastIndex;
   }
-  if (text[start + 1] !== '*') return 0;
-  const end = text.indexOf('*/', start + 2);
-  return end < 0 ? 0 : end + 2;
+  return text[start + 1] === '*' && start + 2 <= lastCommentEnd ? text.indexOf('*/', start + 2) + 2 : 0;
 }
 
 function startsRegex(text: string, start: number, previous: number): boolean {
