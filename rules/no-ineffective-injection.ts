@@ -6,8 +6,8 @@ import { type Fault, MESSAGES } from './ineffective/messages';
 import { placementFaults } from './ineffective/placement';
 import { at, defineRule } from './rule';
 import { inProviderCallback, isProvided, isReturned } from './shared/factories';
-import { classMadeBy, unsetFields } from './shared/hand-made';
-import { Services } from './shared/services';
+import { Services, classMadeBy } from './shared/services';
+import { unsetFields } from './shared/unset-fields';
 
 export const noIneffectiveInjection = defineRule({
   name: 'no-ineffective-injection',

@@ -4,8 +4,8 @@ import type { Model } from '../wiring/model';
 import type { CallExpr, Expr } from '../wiring/syntax/facts';
 import { at, defineRule } from './rule';
 import { inProviderCallback, isFactoryProduct, isProvided, mayBe } from './shared/factories';
-import { classMadeBy, unsetFields } from './shared/hand-made';
-import { Services } from './shared/services';
+import { Services, classMadeBy } from './shared/services';
+import { unsetFields } from './shared/unset-fields';
 
 const MAX_DEPTH = 6;
 
@@ -36,9 +36,15 @@ export const noManualInstantiation = defineRule({
 });
 
 function isManaged(model: Model, wired: WiredClass): boolean {
-  const container = model.get(Services).containerOf(wired);
+  const services = model.get(Services);
+  const container = services.containerOf(wired);
   if (!container || wired.marks.some(({ name }) => container.selfInjectingDecorators?.includes(name))) return false;
-  return model.get(Graph).isBuilt(wired);
+  // A marker alone says little. With dependencies of its own, the class is meant for the container.
+  const graph = model.get(Graph);
+  return (
+    services.isRegistered(wired) ||
+    (graph.isBuilt(wired) && graph.dependenciesOf(wired).some((point) => point.injected || point.request.token))
+  );
 }
 
 /** The default of a dependency: `store = new MemoryStore()` on an injection point, or `store ?? new MemoryStore()`. */

@@ -56,7 +56,14 @@ function isScoped(model: Model, { call, container, receiver, key }: Lookup): boo
 function isOfOneTask(model: Model, container: Container, expr: Expr, steps: number): boolean {
   if (expr.kind === 'new') return true;
   if (steps > MAX_STEPS) return false;
-  if (expr.kind === 'call') return isOfOneTask(model, container, expr.callee, steps + 1);
+  if (expr.kind === 'call') {
+    const { callee, name } = expr;
+    const method =
+      callee.kind === 'member' ? model.types.memberOf(model.types.instanceOf(callee.object), name) : undefined;
+    const value = method ? undefined : model.values.value(callee);
+    const fn = method && 'fn' in method ? method.fn : value?.kind === 'function' ? value.fn : undefined;
+    return [callee, ...(fn?.returns ?? [])].some((each) => isOfOneTask(model, container, each, steps + 1));
+  }
   if (expr.kind !== 'name' && expr.kind !== 'member') return false;
   if (expr.kind === 'member' && container.lookups.narrows?.includes(expr.name)) return true;
   const binding = expr.kind === 'name' ? expr.binding : undefined;

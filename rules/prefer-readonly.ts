@@ -27,13 +27,15 @@ export const preferReadonly = defineRule({
         if (declaration.isReadonly || point.request.unmanaged) continue;
         const { name, nameRange } = declaration;
         const write = model.get(Writes).againstReadonly(wired, declaration);
-        if (write) {
+        // A write to an object of unknown type only withholds the fix.
+        if (write && write.name !== '*' && model.types.instanceOf(write.object)?.kind === 'class') {
           yield { ...at(nameRange), messageId: 'reassigned', data: { name, place: placeOf(write, file) } };
           continue;
         }
-        const fix = model.get(Unread).mayAssign(name)
-          ? undefined
-          : [insertAt(readonlyOffset(file, declaration), 'readonly ')];
+        const fix =
+          write || model.get(Unread).mayAssign(name)
+            ? undefined
+            : [insertAt(readonlyOffset(file, declaration), 'readonly ')];
         yield {
           ...at(nameRange),
           messageId: 'mutable',

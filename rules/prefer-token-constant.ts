@@ -1,4 +1,5 @@
 import type { Annotation, InjectionPoint } from '../wiring/classes';
+import { Registrations } from '../wiring/graph/registrations';
 import { literalOf } from '../wiring/link/values';
 import type { Model } from '../wiring/model';
 import type { Binding, Expr } from '../wiring/syntax/facts';
@@ -21,6 +22,7 @@ export const preferTokenConstant = defineRule({
     for (const wired of model.get(Services).classesIn(file)) {
       for (const point of [...(wired.parameters ?? []), ...wired.members]) {
         for (const [literal, what] of inlineStrings(point)) {
+          if (what === 'qualifier' && isFreeForm(model, point, literal)) continue;
           const constants = constantsFor(model, point, literal.value);
           yield {
             ...at(literal),
@@ -60,6 +62,18 @@ function namesToken({ request }: InjectionPoint, { container, name }: Annotation
     return request.token?.kind === 'string' && text.split('#')[0] === request.token.label.split('#')[0];
   // A companion package's decorator makes a token of its argument. The container's own take a path or a setting.
   return !Object.hasOwn(container.pointDecorators, name) && container.otherPointDecorator?.('', name) !== undefined;
+}
+
+/** A binding that takes any name, as a logger's often does, leaves the string nothing to agree with. */
+function isFreeForm(model: Model, { request: { token } }: InjectionPoint, { value }: Literal): boolean {
+  const constraints = token
+    ? model
+        .get(Registrations)
+        .ofToken(token)
+        .map(({ when }) => when)
+    : [];
+  const isMatched = constraints.some((when) => when?.kind === 'named' && literalOf(when.name) === value);
+  return !isMatched && constraints.some((when) => when?.kind === 'unknown');
 }
 
 /** The names at hand for the same string. A decorator runs with its class, so a later constant is of no use. */

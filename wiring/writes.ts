@@ -2,7 +2,7 @@
 import { type InjectionPoint, type WiredClass, isEffective } from './classes';
 import { append, groupBy } from './collections';
 import type { Model } from './model';
-import type { Range } from './source/text';
+import { type Range, contains } from './source/text';
 import type { FileFacts, MemberFacts, ParameterFacts, WriteFacts } from './syntax/facts';
 
 /** A field or parameter property that holds a dependency. */
@@ -50,9 +50,18 @@ export class Writes {
       const { object, fn, name } = write;
       if (ignore?.(write)) return false;
       if (object.cast && this.model.types.instance(object.cast)?.kind !== 'class') return false;
+      if (declaration.accessibility === 'protected' && !this.seesProtected(write, owner)) return false;
       const inOwnConstructor = object.kind === 'this' && fn !== undefined && fn === owner.facts.ctor?.fn;
       return !inOwnConstructor || name === '*';
     });
+  }
+
+  /** Elsewhere, a write that compiles is to some other object. */
+  private seesProtected({ file, start, end }: WriteFacts, owner: WiredClass): boolean {
+    if (file.text[end - 1] === ']') return true;
+    return [owner, ...this.model.hierarchy.descendants(owner)].some(
+      (each) => each.file === file && contains(each.facts, start),
+    );
   }
 
   private mayReach(write: WriteFacts, owner: WiredClass, accessibility: MemberFacts['accessibility']): boolean {

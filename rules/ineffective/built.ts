@@ -1,30 +1,22 @@
 // Whether what the decorators say is all that a container knows of a class that it builds.
 import type { WiredClass } from '../../wiring/classes';
 import { Graph } from '../../wiring/graph/graph';
-import { Registrations } from '../../wiring/graph/registrations';
 import type { Model } from '../../wiring/model';
+import { contains } from '../../wiring/source/text';
 import type { CallExpr, FileFacts } from '../../wiring/syntax/facts';
+import { Services } from '../shared/services';
 
 const DECORATES = /^(decorate|defineMetadata|registerHandler)$/;
 
 export class Built {
-  /** Class names, as written: a namesake only costs a finding. */
-  private readonly names: () => { madeByHand: Set<string>; decoratedByHand: Set<string> };
   readonly isMentioned: (word: string) => boolean;
+  /** Class names, as written: a namesake only costs a finding. */
+  private readonly decoratedByHand: () => Set<string>;
 
   constructor(private readonly model: Model) {
     const { memo } = model.project;
-    const inFile = memo.perObject((file: FileFacts) => ({
-      made: file.calls.flatMap((call) => (call.kind === 'new' && !model.isTest(file) ? [call.name] : [])),
-      decorated: file.calls.flatMap(decoratedNames),
-    }));
-    this.names = memo.once(() => {
-      const files = model.project.allFacts().map(inFile);
-      return {
-        madeByHand: new Set(files.flatMap(({ made }) => made)),
-        decoratedByHand: new Set(files.flatMap(({ decorated }) => decorated)),
-      };
-    });
+    const inFile = memo.perObject((file: FileFacts) => file.calls.flatMap(decoratedNames));
+    this.decoratedByHand = memo.once(() => new Set(model.project.allFacts().flatMap(inFile)));
     this.isMentioned = memo.perName((word) =>
       model.project.allFacts().some((file) => !model.isTest(file) && file.text.includes(word)),
     );
@@ -32,17 +24,18 @@ export class Built {
 
   /** It is registered, or else it is marked and nothing but a container can be meant to build it. */
   byContainer(wired: WiredClass): boolean {
-    const { model } = this;
-    if (wired.facts.isAbstract || wired.marking.factory) return false;
-    const registrations = model.get(Registrations).ofClass(wired);
-    if (registrations.length > 0) return registrations.some(({ kind }) => kind === 'class');
-    if (this.names().madeByHand.has(wired.name) || model.hierarchy.childrenOf(wired).length > 0) return false;
-    return wired.marking.managed === true || model.get(Graph).isBuilt(wired);
+    const graph = this.model.get(Graph);
+    if (wired.marking.factory || !graph.isBuilt(wired)) return false;
+    if (!this.model.get(Services).isMadeByHand(wired)) return true;
+    // A marker may register even those classes that only `new` builds.
+    return graph
+      .buildersOf(wired)
+      .some((builder) => builder.file !== wired.file || !contains(wired.facts, builder.start));
   }
 
   /** Whether a decorator is applied to one of these by a call, as in `decorate(injectable(), Base)`. */
   anyDecoratedByHand(classes: WiredClass[]): boolean {
-    return classes.some(({ name }) => this.names().decoratedByHand.has(name));
+    return classes.some(({ name }) => this.decoratedByHand().has(name));
   }
 }
 

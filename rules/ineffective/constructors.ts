@@ -64,7 +64,9 @@ class ConstructorCall {
       (each) => !chain[each].marking.managed && this.isSound(reshaped(this.shape, each, MARKED)),
     );
     if (unmarked !== undefined)
-      return isOpaque || wrong.length === 0 ? [] : [this.missingMarker(chain[unmarked], wrong[0].point)];
+      return isOpaque || wrong.length === 0 || this.isCalledByHand(wrong[0].point)
+        ? []
+        : [this.missingMarker(chain[unmarked], wrong[0].point)];
     // A fault in the base's own constructor is reported there.
     if (depth > 0 && !declarer.isLibrary && constructorFaults(model, declarer).length > 0) return [];
 
@@ -92,6 +94,11 @@ class ConstructorCall {
     return declarer
       .parameters!.filter((each) => this.lacksToken(each, args === undefined, wrong))
       .map((each) => this.missingToken(each));
+  }
+
+  /** The parameter names no dependency, and `new` supplies it: the registration is unused, and no marker would help. */
+  private isCalledByHand(point: InjectionPoint): boolean {
+    return !point.injected && !recordedClass(this.model, point) && this.model.get(Services).isMadeByHand(this.wired);
   }
 
   private lacksToken(point: InjectionPoint, isRefused: boolean, wrong: Mismatch[]): boolean {

@@ -1,17 +1,32 @@
 // Which classes a container builds, and what each depends on itself.
 import { type InjectionPoint, type WiredClass, isEffective } from '../../wiring/classes';
+import { append } from '../../wiring/collections';
 import type { Container } from '../../wiring/containers/description';
 import { Graph } from '../../wiring/graph/graph';
 import type { Model } from '../../wiring/model';
-import type { FileFacts, FunctionFacts } from '../../wiring/syntax/facts';
+import type { CallExpr, FileFacts, FunctionFacts } from '../../wiring/syntax/facts';
 
 export class Services {
   readonly classesIn: (file: FileFacts) => WiredClass[];
   /** The parameters of a class's own constructor that the container fills. */
   readonly injectedParameters: (wired: WiredClass) => InjectionPoint[];
 
+  /** Whether code other than a test calls `new` on it. */
+  readonly isMadeByHand: (wired: WiredClass) => boolean;
+  private readonly isService: (wired: WiredClass) => boolean;
+
   constructor(private readonly model: Model) {
     const { memo } = model.project;
+    const newCalls = memo.once(() => {
+      const byName = new Map<string, CallExpr[]>();
+      for (const file of model.project.allFacts())
+        for (const call of file.calls) if (call.kind === 'new') append(byName, call.name, call);
+      return byName;
+    });
+    this.isMadeByHand = memo.perObject((wired: WiredClass) =>
+      (newCalls().get(wired.name) ?? []).some((call) => !model.isTest(call.file) && classMadeBy(model, call) === wired),
+    );
+    this.isService = memo.perObject((wired: WiredClass) => this.readIsService(wired));
     this.classesIn = memo.perObject((file: FileFacts) =>
       file.classes.filter((facts) => !facts.isAmbient).map(model.classOf),
     );
@@ -29,10 +44,26 @@ export class Services {
   running(fn: FunctionFacts | undefined): WiredClass | undefined {
     if (!fn?.member || fn.member.isStatic || this.model.isTest(fn.file)) return undefined;
     const wired = this.model.classOf(fn.member.owner);
+    return this.isService(wired) ? wired : undefined;
+  }
+
+  private readIsService(wired: WiredClass): boolean {
     const container = this.containerOf(wired);
-    return container && !wired.marks.some(({ name }) => container.bootstrapDecorators?.includes(name))
-      ? wired
-      : undefined;
+    if (!container || wired.marks.some(({ name }) => container.bootstrapDecorators?.includes(name))) return false;
+    // Some classes bear a marker out of habit, and are only ever made with `new`.
+    const takesPlainArguments = wired.parameters?.some(
+      (point) => !point.injected && !point.parameter!.initializer && !mayBeService(point),
+    );
+    return (this.isRegistered(wired) && !takesPlainArguments) || !this.isMadeByHand(wired);
+  }
+
+  /** Whether the container would build it on request. */
+  isRegistered(wired: WiredClass): boolean {
+    const graph = this.model.get(Graph);
+    return (
+      graph.buildersOf(wired).length > 0 ||
+      (graph.containerOf(wired)?.registering.buildsUnregistered === true && graph.isBuilt(wired))
+    );
   }
 
   private readParameters(wired: WiredClass): InjectionPoint[] {
@@ -72,4 +103,11 @@ export function injectedMembers(wired: WiredClass): InjectionPoint[] {
 
 export function containerOfPoint(point: InjectionPoint): Container {
   return point.annotations[0].container;
+}
+
+/** The project's own class that a `new` makes. Libraries mark classes that are just as well made by hand. */
+export function classMadeBy(model: Model, call: CallExpr): WiredClass | undefined {
+  if (call.kind !== 'new' || (call.callee.kind === 'name' && !call.callee.binding)) return undefined;
+  const made = model.values.value(call.callee);
+  return made.kind === 'class' && model.project.isSource(made.facts.file.path) ? model.classOf(made.facts) : undefined;
 }

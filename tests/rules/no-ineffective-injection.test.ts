@@ -14,6 +14,11 @@ const noMetadata = { compilerOptions: { emitDecoratorMetadata: false } };
 testRule(noIneffectiveInjection, {
   valid: [
     valid(
+      'an unused binding of a class that new builds',
+      'inversify6',
+      inversify('interface Line {} class Shop { constructor(line: Line) {} } new Shop(line);'),
+    ),
+    valid(
       'a parameter decorator records the types',
       'nest11',
       nest('class Shop { constructor(@Inject(Stock) a: Stock, b: Till) {} }'),

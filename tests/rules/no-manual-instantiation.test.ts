@@ -12,6 +12,11 @@ const nest = (
 testRule(noManualInstantiation, {
   valid: [
     valid(
+      'a marker on a helper that nothing registers',
+      'inversify6',
+      '@injectable() class Cache {} @injectable() class Shop { cache = new Cache(); }',
+    ),
+    valid(
       'classes that no container manages',
       'nest11',
       `class RetryService {} ${nest('run() { new RetryService(); new Map(); }')}`,

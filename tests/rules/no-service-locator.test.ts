@@ -10,6 +10,18 @@ const inversify = (body: string): string => `class Stock {}
 
 testRule(noServiceLocator, {
   valid: [
+    valid(
+      'a child container from a helper',
+      'inversify6',
+      inversify(
+        'open(): Container { return this.ioc.createChild(); } run() { const child = this.open(); child.get(Stock); }',
+      ),
+    ),
+    valid(
+      'a marked class that only new builds',
+      'typedi',
+      "@Service() class Job { constructor(queue) {} run() { Container.get('stock'); } } new Job(queue);",
+    ),
     valid('a key chosen at run time', 'nest11', nest('run(type: Type) { this.ref.get(type); }')),
     valid('a scoped instance for each call', 'nest11', nest('run() { this.ref.resolve(Basket); }')),
     valid("a request's instance", 'nest11', nest('run(id: ContextId) { this.ref.resolve(Stock, id); }')),

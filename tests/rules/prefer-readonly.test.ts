@@ -34,6 +34,16 @@ testRule(preferReadonly, {
     ),
   ],
   invalid: [
+    invalid('no fix, and no blame, for a write to an object of unknown type', 'nest11', shop, ['mutable'], {
+      files: { 'src/fill.ts': 'find().stock = 9;' },
+    }),
+    invalid(
+      'a fix where such a write cannot see the member',
+      'nest11',
+      'class Shop { @Inject(A) protected «stock»: A; }',
+      ['mutable'],
+      { files: { 'src/fill.ts': 'find().stock = 9;' }, fixes: [['stock', 'readonly stock']] },
+    ),
     invalid(
       'a parameter property',
       'nest11',

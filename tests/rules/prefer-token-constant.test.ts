@@ -7,6 +7,11 @@ const inline = (what: string, text: string) => ({ messageId: 'inline' as const, 
 testRule(preferTokenConstant, {
   valid: [
     valid(
+      'a name that any binding takes',
+      'inversify6',
+      "class Log {} class Shop { @inject(Log) @named('shop') log: Log; } new Container().bind(Log).toSelf().when(hasName);",
+    ),
+    valid(
       'a constant and a class',
       'nest11',
       "const DB = 'db'; class Shop { constructor(@Inject(DB) a: A, @Inject(Shop) b: B) {} }",
