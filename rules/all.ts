@@ -1,9 +1,11 @@
 import { maxDependencies } from './max-dependencies';
 import { noCaptiveDependency } from './no-captive-dependency';
 import { noCircularDependency } from './no-circular-dependency';
+import { noFieldInjection } from './no-field-injection';
 import { noIneffectiveInjection } from './no-ineffective-injection';
 import { noManualInstantiation } from './no-manual-instantiation';
 import { noServiceLocator } from './no-service-locator';
+import { noSetterInjection } from './no-setter-injection';
 import { noUnresolvedDependency } from './no-unresolved-dependency';
 import { noUseBeforeInjection } from './no-use-before-injection';
 import { preferAbstraction } from './prefer-abstraction';
@@ -17,9 +19,11 @@ export const RULES: readonly Rule[] = [
   maxDependencies,
   noCaptiveDependency,
   noCircularDependency,
+  noFieldInjection,
   noIneffectiveInjection,
   noManualInstantiation,
   noServiceLocator,
+  noSetterInjection,
   noUnresolvedDependency,
   noUseBeforeInjection,
   preferAbstraction,

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import type { Model } from '../wiring/model';
+import { mayBeReadonly } from '../codemods/readonly';
 import { slashedRelative } from '../wiring/source/paths';
 import { positionsIn } from '../wiring/source/text';
 import type { FileFacts, WriteFacts } from '../wiring/syntax/facts';
@@ -32,10 +32,8 @@ export const preferReadonly = defineRule({
           yield { ...at(nameRange), messageId: 'reassigned', data: { name, place: placeOf(write, file) } };
           continue;
         }
-        const fix =
-          write || model.get(Unread).mayAssign(name)
-            ? undefined
-            : [insertAt(readonlyOffset(file, declaration), 'readonly ')];
+        const isSafe = name !== '' && !write && mayBeReadonly(model, wired, declaration, () => false);
+        const fix = isSafe ? [insertAt(readonlyOffset(file, declaration), 'readonly ')] : undefined;
         yield {
           ...at(nameRange),
           messageId: 'mutable',
@@ -50,18 +48,4 @@ export const preferReadonly = defineRule({
 function placeOf(write: WriteFacts, from: FileFacts): string {
   const { line } = positionsIn(write.file.text)(write.start);
   return write.file === from ? `line ${line}` : `${slashedRelative(path.dirname(from.path), write.file.path)}:${line}`;
-}
-
-/** Files that do not parse, and so may hide a write. */
-class Unread {
-  private readonly texts: () => string[];
-
-  constructor({ project }: Model) {
-    this.texts = project.memo.once(() => project.unreadable().map(({ text }) => text));
-  }
-
-  /** A member with a computed name has an empty one, and its writes cannot be found at all. */
-  mayAssign(name: string): boolean {
-    return name === '' || this.texts().some((text) => text.includes(`.${name}`));
-  }
 }

@@ -92,7 +92,7 @@ testRule(preferReadonly, {
       },
     ),
     invalid('no fix where a broken file may assign it', 'nest11', shop, ['mutable'], {
-      files: { 'src/draft.ts': 'shop.stock = (' },
+      files: { 'src/draft.ts': 'new Shop().stock = (' },
     }),
     invalid("a fix in spite of a write to another class's member", 'nest11', shop, ['mutable'], {
       files: { 'src/depot.ts': 'export class Depot { stock = 0; fill() { this.stock = 9; } }' },

@@ -1,0 +1,34 @@
+// What `no-field-injection` and `no-setter-injection` can offer for a member, from the migration's own planner.
+import { suggestMove } from '../../codemods/suggest';
+import type { InjectionPoint } from '../../wiring/classes';
+import type { Model } from '../../wiring/model';
+import { type Finding, at } from '../rule';
+import { containerOfPoint } from './services';
+import { textOf } from './source';
+
+type MoveMessage = 'movable' | 'needsCommand' | 'needsHand' | 'move';
+
+/** `problem` says what is wrong with the member, `{{name}}`. */
+export function moveMessages(problem: string): Record<MoveMessage, string> {
+  return {
+    movable: `${problem} Take it as a constructor parameter.`,
+    needsCommand: `${problem} Take it as a constructor parameter: \`npx di-migrate --only {{owner}}\` does that, and updates the other files.`,
+    needsHand: `${problem} Take it as a constructor parameter, which needs a hand here: {{obstacle}}`,
+    move: 'Move `{{name}}` into the constructor.',
+  };
+}
+
+/** Nothing where the container has no constructor form for the member. */
+export function moveFindings(model: Model, point: InjectionPoint): Finding<MoveMessage>[] {
+  if (containerOfPoint(point).forms.parameter !== 'works' || point.request.memberOnly) return [];
+  const { owner, nameRange } = point;
+  const data = { name: point.name || textOf(owner.file, nameRange), owner: owner.name };
+  const move = suggestMove(model, point);
+  if (move.kind === 'local')
+    return [
+      { ...at(nameRange), messageId: 'movable', data, suggestions: [{ messageId: 'move', data, edits: move.edits }] },
+    ];
+  if (move.kind === 'project') return [{ ...at(nameRange), messageId: 'needsCommand', data }];
+  if (move.reason === 'no-constructor-form' || move.reason === 'ineffective') return [];
+  return [{ ...at(nameRange), messageId: 'needsHand', data: { ...data, obstacle: move.message } }];
+}
