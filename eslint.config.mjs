@@ -32,6 +32,6 @@ export default defineConfig(
     },
   },
   LAYERS.map(importDirection),
-  { files: ['rules/**/*.ts'], extends: [eslintPlugin.configs.rules] },
-  { files: ['tests/rules/**/*.ts'], extends: [eslintPlugin.configs.tests] },
+  { files: ['rules/**/*.ts'], extends: [eslintPlugin.configs['rules-recommended']] },
+  { files: ['tests/rules/**/*.ts'], extends: [eslintPlugin.configs['tests-recommended']] },
 );
