@@ -1,10 +1,14 @@
 import type { Model } from '../../wiring/model';
-import type { FileFacts, ImportFacts } from '../../wiring/syntax/facts';
+import type { Binding, FileFacts, ImportFacts } from '../../wiring/syntax/facts';
+import { referencesIn } from './portable';
 
 /** Which of the project's modules load which. */
 export class LoadOrder {
   private readonly importsOf: (file: FileFacts) => FileFacts[];
   private readonly loadedBy: (file: FileFacts) => Set<FileFacts>;
+
+  /** The names in the signatures of a file's decorated classes. */
+  private readonly recordedIn: (file: FileFacts) => Set<Binding | undefined>;
 
   constructor(private readonly model: Model) {
     const { memo } = model.project;
@@ -13,6 +17,19 @@ export class LoadOrder {
         (declaration) => (this.mayLoad(file, declaration) && this.sourceOf(file, declaration)) || [],
       ),
     );
+    this.recordedIn = memo.perObject((file: FileFacts) => {
+      const types = file.classes.flatMap(({ decorators, members }) =>
+        members.flatMap(({ kind, decorators: own, type, fn }) => {
+          const parameters = fn?.parameters ?? [];
+          const isDecorated =
+            own.length > 0 ||
+            parameters.some((each) => each.decorators.length > 0) ||
+            (kind === 'constructor' && decorators.length > 0);
+          return isDecorated ? [type, fn?.returnType, ...parameters.map((each) => each.type)] : [];
+        }),
+      );
+      return new Set(types.flatMap((type) => (type ? referencesIn(file, type) : [])).map(({ binding }) => binding));
+    });
     this.loadedBy = memo.perObject((file: FileFacts) => {
       const loaded = new Set(this.importsOf(file));
       for (const each of loaded) for (const next of this.importsOf(each)) loaded.add(next);
@@ -43,8 +60,11 @@ export class LoadOrder {
   private mayLoad(file: FileFacts, declaration: ImportFacts): boolean {
     if (declaration.typeOnly) return false;
     if (this.isLive(file, declaration)) return true;
+    if (this.model.project.config.tsconfigs.forFile(file.path).metadata === false) return false;
+    const recorded = this.recordedIn(file);
     return declaration.bindings.some((binding) => {
-      const target = binding.imported!.typeOnly ? undefined : this.model.symbols.ofBinding(binding);
+      const target =
+        binding.imported!.typeOnly || !recorded.has(binding) ? undefined : this.model.symbols.ofBinding(binding);
       return target !== undefined && (target.kind !== 'binding' || target.binding.kind === 'class');
     });
   }

@@ -3,6 +3,7 @@ import type { Container } from '../../wiring/containers/description';
 import { ownMember } from '../../wiring/link/types';
 import type { Model } from '../../wiring/model';
 import { type Blocker, blocked } from '../blocker';
+import { isOnlyBuiltByTests } from '../signatures/class-checks';
 
 /** The injections of the same member in related classes, which must move together with it. */
 export function redeclarations(model: Model, point: InjectionPoint, container: Container): InjectionPoint[] | Blocker {
@@ -10,7 +11,11 @@ export function redeclarations(model: Model, point: InjectionPoint, container: C
   const { owner, name } = point;
   const ancestors = hierarchy.ancestors(owner);
   const descendants = hierarchy.descendants(owner);
-  if (point.member.isOverride && !hierarchy.isFullyKnown(owner)) {
+  if (
+    point.member.isOverride &&
+    !hierarchy.isFullyKnown(owner) &&
+    !ancestors.some(({ facts }) => ownMember(facts, name))
+  ) {
     return blocked(
       'unreadable-base',
       'It overrides a member of a base class that cannot be read, and that class may inject it too.',
@@ -38,7 +43,7 @@ export function redeclarations(model: Model, point: InjectionPoint, container: C
         return conflict(`declares ${name} as an accessor or method`);
       if (hasValue && point.request.optional)
         return conflict(`gives ${name} a value that an absent parameter would overwrite`);
-    } else {
+    } else if (!isOnlyBuiltByTests(model, other)) {
       const definesFields = project.config.tsconfigs.forFile(other.file.path).defineFields !== false;
       const onlyNarrows =
         isField && !declaration.initializer && (declaration.isDeclared || declaration.isAbstract || !definesFields);

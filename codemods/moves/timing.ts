@@ -71,8 +71,22 @@ export function timingBlocker(
     ],
     (built) => {
       const { reads, writes } = model.get(Construction).traceOf(built);
+      // From a subclass's parameter property on, the member has that value, before the move and after it.
+      const chain = [built, ...hierarchy.ancestors(built)];
+      const setFrom = chain.findLastIndex(
+        (each) =>
+          each !== owner &&
+          !above.has(each) &&
+          each.facts.ctor?.fn?.parameters.some((parameter) => parameter.isProperty && parameter.name === name),
+      );
       const steps = (byName: Map<string, Step[]>): Step[] => [...(byName.get(name) ?? []), ...(byName.get('*') ?? [])];
-      return firstOf(steps(writes), writeBlocker) ?? firstOf(steps(reads), readBlocker);
+      return (
+        firstOf(steps(writes), writeBlocker) ??
+        firstOf(
+          steps(reads).filter(({ phase }) => chain.indexOf(phase) > setFrom),
+          readBlocker,
+        )
+      );
     },
   );
 }

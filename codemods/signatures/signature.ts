@@ -141,13 +141,10 @@ export class SignaturePlanner {
         dropped,
         passes: passes.map((slot) => slot && copies.get(slot)),
       };
-      const shifts =
-        !model.hierarchy.isFullyKnown(wired) &&
-        slots.some((slot, index) => !slot.isNew && layout[index] !== known[index]);
       const outcome =
-        (mismatch && binding) || shifts
+        mismatch && binding
           ? this.mismatchFailure(wired, mismatch)
-          : (this.spellingFailure(signature) ?? signature);
+          : (this.shiftFailure(wired, layout, known) ?? this.spellingFailure(signature) ?? signature);
       if (!mismatch && !isBlocker(outcome)) return outcome;
       first ??= outcome;
     }
@@ -317,6 +314,23 @@ export class SignaturePlanner {
       `A base class of ${wired.name} cannot be read, and its parameter tokens could take effect here.`,
       wired.file,
       base,
+    );
+  }
+
+  /** A parameter with no token may be getting an unreadable base's by its index, so that index must stay. */
+  private shiftFailure(wired: WiredClass, layout: Slot[], known: Slot[]): Failure | undefined {
+    if (this.container.baseTokens !== 'per-index' || this.scope.model.hierarchy.isFullyKnown(wired)) return undefined;
+    const shifted = known.find(
+      (slot, index) => layout[index] !== slot && !isMove(slot.origin) && !slot.origin.injected,
+    );
+    return (
+      shifted &&
+      blocked(
+        'unreadable-base',
+        `A base class of ${wired.name} cannot be read, and may decide what ${shifted.name} receives.`,
+        wired.file,
+        wired.facts.base,
+      )
     );
   }
 
