@@ -3,15 +3,7 @@ import type { WiredClass } from '../../wiring/classes';
 import { append } from '../../wiring/collections';
 import type { Model } from '../../wiring/model';
 import type { Range } from '../../wiring/source/text';
-import type {
-  Binding,
-  CallExpr,
-  ClassFacts,
-  Expr,
-  FileFacts,
-  FunctionFacts,
-  TypeFacts,
-} from '../../wiring/syntax/facts';
+import type { CallExpr, ClassFacts, Expr, FileFacts, TypeFacts } from '../../wiring/syntax/facts';
 import { Flows } from './flows';
 
 export interface Site extends Range {

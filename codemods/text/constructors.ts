@@ -168,8 +168,13 @@ function assignment({ style }: FileEditor, { slot, name }: ParameterPlan): strin
 function editWritten(editor: FileEditor, { slot, isTrailing }: ParameterPlan): void {
   const { file, imports } = editor;
   const parameter = (slot.origin as InjectionPoint).parameter!;
+  // Replacing the first character puts the decorator after any line break that is inserted at the same offset.
+  const first = { start: parameter.start, end: parameter.start + 1 };
   if (slot.repair)
-    editor.insert(parameter.start, slot.repair.decorators.map((code) => `${imports.spell(code)} `).join(''));
+    editor.replace(
+      first,
+      [...slot.repair.decorators.map((code) => imports.spell(code)), textOf(file, first)].join(' '),
+    );
   if (isTrailing || !parameter.isOptional) return;
   // A required parameter cannot follow one with `?`.
   const mark = findOutsideComments(file, '?', parameter.nameRange.end, parameter.end);
