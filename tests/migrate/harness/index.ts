@@ -1,0 +1,86 @@
+// Migration tests: a program is compiled and run on a real container, migrated, and compiled and run again.
+import { expect, onTestFinished, test } from 'vitest';
+import { compile } from './compile';
+import { completeProgram, dedent } from './program';
+import { run } from './run';
+import { Workspace } from './workspace';
+
+export { INVERSIFY, MODERN_INVERSIFY, NEST } from './containers';
+
+/** The program of a spec (see `migrates`) on disk, until the test ends. */
+export function layOut(spec) {
+  const workspace = new Workspace(spec.container, completeProgram(spec), spec.links);
+  onTestFinished(() => workspace.remove());
+  return workspace;
+}
+
+const changedText = (workspace, plan) =>
+  plan.files.map(({ file, after }) => `\n// ${workspace.relative(file)}\n${after}`).join('');
+
+/** Migrates the workspace, checks what must hold of every migration, and gives the plan. */
+export async function migrateSafely(workspace, { container, options, prints = [] }) {
+  const before = compile(workspace);
+  expect(before.errors, 'the program compiles as written').toEqual([]);
+  const observed = await run(workspace, container, before.scripts);
+  expect(observed.error, 'the program runs as written').toBeUndefined();
+  for (const text of [prints].flat()) expect(observed.lines.join('\n')).toContain(text);
+
+  const plan = workspace.plan(options);
+  if (plan.files.length === 0) return plan;
+  workspace.apply(plan);
+  const result = changedText(workspace, plan);
+  const after = compile(workspace);
+  expect(after.errors, `the result compiles${result}`).toEqual([]);
+  expect(await run(workspace, container, after.scripts), `it behaves the same${result}`).toEqual(observed);
+  expect(before.comments, `no comment is lost${result}`).toSatisfy((comments) =>
+    comments.every((comment) => after.comments.includes(comment)),
+  );
+  expect(before.unusedImports, `no import is left unused${result}`).toEqual(
+    expect.arrayContaining(after.unusedImports),
+  );
+  expect(changedText(workspace, workspace.plan(options)), `a second run changes nothing${result}`).toBe('');
+  return plan;
+}
+
+function expectVerdicts({ members }, { converts = '', keeps = {} }) {
+  const nameOf = (verdict) => `${verdict.class}.${verdict.member}`;
+  const actual = members.map((verdict) => `${nameOf(verdict)}: ${verdict.reason ?? verdict.status}`);
+  const expected = [
+    ...(converts.match(/\S+/g) ?? []).map((name) => `${name}: converted`),
+    ...Object.entries(keeps).map(([name, reason]) => `${name}: ${reason}`),
+  ];
+  const reasons = members.flatMap((verdict) => (verdict.message ? `${nameOf(verdict)}: ${verdict.message}` : []));
+  expect(actual.sort(), reasons.join('\n')).toEqual(expected.sort());
+}
+
+/**
+ * Declares one test for each container in `on`.
+ *
+ * The program is `source` (as app.ts) and `files`. Imports of the container's names and of the stock services `Db`,
+ * `Mailer` and `Clock` are added, and Nest's decorators are respelt, except in the files listed as `verbatim`.
+ * Unless it has a main.ts that exports `main()`, one is written: it registers `values` (code by string token) and
+ * each exported class (or those in `build`), loads the *.spec.ts files, and returns the objects, or the results of
+ * their `run()` methods. What is logged and returned must be the same after the migration, and contain `prints`.
+ *
+ * - `converts` ('A.x B.y') and `keeps` ({ 'A.z': reason }) together name every member of the report.
+ * - `becomes` is the exact text of app.ts afterwards, or texts by file. `contains` and `lacks` are parts of any file.
+ * - `check({ plan, files })` asserts anything else.
+ * - `options` go to the planner, with `paths` for its scope. `type`, `manifest`, `compilerOptions` and `links` set
+ *   up the project.
+ */
+export function migrates(title, { on, ...rest }) {
+  test.for([on].flat())(`${title.replaceAll('%', '%%')} (%s)`, async (container) => {
+    const spec = { container, ...rest };
+    const { becomes = {}, contains = [], lacks = [], check } = spec;
+    const workspace = layOut(spec);
+    const plan = await migrateSafely(workspace, spec);
+    expectVerdicts(plan, spec);
+    const { files } = workspace;
+    for (const [file, text] of Object.entries(typeof becomes === 'string' ? { 'app.ts': becomes } : becomes))
+      expect(files[file]).toBe(dedent(text));
+    const written = workspace.sources().flatMap((file) => (file === 'main.ts' ? [] : files[file]));
+    for (const text of [contains].flat()) expect(written.join('\n')).toContain(text);
+    for (const text of [lacks].flat()) expect(written.join('\n')).not.toContain(text);
+    check?.({ plan, files });
+  });
+}
