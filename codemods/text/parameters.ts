@@ -46,7 +46,11 @@ function wouldShadow({ facts, file }: WiredClass, name: string, moved: Set<Membe
     ...(ctor?.fn?.parameters ?? []),
   ];
   const uses = (range: Range | undefined): boolean =>
-    range !== undefined && referencesIn(file, range).some((reference) => reference.name === name);
+    range !== undefined &&
+    referencesIn(file, range).some(
+      ({ name: used, inType, start }) =>
+        used === name && (!inType || /typeof\s+$/.test(file.text.slice(range.start, start))),
+    );
   if (
     declarations.some(
       (each) => uses(each.initializer) || ((moved.has(each as MemberFacts) || 'binding' in each) && uses(each.type)),
