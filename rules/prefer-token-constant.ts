@@ -66,12 +66,8 @@ function namesToken({ request }: InjectionPoint, { container, name }: Annotation
 
 /** A binding that takes any name, as a logger's often does, leaves the string nothing to agree with. */
 function isFreeForm(model: Model, { request: { token } }: InjectionPoint, { value }: Literal): boolean {
-  const constraints = token
-    ? model
-        .get(Registrations)
-        .ofToken(token)
-        .map(({ when }) => when)
-    : [];
+  const registrations = token ? model.get(Registrations).ofToken(token) : [];
+  const constraints = registrations.filter(({ origin }) => !model.isTest(origin)).map(({ when }) => when);
   const isMatched = constraints.some((when) => when?.kind === 'named' && literalOf(when.name) === value);
   return !isMatched && constraints.some((when) => when?.kind === 'unknown');
 }

@@ -1,0 +1,10 @@
+const prettier = require('prettier');
+
+/** @type {import('eslint-doc-generator').GenerateOptions} */
+module.exports = {
+  pathRuleList: 'docs/rules.md',
+  configEmoji: [['strict', '🔒']],
+  ruleDocSectionInclude: ['When to turn it off'],
+  postprocess: async (content, path) =>
+    prettier.format(content, { ...(await prettier.resolveConfig(path)), parser: 'markdown' }),
+};
