@@ -19,7 +19,7 @@ export const noCaptiveDependency = defineRule({
       const { captives, advice } = container.registering;
       const graph = model.get(Graph);
       if (captives === 'safe' || !request.token || request.deferred) continue;
-      if (!graph.buildersOf(consumer).some(({ scope }) => scope === 'singleton')) continue;
+      if (!graph.buildersOf(consumer).some(isLongLived)) continue;
       const isChecked = captives === 'refuses' && !(point.parameter && container.parametersSkipScopeCheck);
       // A default scope says nothing of what the author meant, unless the container holds them to it.
       const isShortLived = ({ scope, isScopeStated, mayBeHeld }: Registration): boolean =>
@@ -41,3 +41,8 @@ export const noCaptiveDependency = defineRule({
     }
   },
 });
+
+/** A singleton of a child container that a function makes on each call lives only as long as that child. */
+function isLongLived({ scope, home }: Registration): boolean {
+  return scope === 'singleton' && !home.isPerCall;
+}

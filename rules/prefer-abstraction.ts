@@ -1,10 +1,12 @@
+import path from 'node:path';
 import type { InjectionPoint, WiredClass } from '../wiring/classes';
 import { Graph } from '../wiring/graph/graph';
+import { declarationOf, interfacesOf } from '../wiring/graph/interfaces';
 import { type Registration, Registrations } from '../wiring/graph/registrations';
 import type { Model } from '../wiring/model';
-import type { Binding } from '../wiring/syntax/facts';
+import type { Binding, FileFacts } from '../wiring/syntax/facts';
 import { at, defineRule } from './rule';
-import { declarationOf, interfacesOf, otherTokensFor } from './shared/abstractions';
+import { otherTokensFor } from './shared/abstractions';
 import { type Dependency, nameOf, pointsIn } from './shared/consumers';
 
 export const preferAbstraction = defineRule({
@@ -23,7 +25,9 @@ export const preferAbstraction = defineRule({
       if (!facts || facts.isAbstract || !model.project.isSource(facts.file.path)) continue;
       const concrete = model.classOf(facts);
       for (const registration of otherTokensFor(model, concrete)) {
-        const abstraction = abstractionsOf(model, concrete, registration).find((each) => suffices(model, point, each));
+        const abstraction = abstractionsOf(model, concrete, registration).find(
+          (each) => isInReach(model, file, concrete, each) && suffices(model, point, each),
+        );
         if (!abstraction || !standsIn(model, dependency, registration)) continue;
         const data = {
           name: point.name,
@@ -48,30 +52,42 @@ function abstractionsOf(model: Model, concrete: WiredClass, { token }: Registrat
 
 /** Whether asking for the token gives this consumer the same thing. One of a list of plug-ins does not. */
 function standsIn(model: Model, { consumer }: Dependency, registration: Registration): boolean {
+  const graph = model.get(Graph);
   const token = registration.token!;
-  const { status, registrations } = model.get(Graph).resolve(consumer, token);
-  if (status !== 'found' || !registrations.includes(registration) || registration.many || registration.when)
-    return false;
-  const others = model
+  if (registration.many || registration.when || graph.isCollected(token)) return false;
+  const { status, registrations } = graph.resolve(consumer, token);
+  const isAlternative = (each: Registration): boolean =>
+    each === registration || (each.conditions.length > 0 && !each.replaces);
+  if (status !== 'found' || !registrations.includes(registration) || !registrations.every(isAlternative)) return false;
+  // A class that wraps another implementation of its own interface has to name that one.
+  if (otherTokensFor(model, consumer).some((each) => each.token!.key === token.key)) return false;
+  return model
     .get(Registrations)
     .ofToken(token)
-    .filter((each) => each !== registration && !model.isTest(each.origin));
-  // A class that wraps another implementation of its own interface has to name that one.
-  const isOwn = otherTokensFor(model, consumer).some((each) => each.token!.key === token.key);
-  const isAlternative = ({ conditions, replaces }: Registration): boolean => replaces || conditions.length > 0;
-  return (
-    !isOwn &&
-    others.every((each) => isAlternative(each) || !registrations.includes(each)) &&
-    !model.get(Graph).isCollected(token)
-  );
+    .every(({ replaces, origin }) => !replaces || model.isTest(origin));
 }
 
-/** Whether the abstraction has every member that the class is seen to use. */
-function suffices(model: Model, { owner, name }: InjectionPoint, abstraction: Binding): boolean {
-  const body = owner.file.text.slice(owner.facts.body.start, owner.facts.body.end);
-  const uses = body.matchAll(new RegExp(`(?<![\\w$])${name.replaceAll('$', '\\$')}\\s*[?!]?\\.\\s*([\\w$]+)`, 'g'));
+/** A token from a third package may be one that the consumer cannot import. */
+function isInReach(model: Model, file: FileFacts, concrete: WiredClass, abstraction: Binding): boolean {
+  const packageOf = (each: FileFacts): unknown => model.project.config.packages.holding(path.dirname(each.path));
+  const [own, theirs] = [packageOf(file), packageOf(abstraction.file)];
+  return theirs === own || theirs === packageOf(concrete.file);
+}
+
+/** Whether the class and its subclasses use only the abstraction's members, and never hand the object on. */
+function suffices(model: Model, { owner, name, member, parameter }: InjectionPoint, abstraction: Binding): boolean {
   const members = membersOf(model, abstraction);
-  return members.size > 0 && [...uses].every(([, member]) => members.has(member));
+  if (members.size === 0 || (parameter ?? member).isOverride) return false;
+  const escaped = name.replaceAll('$', '\\$');
+  const usesIn = (text: string, prefix: string): (string | undefined)[] =>
+    [
+      ...text.matchAll(new RegExp(`${prefix}${escaped}(?![\\w$])(?:\\s*[?!]?\\.\\s*([\\w$]+)|(\\s*=[^=]|;))?`, 'g')),
+    ].flatMap(([, used, stored]) => (stored ? [] : [used]));
+  const classes = [owner, ...model.hierarchy.descendants(owner)];
+  const uses = classes.flatMap(({ file, facts: { body } }) => usesIn(file.text.slice(body.start, body.end), 'this\\.'));
+  if (parameter && member.body)
+    uses.push(...usesIn(owner.file.text.slice(member.body.start, member.body.end), '(?<![\\w$.])'));
+  return uses.every((used) => used !== undefined && members.has(used));
 }
 
 function membersOf(model: Model, abstraction: Binding): Set<string> {

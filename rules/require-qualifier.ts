@@ -1,12 +1,13 @@
-import type { InjectionPoint } from '../wiring/classes';
+import type { InjectionPoint, WiredClass } from '../wiring/classes';
 import { Graph } from '../wiring/graph/graph';
+import { declarationOf } from '../wiring/graph/interfaces';
 import type { Token } from '../wiring/link/tokens';
 import { type RuntimeType, classOf, isNullish, rootBinding } from '../wiring/link/types';
 import type { Model } from '../wiring/model';
 import type { TextEdit } from '../wiring/source/text';
 import type { TypeFacts } from '../wiring/syntax/facts';
 import { type Finding, type Suggestion, at, defineRule } from './rule';
-import { declarationOf, spellingAtHand, tokensForInterface } from './shared/abstractions';
+import { spellingAtHand, tokensForInterface } from './shared/abstractions';
 import { type Dependency, dependenciesIn, describe, isSurelyBuilt, placeOf, pointsIn, spell } from './shared/consumers';
 import { containerName, insertAt, textOf } from './shared/source';
 
@@ -37,7 +38,12 @@ export const requireQualifier = defineRule({
     for (const [point, dependencies] of pointsIn(model, file)) {
       const byType = dependencies.filter(({ request }) => request.by === 'type');
       const what = byType.length > 0 ? erasure(model, byType[0]) : undefined;
-      const harmed = what && byType.find((each) => isHarmed(model, each, what) && isSurelyBuilt(model, each.consumer));
+      const harmed =
+        what &&
+        byType.find(
+          (each) =>
+            isHarmed(model, each, what) && isSurelyBuilt(model, each.consumer) && !isOnlyABase(model, each.consumer),
+        );
       if (harmed) yield what === 'type-only import' ? typeOnly(point, harmed) : erased(model, harmed, what);
     }
     for (const dependency of dependenciesIn(model, file)) yield* rivals(model, dependency);
@@ -49,6 +55,15 @@ function erasure(model: Model, { point, container }: Dependency): Erased | undef
   const type = model.types.runtimeType(point.type, strictNullChecks && !container.registering.erased?.readsNullable);
   // With no annotation, the compiler may record the type of the default.
   return type.kind === 'erased' && (point.type || !point.parameter?.initializer) ? type.what : undefined;
+}
+
+/** A class that only its decorator registers may exist for subclasses, which pass their own arguments. */
+function isOnlyABase(model: Model, wired: WiredClass): boolean {
+  const isListed = model
+    .get(Graph)
+    .buildersOf(wired)
+    .some(({ isDeclared }) => !isDeclared);
+  return !isListed && model.hierarchy.childrenOf(wired).some((child) => child.parameters && !model.isTest(child.file));
 }
 
 /** A parameter that gets nothing, and is written to do without, is an ordinary optional argument. */

@@ -1,22 +1,11 @@
 // The tokens under which the project provides its interfaces.
 import type { WiredClass } from '../../wiring/classes';
 import { Graph } from '../../wiring/graph/graph';
+import { implementationsOf } from '../../wiring/graph/interfaces';
 import { type Registration, Registrations } from '../../wiring/graph/registrations';
 import { type Token, classToken, tokenOf } from '../../wiring/link/tokens';
 import type { Model } from '../../wiring/model';
-import type { Binding, FileFacts, TypeFacts } from '../../wiring/syntax/facts';
-
-/** The interface, alias or class that a type names. */
-export function declarationOf(model: Model, type: TypeFacts | undefined): Binding | undefined {
-  const target = type?.kind === 'reference' ? model.symbols.of(type.name) : undefined;
-  return target?.kind === 'binding' ? target.binding : undefined;
-}
-
-/** What a class, or an ancestor, says that it implements. */
-export function interfacesOf(model: Model, wired: WiredClass): Binding[] {
-  const types = [wired, ...model.hierarchy.ancestors(wired)].flatMap(({ facts }) => facts.implemented);
-  return types.flatMap((type) => declarationOf(model, type) ?? []);
-}
+import type { Binding, FileFacts } from '../../wiring/syntax/facts';
 
 /** The production registrations that give a class under a token other than itself, directly or as an alias. */
 export function otherTokensFor(model: Model, wired: WiredClass): Registration[] {
@@ -30,12 +19,9 @@ export function otherTokensFor(model: Model, wired: WiredClass): Registration[] 
 
 /** The tokens under which implementations of an interface are provided to a consumer. */
 export function tokensForInterface(model: Model, consumer: WiredClass, declared: Binding): Token[] {
-  const implementations = model
-    .classes()
-    .filter(({ facts }) =>
-      facts.implemented.some((type) => isNamed(type, declared.name) && declarationOf(model, type) === declared),
-    );
-  const tokens = implementations.flatMap((wired) => otherTokensFor(model, wired).map(({ token }) => token!));
+  const tokens = implementationsOf(model, declared).flatMap((wired) =>
+    otherTokensFor(model, wired).map(({ token }) => token!),
+  );
   // An interface often shares its name with its token.
   const namesake =
     declared.kind === 'variable'
@@ -43,10 +29,6 @@ export function tokensForInterface(model: Model, consumer: WiredClass, declared:
       : undefined;
   const distinct = new Map((namesake ? [namesake] : tokens).map((token) => [token.key, token]));
   return [...distinct.values()].filter((token) => model.get(Graph).resolve(consumer, token).status === 'found');
-}
-
-function isNamed(type: TypeFacts, name: string): boolean {
-  return type.kind === 'reference' && 'name' in type.name && type.name.name === name;
 }
 
 /** An expression for the token that needs no new import. A decorator runs with its class, so it must be set by then. */

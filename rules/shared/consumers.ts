@@ -7,7 +7,7 @@ import { Graph, type Injection } from '../../wiring/graph/graph';
 import type { Registration } from '../../wiring/graph/registrations';
 import type { Token } from '../../wiring/link/tokens';
 import type { Model } from '../../wiring/model';
-import { type Range, positionsIn } from '../../wiring/source/text';
+import { type Range, contains, positionsIn } from '../../wiring/source/text';
 import type { FileFacts } from '../../wiring/syntax/facts';
 import { at } from '../rule';
 import { textOf } from './source';
@@ -46,8 +46,7 @@ function dependenciesOf(model: Model, consumer: WiredClass): Dependency[] {
 export function isSurelyBuilt(model: Model, consumer: WiredClass): boolean {
   const graph = model.get(Graph);
   return (
-    graph.buildersOf(consumer).some(({ isDeclared }) => !isDeclared) ||
-    !graph.resolver.unseen.isMadeByHand(consumer.name)
+    graph.buildersOf(consumer).some(({ isDeclared }) => !isDeclared) || !graph.resolver.unseen.isMadeByHand(consumer)
   );
 }
 
@@ -65,6 +64,12 @@ export function spell({ point, request }: Injection): string {
 
 export function nameOf({ kind, label, site }: Token): string {
   if (kind === 'string') return `'${label}'`;
+  const property = site && /([\w$]+)\s*:\s*$/.exec(site.file.text.slice(Math.max(0, site.start - 80), site.start))?.[1];
+  const table =
+    site &&
+    property &&
+    [...site.file.bindings.values()].find(({ init }) => init?.kind === 'object' && contains(init, site.start));
+  if (table) return `${table.name}.${property}`;
   return site?.holder?.name ?? (kind === 'symbol' ? `Symbol('${label}')` : label);
 }
 

@@ -24,6 +24,7 @@ const registering: Registering = {
         return flag(reading, options, 'autoProvided', true) === false
           ? []
           : [describedBy(reading, token, options ?? UNDEFINED, { kinds: { factory: 'factory' } })];
+      if (name === 'Directive' && !options) return [];
       // A component or directive can be injected by whatever is rendered inside it.
       if (name !== 'Injectable') return [{ token, kind: 'class', scope: 'unknown' }];
       const isProvided = !isAbsent(reading.values.member(options, 'providedIn'));

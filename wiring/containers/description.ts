@@ -61,6 +61,8 @@ export interface Marking {
   managed?: boolean;
   /** Only where it is stated, or follows from the decorator. */
   scope?: Scope | 'unknown';
+  /** It allows a longer-lived object to hold it. */
+  mayBeHeld?: boolean;
   /** A factory builds it, so nothing is passed to its constructor. */
   factory?: boolean;
   /** Which ancestors' injections it asks for, where that is not automatic. */

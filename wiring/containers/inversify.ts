@@ -147,6 +147,7 @@ const registeringIn = (major: number): Registering => ({
     ...sameFor('load loadSync loadAsync', (use: CallUse) => (use.isOnContainer() ? { loads: use.args() } : undefined)),
   },
   creators: sameFor('Container createChild', containerOptions),
+  parentProperty: 'parent',
   bundles: /^(Async)?ContainerModule$/,
   advice: {
     register: (token, isClass) => `Add bind(${token}).${isClass ? 'toSelf()' : 'to(...)'}`,

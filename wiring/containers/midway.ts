@@ -28,14 +28,12 @@ const lazyInject: PointDecorator = (use) => {
 };
 
 /** A provided class goes by itself, by its identifier, and by its name in camel case. */
-const ofClass: Registering['ofClass'] = (reading, wired) => {
+const ofClass: Registering['ofClass'] = (_, wired) => {
   if (!wired.marking.managed) return [];
   const value = classValue(wired);
   const identifier = markArgument(wired, 'Provide');
   const name = wired.name.replace(/^[A-Z]+(?![a-z])|^[A-Z]/, (initials) => initials.toLowerCase());
-  const options = wired.marks.find((mark) => mark.name === 'Scope')?.args[1];
-  const mayBeHeld = flag(reading, options, 'allowDowngrade') !== false;
-  const provision = { kind: 'class', value, mayBeHeld } as const;
+  const provision = { kind: 'class', value } as const;
   return [
     { ...provision, token: value },
     { ...provision, token: stringToken(name), isDerived: true },
@@ -88,7 +86,7 @@ export const midway: ContainerFamily = {
     classDecorators: {
       ...sameFor('Provide Controller WSController Consumer Autoload', managed),
       ...sameFor('Singleton Middleware Catch Match Guard Pipe Aspect Framework Mock Configuration', singleton),
-      Scope: ({ args: [scope] }) => ({ scope: scopeOf(scope) }),
+      Scope: (use) => ({ scope: scopeOf(use.args[0]), mayBeHeld: flag(use, use.args[1], 'allowDowngrade') !== false }),
     },
     registering: registeringIn(major < 4),
     pointDecorators: {

@@ -28,8 +28,7 @@ export interface Provision {
   /** It takes the place of earlier registrations of its token. */
   replaces?: boolean;
   when?: Constraint;
-  /** It allows a longer-lived object to hold it. */
-  mayBeHeld?: boolean;
+
   /** The container builds it, and nothing can ask for it. */
   isHidden?: boolean;
   /** The token is a name that the container derives from the class. */
@@ -134,6 +133,8 @@ export interface Registering {
   modules?: ModuleSystem;
   /** The calls that make a container, by name. A method's receiver is the parent. */
   creators?: Record<string, (reading: Reading, args: Value[]) => ContainerOptions>;
+  /** The property through which a container is given its parent later. */
+  parentProperty?: string;
   /** Classes whose argument is a function that registers into whichever container loads it. */
   bundles?: RegExp;
 

@@ -14,6 +14,8 @@ export interface Home {
    */
   kind: 'global' | 'container' | 'bundle' | 'module' | 'given' | 'unknown';
   parent?: Home;
+  /** A child container that is made inside a function. */
+  isPerCall?: boolean;
   defaultScope?: Marking['scope'];
   /** Undefined: cannot be told. */
   buildsUnregistered?: boolean;
@@ -87,10 +89,30 @@ export class Homes {
     const parent =
       call.kind === 'call' && call.callee.kind === 'member'
         ? this.of(call.callee.object, frame, false, depth + 1)
-        : options.parent && this.ofValue(options.parent, depth + 1);
+        : options.parent
+          ? this.ofValue(options.parent, depth + 1)
+          : this.assignedParent(call, frame, depth);
     const inherited = call.kind === 'call' && call.args.length === 0 ? parent : undefined;
     const { defaultScope, buildsUnregistered } = inherited ?? options;
-    return { key, kind: 'container', parent, defaultScope, buildsUnregistered };
+    return {
+      key,
+      kind: 'container',
+      parent,
+      isPerCall: parent !== undefined && call.fn !== undefined,
+      defaultScope,
+      buildsUnregistered,
+    };
+  }
+
+  /** `child.parent = container` */
+  private assignedParent(creation: CallExpr, frame: Frame | undefined, depth: number): Home | undefined {
+    const write = creation.file.writes.find(
+      ({ name, object }) =>
+        name === this.container.registering.parentProperty &&
+        object.kind === 'name' &&
+        object.binding?.init === creation,
+    );
+    return write?.value && this.of(write.value.value, frame, false, depth + 1);
   }
 
   private ofParameter(binding: Binding, frame: Frame | undefined): Home {

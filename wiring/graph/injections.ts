@@ -19,7 +19,7 @@ export function readInjections(model: Model, container: Container, wired: WiredC
     if (!point || typeof argument === 'string') continue;
     const { request } = point;
     const { optional } = argument;
-    if (argument.byType && request.by !== 'type')
+    if (argument.byType && (request.by !== 'type' || mayInheritToken(model, point)))
       injections.push({ point, request: { by: 'opaque', token: undefined, optional } });
     else
       injections.push({
@@ -37,4 +37,12 @@ export function readInjections(model: Model, container: Container, wired: WiredC
   });
   for (const point of members.values()) injections.push({ point, request: point.request });
   return injections;
+}
+
+/** A parameter that is handed to a base which cannot be read may get the base's token at its index. */
+function mayInheritToken({ hierarchy }: Model, { owner, member, parameter }: InjectionPoint): boolean {
+  const isForwarded = member.superCalls.some(({ args }) =>
+    args.some((arg) => arg.kind === 'name' && arg.binding === parameter?.binding),
+  );
+  return isForwarded && !hierarchy.isFullyKnown(owner);
 }

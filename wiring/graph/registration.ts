@@ -81,7 +81,7 @@ function create(
     many = false,
     replaces = false,
     isHidden = false,
-    mayBeHeld = false,
+
     isDerived = false,
     when,
   } = provision;
@@ -104,7 +104,10 @@ function create(
     replaces,
     when,
     isHidden,
-    mayBeHeld,
+    mayBeHeld:
+      target !== undefined &&
+      site.container.registering.captives === 'refuses' &&
+      [target, ...model.hierarchy.ancestors(target)].some(({ marking }) => marking.mayBeHeld),
     isDerived,
   };
 }
@@ -112,7 +115,8 @@ function create(
 function declaredScope(model: Model, container: Container, target: WiredClass | undefined): Marking['scope'] {
   if (!target?.isReadable) return 'unknown';
   if (target.marking.scope || !container.registering.inheritsScope) return target.marking.scope;
-  return model.hierarchy.ancestors(target).find(({ marking }) => marking.scope)?.marking.scope;
+  const inherited = model.hierarchy.ancestors(target).find(({ marking }) => marking.scope)?.marking.scope;
+  return inherited ?? (model.hierarchy.isFullyKnown(target) ? undefined : 'unknown');
 }
 
 function targetOf(model: Model, container: Container, kind: Provision['kind'], value: Value): WiredClass | undefined {

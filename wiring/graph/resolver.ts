@@ -164,8 +164,10 @@ export class Resolver {
 
   private isMissing(asker: Asker, token: Token, request: Qualifiers): boolean {
     const { container, home, file } = asker;
-    if (this.model.isTest(file) || this.unseen.isLeftToUsers(file, token)) return false;
     const offered = this.offered(asker, token);
+    // A module's users cannot reach into it, so what a sibling module provides is not left to them.
+    const isInSibling = home.kind === 'module' && offered.length > 0;
+    if (this.model.isTest(file) || (!isInSibling && this.unseen.isLeftToUsers(asker, token))) return false;
     if (home.kind === 'module') {
       const { visibility } = this;
       if (visibility.hasUnknownImport(home.key) && offered.some((each) => visibility.mayExport(each.home.key, token)))

@@ -1,6 +1,8 @@
 // Whether a token with no registration in sight may be provided all the same.
 import path from 'node:path';
+import type { WiredClass } from '../classes';
 import { append, cached } from '../collections';
+import type { Package } from '../config/packages';
 import type { Container } from '../containers/description';
 import type { Token } from '../link/tokens';
 import type { Value } from '../link/values';
@@ -8,10 +10,12 @@ import type { Model } from '../model';
 import type { Range } from '../source/text';
 import { nearMiss } from '../spelling';
 import type { Binding, FileFacts } from '../syntax/facts';
+import { implementationsOf } from './interfaces';
 import { Mentions } from './mentions';
 import { isFromPackage } from './read-modules';
-import type { Registration } from './registration';
+import type { Registration, Site } from './registration';
 import type { RegistrationIndex } from './registrations';
+import type { Asker } from './resolver';
 
 /** What stands, beside the known registrations, where a consumer looks for its dependencies. */
 export interface Openings {
@@ -22,6 +26,8 @@ export interface Openings {
 
 const LOADS_BY_PATH =
   /\b(?:import|require)\s*\(\s*(?:[^'"`\s)]|`[^`]*\$\{|['"][^'"]*['"]\s*\+)|import\.meta\.glob|require\.context/;
+
+const DEFAULT_IMPLEMENTATION = /^Default|Impl$/;
 
 export class Unseen {
   readonly files: FileFacts[];
@@ -69,21 +75,47 @@ export class Unseen {
     return this.search(container, token).isHandedOn;
   }
 
-  /** Whether production code calls `new` on a class of this name. A namesake only costs a finding. */
-  isMadeByHand(name: string): boolean {
-    return this.files.some(
+  /** Whether its own file, or production code, calls `new` on a class of this name. A namesake only costs a finding. */
+  isMadeByHand({ name, file }: WiredClass): boolean {
+    return [file, ...this.files].some(
       ({ text, calls }) => text.includes(name) && calls.some((call) => call.kind === 'new' && call.name === name),
     );
   }
 
-  /** Whether the users of a published package are meant to provide a token. */
-  isLeftToUsers(consumer: FileFacts, token: Token): boolean {
-    const { project } = this.model;
-    if (!project.config.packages.holding(path.dirname(consumer.path))?.isPublished) return false;
-    // A package that builds the consumer, and has a concrete service of its own for it, provides that too.
-    const wired = token.class && this.model.classOf(token.class);
-    return !wired || wired.facts.isAbstract || !wired.marking.managed;
+  /** Whether a token is for the users of a library to provide. */
+  isLeftToUsers({ container, file }: Asker, token: Token): boolean {
+    const owner = this.packageOf(file);
+    if (!owner?.isPublished && this.hasRootContainer(container)) return false;
+    // A library that builds the consumer, and has a service of its own to give it, is meant to provide that too.
+    if (token.class) return !this.isService(this.model.classOf(token.class));
+    if (!token.file) return !this.nearMiss(container, token);
+    const holder = token.site?.holder;
+    const declared = holder?.kind === 'name' && holder.binding?.declaredType ? holder.binding : undefined;
+    const isOwn = (wired: WiredClass): boolean =>
+      this.isService(wired) &&
+      this.packageOf(wired.file) === owner &&
+      (DEFAULT_IMPLEMENTATION.test(wired.name) || this.index.byClass.has(wired));
+    return !declared || !implementationsOf(this.model, declared).some(isOwn);
   }
+
+  private isService({ facts, marking, file }: WiredClass): boolean {
+    return marking.managed === true && !facts.isAbstract && !this.model.isTest(file);
+  }
+
+  private packageOf(file: FileFacts): Package | undefined {
+    return this.model.project.config.packages.holding(path.dirname(file.path));
+  }
+
+  /** Where a container has to be made and the project makes none, its registrations are for another program. */
+  private readonly hasRootContainer = cached(({ id, registering }: Container): boolean => {
+    const isInRoot = ({ container, home, origin }: Site): boolean =>
+      container.id === id && home.kind === 'container' && !home.parent && !this.model.isTest(origin);
+    return (
+      !registering.bundles ||
+      this.index.loads.some(isInRoot) ||
+      [...this.index.byToken.values()].some((all) => all.some(isInRoot))
+    );
+  });
 
   /** A registered token of the same kind that this one is likely a misspelling of. */
   nearMiss(container: Container, token: Token): Token | undefined {
