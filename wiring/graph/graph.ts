@@ -47,13 +47,22 @@ export class Graph {
 
   /** By its decorators, its ancestors' or its registrations. */
   containerOf(wired: WiredClass): Container | undefined {
-    return this.model.containerOf(wired) ?? this.registrations.ofClass(wired)[0]?.container;
+    const declared = this.model.containerOf(wired);
+    const registrations = declared ? [] : this.registrations.ofClass(wired);
+    return declared ?? (registrations.find(({ isLoose }) => !isLoose) ?? registrations[0])?.container;
   }
 
   /** The registrations under which the container builds the class. A test's count only for the test's own classes. */
   buildersOf(wired: WiredClass): Registration[] {
-    const isOwn = ({ origin }: Registration): boolean => !this.model.isTest(origin) || this.model.isTest(wired.file);
-    return this.registrations.ofClass(wired).filter((each) => each.kind === 'class' && isOwn(each));
+    const { model } = this;
+    return this.registrations
+      .ofClass(wired)
+      .filter(
+        ({ kind, origin, container }) =>
+          kind === 'class' &&
+          container.id === this.containerOf(wired)?.id &&
+          (!model.isTest(origin) || model.isTest(wired.file)),
+      );
   }
 
   /** Whether the container calls its constructor: it is registered as a class, or marked and nothing says otherwise. */

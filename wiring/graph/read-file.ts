@@ -20,7 +20,8 @@ export interface FileReading extends CallReading {
 export function readFile(model: Model, family: ContainerFamily, file: FileFacts): FileReading {
   const container = model.decorators.containerFor(family, file);
   const { registering } = container;
-  const calls = belongsToAnother(family, file) ? undefined : new CallReader(model, container, file).reading;
+  const isAnothers = belongsToAnother(family, file);
+  const calls = isAnothers ? undefined : new CallReader(model, container, file).reading;
   const reading: FileReading = {
     registrations: [],
     loads: [],
@@ -44,7 +45,7 @@ export function readFile(model: Model, family: ContainerFamily, file: FileFacts)
         }),
       );
   }
-  if (registering.objectKeys) {
+  if (registering.objectKeys && !isAnothers) {
     for (const expr of file.objects) {
       if (modules && hasKey(expr, registering.modules!.dynamicKey)) modules.readDetached(expr);
       (modules ? reading.loose : reading.registrations).push(...readObject(model, container, expr));
@@ -54,7 +55,7 @@ export function readFile(model: Model, family: ContainerFamily, file: FileFacts)
   return reading;
 }
 
-/** Containers share method names, so a file that imports only another container is not read for this one. */
+/** Containers share method names and keys, so a file that imports only another container is not read for this one. */
 function belongsToAnother(family: ContainerFamily, file: FileFacts): boolean {
   const imported = file.imports.flatMap(({ specifier }) => familyOfPackage(packageNameOf(specifier)) ?? []);
   return imported.length > 0 && !imported.includes(family) && !file.text.includes(family.packages[0]);

@@ -164,6 +164,8 @@ export class Resolver {
 
   private isMissing(asker: Asker, token: Token, request: Qualifiers): boolean {
     const { container, home, file } = asker;
+    // Without its module, there is no telling what a provider can see.
+    if (container.registering.modules && home.kind !== 'module') return false;
     const offered = this.offered(asker, token);
     // A module's users cannot reach into it, so what a sibling module provides is not left to them.
     const isInSibling = home.kind === 'module' && offered.length > 0;

@@ -13,6 +13,7 @@ import type { Binding, FileFacts } from '../syntax/facts';
 import { implementationsOf } from './interfaces';
 import { Mentions } from './mentions';
 import { isFromPackage } from './read-modules';
+import { Reflection } from './reflection';
 import type { Registration, Site } from './registration';
 import type { RegistrationIndex } from './registrations';
 import type { Asker } from './resolver';
@@ -23,9 +24,6 @@ export interface Openings {
   /** A package, or code that cannot be told, adds registrations of its own. */
   hasForeign: boolean;
 }
-
-const LOADS_BY_PATH =
-  /\b(?:import|require)\s*\(\s*(?:[^'"`\s)]|`[^`]*\$\{|['"][^'"]*['"]\s*\+)|import\.meta\.glob|require\.context/;
 
 const DEFAULT_IMPLEMENTATION = /^Default|Impl$/;
 
@@ -68,7 +66,9 @@ export class Unseen {
     )
       return true;
     const { isHandedOn, carriers } = this.search(container, token);
-    return isHandedOn || (computed.length > 0 && this.isFoundByReflection(carriers, computed));
+    if (isHandedOn || computed.length === 0) return isHandedOn;
+    const reflection = this.model.get(Reflection);
+    return reflection.loadsAnything(this.files, computed) || reflection.walksOver(this.files, carriers);
   }
 
   isHandedOn(container: Container, token: Token): boolean {
@@ -120,10 +120,12 @@ export class Unseen {
   /** A registered token of the same kind that this one is likely a misspelling of. */
   nearMiss(container: Container, token: Token): Token | undefined {
     const labels = new Map<string, Token>();
-    for (const [first] of this.index.byToken.values()) {
-      const isPeer =
-        first.container.id === container.id && first.token!.kind === token.kind && first.token!.key !== token.key;
-      if (isPeer && !this.model.isTest(first.origin)) labels.set(first.token!.label, first.token!);
+    const counts = (each: Registration): boolean =>
+      each.container.id === container.id && !this.model.isTest(each.origin);
+    for (const registrations of this.index.byToken.values()) {
+      const other = registrations[0].token!;
+      if (other.kind === token.kind && other.key !== token.key && registrations.some(counts))
+        labels.set(other.label, other);
     }
     return labels.get(token.label) ?? labels.get(nearMiss(token.label, labels.keys()) ?? '');
   }
@@ -153,22 +155,6 @@ export class Unseen {
     for (const ranges of places.values()) ranges.sort((a, b) => b.start - a.start);
     return places;
   }
-
-  /** A computed registration gets hold of a token without naming it by loading files, or by walking a module's exports. */
-  private isFoundByReflection(carriers: Set<Binding>, computed: Registration[]): boolean {
-    const isOpaque = computed.some(({ tokenValue }) => tokenValue?.kind !== 'parameter');
-    if (isOpaque && this.isWritten(LOADS_BY_PATH)) return true;
-    const { symbols } = this.model;
-    return this.files.some((file) =>
-      file.imports.some(({ bindings }) =>
-        bindings.some((binding) => {
-          if (binding.imported?.name !== '*' || !isUsedWhole(binding)) return false;
-          const module = symbols.ofBinding(binding);
-          return module.kind === 'module' && [...carriers].some(({ name }) => symbols.exported(module.file, name));
-        }),
-      ),
-    );
-  }
 }
 
 /** The strings that a template with unknown parts may give. */
@@ -178,9 +164,4 @@ function templateOf(value: Value | undefined): RegExp | undefined {
     part.kind === 'literal' ? String(part.value).replace(/\W/g, '\\$&') : '.*',
   );
   return new RegExp(`^${parts.join('')}$`, 's');
-}
-
-function isUsedWhole(binding: Binding): boolean {
-  const { references, text } = binding.file;
-  return references.some((each) => each.binding === binding && !each.inType && text[each.end] !== '.');
 }
