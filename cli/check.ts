@@ -7,7 +7,7 @@ import type { CheckResult } from './results';
 /** Runs a preset's rules without ESLint. Writes nothing. */
 export async function runChecks(options: CheckOptions = {}): Promise<CheckResult> {
   const preset = oneOf('preset', options.preset ?? 'recommended', PRESETS);
-  const loaded = await loadProject(options);
+  const loaded = loadProject(options);
   const { scope, project, model } = loaded;
   options.onProgress?.({ step: 'checking' });
   const unreadable = new Set(project.unreadable().map(({ file }) => file));

@@ -15,10 +15,10 @@ export interface Loaded {
   model: Model;
 }
 
-export async function loadProject(options: RunOptions): Promise<Loaded> {
+export function loadProject(options: RunOptions): Loaded {
   const scope = resolveScope(options);
   const project = new Project(scope.root);
-  await project.preload((done, total) => options.onProgress?.({ step: 'reading', done, total }));
+  project.preload((done, total) => options.onProgress?.({ step: 'reading', done, total }));
   return { scope, project, model: new Model(project) };
 }
 

@@ -17,7 +17,7 @@ const pending = new WeakMap<MigrationResult, { scope: Scope; plan: MigrationPlan
 export async function planMigration(options: MigrateOptions = {}): Promise<MigrationResult> {
   const transforms = (options.transforms ?? DEFAULT_TRANSFORMS).map((name) => oneOf('transform', name, TRANSFORMS));
   const style = oneOf('style', options.style ?? 'property', STYLES);
-  const loaded = await loadProject(options);
+  const loaded = loadProject(options);
   const { scope, model } = loaded;
   options.onProgress?.({ step: 'planning' });
   if (options.only) requireClasses(model, options.only);

@@ -7,7 +7,7 @@ import type { CallExpr, Expr, FileFacts, TypeFacts, WriteFacts } from '../wiring
 import { isInert } from './moves/members';
 import type { Move } from './moves/move';
 import { hasEffects } from './moves/providers';
-import { mentions } from './text/imports';
+import { mentions } from './text/names';
 import { commentsIn, textOf } from './text/trivia';
 
 interface Plant {

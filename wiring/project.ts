@@ -6,7 +6,7 @@ import { Memo } from './memo';
 import { type Listing, isSourcePath, listProject } from './source/discover';
 import { readText } from './source/read';
 import type { FileFacts } from './syntax/facts';
-import { type Parsed, type Unreadable, isReadable, parseFile, parseFileAsync } from './syntax/parse';
+import { type Parsed, type Unreadable, isReadable, parseFile } from './syntax/parse';
 
 export interface ProjectOptions {
   /** For a process that outlives changes to the files: enables `refresh` and `setBuffer`. */
@@ -14,9 +14,6 @@ export interface ProjectOptions {
   /** Laid over the settings in `package.json`. */
   settings?: unknown;
 }
-
-/** How many files are being parsed on other threads at a time. */
-const PARSES_IN_FLIGHT = 8;
 
 function stampOf(file: string): string {
   try {
@@ -91,20 +88,12 @@ export class Project {
     return (this.parsed.has(file) ? this.load(file) : this.read(file)).text;
   }
 
-  /** Reads every source ahead, which is quicker than reading each on demand. */
-  async preload(onProgress?: (done: number, total: number) => void): Promise<void> {
-    const pending = this.sourceList.filter((file) => !this.parsed.has(file));
-    let next = 0;
-    let done = 0;
-    const work = async (): Promise<void> => {
-      while (next < pending.length) {
-        const file = pending[next++];
-        const read = this.read(file);
-        this.parsed.set(file, 'message' in read ? read : await parseFileAsync(file, read.text));
-        onProgress?.(++done, pending.length);
-      }
-    };
-    await Promise.all(Array.from({ length: PARSES_IN_FLIGHT }, work));
+  /** Reads every source ahead, to tell how far that has come. */
+  preload(onProgress?: (done: number, total: number) => void): void {
+    this.sourceList.forEach((file, index) => {
+      this.load(file);
+      onProgress?.(index + 1, this.sourceList.length);
+    });
   }
 
   /** Lets an editor's text stand for a file, until another file's is set. */

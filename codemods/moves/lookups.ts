@@ -12,7 +12,7 @@ import type { MemberFacts } from '../../wiring/syntax/facts';
 import { Writes } from '../../wiring/writes';
 import { type Blocker, blocked, firstOf, isBlocker } from '../blocker';
 import { type Code, type TypeCode, codeOf, referencesIn, typeCode } from '../code/portable';
-import { camelCase } from '../text/parameters';
+import { camelCase, freeName } from '../text/names';
 import { commentsIn, textOf } from '../text/trivia';
 import { injectDecorator } from '../code/decorators';
 import { Reach } from './cycles';
@@ -150,9 +150,7 @@ function keyCode({ call }: Lookup): Code | undefined {
 function freeMemberName(model: Model, owner: WiredClass, wish: string, taken: Set<string>): string {
   const family = [owner, ...model.hierarchy.ancestors(owner), ...model.hierarchy.descendants(owner)];
   const isFree = (name: string): boolean => !taken.has(name) && !family.some(({ facts }) => ownMember(facts, name));
-  let name = wish;
-  for (let count = 1; !isFree(name); count++)
-    name = `injected${wish[0].toUpperCase()}${wish.slice(1)}${count > 1 ? count : ''}`;
+  const name = freeName(wish, 'injected', isFree);
   taken.add(name);
   return name;
 }

@@ -4,6 +4,7 @@ import { Registrations } from '../../wiring/graph/registrations';
 import type { Model } from '../../wiring/model';
 import { type Blocker, blocked, firstOf } from '../blocker';
 import type { Move } from '../moves/move';
+import { indexOfWord } from '../text/names';
 import { type Site, Sites } from './sites';
 
 export interface Scope {
@@ -14,9 +15,7 @@ export interface Scope {
 /** An unreadable file may hide a subclass, a caller or a write. */
 export function unreadableBlocker(model: Model, { name }: WiredClass): Blocker | undefined {
   return firstOf(model.get(UnreadableFiles).all(), ({ file, text }) => {
-    const start = text.search(
-      new RegExp(`(?<![\\p{ID_Continue}$])${name.replaceAll('$', '\\$')}(?![\\p{ID_Continue}$])`, 'u'),
-    );
+    const start = indexOfWord(text, name);
     return start < 0
       ? undefined
       : blocked(

@@ -4,7 +4,7 @@ import type { Model } from '../../wiring/model';
 import { contains } from '../../wiring/source/text';
 import type { MemberFacts } from '../../wiring/syntax/facts';
 import type { Move } from '../moves/move';
-import { mentions } from '../text/imports';
+import { indexOfWord } from '../text/names';
 import { commentsAround } from '../text/members';
 import { commentsIn, textOf } from '../text/trivia';
 import { Sites } from './sites';
@@ -27,7 +27,7 @@ export function unusedContainer(model: Model, wired: WiredClass, moves: Move[]):
     const rest = [facts.body.start, ...gaps.map(({ end }) => end)].map((start, index) =>
       file.text.slice(start, gaps[index]?.start ?? facts.body.end),
     );
-    return !mentions(rest.join(' ').replaceAll('.', ' '), name);
+    return indexOfWord(rest.join(' '), name) < 0;
   });
 }
 

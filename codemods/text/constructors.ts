@@ -12,7 +12,8 @@ import type { FileEditor } from './file-editor';
 import { removeStatement } from './imports';
 import { type NewItem, extendList, renderList, widthOf } from './lists';
 import { editMembers, stripDecorators } from './members';
-import { type ParameterPlan, isIdentifier, nameSlots, parameterItem } from './parameters';
+import { isIdentifier } from './names';
+import { type ParameterPlan, nameSlots, parameterItem } from './parameters';
 import { indentAt } from './style';
 import { commentsIn, findOutsideComments, lineEnd, startsLine, textOf, trailingComments } from './trivia';
 

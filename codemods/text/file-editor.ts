@@ -2,13 +2,12 @@ import type { Model } from '../../wiring/model';
 import type { Range, TextEdit } from '../../wiring/source/text';
 import type { FileFacts } from '../../wiring/syntax/facts';
 import { ImportEditor } from './imports';
-import { type Style, styleOf } from './style';
+import { type Style, Styles } from './style';
 
 /** Collects the edits of one file. */
 export class FileEditor {
   readonly imports: ImportEditor;
   private readonly edits: TextEdit[] = [];
-  private ownStyle: Style | undefined;
 
   constructor(
     readonly model: Model,
@@ -19,7 +18,7 @@ export class FileEditor {
   }
 
   get style(): Style {
-    return (this.ownStyle ??= styleOf(this.model.project, this.file));
+    return this.model.get(Styles).of(this.file);
   }
 
   add(...edits: TextEdit[]): void {

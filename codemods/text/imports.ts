@@ -9,6 +9,7 @@ import { LoadOrder } from '../code/load-order';
 import { type Code, type Export, type Name, referencesIn } from '../code/portable';
 import type { FileEditor } from './file-editor';
 import { type List, type NewItem, extendList, removeItem, renderList } from './lists';
+import { freeName, mentions } from './names';
 import { lineStart } from './style';
 import { commentsIn, endsLine, findOutsideComments, lineEnd, textOf } from './trivia';
 
@@ -20,12 +21,6 @@ interface Wanted {
 }
 
 const isNamed = (imported: string): boolean => imported !== '*' && imported !== 'default';
-
-export function mentions(text: string, name: string): boolean {
-  return new RegExp(`(?<![\\p{ID_Continue}$]|[^.]\\.)${name.replaceAll('$', '\\$')}(?![\\p{ID_Continue}$])`, 'u').test(
-    text,
-  );
-}
 
 export class ImportEditor {
   private readonly wanted = new Map<string, Wanted>();
@@ -87,7 +82,8 @@ export class ImportEditor {
     }
     if (access.unexported) this.editorOf(access.unexported.file).imports.export(access.unexported);
     const key = `${access.specifier}\n${access.imported}`;
-    const wanted = this.wanted.get(key) ?? this.sameOrigin(access) ?? { ...access, local: this.freeName(access.local) };
+    const wanted = this.wanted.get(key) ??
+      this.sameOrigin(access) ?? { ...access, local: this.localName(access.local) };
     wanted.typeOnly &&= access.typeOnly;
     if (![...this.wanted.values()].includes(wanted)) this.wanted.set(key, wanted);
     return wanted.local;
@@ -114,7 +110,7 @@ export class ImportEditor {
     for (const { start } of binding.statements!) this.editor.insert(start, 'export ');
   }
 
-  private freeName(name: string): string {
+  private localName(name: string): string {
     const { file } = this.editor;
     const isTaken = (each: string): boolean =>
       file.bindings.has(each) ||
@@ -122,10 +118,7 @@ export class ImportEditor {
       [...this.wanted.values()].some(({ local }) => local === each) ||
       // A global of that name may be in use.
       (each in globalThis && mentions(file.text, each));
-    let free = name;
-    for (let count = 1; isTaken(free); count++)
-      free = `Base${name[0].toUpperCase()}${name.slice(1)}${count > 1 ? count : ''}`;
-    return free;
+    return freeName(name, 'Base', (each) => !isTaken(each));
   }
 
   /** Imports whose every use was edited away. */
@@ -134,10 +127,13 @@ export class ImportEditor {
     const touched = new Set(
       edits.flatMap((edit) => referencesIn(file, edit).flatMap(({ binding }) => (binding?.imported ? [binding] : []))),
     );
-    const written = edits.map(({ text }) => text).join('\n');
+    const written = edits
+      .map(({ text }) => text)
+      .join('\n')
+      .replace(/\/\*[^]*?\*\/|(?<!:)\/\/.*/g, '');
     return [...touched].filter(
       (binding) =>
-        !mentions(written.replace(/\/\*[^]*?\*\/|(?<!:)\/\/.*/g, ''), binding.name) &&
+        !mentions(written, binding.name) &&
         file.references.every(
           (reference) => reference.binding !== binding || edits.some((edit) => contains(edit, reference.start)),
         ),

@@ -7,36 +7,11 @@ import { orUndefined, referencesIn } from '../code/portable';
 import type { Move } from '../moves/move';
 import { type Signature, type Slot, isMove } from '../signatures/slots';
 import type { FileEditor } from './file-editor';
-import { mentions } from './imports';
 import { type NewItem, widthOf } from './lists';
 import { commentsAround } from './members';
+import { camelCase, freeName, isVariableName, mentions } from './names';
 import { indentAt } from './style';
 import { commentsIn, endsLine, reindent, textOf } from './trivia';
-
-const RESERVED = new Set(
-  `arguments await break case catch class const continue debugger default delete do else enum eval export extends false
-  finally for function if implements import in instanceof interface let new null package private protected public return
-  static super switch this throw true try typeof undefined var void while with yield`.split(/\s+/),
-);
-
-export function isIdentifier(name: string): boolean {
-  return /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u.test(name);
-}
-
-export function camelCase(text: string): string {
-  const words = text
-    .split(/[^\p{L}\p{N}]+/u)
-    .filter(Boolean)
-    .map((word) => (word === word.toUpperCase() ? word.toLowerCase() : word));
-  const name = words
-    .map((word, index) =>
-      index === 0
-        ? word.replace(/^\p{Lu}+(?=\p{Lu}\p{Ll})|^./u, (head) => head.toLowerCase())
-        : word[0].toUpperCase() + word.slice(1),
-    )
-    .join('');
-  return isIdentifier(name) ? name : 'dependency';
-}
 
 /** Whether a parameter of this name would hide something that the constructor or an initializer uses. */
 function wouldShadow({ facts, file }: WiredClass, name: string, moved: Set<MemberFacts | undefined>): boolean {
@@ -68,15 +43,13 @@ export function nameSlots({ owner, slots }: Signature): Map<Slot, string> {
   const taken = new Set(names.values());
   const moved = new Set(slots.map(({ origin }) => (isMove(origin) ? origin.field : undefined)));
   const isFree = (name: string): boolean =>
-    isIdentifier(name) && !RESERVED.has(name) && !taken.has(name) && !wouldShadow(owner, name, moved);
+    isVariableName(name) && !taken.has(name) && !wouldShadow(owner, name, moved);
   for (const slot of [
     ...slots.filter(({ role }) => role === 'own'),
     ...slots.filter(({ role }) => role === 'passed'),
   ]) {
-    const plain = camelCase(slot.name);
-    const prefixed = `${slot.role === 'own' ? 'injected' : 'base'}${plain[0].toUpperCase()}${plain.slice(1)}`;
-    let name = [slot.role === 'passed' ? slot.name.replace(/^_+(?=\D)/, '') : slot.name, plain, prefixed].find(isFree);
-    for (let count = 2; !name; count++) if (isFree(prefixed + count)) name = prefixed + count;
+    const wish = slot.role === 'passed' ? slot.name.replace(/^_+(?=\D)/, '') : slot.name;
+    const name = isFree(wish) ? wish : freeName(camelCase(wish), slot.role === 'own' ? 'injected' : 'base', isFree);
     names.set(slot, name);
     taken.add(name);
   }

@@ -2,6 +2,7 @@
 import path from 'node:path';
 import { toPosix, upFrom } from '../../wiring/config/config-files';
 import { globMatcher } from '../../wiring/config/globs';
+import type { Model } from '../../wiring/model';
 import type { Project } from '../../wiring/project';
 import type { FileFacts } from '../../wiring/syntax/facts';
 
@@ -26,8 +27,8 @@ const USUAL_WIDTH = 120;
 const WIDEST = 160;
 
 /** Configuration is read as text, whatever its format: running a project's code is not ours to do. */
-function prettierSettings({ config, root }: Project, file: string): string | undefined {
-  for (const folder of upFrom(path.dirname(file))) {
+function prettierSettings({ config, root }: Project, start: string): string | undefined {
+  for (const folder of upFrom(start)) {
     const manifest = config.packages.holding(folder);
     const inManifest = manifest?.folder === folder ? manifest.manifest.prettier : undefined;
     const text = inManifest
@@ -69,11 +70,10 @@ function indentUnit({ text, classes }: FileFacts): string {
 
 /** With no setting, a file may run as wide as it already does. */
 function ownWidth(text: string): number {
-  const lengths = text.match(/^[ \t]*[^\s*/].{100,}/gm)?.map((line) => line.trimEnd().length) ?? [];
-  return Math.min(
-    WIDEST,
-    lengths.reduce((widest, length) => Math.max(widest, length), USUAL_WIDTH),
-  );
+  let widest = USUAL_WIDTH;
+  for (const line of text.split('\n'))
+    if (line.length > widest && !/^\s*[*/]/.test(line)) widest = line.trimEnd().length;
+  return Math.min(WIDEST, widest);
 }
 
 export function lineStart(text: string, offset: number): number {
@@ -86,16 +86,26 @@ export function indentAt(text: string, offset: number): string {
   return /^[ \t]*/.exec(text.slice(start, start + 200))![0];
 }
 
-export function styleOf(project: Project, file: FileFacts): Style {
+export class Styles {
+  readonly of: (file: FileFacts) => Style;
+
+  constructor({ project }: Model) {
+    const prettierIn = project.memo.perName((folder) => prettierSettings(project, folder));
+    this.of = project.memo.perObject((file: FileFacts) =>
+      readStyle(project, file, prettierIn(path.dirname(file.path))),
+    );
+  }
+}
+
+function readStyle(project: Project, file: FileFacts, prettier: string | undefined): Style {
   const { text, imports } = file;
-  const prettier = prettierSettings(project, file.path);
   const option = (name: string): string | undefined =>
     new RegExp(`${name}["']?\\s*[:=]\\s*["']?(\\w+)`).exec(prettier ?? '')?.[1];
   const count = (pattern: RegExp): number => text.match(pattern)?.length ?? 0;
   const example = imports[0] ? text.slice(imports[0].start, imports[0].end) : undefined;
   const hasListCommas = /,\s*\n\s*\)/.test(text);
   return {
-    eol: count(/\r\n/g) * 2 > count(/\n/g) ? '\r\n' : '\n',
+    eol: text.includes('\r') && count(/\r\n/g) * 2 > count(/\n/g) ? '\r\n' : '\n',
     indent: indentUnit(file),
     semicolon: (example ? example.endsWith(';') : /;\s*$/m.test(text)) ? ';' : '',
     quote: /['"]/.exec(example ?? '')?.[0] ?? (option('singleQuote') === 'true' || prettier === undefined ? "'" : '"'),
@@ -106,7 +116,6 @@ export function styleOf(project: Project, file: FileFacts): Style {
     ),
     trailingCommas: option('trailingComma')
       ? option('trailingComma') === 'all'
-      : hasListCommas ||
-        (!/[^,\s{(]\s*\n\s*\)\s*[{;:]/.test(text) && (prettier !== undefined || /,\s*\n\s*[}\]]/.test(text))),
+      : hasListCommas || (!/\n[ \t]*\) *[{;:]/.test(text) && (prettier !== undefined || /,\s*\n\s*[}\]]/.test(text))),
   };
 }

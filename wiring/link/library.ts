@@ -23,7 +23,7 @@ const NONE: Written[] = [];
 
 export function writtenDecorators(facts: ClassFacts): ClassDecorators {
   const inFile = (decorators: DecoratorFacts[] | undefined): Written[] =>
-    decorators?.length ? decorators.map((decorator) => ({ ...decorator, file: facts.file })) : NONE;
+    decorators?.length ? decorators.map(({ start, end, value }) => ({ start, end, value, file: facts.file })) : NONE;
   return {
     ofClass: inFile(facts.decorators),
     ofMember: (member) => inFile(member.decorators),

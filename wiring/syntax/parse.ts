@@ -1,4 +1,4 @@
-import { type ParseResult, type ParserOptions, parse, parseSync } from 'oxc-parser';
+import { type ParseResult, type ParserOptions, parseSync, rawTransferSupported } from 'oxc-parser';
 import { exceededLimit } from '../source/limits';
 import { type Position, positionsIn } from '../source/text';
 import type { FileFacts } from './facts';
@@ -22,17 +22,25 @@ export function isReadable(parsed: Parsed): parsed is FileFacts {
 
 export function parseFile(path: string, text: string): Parsed {
   const message = exceededLimit(text);
-  return message ? { file: path, message, text } : toFacts(path, text, parseSync(path, text, OPTIONS));
+  return message ? { file: path, message, text } : toFacts(path, text);
 }
 
-/** Parses on another thread, so that one file's facts are read while the next is parsed. */
-export async function parseFileAsync(path: string, text: string): Promise<Parsed> {
-  const message = exceededLimit(text);
-  return message ? { file: path, message, text } : toFacts(path, text, await parse(path, text, OPTIONS));
-}
+/** Raw transfer skips the detour through JSON, and reserves gigabytes of address space that a host may deny. */
+let rawTransfer = rawTransferSupported();
 
-function toFacts(path: string, text: string, result: ParseResult): Parsed {
+function parseTree(path: string, text: string): ParseResult {
   try {
+    return parseSync(path, text, { ...OPTIONS, rawTransfer });
+  } catch (error) {
+    if (!rawTransfer || error instanceof RangeError) throw error;
+    rawTransfer = false;
+    return parseSync(path, text, OPTIONS);
+  }
+}
+
+function toFacts(path: string, text: string): Parsed {
+  try {
+    const result = parseTree(path, text);
     const { body } = result.program;
     // oxc also reports some of the type checker's errors. They leave the tree whole, and transpiled code lives with them.
     const error = result.errors.find(({ code }) => body.length === 0 || code?.scope !== 'TS');

@@ -26,7 +26,8 @@ export function isFunctionNode(node: Ast.Node): node is Ast.ArrowFunctionExpress
 
 function readCallee(reader: Reader, node: Ast.CallExpression | Ast.NewExpression): Expr {
   const inner = node.callee.type === 'ParenthesizedExpression' ? node.callee.expression : node.callee;
-  if (isFunctionNode(inner)) return { kind: 'function', ...rangeOf(inner), fn: readFunction(reader, inner, 'now') };
+  if (isFunctionNode(inner))
+    return { kind: 'function', start: inner.start, end: inner.end, fn: readFunction(reader, inner, 'now') };
   return readExpr(reader, node.callee, node.type === 'CallExpression' && node.optional ? 'probe-call' : 'call');
 }
 

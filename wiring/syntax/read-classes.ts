@@ -99,21 +99,22 @@ function readMember(reader: Reader, element: MemberNode | Ast.StaticBlock, owner
 }
 
 function readFieldValue(reader: Reader, node: Ast.Expression, member: MemberFacts): void {
-  const range = rangeOf(node);
+  const { start, end } = node;
   if (isFunctionNode(node)) {
     member.initializer = {
-      ...range,
-      value: { kind: 'function', ...range, fn: readFunction(reader, node, 'now', member) },
+      start,
+      end,
+      value: { kind: 'function', start, end, fn: readFunction(reader, node, 'now', member) },
     };
     return;
   }
   // An object that keeps a reference to itself hands nothing on.
   const role = node.type === 'ThisExpression' ? 'deref' : 'value';
-  inMemberCode(reader, member, () => (member.initializer = { ...range, value: readExpr(reader, node, role) }));
+  inMemberCode(reader, member, () => (member.initializer = { start, end, value: readExpr(reader, node, role) }));
   const { value } = member.initializer!;
   const { owner, isStatic, name, nameRange, type } = member;
-  const object = { kind: 'this', ...nameRange, owner, isStatic, isSuper: false } as const;
-  noteHolder(value, { kind: 'member', ...nameRange, object, name }, undefined);
+  const object = { kind: 'this', start: nameRange.start, end: nameRange.end, owner, isStatic, isSuper: false } as const;
+  noteHolder(value, { kind: 'member', start: nameRange.start, end: nameRange.end, object, name }, undefined);
   if (type) reader.file.typedValues.push({ type, value });
 }
 

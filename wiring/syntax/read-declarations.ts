@@ -20,6 +20,8 @@ const KINDS: Record<string, Binding['kind'] | undefined> = {
   TSModuleDeclaration: 'namespace',
 };
 
+const NO_BINDINGS: Binding[] = [];
+
 /** Declares a statement's names ahead of reading it, since they are visible from the start of their block. */
 export function declareNames(reader: Reader, node: Ast.Node): Binding[] {
   if (node.type === 'ExportNamedDeclaration' || node.type === 'ExportDefaultDeclaration') {
@@ -27,8 +29,8 @@ export function declareNames(reader: Reader, node: Ast.Node): Binding[] {
   }
   if (node.type === 'ImportDeclaration' || node.type === 'TSImportEqualsDeclaration')
     return declareImports(reader, node);
-  const bindings: Binding[] = [];
   if (node.type === 'VariableDeclaration') {
+    const bindings: Binding[] = [];
     for (const { id } of node.declarations) {
       forEachDeclared(id, ({ name, start }) => bindings.push(reader.declare(name, 'variable', start)));
     }
@@ -36,7 +38,7 @@ export function declareNames(reader: Reader, node: Ast.Node): Binding[] {
   }
   const kind = KINDS[node.type];
   const id = kind && (node as { id: Ast.Node | null }).id;
-  if (!kind || !id || id.type !== 'Identifier') return bindings;
+  if (!kind || !id || id.type !== 'Identifier') return NO_BINDINGS;
   const binding = reader.declare(id.name, kind, id.start);
   if (kind === 'type') {
     binding.declaredType ??= { kind: node.type === 'TSInterfaceDeclaration' ? 'interface' : 'alias', parameters: [] };
@@ -60,7 +62,7 @@ export function readDeclaration(reader: Reader, node: Ast.Node, statement: Range
     case 'FunctionDeclaration':
     case 'TSDeclareFunction': {
       const fn = readFunction(reader, node, 'maybe');
-      if (binding) binding.init = { kind: 'function', ...rangeOf(node), fn };
+      if (binding) binding.init = { kind: 'function', start: node.start, end: node.end, fn };
       break;
     }
     case 'TSEnumDeclaration':
@@ -115,7 +117,7 @@ function readEnum(reader: Reader, node: Ast.TSEnumDeclaration): Expr {
     next = value.kind === 'literal' && typeof value.value === 'number' ? value.value + 1 : undefined;
     return { key: { kind: 'literal', ...range, value: staticKey(member.id, false) }, value, range };
   });
-  return { kind: 'object', ...rangeOf(node), file: reader.file, entries };
+  return { kind: 'object', start: node.start, end: node.end, file: reader.file, entries };
 }
 
 function readTypeDeclaration(
@@ -133,14 +135,14 @@ function readTypeDeclaration(
       ...readSignatures(reader, node.body.body),
       ...node.extends.map((base) => ({ name: '', type: readHeritage(reader, base) })),
     ];
-    declared.type = { kind: 'object', ...rangeOf(node.body), members };
+    declared.type = { kind: 'object', start: node.body.start, end: node.body.end, members };
   }
   reader.leaveScope();
 }
 
 function readNamespace(reader: Reader, body: Ast.TSModuleBlock, binding: Binding | undefined, ambient: boolean): void {
   reader.enterScope();
-  for (const [name, member] of binding?.members ?? []) reader.scope.names.set(name, member);
+  reader.scope.names = new Map(binding?.members);
   readStatements(reader, body.body);
   const exportsAll = ambient || /\.d\.[cm]?ts$/.test(reader.file.path);
   for (const statement of body.body) {

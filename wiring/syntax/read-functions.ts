@@ -4,7 +4,7 @@ import type { Binding, DecoratorFacts, Expr, FunctionFacts, MemberFacts, Paramet
 import { opaque, readExpr, readInitializer, staticKey } from './read-expressions';
 import { readStatements } from './read-statements';
 import { readAnnotation, readTypeParameters } from './read-types';
-import { type Reader, rangeOf } from './reader';
+import type { Reader } from './reader';
 
 const NO_DECORATORS: DecoratorFacts[] = [];
 const LATENESS: Record<Timing, number> = { now: 0, maybe: 1, later: 2 };
@@ -92,7 +92,7 @@ function readParameter(reader: Reader, node: Ast.ParamPattern): ParameterFacts {
   binding.annotation = type;
   binding.init = initializer?.value;
   if (property || !name) binding.accessed = ['*'];
-  if (!name) readPattern(reader, target, { kind: 'name', ...rangeOf(target), name, binding });
+  if (!name) readPattern(reader, target, { kind: 'name', start: target.start, end: target.end, name, binding });
   if (type && initializer) reader.file.typedValues.push({ type, value: initializer.value });
   return {
     start: Math.min(node.start, decorators[0]?.start ?? Infinity),

@@ -4,7 +4,7 @@ import { readClass } from './read-classes';
 import { readDeclaration } from './read-declarations';
 import { readExpr } from './read-expressions';
 import { readFunction } from './read-functions';
-import { type Reader, rangeOf } from './reader';
+import type { Reader } from './reader';
 
 type ExportNode =
   Ast.ExportNamedDeclaration | Ast.ExportDefaultDeclaration | Ast.ExportAllDeclaration | Ast.TSExportAssignment;
@@ -23,7 +23,7 @@ function addImport(
   form: ImportFacts['form'],
   typeOnly: boolean,
 ): ImportFacts {
-  const facts: ImportFacts = { ...rangeOf(node), specifier, form, typeOnly, bindings: [] };
+  const facts: ImportFacts = { start: node.start, end: node.end, specifier, form, typeOnly, bindings: [] };
   if (!reader.scope.parent) reader.file.imports.push(facts);
   return facts;
 }
@@ -34,7 +34,7 @@ export function declareImports(reader: Reader, node: Ast.ImportDeclaration | Ast
     const binding = reader.declare(node.id.name, 'import', node.id.start);
     if (node.moduleReference.type === 'TSExternalModuleReference' && !binding.imported) {
       const from = addImport(reader, node, node.moduleReference.expression.value, 'require', typeOnly);
-      binding.imported = { ...rangeOf(node.id), from, name: '*', typeOnly };
+      binding.imported = { start: node.id.start, end: node.id.end, from, name: '*', typeOnly };
       from.bindings.push(binding);
     }
     return [binding];
@@ -44,7 +44,13 @@ export function declareImports(reader: Reader, node: Ast.ImportDeclaration | Ast
     const binding = reader.declare(specifier.local.name, 'import', specifier.local.start);
     const named = specifier.type === 'ImportSpecifier' ? specifier : undefined;
     const name = named ? nameOf(named.imported) : specifier.type === 'ImportDefaultSpecifier' ? 'default' : '*';
-    binding.imported = { ...rangeOf(specifier), from, name, typeOnly: typeOnly || named?.importKind === 'type' };
+    binding.imported = {
+      start: specifier.start,
+      end: specifier.end,
+      from,
+      name,
+      typeOnly: typeOnly || named?.importKind === 'type',
+    };
     return binding;
   });
   return from.bindings;
@@ -52,9 +58,9 @@ export function declareImports(reader: Reader, node: Ast.ImportDeclaration | Ast
 
 export function readExport(reader: Reader, node: ExportNode): void {
   const { file } = reader;
-  const range = rangeOf(node);
+  const { start, end } = node;
   const publish = (name: string, value: Expr): void => void (reader.scope.parent ?? file.exports.set(name, value));
-  const named = (binding: Binding): Expr => ({ kind: 'name', ...range, name: binding.name, binding });
+  const named = (binding: Binding): Expr => ({ kind: 'name', start, end, name: binding.name, binding });
   const local = (name: Ast.Node & { name: string }, typeOnly: boolean): Expr =>
     reader.refer(name, typeOnly || file.bindings.get(name.name)?.kind === 'type' ? 'type' : 'value');
 
@@ -66,14 +72,14 @@ export function readExport(reader: Reader, node: ExportNode): void {
       return publish('default', named(readDeclaration(reader, value, node)[0]));
     }
     if (value.type === 'ClassDeclaration')
-      return publish('default', { kind: 'class', ...range, facts: readClass(reader, value) });
+      return publish('default', { kind: 'class', start, end, facts: readClass(reader, value) });
     if (value.type !== 'FunctionDeclaration') return publish('default', readExpr(reader, value));
-    return publish('default', { kind: 'function', ...range, fn: readFunction(reader, value, 'maybe') });
+    return publish('default', { kind: 'function', start, end, fn: readFunction(reader, value, 'maybe') });
   }
 
   const typeOnly = node.exportKind === 'type';
   const module: Expr | undefined = node.source
-    ? { kind: 'module', ...range, specifier: node.source.value, file }
+    ? { kind: 'module', start, end, specifier: node.source.value, file }
     : undefined;
   if (node.source) addImport(reader, node, node.source.value, 'export', typeOnly);
   if (node.type === 'ExportAllDeclaration') {
@@ -87,7 +93,7 @@ export function readExport(reader: Reader, node: ExportNode): void {
   for (const specifier of node.specifiers) {
     const name = nameOf(specifier.local);
     const value: Expr = module
-      ? { kind: 'member', ...range, object: module, name }
+      ? { kind: 'member', start, end, object: module, name }
       : local({ ...specifier.local, name }, typeOnly || specifier.exportKind === 'type');
     publish(nameOf(specifier.exported), value);
   }

@@ -63,7 +63,13 @@ export function readStatement(reader: Reader, node: Ast.Statement | Ast.Directiv
       reader.enterScope();
       if (node.left.type === 'VariableDeclaration') {
         const kind = node.type === 'ForOfStatement' ? 'index' : 'opaque';
-        readPattern(reader, node.left.declarations[0].id, { kind, ...rangeOf(node.right), object, key: undefined });
+        readPattern(reader, node.left.declarations[0].id, {
+          kind,
+          start: node.right.start,
+          end: node.right.end,
+          object,
+          key: undefined,
+        });
       } else readTarget(reader, node.left, undefined, undefined, false);
       readArm(0, node.body);
       return reader.leaveScope();
@@ -87,7 +93,8 @@ export function readStatement(reader: Reader, node: Ast.Statement | Ast.Directiv
       reader.inTry = inTry;
       if (node.handler) {
         reader.enterScope();
-        if (node.handler.param) readPattern(reader, node.handler.param, { kind: 'opaque', ...rangeOf(node.handler) });
+        if (node.handler.param)
+          readPattern(reader, node.handler.param, { kind: 'opaque', start: node.handler.start, end: node.handler.end });
         readArm(1, node.handler.body);
         reader.leaveScope();
       }

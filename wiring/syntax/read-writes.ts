@@ -5,14 +5,18 @@ import { isFunctionNode } from './read-calls';
 import { opaque, readExpr, readInitializer, staticKey } from './read-expressions';
 import { readFunction } from './read-functions';
 import { readType } from './read-types';
-import { type Reader, rangeOf } from './reader';
+import type { Reader } from './reader';
 
 export function readAssignment(reader: Reader, node: Ast.AssignmentExpression, statement: Range | undefined): Expr {
   const { left, right } = node;
   // A handler stored on another object is not called by storing it.
   const isHandler = isFunctionNode(right) && left.type === 'MemberExpression' && left.object.type !== 'ThisExpression';
   const value: Initializer = isHandler
-    ? { ...rangeOf(right), value: { kind: 'function', ...rangeOf(right), fn: readFunction(reader, right, 'later') } }
+    ? {
+        start: right.start,
+        end: right.end,
+        value: { kind: 'function', start: right.start, end: right.end, fn: readFunction(reader, right, 'later') },
+      }
     : readInitializer(reader, right);
   const isPlain = node.operator === '=';
   const target = readTarget(reader, left, isPlain ? value : undefined, statement, !isPlain);

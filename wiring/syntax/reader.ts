@@ -3,7 +3,8 @@ import type { Binding, Branch, FileFacts, FunctionFacts, MemberFacts, NameExpr, 
 
 interface Scope {
   parent: Scope | undefined;
-  names: Map<string, Binding>;
+  /** Most blocks declare nothing. */
+  names: Map<string, Binding> | undefined;
 }
 
 const HAS_TYPE = new Set<Binding['kind']>(['import', 'class', 'enum', 'namespace']);
@@ -29,7 +30,7 @@ export class Reader {
   }
 
   enterScope(): void {
-    this.scope = { parent: this.scope, names: new Map() };
+    this.scope = { parent: this.scope, names: undefined };
   }
 
   leaveScope(): void {
@@ -47,13 +48,31 @@ export class Reader {
 
   /** A binding that no name refers to. */
   createBinding(name: string, kind: Binding['kind'], start: number): Binding {
-    return { name, kind, file: this.file, start, topLevel: this.scope.parent === undefined, fn: this.fn };
+    // Every key is set here, so that all bindings share one shape and reading them stays fast.
+    return {
+      name,
+      kind,
+      file: this.file,
+      start,
+      topLevel: this.scope.parent === undefined,
+      fn: this.fn,
+      init: undefined,
+      assigned: undefined,
+      mutations: undefined,
+      annotation: undefined,
+      imported: undefined,
+      members: undefined,
+      declaredType: undefined,
+      statements: undefined,
+      accessed: undefined,
+    };
   }
 
   /** Declares a name in the current scope, merging with what is there. */
   declare(name: string, kind: Binding['kind'], start: number): Binding {
-    let binding = this.scope.names.get(name);
-    if (!binding) this.scope.names.set(name, (binding = this.createBinding(name, kind, start)));
+    const names = (this.scope.names ??= new Map());
+    let binding = names.get(name);
+    if (!binding) names.set(name, (binding = this.createBinding(name, kind, start)));
     else if (kind !== 'type' && (binding.kind === 'type' || binding.kind === 'namespace')) binding.kind = kind;
     return binding;
   }
@@ -63,7 +82,7 @@ export class Reader {
     const { name, start } = node;
     let binding: Binding | undefined;
     for (let scope: Scope | undefined = this.scope; scope && !binding; scope = scope.parent) {
-      const found = scope.names.get(name);
+      const found = scope.names?.get(name);
       if (!found) continue;
       const fits =
         meaning === 'type' ? found.declaredType || HAS_TYPE.has(found.kind) || found.members : found.kind !== 'type';
