@@ -3,7 +3,7 @@ import { type InjectionPoint, type WiredClass, isEffective } from './classes';
 import { append, groupBy } from './collections';
 import type { Model } from './model';
 import { type Range, contains } from './source/text';
-import type { FileFacts, MemberFacts, ParameterFacts, WriteFacts } from './syntax/facts';
+import type { ClassFacts, FileFacts, MemberFacts, ParameterFacts, WriteFacts } from './syntax/facts';
 
 /** A field or parameter property that holds a dependency. */
 export interface Holder {
@@ -16,8 +16,26 @@ export class Writes {
   private readonly inFile: (file: FileFacts) => Map<string, WriteFacts[]>;
   private readonly filesByName: () => Map<string, FileFacts[]>;
 
+  /** Writes with a computed key, by the class of the object. */
+  private readonly computed: () => Map<ClassFacts | undefined, WriteFacts[]>;
+
   constructor(private readonly model: Model) {
     this.inFile = model.project.memo.perObject((file: FileFacts) => groupBy(file.writes, (write) => write.name));
+    const computedIn = model.project.memo.perObject((file: FileFacts) =>
+      (this.inFile(file).get('*') ?? []).map((write) => {
+        const instance =
+          write.object.kind === 'this'
+            ? model.types.instanceOf({ ...write.object, cast: undefined })
+            : model.types.instanceOf(write.object);
+        return { write, facts: instance?.kind === 'class' ? instance.facts : undefined };
+      }),
+    );
+    this.computed = model.project.memo.once(() => {
+      const writes = new Map<ClassFacts | undefined, WriteFacts[]>();
+      for (const { facts, write } of (this.filesByName().get('*') ?? []).flatMap(computedIn))
+        append(writes, facts, write);
+      return writes;
+    });
     this.filesByName = model.project.memo.once(() => {
       const files = new Map<string, FileFacts[]>();
       for (const file of model.project.allFacts())
@@ -29,9 +47,8 @@ export class Writes {
   /** The writes that may be to this member of an instance of this class, casts included. */
   to(owner: WiredClass, { name, accessibility }: Pick<MemberFacts, 'name' | 'accessibility'>): WriteFacts[] {
     const files = name.startsWith('#') ? [owner.file] : (this.filesByName().get(name) ?? []);
-    const computed = [owner, ...this.model.hierarchy.descendants(owner)].flatMap(({ file, facts }) =>
-      (this.inFile(file).get('*') ?? []).filter(({ object }) => object.kind === 'this' && object.owner === facts),
-    );
+    const family = new Set([owner, ...this.model.hierarchy.descendants(owner)].map(({ facts }) => facts));
+    const computed = [...family].flatMap((facts) => this.computed().get(facts) ?? []);
     return [
       ...files
         .flatMap((file) => this.inFile(file).get(name) ?? [])

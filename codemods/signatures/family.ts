@@ -91,6 +91,7 @@ export function planFamily(scope: Scope, moves: Move[]): FamilyPlan {
 
 const DEPENDS_ON_COMPANY = new Set<Blocker['reason']>([
   'inheritance',
+  'construction-order',
   'constructor-shape',
   'unreachable-name',
   'import-cycle',

@@ -1,6 +1,7 @@
 // The orders in which a constructor could take its new parameters. Those that it has keep their order among themselves.
-import type { Slot } from './slots';
-import { isMove } from './slots';
+import type { InjectionPoint } from '../../wiring/classes';
+import type { Move } from '../moves/move';
+import { type Slot, isMove } from './slots';
 
 const isRest = ({ origin }: Slot): boolean => !isMove(origin) && origin.parameter!.isRest;
 
@@ -39,18 +40,25 @@ function aligned(known: Slot[], added: Slot[], parentOrder: (Slot | undefined)[]
   return keepsOrder && !slots.slice(0, -1).some(isRest) ? slots : undefined;
 }
 
-export function layoutsOf(
+/** Everything in the order in which the container resolves it today, whether or not it is optional. */
+function appended(known: Slot[], added: Slot[], members: InjectionPoint[]): Slot[] | undefined {
+  const rank = ({ origin }: Slot): number => members.indexOf((origin as Move).point!);
+  return known.some(isRest) ? undefined : [...known, ...added.toSorted((a, b) => rank(a) - rank(b))];
+}
+
+/** The most usual first. */
+export function* layoutsOf(
   known: Slot[],
   added: Slot[],
   parentOrder: (Slot | undefined)[],
   isFilled: (slot: Slot) => boolean,
-): Slot[][] {
-  const appended = known.some(isRest) ? undefined : [...known, ...added];
-  const layouts = [
-    conventional(known, added),
+  members: () => InjectionPoint[],
+): Generator<Slot[]> {
+  yield conventional(known, added);
+  const others = [
     beforeUnfilled(known, added, isFilled),
     aligned(known, added, parentOrder),
-    appended,
+    appended(known, added, members()),
   ];
-  return layouts.filter((layout) => layout !== undefined);
+  yield* others.filter((layout) => layout !== undefined);
 }

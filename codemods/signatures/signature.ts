@@ -8,6 +8,7 @@ import { type Blocker, blocked, firstOf, isBlocker } from '../blocker';
 import { Accesses } from '../code/access';
 import type { Move } from '../moves/move';
 import { type Scope, callerBlocker, constructorBlocker, isOnlyBuiltByTests, outsideBlocker } from './class-checks';
+import { BuildOrder, memberOrder } from './build-order';
 import { layoutsOf } from './layouts';
 import { unusedContainer } from './leftovers';
 import { Sites } from './sites';
@@ -124,6 +125,7 @@ export class SignaturePlanner {
       added,
       this.parentOrder(wired, above, passes, known),
       (slot) => expected(slot) !== 'nothing',
+      () => memberOrder(model, wired, this.container),
     )) {
       const copies = new Map(layout.map((slot) => [slot, { ...slot }]));
       const originals = new Map([...copies].map(([slot, copy]) => [copy, slot]));
@@ -144,7 +146,10 @@ export class SignaturePlanner {
       const outcome =
         mismatch && binding
           ? this.mismatchFailure(wired, mismatch)
-          : (this.shiftFailure(wired, layout, known) ?? this.spellingFailure(signature) ?? signature);
+          : (this.shiftFailure(wired, layout, known) ??
+            (binding && model.get(BuildOrder).swapFailure(wired, this.container, slots)) ??
+            this.spellingFailure(signature) ??
+            signature);
       if (!mismatch && !isBlocker(outcome)) return outcome;
       first ??= outcome;
     }

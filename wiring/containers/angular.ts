@@ -97,6 +97,7 @@ export const angular: ContainerFamily = {
     baseTokens: 'never',
     redeclaredWinner: 'subclass',
     memberTiming: 'before-owner',
+    resolvesMembers: 'at-once',
     memberCycles: false,
     absence: { missingIsNull: true },
     bootstrapDecorators: ['NgModule'],

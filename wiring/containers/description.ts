@@ -118,6 +118,8 @@ export interface Container {
    * or after it. `on-read`: members are lazy getters, which also work in a constructor and after a plain `new`.
    */
   memberTiming: 'before-owner' | 'after-owner' | 'on-read';
+  /** The order in which a hierarchy's members are resolved; `at-once` where their order decides nothing. */
+  resolvesMembers: 'base-first' | 'subclass-first' | 'at-once';
   /** Whether objects can hold each other through members. */
   memberCycles: boolean;
   /** Provided values for which a member and a parameter end up different. */

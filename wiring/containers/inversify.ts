@@ -203,6 +203,7 @@ export const inversify: ContainerFamily = {
         baseTokens: 'as-a-whole',
         redeclaredWinner: isEarly ? 'base' : 'subclass',
         memberTiming: 'before-owner',
+        resolvesMembers: 'subclass-first',
         absence: { undefinedOverwritesDefault: true, missingOverwritesDefault: isEarly },
         baseCheckOption: 'skipBaseClassChecks',
         lookups: {
@@ -245,6 +246,7 @@ export const inversify: ContainerFamily = {
       baseTokens: 'per-index',
       redeclaredWinner: 'subclass',
       memberTiming: 'after-owner',
+      resolvesMembers: 'base-first',
       absence: { undefinedOverwritesDefault: true },
       lookups: { types: ['Container', 'ResolutionContext'], methods: /^get(All)?(Async)?$/, asParameter },
     };

@@ -147,6 +147,7 @@ export const loopback: ContainerFamily = {
     baseTokens: 'always',
     redeclaredWinner: 'subclass',
     memberTiming: 'after-owner',
+    resolvesMembers: 'base-first',
     memberCycles: false,
     absence: {},
     lookups: {

@@ -113,6 +113,7 @@ export const midway: ContainerFamily = {
     baseTokens: 'as-a-whole',
     redeclaredWinner: 'subclass',
     memberTiming: 'after-owner',
+    resolvesMembers: 'base-first',
     memberCycles: major < 4,
     absence: {},
     bootstrapDecorators: ['Configuration', 'Framework'],

@@ -111,6 +111,7 @@ export const nest: ContainerFamily = {
     baseTokens: 'per-index',
     redeclaredWinner: 'subclass',
     memberTiming: 'before-owner',
+    resolvesMembers: 'at-once',
     memberCycles: true,
     absence: { nullSkipsMember: true, undefinedTokenMeansType: true },
     bootstrapDecorators: ['Module'],

@@ -139,6 +139,7 @@ export const tsed: ContainerFamily = {
     baseTokens: 'per-index',
     redeclaredWinner: 'subclass',
     memberTiming: 'on-read',
+    resolvesMembers: 'at-once',
     memberCycles: true,
     absence: {},
     selfInjectingDecorators: ['AutoInjectable'],

@@ -111,6 +111,7 @@ export const tsyringe: ContainerFamily = {
     baseTokens: 'never',
     redeclaredWinner: 'subclass',
     memberTiming: 'after-owner',
+    resolvesMembers: 'at-once',
     memberCycles: false,
     absence: {},
     selfInjectingDecorators: ['autoInjectable'],

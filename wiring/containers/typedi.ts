@@ -107,6 +107,7 @@ export const typedi: ContainerFamily = {
     baseTokens: 'always',
     redeclaredWinner: 'subclass',
     memberTiming: 'after-owner',
+    resolvesMembers: 'base-first',
     memberCycles: true,
     absence: { undefinedOverwritesDefault: true },
     wrongClassArgument: { kind: 'class', effect: 'breaks' },

@@ -85,8 +85,10 @@ export function readDeclaration(reader: Reader, node: Ast.Node, statement: Range
 export function readVariables(reader: Reader, node: Ast.VariableDeclaration): void {
   for (const { id, init } of node.declarations) {
     const type = readAnnotation(reader, id.typeAnnotation);
-    // Destructuring reads single members; it does not hand the whole object on.
-    const value = init ? readExpr(reader, init, id.type === 'Identifier' ? 'value' : 'deref') : undefined;
+    // Destructuring reads single members; it does not hand the whole object on. Nor does an alias of `this`.
+    const value = init
+      ? readExpr(reader, init, id.type === 'Identifier' && init.type !== 'ThisExpression' ? 'value' : 'deref')
+      : undefined;
     const binding = readPattern(reader, id, value);
     if (!binding) continue;
     binding.annotation = type;

@@ -35,7 +35,7 @@ export function readExpr(reader: Reader, node: Ast.Node, role: Role = 'value'): 
     }
     case 'ThisExpression':
     case 'Super':
-      if (role === 'value') reader.use('escape', '', node);
+      if (role === 'value' && reader.self) reader.use('escape', '', node);
       return readThis(reader, node);
     case 'ArrowFunctionExpression':
     case 'FunctionExpression':
@@ -152,6 +152,11 @@ function readName(reader: Reader, node: Range & { name: string }, role: Role): E
   if (node.name === 'undefined') return { kind: 'literal', start: node.start, end: node.end, value: undefined };
   if (node.name === 'arguments' && reader.self?.fn) reader.self.fn.usesArguments = true;
   const expr = reader.refer(node, 'value');
+  const alias = expr.binding?.fn && !expr.binding.assigned ? expr.binding.init : undefined;
+  if (alias?.kind === 'this' && alias.owner && !alias.cast) {
+    if (role === 'value') reader.use('escape', '', node);
+    return { ...alias, start: expr.start, end: expr.end };
+  }
   if (role === 'value' && expr.binding?.kind === 'parameter') noteAccess(expr.binding, '*');
   return expr;
 }
@@ -165,7 +170,7 @@ function readMember(reader: Reader, node: Ast.MemberExpression, role: Role): Exp
   const { start, end } = node;
   const object = readExpr(reader, node.object, node.optional ? 'probe' : 'deref');
   const name = staticKey(node.property, node.computed);
-  if (object.kind === 'this') {
+  if (object.kind === 'this' && object.owner) {
     const isCall = role === 'call' || role === 'probe-call';
     reader.use(isCall ? 'call' : 'read', name ?? '*', node, role !== 'deref' && role !== 'call', object.isSuper);
   } else if (object.kind === 'name' && object.binding?.kind === 'parameter') noteAccess(object.binding, name ?? '*');

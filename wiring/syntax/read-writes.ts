@@ -69,7 +69,7 @@ export function readTarget(
       const object = readExpr(reader, node.object, 'deref');
       const name = staticKey(node.property, node.computed) ?? '*';
       if (name === '*') readExpr(reader, node.property);
-      if (object.kind === 'this') {
+      if (object.kind === 'this' && object.owner) {
         if (alsoReads) reader.use('read', name, node);
         reader.use('write', name, node, true, object.isSuper);
       }

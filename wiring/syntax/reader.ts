@@ -96,11 +96,13 @@ export class Reader {
   }
 
   use(kind: Use['kind'], name: string, { start, end }: Range, tolerant = true, viaSuper = false): Use | undefined {
-    if (!this.self || this.self.isStatic) return undefined;
+    // In a nested `function`, the object is still reached through an alias of `this`.
+    const self = this.self ?? this.fn?.member;
+    if (!self || self.isStatic) return undefined;
     const { timing, inTry, branch } = this;
-    const conditional = branch !== undefined && branch.at >= this.self.start;
+    const conditional = branch !== undefined && branch.at >= self.start;
     const use: Use = { kind, name, start, end, timing, tolerant: tolerant || inTry, viaSuper, conditional };
-    this.self.uses.push(use);
+    self.uses.push(use);
     return use;
   }
 }
