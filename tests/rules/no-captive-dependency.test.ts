@@ -1,0 +1,101 @@
+import { noCaptiveDependency } from '../../rules/no-captive-dependency';
+import { invalid, valid } from './registering-cases';
+import { testRule } from './tester';
+
+const inversify = (setUp: string, name = 'basket'): string =>
+  `@injectable() class Basket {} @injectable() class Shop { @inject('basket') ${name}: Basket; }\n${setUp}`;
+const ROOT = 'const root = new Container(); root.bind(Shop).toSelf().inSingletonScope();';
+
+testRule(noCaptiveDependency, {
+  valid: [
+    valid('a default scope', 'inversify6', inversify(`${ROOT} root.bind('basket').to(Basket);`)),
+    valid(
+      'a singleton in some environments',
+      'inversify6',
+      inversify(
+        `${ROOT} if (process.env.A) root.bind('basket').to(Basket).inRequestScope(); else root.bind('basket').toConstantValue(1);`,
+      ),
+    ),
+    valid(
+      'a child that is made for each use',
+      'inversify6',
+      inversify(`export function open(parent: Container) {
+      const child = new Container({ defaultScope: 'Singleton' }); child.parent = parent;
+      child.bind(Shop).toSelf(); child.bind('basket').to(Basket).inTransientScope(); }`),
+    ),
+    valid(
+      'a scope that is lifted',
+      'nest11',
+      '@Injectable({ scope: Scope.REQUEST }) class Basket {} @Injectable() class Shop { constructor(basket: Basket) {} } @Module({ providers: [Basket, Shop] }) class App {}',
+    ),
+    valid(
+      'a getter',
+      'loopback',
+      "class Shop { @inject.getter('basket') basket: object; } const ctx = new Context(); ctx.bind('shop').toClass(Shop).inScope(BindingScope.SINGLETON); ctx.bind('basket').toClass(Object).inScope(BindingScope.REQUEST);",
+    ),
+    valid(
+      'a downgrade that a base allows',
+      'midway3',
+      '@Provide() @Scope(ScopeEnum.Request, { allowDowngrade: true }) class Base {} @Provide() class Basket extends Base {} @Singleton() class Shop { @Inject() basket: Basket; }',
+    ),
+    valid(
+      'a base that cannot be read',
+      'midway3',
+      "import { Base } from 'kit'; @Provide() class Basket extends Base {} @Singleton() class Shop { @Inject() basket: Basket; }",
+    ),
+  ],
+  invalid: [
+    invalid(
+      'a transient',
+      'inversify6',
+      inversify(`${ROOT} root.bind('basket').to(Basket).inTransientScope();`, '«basket»'),
+      ['kept'],
+    ),
+    invalid(
+      "the container's default, through an alias",
+      'inversify7',
+      inversify(
+        `const root = new Container({ defaultScope: 'Singleton' });
+      root.bind(Shop).toSelf(); root.bind(Basket).toSelf().inRequestScope(); root.bind('basket').toService(Basket);`,
+        '«basket»',
+      ),
+      ['kept'],
+    ),
+    invalid(
+      'one for each child container',
+      'tsyringe',
+      '@scoped(Lifecycle.ContainerScoped) class Basket {} @singleton() class Shop { constructor(«basket»: Basket) {} }',
+      ['kept'],
+    ),
+    invalid(
+      'a transient',
+      'typedi',
+      '@Service({ transient: true }) class Basket {} @Service() class Shop { @Inject() «basket»: Basket; }',
+      ['kept'],
+    ),
+    invalid(
+      'a request scope',
+      'loopback',
+      "class Basket {} class Shop { @inject('basket') «basket»: Basket; } const ctx = new Context(); ctx.bind('shop').toClass(Shop).inScope(BindingScope.SINGLETON); ctx.bind('basket').toClass(Basket).inScope(BindingScope.REQUEST);",
+      ['kept'],
+    ),
+    invalid(
+      'the default scope, which is refused',
+      'midway3',
+      '@Provide() class Basket {} @Singleton() class Shop { @Inject() «basket»: Basket; }',
+      ['refused'],
+    ),
+    invalid(
+      'a parameter, which is not checked',
+      'midway4',
+      '@Provide() @Scope(ScopeEnum.Request) class Basket {} @Singleton() class Shop { constructor(@Inject() «basket»: Basket) {} }',
+      ['kept'],
+    ),
+    invalid(
+      'a request scope',
+      'tsed',
+      '@Injectable() @Scope(ProviderScope.REQUEST) class Basket {} @Injectable() class Shop { constructor(«basket»: Basket) {} }',
+      ['kept'],
+    ),
+  ],
+});
