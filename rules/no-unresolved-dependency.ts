@@ -81,7 +81,7 @@ function isProvidedNowhere(model: Model, { container, consumer, request: { token
 function checkDependency(model: Model, dependency: Dependency, place: Range): Finding<Id> | undefined {
   const { consumer, container, request, point } = dependency;
   const { registering } = container;
-  const { token } = request;
+  const token = request.by === 'name' ? (unprovidedClass(model, dependency) ?? request.token) : request.token;
   if (!token || request.by === 'opaque' || request.optional || (request.many && registering.allowsNone))
     return undefined;
   if (registering.missingIsUndefined && (point.parameter?.initializer || point.parameter?.isOptional)) return undefined;
@@ -95,13 +95,28 @@ function checkDependency(model: Model, dependency: Dependency, place: Range): Fi
   const outcome = registering.missingIsUndefined
     ? `${consumer.name} gets undefined`
     : `${container.label} throws when ${request.deferred ? `${consumer.name} uses it` : `it builds ${consumer.name}`}`;
-  const gap = { container, file: consumer.file, home: home!, token, data: { token: spell(dependency), outcome } };
+  const gap = {
+    container,
+    file: consumer.file,
+    home: home!,
+    token,
+    data: { token: token === request.token ? spell(dependency) : token.label, outcome },
+  };
   const offered = graph.resolver.offered(gap, token);
   if (offered.length > 0 && offered.every(({ when }) => graph.resolver.matches(when, request) === false))
     return { ...place, ...unmatched(model, dependency, gap, offered) };
   const message = explain(model, gap);
   const meant = message.messageId === 'nearMiss' ? graph.resolver.unseen.nearMiss(container, token) : undefined;
   return { ...place, ...message, suggestions: meant && replacement(model, dependency, place, point.tokenExpr, meant) };
+}
+
+/** A member is injected by its name where its class is not provided. If the name is not either, the class was meant. */
+function unprovidedClass(model: Model, dependency: Dependency): Token | undefined {
+  const { point, container } = dependency;
+  if (!isProvidedNowhere(model, dependency) || container.registering.frameworkStrings?.test(point.name))
+    return undefined;
+  const type = model.types.runtimeType(point.type, true);
+  return type.kind === 'class' ? type.token : undefined;
 }
 
 function* checkFactories(model: Model, file: FileFacts): Iterable<Finding<Id>> {
@@ -137,8 +152,7 @@ function explain(model: Model, gap: Gap): Message<Id> {
   if (offered.length === 0) {
     const meant = resolver.unseen.nearMiss(container, token);
     if (meant?.label === token.label) return { messageId: 'namesake', data: { ...data, file: fileName(meant.file) } };
-    // Classes and symbols are checked by the compiler, so only text can be mistyped.
-    if (meant && !token.file) return { messageId: 'nearMiss', data: { ...data, meant: nameOf(meant) } };
+    if (meant) return { messageId: 'nearMiss', data: { ...data, meant: nameOf(meant) } };
     return { messageId: 'notProvided', data: { ...data, advice } };
   }
   if (home.kind !== 'module') return { messageId: 'otherContainer', data: { ...data, advice } };

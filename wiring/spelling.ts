@@ -11,9 +11,9 @@ function editDistance(a: string, b: string): number {
 }
 
 /** The candidate that `word` is most likely a misspelling of. */
-export function nearMiss(word: string, candidates: Iterable<string>): string | undefined {
+export function nearMiss(word: string, candidates: Iterable<string>, maxEdits = 3): string | undefined {
   let best: string | undefined;
-  let limit = Math.min(3, Math.ceil(word.length / 3));
+  let limit = Math.min(maxEdits, Math.ceil(word.length / 3));
   for (const candidate of candidates) {
     if (candidate === word || Math.abs(candidate.length - word.length) > limit) continue;
     const distance = editDistance(word.toLowerCase(), candidate.toLowerCase());

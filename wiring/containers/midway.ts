@@ -46,8 +46,8 @@ const registeringIn = (inheritsScope: boolean): Registering => ({
   inheritsScope,
   duplicates: 'shadows',
   captives: 'refuses',
-  // Components register objects under any name.
-  frameworkStrings: /^/,
+  frameworkStrings: /^(ctx|req|res|socket|app|baseDir|appDir|applicationContext|\w*[lL]ogger)$/,
+  hasSelfRegisteringPackages: true,
   ofClass,
   calls: {
     registerObject: (use: CallUse) => {

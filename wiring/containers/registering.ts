@@ -117,8 +117,10 @@ export interface Registering {
     /** `Class | null` stands for the class. */
     readsNullable?: boolean;
   };
-  /** The strings that the framework, or a package made for it, may provide unseen. */
+  /** The strings that the framework itself provides. */
   frameworkStrings?: RegExp;
+  /** Packages register things merely by being imported. */
+  hasSelfRegisteringPackages?: boolean;
 
   /** Where a token is more than the value itself. */
   tokenOf?(reading: Reading, value: Value): Token | undefined;

@@ -72,7 +72,7 @@ const registering: Registering = {
   allowsNone: true,
   erased: { undefinedFor: ['primitive', 'array'] },
   missingIsUndefined: true,
-  frameworkStrings: /^/,
+  hasSelfRegisteringPackages: true,
   ofClass: (reading, wired) => {
     if (!wired.marking.managed) return [];
     const value = classValue(wired);

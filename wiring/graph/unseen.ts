@@ -46,11 +46,10 @@ export class Unseen {
     if (token.kind === 'external' || (token.file && !this.model.project.isSource(token.file.path))) return true;
     if (token.class && (registering.bindsUnseen || this.model.classOf(token.class).hasForeignDecorator)) return true;
     if (token.class && registering.autobindOption && this.isWritten(registering.autobindOption)) return true;
+    if (token.kind === 'string' && registering.frameworkStrings?.test(token.label)) return true;
     // Anyone can spell a string, so it takes a sign that this one is the project's own.
-    if (!token.file && !this.isOwnText(container, token)) {
-      if (token.kind === 'string' && registering.frameworkStrings?.test(token.label)) return true;
-      if (openings.hasForeign) return true;
-    }
+    const hasForeign = openings.hasForeign || registering.hasSelfRegisteringPackages;
+    if (!token.file && hasForeign && !this.isOwnText(container, token)) return true;
     if (
       token.kind === 'string' &&
       openings.computed.some(({ tokenValue }) => templateOf(tokenValue)?.test(token.label))
@@ -117,7 +116,7 @@ export class Unseen {
     );
   });
 
-  /** A registered token of the same kind that this one is likely a misspelling of. */
+  /** A registered token that this one is likely mistaken for: a string spelled almost alike, or a namesake. */
   nearMiss(container: Container, token: Token): Token | undefined {
     const labels = new Map<string, Token>();
     const counts = (each: Registration): boolean =>
@@ -127,11 +126,19 @@ export class Unseen {
       if (other.kind === token.kind && other.key !== token.key && registrations.some(counts))
         labels.set(other.label, other);
     }
-    return labels.get(token.label) ?? labels.get(nearMiss(token.label, labels.keys()) ?? '');
+    // A symbol with no description has its constructor's name for a label.
+    if (token.file) return token.label === token.site?.name ? undefined : labels.get(token.label);
+    // It decides whether anything is reported, so two letters may differ only in a long word, or where they are swapped.
+    const sorted = (word: string): string => [...word].sort().join('');
+    const swapped = [...labels.keys()].filter(
+      (label) => label.length === token.label.length && sorted(label) === sorted(token.label),
+    );
+    const meant =
+      nearMiss(token.label, labels.keys(), token.label.length < 10 ? 1 : 2) ?? nearMiss(token.label, swapped, 2);
+    return meant === undefined ? undefined : labels.get(meant);
   }
 
   private isOwnText(container: Container, token: Token): boolean {
-    if (container.registering.bindsUnseen && container.registering.frameworkStrings?.test(token.label)) return false;
     const registered = this.index.byToken.get(token.key) ?? [];
     return registered.some(({ origin }) => !this.model.isTest(origin)) || this.nearMiss(container, token) !== undefined;
   }

@@ -7,6 +7,7 @@ import { readAnnotation, readTypeParameters } from './read-types';
 import type { Reader } from './reader';
 
 const NO_DECORATORS: DecoratorFacts[] = [];
+const TRIVIA = /(?:\s|\/\/.*|\/\*[^]*?\*\/)*/y;
 const LATENESS: Record<Timing, number> = { now: 0, maybe: 1, later: 2 };
 
 export function readDecorators(reader: Reader, nodes: Ast.Decorator[] | undefined): DecoratorFacts[] {
@@ -75,6 +76,13 @@ export function noteReturn(reader: Reader, value: Expr): void {
   if (reader.fn?.returnType) reader.file.typedValues.push({ type: reader.fn.returnType, value });
 }
 
+/** The parser lets an optional parameter's name begin at its decorators. */
+function startAfter(text: string, decorator: Range | undefined, start: number): number {
+  if (!decorator || start >= decorator.end) return start;
+  TRIVIA.lastIndex = decorator.end;
+  return decorator.end + TRIVIA.exec(text)![0].length;
+}
+
 function readParameter(reader: Reader, node: Ast.ParamPattern): ParameterFacts {
   const property = node.type === 'TSParameterProperty' ? node : undefined;
   const inner = node.type === 'TSParameterProperty' ? node.parameter : node;
@@ -86,6 +94,7 @@ function readParameter(reader: Reader, node: Ast.ParamPattern): ParameterFacts {
   const initializer = inner.type === 'AssignmentPattern' ? readInitializer(reader, inner.right) : undefined;
 
   const name = target.type === 'Identifier' ? target.name : '';
+  const nameStart = startAfter(reader.file.text, decorators.at(-1), target.start);
   const binding = name
     ? reader.declare(name, 'parameter', target.start)
     : reader.createBinding('', 'parameter', target.start);
@@ -98,7 +107,7 @@ function readParameter(reader: Reader, node: Ast.ParamPattern): ParameterFacts {
     start: Math.min(node.start, decorators[0]?.start ?? Infinity),
     end: node.end,
     name,
-    nameRange: { start: target.start, end: name ? target.start + name.length : target.end },
+    nameRange: { start: nameStart, end: name ? nameStart + name.length : target.end },
     binding,
     decorators,
     type,
