@@ -29,12 +29,13 @@ export const maxDependencies = defineRule({
   },
 });
 
-/** Without those that are only handed on to `super(...)`: they are the base class's. */
+/** Without those that are only handed on to `super(...)`: they count for the base class, if that is managed. */
 function ownParameters(model: Model, wired: WiredClass): InjectionPoint[] {
   const injected = model.get(Services).injectedParameters(wired);
   const forwarded =
     wired.facts.ctor?.superCalls.flatMap((call) => call.args.map((arg) => arg.kind === 'name' && arg.binding)) ?? [];
-  if (forwarded.length === 0) return injected;
+  if (forwarded.length === 0 || !model.hierarchy.ancestors(wired).some((base) => base.container && base.parameters))
+    return injected;
   const held = holdersIn(wired, injected).filter(({ declaration }) => !declaration.isOverride);
   return injected.filter((point) => {
     const { binding } = point.parameter!;

@@ -13,7 +13,7 @@ export interface OpenFile {
 }
 
 /** A refresh looks at every file, so a run over many files may spend only a small share of its time on it. */
-const REFRESH_INTERVAL_IN_COSTS = 40;
+const REFRESH_INTERVAL_IN_COSTS = 100;
 /** With this few sources a refresh costs too little to ration. */
 const SMALL_PROJECT = 40;
 const MAX_PROJECTS = 8;

@@ -5,8 +5,8 @@ import type { CallExpr, Expr, FileFacts, FunctionFacts } from '../../wiring/synt
 const PROVIDING_CALL =
   /^(to(ConstantValue|DynamicValue|ResolvedValue|Factory|Provider)|onActivation|register(Instance|Object)|instance\w*CachingFactory)$/;
 const PROVIDING_KEY = /^(useValue|useFactory|useAsyncFactory|factory)$/;
-const MAKING_METHOD = /^_?(create|doCreate|make|build|new)(?![a-z])|[fF]actory$/;
-const MAKING_CLASS = /(Factory|Provider|Builder)(Impl)?$/;
+const MAKING_METHOD = /^_?(create|doCreate|make|build|new)(?![a-z])|[fF]actory$|^value$/;
+const MAKING_CLASS = /Factory(Impl)?$/;
 
 /** Whether an expression is the one given, or one of its alternatives. */
 export function mayBe(expr: Expr | undefined, wanted: Expr): boolean {
@@ -39,10 +39,10 @@ export function inProviderCallback(fn: FunctionFacts | undefined): boolean {
 export function isFactoryProduct(call: CallExpr): boolean {
   const member = call.fn?.member;
   if (!member?.fn || member.kind === 'constructor') return false;
-  const implementsProvider = member.owner.implemented.some(
+  const implementsFactory = member.owner.implemented.some(
     (type) => type.kind === 'reference' && 'name' in type.name && MAKING_CLASS.test(type.name.name),
   );
   return (
-    isReturned(call) && (MAKING_METHOD.test(member.name) || MAKING_CLASS.test(member.owner.name) || implementsProvider)
+    isReturned(call) && (MAKING_METHOD.test(member.name) || MAKING_CLASS.test(member.owner.name) || implementsFactory)
   );
 }

@@ -3,6 +3,7 @@ import { type InjectionPoint, type WiredClass, isEffective } from '../../wiring/
 import { append } from '../../wiring/collections';
 import type { Container } from '../../wiring/containers/description';
 import { Graph } from '../../wiring/graph/graph';
+import { rootBinding } from '../../wiring/link/types';
 import type { Model } from '../../wiring/model';
 import type { CallExpr, FileFacts, FunctionFacts } from '../../wiring/syntax/facts';
 
@@ -70,11 +71,11 @@ export class Services {
     const { container, parameters, marking } = wired;
     if (!container || !parameters || marking.factory || container.forms.parameter !== 'works') return [];
     const { hierarchy } = this.model;
-    const bare = parameters.filter((point) => !point.injected && mayBeService(point));
-    const args =
-      bare.length > 0 && this.callsConstructor(wired)
-        ? container.argumentsFor(hierarchy.withParent(wired, undefined))
-        : [];
+    // Where only subclasses call the constructor, they may as well pass options as dependencies.
+    const isDependency = (point: InjectionPoint): boolean =>
+      mayBeService(point) && (this.callsConstructor(wired) || point.request.token?.kind === 'class');
+    const bare = parameters.filter((point) => !point.injected && isDependency(point));
+    const args = bare.length > 0 ? container.argumentsFor(hierarchy.withParent(wired, undefined)) : [];
     return parameters.filter((point, index) =>
       point.injected ? !point.request.unmanaged : bare.includes(point) && typeof args?.[index] === 'object',
     );
@@ -108,6 +109,10 @@ export function containerOfPoint(point: InjectionPoint): Container {
 /** The project's own class that a `new` makes. Libraries mark classes that are just as well made by hand. */
 export function classMadeBy(model: Model, call: CallExpr): WiredClass | undefined {
   if (call.kind !== 'new' || (call.callee.kind === 'name' && !call.callee.binding)) return undefined;
+  // Following a library's name would parse its declarations for nothing.
+  const specifier = rootBinding(call.callee)?.imported?.from.specifier;
+  if (specifier && !model.project.isSource(model.project.resolver.resolve(call.file.path, specifier) ?? ''))
+    return undefined;
   const made = model.values.value(call.callee);
   return made.kind === 'class' && model.project.isSource(made.facts.file.path) ? model.classOf(made.facts) : undefined;
 }

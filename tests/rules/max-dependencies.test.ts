@@ -32,7 +32,7 @@ testRule(maxDependencies, {
       { options: { max: 3 } },
     ),
     valid(
-      "an abstract class's parameters, which its subclasses pass",
+      'options that an abstract class takes from its subclasses',
       'nest11',
       '@Injectable() abstract class Shop { constructor(a: A, b: B, c: C) {} }',
       two,
@@ -45,6 +45,20 @@ testRule(maxDependencies, {
     ),
   ],
   invalid: [
+    invalid(
+      "an abstract class's services",
+      'nest11',
+      'class A {} @Injectable() abstract class «Shop» { constructor(a: A, b: A, c: A) {} }',
+      tooMany(3),
+      two,
+    ),
+    invalid(
+      'what is handed to a plain base',
+      'nest11',
+      'class Base { constructor(a: A, b: B) {} } @Injectable() class «Shop» extends Base { constructor(a: A, b: B, c: C) { super(a, b); } }',
+      tooMany(3),
+      two,
+    ),
     invalid(
       'five by default',
       'nest11',
