@@ -14,15 +14,15 @@ import { type Fault, suggest } from './messages';
 
 export function constructorFaults(model: Model, wired: WiredClass): Fault[] {
   if (wired.facts.isAbstract || (!wired.parameters?.length && !wired.facts.base)) return [];
-  const container = model.containerOf(wired) ?? model.get(Services).containerOf(wired);
-  if (container?.forms.parameter !== 'works' || !model.hierarchy.isFullyKnown(wired)) return [];
+  const built = model.get(Built);
+  const container = built.containerOf(wired);
+  if (!container || !model.hierarchy.isFullyKnown(wired)) return [];
   const chain = [wired, ...model.hierarchy.ancestors(wired)];
   const declarer = chain.find(({ parameters }) => parameters);
   if (!declarer || declarer.parameters!.some(({ parameter }) => parameter!.isRest)) return [];
   const call = new ConstructorCall(model, container, chain, declarer);
   if (call.isSound(call.shape)) return [];
-  const built = model.get(Built);
-  return built.byContainer(wired) && !built.anyDecoratedByHand(chain) ? call.faults() : [];
+  return built.byContainer(wired, container) && !built.anyDecoratedByHand(chain) ? call.faults() : [];
 }
 
 const MARKED = ({ marking }: ClassShape): Partial<ClassShape> => ({
@@ -57,6 +57,16 @@ class ConstructorCall {
     const wrong: Mismatch[] = args
       ? mismatches(model, declarer, args)
       : declarer.parameters!.filter(isWanted).map((point) => ({ point }));
+    if (container.forms.parameter !== 'works') {
+      const bare = wrong.filter(
+        ({ point }) => !point.injected && point.otherDecorators.length === 0 && point.owner === wired,
+      );
+      return bare.map(({ point }) => ({
+        ...at(point.nameRange),
+        messageId: 'noParameters',
+        data: this.dataFor(point),
+      }));
+    }
     const depth = chain.indexOf(declarer);
     // A decorator that we cannot read may mark the class, or ask for the base's injections.
     const isOpaque = chain.slice(0, depth + 1).some((each) => each.hasForeignDecorator);
@@ -82,11 +92,7 @@ class ConstructorCall {
 
     const [{ point }] = wrong;
     if (depth > 0 && container.spelling.inherit) return notInherited(model, container, chain, depth, point);
-    if (wired.metadata === false && this.isSound(withMetadata(this.shape))) {
-      // Without its type, a bare parameter needs a token, which is `require-qualifier`'s to say.
-      const named = wrong.find((each) => each.point.injected && each.point.request.by === 'token')?.point;
-      return named ? [{ ...at(this.placeOf(named)), messageId: 'missingMetadata', data: this.dataFor(named) }] : [];
-    }
+    if (wired.metadata === false && this.isSound(withMetadata(this.shape))) return this.missingMetadata(point);
     if (depth > 0)
       return point.injected || recordedClass(model, point)
         ? [{ ...at(wired.facts.nameRange), messageId: 'lostParameter', data: this.dataFor(point) }]
@@ -103,9 +109,7 @@ class ConstructorCall {
 
   private lacksToken(point: InjectionPoint, isRefused: boolean, wrong: Mismatch[]): boolean {
     const isWrong = isRefused ? !point.parameter!.initializer : wrong.some((each) => each.point === point);
-    return (
-      isWrong && !point.injected && point.otherDecorators.length === 0 && recordedClass(this.model, point) !== undefined
-    );
+    return isWrong && !point.injected && point.otherDecorators.length === 0;
   }
 
   private missingMarker(marked: WiredClass, point: InjectionPoint): Fault {
@@ -125,6 +129,16 @@ class ConstructorCall {
         marked.file === wired.file ? addClassDecorator(model, marked, container, marker) : undefined,
       ),
     };
+  }
+
+  private missingMetadata(point: InjectionPoint): Fault[] {
+    if (!this.model.get(Built).surelyLacksMetadata()) return [];
+    const { container, shape } = this;
+    const parameters = shape.parameters?.map((each) => ({ ...each, injected: true, annotated: true }));
+    const tokensHelp =
+      parameters && container.argumentsFor({ ...shape, parameters })?.every((each) => typeof each === 'object');
+    const data = { ...this.dataFor(point), inject: container.spelling.inject };
+    return [{ ...at(this.placeOf(point)), messageId: tokensHelp ? 'missingTypes' : 'missingMetadata', data }];
   }
 
   private missingToken(point: InjectionPoint): Fault {

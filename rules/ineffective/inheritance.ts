@@ -26,7 +26,7 @@ export function lostMembers(model: Model, wired: WiredClass): Fault[] {
     );
     if (!lost || below.some(({ marking }) => marking.inherits && !marking.inherits.members)) continue;
     const built = model.get(Built);
-    return built.byContainer(wired) && !built.anyDecoratedByHand(chain)
+    return built.byContainer(wired, container) && !built.anyDecoratedByHand(chain)
       ? notInherited(model, container, chain, depth, lost)
       : [];
   }

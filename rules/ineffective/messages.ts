@@ -9,6 +9,8 @@ export const MESSAGES = {
   qualifierAlone:
     '`{{decorator}}` only qualifies an injection, so `{{name}}` does not get its dependency. Add `@{{inject}}` with its token.',
   wrongArgument: '{{container}} {{effect}} `{{decorator}}`, so `{{name}}` is never injected. Write `{{instead}}`.',
+  lazyList:
+    'This version of {{container}} does not unwrap a lazy token for a list, so `{{name}}` receives `[[]]`. Name the token directly.',
   shadowedGetter:
     '{{container}} injects `{{name}}` as a getter on the prototype, and with useDefineForClassFields this field hides it and stays undefined. Write `declare` before it.',
   assignedGetter:
@@ -23,6 +25,10 @@ export const MESSAGES = {
     '{{container}} does not inject a parameter by its type alone, so {{owner}} does not get `{{name}}`. Add `@{{inject}}`.',
   missingMetadata:
     '{{container}} needs the recorded types to inject `{{name}}` into {{owner}}, even with a token. Turn on emitDecoratorMetadata in tsconfig.json.',
+  missingTypes:
+    '`{{name}}` is injected by its type, but without emitDecoratorMetadata the compiler records none, so {{container}} cannot inject it. Turn that on in tsconfig.json, or name a token with `@{{inject}}`.',
+  noParameters:
+    'This version of {{container}} passes nothing to a constructor, so `{{name}}` is undefined. Inject it as a field.',
   shifted:
     '{{container}} leaves no gap for the unmanaged parameter `{{name}}`, so every later dependency arrives one place too early. Put unmanaged parameters last.',
   leaked:

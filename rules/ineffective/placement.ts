@@ -6,6 +6,7 @@ import { readonlyOffset } from '../../wiring/writes';
 import { at } from '../rule';
 import { containerOfPoint, injectedMembers } from '../shared/services';
 import { insertAt, textOf } from '../shared/source';
+import { Built } from './built';
 import { type Fault, suggest } from './messages';
 
 const FORM_NAMES: Record<Exclude<Form, 'function'>, string> = {
@@ -52,6 +53,10 @@ function faultAt(model: Model, point: InjectionPoint, form: keyof typeof FORM_NA
       data: { ...data, inject: container.spelling.inject },
     };
   }
+  if (request.many && request.forward && container.breaksLazyLists)
+    return { ...at(point.nameRange), messageId: 'lazyList', data };
+  if (!point.parameter && request.by === 'type' && owner.metadata === false && model.get(Built).surelyLacksMetadata())
+    return { ...at(point.nameRange), messageId: 'missingTypes', data: { ...data, inject: container.spelling.inject } };
   if (form === 'parameter' && owner.marking.factory)
     return { ...at(point.nameRange), messageId: 'factoryParameter', data };
   return (

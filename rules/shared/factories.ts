@@ -3,7 +3,7 @@ import type { CallExpr, Expr, FileFacts, FunctionFacts } from '../../wiring/synt
 
 /** How the containers spell "here is the object" and "here is how to make it". */
 const PROVIDING_CALL =
-  /^(to(ConstantValue|DynamicValue|ResolvedValue|Factory|Provider)|onActivation|register(Instance|Object)|instance\w*CachingFactory)$/;
+  /^(to(ConstantValue|DynamicValue|ResolvedValue|Factory|Provider)|onActivation|[uU]se(Global)?(Guards|Interceptors|Pipes|Filters)|register(Instance|Object)|instance\w*CachingFactory)$/;
 const PROVIDING_KEY = /^(useValue|useFactory|useAsyncFactory|factory)$/;
 const MAKING_METHOD = /^_?(create|doCreate|make|build|new)(?![a-z])|[fF]actory$|^value$/;
 const MAKING_CLASS = /Factory(Impl)?$/;

@@ -14,6 +14,36 @@ const noMetadata = { compilerOptions: { emitDecoratorMetadata: false } };
 testRule(noIneffectiveInjection, {
   valid: [
     valid(
+      'dependencies that the provider lists',
+      'angular',
+      "import { NgModule } from '@angular/core'; class Stock {} class Shop { constructor(a: Stock) {} } @NgModule({ providers: [Stock, { provide: Shop, useClass: Shop, deps: [Stock] }] }) class App {}",
+    ),
+    valid(
+      'types that another compiler must be recording',
+      'nest11',
+      parts('Injectable') +
+        [...'ABCDEF'].map((name) => `@Injectable() class ${name} { constructor(a: Stock) {} }`).join(' '),
+      noMetadata,
+    ),
+    valid(
+      'asked for, and provided as an instance',
+      'tsyringe',
+      "class Settings { constructor(url: string) {} } @injectable() class Shop { constructor(a: Settings) {} } provide(new Settings('url'));",
+    ),
+    valid(
+      'arguments that the caller passes',
+      'midway3',
+      "@Provide() class Shop { constructor(id: string) {} } getCurrentApplicationContext().getAsync(Shop, ['id']);",
+    ),
+    valid(
+      'its own types, read before it inherits',
+      'inversify7',
+      inversify(
+        '@injectable() class Base { constructor(a: Stock) {} } @injectFromBase() @injectable() class Shop extends Base { constructor(till: Till) { super(stock); } }',
+      ),
+    ),
+
+    valid(
       'an unused binding of a class that new builds',
       'inversify6',
       inversify('interface Line {} class Shop { constructor(line: Line) {} } new Shop(line);'),
@@ -104,6 +134,41 @@ testRule(noIneffectiveInjection, {
     valid('a setter', 'midway3', '@Provide() class Shop { @Inject() set a(a: A) {} }'),
   ],
   invalid: [
+    invalid(
+      'its own types, read after it inherits',
+      'inversify7',
+      inversify(
+        '@injectable() class Base { constructor(a: Stock) {} } @injectable() @injectFromBase() class Shop extends Base { constructor(«till»: Till) { super(stock); } }',
+      ),
+      [{ messageId: 'leaked', suggests: ['add', ['(till', '(@inject(Till) till']] }],
+    ),
+    invalid(
+      'no recorded types',
+      'nest11',
+      nest('@Injectable() class Shop { @Inject() «a»: Stock; constructor(«b»: Till) {} }'),
+      ['missingTypes', 'missingTypes'],
+      noMetadata,
+    ),
+    invalid(
+      'a guard made by hand',
+      'nest11',
+      'class Guard { @Inject(A) a: A; } @UseGuards(«new Guard()») class Shop {}',
+      ['handMade'],
+    ),
+    invalid(
+      'a lazy list',
+      'inversify6',
+      "import { LazyServiceIdentifier, multiInject } from 'inversify'; class Shop { @multiInject(new LazyServiceIdentifier(() => A)) «a»: A[]; }",
+      ['lazyList'],
+    ),
+    invalid(
+      'asked for, with no marker',
+      'tsyringe',
+      `${parts('injectable')}class «Desk» { constructor(a: Stock) {} } @injectable() class Shop { constructor(a: Desk) {} }`,
+      [{ messageId: 'missingMarker', suggests: ['add', ['class Desk', '@injectable()\nclass Desk']] }],
+    ),
+    invalid('a bare parameter', 'midway3', '@Provide() class Shop { constructor(«a»: A) {} }', ['noParameters']),
+
     invalid(
       'places that Nest ignores',
       'nest11',

@@ -66,7 +66,13 @@ export interface Marking {
   /** A factory builds it, so nothing is passed to its constructor. */
   factory?: boolean;
   /** Which ancestors' injections it asks for, where that is not automatic. */
-  inherits?: { levels: 'base' | 'all'; parameters: boolean | undefined; members: boolean | undefined };
+  inherits?: {
+    levels: 'base' | 'all';
+    parameters: boolean | undefined;
+    members: boolean | undefined;
+    /** It is written below the class's marker, and so runs before that reads the parameters' types. */
+    runsFirst?: boolean;
+  };
 }
 
 export interface DecoratorUse {
@@ -139,6 +145,8 @@ export interface Container {
   skipsHandMadeObjects?: boolean;
   /** The container option that lets a subclass have fewer dependencies than its base. */
   baseCheckOption?: string;
+  /** A list asked for through a lazy token arrives as `[[]]`. */
+  breaksLazyLists?: boolean;
   /** A way of naming a class in `spelling.inject` that compiles and fails: `Class` itself, or `() => Class`. */
   wrongClassArgument?: { kind: 'class' | 'function'; effect: 'inert' | 'breaks' };
   /** A parameter receives a factory provider's function, where a member receives its result. */

@@ -63,7 +63,11 @@ function argumentsFor7(shape: ClassShape): Argument[] {
   for (const each of lineage(shape).reverse()) {
     const { inherits } = each.marking;
     const bases = !inherits?.parameters ? [] : inherits.levels === 'base' ? resolved.slice(-1) : resolved.toReversed();
-    resolved.push(Object.assign([], ...bases, own(each)) as Argument[]);
+    const args = Object.assign(
+      [],
+      ...(inherits?.runsFirst ? [own(each), ...bases] : [...bases, own(each)]),
+    ) as Argument[];
+    resolved.push(overlay(args, each.parameters));
   }
   return fillGaps(resolved.at(-1)!);
 }
@@ -205,6 +209,7 @@ export const inversify: ContainerFamily = {
         memberTiming: 'before-owner',
         resolvesMembers: 'subclass-first',
         absence: { undefinedOverwritesDefault: true, missingOverwritesDefault: isEarly },
+        breaksLazyLists: true,
         baseCheckOption: 'skipBaseClassChecks',
         lookups: {
           types: ['Container', 'interfaces.Container'],

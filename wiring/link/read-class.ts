@@ -77,6 +77,7 @@ export class ClassReader {
     // Decorators run from the bottom up, but a stated scope is meant to win wherever it stands.
     for (const { read, args } of marks) {
       const { scope = marking.scope, ...rest } = read({ args, values: this.values });
+      if (rest.inherits && marking.managed) rest.inherits = { ...rest.inherits, runsFirst: true };
       Object.assign(marking, rest, { scope: rest.managed ? (marking.scope ?? scope) : scope });
     }
     return { marks, marking, hasForeignDecorator: recognised.some(({ hasOthers }) => hasOthers) };
