@@ -2,7 +2,7 @@
 import type { WiredClass } from '../wiring/classes';
 import { Construction } from '../wiring/construction';
 import type { Model } from '../wiring/model';
-import type { Range } from '../wiring/source/text';
+import { type Range, contains } from '../wiring/source/text';
 import type { CallExpr, Expr, FileFacts, TypeFacts, WriteFacts } from '../wiring/syntax/facts';
 import { isInert } from './moves/members';
 import type { Move } from './moves/move';
@@ -103,11 +103,13 @@ function fits(model: Model, value: Expr, type: TypeFacts | undefined): boolean {
   );
 }
 
-/** `moves` are the constructor's new parameters, in their order. */
-export function foldMocks(model: Model, wired: WiredClass, call: CallExpr, moves: Move[]): Folding {
+/** `moves` are the constructor's new parameters, in their order. `edited` are the file's calls that gain arguments. */
+export function foldMocks(model: Model, wired: WiredClass, call: CallExpr, moves: Move[], edited: CallExpr[]): Folding {
   const { file, holder } = call;
   const folding: Folding = { values: new Map(), statements: [], writes: [] };
   if (!holder || !call.statement || hasEffects(model, wired)) return folding;
+  // The body of a condition with no braces ends with the call.
+  if (call.branch && /(\)|\belse|\bdo)\s*$/.test(file.text.slice(call.branch.at, call.statement.start))) return folding;
   const { reads, writes } = model.get(Construction).traceOf(wired);
   const isUntouched = ({ name }: Move): boolean => !reads.has(name) && !writes.has(name);
   // A value with side effects may run ahead of the call only while all of them keep their order.
@@ -126,6 +128,7 @@ export function foldMocks(model: Model, wired: WiredClass, call: CallExpr, moves
       const move = targets[index];
       if (!move || mentions(textOf(file, range), holder.name) || !(isChecked || fits(model, value, move.point?.type)))
         return false;
+      if (edited.some(({ start }) => contains(range, start))) return false;
       if (isInert(model, value)) return true;
       const isInOrder = moves.indexOf(move) > lastEffect;
       lastEffect = moves.indexOf(move);

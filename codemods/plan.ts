@@ -25,7 +25,7 @@ export function planMigration(model: Model, options: PlanOptions): MigrationPlan
   const { families, blockers } = planMoves(model, candidates, options);
 
   const rewrite = new Rewrite(model, options);
-  for (const signatures of families) rewrite.writeFamily(signatures);
+  rewrite.writeSignatures(families.flat());
   if (transforms.includes('add-readonly')) for (const owner of classes.filter(isSelected)) rewrite.addReadonly(owner);
 
   const positions = cached((file: Pick<FileFacts, 'text'>) => positionsIn(file.text));

@@ -1,9 +1,9 @@
 // Turns planned signatures into text edits.
 import type { WiredClass } from '../wiring/classes';
-import { append } from '../wiring/collections';
+import { append, groupBy } from '../wiring/collections';
 import type { Model } from '../wiring/model';
 import { type Range, contains } from '../wiring/source/text';
-import type { FileFacts, MemberFacts, ParameterFacts, WriteFacts } from '../wiring/syntax/facts';
+import type { CallExpr, FileFacts, MemberFacts, ParameterFacts, WriteFacts } from '../wiring/syntax/facts';
 import { readonlyOffset } from '../wiring/writes';
 import { foldMocks } from './mocks';
 import type { Move } from './moves/move';
@@ -40,9 +40,19 @@ export class Rewrite {
     private readonly options: Pick<PlanOptions, 'style' | 'transforms' | 'rejected'>,
   ) {}
 
-  /** One family's signatures. Callers come first, since a folded mock no longer stands in the way of `readonly`. */
-  writeFamily(signatures: Signature[]): void {
-    for (const signature of signatures) this.writeCallers(signature);
+  /** Callers come first, since a folded mock no longer stands in the way of `readonly`. */
+  writeSignatures(signatures: Signature[]): void {
+    const growing = signatures.filter(({ slots }) => slots.some(({ isNew }) => isNew));
+    const calls = groupBy(
+      growing.flatMap(({ owner }) =>
+        this.model
+          .get(Sites)
+          .of(owner)
+          .map(({ call }) => call!),
+      ),
+      ({ file }) => file,
+    );
+    for (const signature of growing) this.writeCallers(signature, calls);
     for (const signature of signatures) {
       const { owner, slots, kind, parent } = signature;
       const moves = [...slots, ...(parent?.slots ?? [])].flatMap(({ origin, isNew }) =>
@@ -106,12 +116,11 @@ export class Rewrite {
     return mayBeReadonly(this.model, owner, field, isRemoved);
   }
 
-  private writeCallers({ owner, slots }: Signature): void {
+  private writeCallers({ owner, slots }: Signature, calls: Map<FileFacts, CallExpr[]>): void {
     const moves = slots.flatMap(({ origin, isNew }) => (isNew && isMove(origin) ? [origin] : []));
-    if (moves.length === 0) return;
     for (const { call, file } of this.model.get(Sites).of(owner)) {
       const editor = this.editorOf(file);
-      const { values, statements, writes } = foldMocks(this.model, owner, call!, moves);
+      const { values, statements, writes } = foldMocks(this.model, owner, call!, moves, calls.get(file)!);
       const added = newArguments(slots, call!.args.length, ({ origin }) => values.get(origin as Move));
       const own = indentAt(file.text, call!.start);
       const spansLines = added.some((item) => item.render('').includes('\n'));

@@ -39,7 +39,7 @@ export function suggestMove(model: Model, point: InjectionPoint): MoveSuggestion
     return { kind: 'project' };
 
   const rewrite = new Rewrite(model, { style: 'property', transforms: DEFAULT_TRANSFORMS });
-  for (const signatures of families) rewrite.writeFamily(signatures);
+  rewrite.writeSignatures(families.flat());
   const edited = rewrite
     .files()
     .map((editor) => ({ file: editor.file, edits: editor.finish() }))

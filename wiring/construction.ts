@@ -1,8 +1,9 @@
 // What happens to an object's members while it is being built.
 import type { WiredClass } from './classes';
 import { append } from './collections';
+import { implementingClass } from './link/library';
 import type { Model } from './model';
-import type { FunctionFacts, MemberFacts, Use } from './syntax/facts';
+import type { ClassFacts, FunctionFacts, MemberFacts, Use } from './syntax/facts';
 
 /** One use of `this` that runs, or may run, before the constructors return. */
 export interface Step {
@@ -33,8 +34,12 @@ const FILLS = /^Object\.(assign|freeze|seal|preventExtensions|defineProperties)$
 export class Construction {
   /** The construction of an instance of exactly this class, with its overrides in force. */
   readonly traceOf: (wired: WiredClass) => Trace;
+  readonly implementationOf: (declared: ClassFacts) => ClassFacts | undefined;
 
   constructor(private readonly model: Model) {
+    this.implementationOf = model.project.memo.perObject((facts: ClassFacts) =>
+      implementingClass(model.project, facts),
+    );
     this.traceOf = model.project.memo.perObject((wired: WiredClass) => {
       const tracer = new Tracer(model, wired);
       for (const phase of tracer.chain.toReversed()) {
@@ -89,6 +94,8 @@ class Tracer {
   /** Returns the code that the step sets off. */
   private record(step: Step): [MemberFacts, boolean][] {
     const { use, member, certain } = step;
+    // In a library's method, only what it calls on the object is followed.
+    if (use.kind !== 'call' && !this.model.project.isSource(member.owner.file.path)) return [];
     if (use.kind === 'escape') return this.escape(step).map((code) => [code, false]);
     if (use.kind === 'effect') {
       if (use.name === '' || this.isDependency(use.name)) this.trace.effects.push(step);
@@ -96,7 +103,11 @@ class Tracer {
     }
     append(use.kind === 'write' ? this.trace.writes : this.trace.reads, use.name, step);
     if (use.isDeferredCallback) return [];
-    const from = use.viaSuper ? this.chain.findIndex(({ facts }) => facts === member.owner) + 1 : 0;
+    const from = use.viaSuper
+      ? this.chain.findIndex(
+          ({ facts, isLibrary }) => facts === member.owner || (isLibrary && facts.name === member.owner.name),
+        ) + 1
+      : 0;
     // A method that is read and not called is being handed to someone who may call it.
     return this.code(use.name, from, use.kind === 'write').map((code) => [
       code,
@@ -105,9 +116,16 @@ class Tracer {
   }
 
   private code(name: string, from: number, isWrite: boolean): MemberFacts[] {
-    for (const { facts } of this.chain.slice(from)) {
-      const named = facts.members.filter((member) => member.name === name && !member.isStatic && !member.isAbstract);
-      if (named.length > 0) return named.filter((member) => member.fn && (member.kind === 'setter') === isWrite);
+    const named = ({ members }: ClassFacts): MemberFacts[] =>
+      members.filter((member) => member.name === name && !member.isStatic && !member.isAbstract);
+    for (const { facts, isLibrary } of this.chain.slice(from)) {
+      const declared = named(facts);
+      if (declared.length === 0) continue;
+      const implementation =
+        isLibrary && declared[0].kind === 'method' && this.model.get(Construction).implementationOf(facts);
+      return (implementation ? named(implementation) : declared).filter(
+        (member) => member.fn && (member.kind === 'setter') === isWrite,
+      );
     }
     return [];
   }

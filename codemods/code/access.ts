@@ -170,10 +170,18 @@ export class Accesses {
     const asWritten = own !== undefined && project.resolver.resolve(file.path, own) === origin.module.path ? [own] : [];
     const packageFolder = (each: FileFacts): string | undefined => project.config.packages.holding(each.path)?.folder;
     const isForeign = packageFolder(origin.module) !== packageFolder(file);
-    if (!isForeign) return [...shared, ...direct, ...(packageFolder(from) === packageFolder(file) ? asWritten : [])];
+    const isWritten = (specifier: string): boolean => written.includes(specifier);
+    const barrels = origin.unexported ? [] : written.filter(offers);
+    if (!isForeign)
+      return [
+        ...shared,
+        ...direct.filter(isWritten),
+        ...barrels,
+        ...direct,
+        ...(packageFolder(from) === packageFolder(file) ? asWritten : []),
+      ];
     const owner = project.config.packages.holding(origin.module.path)?.name;
     const entries = [...written.filter((specifier) => packageNameOf(specifier) === owner), ...(owner ? [owner] : [])];
-    const isWritten = (specifier: string): boolean => written.includes(specifier);
     return [
       ...shared,
       ...direct.filter(isWritten),

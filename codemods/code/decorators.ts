@@ -1,4 +1,6 @@
 import type { Container } from '../../wiring/containers/description';
+import { classOf } from '../../wiring/link/types';
+import type { Model } from '../../wiring/model';
 import type { FileFacts } from '../../wiring/syntax/facts';
 import type { Code } from './portable';
 
@@ -16,4 +18,25 @@ export function injectDecorator(container: Container, file: FileFacts, token: Co
     container.spelling.inject,
     around.length > 1 ? [around[0], ...token, around[1]] : [],
   );
+}
+
+/** Whether code reads `Class.member` where only that class may. */
+export function usesPrivateStatic({ symbols }: Model, code: Code): boolean {
+  return code.some((part, index) => {
+    const next = code[index + 1];
+    const name = typeof next === 'string' ? /^\.([#\w$]+)/.exec(next)?.[1] : undefined;
+    const facts =
+      name &&
+      typeof part !== 'string' &&
+      part.kind === 'name' &&
+      part.binding &&
+      classOf(symbols.ofBinding(part.binding));
+    return (
+      facts &&
+      facts.members.some(
+        (member) =>
+          member.isStatic && member.name === name && (member.accessibility === 'private' || name.startsWith('#')),
+      )
+    );
+  });
 }

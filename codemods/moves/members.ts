@@ -4,12 +4,16 @@ import { Construction } from '../../wiring/construction';
 import type { Container } from '../../wiring/containers/description';
 import type { Model } from '../../wiring/model';
 import type { Expr } from '../../wiring/syntax/facts';
+import { Writes } from '../../wiring/writes';
 import { type Blocker, blocked, isBlocker } from '../blocker';
 import { type Code, codeOf, typeCode } from '../code/portable';
+import { commentsAround } from '../text/members';
+import { mentions } from '../text/names';
+import { commentsIn, textOf } from '../text/trivia';
 import { type Kept, type Move, subjectOf } from './move';
 import { providerBlocker } from './providers';
 import { redeclarations } from './redeclared';
-import { setterMove } from './setters';
+import { earlierSetterBlocker, setterMove, setterOf } from './setters';
 import { timingBlocker } from './timing';
 
 export function memberMove(model: Model, point: InjectionPoint): Move | Kept {
@@ -19,6 +23,7 @@ export function memberMove(model: Model, point: InjectionPoint): Move | Kept {
   const related = formBlocker(model, point, container) ?? redeclarations(model, point, container);
   if (isBlocker(related)) return { ...subject, blocker: related };
 
+  const type = point.form === 'setter' ? (setterOf(point)!.type ?? point.type) : point.type;
   const hasFallback =
     member.initializer !== undefined && (member.isOptional || !isInert(model, member.initializer.value));
   const base: Move = {
@@ -27,7 +32,7 @@ export function memberMove(model: Model, point: InjectionPoint): Move | Kept {
     request,
     point,
     decorators: decoratorsOf(point, container),
-    type: point.type && typeCode(owner.file, point.type),
+    type: type && typeCode(owner.file, type),
     field: member,
     delivery: hasFallback ? 'fallback' : member.kind === 'accessor' ? 'assign' : 'property',
     target: point.name,
@@ -35,9 +40,11 @@ export function memberMove(model: Model, point: InjectionPoint): Move | Kept {
     requires: related.map((other) => subjectOf(other).id),
   };
   const move =
-    member.kind === 'setter'
+    point.form === 'setter'
       ? setterMove(model, base, point)
-      : (timingBlocker(model, owner, point.name, container, request) ?? base);
+      : (timingBlocker(model, owner, point.name, container, request) ??
+        earlierSetterBlocker(model, point, container) ??
+        base);
   const blocker = isBlocker(move) ? move : providerBlocker(model, move);
   return blocker ? { ...subject, blocker } : (move as Move);
 }
@@ -74,8 +81,10 @@ function formBlocker(model: Model, point: InjectionPoint, container: Container):
     const written = /^@[^(\s]*/.exec(owner.file.text.slice(unfit.start, unfit.end))?.[0];
     return blocked('unsupported-decorator', `${written} is not known to work the same on a constructor parameter.`);
   }
-  if (!name || name.startsWith('#') || member.kind === 'getter')
+  if (!name || name.startsWith('#') || (form === 'setter' && !setterOf(point)))
     return blocked('unsupported-member', 'Only a field or setter with a plain name can be moved.');
+  const unmovable = textBlocker(point) ?? prototypeBlocker(model, point);
+  if (unmovable) return unmovable;
   if (request.unclear)
     return blocked(
       'unsupported-member',
@@ -91,6 +100,31 @@ function formBlocker(model: Model, point: InjectionPoint, container: Container):
     );
   }
   return undefined;
+}
+
+function textBlocker({ owner: { file }, member, type }: InjectionPoint): Blocker | undefined {
+  if (type && mentions(textOf(file, type), 'this'))
+    return blocked('unsupported-member', 'Its type uses `this`, which a constructor parameter cannot.');
+  const comments = [...commentsAround(member).leading, ...commentsIn(file, member.start, member.nameRange.start)];
+  return comments.some((comment) => textOf(file, comment).includes('@ts-expect-error'))
+    ? blocked('unsupported-member', 'It has a @ts-expect-error comment, and a parameter may not have that error.')
+    : undefined;
+}
+
+function prototypeBlocker(model: Model, { owner, member }: InjectionPoint): Blocker | undefined {
+  const write = model
+    .get(Writes)
+    .to(owner, member)
+    .find(({ object }) => object.kind === 'member' && object.name === 'prototype');
+  return (
+    write &&
+    blocked(
+      'manual-construction',
+      'A value is planted on the prototype, and a parameter would hide it.',
+      write.file,
+      write,
+    )
+  );
 }
 
 function decoratorsOf(

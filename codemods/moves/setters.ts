@@ -1,13 +1,40 @@
 import { type InjectionPoint, type WiredClass, isEffective } from '../../wiring/classes';
 import { Construction, type Trace } from '../../wiring/construction';
+import type { Container } from '../../wiring/containers/description';
 import { ownMember } from '../../wiring/link/types';
 import type { Model } from '../../wiring/model';
 import { contains } from '../../wiring/source/text';
-import type { MemberFacts } from '../../wiring/syntax/facts';
+import type { Expr, MemberFacts } from '../../wiring/syntax/facts';
 import { Writes } from '../../wiring/writes';
 import { type Blocker, blocked, firstOf, isBlocker } from '../blocker';
+import { memberOrder } from '../signatures/build-order';
 import { type Move, subjectOf } from './move';
 import { timingBlocker } from './timing';
+
+/** The decorator of a pair of accessors stands on whichever comes first. */
+export function setterOf({ owner, name }: InjectionPoint): MemberFacts | undefined {
+  return owner.facts.members.find((member) => member.kind === 'setter' && member.name === name && !member.isStatic);
+}
+
+/** A setter that is injected ahead of a field does not see the field's value today. */
+export function earlierSetterBlocker(model: Model, point: InjectionPoint, container: Container): Blocker | undefined {
+  if (container.forms.setter !== 'works') return undefined;
+  return firstOf([point.owner, ...model.hierarchy.descendants(point.owner)], (built) => {
+    const members = memberOrder(model, built, container);
+    return firstOf(members.slice(0, members.indexOf(point)), (earlier) => {
+      const setter = earlier.form === 'setter' ? setterOf(earlier) : undefined;
+      const trace = setter && model.get(Construction).traceCall(built, setter);
+      if (!trace?.writes.has(point.name) && !trace?.reads.get(point.name)?.some(({ use }) => use.tolerant))
+        return undefined;
+      return blocked(
+        'read-before-injection',
+        `The setter ${earlier.name} is injected first and uses it while it is undefined.`,
+        earlier.owner.file,
+        earlier.nameRange,
+      );
+    });
+  });
+}
 
 /** A setter that only stores its value gives way to a parameter. Any other stays, and the constructor calls it. */
 export function setterMove(model: Model, move: Move, point: InjectionPoint): Move | Blocker {
@@ -18,7 +45,7 @@ export function setterMove(model: Model, move: Move, point: InjectionPoint): Mov
       field.type &&
       point.type &&
       text.slice(field.type.start, field.type.end) === text.slice(point.type.start, point.type.end);
-    const delivery = isSameType && !field.isOptional ? 'property' : 'assign';
+    const delivery = isSameType && !field.isOptional && !field.name.startsWith('#') ? 'property' : 'assign';
     return { ...move, field, target: field.name, delivery, obsoleteSetter: point.member };
   }
   const requires = orderOfCall(model, point);
@@ -48,12 +75,29 @@ function backingField(model: Model, { owner, member, name }: InjectionPoint): Me
       (member.accessibility ?? 'public') === 'public' &&
       facts.implemented.some((type) => mayDeclare(model, type, name))) ||
     model.get(Writes).to(owner, member).length > 0 ||
+    isAssignedInBulk(model, owner, name) ||
     file.comments.some(({ start }) => contains(member, start) && start > member.nameRange.start);
   const field = facts.members.find((other) => other.name === write.name && other.kind === 'field' && !other.isStatic);
   const isShared = owner.members.some(
     (other) => other.member !== member && other.member.uses.some((use) => use.name === write.name),
   );
   return isNeeded || isShared || field?.initializer || field?.decorators.length ? undefined : field;
+}
+
+function isAssignedInBulk({ project, types }: Model, { facts }: WiredClass, name: string): boolean {
+  const mayHoldIt = (target: Expr, source: Expr): boolean => {
+    if (source.kind === 'object')
+      return source.entries.some(({ key }) => key?.kind === 'literal' && key.value === name);
+    const instance = types.instanceOf(target);
+    return instance?.kind === 'class' && instance.facts === facts;
+  };
+  return project
+    .allFacts()
+    .some(({ calls }) =>
+      calls.some(
+        ({ name: called, args }) => called === 'assign' && args.slice(1).some((source) => mayHoldIt(args[0], source)),
+      ),
+    );
 }
 
 function mayDeclare(model: Model, type: WiredClass['facts']['implemented'][number], name: string): boolean {
@@ -81,7 +125,8 @@ function overlap(a: Trace, b: Trace): boolean {
 /** The setter runs after every constructor today, and would run at the end of its own class's. Gives the moves it needs. */
 function orderOfCall(model: Model, point: InjectionPoint): string[] | Blocker {
   const { hierarchy } = model;
-  const { owner, member } = point;
+  const { owner } = point;
+  const member = setterOf(point)!;
   const construction = model.get(Construction);
   const descendants = hierarchy.descendants(owner);
   const requires = new Set<string>();
@@ -108,7 +153,7 @@ function orderOfCall(model: Model, point: InjectionPoint): string[] | Blocker {
       const isSetter = other.form === 'setter';
       if (
         isSetter
-          ? !overlap(call, construction.traceCall(built, other.member))
+          ? !overlap(call, construction.traceCall(built, setterOf(other) ?? other.member))
           : !call.reads.has(other.name) && !call.writes.has(other.name) && !call.reads.has('*')
       )
         continue;

@@ -130,6 +130,10 @@ export class Flows {
       }
       case 'new':
         return this.isForeign(expr.callee) ? expr.args : [];
+      case 'module': {
+        const target = this.model.symbols.of(expr);
+        return target.kind === 'module' ? [...target.file.exports.values()] : [];
+      }
       case 'index':
         return [expr.object];
       default:

@@ -6,6 +6,7 @@ import { Graph } from '../../wiring/graph/graph';
 import { Registrations } from '../../wiring/graph/registrations';
 import { type Blocker, blocked, firstOf, isBlocker } from '../blocker';
 import { Accesses } from '../code/access';
+import { usesPrivateStatic } from '../code/decorators';
 import type { Move } from '../moves/move';
 import { type Scope, callerBlocker, constructorBlocker, isOnlyBuiltByTests, outsideBlocker } from './class-checks';
 import { BuildOrder, memberOrder } from './build-order';
@@ -370,7 +371,10 @@ export class SignaturePlanner {
       }
       const isUntyped =
         !slot.type && (isMove(slot.origin) ? slot.origin.field?.initializer : slot.origin.parameter!.initializer);
-      if (isPassed && (!slot.decorators || isUntyped)) {
+      if (
+        isPassed &&
+        (!slot.decorators || isUntyped || slot.decorators.some((code) => usesPrivateStatic(this.scope.model, code)))
+      ) {
         return {
           ...blocked(
             'unreachable-name',

@@ -135,8 +135,8 @@ function editMove(editor: FileEditor, { slot, absorbs, isReadonly }: ParameterPl
   }
   if (absorbs) return void removed.add(field);
   if (isReadonly && !field.isReadonly) editor.insert(readonlyOffset(file, field), 'readonly ');
-  if (file.text[field.nameRange.end] === '!')
-    editor.replace({ start: field.nameRange.end, end: field.nameRange.end + 1 }, '');
+  const bang = findOutsideComments(file, '!', field.nameRange.end, field.type?.start ?? field.nameRange.end);
+  if (bang >= 0) editor.replace({ start: bang, end: bang + 1 }, '');
   if (delivery === 'property' && field.initializer) {
     // The initializer became the parameter's default, or was the lookup.
     const start = field.type?.end ?? field.nameRange.end;
@@ -156,13 +156,16 @@ function removeHook(editor: FileEditor, hook: MemberFacts, removed: Set<MemberFa
   if (clause) editor.replace({ start: nameRange.end + clause.index, end: only.end }, '');
 }
 
-function assignment({ style }: FileEditor, { slot, name }: ParameterPlan): string {
-  const { target, delivery, container } = slot.origin as Move;
-  const member = isIdentifier(target)
+function assignment({ style, model, file }: FileEditor, { slot, name }: ParameterPlan): string {
+  const { target, delivery, container, field } = slot.origin as Move;
+  const member = isIdentifier(target.replace(/^#/, ''))
     ? `this.${target}`
     : `this[${style.quote}${target.replace(/['"\\]/g, '\\$&')}${style.quote}]`;
-  if (delivery !== 'fallback') return `${member} = ${name}${style.semicolon}`;
-  if (container.absence.nullSkipsMember) return `${member} = ${name} ?? ${member}${style.semicolon}`;
+  const refusesUndefined =
+    field?.isOptional && model.project.config.tsconfigs.forFile(file.path).exactOptionalProperties;
+  if (delivery !== 'fallback' && !refusesUndefined) return `${member} = ${name}${style.semicolon}`;
+  if (container.absence.nullSkipsMember && !refusesUndefined)
+    return `${member} = ${name} ?? ${member}${style.semicolon}`;
   return `if (${name} !== undefined) ${member} = ${name}${style.semicolon}`;
 }
 

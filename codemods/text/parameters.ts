@@ -81,7 +81,7 @@ function modifiersOf({ model }: FileEditor, { owner, field, target }: Move, isRe
 function declarationTail(editor: FileEditor, field: MemberFacts, { slot, isTrailing }: ParameterPlan): string {
   const { file } = editor;
   const end = field.initializer?.end ?? field.type?.end ?? field.nameRange.end;
-  const tail = file.text.slice(field.nameRange.end, end).replace(/^(\s*)[!?]/, '$1');
+  const tail = file.text.slice(field.nameRange.end, end).replace(/^((?:\s|\/\*[^]*?\*\/)*)[!?]/, '$1');
   if (!field.isOptional) return tail;
   if (isTrailing) return `?${tail}`;
   return field.type

@@ -18,6 +18,7 @@ export interface CompilerSettings {
   keepsImports: boolean;
   erasableSyntaxOnly: boolean;
   noImplicitOverride: boolean;
+  exactOptionalProperties: boolean;
   /** Folders and targets are absolute. */
   baseUrl: string | undefined;
   paths: [pattern: string, targets: string[]][];
@@ -95,6 +96,7 @@ export class Tsconfigs {
       keepsImports: flag('verbatimModuleSyntax') ?? false,
       erasableSyntaxOnly: flag('erasableSyntaxOnly') ?? false,
       noImplicitOverride: flag('noImplicitOverride') ?? false,
+      exactOptionalProperties: flag('exactOptionalPropertyTypes') ?? false,
       baseUrl: folder('baseUrl'),
       paths: Object.entries(isObject(options.paths) ? options.paths : {}).map(([pattern, targets]) => [
         pattern,

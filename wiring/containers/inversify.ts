@@ -8,7 +8,6 @@ import {
   type Argument,
   type ClassShape,
   byType,
-  fillGaps,
   hasGaps,
   inheritedTypes,
   lineage,
@@ -55,10 +54,19 @@ function argumentsFor6(shape: ClassShape): Argument[] | undefined {
   return base && dependencyCount6(shape) < dependencyCount6(base) ? undefined : managedArguments6(shape);
 }
 
+/** An erased type leaves a gap, which is allowed only after the last argument. */
+function classTypes({ parameters = [] }: ClassShape): Argument[] {
+  const args: Argument[] = [];
+  parameters.forEach((parameter, index) => {
+    if (!parameter.injected && parameter.request.token) args[index] = byType(parameter);
+  });
+  return args;
+}
+
 /** From version 7 on, a class inherits only what it asks for. */
-function argumentsFor7(shape: ClassShape): Argument[] {
+function argumentsFor7(shape: ClassShape): Argument[] | undefined {
   const own = (each: ClassShape): Argument[] =>
-    overlay(each.marking.managed && recordsTypes(each) ? each.parameters!.map(byType) : [], each.parameters);
+    overlay(each.marking.managed && recordsTypes(each) ? classTypes(each) : [], each.parameters);
   const resolved: Argument[][] = [];
   for (const each of lineage(shape).reverse()) {
     const { inherits } = each.marking;
@@ -69,7 +77,7 @@ function argumentsFor7(shape: ClassShape): Argument[] {
     ) as Argument[];
     resolved.push(overlay(args, each.parameters));
   }
-  return fillGaps(resolved.at(-1)!);
+  return hasGaps(resolved.at(-1)!) ? undefined : resolved.at(-1);
 }
 
 function inheritsMembers7(shape: ClassShape, depth: number): boolean | undefined {

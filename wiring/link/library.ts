@@ -122,3 +122,11 @@ export function implementationOf(project: Project, declarations: FileFacts, name
     )?.value?.value
   );
 }
+
+/** The code of a class that is only declared: compiled, or else as shipped source. */
+export function implementingClass(project: Project, { file, name }: ClassFacts): ClassFacts | undefined {
+  const find = (facts: FileFacts | undefined): ClassFacts | undefined =>
+    facts?.classes.find((each) => each.name === name);
+  const compiled = compiledTwin(file.path);
+  return find(compiled ? project.facts(compiled) : undefined) ?? find(shippedSource(project, file.path));
+}
