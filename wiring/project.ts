@@ -98,13 +98,17 @@ export class Project {
 
   /** Lets an editor's text stand for a file, until another file's is set. */
   setBuffer(file: string, text: string): void {
-    if (this.buffer !== undefined && this.buffer !== file) this.reread(this.buffer);
-    this.buffer = file;
+    if (this.buffer !== undefined && this.buffer !== file) {
+      const closed = this.buffer;
+      this.buffer = undefined;
+      this.reread(closed);
+    }
     if (!this.isSource(file) && isSourcePath(file)) this.configure(this.listing, file);
     if (this.parsed.has(file) && this.parsed.get(file)!.text === text) return;
     this.parsed.set(file, parseFile(file, text));
     this.memo.invalidate(file);
     this.sourceStamps.set(file, stampOf(file));
+    this.buffer = file;
   }
 
   /** Takes in what changed on disk since the last call. Returns the milliseconds that looking for changes took. */
