@@ -1,5 +1,6 @@
+import { rootBinding } from '../../wiring/link/types';
 import type { Model } from '../../wiring/model';
-import type { Binding, FileFacts, ImportFacts } from '../../wiring/syntax/facts';
+import type { Binding, Expr, FileFacts, ImportFacts } from '../../wiring/syntax/facts';
 import { referencesIn } from './portable';
 
 /** Which of the project's modules load which. */
@@ -40,6 +41,13 @@ export class LoadOrder {
   /** Whether loading `from` may load `to`. */
   loads(from: FileFacts, to: FileFacts): boolean {
     return this.loadedBy(from).has(to);
+  }
+
+  /** Whether an imported name may still be undefined while `file` loads, because its module leads back to `file`. */
+  mayBeUndefined(file: FileFacts, name: Expr): boolean {
+    const imported = rootBinding(name)?.imported;
+    const source = imported && this.sourceOf(file, imported.from);
+    return source !== undefined && this.loads(source, file);
   }
 
   sourceOf(file: FileFacts, { specifier }: Pick<ImportFacts, 'specifier'>): FileFacts | undefined {

@@ -4,8 +4,12 @@ import { Construction } from '../../wiring/construction';
 import { Graph } from '../../wiring/graph/graph';
 import { Registrations } from '../../wiring/graph/registrations';
 import { type Token, tokenOf } from '../../wiring/link/tokens';
+import { rootBinding } from '../../wiring/link/types';
 import type { Model } from '../../wiring/model';
+import { contains } from '../../wiring/source/text';
+import type { CallExpr, MemberFacts } from '../../wiring/syntax/facts';
 import { type Blocker, blocked, firstOf } from '../blocker';
+import { Flows } from '../signatures/flows';
 import type { Move } from './move';
 
 /**
@@ -64,19 +68,25 @@ export class Reach {
     return found.filter((wired) => !wired.isLibrary);
   }
 
-  /** Lookups that run while an instance of `built` is constructed or injected. */
+  /** Lookups that run while an instance of `built` is constructed or injected, also in functions that it calls. */
   private lookedUp(declaring: WiredClass, built: WiredClass): WiredClass[] {
     if (declaring.isLibrary) return [];
-    return this.model.lookupsIn(declaring.file).flatMap(({ owner, call, key }) => {
-      const member = call.fn?.member;
-      if (owner !== declaring || !member) return [];
-      const runs =
-        member.kind === 'constructor' ||
+    const { model } = this;
+    const runs = (member: MemberFacts | undefined): boolean =>
+      member?.owner === declaring.facts &&
+      (member.kind === 'constructor' ||
         member.kind === 'setter' ||
         !member.fn ||
-        this.model.get(Construction).traceOf(built).reads.has(member.name);
-      return runs ? this.ofToken(tokenOf(this.model.values, key)) : [];
-    });
+        model.get(Construction).traceOf(built).reads.has(member.name));
+    const isHelperCall = ({ callee, fn }: CallExpr): boolean =>
+      rootBinding(callee)?.topLevel === true && !model.get(Flows).isForeign(callee) && runs(fn?.member);
+    const helpers = declaring.file.calls
+      .filter(isHelperCall)
+      .flatMap((call) => model.get(Flows).functionBehind(call) ?? []);
+    return [
+      ...model.lookupsIn(declaring.file).filter(({ call }) => runs(call.fn?.member)),
+      ...helpers.flatMap((fn) => model.lookupsIn(fn.file).filter(({ call }) => contains(fn, call.start))),
+    ].flatMap(({ key }) => this.ofToken(tokenOf(model.values, key)));
   }
 }
 

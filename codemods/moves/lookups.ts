@@ -2,22 +2,21 @@
 import type { WiredClass } from '../../wiring/classes';
 import { groupBy } from '../../wiring/collections';
 import { Graph } from '../../wiring/graph/graph';
-import { type Registration, Registrations } from '../../wiring/graph/registrations';
 import { tokenIn } from '../../wiring/graph/registration';
 import type { Token } from '../../wiring/link/tokens';
 import { ownMember } from '../../wiring/link/types';
-import { type Lookup, containerBehind } from '../../wiring/lookups';
+import type { Lookup } from '../../wiring/lookups';
 import type { Model } from '../../wiring/model';
 import type { MemberFacts } from '../../wiring/syntax/facts';
 import { Writes } from '../../wiring/writes';
 import { type Blocker, blocked, firstOf, isBlocker } from '../blocker';
+import { LoadOrder } from '../code/load-order';
 import { type Code, type TypeCode, codeOf, referencesIn, typeCode } from '../code/portable';
 import { camelCase, freeName } from '../text/names';
 import { commentsIn, textOf } from '../text/trivia';
 import { injectDecorator } from '../code/decorators';
-import { Reach } from './cycles';
+import { callBlocker, providerBlocker, tooEarlyBlocker } from './lookup-checks';
 import type { Kept, Move, Subject } from './move';
-import { hasEffects } from './providers';
 import { timingBlocker } from './timing';
 
 export function lookupMoves(model: Model, owner: WiredClass): (Move | Kept)[] {
@@ -96,8 +95,8 @@ function lookupMove(
   if (container.forms.parameter !== 'works')
     return blocked('no-constructor-form', `This version of ${container.label} does not inject constructor parameters.`);
   const differs =
-    firstOf(lookups, (each) => callBlocker(model, each)) ??
-    (token ? providerBlocker(model, lookup, token, field) : unknownProvider());
+    firstOf(lookups, (each) => callBlocker(model, each) ?? tooEarlyBlocker(model, each, field)) ??
+    firstOf(lookups, (each) => providerBlocker(model, each, token, field));
   if (differs) return differs;
 
   const key = keyCode(lookup);
@@ -112,13 +111,28 @@ function lookupMove(
       : undefined;
   if (!type) return blocked('unsupported-member', 'The lookup does not state its type. Give it a type argument.');
 
+  // In an import cycle the key may not exist yet when the class is defined, so only a function can name it.
+  const isCircular = model.get(LoadOrder).mayBeUndefined(owner.file, call.args[0]);
+  const isEsm = model.project.config.packages.holding(owner.file.path)?.manifest.type === 'module';
+  if (isCircular && (!isClass || isEsm || !container.spelling.classArgument('').includes('=>'))) {
+    return blocked(
+      'import-cycle',
+      'Its key comes through an import cycle, and may be undefined when a decorator needs it.',
+    );
+  }
   const isByType =
     isClass &&
+    !isCircular &&
     container.lookups.asParameter.byType === true &&
     (!stated || textOf(owner.file, stated) === textOf(owner.file, call.argRanges[0]));
   const target =
     field?.name ??
-    freeMemberName(model, owner, call.holder?.kind === 'name' ? call.holder.name : camelCase(token!.label), taken);
+    freeMemberName(
+      model,
+      owner,
+      call.holder?.kind === 'name' && !isClass ? call.holder.name : camelCase(token!.label),
+      taken,
+    );
   return {
     ...subject,
     container,
@@ -153,124 +167,4 @@ function freeMemberName(model: Model, owner: WiredClass, wish: string, taken: Se
   const name = freeName(wish, 'injected', isFree);
   taken.add(name);
   return name;
-}
-
-function unknownProvider(): Blocker {
-  return blocked('lookup-differs', 'The source does not show exactly one provider for its key.');
-}
-
-function callBlocker(model: Model, { call, container, receiver }: Lookup): Blocker | undefined {
-  const { methods, promised, options = [] } = container.lookups.asParameter;
-  const differs = (message: string): Blocker => blocked('lookup-differs', message, call.file, call);
-  const isAwaited = /\bawait\s*$/.test(call.file.text.slice(Math.max(0, call.start - 20), call.start));
-  if (!methods.test(call.name) || (promised?.test(call.name) && !isAwaited))
-    return differs(`${call.name}() does not give what a parameter would.`);
-  const isHarmless = call.args
-    .slice(1)
-    .every(
-      (arg) =>
-        arg.kind === 'object' &&
-        arg.entries.every(({ key }) => key?.kind === 'literal' && options.includes(String(key.value))),
-    );
-  if (!isHarmless) return differs('Its options have no plain equivalent on a parameter.');
-  const isOwn = receiver.kind === 'member' && receiver.object.kind === 'this' && !receiver.object.isStatic;
-  const isGlobal =
-    model.symbols.of(receiver.kind === 'call' && receiver.args.length === 0 ? receiver.callee : receiver).kind ===
-    'external';
-  const isInjected = isOwn
-    ? !model.types.declarationOf(receiver)?.value
-    : receiver.kind === 'name' &&
-      receiver.binding?.fn?.member?.kind === 'constructor' &&
-      receiver.binding.kind === 'parameter';
-  if (!isInjected && !isGlobal && !(receiver.kind === 'name' && receiver.binding?.topLevel))
-    return differs('It may ask another container than the one that builds the class.');
-  if (commentsIn(call.file, call.start, call.end).length > 0)
-    return blocked('unsupported-member', 'The lookup holds a comment, which would be lost.', call.file, call);
-  if (call.fn?.member?.kind === 'constructor' && call.start < (call.fn.member.superCalls[0]?.end ?? 0))
-    return differs('It runs before the base class is constructed.');
-  let { fn } = call;
-  while (fn?.isArrow && fn.parent?.member === fn.member) fn = fn.parent;
-  return fn?.parent?.member === fn?.member ? differs('It stands in a function with a `this` of its own.') : undefined;
-}
-
-function providerBlocker(
-  model: Model,
-  lookup: Lookup,
-  token: Token,
-  field: MemberFacts | undefined,
-): Blocker | undefined {
-  const { call, container } = lookup;
-  const owner = lookup.owner!;
-  const registrations = model.get(Registrations).ofToken(token);
-  const differs = (message: string, at: Registration = registrations[0]): Blocker =>
-    blocked('lookup-differs', message, at.file, at);
-  if (registrations.length === 0) return unknownProvider();
-  if (registrations.length > 1)
-    return differs(
-      'Its key is registered more than once, so the answer may depend on who asks and when.',
-      registrations[1],
-    );
-  const consumers = [owner, ...model.hierarchy.descendants(owner)].filter((each) => model.get(Graph).isBuilt(each));
-  if (consumers.length === 0) return blocked('manual-construction', `The container does not build ${owner.name}.`);
-  if (consumers.some((each) => model.get(Graph).resolve(each, token).status !== 'found')) {
-    return differs(`The provider is not visible to ${owner.name}, so a parameter could not be resolved.`);
-  }
-  const [registration] = registrations;
-  if (model.get(Graph).scopeOf(registration) !== 'singleton')
-    return differs('Its provider is not a singleton, so each lookup may give a new object.');
-  if (registration.kind === 'factory' && container.parametersSkipFactories)
-    return differs(`${container.label} gives a parameter the factory, not its result.`);
-  const child = childContainerSite(model, lookup);
-  if (child) return child;
-
-  const member = call.fn!.member!;
-  const runsAtOnce = member === field || (member.kind === 'constructor' && call.fn === member.fn && !call.branch);
-  const isEager = container.lookups.asParameter.eagerUntil !== undefined;
-  if (!runsAtOnce && !isEager) {
-    const isSetLate =
-      !registration.isDeclared &&
-      (registration.root?.member !== undefined ||
-        model.lookupsIn(registration.file).some((each) => !each.owner && each.call.start < registration.start));
-    if (isSetLate) return differs('It may be registered only after the class is built.');
-  }
-  const move = { point: undefined, request: { by: 'token', token } } as const;
-  const noisy =
-    isEager || (runsAtOnce && !hasEffects(model, owner))
-      ? undefined
-      : model.get(Reach).firstBuiltFor(move, (each) => hasEffects(model, each));
-  return (
-    noisy &&
-    blocked(
-      'construction-order',
-      `The constructor of ${noisy.name} has side effects, and would run earlier.`,
-      noisy.file,
-      noisy.facts,
-    )
-  );
-}
-
-/** With child containers, a parameter is resolved by the child that builds the class, and the lookup perhaps not. */
-function childContainerSite(model: Model, { container }: Lookup): Blocker | undefined {
-  const { narrows } = container.lookups;
-  return (
-    narrows &&
-    firstOf(model.project.allFacts(), (file) => {
-      const call = file.calls.find(
-        (each) =>
-          narrows.includes(each.name) &&
-          each.callee.kind === 'member' &&
-          (each.name !== 'of' || each.args.length > 0) &&
-          containerBehind(model, each.callee.object) === container,
-      );
-      return (
-        call &&
-        blocked(
-          'lookup-differs',
-          'The project has child containers, which may give a parameter another object.',
-          file,
-          call,
-        )
-      );
-    })
-  );
 }

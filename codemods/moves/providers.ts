@@ -73,6 +73,10 @@ function formBlocker(model: Model, { container, owner, point }: Move, registrati
   const { label } = container;
   const at = (reason: Blocker['reason'], message: string): Blocker =>
     blocked(reason, message, registration.file, registration);
+  const { value } = registration;
+  if (value?.kind === 'function' && /\btarget\.name\b/.test(value.fn.file.text.slice(value.fn.start, value.fn.end))) {
+    return at('no-constructor-form', "Its provider reads the member's name, which a parameter does not have.");
+  }
   const isLazy = container.memberTiming === 'on-read' && point !== undefined;
   if (registration.kind === 'factory' && (container.parametersSkipFactories || isLazy)) {
     return at('no-constructor-form', `A factory provides it, and ${label} treats that differently for a parameter.`);
@@ -97,28 +101,19 @@ function formBlocker(model: Model, { container, owner, point }: Move, registrati
 
 /** In an import cycle a token may still be undefined when the decorator runs, and a member then falls back to its type. */
 function fallbackTypeBlocker(model: Model, { container, point, request, owner }: Move): Blocker | undefined {
-  const source = request.token?.file;
-  if (
-    !container.absence.undefinedTokenMeansType ||
-    !point ||
-    request.by !== 'token' ||
-    request.forward ||
-    !source ||
-    source === owner.file
-  )
+  if (!container.absence.undefinedTokenMeansType || !point?.tokenExpr || !request.token || request.forward)
     return undefined;
   const type = model.types.runtimeType(point.type, true);
   if (
     type.kind !== 'class' ||
-    type.token.key === request.token!.key ||
+    type.token.key === request.token.key ||
     model.get(Registrations).ofToken(type.token).length === 0
   )
     return undefined;
-  return model.get(LoadOrder).loads(source, owner.file)
+  return model.get(LoadOrder).mayBeUndefined(owner.file, point.tokenExpr)
     ? blocked(
         'import-cycle',
         `Its token comes through an import cycle. Where that leaves it undefined, ${container.label} injects a member by its type but fails on a parameter.`,
-        source,
       )
     : undefined;
 }

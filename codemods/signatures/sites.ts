@@ -9,9 +9,10 @@ import { Flows } from './flows';
 export interface Site extends Range {
   /**
    * `new`: the class is named, so the call can be edited. `indirect`: it reaches a `new` as a value. `typed`: it is
-   * used as a constructor type with fixed parameters. `mixin`: a function makes a subclass of it.
+   * used as a constructor type with fixed parameters. `mixin`: a function makes a subclass of it. `described`: a call decorates
+   * one of its parameters by index.
    */
-  kind: 'new' | 'indirect' | 'typed' | 'mixin';
+  kind: 'new' | 'indirect' | 'typed' | 'mixin' | 'described';
   target: ClassFacts;
   /** Whether subclasses reach it too, as with `new this()`. */
   includesSubclasses: boolean;
@@ -64,6 +65,9 @@ export class Sites {
       if (named) add(call.kind === 'new' && !callee.cast ? 'new' : 'indirect', [named], call, call);
       else if (self?.kind === 'this') add('indirect', self.owner ? [self.owner] : [], call, call, true);
       else if (callee && !this.flows.isForeign(callee)) add('indirect', this.flows.reaching(callee), call, call);
+      const [, decorated, position] = call.name === 'decorate' ? call.args : [];
+      if (position?.kind === 'literal' && typeof position.value === 'number')
+        add('described', this.flows.written(decorated), call);
       call.args.forEach((arg, index) => {
         const passed = this.flows.written(arg);
         if (passed.length === 0) return;
@@ -78,7 +82,9 @@ export class Sites {
           add('mixin', passed, arg);
       });
     }
-    for (const { base } of file.classes) {
+    for (const facts of file.classes) {
+      const { base, decorators } = facts;
+      for (const { value } of decorators) if (this.buildsItsTarget(value)) add('indirect', [facts], value);
       if (base && !this.flows.named(base) && !this.flows.isForeign(base))
         add('mixin', base.kind === 'call' ? this.flows.reaching(base) : this.extendedIndirectly(base), base);
     }
@@ -90,6 +96,16 @@ export class Sites {
       );
     }
     return sites;
+  }
+
+  /** A class decorator of the project's own that calls `new` on the class, without handing all arguments on. */
+  private buildsItsTarget(decorator: Expr): boolean {
+    if (this.flows.isForeign(decorator.kind === 'call' ? decorator.callee : decorator)) return false;
+    const value = this.model.values.value(decorator);
+    const target = value.kind === 'function' ? value.fn.parameters.at(0)?.binding : undefined;
+    const builds = ({ kind, callee, args }: CallExpr): boolean =>
+      kind === 'new' && callee.kind === 'name' && callee.binding === target && args[0]?.kind !== 'spread';
+    return target?.file.calls.some(builds) ?? false;
   }
 
   /** The classes behind `extends Name`, where `Name` is no plain alias of one. */

@@ -46,7 +46,10 @@ export class WiringCheck {
       [...wired.members, ...(wired.parameters ?? [])].some(({ request }) => request.by === 'type');
     const moved = new Set(slots.flatMap(({ origin, role }) => (role === 'own' && isMove(origin) ? [origin.name] : [])));
     // A base that cannot be read may have a token at any index.
-    if (hasConstructor && this.container.baseTokens !== 'never' && !this.model.hierarchy.isFullyKnown(wired)) {
+    const isUncertain =
+      wired.marking.replacesTypes ||
+      (this.container.baseTokens !== 'never' && !this.model.hierarchy.isFullyKnown(wired));
+    if (hasConstructor && isUncertain) {
       for (const slot of slots) if (slot.isNew) this.repair(slot, expected(slot), wired);
     }
     for (;;) {

@@ -63,6 +63,8 @@ export interface Marking {
   scope?: Scope | 'unknown';
   /** It allows a longer-lived object to hold it. */
   mayBeHeld?: boolean;
+  /** It lists the constructor's tokens itself, in place of the recorded types. */
+  replacesTypes?: boolean;
   /** A factory builds it, so nothing is passed to its constructor. */
   factory?: boolean;
   /** Which ancestors' injections it asks for, where that is not automatic. */
@@ -149,6 +151,8 @@ export interface Container {
   breaksLazyLists?: boolean;
   /** A way of naming a class in `spelling.inject` that compiles and fails: `Class` itself, or `() => Class`. */
   wrongClassArgument?: { kind: 'class' | 'function'; effect: 'inert' | 'breaks' };
+  /** Without `emitDecoratorMetadata` no parameter is injected, even one with a token. */
+  parametersNeedMetadata?: boolean;
   /** A parameter receives a factory provider's function, where a member receives its result. */
   parametersSkipFactories?: boolean;
   /** A singleton's shorter-lived dependency is refused on a member, and accepted on a parameter. */

@@ -77,6 +77,7 @@ export const nest: ContainerFamily = {
     id: 'nest',
     label: 'Nest',
     classDecorators: {
+      Dependencies: () => ({ replacesTypes: true }),
       ...sameFor('Injectable Controller Processor', scoped),
       ...sameFor(
         'Module Catch Resolver WebSocketGateway Scalar Plugin CommandHandler QueryHandler EventsHandler',

@@ -109,6 +109,7 @@ export const typedi: ContainerFamily = {
     memberTiming: 'after-owner',
     resolvesMembers: 'base-first',
     memberCycles: true,
+    parametersNeedMetadata: true,
     absence: { undefinedOverwritesDefault: true },
     wrongClassArgument: { kind: 'class', effect: 'breaks' },
     // The package's default export is the container.

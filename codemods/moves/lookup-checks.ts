@@ -1,0 +1,171 @@
+// Whether a parameter would receive the very object that a lookup finds, and in time.
+import type { WiredClass } from '../../wiring/classes';
+import { Construction, type Step } from '../../wiring/construction';
+import { Graph } from '../../wiring/graph/graph';
+import { type Registration, Registrations } from '../../wiring/graph/registrations';
+import type { Token } from '../../wiring/link/tokens';
+import { type Lookup, containerBehind } from '../../wiring/lookups';
+import type { Model } from '../../wiring/model';
+import type { Branch, CallExpr, MemberFacts } from '../../wiring/syntax/facts';
+import { type Blocker, blocked, firstOf } from '../blocker';
+import { LoadOrder } from '../code/load-order';
+import { commentsIn } from '../text/trivia';
+import { Reach } from './cycles';
+import { hasEffects } from './providers';
+
+/** Methods after which a container may answer with a new object. */
+const FORGETS = /^(reset|remove|restore|unbind(All)?(Sync|Async)?|unload|clearInstances|dispose)$/;
+
+const differs = (message: string, at?: Pick<CallExpr, 'file' | 'start'>): Blocker =>
+  blocked('lookup-differs', message, at?.file, at);
+
+export function callBlocker(model: Model, lookup: Lookup): Blocker | undefined {
+  const { call, container } = lookup;
+  const { text } = call.file;
+  const { methods, promised, options = [] } = container.lookups.asParameter;
+  const isAwaited = /\bawait\s*$/.test(text.slice(Math.max(0, call.start - 20), call.start));
+  if (!methods.test(call.name) || (promised?.test(call.name) && !isAwaited))
+    return differs(`${call.name}() does not give what a parameter would.`, call);
+  const isHarmless = call.args
+    .slice(1)
+    .every(
+      (arg) =>
+        arg.kind === 'object' &&
+        arg.entries.every(({ key }) => key?.kind === 'literal' && options.includes(String(key.value))),
+    );
+  if (!isHarmless) return differs('Its options have no plain equivalent on a parameter.', call);
+  if (!asksOwnContainer(model, lookup))
+    return differs('It may ask another container than the one that builds the class.', call);
+  const isCaught = (branch: Branch | undefined): boolean =>
+    branch !== undefined && (text.startsWith('try', branch.at) || isCaught(branch.parent));
+  if (isCaught(call.branch) && call.branch!.at > call.fn!.member!.start)
+    return differs('It stands in a try block, which may be there to catch its failure.', call);
+  if (commentsIn(call.file, call.start, call.end).length > 0)
+    return blocked('unsupported-member', 'The lookup holds a comment, which would be lost.', call.file, call);
+  let { fn } = call;
+  while (fn?.isArrow && fn.parent?.member === fn.member) fn = fn.parent;
+  return fn?.parent?.member === fn?.member
+    ? differs('It stands in a function with a `this` of its own.', call)
+    : undefined;
+}
+
+function asksOwnContainer({ symbols, types }: Model, { receiver }: Lookup): boolean {
+  if (receiver.kind === 'member' && receiver.object.kind === 'this')
+    return !receiver.object.isStatic && !types.declarationOf(receiver)?.value;
+  if (
+    symbols.of(receiver.kind === 'call' && receiver.args.length === 0 ? receiver.callee : receiver).kind === 'external'
+  )
+    return true;
+  const binding = receiver.kind === 'name' ? receiver.binding : undefined;
+  return binding?.topLevel || (binding?.kind === 'parameter' && binding.fn?.member?.kind === 'constructor');
+}
+
+/** A lookup works at any time; a parameter property only once the base is built and, with defined fields, they are. */
+export function tooEarlyBlocker(
+  model: Model,
+  { call, owner }: Lookup,
+  field: MemberFacts | undefined,
+): Blocker | undefined {
+  const member = call.fn!.member!;
+  const above = new Set(model.hierarchy.ancestors(owner!));
+  const definesFields = model.project.config.tsconfigs.forFile(call.file.path).defineFields !== false;
+  const isInitializer = ({ kind, fn }: MemberFacts): boolean => kind === 'field' && !fn;
+  const origin = (step: Step): Step => (step.via ? origin(step.via) : step);
+  const isEarly = (step: Step): boolean =>
+    (above.has(step.phase) && !field) || (step.phase === owner && definesFields && isInitializer(origin(step).member));
+  const steps = [owner!, ...model.hierarchy.descendants(owner!)].flatMap(
+    (built) =>
+      model
+        .get(Construction)
+        .traceOf(built)
+        .reads.get((field ?? member).name) ?? [],
+  );
+  const runsEarly =
+    member.kind === 'constructor'
+      ? call.start < (member.superCalls[0]?.end ?? 0)
+      : !field && definesFields && isInitializer(member);
+  return runsEarly || steps.some(isEarly)
+    ? blocked('read-before-injection', 'Its result is used before a parameter property would be set.', call.file, call)
+    : undefined;
+}
+
+export function providerBlocker(
+  model: Model,
+  lookup: Lookup,
+  token: Token | undefined,
+  field: MemberFacts | undefined,
+): Blocker | undefined {
+  const { call, container } = lookup;
+  const owner = lookup.owner!;
+  const graph = model.get(Graph);
+  const [registration, rival] = (token ? model.get(Registrations).ofToken(token) : []) as (Registration | undefined)[];
+  if (!token || !registration) return differs('The source does not show a provider for its key.');
+  if (rival)
+    return differs('Its key is registered more than once, so the answer may depend on who asks and when.', rival);
+  const consumers = [owner, ...model.hierarchy.descendants(owner)].filter((each) => graph.isBuilt(each));
+  if (consumers.length === 0) return blocked('manual-construction', `The container does not build ${owner.name}.`);
+  if (consumers.some((each) => graph.resolve(each, token).status !== 'found')) {
+    return differs(`The provider is not visible to ${owner.name}, so a parameter could not be resolved.`, registration);
+  }
+  const { options, eagerUntil } = container.lookups.asParameter;
+  const isElsewhere = (each: WiredClass): boolean =>
+    graph.askersFor(each).some(({ home }) => home.key !== registration.home.key);
+  if (options && call.args.length === 1 && consumers.some(isElsewhere)) {
+    return differs('The lookup sees only its own module, which does not hold the provider.', registration);
+  }
+  if (graph.scopeOf(registration) !== 'singleton')
+    return differs('Its provider is not a singleton, so each lookup may give a new object.', registration);
+  if (registration.kind === 'factory' && container.parametersSkipFactories)
+    return differs(`${container.label} gives a parameter the factory, not its result.`, registration);
+  const child = callOnContainer(
+    model,
+    lookup,
+    ({ name, args }) => container.lookups.narrows?.includes(name) === true && (name !== 'of' || args.length > 0),
+  );
+  if (child) return differs('The project has child containers, which may give a parameter another object.', child);
+  if (eagerUntil !== undefined) return undefined;
+
+  const member = call.fn!.member!;
+  const runsAtOnce = member === field || (member.kind === 'constructor' && call.fn === member.fn && !call.branch);
+  const changes = runsAtOnce ? undefined : laterChange(model, lookup, registration);
+  if (changes || (runsAtOnce && !hasEffects(model, owner))) return changes;
+  const noisy = model
+    .get(Reach)
+    .firstBuiltFor({ point: undefined, request: { by: 'token', token } }, (each) => hasEffects(model, each));
+  return (
+    noisy &&
+    blocked(
+      'construction-order',
+      `The constructor of ${noisy.name} has side effects, and would run earlier.`,
+      noisy.file,
+      noisy.facts,
+    )
+  );
+}
+
+/** A lookup in a method sees what is registered by then; a parameter, what was when its class was built. */
+function laterChange(model: Model, lookup: Lookup, registration: Registration): Blocker | undefined {
+  const forgetting = callOnContainer(model, lookup, ({ name, file }) => FORGETS.test(name) && !model.isTest(file));
+  if (forgetting)
+    return differs('The container is reset or unbound here, and the lookup gives a new object afterwards.', forgetting);
+  if (registration.isDeclared) return undefined;
+  const { root, file, start } = registration;
+  const isRepeatable =
+    root !== undefined && (root.member !== undefined || lookup.container.registering.duplicates !== 'fails');
+  const startsEarlier = ({ call, owner }: Lookup): boolean => {
+    if (owner || model.isTest(call.file)) return false;
+    return call.file === file ? call.start < start : !call.fn && !model.get(LoadOrder).loads(call.file, file);
+  };
+  const mayBeLate = isRepeatable || model.project.allFacts().some((each) => model.lookupsIn(each).some(startsEarlier));
+  return mayBeLate
+    ? differs('It may be registered, or registered again, after the class is built.', registration)
+    : undefined;
+}
+
+function callOnContainer(model: Model, { container }: Lookup, test: (call: CallExpr) => boolean): CallExpr | undefined {
+  return firstOf(model.project.allFacts(), ({ calls }) =>
+    calls.find(
+      (call) => test(call) && call.callee.kind === 'member' && containerBehind(model, call.callee.object) === container,
+    ),
+  );
+}
