@@ -10,7 +10,7 @@ import type { Move } from './moves/move';
 import { mayBeReadonly, mutableHolders } from './readonly';
 import type { Change, PlanOptions } from './results';
 import { Sites } from './signatures/sites';
-import { type Signature, isMove } from './signatures/slots';
+import { type Signature, newMoves } from './signatures/slots';
 import { extendCall, newArguments } from './text/calls';
 import { writeSignature } from './text/constructors';
 import { FileEditor } from './text/file-editor';
@@ -55,9 +55,7 @@ export class Rewrite {
     for (const signature of growing) this.writeCallers(signature, calls);
     for (const signature of signatures) {
       const { owner, slots, kind, parent } = signature;
-      const moves = [...slots, ...(parent?.slots ?? [])].flatMap(({ origin, isNew }) =>
-        isNew && isMove(origin) ? [origin] : [],
-      );
+      const moves = newMoves([...slots, ...(parent?.slots ?? [])]);
       this.noteRegion(new Set(moves), owner.file, owner.facts);
       if (kind === 'inherited') continue;
       for (const { origin, role } of slots) if (role === 'own') this.handled.add((origin as Move).field);
@@ -117,7 +115,7 @@ export class Rewrite {
   }
 
   private writeCallers({ owner, slots }: Signature, calls: Map<FileFacts, CallExpr[]>): void {
-    const moves = slots.flatMap(({ origin, isNew }) => (isNew && isMove(origin) ? [origin] : []));
+    const moves = newMoves(slots);
     for (const { call, file } of this.model.get(Sites).of(owner)) {
       const editor = this.editorOf(file);
       const { values, statements, writes } = foldMocks(this.model, owner, call!, moves, calls.get(file)!);

@@ -7,7 +7,7 @@ import type { Model } from '../../wiring/model';
 import { blocked } from '../blocker';
 import { Reach } from '../moves/cycles';
 import type { Move } from '../moves/move';
-import type { Failure } from './signature';
+import type { Failure } from './failures';
 import { type Slot, isMove } from './slots';
 
 const pointOf = ({ origin }: Slot): InjectionPoint | undefined => (isMove(origin) ? origin.point : origin);

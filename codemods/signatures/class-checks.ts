@@ -1,5 +1,6 @@
 // What keeps a class's constructor from changing at all.
 import type { WiredClass } from '../../wiring/classes';
+import { Graph } from '../../wiring/graph/graph';
 import { Registrations } from '../../wiring/graph/registrations';
 import type { Model } from '../../wiring/model';
 import { type Blocker, blocked, firstOf } from '../blocker';
@@ -149,4 +150,22 @@ export function isOnlyBuiltByTests(model: Model, wired: WiredClass): boolean {
     .ofClass(wired)
     .some(({ kind }) => kind === 'class');
   return sites.length > 0 && uses.length <= sites.filter((site) => site.file === file).length && !isRegistered;
+}
+
+/** Whether the container may build this very class. Unlike the rules, the planner assumes so when in doubt. */
+export function isBuilt(model: Model, wired: WiredClass): boolean {
+  if (
+    model
+      .get(Registrations)
+      .ofClass(wired)
+      .some(({ kind }) => kind === 'class')
+  )
+    return true;
+  return (
+    !wired.facts.isAbstract &&
+    !isOnlyBuiltByTests(model, wired) &&
+    (wired.marking.managed === true ||
+      model.hierarchy.childrenOf(wired).length === 0 ||
+      model.get(Graph).isBuilt(wired))
+  );
 }

@@ -4,8 +4,9 @@ import { groupBy } from '../../wiring/collections';
 import { type Blocker, blocked, isBlocker } from '../blocker';
 import type { Move } from '../moves/move';
 import type { Scope } from './class-checks';
-import { type Failure, SignaturePlanner } from './signature';
-import { type Signature, isMove } from './slots';
+import type { Failure } from './failures';
+import { SignaturePlanner } from './signature';
+import { type Signature, newMoves } from './slots';
 
 export interface FamilyPlan {
   signatures: Signature[];
@@ -40,7 +41,7 @@ export function planFamily(scope: Scope, moves: Move[]): FamilyPlan {
       const above = [...mixins, ...(parent ? [parent] : [])].map((each) => signatures.get(each)).find(Boolean);
       const own = active.get(wired) ?? [];
       if (!above && own.length === 0) continue;
-      const arriving = above?.slots.flatMap(({ origin, isNew }) => (isNew && isMove(origin) ? [origin] : [])) ?? [];
+      const arriving = newMoves(above?.slots ?? []);
       if (arriving.length > 0 && mixins.length > 0) {
         return {
           ...blocked('mixin', `${wired.name} inherits it through a mixin.`, wired.file, wired.facts.base),

@@ -44,6 +44,15 @@ export function isMove(origin: Move | InjectionPoint): origin is Move {
   return 'delivery' in origin;
 }
 
+export function movesOf(slots: Slot[]): Move[] {
+  return slots.map(({ origin }) => origin).filter(isMove);
+}
+
+/** The moves that callers of a constructor with these slots must newly pass. */
+export function newMoves(slots: Slot[]): Move[] {
+  return movesOf(slots.filter(({ isNew }) => isNew));
+}
+
 function inferredType(file: FileFacts, initializer: Initializer | undefined): TypeCode | undefined {
   const value = initializer?.value;
   const simple = (code: Code): TypeCode => ({ code, isLoose: false, admitsUndefined: false });

@@ -30,7 +30,7 @@ export class WiringCheck {
 
   /** What the class's constructor receives today. Undefined where the container cannot build it. */
   today(wired: WiredClass): Arrival[] | undefined {
-    return this.container.argumentsFor(this.model.hierarchy.shapeOf(wired))?.map((argument) => this.arrival(argument));
+    return this.arrivals(wired, this.model.hierarchy.shapeOf(wired));
   }
 
   /** Adds tokens to the slots that need one. `hasConstructor` is false for a class that inherits these slots. */
@@ -59,7 +59,7 @@ export class WiringCheck {
         members: base.members.filter((name) => !moved.has(name)),
         parameters: hasConstructor ? slots.map((slot) => this.shapeOf(slot)) : undefined,
       };
-      const args = this.container.argumentsFor(shape)?.map((argument) => this.arrival(argument));
+      const args = this.arrivals(wired, shape);
       const wrong = slots.filter((slot, index) => !args || !this.isSame(args[index] ?? 'nothing', expected(slot)));
       const repaired = hasConstructor && wrong.filter((slot) => this.repair(slot, expected(slot), wired)).length > 0;
       if (repaired) continue;
@@ -75,7 +75,7 @@ export class WiringCheck {
   /** Whether a class whose constructor stays as it is still receives the same under its changed ancestors. */
   isUnaffected(wired: WiredClass, shape: ClassShape): boolean {
     const before = this.today(wired);
-    const after = this.container.argumentsFor(shape)?.map((argument) => this.arrival(argument));
+    const after = this.arrivals(wired, shape);
     const count = wired.parameters?.length ?? before?.length;
     return (
       !before ||
@@ -126,6 +126,14 @@ export class WiringCheck {
   private isSameSurplus(wired: WiredClass, surplus: Arrival[]): boolean {
     const before = this.today(wired)?.slice(wired.parameters?.length) ?? [];
     return before.length === surplus.length && before.every((arrival, index) => this.isSame(arrival, surplus[index]));
+  }
+
+  /** A class that fails the container's check of its base today can only be in use with that check turned off. */
+  private arrivals(wired: WiredClass, shape: ClassShape): Arrival[] | undefined {
+    const { container, model } = this;
+    const skipsBaseCheck =
+      container.baseCheckOption !== undefined && !container.argumentsFor(model.hierarchy.shapeOf(wired));
+    return container.argumentsFor(shape, skipsBaseCheck)?.map((argument) => this.arrival(argument));
   }
 
   private arrival(argument: Argument): Arrival {

@@ -111,7 +111,7 @@ export interface Container {
   forms: Record<Exclude<Form, 'function'>, 'works' | 'inert' | 'breaks'>;
 
   /** What the container passes to a class's constructor. Undefined where it refuses to build the class. */
-  argumentsFor(shape: ClassShape): Argument[] | undefined;
+  argumentsFor(shape: ClassShape, skipsBaseCheck?: boolean): Argument[] | undefined;
   /** Whether the ancestor `depth` levels up has its members injected into this class. Undefined: cannot be told. */
   inheritsMembers(shape: ClassShape, depth: number): boolean | undefined;
   /**

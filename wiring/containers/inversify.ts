@@ -49,8 +49,8 @@ function dependencyCount6(shape: ClassShape): number {
   return (managedArguments6(shape)?.length ?? 0) + new Set(lineage(shape).flatMap((each) => each.members)).size;
 }
 
-function argumentsFor6(shape: ClassShape): Argument[] | undefined {
-  const base = nearest(shape.parent, (each) => dependencyCount6(each) > 0);
+function argumentsFor6(shape: ClassShape, skipsBaseCheck = false): Argument[] | undefined {
+  const base = !skipsBaseCheck && nearest(shape.parent, (each) => dependencyCount6(each) > 0);
   return base && dependencyCount6(shape) < dependencyCount6(base) ? undefined : managedArguments6(shape);
 }
 

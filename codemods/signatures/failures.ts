@@ -1,0 +1,204 @@
+// Why a proposed constructor will not do, and which moves are at fault.
+import type { WiredClass } from '../../wiring/classes';
+import type { Container } from '../../wiring/containers/description';
+import { recordsTypes } from '../../wiring/containers/shapes';
+import { rootBinding } from '../../wiring/link/types';
+import type { Model } from '../../wiring/model';
+import { type Blocker, blocked, firstOf, isBlocker } from '../blocker';
+import { Accesses } from '../code/access';
+import { usesPrivateStatic } from '../code/decorators';
+import { LoadOrder } from '../code/load-order';
+import type { Move } from '../moves/move';
+import { type Scope, isBuilt, outsideBlocker } from './class-checks';
+import { Sites } from './sites';
+import { type Signature, type Slot, isMove, movesOf } from './slots';
+
+export interface Failure extends Blocker {
+  /** The moves to give up. Where it is absent, any of those that reach the class may be at fault. */
+  moves?: Move[];
+}
+
+/** A subclass that does not get its base's member today must not start to. */
+export function skippedFailure(
+  model: Model,
+  container: Container,
+  wired: WiredClass,
+  arriving: Move[],
+  own: Move[],
+): Failure | undefined {
+  const { hierarchy } = model;
+  if (arriving.length === 0 || !isBuilt(model, wired)) return undefined;
+  const chain = [wired, ...hierarchy.ancestors(wired)];
+  const shape = hierarchy.shapeOf(wired);
+  const moves = arriving.filter(
+    (move) =>
+      move.point &&
+      !own.some(({ name }) => name === move.name) &&
+      !container.inheritsMembers(shape, chain.indexOf(move.owner)),
+  );
+  const message = `${wired.name} does not ask for its base's injections, so the member is undefined there today and a parameter would change that.`;
+  return moves.length > 0
+    ? { ...blocked('inheritance', message, wired.file, wired.facts.nameRange), moves }
+    : undefined;
+}
+
+export function setterFailure(model: Model, wired: WiredClass, reaching: Move[]): Failure | undefined {
+  const moves = reaching.filter(({ delivery, kind }) => delivery === 'setter' || kind === 'lookup');
+  const site = moves.length > 0 ? model.get(Sites).of(wired).at(0) : undefined;
+  return (
+    site && {
+      ...blocked(
+        'manual-construction',
+        `A test builds ${wired.name} with new, and would have to pass a real value.`,
+        site.file,
+        site,
+      ),
+      moves,
+    }
+  );
+}
+
+export function spreadFailure({ facts, file, name }: WiredClass): Failure | undefined {
+  const call = facts.ctor?.superCalls.find(({ args }) => args.some(({ kind }) => kind === 'spread'));
+  return call && blocked('constructor-shape', `${name} spreads its arguments into super.`, file, call);
+}
+
+/** Above a constructor of its own, an unreadable base matters only where its tokens can beat the class's. */
+export function unknownBaseFailure(
+  model: Model,
+  container: Container,
+  wired: WiredClass,
+  known: Slot[],
+): Failure | undefined {
+  const { hierarchy } = model;
+  if (hierarchy.isFullyKnown(wired)) return undefined;
+  const base = wired.facts.base;
+  if (base?.kind === 'name' && base.binding?.kind === 'parameter')
+    return blocked('mixin', `${wired.name} is a mixin, so it must accept any base's arguments.`);
+  const { baseTokens } = container;
+  const areAllBare =
+    known.length > 0 && known.every(({ origin }) => !isMove(origin) && origin.annotations.length === 0);
+  if (baseTokens !== 'always' && !(baseTokens === 'as-a-whole' && areAllBare)) return undefined;
+  return blocked(
+    'unreadable-base',
+    `A base class of ${wired.name} cannot be read, and its parameter tokens could take effect here.`,
+    wired.file,
+    base,
+  );
+}
+
+/** A parameter with no token may be getting an unreadable base's by its index, so that index must stay. */
+export function shiftFailure(
+  model: Model,
+  container: Container,
+  wired: WiredClass,
+  layout: Slot[],
+  known: Slot[],
+): Failure | undefined {
+  if (container.baseTokens !== 'per-index' || model.hierarchy.isFullyKnown(wired)) return undefined;
+  const shifted = known.find((slot, index) => layout[index] !== slot && !isMove(slot.origin) && !slot.origin.injected);
+  return (
+    shifted &&
+    blocked(
+      'unreadable-base',
+      `A base class of ${wired.name} cannot be read, and may decide what ${shifted.name} receives.`,
+      wired.file,
+      wired.facts.base,
+    )
+  );
+}
+
+export function mismatchFailure(
+  container: Container,
+  { name, file, facts }: WiredClass,
+  mismatch: Slot | 'all' | undefined,
+): Failure {
+  const { label } = container;
+  const what =
+    typeof mismatch === 'object' ? `pass something else for ${mismatch.name} to` : 'no longer be able to build';
+  const reason = facts.base ? 'inheritance' : 'constructor-shape';
+  return {
+    ...blocked(reason, `${label} would ${what} ${name}.`, file, facts.ctor ?? facts.nameRange),
+    moves: typeof mismatch === 'object' && mismatch.isNew ? movesOf([mismatch]) : undefined,
+  };
+}
+
+/** Whether the class's file can write every type and token that it would gain. */
+export function spellingFailure(scope: Scope, { owner, slots, shape }: Signature): Failure | undefined {
+  const accesses = scope.model.get(Accesses);
+  const startsRecording = recordsTypes(shape) && !recordsTypes(scope.model.hierarchy.shapeOf(owner));
+  return firstOf(slots, (slot): Failure | undefined => {
+    const moves = slot.isNew ? movesOf([slot]) : undefined;
+    const isPassed = slot.role === 'passed';
+    const decorators = [
+      ...(slot.role === 'written' ? [] : (slot.decorators ?? [])),
+      ...(slot.repair?.decorators ?? []),
+    ];
+    if (owner.facts.isExpression && decorators.length > 0) {
+      return blocked(
+        'constructor-shape',
+        `${owner.name} is a class expression, whose parameters cannot have decorators.`,
+        owner.file,
+        owner.facts,
+      );
+    }
+    const isUntyped =
+      !slot.type && (isMove(slot.origin) ? slot.origin.field?.initializer : slot.origin.parameter!.initializer);
+    if (
+      isPassed &&
+      (!slot.decorators || isUntyped || slot.decorators.some((code) => usesPrivateStatic(scope.model, code)))
+    ) {
+      return {
+        ...blocked(
+          'unreachable-name',
+          `${owner.name} cannot restate the type or token of ${slot.name}.`,
+          owner.file,
+          owner.facts,
+        ),
+        moves,
+      };
+    }
+    const recorded = slot.role === 'written' && startsRecording ? recordingFailure(scope.model, slot) : undefined;
+    if (recorded) return recorded;
+    const typeParts = isPassed ? (slot.type?.code ?? []) : [];
+    const blocker = firstOf([...decorators.flat(), ...typeParts], (part) => {
+      const access =
+        typeof part === 'string'
+          ? undefined
+          : accesses.to(part, owner.file, owner.metadata !== false && part === typeParts[0]);
+      if (isBlocker(access)) return access;
+      const unexported = access?.kind === 'import' ? access.unexported : undefined;
+      return unexported && outsideBlocker(scope, `The declaration of ${unexported.name}`, unexported.file, unexported);
+    });
+    return blocker && { ...blocker, moves };
+  });
+}
+
+/** A constructor's first decorator makes the compiler refer to its other parameters' types at run time. */
+function recordingFailure(model: Model, { origin }: Slot): Failure | undefined {
+  const { file } = origin.owner;
+  const type = isMove(origin) ? undefined : origin.type;
+  const imported = type?.kind === 'reference' ? rootBinding(type.name)?.imported : undefined;
+  if (type?.kind !== 'reference' || !imported || imported.typeOnly) return undefined;
+  const { kind } = model.types.runtimeType(type, true);
+  const order = model.get(LoadOrder);
+  if (kind === 'class' && !order.isLive(file, imported.from) && order.mayBeUndefined(file, type.name)) {
+    return blocked(
+      'import-cycle',
+      `Decorating the constructor of ${origin.owner.name} would load an import cycle for ${origin.name}'s type.`,
+      file,
+      type,
+    );
+  }
+  const { tsconfigs, packages } = model.project.config;
+  return kind === 'erased' &&
+    tsconfigs.forFile(file.path).marksTypeImports &&
+    packages.holding(file.path)?.manifest.type === 'module'
+    ? blocked(
+        'constructor-shape',
+        `In a decorated constructor, the type of ${origin.name} must be imported with import type.`,
+        file,
+        type,
+      )
+    : undefined;
+}
