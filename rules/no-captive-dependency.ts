@@ -1,5 +1,7 @@
+import type { WiredClass } from '../wiring/classes';
 import { Graph } from '../wiring/graph/graph';
 import type { Registration } from '../wiring/graph/registrations';
+import type { Model } from '../wiring/model';
 import { defineRule } from './rule';
 import { dependenciesIn, placeOf, spell } from './shared/consumers';
 
@@ -22,8 +24,8 @@ export const noCaptiveDependency = defineRule({
       if (!graph.buildersOf(consumer).some(isLongLived)) continue;
       const isChecked = captives === 'refuses' && !(point.parameter && container.parametersSkipScopeCheck);
       // A default scope says nothing of what the author meant, unless the container holds them to it.
-      const isShortLived = ({ scope, isScopeStated, mayBeHeld }: Registration): boolean =>
-        !mayBeHeld && (scope === 'request' ? isScopeStated || isChecked : scope === 'transient' && isScopeStated);
+      const isShortLived = ({ scope, statedScope, target }: Registration): boolean =>
+        (statedScope === 'transient' || (isChecked ? scope : statedScope) === 'request') && !mayBeHeld(model, target);
       const given = graph.candidatesFor(consumer, request.token, request);
       const held = given.find(isShortLived);
       if (!held || (!request.many && !given.every(isShortLived))) continue;
@@ -45,4 +47,8 @@ export const noCaptiveDependency = defineRule({
 /** A singleton of a child container that a function makes on each call lives only as long as that child. */
 function isLongLived({ scope, home }: Registration): boolean {
   return scope === 'singleton' && !home.isPerCall;
+}
+
+function mayBeHeld({ hierarchy }: Model, wired: WiredClass | undefined): boolean {
+  return wired !== undefined && [wired, ...hierarchy.ancestors(wired)].some(({ marking }) => marking.mayBeHeld);
 }

@@ -39,12 +39,15 @@ export class Hierarchy {
         this.parentShape(wired, (parent) => this.shapes(parent)),
       ),
     );
+    const links = model.project.gather(({ classes }) =>
+      classes.map(model.classOf).flatMap((wired) => {
+        const { mixins, parent } = this.heritageOf(wired);
+        return (parent ? [...mixins, parent] : mixins).map((above) => ({ above, wired }));
+      }),
+    );
     this.children = memo.once(() => {
       const children = new Map<WiredClass, WiredClass[]>();
-      for (const wired of model.classes()) {
-        const { mixins, parent } = this.heritageOf(wired);
-        for (const above of parent ? [...mixins, parent] : mixins) append(children, above, wired);
-      }
+      for (const { above, wired } of links()) append(children, above, wired);
       return children;
     });
   }

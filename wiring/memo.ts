@@ -46,6 +46,17 @@ export class Memo {
     this.track(cell);
   }
 
+  /** Reads something without the running computation coming to depend on it. */
+  untracked<V>(read: () => V): V {
+    const { running } = this;
+    this.running = undefined;
+    try {
+      return read();
+    } finally {
+      this.running = running;
+    }
+  }
+
   invalidate(file: string): void {
     const pending = [...(this.inputs.get(file)?.readers ?? [])];
     for (let cell = pending.pop(); cell; cell = pending.pop()) {

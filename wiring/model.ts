@@ -20,6 +20,7 @@ export class Model {
   readonly classOf: (facts: ClassFacts) => WiredClass;
   /** The classes of the project's own sources. */
   readonly classes: () => WiredClass[];
+  readonly containersInUse: () => Container[];
   readonly lookupsIn: (file: FileFacts) => Lookup[];
   private readonly services = new Map<unknown, unknown>();
 
@@ -31,7 +32,9 @@ export class Model {
     this.decorators = new Decorators(project, this.values);
     const reader = new ClassReader(project, this.values, this.types, this.decorators);
     this.classOf = memo.perObject((facts: ClassFacts) => reader.read(facts));
-    this.classes = memo.once(() => project.allFacts().flatMap((file) => file.classes.map(this.classOf)));
+    this.classes = project.gather((file) => file.classes.map(this.classOf));
+    const containers = project.gather((file) => file.classes.flatMap((facts) => this.classOf(facts).container ?? []));
+    this.containersInUse = memo.once(() => [...new Set(containers())]);
     this.lookupsIn = memo.perObject((file: FileFacts) => readLookups(this, file));
     this.hierarchy = new Hierarchy(this);
   }
@@ -45,10 +48,6 @@ export class Model {
   /** The container that a class's own decorators, or else an ancestor's, belong to. */
   containerOf(wired: WiredClass): Container | undefined {
     return wired.container ?? this.hierarchy.ancestors(wired).find((ancestor) => ancestor.container)?.container;
-  }
-
-  containersInUse(): Container[] {
-    return [...new Set(this.classes().flatMap((wired) => wired.container ?? []))];
   }
 
   isTest(file: FileFacts): boolean {

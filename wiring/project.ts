@@ -7,6 +7,7 @@ import { type Listing, isSourcePath, listProject } from './source/discover';
 import { readText } from './source/read';
 import type { FileFacts } from './syntax/facts';
 import { type Parsed, type Unreadable, isReadable, parseFile } from './syntax/parse';
+import { WHOLE_MODULE } from './syntax/read-modules';
 
 export interface ProjectOptions {
   /** For a process that outlives changes to the files: enables `refresh` and `setBuffer`. */
@@ -28,9 +29,18 @@ function changedAmong(stamps: Map<string, string>): string[] {
   return [...stamps].filter(([file, stamp]) => stampOf(file) !== stamp).map(([file]) => file);
 }
 
+const BATCH_SIZE = 32;
+
+const exportsKey = (file: string): string => `${file}#exports`;
+
+function exportsOf(parsed: Parsed | undefined): string | undefined {
+  return parsed && isReadable(parsed) ? [...parsed.exports.keys(), '', ...parsed.starExports].join('\n') : undefined;
+}
+
 /** The files of one workspace, each read into facts once. */
 export class Project {
   readonly memo: Memo;
+  readonly allFacts: () => FileFacts[];
   config!: Configuration;
   resolver!: Resolver;
   private listing!: Listing;
@@ -46,6 +56,7 @@ export class Project {
     private readonly options: ProjectOptions = {},
   ) {
     this.memo = new Memo(options.live ?? false);
+    this.allFacts = this.gather((file) => [file]);
     this.configure(listProject(root));
   }
 
@@ -72,8 +83,33 @@ export class Project {
     return isReadable(parsed) ? parsed : undefined;
   }
 
-  allFacts(): FileFacts[] {
-    return this.sourceList.map((file) => this.load(file)).filter(isReadable);
+  /** Joins what each source gives. It is cached in batches, so that one changed file costs one batch and not a full pass. */
+  gather<T>(read: (file: FileFacts) => readonly T[]): () => T[] {
+    const batchAt = this.memo.perName((start) => {
+      const files = this.sourceList.slice(Number(start), Number(start) + BATCH_SIZE);
+      return files
+        .map((file) => this.load(file))
+        .filter(isReadable)
+        .flatMap((file) => read(file));
+    });
+    return this.memo.once(() => {
+      const batches = Array.from({ length: Math.ceil(this.sourceList.length / BATCH_SIZE) }, (_, index) =>
+        batchAt(String(index * BATCH_SIZE)),
+      );
+      return ([] as T[]).concat(...batches);
+    });
+  }
+
+  /** Whether a source may export a name. The answer outlasts edits that leave its list of exports alone. */
+  mayExport(file: string, name: string): boolean {
+    this.memo.dependOn(exportsKey(file));
+    const parsed = this.parsed.get(file) ?? this.memo.untracked(() => this.load(file));
+    return (
+      !isReadable(parsed) ||
+      parsed.starExports.length > 0 ||
+      parsed.exports.has(name) ||
+      parsed.exports.has(WHOLE_MODULE)
+    );
   }
 
   unreadable(): Unreadable[] {
@@ -105,8 +141,7 @@ export class Project {
     }
     if (!this.isSource(file) && isSourcePath(file)) this.configure(this.listing, file);
     if (this.parsed.has(file) && this.parsed.get(file)!.text === text) return;
-    this.parsed.set(file, parseFile(file, text));
-    this.memo.invalidate(file);
+    this.replace(file, parseFile(file, text));
     this.sourceStamps.set(file, stampOf(file));
     this.buffer = file;
   }
@@ -150,10 +185,15 @@ export class Project {
   private reread(file: string): void {
     const read = this.read(file);
     if (!('message' in read) && read.text === this.parsed.get(file)?.text) return;
-    this.parsed.delete(file);
-    this.memo.invalidate(file);
+    this.replace(file, 'message' in read ? read : parseFile(file, read.text));
     // A buffer that was never saved is gone once it is closed.
     if ('message' in read && this.isSource(file) && !fs.existsSync(file)) this.configure(listProject(this.root));
+  }
+
+  private replace(file: string, parsed: Parsed): void {
+    if (exportsOf(parsed) !== exportsOf(this.parsed.get(file))) this.memo.invalidate(exportsKey(file));
+    this.parsed.set(file, parsed);
+    this.memo.invalidate(file);
   }
 
   private load(file: string): Parsed {

@@ -2,7 +2,7 @@
 import type { WiredClass } from '../../wiring/classes';
 import { groupBy } from '../../wiring/collections';
 import { Graph } from '../../wiring/graph/graph';
-import { tokenIn } from '../../wiring/graph/registration';
+import { tokenIn } from '../../wiring/graph/needs';
 import type { Token } from '../../wiring/link/tokens';
 import { ownMember } from '../../wiring/link/types';
 import type { Lookup } from '../../wiring/lookups';

@@ -27,8 +27,9 @@ export function pointsIn(model: Model, file: FileFacts): Map<InjectionPoint, Dep
   const points = new Map<InjectionPoint, Dependency[]>();
   for (const owner of file.classes.map(model.classOf)) {
     if (!owner.parameters?.length && owner.members.length === 0) continue;
-    const heirs = owner.container ? model.hierarchy.descendants(owner) : [];
-    const builders = model.get(Graph).isBuilt(owner) ? [owner] : heirs.filter((heir) => !model.isTest(heir.file));
+    const isBuilt = model.get(Graph).isBuilt(owner);
+    const heirs = owner.container && !isBuilt ? model.hierarchy.descendants(owner) : [];
+    const builders = isBuilt ? [owner] : heirs.filter((heir) => !model.isTest(heir.file));
     for (const dependency of builders.flatMap((wired) => dependenciesOf(model, wired)))
       if (dependency.point.owner === owner) append(points, dependency.point, dependency);
   }
@@ -39,7 +40,7 @@ function dependenciesOf(model: Model, consumer: WiredClass): Dependency[] {
   const graph = model.get(Graph);
   const container = graph.containerOf(consumer);
   if (!container || !graph.isBuilt(consumer)) return [];
-  return graph.injectionsOf(consumer).map((injection) => ({ ...injection, consumer, container }));
+  return graph.injectionsOf(consumer).map(({ point, request }) => ({ point, request, consumer, container }));
 }
 
 /** A class that is only marked, and that the project makes with `new`, may never be built by its container. */

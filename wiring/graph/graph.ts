@@ -24,13 +24,13 @@ export class Graph {
     this.injections = memo.perObject((wired: WiredClass) =>
       memo.perObject((container: Container) => readInjections(model, container, wired)),
     );
-    const collectedBy = memo.perObject(({ parameters = [], members }: WiredClass) =>
+    const collectedBy = ({ parameters = [], members }: WiredClass): (string | undefined)[] =>
       [...parameters, ...members].flatMap(({ request }) => {
         if (request.name) return [tokenOf(model.values, request.name)?.key];
         return request.many ? [request.token?.key] : [];
-      }),
-    );
-    this.collected = memo.once(() => new Set(model.classes().flatMap(collectedBy)));
+      });
+    const collected = model.project.gather((file) => file.classes.map(model.classOf).flatMap(collectedBy));
+    this.collected = memo.once(() => new Set(collected()));
     this.current = memo.once(() => {
       const resolver = new Resolver(model, this.registrations.index());
       return { resolver, cycles: new Cycles(this, resolver), askers: cached((wired) => this.findAskers(wired)) };

@@ -5,7 +5,7 @@ import { type Value, optionsOf } from '../link/values';
 import type { Model } from '../model';
 import { type Range, contains } from '../source/text';
 import type { Binding, CallExpr, FileFacts, Reference } from '../syntax/facts';
-import { tokenIn } from './registration';
+import { tokenIn } from './needs';
 
 type Place = Range & { file: FileFacts };
 

@@ -2,7 +2,8 @@
 import { groupBy } from '../collections';
 import type { Home } from './homes';
 import type { CallReading } from './read-calls';
-import { type Registration, type Site, follows } from './registration';
+import type { Registration } from './registration';
+import { type Site, follows } from './sites';
 
 type Load = CallReading['loads'][number];
 

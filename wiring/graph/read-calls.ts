@@ -7,7 +7,9 @@ import { containerBehind } from '../lookups';
 import type { Model } from '../model';
 import type { CallExpr, FileFacts, FunctionFacts } from '../syntax/facts';
 import { GLOBAL_HOME, type Home, Homes } from './homes';
-import { type Registration, type Site, callsWithin, conditionsOf, register, tokenIn } from './registration';
+import { tokenIn } from './needs';
+import { type Registration, register } from './registration';
+import { type Site, callsWithin, conditionsOf } from './sites';
 
 export interface CallReading {
   registrations: Registration[];

@@ -9,7 +9,8 @@ import type { FileFacts, ObjectExpr } from '../syntax/facts';
 import { GLOBAL_HOME, type Home, UNKNOWN_HOME } from './homes';
 import { CallReader, type CallReading } from './read-calls';
 import { type ModulePart, ModuleReader, flatten } from './read-modules';
-import { type Registration, type Site, register } from './registration';
+import { type Registration, register } from './registration';
+import type { Site } from './sites';
 
 export interface FileReading extends CallReading {
   parts: ModulePart[];
@@ -17,20 +18,17 @@ export interface FileReading extends CallReading {
   loose: Registration[];
 }
 
-export function readFile(model: Model, family: ContainerFamily, file: FileFacts): FileReading {
+/** What a file's calls register. */
+export function readCalls(model: Model, family: ContainerFamily, file: FileFacts): FileReading | undefined {
+  if (belongsToAnother(family, file)) return undefined;
+  return { ...new CallReader(model, model.decorators.containerFor(family, file), file).reading, parts: [], loose: [] };
+}
+
+/** What a file's decorators and provider objects register. */
+export function readDeclarations(model: Model, family: ContainerFamily, file: FileFacts): FileReading {
   const container = model.decorators.containerFor(family, file);
   const { registering } = container;
-  const isAnothers = belongsToAnother(family, file);
-  const calls = isAnothers ? undefined : new CallReader(model, container, file).reading;
-  const reading: FileReading = {
-    registrations: [],
-    loads: [],
-    removals: [],
-    followed: [],
-    ...calls,
-    parts: [],
-    loose: [],
-  };
+  const reading: FileReading = { registrations: [], loads: [], removals: [], followed: [], parts: [], loose: [] };
   const modules = registering.modules && new ModuleReader(model, container, file);
   for (const facts of file.classes) {
     if (facts.decorators.length === 0) continue;
@@ -45,7 +43,7 @@ export function readFile(model: Model, family: ContainerFamily, file: FileFacts)
         }),
       );
   }
-  if (registering.objectKeys && !isAnothers) {
+  if (registering.objectKeys && file.objects.length > 0 && !belongsToAnother(family, file)) {
     for (const expr of file.objects) {
       if (modules && hasKey(expr, registering.modules!.dynamicKey)) modules.readDetached(expr);
       (modules ? reading.loose : reading.registrations).push(...readObject(model, container, expr));

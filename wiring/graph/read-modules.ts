@@ -9,7 +9,9 @@ import { type Value, optionsOf } from '../link/values';
 import type { Model } from '../model';
 import { type Range, contains } from '../source/text';
 import type { CallExpr, ClassFacts, Expr, FileFacts, ObjectExpr } from '../syntax/facts';
-import { type Registration, type Site, register, tokenIn } from './registration';
+import { tokenIn } from './needs';
+import { type Registration, register } from './registration';
+import type { Site } from './sites';
 
 export interface ModuleImport {
   /** Undefined where it is a package's, or cannot be told. */
@@ -101,8 +103,8 @@ export class ModuleReader {
         );
       }
     }
-    for (const { target } of [...part.registrations])
-      if (target) this.readAttached(part, target.facts, (call) => this.isEnhancer(call));
+    for (const { targetFacts } of [...part.registrations])
+      if (targetFacts) this.readAttached(part, targetFacts, (call) => this.isEnhancer(call));
     for (const { value, written } of this.listed(description, lists.imports))
       part.imports.push(...this.readImport(value, !written || !isStatic, isDetached, depth));
     part.exports = this.listed(description, lists.exports).flatMap(({ value }) => this.readExport(value));

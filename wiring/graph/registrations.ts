@@ -4,16 +4,17 @@ import { FAMILIES } from '../containers';
 import type { ContainerFamily } from '../containers/description';
 import type { Token } from '../link/tokens';
 import type { Model } from '../model';
-import type { FileFacts, FunctionFacts, ObjectExpr } from '../syntax/facts';
-import { type FileReading, readFile } from './read-file';
-import type { Registration, Site } from './registration';
+import type { ClassFacts, FileFacts, FunctionFacts, ObjectExpr } from '../syntax/facts';
+import { type FileReading, readCalls, readDeclarations } from './read-file';
+import type { Registration } from './registration';
+import type { Site } from './sites';
 
 export type { Registration } from './registration';
 
 /** The whole project's registrations. It is built anew after any change, so its users may cache in plain maps. */
 export interface RegistrationIndex extends Pick<FileReading, 'loads' | 'removals' | 'parts'> {
   byToken: Map<string, Registration[]>;
-  byClass: Map<WiredClass, Registration[]>;
+  byClass: Map<ClassFacts, Registration[]>;
   /** The factories and aliases that need something, by the file that they are written in. */
   needy: Map<FileFacts, Registration[]>;
   /** By the key of the token that they stand for. */
@@ -30,14 +31,21 @@ export class Registrations {
   readonly index: () => RegistrationIndex;
 
   constructor(private readonly model: Model) {
-    const { memo } = model.project;
-    const readerFor = cached((family: ContainerFamily) =>
-      memo.perObject((file: FileFacts) => readFile(model, family, file)),
+    const { project } = model;
+    // Calls are read apart from decorators, since an edit to a class that many inject outdates only the latter.
+    const readingsFor = cached((family: ContainerFamily) =>
+      [readDeclarations, readCalls].map((read) =>
+        project.gather(
+          project.memo.perObject((file: FileFacts) => {
+            const reading = read(model, family, file);
+            return reading && Object.values(reading).some(({ length }) => length > 0) ? [reading] : [];
+          }),
+        ),
+      ),
     );
-    this.index = memo.once(() => {
-      const files = model.project.allFacts();
-      return this.merge(this.familiesInUse().flatMap((family) => files.map(readerFor(family))));
-    });
+    this.index = project.memo.once(() =>
+      this.merge(this.familiesInUse().flatMap((family) => readingsFor(family).flatMap((gathered) => gathered()))),
+    );
   }
 
   /** Everywhere, tests included. */
@@ -47,7 +55,7 @@ export class Registrations {
 
   /** Those whose target it is. */
   ofClass(wired: WiredClass): Registration[] {
-    return this.index().byClass.get(wired) ?? NONE;
+    return this.index().byClass.get(wired.facts) ?? NONE;
   }
 
   aliasesOf(token: Token): Registration[] {
@@ -77,7 +85,7 @@ export class Registrations {
       if (registration.sureNeeds.length > 0) append(index.needy, registration.file, registration);
       if (registration.kind === 'alias')
         for (const { key } of registration.needs) append(index.aliases, key, registration);
-      if (registration.target) append(index.byClass, registration.target, registration);
+      if (registration.targetFacts) append(index.byClass, registration.targetFacts, registration);
     };
     const isRepeated = this.repeats(readings);
     const attached = new Set<ObjectExpr | undefined>();

@@ -14,7 +14,8 @@ import { implementationsOf } from './interfaces';
 import { Mentions } from './mentions';
 import { isFromPackage } from './read-modules';
 import { Reflection } from './reflection';
-import type { Registration, Site } from './registration';
+import type { Registration } from './registration';
+import type { Site } from './sites';
 import type { RegistrationIndex } from './registrations';
 import type { Asker } from './resolver';
 
@@ -93,7 +94,7 @@ export class Unseen {
     const isOwn = (wired: WiredClass): boolean =>
       this.isService(wired) &&
       this.packageOf(wired.file) === owner &&
-      (DEFAULT_IMPLEMENTATION.test(wired.name) || this.index.byClass.has(wired));
+      (DEFAULT_IMPLEMENTATION.test(wired.name) || this.index.byClass.has(wired.facts));
     return !declared || !implementationsOf(this.model, declared).some(isOwn);
   }
 

@@ -146,7 +146,7 @@ export class Symbols {
 
   /** A library's barrel can lead to hundreds of files, and most need not be parsed. */
   private mayExport(file: string, name: string): boolean {
-    if (this.project.isSource(file)) return true;
+    if (this.project.isSource(file)) return this.project.mayExport(file, name);
     const text = this.project.text(file);
     return text.includes(name) || text.includes('export *');
   }

@@ -1,0 +1,50 @@
+// Where, and under what conditions, a registering call runs.
+import type { Container } from '../containers/description';
+import type { Frame } from '../link/values';
+import type { Range } from '../source/text';
+import type { Branch, CallExpr, FileFacts, FunctionFacts } from '../syntax/facts';
+import type { Home } from './homes';
+
+/** A condition that a call hangs on. */
+export interface Condition {
+  file: FileFacts;
+  branch: Branch;
+}
+
+export interface Site extends Range {
+  container: Container;
+  file: FileFacts;
+  home: Home;
+  /** `unknown` where it may be left out for reasons that cannot be compared with another's. */
+  conditions: Condition[] | 'unknown';
+  /** The function in which the calls that lead to it begin. Undefined at the top level. */
+  root: FunctionFacts | undefined;
+  /** The file in which they begin. */
+  origin: FileFacts;
+  /** A decorator makes it, whenever its class is loaded. */
+  isDeclared?: boolean;
+  /** A provider object that no list is seen to hold. */
+  isLoose?: boolean;
+}
+
+/** The calls written inside a function, nested functions included. */
+export function callsWithin({ file: { calls }, start, end }: FunctionFacts): CallExpr[] {
+  return calls.filter((call) => call.start >= start && call.end <= end);
+}
+
+export function conditionsOf(call: CallExpr, frame: Frame | undefined): Condition[] {
+  const conditions: Condition[] = [];
+  const add = ({ file, branch }: CallExpr): void => {
+    for (let each = branch; each; each = each.parent) conditions.push({ file, branch: each });
+  };
+  add(call);
+  for (let each = frame; each; each = each.caller) if (each.call) add(each.call);
+  return conditions;
+}
+
+/** Whether `site` is sure to run wherever `other` does. */
+export function follows(site: Site, other: Site): boolean {
+  const given = other.conditions;
+  if (site.conditions === 'unknown') return false;
+  return site.conditions.every(({ branch }) => given !== 'unknown' && given.some((each) => each.branch === branch));
+}
