@@ -24,7 +24,6 @@ const DEPENDENCIES = {
 };
 
 export type ContainerName = keyof typeof DEPENDENCIES;
-export const CONTAINER_NAMES = Object.keys(DEPENDENCIES) as ContainerName[];
 
 export interface Layout {
   /** Other files, by their path from the project's root. */

@@ -4,13 +4,11 @@ import { afterAll, describe, it } from 'vitest';
 import { toEslintRule } from '../../rules/eslint/adapter';
 import type { OptionValues, Rule } from '../../rules/rule';
 
-export { inProject } from './projects';
-
 Object.assign(RuleTester, { afterAll, describe, it });
 
 type Options = [OptionValues?];
 
-/** Runs cases made with `inProject` through ESLint. */
+/** Runs cases made with `valid` and `invalid` through ESLint. */
 export function testRule<Id extends string>(
   rule: Rule<Id>,
   cases: { valid: ValidTestCase<Options>[]; invalid: InvalidTestCase<NoInfer<Id>, Options>[] },
