@@ -85,6 +85,8 @@ function checkDependency(model: Model, dependency: Dependency, place: Range): Fi
   if (!token || request.by === 'opaque' || request.optional || (request.many && registering.allowsNone))
     return undefined;
   if (registering.missingIsUndefined && (point.parameter?.initializer || point.parameter?.isOptional)) return undefined;
+  // A decorator that we cannot read may make it optional, or qualify it.
+  if (point.otherDecorators.length > 0) return undefined;
   const graph = model.get(Graph);
   // A class that is registered nowhere may be dead, or built in a container that we do not see.
   if (graph.buildersOf(consumer).length === 0 && !registering.buildsUnregistered) return undefined;

@@ -152,7 +152,8 @@ function typeOnly(point: InjectionPoint, { container }: Dependency): Finding<Id>
 function* rivals(model: Model, dependency: Dependency): Iterable<Finding<Id>> {
   const { consumer, container, point, request } = dependency;
   const graph = model.get(Graph);
-  const registrations = request.token ? graph.rivalsFor(consumer, request.token, request) : [];
+  const registrations =
+    request.token && point.otherDecorators.length === 0 ? graph.rivalsFor(consumer, request.token, request) : [];
   if (registrations.length === 0 || !isSurelyBuilt(model, consumer)) return;
   // A base class that is built itself has the finding already.
   if (

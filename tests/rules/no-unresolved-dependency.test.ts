@@ -92,6 +92,50 @@ testRule(noUnresolvedDependency, {
       PUBLISHED,
     ),
 
+    valid(
+      'a module that the application never loads',
+      'nest11',
+      nest(`${FOREIGN} ${app('')} @Module({}) class Root {} Kit.create(Root);`),
+    ),
+    valid(
+      'imports that are added afterwards',
+      'nest11',
+      nest(`${TIME} @Module({}) class App { static of() {
+      const made = { module: App, imports: [], providers: [Alarm] }; made.imports.push(Time); return made; } }`),
+    ),
+    valid(
+      "imports among a module builder's options",
+      'nest11',
+      nest(`${TIME} ${app('')} @Module({ imports: [App.registerAsync({ imports: [Time] })] }) class Root {}`),
+    ),
+    valid(
+      'a module behind an alias that leads nowhere',
+      'nest11',
+      nest(`import { Time } from '@app/time'; ${app('Time')}`),
+      {
+        files: { 'src/time.ts': source('nest11', `import { Clock } from './subject'; ${TIME}`) },
+      },
+    ),
+    valid('a provider behind an alias that leads nowhere', 'nest11', nest(app('')), {
+      files: { 'src/time.ts': source('nest11', `import { Clock } from '@app/subject'; @Global() ${TIME}`) },
+    }),
+    valid(
+      'the keys of an object',
+      'tsyringe',
+      `const all = { zone: 1 }; Object.keys(all).forEach((key) => container.registerInstance(key, all[key]));
+      @injectable() class Alarm { constructor(@inject('zone') zone: number) {} }`,
+    ),
+    valid(
+      'a name that is only near the name of a class',
+      'midway3',
+      '@Provide() class Ledger {} @Provide() class Alarm { @Inject() logger: object; @Inject() lodges: object; }',
+    ),
+    bound('a container that a package fills', `${FOREIGN} Kit.install(root);`, "@inject('kit.clock')"),
+    bound(
+      'a name that the caller of a helper adds',
+      "function add(bind) { return bind(CLOCK).to(Quartz); } root.load(new ContainerModule((bind) => { add(bind).whenTargetNamed('wal'); bind(CLOCK).to(Quartz).whenTargetNamed('wall'); }));",
+      "@inject(CLOCK) @named('wal')",
+    ),
     bound(
       'a helper',
       'function bindClock(bind, token) { bind(token).to(Quartz); } root.load(new ContainerModule((bind) => bindClock(bind, CLOCK)));',
@@ -172,6 +216,12 @@ testRule(noUnresolvedDependency, {
         data: { provider: 'Time', token: 'Clock', outcome: 'Nest throws when it builds Alarm' },
       },
     ]),
+    invalid(
+      'in a module that the application loads',
+      'nest11',
+      nest(`${FOREIGN} ${app('')} @Module({ imports: [App] }) class Root {} Kit.create(Root);`, true),
+      ['notProvided'],
+    ),
     invalid('not imported', 'nest11', nest(`${TIME} ${app('')}`, true), ['notImported']),
     invalid(
       'not re-exported',

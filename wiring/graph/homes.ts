@@ -51,7 +51,7 @@ export class Homes {
         return this.of(binding.init, frame, onlyLikely && !MAY_BE_CONTAINER.test(expr.name), depth + 1);
       }
       case 'member': {
-        const home = evaluated(expr.name);
+        const home = onlyLikely && expr.object.kind !== 'name' ? UNKNOWN_HOME : evaluated(expr.name);
         if (home.kind !== 'unknown') return home;
         if (expr.object.kind === 'this' && expr.object.owner && MAY_BE_CONTAINER.test(expr.name)) {
           const { file, start } = expr.object.owner;

@@ -1,10 +1,13 @@
 // Code can register only a token that it gets hold of. This follows a token through the project to see who does.
+import path from 'node:path';
+import { packageNameOf } from '../config/packages';
 import type { Container } from '../containers/description';
+import type { Target } from '../link/symbols';
 import type { Token } from '../link/tokens';
 import { type Value, optionsOf } from '../link/values';
 import type { Model } from '../model';
 import { type Range, contains } from '../source/text';
-import type { Binding, CallExpr, FileFacts, Reference } from '../syntax/facts';
+import type { Binding, CallExpr, Expr, FileFacts, Reference } from '../syntax/facts';
 import { tokenIn } from './needs';
 
 type Place = Range & { file: FileFacts };
@@ -20,6 +23,7 @@ export class Mentions {
   /** The top-level names that stand for the token, or for something that holds it. */
   readonly carriers = new Set<Binding>();
   private readonly names = new Set<string>();
+  private hasUntoldUse = false;
 
   /** `isRead` says whether a place lies in a registration or module that is understood. */
   constructor(
@@ -41,6 +45,7 @@ export class Mentions {
       if (origins.length === 0 || origins.some((place) => this.escapes(place))) return true;
     }
     for (const carrier of this.carriers) if (this.usesOf(carrier).some((place) => this.escapes(place))) return true;
+    if (this.hasUntoldUse) return true;
     const words = [...this.names, ...(token.file ? [] : [token.label])];
     return this.model.project.unreadable().some(({ text }) => !text || words.some((word) => text.includes(word)));
   }
@@ -93,7 +98,7 @@ export class Mentions {
     );
   }
 
-  private leadsTo(expr: Parameters<Model['symbols']['of']>[0], carrier: Binding): boolean {
+  private leadsTo(expr: Expr, carrier: Binding): boolean {
     const target = this.model.symbols.of(expr);
     return target.kind === 'binding'
       ? target.binding === carrier
@@ -107,19 +112,19 @@ export class Mentions {
     name: string,
     carrier: Binding,
   ): Place | undefined {
-    if (!binding) return undefined;
+    if (!binding || (binding !== carrier && !binding.imported)) return undefined;
     MEMBERS.lastIndex = end;
-    const written = binding.imported
-      ? MEMBERS.exec(file.text)![0]
-      : binding === carrier
-        ? MEMBERS.exec(file.text)![0]
-        : undefined;
-    if (written === undefined || (binding !== carrier && binding.imported!.name !== name && !written.includes(name)))
-      return undefined;
+    const written = MEMBERS.exec(file.text)![0];
+    if (binding.imported && binding.imported.name !== name && !written.split('.').includes(name)) return undefined;
     const { symbols, values } = this.model;
     const members = written.match(/[\w$]+/g) ?? [];
     let target = symbols.ofBinding(binding);
     while (target.kind === 'module' && members.length > 0) target = symbols.member(target, members.shift()!)!;
+    if (name !== 'default' && this.isUnresolved(target)) {
+      // An alias that cannot be resolved, or a barrel that cannot be read, may lead to it.
+      this.hasUntoldUse ||= !this.isInInjection({ file, start, end });
+      return undefined;
+    }
     if (target.kind !== 'binding' ? target.kind !== 'expr' || target.expr !== carrier.init : target.binding !== carrier)
       return undefined;
     let value = values.ofTarget(target);
@@ -129,6 +134,13 @@ export class Mentions {
     }
     const isAnother = members.length > 0 && !this.isToken(value) && tokenIn(this.model, this.container, value);
     return isAnother ? undefined : { file, start, end: end + written.length };
+  }
+
+  private isUnresolved(target: Target): boolean {
+    if (target.kind !== 'external' || !target.from) return target.kind === 'unknown';
+    const { packages } = this.model.project.config;
+    const name = packageNameOf(target.module);
+    return packages.named(name) !== undefined || !packages.declaredRange(path.dirname(target.from.path), name);
   }
 
   private isToken(value: Value): boolean {

@@ -2,12 +2,13 @@
 import type { Container } from '../containers/description';
 import type { CallEffect, CallUse } from '../containers/registering';
 import type { Token } from '../link/tokens';
-import { type Frame, type FunctionValue, optionsOf } from '../link/values';
+import { type Frame, type FunctionValue, UNKNOWN, optionsOf } from '../link/values';
 import { containerBehind } from '../lookups';
 import type { Model } from '../model';
-import type { CallExpr, FileFacts, FunctionFacts } from '../syntax/facts';
+import type { CallExpr, Expr, FileFacts, FunctionFacts } from '../syntax/facts';
 import { GLOBAL_HOME, type Home, Homes } from './homes';
 import { tokenIn } from './needs';
+import { isFromPackage } from './read-modules';
 import { type Registration, register } from './registration';
 import { type Site, callsWithin, conditionsOf } from './sites';
 
@@ -22,7 +23,8 @@ export interface CallReading {
 
 const MAX_HELPER_DEPTH = 8;
 const MAX_HELPER_CALLS = 5000;
-const MAY_HAND_ON = /bind|container/i;
+const MAY_HAND_ON = /ontainer|\bbind\b(?!\(this)/;
+const MAY_HOLD_CONTAINER = new Set<Expr['kind']>(['name', 'member', 'object', 'call']);
 /** Opening every function that is called would be slow. What another name registers is unknown, never missing. */
 const MAY_WRAP = /^(register|(re)?bind[A-Z]|provide)/;
 
@@ -44,16 +46,17 @@ export class CallReader {
   /** `path` holds the calls of helpers that led here, outermost first. */
   private readCalls(calls: CallExpr[], frame: Frame | undefined, path: CallExpr[], mayHandOn: boolean): void {
     for (const call of calls) {
+      if (call.args.length === 0) continue;
       const isInVocabulary = Object.hasOwn(this.vocabulary, call.name);
       if ((isInVocabulary && this.readCall(call, frame, path)) || call.kind !== 'call') continue;
-      const mayBeWrapper = call.args.length > 0 && MAY_WRAP.test(call.name);
+      const mayBeWrapper = MAY_WRAP.test(call.name);
       if ((mayHandOn && this.handsOnContainer(call, frame)) || (mayBeWrapper && this.wrapsContainer(call, frame)))
         this.follow(call, frame, path);
     }
   }
 
   private handsOnContainer({ args }: CallExpr, frame: Frame | undefined): boolean {
-    return args.some((arg) => this.homes.of(arg, frame, true).kind !== 'unknown');
+    return args.some((arg) => MAY_HOLD_CONTAINER.has(arg.kind) && this.homes.of(arg, frame, true).kind !== 'unknown');
   }
 
   /** Whether a call goes to a function that registers its first argument with a container that it has at hand. */
@@ -93,7 +96,12 @@ export class CallReader {
     const { values } = this.model;
     for (const each of this.iterations(call, frame)) {
       const callee = this.calleeOf(call, each);
-      if (!callee) continue;
+      if (!callee) {
+        // A package that is given the container may put anything of its own into it.
+        if (isFromPackage(values.value(call.callee, each)))
+          this.record({ loads: [UNKNOWN] }, this.siteOf(call, each, path));
+        continue;
+      }
       this.reading.followed.push(callee.fn);
       this.readCalls(callsWithin(callee.fn), values.enter(callee, call, each), [...path, call], true);
     }
@@ -113,7 +121,7 @@ export class CallReader {
   private readCall(call: CallExpr, frame: Frame | undefined, path: CallExpr[]): boolean {
     let isRecognised = false;
     for (const each of this.iterations(call, frame)) {
-      const effect = this.vocabulary[call.name](this.useOf(call, each));
+      const effect = this.vocabulary[call.name](this.useOf(call, each, path.at(-1)));
       if (effect) this.record(effect, this.siteOf(call, each, path));
       isRecognised ||= effect !== undefined;
     }
@@ -149,7 +157,7 @@ export class CallReader {
     };
   }
 
-  private useOf(call: CallExpr, frame: Frame | undefined): CallUse {
+  private useOf(call: CallExpr, frame: Frame | undefined, caller: CallExpr | undefined): CallUse {
     const { model, container } = this;
     const { values, symbols, decorators } = model;
     const chain: CallUse['chain'] = [];
@@ -162,7 +170,8 @@ export class CallReader {
       values,
       call,
       chain,
-      isKept: last.holder !== undefined,
+      isKept:
+        isResultKept(last) && !(last.fn?.returns.includes(last) && (caller ? !isResultKept(caller) : last.fn.passedTo)),
       args: () => values.args({ call, frame }),
       result: () => values.value(call, frame),
       exported: () => {
@@ -186,4 +195,8 @@ export class CallReader {
       },
     };
   }
+}
+
+function isResultKept({ holder, statement }: CallExpr): boolean {
+  return holder !== undefined || statement === undefined;
 }

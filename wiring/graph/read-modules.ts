@@ -19,6 +19,8 @@ export interface ModuleImport {
   /** A package decides some or all of what it provides. */
   isForeign: boolean;
   isConditional: boolean;
+  /** What it is imported as, from a specifier that leads to no file. That may be an alias for a module of the project. */
+  name?: string;
 }
 
 /** One description of a module. A module that is also made at run time has several. */
@@ -108,7 +110,28 @@ export class ModuleReader {
     for (const { value, written } of this.listed(description, lists.imports))
       part.imports.push(...this.readImport(value, !written || !isStatic, isDetached, depth));
     part.exports = this.listed(description, lists.exports).flatMap(({ value }) => this.readExport(value));
+    if (object && !isStatic && this.isAltered(object.file)) {
+      part.imports.push({ module: undefined, isForeign: false, isConditional: true });
+      part.exports.push(undefined);
+      part.isGlobal = undefined;
+    }
     return part;
+  }
+
+  /** Whether a file changes a description after making it, as with `module.imports.push(Other)`. */
+  private isAltered({ writes, calls }: FileFacts): boolean {
+    const { imports, exports } = this.system.lists;
+    const isList = (name: string): boolean => name === imports || name === exports;
+    return (
+      writes.some(({ name }) => isList(name) || name === 'global') ||
+      calls.some(
+        ({ name, callee }) =>
+          /^(push|unshift)$/.test(name) &&
+          callee.kind === 'member' &&
+          callee.object.kind === 'member' &&
+          isList(callee.object.name),
+      )
+    );
   }
 
   /** Guards, middleware and their kin are built in the module of the class that names them. */
@@ -133,12 +156,19 @@ export class ModuleReader {
     const ofClass = (module: Value, isForeign: boolean): ModuleImport =>
       module.kind === 'class' && project.isSource(module.facts.file.path)
         ? { module: module.facts, isForeign, isConditional }
-        : { ...unknown, isForeign: isFromPackage(module) };
+        : {
+            ...unknown,
+            isForeign: isFromPackage(module),
+            name: module.kind === 'external' ? module.path.split('.')[0] : undefined,
+          };
     if (value.kind === 'object') {
       const named = values.member(value, this.system.dynamicKey);
       // `{ ...super.register(options) }` keeps the class that the method was called on.
       const module = named.kind === 'class' ? named : (value.frame?.self ?? named);
-      if (module.kind === 'class') this.readPart(module.facts, value, isDetached, depth + 1);
+      if (module.kind === 'class') {
+        const part = this.readPart(module.facts, value, isDetached, depth + 1);
+        if (named.kind !== 'class') part.imports.push(unknown);
+      }
       return [ofClass(module, named.kind !== 'class')];
     }
     if (value.kind !== 'result') return [ofClass(value, false)];
@@ -151,7 +181,10 @@ export class ModuleReader {
     // A static method that a package gave the class, as a module builder does.
     const { callee } = value.call;
     const receiver = callee.kind === 'member' ? values.value(callee.object, value.frame) : value.callee;
-    return [ofClass(receiver.kind === 'class' ? receiver : value.callee, true)];
+    const imported = ofClass(receiver.kind === 'class' ? receiver : value.callee, true);
+    // Its options may bring imports of their own.
+    if (imported.module) this.readPart(imported.module, undefined, isDetached, depth + 1).imports.push(unknown);
+    return [imported];
   }
 
   private readExport(value: Value): (Token | undefined)[] {

@@ -2,11 +2,10 @@
 import { cached } from '../collections';
 import type { Container, Request } from '../containers/description';
 import type { Constraint } from '../containers/registering';
-import type { Token } from '../link/tokens';
-import { tokenOf } from '../link/tokens';
+import { type Token, classToken, tokenOf } from '../link/tokens';
 import type { Value } from '../link/values';
 import type { Model } from '../model';
-import type { FileFacts } from '../syntax/facts';
+import type { ClassFacts, FileFacts } from '../syntax/facts';
 import { GLOBAL_HOME, type Home } from './homes';
 import { Placement } from './placement';
 import { type Registration, register } from './registration';
@@ -175,7 +174,14 @@ export class Resolver {
       if (visibility.hasUnknownImport(home.key) && offered.some((each) => visibility.mayExport(each.home.key, token)))
         return false;
     } else if (offered.length > 0 && !this.isSurelyUnmatched(asker, token, request, offered)) return false;
-    return !this.unseen.mayProvide(container, token, this.openings(asker));
+    return !this.unseen.mayProvide(container, token, this.openings(asker)) && !this.isInDeadModule(asker);
+  }
+
+  /** The project starts an application, and nothing leads from one to this module. */
+  private isInDeadModule({ container, home, file }: Asker): boolean {
+    if (home.kind !== 'module' || this.unseen.packageOf(file)?.isPublished) return false;
+    const isUsed = (module: ClassFacts): boolean => this.unseen.isHandedOn(container, classToken(module));
+    return !this.visibility.withImporters(home.key).reverse().some(isUsed) && this.visibility.roots().some(isUsed);
   }
 
   /** The token is registered, but under other names or in other containers. */

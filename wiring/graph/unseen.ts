@@ -59,12 +59,7 @@ export class Unseen {
     const computed = openings.computed.filter(
       ({ tokenValue }) => !tokenValue || (!isFromPackage(tokenValue) && !templateOf(tokenValue)),
     );
-    if (
-      !token.file &&
-      computed.some(({ tokenValue }) => tokenValue?.kind !== 'parameter') &&
-      !this.nearMiss(container, token)
-    )
-      return true;
+    if (!token.file && computed.length > 0 && !this.nearMiss(container, token)) return true;
     const { isHandedOn, carriers } = this.search(container, token);
     if (isHandedOn || computed.length === 0) return isHandedOn;
     const reflection = this.model.get(Reflection);
@@ -102,7 +97,7 @@ export class Unseen {
     return marking.managed === true && !facts.isAbstract && !this.model.isTest(file);
   }
 
-  private packageOf(file: FileFacts): Package | undefined {
+  packageOf(file: FileFacts): Package | undefined {
     return this.model.project.config.packages.holding(path.dirname(file.path));
   }
 

@@ -1,5 +1,5 @@
 // Which providers a module can see: its own, and what its imports and the global modules export.
-import { cached, groupBy } from '../collections';
+import { append, cached, groupBy } from '../collections';
 import { type Token, classKey } from '../link/tokens';
 import type { ClassFacts } from '../syntax/facts';
 import type { ModuleImport, ModulePart } from './read-modules';
@@ -25,12 +25,15 @@ export class Visibility {
   readonly modules: Map<string, Module>;
   /** Whether a package's module is imported anywhere. It may be global. */
   readonly hasForeign: boolean;
+  private readonly names: Set<string | undefined>;
   private readonly global: Reach;
+  private lazyImporters: Map<string, string[]> | undefined;
   private readonly reachOf = cached((key: string) => this.reach(this.modules.get(key)?.imports ?? []));
 
   constructor(parts: ModulePart[]) {
     const groups = groupBy(parts, ({ module }) => classKey(module));
     this.modules = new Map([...groups].map(([key, group]) => [key, merge(group)]));
+    this.names = new Set(parts.map(({ module }) => module.name));
     const imports = parts.flatMap((part) => part.imports);
     this.hasForeign = imports.some(({ isForeign }) => isForeign);
     const mayBeGlobal = [
@@ -69,6 +72,26 @@ export class Visibility {
     return this.reachOf(module).modules.has(from) || this.global.modules.has(from);
   }
 
+  /** The module, and every one that imports it, directly or not. */
+  withImporters(module: string): ClassFacts[] {
+    const keys = new Set([module]);
+    for (const key of keys) for (const importer of this.importers().get(key) ?? []) keys.add(importer);
+    return [...keys].flatMap((key) => this.modules.get(key)?.facts ?? []);
+  }
+
+  /** The modules that no other imports. */
+  roots(): ClassFacts[] {
+    return [...this.modules].flatMap(([key, { facts }]) => (this.importers().has(key) ? [] : [facts]));
+  }
+
+  private importers(): Map<string, string[]> {
+    if (this.lazyImporters) return this.lazyImporters;
+    this.lazyImporters = new Map();
+    for (const [key, { imports }] of this.modules)
+      for (const { module } of imports) if (module) append(this.lazyImporters, classKey(module), key);
+    return this.lazyImporters;
+  }
+
   hasUnknownImport(module: string): boolean {
     return this.reachOf(module).hasUnknown || this.global.hasUnknown;
   }
@@ -80,7 +103,7 @@ export class Visibility {
       const key = imported.module && classKey(imported.module);
       const module = key === undefined ? undefined : this.modules.get(key);
       if (!key || !module) {
-        reach.hasUnknown ||= !imported.isForeign;
+        reach.hasUnknown ||= !imported.isForeign || this.names.has(imported.name);
         continue;
       }
       const known = reach.modules.get(key);
