@@ -8,6 +8,7 @@ const GLOBALS = path.join(import.meta.dirname, 'globals.d.ts');
 const INSTALLS = path.resolve(import.meta.dirname, '../../../node_modules').replaceAll(path.sep, '/');
 const parsed = new Map();
 const resolved = new Map();
+const manifests = ts.createModuleResolutionCache(INSTALLS, (name) => name).getPackageJsonInfoCache();
 
 function remembered(cache, key, compute) {
   if (!cache.has(key)) cache.set(key, compute());
@@ -16,11 +17,12 @@ function remembered(cache, key, compute) {
 
 function hostFor(options, root) {
   const host = ts.createCompilerHost(options, true);
-  const { getSourceFile } = host;
+  const { fileExists, getSourceFile } = host;
   const isShared = (file) => file.startsWith(INSTALLS);
-  const lookups = ts.createModuleResolutionCache(root, (name) => name, options);
+  const lookups = ts.createModuleResolutionCache(root, (name) => name, options, manifests);
   return Object.assign(host, {
     jsDocParsingMode: ts.JSDocParsingMode.ParseNone,
+    fileExists: (file) => parsed.has(file) || fileExists(file),
     getCurrentDirectory: () => root,
     getModuleResolutionCache: () => lookups,
     getSourceFile: (file, ...rest) =>
@@ -28,6 +30,8 @@ function hostFor(options, root) {
     resolveModuleNameLiterals(literals, file, _redirect, _options, source) {
       const resolve = () =>
         literals.map((literal) => {
+          // Half of the declarations that Nest would bring in, and nothing here uses them.
+          if (literal.text.startsWith('rxjs')) return { resolvedModule: undefined };
           const mode = ts.getModeForUsageLocation(source, literal, options);
           const { resolvedModule } = ts.resolveModuleName(literal.text, file, options, host, lookups, undefined, mode);
           return { resolvedModule };

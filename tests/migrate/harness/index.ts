@@ -21,7 +21,7 @@ const changedText = (workspace, plan) =>
 export async function migrateSafely(workspace, { container, options, prints = [] }) {
   const before = compile(workspace);
   expect(before.errors, 'the program compiles as written').toEqual([]);
-  const observed = await run(workspace, container, before.scripts);
+  const [observed] = await run(workspace, container, before.scripts);
   expect(observed.error, 'the program runs as written').toBeUndefined();
   for (const text of [prints].flat()) expect(observed.lines.join('\n')).toContain(text);
 
@@ -31,7 +31,7 @@ export async function migrateSafely(workspace, { container, options, prints = []
   const result = changedText(workspace, plan);
   const after = compile(workspace);
   expect(after.errors, `the result compiles${result}`).toEqual([]);
-  expect(await run(workspace, container, after.scripts), `it behaves the same${result}`).toEqual(observed);
+  expect(await run(workspace, container, after.scripts), `it behaves the same${result}`).toEqual([observed]);
   expect(before.comments, `no comment is lost${result}`).toSatisfy((comments) =>
     comments.every((comment) => after.comments.includes(comment)),
   );

@@ -16,22 +16,28 @@ function describe(value, numbers = new Map()) {
   return `${label} {${members.join(', ')}}`;
 }
 
+const PATIENCE = 5000;
+
 async function observe(load) {
   const lines = [];
   const { log } = console;
-  console.log = (...values) => lines.push(describe(values));
+  let timer;
+  console.log = (...values) => void lines.push(describe(values));
   try {
     const { main } = await load();
-    lines.push(describe(await main()));
+    // Nest can lose itself in a cycle and never settle.
+    const stuck = new Promise((_, reject) => (timer = setTimeout(reject, PATIENCE, 'It never finished.')));
+    lines.push(describe(await Promise.race([main(), stuck])));
     return { lines };
   } catch (error) {
     return { lines, error: String(error) };
   } finally {
     console.log = log;
+    clearTimeout(timer);
   }
 }
 
-module.exports = { describe, observe };
+module.exports = { observe };
 
 if (require.main === module) {
   const url = require('node:url').pathToFileURL(process.argv[2]);

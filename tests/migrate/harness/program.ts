@@ -49,7 +49,7 @@ function mainFor(files, { container, build, values = {}, type }) {
   const homes = sources.flatMap(([file, text]) =>
     [...text.matchAll(/\bexport (?:@\w+\(\) )?class (\w+)/g)].map(([, name]) => ({ name, file })),
   );
-  const built = homes.filter(({ name }) => build?.includes(name) ?? true);
+  const built = homes.filter(({ name, file }) => build?.includes(name) ?? file !== 'services.ts');
   const classes = [...new Set([...homes.filter(({ file }) => file === 'services.ts'), ...built])];
   const tests = sources.filter(([file]) => /\.(spec|test)\./.test(file));
   const dialect = dialectOf(container);
@@ -61,10 +61,14 @@ function mainFor(files, { container, build, values = {}, type }) {
         classes.map(({ name }) => name),
         Object.entries(values),
       )}
+      // Dependents first, so that it is they who cause their dependencies to be built.
       const seen: unknown[] = [];
-      for (const token of [${built.map(({ name }) => name).join(', ')}]) {
+      for (const token of [${built
+        .map(({ name }) => name)
+        .reverse()
+        .join(', ')}]) {
         const made: any = await get(token);
-        seen.push(made.run ? await made.run() : made);
+        seen.unshift(made.run ? await made.run() : made);
       }
       return seen;
     }`;
@@ -86,6 +90,8 @@ export function completeProgram(spec) {
     const services = { [specifier(file, 'services.ts', type)]: STOCK_SERVICES.join(' ') };
     files[file] = withImports(dialect.respell(files[file]), { ...dialect.exports, ...services });
   }
+  // Checking the calls that start the container would take a quarter of each test's time.
+  if (!spec.files?.['main.ts']) files['main.ts'] = `// @ts-nocheck\n${files['main.ts']}`;
   return {
     'package.json': JSON.stringify({
       name: 'app',
