@@ -222,6 +222,17 @@ testRule(noUnresolvedDependency, {
       nest(`${FOREIGN} ${app('')} @Module({ imports: [App] }) class Root {} Kit.create(Root);`, true),
       ['notProvided'],
     ),
+    invalid(
+      'in an application that is imported dynamically',
+      'nest11',
+      nest(`${FOREIGN} ${app('')} @Module({}) class Tool {} Kit.create(Tool);`, true),
+      ['notProvided'],
+      {
+        files: {
+          'src/main.ts': `${FOREIGN} export async function main() { const { App } = await import('./subject'); Kit.create(App); }`,
+        },
+      },
+    ),
     invalid('not imported', 'nest11', nest(`${TIME} ${app('')}`, true), ['notImported']),
     invalid(
       'not re-exported',

@@ -16,6 +16,7 @@ const MEMBERS = /(?:\s*[?!]?\.\s*[\w$]+)*/y;
 const ONLY_USED = /(?:\b(?:new|extends|instanceof|typeof|case)\s+|[=!]==?\s*|\b(?:inject|deps)\s*:\s*\[[^\]]*)$/;
 const EXPORTED = /\bexport\s+(?:default\s+|(?:type\s+)?\{[^}]*)$/;
 const ASKS = /^(is(Current)?Bound\w*|isRegistered|has|forwardRef|delay|LazyServiceIdentif\w+|decorate|un[bB]ind\w*)$/;
+const DYNAMIC_IMPORT = /\b(import|require)\s*\(/;
 const LOOK_BEHIND = 400;
 
 /** The search for one token. */
@@ -75,6 +76,7 @@ export class Mentions {
       for (const file of this.files) {
         const byDefault = name === 'default';
         if (byDefault ? !this.importsDefaultOf(file, carrier) : !file.text.includes(name)) continue;
+        this.hasUntoldUse ||= !byDefault && takesFromDynamicImport(file, name);
         for (const [exported, expr] of file.exports) {
           const isNamed = (expr.kind === 'name' || expr.kind === 'member') && expr.name === name;
           if (exported !== name && (isNamed || expr.kind === 'class') && this.leadsTo(expr, carrier))
@@ -195,4 +197,11 @@ export class Mentions {
   private makesToken(call: CallExpr): boolean {
     return /^(for|create)$/.test(call.name) && this.isToken(this.model.values.value(call));
   }
+}
+
+/** `const { Name } = await import(...)`, or `import(...).then((module) => module.Name)`. */
+function takesFromDynamicImport({ text, bindings }: FileFacts, name: string): boolean {
+  if (bindings.get(name)?.imported || bindings.get(name)?.kind === 'class' || !DYNAMIC_IMPORT.test(text)) return false;
+  const word = name.replaceAll('$', '\\$');
+  return new RegExp(`\\.${word}\\b|[{,]\\s*${word}\\s*[,:}]`).test(text);
 }
