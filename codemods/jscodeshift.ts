@@ -46,6 +46,7 @@ export function createTransform(name: TransformName): Transform {
       transforms: [name],
       style,
       inScope: (each) => each === file,
+      concurrent: true,
       maxDependencies: Infinity,
     });
     for (const { status, reason, message, member, class: owner } of plan.members) {

@@ -25,6 +25,10 @@ export interface Folding {
   writes: WriteFacts[];
 }
 
+function isConstant(value: Expr): boolean {
+  return value.kind === 'literal' || value.kind === 'function' || (value.kind === 'name' && !value.binding?.assigned);
+}
+
 function isSameHolder(a: Expr, b: Expr): boolean {
   if (a.kind === 'name' && b.kind === 'name') return a.binding === b.binding && a.name === b.name;
   if (a.kind === 'member' && b.kind === 'member') return a.name === b.name && isSameHolder(a.object, b.object);
@@ -114,6 +118,7 @@ export function foldMocks(model: Model, wired: WiredClass, call: CallExpr, moves
   const isUntouched = ({ name }: Move): boolean => !reads.has(name) && !writes.has(name);
   // A value with side effects may run ahead of the call only while all of them keep their order.
   let lastEffect = call.args.every((arg) => isInert(model, arg)) ? -1 : Infinity;
+  let lastRead = -1;
   for (let end = call.statement.end; ;) {
     const next = plantsAt(model, file, end + /^\s*/.exec(file.text.slice(end, end + 400))![0].length, holder);
     if (!next) return folding;
@@ -129,9 +134,11 @@ export function foldMocks(model: Model, wired: WiredClass, call: CallExpr, moves
       if (!move || mentions(textOf(file, range), holder.name) || !(isChecked || fits(model, value, move.point?.type)))
         return false;
       if (edited.some(({ start }) => contains(range, start))) return false;
-      if (isInert(model, value)) return true;
-      const isInOrder = moves.indexOf(move) > lastEffect;
-      lastEffect = moves.indexOf(move);
+      const position = moves.indexOf(move);
+      if (isConstant(value)) return true;
+      const isInOrder = position > (isInert(model, value) ? lastEffect : Math.max(lastEffect, lastRead));
+      if (isInert(model, value)) lastRead = Math.max(lastRead, position);
+      else lastEffect = position;
       return isInOrder;
     });
     if (isFoldable && commentsIn(file, statement.start, statement.end).length === 0) {

@@ -92,14 +92,15 @@ function candidatesIn(
 export function planMoves(
   model: Model,
   candidates: (Move | Kept)[],
-  { inScope, rejected }: Pick<PlanOptions, 'inScope' | 'rejected'>,
+  { inScope, rejected, concurrent }: Pick<PlanOptions, 'inScope' | 'rejected' | 'concurrent'>,
 ): { families: Signature[][]; blockers: Map<string, Blocker> } {
   const blockers = new Map(candidates.filter(isKept).map(({ id, blocker }) => [id, blocker]));
   const possible = candidates.filter((candidate): candidate is Move => !isKept(candidate));
   const cycleOf = cycleFinder(model, possible);
   const moves = possible.filter((move) => {
     const error = rejected?.get(move.id);
-    const blocker = error === undefined ? cycleOf(move) : blocked('verify-failed', error);
+    const racing = concurrent ? racingSubclass(model, move) : undefined;
+    const blocker = error === undefined ? (cycleOf(move) ?? racing) : blocked('verify-failed', error);
     if (blocker) blockers.set(move.id, blocker);
     return !blocker;
   });
@@ -111,6 +112,17 @@ export function planMoves(
     return signatures;
   });
   return { families, blockers };
+}
+
+/** A subclass in another file may be gaining a constructor that knows nothing of this move. */
+function racingSubclass(model: Model, { owner }: Move): Blocker | undefined {
+  const mayChange = (each: WiredClass): boolean =>
+    injectedMembers(each).length > 0 || model.lookupsIn(each.file).some((lookup) => lookup.owner === each);
+  const other = model.hierarchy.descendants(owner).find((each) => each.file !== owner.file && mayChange(each));
+  return (
+    other &&
+    blocked('outside-paths', `${other.name} must be migrated with it, and is in another file.`, other.file, other.facts)
+  );
 }
 
 function verdictOn(

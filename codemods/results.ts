@@ -10,6 +10,8 @@ export interface PlanOptions {
   style: 'property' | 'assign';
   /** Whether a file may be written. Members are reported for these files only. */
   inScope: (file: string) => boolean;
+  /** Other files are being migrated at the same time, each on its own. */
+  concurrent?: boolean;
   /** Class names. Members of other classes are kept. */
   only?: readonly string[];
   /** Changes to leave out, by id, each with the compiler error that it caused. */

@@ -63,3 +63,34 @@ export function shortestPath<N>(from: N, to: N, successors: (node: N) => readonl
   }
   return undefined;
 }
+
+/** Which nodes of a graph lie on a cycle together. Only what is reachable from a node is looked at, and only once. */
+export class Loops<N> {
+  private readonly leader = new Map<N, N>();
+
+  constructor(private readonly successors: (node: N) => readonly N[]) {}
+
+  /** Whether each reaches the other. */
+  areJoined(node: N, successor: N): boolean {
+    if (!this.leader.has(node)) this.explore(node);
+    return this.leader.get(node) === this.leader.get(successor);
+  }
+
+  /** A shortest path between two joined nodes. The search gives up after `limit` nodes. */
+  path(from: N, to: N, limit = Infinity): N[] | undefined {
+    let visited = 0;
+    return shortestPath(from, to, (node) =>
+      ++visited > limit ? [] : this.successors(node).filter((each) => this.areJoined(to, each)),
+    );
+  }
+
+  private explore(start: N): void {
+    const leaders = new Map<number, N>();
+    for (const [node, number] of components([start], (each) =>
+      this.successors(each).filter((next) => !this.leader.has(next)),
+    )) {
+      if (!leaders.has(number)) leaders.set(number, node);
+      this.leader.set(node, leaders.get(number)!);
+    }
+  }
+}

@@ -15,14 +15,19 @@ export interface Heritage {
 }
 
 const BUILTIN_MODULES = /^((node:)?(events|stream|async_hooks)|)$/;
+const NO_MEMBERS: ReadonlySet<string> = new Set();
 const MAX_MIXINS = 50;
 
 export class Hierarchy {
   readonly heritageOf: (wired: WiredClass) => Heritage;
   /** The shape of a constructor's parameter. It is the same object on every call. */
   readonly parameterShape: (point: InjectionPoint) => ParameterShape;
+  /** Nearest first, mixins included. */
+  readonly ancestors: (wired: WiredClass) => readonly WiredClass[];
+  /** Whether every ancestor, and each one's decorators, can be read. */
+  readonly isFullyKnown: (wired: WiredClass) => boolean;
+  readonly shapeOf: (wired: WiredClass) => ClassShape;
   private readonly children: () => Map<WiredClass, WiredClass[]>;
-  private readonly shapes: (wired: WiredClass) => ClassShape;
   private readonly points = new WeakMap<ParameterShape, InjectionPoint>();
 
   constructor(private readonly model: Model) {
@@ -33,11 +38,17 @@ export class Hierarchy {
       this.points.set(shape, point);
       return shape;
     });
-    this.shapes = memo.perObject((wired: WiredClass) =>
-      this.withParent(
-        wired,
-        this.parentShape(wired, (parent) => this.shapes(parent)),
-      ),
+    const parentOf = (wired: WiredClass): WiredClass | undefined => this.heritageOf(wired).parent;
+    this.ancestors = memo.inherited(parentOf, (wired, above: readonly WiredClass[] | undefined) => {
+      const { mixins, parent } = this.heritageOf(wired);
+      return parent && above ? [...mixins, parent].concat(above) : mixins;
+    });
+    this.isFullyKnown = memo.inherited(parentOf, (wired, above: boolean | undefined) => {
+      const { mixins, kind } = this.heritageOf(wired);
+      return (above ?? true) && kind !== 'unknown' && [wired, ...mixins].every(({ isReadable }) => isReadable);
+    });
+    this.shapeOf = memo.inherited(parentOf, (wired, above: ClassShape | undefined) =>
+      this.withParent(wired, this.parentShape(wired, above)),
     );
     const links = model.project.gather(({ classes }) =>
       classes.map(model.classOf).flatMap((wired) => {
@@ -52,28 +63,6 @@ export class Hierarchy {
     });
   }
 
-  /** Nearest first, mixins included. */
-  ancestors(wired: WiredClass): WiredClass[] {
-    const chain: WiredClass[] = [];
-    const seen = new Set([wired]);
-    for (let each: WiredClass | undefined = wired; each;) {
-      const { mixins, parent }: Heritage = this.heritageOf(each);
-      each = parent && !seen.has(parent) ? parent : undefined;
-      chain.push(...mixins);
-      if (!each) break;
-      chain.push(each);
-      seen.add(each);
-    }
-    return chain;
-  }
-
-  /** Whether every ancestor, and each one's decorators, can be read. */
-  isFullyKnown(wired: WiredClass): boolean {
-    const chain = [wired, ...this.ancestors(wired)];
-    const mixins = new Set(chain.flatMap((each) => this.heritageOf(each).mixins));
-    return chain.every((each) => each.isReadable && (mixins.has(each) || this.heritageOf(each).kind !== 'unknown'));
-  }
-
   childrenOf(wired: WiredClass): WiredClass[] {
     return this.children().get(wired) ?? [];
   }
@@ -85,34 +74,28 @@ export class Hierarchy {
     return [...found].slice(1);
   }
 
-  shapeOf(wired: WiredClass): ClassShape {
-    // From the top down, so that a deep hierarchy needs no deep recursion.
-    for (const ancestor of this.ancestors(wired).reverse()) this.shapes(ancestor);
-    return this.shapes(wired);
-  }
-
   /** The parameter that a shape from `shapeOf` stands for. */
   pointOf(shape: ParameterShape): InjectionPoint | undefined {
     return this.points.get(shape);
   }
 
-  /** The shape above a class: its mixins, laid over whatever `shapeOf` gives for its parent. */
-  parentShape(wired: WiredClass, shapeOf: (parent: WiredClass) => ClassShape): ClassShape | undefined {
-    const { mixins, parent } = this.heritageOf(wired);
-    return mixins.reduceRight(
-      (above: ClassShape | undefined, mixin) => this.withParent(mixin, above),
-      parent && shapeOf(parent),
-    );
+  /** The shape above a class: its mixins, laid over its parent's. */
+  parentShape(wired: WiredClass, parent: ClassShape | undefined): ClassShape | undefined {
+    const { mixins } = this.heritageOf(wired);
+    return mixins.reduceRight((above: ClassShape | undefined, mixin) => this.withParent(mixin, above), parent);
   }
 
-  withParent(wired: WiredClass, parent: ClassShape | undefined): ClassShape {
+  /** `moved` are members that it would no longer inject. */
+  withParent(wired: WiredClass, parent: ClassShape | undefined, moved: readonly string[] = []): ClassShape {
+    const own = wired.members.filter((point) => !point.parameter && isEffective(point) && !moved.includes(point.name));
+    const inherited = parent?.members ?? NO_MEMBERS;
     return {
       parent,
       parameters: wired.parameters?.map(this.parameterShape),
       marking: wired.marking,
       decorated: wired.decorated,
       metadata: wired.metadata ?? true,
-      members: wired.members.filter((point) => !point.parameter && isEffective(point)).map((point) => point.name),
+      members: own.length > 0 ? new Set([...inherited, ...own.map(({ name }) => name)]) : inherited,
     };
   }
 

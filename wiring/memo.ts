@@ -29,6 +29,34 @@ export class Memo {
     return this.cached(() => new WeakMap(), compute, onCycle);
   }
 
+  /**
+   * Caches an answer that builds on the parent's, as along a class hierarchy. Parents are computed first, so that a long
+   * chain needs no deep recursion. Where parents form a loop, one of them goes without its parent's answer.
+   */
+  inherited<K extends object, V>(
+    parentOf: (key: K) => K | undefined,
+    compute: (key: K, above: V | undefined) => V,
+  ): (key: K) => V {
+    let store = new WeakMap<K, Cell>();
+    const read: (key: K) => V = this.cached(
+      () => (store = new WeakMap()),
+      (key) => {
+        const missing = new Set<K>();
+        const parent = parentOf(key);
+        for (
+          let each = parent;
+          each && !missing.has(each) && (store.get(each)?.state ?? 'stale') === 'stale';
+          each = parentOf(each)
+        )
+          missing.add(each);
+        for (const each of [...missing].reverse()) read(each);
+        return compute(key, parent && read(parent));
+      },
+      undefined,
+    );
+    return read;
+  }
+
   perName<V>(compute: (key: string) => V, onCycle?: V): (key: string) => V {
     return this.cached(() => new Map(), compute, onCycle);
   }

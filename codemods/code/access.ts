@@ -6,6 +6,7 @@ import type { Target } from '../../wiring/link/symbols';
 import type { Model } from '../../wiring/model';
 import type { Binding, FileFacts } from '../../wiring/syntax/facts';
 import { type Blocker, blocked, firstOf } from '../blocker';
+import { mentions } from '../text/names';
 import { LoadOrder } from './load-order';
 import type { Export, Name } from './portable';
 import { specifiersFor } from './specifiers';
@@ -171,7 +172,9 @@ export class Accesses {
     const packageFolder = (each: FileFacts): string | undefined => project.config.packages.holding(each.path)?.folder;
     const isForeign = packageFolder(origin.module) !== packageFolder(file);
     const isWritten = (specifier: string): boolean => written.includes(specifier);
-    const barrels = origin.unexported ? [] : written.filter(offers);
+    const barrels = origin.unexported
+      ? []
+      : written.filter((specifier) => offers(specifier) && !this.mayHideValue(file, specifier, origin.imported));
     if (!isForeign)
       return [
         ...shared,
@@ -186,9 +189,27 @@ export class Accesses {
       ...shared,
       ...direct.filter(isWritten),
       ...asWritten,
-      ...(origin.unexported ? [] : entries.filter(offers)),
+      ...(origin.unexported
+        ? []
+        : entries.filter((specifier) => offers(specifier) && !this.mayHideValue(file, specifier, origin.imported))),
       ...direct,
     ];
+  }
+
+  /** Whether a barrel, or one behind it, may pass the name on as a type only. */
+  private mayHideValue(file: FileFacts, specifier: string, name: string): boolean {
+    const modules = new Set(
+      [this.model.symbols.moduleOf(file, specifier)].flatMap((each) => (each.kind === 'module' ? [each.file] : [])),
+    );
+    for (const module of modules) {
+      const clauses = module.text.match(/\b(?:export|import)\s+type\s*(?:\*|\{[^}]*\})|[{,]\s*type\s+[\w$]+/g) ?? [];
+      if (clauses.some((clause) => clause.endsWith('*') || mentions(clause, name))) return true;
+      const inner = module.imports
+        .filter(({ form }) => form === 'export')
+        .map((each) => this.order.sourceOf(module, each));
+      for (const next of inner) if (next && this.model.symbols.exported(next, name)) modules.add(next);
+    }
+    return false;
   }
 
   /**

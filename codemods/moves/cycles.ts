@@ -1,5 +1,5 @@
 import type { InjectionPoint, WiredClass } from '../../wiring/classes';
-import { components, shortestPath } from '../../wiring/collections';
+import { Loops } from '../../wiring/collections';
 import { Construction } from '../../wiring/construction';
 import { Graph } from '../../wiring/graph/graph';
 import { Registrations } from '../../wiring/graph/registrations';
@@ -18,8 +18,15 @@ import type { Move } from './move';
  */
 export class Reach {
   readonly successors: (wired: WiredClass) => WiredClass[];
+  readonly loops: () => Loops<WiredClass>;
 
   constructor(private readonly model: Model) {
+    this.loops = model.project.memo.once(() => {
+      // Any change to the wiring renews the index, and these loops with it.
+      model.get(Registrations).index();
+      model.classes();
+      return new Loops(this.successors);
+    });
     this.successors = model.project.memo.perObject((wired: WiredClass) => {
       const chain = [wired, ...model.hierarchy.ancestors(wired)];
       const points = new Set([...model.get(Graph).dependenciesOf(wired), ...chain.flatMap(({ members }) => members)]);
@@ -90,10 +97,13 @@ export class Reach {
   }
 }
 
-function cycleBlocker(path: WiredClass[]): Blocker {
+/** How many classes are searched for a path to show, so that a very long cycle takes linear time. */
+const SEARCH_LIMIT = 300;
+
+function cycleBlocker(names: string[]): Blocker {
   return blocked(
     'cycle',
-    `${path.map(({ name }) => name).join(' -> ')}. Extract what both sides need into a third service, or let one side send an event.`,
+    `${names.join(' -> ')}. Extract what both sides need into a third service, or let one side send an event.`,
   );
 }
 
@@ -101,29 +111,26 @@ function cycleBlocker(path: WiredClass[]): Blocker {
 export function cycleFinder(model: Model, moves: readonly Move[]): (move: Move) => Blocker | undefined {
   const reach = model.get(Reach);
   const consumers = ({ owner }: Move): WiredClass[] => [owner, ...model.hierarchy.descendants(owner)];
-  // Where members cannot form a cycle, a program that works has none, whatever the registrations might allow.
-  const mayWorkToday = ({ container, point }: Move): boolean => container.memberCycles || !point;
   const added = new Map<WiredClass, WiredClass[]>();
   for (const move of moves) {
-    if (!move.point)
-      for (const each of consumers(move))
-        added.set(each, [...(added.get(each) ?? reach.successors(each)), ...reach.ofMove(move)]);
+    if (move.point) continue;
+    for (const each of consumers(move))
+      added.set(each, [...(added.get(each) ?? reach.successors(each)), ...reach.ofMove(move)]);
   }
-  const successors = (wired: WiredClass): WiredClass[] => added.get(wired) ?? reach.successors(wired);
-  const component = components(moves.filter(mayWorkToday).flatMap(consumers), successors);
+  const loops =
+    added.size === 0 ? reach.loops() : new Loops((wired: WiredClass) => added.get(wired) ?? reach.successors(wired));
 
   return (move) => {
-    if (!mayWorkToday(move)) {
-      const path = model.get(Graph).cycleThrough(move.point!);
-      return path && cycleBlocker(path);
+    // Where members cannot form a cycle, a program that works has none, whatever the registrations might allow.
+    if (move.point && !move.container.memberCycles) {
+      const path = model.get(Graph).cycleThrough(move.point);
+      return path && cycleBlocker(path.map(({ name }) => name));
     }
     return firstOf(consumers(move), (consumer) => {
-      const isInside = (wired: WiredClass): boolean => component.get(wired) === component.get(consumer);
-      const next = reach.ofMove(move).find(isInside);
-      return (
-        next &&
-        cycleBlocker([consumer, ...shortestPath(next, consumer, (wired) => successors(wired).filter(isInside))!])
-      );
+      const next = reach.ofMove(move).find((each) => loops.areJoined(consumer, each));
+      if (!next) return undefined;
+      const path = loops.path(next, consumer, SEARCH_LIMIT)?.map(({ name }) => name);
+      return cycleBlocker([consumer.name, ...(path ?? [next.name, '...', consumer.name])]);
     });
   };
 }

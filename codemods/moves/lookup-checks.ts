@@ -150,8 +150,12 @@ function laterChange(model: Model, lookup: Lookup, registration: Registration): 
     return differs('The container is reset or unbound here, and the lookup gives a new object afterwards.', forgetting);
   if (registration.isDeclared) return undefined;
   const { root, file, start } = registration;
+  const makesItsContainer =
+    root?.parameters.length === 0 &&
+    file.calls.some((call) => call.fn === root && call.kind === 'new' && containerBehind(model, call));
   const isRepeatable =
-    root !== undefined && (root.member !== undefined || lookup.container.registering.duplicates !== 'fails');
+    root !== undefined &&
+    (root.member !== undefined || (lookup.container.registering.duplicates !== 'fails' && !makesItsContainer));
   const startsEarlier = ({ call, owner }: Lookup): boolean => {
     if (owner || model.isTest(call.file)) return false;
     return call.file === file ? call.start < start : !call.fn && !model.get(LoadOrder).loads(call.file, file);

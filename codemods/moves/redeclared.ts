@@ -62,6 +62,8 @@ function canMoveTogether(
   descendants: WiredClass[],
 ): boolean {
   if (container.redeclaredWinner !== 'subclass' || container.memberTiming === 'on-read') return false;
+  // Where the subclass's token is absent, the base's may still be injected.
+  if (a.request.optional && (!a.request.token || a.request.token.key !== b.request.token?.key)) return false;
   if (descendants.some(({ marking }) => marking.inherits?.levels === 'all')) return false;
   return (
     [a, b].every(({ form, member }) => form === 'field' && !member.initializer) &&

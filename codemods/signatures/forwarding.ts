@@ -7,17 +7,16 @@ import { plainText } from '../code/portable';
 import type { Move } from '../moves/move';
 import { Sites } from './sites';
 import type { Slot } from './slots';
-import type { Arrival, WiringCheck } from './wiring-check';
+import type { Arrival } from './wiring-check';
 
 /** The slot that hands a parent's new parameter its value: a member injected again, an equal parameter, or a new one. */
 export function carrier(
   model: Model,
-  check: WiringCheck,
   wired: WiredClass,
   slot: Slot,
   own: Slot[],
   known: Slot[],
-  expected: (slot: Slot) => Arrival,
+  receivesSame: (written: Slot) => boolean,
 ): Slot | Blocker {
   const move = slot.origin as Move;
   const again = own.find(({ origin }) => move.point && (origin as Move).point && origin.name === move.name);
@@ -31,7 +30,7 @@ export function carrier(
     each.isOmissible === slot.isOmissible &&
     !pointOf(each).parameter!.initializer &&
     typeText(each) === typeText(slot) &&
-    check.isSame(expected(each), expected(slot));
+    receivesSame(each);
   const equal = isShared ? written.find(isEqual) : undefined;
   const namesake = written.find((each) => each.name === move.target && pointOf(each).parameter!.isProperty);
   if (!namesake || namesake === equal) return equal ?? slot;

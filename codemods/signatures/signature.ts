@@ -19,6 +19,7 @@ import {
 import { carrier, parentOrder, withoutUnused } from './forwarding';
 import { layoutsOf } from './layouts';
 import { unusedContainer } from './leftovers';
+import { Sites } from './sites';
 import {
   type Signature,
   type Slot,
@@ -30,6 +31,18 @@ import {
   writtenSlot,
 } from './slots';
 import { type Arrival, WiringCheck } from './wiring-check';
+
+interface Task {
+  wired: WiredClass;
+  parent: Signature | undefined;
+  parentShape: ClassShape | undefined;
+  /** The changed parent's slots. */
+  inherited: Slot[];
+  moves: Move[];
+  today: Arrival[] | undefined;
+  /** Otherwise the container never builds the class, and the best order will do even if none is right. */
+  mustMatch: boolean;
+}
 
 export class SignaturePlanner {
   private readonly check: WiringCheck;
@@ -46,9 +59,8 @@ export class SignaturePlanner {
     const { model } = this.scope;
     const inherited = parent?.slots.map((slot) => passedSlot(slot, wired, parent.owner)) ?? [];
     const arriving = newMoves(inherited);
-    const parentShape = model.hierarchy.parentShape(wired, (each) =>
-      parent ? parent.shape : model.hierarchy.shapeOf(each),
-    );
+    const above = model.hierarchy.heritageOf(wired).parent;
+    const parentShape = model.hierarchy.parentShape(wired, above && (parent?.shape ?? model.hierarchy.shapeOf(above)));
     const draft = { owner: wired, parent, passes: [] };
     if (moves.length === 0 && arriving.length === 0) return this.unchanged(wired, parent!, parentShape);
 
@@ -76,7 +88,14 @@ export class SignaturePlanner {
       const shape = model.hierarchy.withParent(wired, parentShape);
       return spreadFailure(wired) ?? { ...draft, kind: 'extended', slots: wired.parameters!.map(writtenSlot), shape };
     }
-    return this.withConstructor(wired, parent, parentShape, inherited, moves, isBound && today !== undefined, today);
+    // A parameter that is there is also passed up where it is equal, unless a test gives it a value of its own.
+    const mayShare =
+      arriving.length > 0 &&
+      (wired.parameters?.length ?? 0) > 0 &&
+      [wired, ...model.hierarchy.descendants(wired)].every((each) => model.get(Sites).of(each).length === 0);
+    const task = { wired, parent, parentShape, inherited, moves, today, mustMatch: isBound && today !== undefined };
+    const planned = this.withConstructor(task, mayShare);
+    return mayShare && isBlocker(planned) ? this.withConstructor(task, false) : planned;
   }
 
   /** Below a class that takes no new parameters, only tokens that leak by index can make a difference. */
@@ -89,16 +108,8 @@ export class SignaturePlanner {
     return { owner: wired, parent, passes: [], kind: 'inherited', slots, shape };
   }
 
-  /** Without `mustMatch` the container never builds the class, and the best order will do even if none is right. */
-  private withConstructor(
-    wired: WiredClass,
-    parent: Signature | undefined,
-    parentShape: ClassShape | undefined,
-    inherited: Slot[],
-    moves: Move[],
-    mustMatch: boolean,
-    today: Arrival[] | undefined,
-  ): Signature | Failure {
+  private withConstructor(task: Task, mayShare: boolean): Signature | Failure {
+    const { wired, parent, parentShape, inherited, moves, today, mustMatch } = task;
     const { model } = this.scope;
     const above = parent || wired.facts.ctor ? inherited : inheritedSlots(model, wired);
     if (isBlocker(above)) return above;
@@ -115,7 +126,14 @@ export class SignaturePlanner {
     const passes: (Slot | undefined)[] = [];
     for (const slot of above) {
       const passed = slot.isNew
-        ? carrier(model, this.check, wired, slot, own, known, expected)
+        ? carrier(
+            model,
+            wired,
+            slot,
+            own,
+            known,
+            (each) => mayShare && this.check.isSame(expected(each), expected(slot)),
+          )
         : wired.facts.ctor || !known.includes(slot)
           ? undefined
           : slot;

@@ -41,10 +41,10 @@ export class WiringCheck {
     hasConstructor: boolean,
     expected: (slot: Slot) => Arrival,
   ): Proposal {
-    const base = this.model.hierarchy.withParent(wired, parent);
     const injectsByType = (): boolean =>
       [...wired.members, ...(wired.parameters ?? [])].some(({ request }) => request.by === 'type');
-    const moved = new Set(slots.flatMap(({ origin, role }) => (role === 'own' && isMove(origin) ? [origin.name] : [])));
+    const moved = slots.flatMap(({ origin, role }) => (role === 'own' && isMove(origin) ? [origin.name] : []));
+    const base = this.model.hierarchy.withParent(wired, parent, moved);
     // A base that cannot be read may have a token at any index.
     const isUncertain =
       wired.marking.replacesTypes ||
@@ -56,7 +56,6 @@ export class WiringCheck {
       const shape: ClassShape = {
         ...base,
         metadata: wired.metadata ?? injectsByType(),
-        members: base.members.filter((name) => !moved.has(name)),
         parameters: hasConstructor ? slots.map((slot) => this.shapeOf(slot)) : undefined,
       };
       const args = this.arrivals(wired, shape);

@@ -91,7 +91,7 @@ export function writeSignature(editor: FileEditor, signature: Signature, options
       superArgs.map((name) => ({ before: 0, render: () => name })),
       style,
       inner,
-      widthOf(inner) + 'super();'.length,
+      widthOf(inner, style) + 'super();'.length,
       false,
     );
     const statements = [...(owner.facts.base ? [`super(${superCall})${style.semicolon}`] : []), ...first, ...last];
@@ -99,7 +99,7 @@ export function writeSignature(editor: FileEditor, signature: Signature, options
       items,
       style,
       indent,
-      widthOf(indent) + 'constructor() {}'.length,
+      widthOf(indent, style) + `constructor() {${statements.length > 0 ? '' : '}'}`.length,
       mustBreak && !isInline,
     );
     const body =

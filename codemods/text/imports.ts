@@ -170,7 +170,12 @@ export class ImportEditor {
     };
     const specifierOf = (each: Wanted): string => specifierText(each, each.typeOnly && !declaration.typeOnly);
     const dropped = named.filter((binding) => removed.has(binding));
-    if (dropped.length > 1 || (dropped.length === 1 && added.length > 0)) {
+    const mayJoin =
+      style.isFormatted &&
+      named.length > 1 &&
+      textOf(file, inside).includes('\n') &&
+      commentsIn(file, inside.start, inside.end).length === 0;
+    if (dropped.length > 1 || (dropped.length === 1 && (added.length > 0 || mayJoin))) {
       const names = [
         ...named.filter((binding) => !removed.has(binding)).map(({ imported }) => textOf(file, imported!)),
         ...added.map(specifierOf),

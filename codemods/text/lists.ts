@@ -23,10 +23,8 @@ export interface List {
   padding?: string;
 }
 
-const TAB_WIDTH = 4;
-
-export function widthOf(line: string): number {
-  return line.replaceAll('\t', ' '.repeat(TAB_WIDTH)).length;
+export function widthOf(line: string, { tabWidth }: Style): number {
+  return line.replaceAll('\t', ' '.repeat(tabWidth)).length;
 }
 
 function needsOwnLine(item: NewItem): boolean {
@@ -52,6 +50,7 @@ export function extendList(file: FileFacts, style: Style, list: List, added: New
   const outer = indentAt(text, inside.start);
   const around = widthOf(
     text.slice(lineStart(text, inside.start), inside.start) + text.slice(inside.end, lineEnd(text, inside.end)),
+    style,
   );
   const old = text.slice(inside.start, inside.end);
   if (added.length === 0) return [];

@@ -100,6 +100,12 @@ function plainTail({ imports }: FileEditor, { slot, isTrailing }: ParameterPlan)
   return `${mark}${code ? `: ${imports.spell(code, true)}` : ''}${fallback}`;
 }
 
+/** Joins type arguments that were wrapped only because a decorator shared their line. */
+function unwrapped(declaration: string, room: number): string {
+  const joined = declaration.replace(/<\s+/g, '<').replace(/\s+>/g, '>').replace(/,\s+/g, ', ');
+  return /<\r?\n/.test(declaration) && !/[\n'"`/]/.test(joined) && joined.length <= room ? joined : declaration;
+}
+
 export function parameterItem(editor: FileEditor, plan: ParameterPlan, before: number): NewItem {
   const { file, style, imports } = editor;
   const { slot, name, absorbs, isReadonly } = plan;
@@ -107,10 +113,14 @@ export function parameterItem(editor: FileEditor, plan: ParameterPlan, before: n
   const field = absorbs?.field;
   const decorators = [...(slot.repair?.decorators ?? []), ...slot.decorators!].map((code) => imports.spell(code));
   const keepsTail = field && (absorbs.point !== undefined || (field.type && !field.initializer));
-  const declaration =
+  const written =
     (absorbs ? modifiersOf(editor, absorbs, isReadonly) : '') +
     name +
     (keepsTail ? declarationTail(editor, field, plan) : plainTail(editor, plan));
+
+  const declaration = style.isFormatted
+    ? unwrapped(written, style.width - 2 * widthOf(style.indent, style) - 1)
+    : written;
 
   const removed = [field, move?.obsoleteSetter].filter((member) => member !== undefined);
   const copied: Range[] = removed.flatMap((member) => [
@@ -143,10 +153,12 @@ export function parameterItem(editor: FileEditor, plan: ParameterPlan, before: n
       return text + (text.startsWith('//') || endsLine(file.text, comment.end) ? newline : ' ');
     });
     const oneLine = [...decorators, declaration].join(' ');
-    const isLong = indent !== '' && (oneLine.includes('\n') || widthOf(indent + oneLine) + 1 > style.width);
+    const isLong = indent !== '' && (oneLine.includes('\n') || widthOf(indent + oneLine, style) + 1 > style.width);
     const pinsLine = leading.some((comment) => /-next-line|@ts-/.test(textOf(file, comment)));
     const glue =
-      isLong && decorators.length > 0 && !pinsLine && (hadOwnLine || !oneLine.includes('\n')) ? newline : ' ';
+      isLong && decorators.length > 0 && !pinsLine && (hadOwnLine || style.isFormatted || !oneLine.includes('\n'))
+        ? newline
+        : ' ';
     return (
       comments.join('') +
       [...(decorators.length > 0 ? [adapt(decorators.join(' '))] : []), adapt(declaration)].join(glue)

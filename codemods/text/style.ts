@@ -13,6 +13,9 @@ export interface Style {
   semicolon: string;
   quote: string;
   width: number;
+  tabWidth: number;
+  /** Prettier formats the file, so a list that fits on one line belongs on one. */
+  isFormatted: boolean;
   trailingCommas: boolean;
 }
 
@@ -26,18 +29,37 @@ const PRETTIER_WIDTH = 80;
 const USUAL_WIDTH = 120;
 const WIDEST = 160;
 
+interface PrettierConfig {
+  folder: string;
+  text: string;
+}
+
 /** Configuration is read as text, whatever its format: running a project's code is not ours to do. */
-function prettierSettings({ config, root }: Project, start: string): string | undefined {
+function prettierSettings({ config, root }: Project, start: string): PrettierConfig | undefined {
   for (const folder of upFrom(start)) {
     const manifest = config.packages.holding(folder);
     const inManifest = manifest?.folder === folder ? manifest.manifest.prettier : undefined;
     const text = inManifest
       ? JSON.stringify(inManifest)
       : PRETTIER_FILES.map((name) => config.files.text(path.join(folder, name))).find((each) => each !== undefined);
-    if (text !== undefined) return text.replace(/overrides[^]*/, '');
+    if (text !== undefined) return { folder, text };
     if (folder === root) break;
   }
   return undefined;
+}
+
+/** The parts of a configuration that apply to a file, those that win first. */
+function optionsFor(file: string, config: PrettierConfig | undefined): string | undefined {
+  if (!config) return undefined;
+  const [general, ...overrides] = config.text.split(/\bfiles["']?\s*[:=]/);
+  const applying = overrides.filter((override) => {
+    const globs = /^\s*(\[[^\]]*\]|.*)/.exec(override)![1].match(/(?<=["'])[^"'\s]*\*[^"']*(?=["'])/g) ?? [];
+    return globMatcher(globs.map((glob) => (glob.includes('/') ? glob : `**/${glob}`)))(
+      toPosix(path.relative(config.folder, file)),
+    );
+  });
+  const afterOverrides = overrides.at(-1)?.replace(/^[^]*\]/, '') ?? '';
+  return [...applying.reverse(), general, afterOverrides === overrides.at(-1) ? '' : afterOverrides].join('\n');
 }
 
 function editorConfigWidth({ config }: Project, file: string): number | undefined {
@@ -92,7 +114,7 @@ export class Styles {
   constructor({ project }: Model) {
     const prettierIn = project.memo.perName((folder) => prettierSettings(project, folder));
     this.of = project.memo.perObject((file: FileFacts) =>
-      readStyle(project, file, prettierIn(path.dirname(file.path))),
+      readStyle(project, file, optionsFor(file.path, prettierIn(path.dirname(file.path)))),
     );
   }
 }
@@ -114,6 +136,8 @@ function readStyle(project: Project, file: FileFacts, prettier: string | undefin
         editorConfigWidth(project, file.path) ??
         (prettier === undefined ? ownWidth(text) : PRETTIER_WIDTH),
     ),
+    tabWidth: Number(option('tabWidth') ?? (prettier === undefined ? 4 : 2)),
+    isFormatted: prettier !== undefined,
     trailingCommas: option('trailingComma')
       ? option('trailingComma') === 'all'
       : hasListCommas || (!/\n[ \t]*\) *[{;:]/.test(text) && (prettier !== undefined || /,\s*\n\s*[}\]]/.test(text))),

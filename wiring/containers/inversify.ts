@@ -45,8 +45,12 @@ function managedArguments6(shape: ClassShape): Argument[] | undefined {
   return hasGaps(args) ? undefined : args.filter((argument) => argument !== 'nothing');
 }
 
+const dependencyCounts = new WeakMap<ClassShape, number>();
+
 function dependencyCount6(shape: ClassShape): number {
-  return (managedArguments6(shape)?.length ?? 0) + new Set(lineage(shape).flatMap((each) => each.members)).size;
+  if (!dependencyCounts.has(shape))
+    dependencyCounts.set(shape, (managedArguments6(shape)?.length ?? 0) + shape.members.size);
+  return dependencyCounts.get(shape)!;
 }
 
 function argumentsFor6(shape: ClassShape, skipsBaseCheck = false): Argument[] | undefined {

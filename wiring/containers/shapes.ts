@@ -21,8 +21,8 @@ export interface ClassShape {
   /** It has any class decorator at all. */
   decorated: boolean;
   metadata: boolean;
-  /** The names of the members that it injects itself. */
-  members: string[];
+  /** The names of the members that it and its ancestors inject. */
+  members: ReadonlySet<string>;
 }
 
 /** What arrives at one index of a constructor. */
