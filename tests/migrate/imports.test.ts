@@ -1,0 +1,279 @@
+// A subclass in another file needs the tokens, types and decorators of the parameters that it passes on.
+import { migrates } from './harness';
+
+const TOKENS = `
+  export const TYPES = { Settings: 'settings' };
+  export interface Settings {
+    debug: boolean;
+  }`;
+
+const base = (imports, field = '@Inject(TYPES.Settings) settings!: Settings;') => `
+  ${imports}
+
+  @Injectable()
+  export abstract class Base {
+    ${field}
+  }`;
+
+const child = (imports) => `
+  ${imports}
+
+  @Injectable()
+  export class Child extends Base {
+    constructor(@Inject('name') readonly name: string) {
+      super();
+    }
+  }`;
+
+const imports = (title, { files, ...rest }) =>
+  migrates(title, {
+    on: 'inversify6',
+    files: {
+      'core/tokens.ts': TOKENS,
+      'core/base.ts': base("import { type Settings, TYPES } from './tokens';"),
+      'features/a/child.ts': child("import { Base } from '../../core/base';"),
+      ...files,
+    },
+    values: { settings: '{ debug: true }', name: "'child'" },
+    converts: 'Base.settings',
+    ...rest,
+  });
+
+imports('imports by a path that is relative to the subclass', { contains: "from '../../core/tokens';" });
+
+imports('writes the extension and marks types in an ES module', {
+  type: 'module',
+  compilerOptions: { verbatimModuleSyntax: true },
+  files: {
+    'core/base.ts': base("import { TYPES } from './tokens.js';\n  import type { Settings } from './tokens.js';"),
+    'features/a/child.ts': child("import { Base } from '../../core/base.js';"),
+  },
+  contains: "from '../../core/tokens.js';",
+});
+
+imports('marks an interface as a type under isolatedModules', { compilerOptions: { isolatedModules: true } });
+
+imports("uses the package's import map where the subclass does", {
+  manifest: { imports: { '#core/*': './core/*.js' } },
+  files: { 'features/a/child.ts': child("import { Base } from '#core/base';") },
+  contains: "from '#core/tokens';",
+});
+
+imports('uses the tsconfig alias where the subclass does', {
+  compilerOptions: { paths: { '@core/*': ['./core/*'] } },
+  links: { '@core': 'core' },
+  files: { 'features/a/child.ts': child("import { Base } from '@core/base';") },
+  contains: "from '@core/tokens';",
+});
+
+imports('extends the import of a barrel that has the names', {
+  files: {
+    'core/index.ts': "export * from './base';\nexport * from './tokens';",
+    'features/a/child.ts': child("import { Base } from '../../core';"),
+  },
+  lacks: '../../core/tokens',
+});
+
+imports('does not take a value from a barrel that exports only its type', {
+  files: {
+    'core/index.ts': "export * from './base';\nexport type { Settings, TYPES } from './tokens';",
+    'features/a/child.ts': child("import { Base } from '../../core';"),
+  },
+});
+
+imports('does not take a value from `export type *`', {
+  files: {
+    'core/index.ts': "export * from './base';\nexport type * from './tokens';",
+    'features/a/child.ts': child("import { Base } from '../../core';"),
+  },
+});
+
+imports('uses the names under which the subclass imports them already', {
+  files: {
+    'features/a/child.ts': child(
+      "import { Base } from '../../core/base';\n  import { Settings as S, TYPES as T } from '../../core/tokens';\n  export const all: [S?, object?] = [undefined, T];",
+    ),
+  },
+  contains: '@inject(T.Settings) settings: S',
+});
+
+imports('turns a type-only import into one that has the value', {
+  files: {
+    'features/a/child.ts': child(
+      "import { Base } from '../../core/base';\n  import type { Settings, TYPES } from '../../core/tokens';\n  export type All = [Settings, typeof TYPES];",
+    ),
+  },
+});
+
+imports('renames what would clash with a name of the subclass', {
+  files: {
+    'features/a/child.ts': child(
+      "import { Base } from '../../core/base';\n  export const TYPES = { Settings: 'name' };\n  export type Settings = number;",
+    ),
+  },
+  prints: 'debug: true',
+});
+
+imports('does not hide a global that the subclass uses', {
+  files: {
+    'core/tokens.ts': 'export class Map { debug = true }',
+    'core/base.ts': base("import { Map } from './tokens';", '@Inject(Map) settings!: Map;'),
+    'features/a/child.ts': child("import { Base } from '../../core/base';\n  console.log(new Map([[1, 2]]).size);"),
+  },
+});
+
+imports('follows a namespace import', {
+  files: {
+    'core/base.ts': base(
+      "import * as tokens from './tokens';",
+      '@Inject(tokens.TYPES.Settings) settings!: tokens.Settings;',
+    ),
+  },
+});
+
+imports('follows a default import', {
+  files: {
+    'core/tokens.ts': "export default { Settings: 'settings' };",
+    'core/base.ts': base("import TYPES from './tokens';", '@Inject(TYPES.Settings) settings!: object;'),
+  },
+});
+
+imports('follows an import-equals', {
+  files: {
+    'core/base.ts': base("import tokens = require('./tokens');", '@Inject(tokens.TYPES.Settings) settings!: object;'),
+  },
+});
+
+imports('moves the path of an inline import type', {
+  files: { 'core/base.ts': base('', "@Inject('settings') settings!: import('./tokens').Settings;") },
+});
+
+imports('imports a symbol and an interface of the same name once', {
+  compilerOptions: { isolatedModules: true },
+  files: {
+    'core/tokens.ts': "export const Settings = 'settings';\nexport interface Settings { debug: boolean }",
+    'core/base.ts': base("import { Settings } from './tokens';", '@Inject(Settings) settings!: Settings;'),
+  },
+});
+
+imports('imports an enum and a namespace that the base declares', {
+  files: {
+    'core/base.ts': base(
+      "export enum Keys { Settings = 'settings' }\n  export namespace Config { export interface Shape { debug: boolean } }",
+      "@Inject(Keys.Settings) settings!: Pick<Config.Shape, 'debug'>;",
+    ),
+  },
+});
+
+imports("keeps a member whose token the base's file does not export", {
+  converts: '',
+  keeps: { 'Base.settings': 'unreachable-name' },
+  files: { 'core/base.ts': base(TOKENS.replaceAll('export ', '').trim()) },
+});
+
+imports('keeps a member whose token is a private static', {
+  files: {
+    'core/base.ts': base('', "private static readonly KEY = 'settings';\n    @Inject(Base.KEY) settings!: object;"),
+  },
+  converts: '',
+  keeps: { 'Base.settings': 'unreachable-name' },
+});
+
+imports('copies a token that is computed in place', {
+  files: { 'core/base.ts': base('', "@Inject(`set${'tings'}`) settings!: object;") },
+});
+
+imports('imports the decorators that the subclass lacks', {
+  verbatim: ['features/a/child.ts'],
+  files: {
+    'core/base.ts': base('', "@inject('other') @named('x') @optional() settings?: object;"),
+    'features/a/child.ts': `
+      import * as di from 'inversify';
+      import { Base } from '../../core/base';
+
+      @di.injectable()
+      export class Child extends Base {
+        constructor(@di.inject('name') readonly name: string) {
+          super();
+        }
+      }`,
+  },
+});
+
+imports('drops the import of a decorator that is no longer written', {
+  on: 'typedi',
+  files: { 'core/base.ts': base('', '@Inject() settings!: Db;') },
+});
+
+migrates('does not import a class in a way that closes a cycle of modules', {
+  on: ['nest11', 'inversify6'],
+  files: {
+    'base.ts': `
+      import type { Registry } from './registry';
+
+      @Injectable()
+      export abstract class Base {
+        @Inject('registry') registry!: Registry;
+      }`,
+    'child.ts': child("import { Base } from './base';"),
+    'registry.ts': `
+      import { Child } from './child';
+
+      export class Registry {
+        static known = [Child.name];
+      }`,
+  },
+  build: ['Child'],
+  values: { registry: '{}', name: "'child'" },
+  converts: 'Base.registry',
+});
+
+migrates('imports a lazy token through a cycle of modules', {
+  on: 'inversify6',
+  files: {
+    'tokens.ts': `
+      import { Child } from './child';
+
+      export const KEY = 'key';
+      export const describe = () => Child.name;`,
+    'base.ts': `
+      import { KEY } from './tokens';
+
+      @Injectable()
+      export abstract class Base {
+        @Inject(new LazyServiceIdentifier(() => KEY)) key!: string;
+      }`,
+    'child.ts': child("import { Base } from './base';"),
+  },
+  values: { key: "'k'", name: "'child'" },
+  converts: 'Base.key',
+});
+
+migrates('does not load a module for its side effects that was only a type before', {
+  on: 'inversify6',
+  files: {
+    'driver.ts': "console.log('driver loaded');\nclass Driver {}\nexport { Driver };",
+    'base.ts': `
+      import type { Driver } from './driver';
+
+      @Injectable()
+      export abstract class Base {
+        @Inject('driver') driver!: Driver;
+      }`,
+    'child.ts': child("import { Base } from './base';"),
+  },
+  values: { driver: '{}', name: "'child'" },
+  converts: 'Base.driver',
+});
+
+migrates('does not change the order in which modules load', {
+  on: 'inversify6',
+  files: {
+    'features/child.ts': child("import './setup';\n  import { Base } from '../base';"),
+    'features/setup.ts': "console.log('setup');\nexport {};",
+    'a-tokens.ts': "console.log('tokens');\nexport const KEY = 'key';",
+    'base.ts': base("import { KEY } from './a-tokens';", '@Inject(KEY) key!: string;'),
+  },
+  values: { key: "'k'", name: "'child'" },
+  converts: 'Base.key',
+});
