@@ -2,7 +2,7 @@ import type { WiredClass } from '../wiring/classes';
 import type { Model } from '../wiring/model';
 import type { MemberFacts, ParameterFacts, WriteFacts } from '../wiring/syntax/facts';
 import { Writes, holdersIn } from '../wiring/writes';
-import { unreadableBlocker } from './signatures/class-checks';
+import { UnreadFiles } from './signatures/unread';
 
 /** `removed` are writes that the same migration takes away. */
 export function mayBeReadonly(
@@ -12,7 +12,10 @@ export function mayBeReadonly(
   removed: (write: WriteFacts) => boolean,
 ): boolean {
   if ('kind' in declaration && declaration.kind !== 'field') return false;
-  return !unreadableBlocker(model, owner) && !model.get(Writes).againstReadonly(owner, declaration, removed);
+  // An interface that merges with the class must agree on the modifier.
+  const merged = owner.facts.binding?.declaredType?.type;
+  if (merged?.kind === 'object' && merged.members.some(({ name }) => name === declaration.name)) return false;
+  return !model.get(UnreadFiles).mention(owner) && !model.get(Writes).againstReadonly(owner, declaration, removed);
 }
 
 /** The members of a class that hold a dependency and lack `readonly`. `gainsToken`: its bare parameters become injected. */

@@ -68,6 +68,10 @@ export class Project {
     return this.sourceList;
   }
 
+  scripts(): string[] {
+    return this.listing.scripts;
+  }
+
   /** Whether the file is the project's own, as against a library's or a generated one. */
   isSource(file: string): boolean {
     return this.sourceSet.has(file);

@@ -9,6 +9,7 @@ import type { Model } from '../../wiring/model';
 import type { Branch, CallExpr, MemberFacts } from '../../wiring/syntax/facts';
 import { type Blocker, blocked, firstOf } from '../blocker';
 import { LoadOrder } from '../code/load-order';
+import { indexOfWord } from '../text/names';
 import { commentsIn } from '../text/trivia';
 import { Reach } from './cycles';
 import { hasEffects } from './providers';
@@ -42,11 +43,25 @@ export function callBlocker(model: Model, lookup: Lookup): Blocker | undefined {
     return differs('It stands in a try block, which may be there to catch its failure.', call);
   if (commentsIn(call.file, call.start, call.end).length > 0)
     return blocked('unsupported-member', 'The lookup holds a comment, which would be lost.', call.file, call);
+  if (mayRunUnbound(model, call.fn!.member!))
+    return differs('Its method needs no `this` today, and may be called without one.', call);
   let { fn } = call;
   while (fn?.isArrow && fn.parent?.member === fn.member) fn = fn.parent;
   return fn?.parent?.member === fn?.member
     ? differs('It stands in a function with a `this` of its own.', call)
     : undefined;
+}
+
+function mayRunUnbound({ project }: Model, { kind, name, uses }: MemberFacts): boolean {
+  if (kind !== 'method' || uses.some((use) => use.kind !== 'effect')) return false;
+  const isDetached = (text: string, at: number): boolean =>
+    text[at - 1] === '.' &&
+    !/^\s*([(<]|\.(bind|call|apply)\b|\?\.\()/.test(text.slice(at + name.length, at + name.length + 40));
+  return project.allFacts().some(({ text }) => {
+    for (let at = indexOfWord(text, name); at >= 0; at = indexOfWord(text, name, at + 1))
+      if (isDetached(text, at)) return true;
+    return false;
+  });
 }
 
 function asksOwnContainer({ symbols, types }: Model, { receiver }: Lookup): boolean {
@@ -123,11 +138,13 @@ export function providerBlocker(
     ({ name, args }) => container.lookups.narrows?.includes(name) === true && (name !== 'of' || args.length > 0),
   );
   if (child) return differs('The project has child containers, which may give a parameter another object.', child);
+  if (registration.conditions === 'unknown' || registration.conditions.length > 0)
+    return differs('Its provider is registered under a condition.', registration);
   if (eagerUntil !== undefined) return undefined;
 
   const member = call.fn!.member!;
   const runsAtOnce = member === field || (member.kind === 'constructor' && call.fn === member.fn && !call.branch);
-  const changes = runsAtOnce ? undefined : laterChange(model, lookup, registration);
+  const changes = runsAtOnce ? undefined : (laterChange(model, lookup, registration) ?? unbuildable(model, token));
   if (changes || (runsAtOnce && !hasEffects(model, owner))) return changes;
   const noisy = model
     .get(Reach)
@@ -164,6 +181,27 @@ function laterChange(model: Model, lookup: Lookup, registration: Registration): 
   return mayBeLate
     ? differs('It may be registered, or registered again, after the class is built.', registration)
     : undefined;
+}
+
+/** A lookup that never runs does no harm where its provider cannot be built. A parameter would stop the start-up. */
+function unbuildable(model: Model, token: Token): Blocker | undefined {
+  const graph = model.get(Graph);
+  const lacksProvider = (wired: WiredClass): boolean =>
+    graph
+      .injectionsOf(wired)
+      .some(
+        ({ request }) =>
+          !request.optional &&
+          !request.deferred &&
+          request.token !== undefined &&
+          !request.token.class &&
+          model.get(Registrations).ofToken(request.token).length === 0,
+      );
+  const broken = model.get(Reach).firstBuiltFor({ point: undefined, request: { by: 'token', token } }, lacksProvider);
+  return (
+    broken &&
+    blocked('lookup-differs', `The source does not show that ${broken.name} can be built.`, broken.file, broken.facts)
+  );
 }
 
 function callOnContainer(model: Model, { container }: Lookup, test: (call: CallExpr) => boolean): CallExpr | undefined {

@@ -14,7 +14,7 @@ import { type Kept, type Move, subjectOf } from './move';
 import { providerBlocker } from './providers';
 import { redeclarations } from './redeclared';
 import { earlierSetterBlocker, setterMove, setterOf } from './setters';
-import { timingBlocker } from './timing';
+import { copyBlocker, timingBlocker } from './timing';
 
 export function memberMove(model: Model, point: InjectionPoint): Move | Kept {
   const subject = subjectOf(point);
@@ -44,6 +44,7 @@ export function memberMove(model: Model, point: InjectionPoint): Move | Kept {
       ? setterMove(model, base, point)
       : (timingBlocker(model, owner, point.name, container, request) ??
         earlierSetterBlocker(model, point, container) ??
+        copyBlocker(model, point, container) ??
         base);
   const blocker = isBlocker(move) ? move : providerBlocker(model, move);
   return blocker ? { ...subject, blocker } : (move as Move);

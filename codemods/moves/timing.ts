@@ -1,5 +1,5 @@
 // A parameter is there from the constructor on; an injected member only afterwards. These checks find who could tell.
-import type { WiredClass } from '../../wiring/classes';
+import type { InjectionPoint, WiredClass } from '../../wiring/classes';
 import { Construction, type Step } from '../../wiring/construction';
 import type { Container, Request } from '../../wiring/containers/description';
 import type { Model } from '../../wiring/model';
@@ -89,4 +89,22 @@ export function timingBlocker(
       );
     },
   );
+}
+
+/** Closures made during construction hold the object that the container copies and discards, which has no members. */
+export function copyBlocker(model: Model, { owner, name }: InjectionPoint, container: Container): Blocker | undefined {
+  if (!container.copiesForwardConsumers) return undefined;
+  return firstOf([owner, ...model.hierarchy.descendants(owner)], (built) => {
+    const chain = [built, ...model.hierarchy.ancestors(built)];
+    if (
+      !chain.some(({ parameters = [], members }) => [...parameters, ...members].some(({ request }) => request.forward))
+    )
+      return undefined;
+    const closures = chain
+      .flatMap(({ facts }) => facts.members)
+      .filter(({ kind }) => kind === 'field' || kind === 'constructor');
+    const reader = closures.find((member) => member.uses.some((use) => use.name === name && use.tolerant));
+    const message = `${container.label} copies an object that has a forward reference, so a function made during construction sees it undefined. That is probably a bug.`;
+    return reader && blocked('read-before-injection', message, reader.owner.file, reader);
+  });
 }

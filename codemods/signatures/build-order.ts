@@ -9,6 +9,7 @@ import { Reach } from '../moves/cycles';
 import type { Move } from '../moves/move';
 import type { Failure } from './failures';
 import { type Slot, isMove } from './slots';
+import type { Arrival } from './wiring-check';
 
 const pointOf = ({ origin }: Slot): InjectionPoint | undefined => (isMove(origin) ? origin.point : origin);
 
@@ -47,6 +48,16 @@ export class BuildOrder {
     this.actorsBehind = memo.perObject((point: InjectionPoint) =>
       model.get(Reach).ofMove({ point, request: point.request }).flatMap(behindClass),
     );
+  }
+
+  /** A base's tokens may be resolved past the last parameter and dropped. New parameters would take their indexes. */
+  surplusFailure(wired: WiredClass, container: Container, surplus: Arrival[]): Failure | undefined {
+    if (container.resolvesMembers === 'at-once') return undefined;
+    const [actor] = surplus.flatMap((arrival) =>
+      typeof arrival === 'string' || isMove(arrival.origin) ? [] : this.actorsBehind(arrival.origin),
+    );
+    const message = `${actor?.name} is built for a base's constructor and dropped, and its side effects would be lost.`;
+    return actor && blocked('construction-order', message, wired.file, wired.facts.ctor);
   }
 
   /** Fails where these slots would swap two dependencies whose constructors act on the same thing. */

@@ -5,35 +5,12 @@ import { Registrations } from '../../wiring/graph/registrations';
 import type { Model } from '../../wiring/model';
 import { type Blocker, blocked, firstOf } from '../blocker';
 import type { Move } from '../moves/move';
-import { indexOfWord } from '../text/names';
 import { type Site, Sites } from './sites';
+import { UnreadFiles } from './unread';
 
 export interface Scope {
   model: Model;
   inScope: (file: string) => boolean;
-}
-
-/** An unreadable file may hide a subclass, a caller or a write. */
-export function unreadableBlocker(model: Model, { name }: WiredClass): Blocker | undefined {
-  return firstOf(model.get(UnreadableFiles).all(), ({ file, text }) => {
-    const start = indexOfWord(text, name);
-    return start < 0
-      ? undefined
-      : blocked(
-          'unreadable-file',
-          `A file that could not be read mentions ${name}, and may extend or build it.`,
-          { path: file, text },
-          { start },
-        );
-  });
-}
-
-class UnreadableFiles {
-  readonly all: () => { file: string; text: string }[];
-
-  constructor({ project }: Model) {
-    this.all = project.memo.once(() => project.unreadable());
-  }
 }
 
 export function outsideBlocker(
@@ -63,7 +40,8 @@ export function callerBlocker(scope: Scope, wired: WiredClass, moves: Move[]): B
       facts,
     );
   return (
-    unreadableBlocker(model, wired) ??
+    model.get(UnreadFiles).mention(wired) ??
+    model.get(UnreadFiles).scriptUse(wired) ??
     firstOf(model.get(Sites).of(wired), (site) => siteBlocker(scope, wired, site, moves)) ??
     (factory && !model.isTest(factory.file)
       ? blocked('manual-construction', `A factory builds ${name}.`, factory.file, factory)

@@ -8,7 +8,9 @@ import { type Blocker, blocked, firstOf, isBlocker } from '../blocker';
 import { Accesses } from '../code/access';
 import { usesPrivateStatic } from '../code/decorators';
 import { LoadOrder } from '../code/load-order';
+import type { Part } from '../code/portable';
 import type { Move } from '../moves/move';
+import { indexOfWord } from '../text/names';
 import { type Scope, isBuilt, outsideBlocker } from './class-checks';
 import { Sites } from './sites';
 import { type Signature, type Slot, isMove, movesOf } from './slots';
@@ -146,7 +148,10 @@ export function spellingFailure(scope: Scope, { owner, slots, shape }: Signature
       !slot.type && (isMove(slot.origin) ? slot.origin.field?.initializer : slot.origin.parameter!.initializer);
     if (
       isPassed &&
-      (!slot.decorators || isUntyped || slot.decorators.some((code) => usesPrivateStatic(scope.model, code)))
+      (!slot.decorators ||
+        isUntyped ||
+        [...decorators.flat(), ...(slot.type?.code ?? [])].some((part) => isCaptured(owner, part)) ||
+        slot.decorators.some((code) => usesPrivateStatic(scope.model, code)))
     ) {
       return {
         ...blocked(
@@ -172,6 +177,20 @@ export function spellingFailure(scope: Scope, { owner, slots, shape }: Signature
     });
     return blocker && { ...blocker, moves };
   });
+}
+
+/** Whether a name would mean something else inside this class: a type parameter, or a local of a function around it. */
+function isCaptured({ facts, file }: WiredClass, part: Part): boolean {
+  if (typeof part === 'string' || part.kind !== 'name') return false;
+  if (facts.typeParameters.some(({ binding }) => binding.name === part.name && binding !== part.binding)) return true;
+  for (let fn = facts.fn; fn && fn !== part.binding?.fn; fn = fn.parent) {
+    const code = file.text.slice(fn.start, fn.end);
+    const declares = ['const', 'let', 'var', 'class', 'function', 'interface', 'type'].some(
+      (keyword) => indexOfWord(code, `${keyword} ${part.name}`) >= 0,
+    );
+    if (declares || fn.parameters.some(({ name }) => name === part.name)) return true;
+  }
+  return false;
 }
 
 /** A constructor's first decorator makes the compiler refer to its other parameters' types at run time. */

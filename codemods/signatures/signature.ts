@@ -88,11 +88,9 @@ export class SignaturePlanner {
       const shape = model.hierarchy.withParent(wired, parentShape);
       return spreadFailure(wired) ?? { ...draft, kind: 'extended', slots: wired.parameters!.map(writtenSlot), shape };
     }
-    // A parameter that is there is also passed up where it is equal, unless a test gives it a value of its own.
+    // A parameter that is there is also passed up where it is equal, unless a test or subclass may give it another value.
     const mayShare =
-      arriving.length > 0 &&
-      (wired.parameters?.length ?? 0) > 0 &&
-      [wired, ...model.hierarchy.descendants(wired)].every((each) => model.get(Sites).of(each).length === 0);
+      arriving.length > 0 && model.hierarchy.childrenOf(wired).length === 0 && model.get(Sites).of(wired).length === 0;
     const task = { wired, parent, parentShape, inherited, moves, today, mustMatch: isBound && today !== undefined };
     const planned = this.withConstructor(task, mayShare);
     return mayShare && isBlocker(planned) ? this.withConstructor(task, false) : planned;
@@ -143,7 +141,10 @@ export class SignaturePlanner {
     const added = [...new Set([...passes.filter((slot): slot is Slot => slot?.isNew ?? false), ...own])].filter(
       (slot) => slot !== successor,
     );
-    const failure = (parent && spreadFailure(wired)) ?? unknownBaseFailure(model, this.container, wired, known);
+    const failure =
+      (parent && spreadFailure(wired)) ??
+      unknownBaseFailure(model, this.container, wired, known) ??
+      (mustMatch ? model.get(BuildOrder).surplusFailure(wired, this.container, today!.slice(all.length)) : undefined);
     if (failure) return failure;
 
     let first: Signature | Failure | undefined;

@@ -161,7 +161,10 @@ export function parameterItem(editor: FileEditor, plan: ParameterPlan, before: n
         : ' ';
     return (
       comments.join('') +
-      [...(decorators.length > 0 ? [adapt(decorators.join(' '))] : []), adapt(declaration)].join(glue)
+      [
+        ...(decorators.length > 0 ? [decorators.map(adapt).join(style.isFormatted ? glue : ' ')] : []),
+        adapt(declaration),
+      ].join(glue)
     );
   };
   return {

@@ -153,6 +153,8 @@ export interface Container {
   wrongClassArgument?: { kind: 'class' | 'function'; effect: 'inert' | 'breaks' };
   /** Without `emitDecoratorMetadata` no parameter is injected, even one with a token. */
   parametersNeedMetadata?: boolean;
+  /** A class with a forward reference is built and then copied, and only the copy gets its members. */
+  copiesForwardConsumers?: boolean;
   /** A parameter receives a factory provider's function, where a member receives its result. */
   parametersSkipFactories?: boolean;
   /** A singleton's shorter-lived dependency is refused on a member, and accepted on a parameter. */

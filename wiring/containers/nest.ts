@@ -114,6 +114,7 @@ export const nest: ContainerFamily = {
     memberTiming: 'before-owner',
     resolvesMembers: 'at-once',
     memberCycles: true,
+    copiesForwardConsumers: true,
     absence: { nullSkipsMember: true, undefinedTokenMeansType: true },
     bootstrapDecorators: ['Module'],
     skipsHandMadeObjects: true,

@@ -11,6 +11,8 @@ export interface Listing {
   sources: string[];
   /** Every `package.json` that belongs to the project. */
   manifests: string[];
+  /** JavaScript files, which are only searched for the names of classes. */
+  scripts: string[];
   /** Folders and ignore files: while none of these changes, neither does the listing. */
   watched: string[];
   /** Folders that could not be listed, and so may hide sources. */
@@ -27,7 +29,7 @@ export function isSourcePath(file: string): boolean {
  */
 export function listProject(root: string): Listing {
   const realRoot = fs.realpathSync(root);
-  const listing: Listing = { sources: [], manifests: [], watched: [], unreadable: [] };
+  const listing: Listing = { sources: [], manifests: [], scripts: [], watched: [], unreadable: [] };
   const visited = new Set<string>();
   const links: { link: string; rules: IgnoreRules }[] = [];
 
@@ -53,6 +55,8 @@ export function listProject(root: string): Listing {
         if (!rules.ignores(name)) links.push({ link: prefix + name, rules });
       } else if (entry.isFile() && (name === 'package.json' || isSourcePath(name)) && !rules.ignores(name)) {
         (name === 'package.json' ? listing.manifests : listing.sources).push(prefix + name);
+      } else if (entry.isFile() && /\.([cm]?js|jsx|vue|svelte)$/.test(name) && !rules.ignores(name)) {
+        listing.scripts.push(prefix + name);
       }
     }
   }

@@ -102,6 +102,8 @@ export function readExpr(reader: Reader, node: Ast.Node, role: Role = 'value'): 
     }
     case 'BinaryExpression': {
       const parts = [readExpr(reader, node.left), readExpr(reader, node.right)];
+      if (node.operator === 'in' && parts[1].kind === 'this')
+        reader.use('read', parts[0].kind === 'literal' ? String(parts[0].value) : '*', node);
       return node.operator === '+' ? { kind: 'concat', start, end, parts } : opaque(node);
     }
     case 'TemplateLiteral':
