@@ -56,7 +56,8 @@ function mayRunUnbound({ project }: Model, { kind, name, uses }: MemberFacts): b
   if (kind !== 'method' || uses.some((use) => use.kind !== 'effect')) return false;
   const isDetached = (text: string, at: number): boolean =>
     text[at - 1] === '.' &&
-    !/^\s*([(<]|\.(bind|call|apply)\b|\?\.\()/.test(text.slice(at + name.length, at + name.length + 40));
+    /^[ \t]*[,);\]}\r\n]/.test(text.slice(at + name.length, at + name.length + 20)) &&
+    !/\bif \([\w$.!?]*$/.test(text.slice(Math.max(0, at - 80), at));
   return project.allFacts().some(({ text }) => {
     for (let at = indexOfWord(text, name); at >= 0; at = indexOfWord(text, name, at + 1))
       if (isDetached(text, at)) return true;
@@ -138,7 +139,11 @@ export function providerBlocker(
     ({ name, args }) => container.lookups.narrows?.includes(name) === true && (name !== 'of' || args.length > 0),
   );
   if (child) return differs('The project has child containers, which may give a parameter another object.', child);
-  if (registration.conditions === 'unknown' || registration.conditions.length > 0)
+  if (
+    registration.conditions === 'unknown'
+      ? !registration.isLoose && !registration.isDeclared
+      : registration.conditions.length > 0
+  )
     return differs('Its provider is registered under a condition.', registration);
   if (eagerUntil !== undefined) return undefined;
 
