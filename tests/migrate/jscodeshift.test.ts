@@ -42,7 +42,7 @@ test.for([
   const workspace = layOut({ container: 'typedi', source: SOURCE });
   jscodeshift(workspace, transform);
   expect(workspace.files['app.ts']).toMatch(result);
-  expect(compile(workspace).errors).toEqual([]);
+  expect(compile(workspace).errors()).toEqual([]);
 });
 
 const service = (name, base = '', rest = '') =>
@@ -65,7 +65,7 @@ test('reports a move that would reach another file, and keeps the mark and line 
   expect(output).toContain('kept Base.base (outside-paths)');
   expect(workspace.files['base.ts']).toBe(base);
   expect(workspace.files['child.ts']).toMatch(/^\uFEFF[^]*super\(\);\r\n {4}this\.child = child;\r\n/);
-  expect(compile(workspace).errors).toEqual([]);
+  expect(compile(workspace).errors()).toEqual([]);
 });
 
 test('gives results that fit together where workers all read before any writes', () => {
@@ -77,5 +77,5 @@ test('gives results that fit together where workers all read before any writes',
   });
   workspace.write(Object.fromEntries(results));
   expect(workspace.files['child.ts']).toContain('constructor(');
-  expect(compile(workspace).errors).toEqual([]);
+  expect(compile(workspace).errors()).toEqual([]);
 });

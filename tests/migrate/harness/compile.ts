@@ -58,7 +58,10 @@ function commentsOf(file) {
   return [...comments.values()];
 }
 
-/** Gives the errors, the unused imports, the comments, and the JavaScript of each source by its path. */
+/**
+ * Gives the comments and the JavaScript of each source by its path. Checking types is most of the cost, so `errors()`
+ * and `unusedImports()` do it on demand, for the files whose paths start with their argument.
+ */
 export function compile(workspace) {
   const { root } = workspace;
   const config = ts.parseConfigFileTextToJson('tsconfig.json', workspace.files['tsconfig.json']).config;
@@ -68,19 +71,26 @@ export function compile(workspace) {
   const names = workspace.sources().map((file) => workspace.pathOf(file));
   const program = ts.createProgram([...names, GLOBALS], options, host);
   const sources = names.map((name) => program.getSourceFile(name));
-  const found = sources.flatMap((file) => [
-    ...program.getSyntacticDiagnostics(file),
-    ...program.getSemanticDiagnostics(file),
-  ]);
-  const isUnused = ({ reportsUnnecessary }) => reportsUnnecessary;
-  const scripts = {};
-  for (const file of sources) program.emit(file, (name, text) => (scripts[workspace.relative(name)] = text));
+  const diagnose = (prefix) =>
+    sources
+      .filter(({ fileName }) => workspace.relative(fileName).startsWith(prefix))
+      .flatMap((file) => [...program.getSyntacticDiagnostics(file), ...program.getSemanticDiagnostics(file)]);
   return {
-    errors: found.filter((each) => !isUnused(each)).map((each) => ts.formatDiagnostic(each, host).trim()),
-    unusedImports: found
-      .filter((each) => isUnused(each) && isInImport(each))
-      .map(({ file, messageText }) => `${workspace.relative(file.fileName)}: ${messageText}`),
+    scripts() {
+      const scripts = {};
+      options.noCheck = true;
+      for (const file of sources) program.emit(file, (name, text) => (scripts[workspace.relative(name)] = text));
+      options.noCheck = false;
+      return scripts;
+    },
     comments: sources.flatMap(commentsOf),
-    scripts,
+    errors: (prefix = '') =>
+      diagnose(prefix)
+        .filter((each) => !each.reportsUnnecessary)
+        .map((each) => ts.formatDiagnostic(each, host).trim()),
+    unusedImports: (prefix = '') =>
+      diagnose(prefix)
+        .filter((each) => each.reportsUnnecessary && isInImport(each))
+        .map(({ file, messageText }) => `${workspace.relative(file.fileName)}: ${messageText}`),
   };
 }

@@ -6,6 +6,8 @@ function describe(value, numbers = new Map()) {
   if (typeof value !== 'object' || value === null) return typeof value === 'string' ? `'${value}'` : String(value);
   if (Array.isArray(value)) return `[${value.map((item) => describe(item, numbers)).join(', ')}]`;
   const name = value.constructor?.name;
+  // TypeDI passes its container to constructors, and it holds every other program's objects too.
+  if (name === 'ContainerInstance') return name;
   if (numbers.has(value)) return `${name}#${numbers.get(value)}`;
   numbers.set(value, numbers.size + 1);
   const label = `${name}#${numbers.size}`;

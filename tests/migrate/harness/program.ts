@@ -68,7 +68,7 @@ function mainFor(files, { container, build, values = {}, type }) {
         .reverse()
         .join(', ')}]) {
         const made: any = await get(token);
-        seen.unshift(made.run ? await made.run() : made);
+        seen.unshift('run' in made ? await made.run() : made);
       }
       return seen;
     }`;
