@@ -152,3 +152,21 @@ migrates('moves a getter that breaks a cycle', {
     }`,
   converts: 'Users.orders Orders.users',
 });
+
+migrates('moves an optional getter and a bare @service() with the types that they need', {
+  on: 'loopback',
+  source: `
+    export class Orders {
+      @inject.getter('user', { optional: true }) user?: Getter<string>;
+      @service() db?: Db;
+      @inject('url') url!: string;
+    }
+
+    export class Refunds extends Orders {
+      constructor(@inject('url') readonly other: string) {
+        super();
+      }
+    }`,
+  values: { url: "'u'" },
+  converts: 'Orders.user Orders.db Orders.url',
+});

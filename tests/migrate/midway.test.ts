@@ -194,3 +194,37 @@ migrates('keeps a lazy cycle', {
   prints: "['orders', 'users']",
   converts: 'Users.orders Orders.users',
 });
+
+migrates("gives a subclass the token of its base's by-name field, whatever the parameter is called", {
+  on: 'midway4',
+  source: `
+    @Provide()
+    export class Base {
+      @Inject() private port!: number;
+    }
+
+    @Provide()
+    export class Child extends Base {
+      constructor(@Inject('url') readonly address: string) {
+        super();
+        const port = 1;
+        console.log(port);
+      }
+    }`,
+  values: { port: '80', url: "'u'" },
+  converts: 'Base.port',
+});
+
+migrates('keeps a request-scoped field of a singleton', {
+  on: 'midway4',
+  source: `
+    @Provide()
+    @Scope(ScopeEnum.Request, { allowDowngrade: true })
+    export class Session {}
+
+    @Singleton()
+    export class Orders {
+      @Inject() session!: Session;
+    }`,
+  keeps: { 'Orders.session': 'no-constructor-form' },
+});

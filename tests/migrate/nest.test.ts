@@ -373,3 +373,65 @@ migrates('moves a field of an ES module with class fields', {
     }`,
   converts: 'Orders.db',
 });
+
+migrates('keeps the members that an arrow field of a forwardRef consumer never sees', {
+  on: ['nest10', 'nest12'],
+  source: `
+    @Injectable()
+    export class Orders {
+      @Inject(forwardRef(() => Db)) db!: Db;
+      @Inject(Clock) clock!: Clock;
+      run = () => [this.db, this.clock];
+    }`,
+  prints: '[undefined, undefined]',
+  keeps: { 'Orders.db': 'read-before-injection', 'Orders.clock': 'read-before-injection' },
+});
+
+migrates('moves INQUIRER and REQUEST', {
+  on: ['nest10', 'nest12'],
+  source: `
+    import { INQUIRER, REQUEST } from '@nestjs/core';
+
+    @Injectable({ scope: Scope.TRANSIENT })
+    export class Logger {
+      @Inject(INQUIRER) parent!: object;
+      name() { return this.parent?.constructor?.name; }
+      run() {}
+    }
+
+    @Injectable()
+    export class Orders {
+      @Inject(Logger) logger!: Logger;
+      run() { return this.logger.name(); }
+    }
+
+    @Injectable({ scope: Scope.REQUEST })
+    export class Session {
+      @Inject(REQUEST) request: object = { none: true };
+    }`,
+  converts: 'Logger.parent Orders.logger Session.request',
+});
+
+migrates('moves the members of a class that ModuleRef creates', {
+  on: 'nest11',
+  files: {
+    'main.ts': `
+      @Injectable()
+      class Orders {
+        @Inject(Db) db!: Db;
+      }
+
+      @Injectable()
+      class Maker {
+        constructor(private ref: ModuleRef) {}
+        make() { return this.ref.create(Orders); }
+      }
+
+      @Module({ providers: [Db, Maker] })
+      class App {}
+
+      export const main = async () => (await NestFactory.createApplicationContext(App, { logger: false })).get(Maker).make();`,
+  },
+  prints: 'db: Db#',
+  converts: 'Orders.db',
+});

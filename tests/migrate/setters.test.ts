@@ -288,3 +288,60 @@ migrates('leaves setters alone in a run for fields', {
   keeps: { 'Orders.db': 'not-selected' },
   lacks: 'readonly clock',
 });
+
+migrates('keeps a setter with logic that uses a dependency of a subclass', {
+  on: 'inversify6',
+  source: `
+    @injectable()
+    export abstract class Base {
+      @inject('name')
+      set name(value: string) {
+        this.onName(value);
+      }
+      protected abstract onName(value: string): void;
+    }
+
+    @injectable()
+    export class Child extends Base {
+      constructor(@inject(Db) private db: Db) {
+        super();
+      }
+      protected onName(value: string) {
+        console.log(value, this.db.kind);
+      }
+    }`,
+  values: { name: "'n'" },
+  keeps: { 'Base.name': 'construction-order' },
+});
+
+migrates('keeps a setter whose value a field of the same class then overwrites', {
+  on: 'inversify7',
+  source: `
+    @injectable()
+    export class Orders {
+      @inject('a')
+      set first(value: string) {
+        this.value = value;
+      }
+
+      @inject('b') value!: string;
+    }`,
+  values: { a: "'a'", b: "'b'" },
+  prints: "value: 'b'",
+  keeps: { 'Orders.first': 'construction-order', 'Orders.value': 'read-before-injection' },
+});
+
+migrates('moves a setter that writes a static or a module variable', {
+  on: 'inversify6',
+  source: `
+    let current = '';
+
+    @injectable()
+    export class Orders {
+      static last = '';
+      @inject('a') set name(value: string) { Orders.last = current = value; }
+      run() { return [current, Orders.last]; }
+    }`,
+  values: { a: "'a'" },
+  converts: 'Orders.name',
+});

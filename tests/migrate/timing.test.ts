@@ -294,3 +294,150 @@ migrates('does not let a new parameter hide its own token', {
   values: { url: "'u'" },
   converts: 'Orders.url',
 });
+
+migrates('keeps a field that an initializer copies into an object', {
+  on: 'typedi',
+  source: `
+    @Service()
+    export class Orders {
+      @Inject() db!: Db;
+      readonly tools = { db: (this as Orders).db, owner: this };
+    }`,
+  keeps: { 'Orders.db': 'read-before-injection' },
+});
+
+migrates('keeps a field that a registry reads when the constructor signs up', {
+  on: 'typedi',
+  source: `
+    @Service()
+    export class Registry {
+      seen: unknown[] = [];
+      add(plugin: { describe(): unknown }) {
+        this.seen.push(plugin.describe());
+      }
+    }
+
+    @Service()
+    export class Orders {
+      @Inject() db!: Db;
+
+      constructor(readonly registry: Registry) {
+        registry.add(this);
+      }
+
+      describe() {
+        return this.db?.kind;
+      }
+    }`,
+  keeps: { 'Orders.db': 'read-before-injection' },
+});
+
+migrates('keeps a field that a subscription reads at once', {
+  on: 'typedi',
+  source: `
+    @Service()
+    export class State {
+      subscribe(listener: (value: number) => void) {
+        listener(1);
+      }
+    }
+
+    @Service()
+    export class Orders {
+      @Inject() db!: Db;
+      seen: unknown;
+
+      constructor(state: State) {
+        state.subscribe(() => (this.seen = this.db?.kind));
+      }
+    }`,
+  keeps: { 'Orders.db': 'read-before-injection' },
+});
+
+migrates('keeps a field that `in` tests in the constructor', {
+  on: 'typedi',
+  source: `
+    @Service()
+    export class Orders {
+      @Inject() db!: Db;
+      has = 'db' in this;
+    }`,
+  keeps: { 'Orders.db': 'read-before-injection' },
+});
+
+migrates("moves a field that a base's constructor assigns first", {
+  on: 'typedi',
+  source: `
+    abstract class Base {
+      constructor() {
+        Object.assign(this, { db: 'from the base' });
+      }
+    }
+
+    @Service()
+    export class Orders extends Base {
+      @Inject() db!: Db;
+    }`,
+  converts: 'Orders.db',
+});
+
+migrates('moves a field of a class whose base returns a proxy', {
+  on: 'typedi',
+  source: `
+    abstract class Observed {
+      constructor() {
+        return new Proxy(this, { set: (target, key, value) => (console.log('set', key), Reflect.set(target, key, value)) });
+      }
+    }
+
+    @Service()
+    export class Orders extends Observed {
+      @Inject() db!: Db;
+    }`,
+  converts: 'Orders.db',
+});
+
+migrates('leaves a member writable that is deleted, incremented or a loop target', {
+  on: 'typedi',
+  source: `
+    @Service()
+    export class Orders {
+      @Inject('n') a?: number;
+      @Inject('n') b!: number;
+      @Inject('n') c!: number;
+
+      reset() {
+        delete this.a;
+        this.b++;
+        for (this.c of [1]);
+      }
+    }`,
+  values: { n: '1' },
+  converts: 'Orders.a Orders.b Orders.c',
+  lacks: 'readonly',
+});
+
+migrates('leaves a member writable that is written through a subclass, a union or a constraint', {
+  on: 'typedi',
+  source: `
+    @Service()
+    export class Orders {
+      @Inject('n') a!: number;
+      @Inject('n') b!: number;
+      @Inject('n') c!: number;
+      @Inject('n') d!: number;
+      @Inject('n') e!: number;
+    }
+
+    export function reset<T extends Orders>(one: T, two: Orders | { b: number }, three: Partial<Orders>, four: unknown) {
+      one.a = 1;
+      two.b = 1;
+      three.c = 1;
+      if (four instanceof Orders) four.d = 1;
+      const { orders } = { orders: Container.get(Orders) };
+      orders.e = 1;
+    }`,
+  values: { n: '1' },
+  converts: 'Orders.a Orders.b Orders.c Orders.d Orders.e',
+  lacks: 'readonly',
+});

@@ -260,3 +260,62 @@ migrates('moves the field of an undecorated subclass that is registered by hand'
   },
   converts: 'Base.db Child.clock',
 });
+
+migrates("does not shift what a subclass's erased parameters receive", {
+  on: 'typedi',
+  source: `
+    @Service()
+    export class Base {
+      @Inject() db!: Db;
+    }
+
+    @Service()
+    export class Child extends Base {
+      constructor(readonly label?: string, readonly more: any = 'more') {
+        super();
+      }
+    }`,
+  converts: 'Base.db',
+});
+
+migrates('moves by-type fields that are generic, qualified or optional', {
+  on: 'typedi',
+  files: {
+    'parts.ts': `
+      @Service()
+      export class Box<T> { item?: T }`,
+    'app.ts': `
+      import * as parts from './parts';
+
+      @Service()
+      export class Orders {
+        @Inject() box!: parts.Box<string>;
+        @Inject() db?: Db;
+      }`,
+  },
+  prints: ['box: Box#', 'db: Db#'],
+  converts: 'Orders.box Orders.db',
+});
+
+migrates('keeps the type of a by-type field whose initializer makes it optional', {
+  on: ['typedi', 'nest11'],
+  options: { style: 'assign' },
+  source: `
+    const make = (): Db => (console.log('made'), new Db());
+
+    @Injectable()
+    export class Orders {
+      @Inject() db: Db = make();
+      @Inject() clock?: Clock;
+      @Inject() mailer!: Mailer;
+    }
+
+    @Injectable()
+    export class Refunds extends Orders {
+      constructor(@Inject('n') readonly n: number) {
+        super();
+      }
+    }`,
+  values: { n: '1' },
+  converts: 'Orders.db Orders.clock Orders.mailer',
+});
