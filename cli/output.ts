@@ -12,6 +12,8 @@ import type { RunResult } from './results';
 /** Comes before the work, so that a migration is not written and its report then lost. */
 export function requireWritable(output: string): void {
   if (isSourcePath(output)) throw new Refusal(`--output ${output}: a report does not belong in a source file`);
+  if (/^(package(-lock)?|tsconfig(\..+)?)\.json$/.test(path.basename(output)))
+    throw new Refusal(`--output ${output}: a report does not belong in a configuration file`);
   const file = path.resolve(output);
   const existing = ancestorsOf(file).find((ancestor) => fs.existsSync(ancestor)) ?? file;
   try {

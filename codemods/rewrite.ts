@@ -104,14 +104,14 @@ export class Rewrite {
     for (const move of moves) append(this.regions, move, { file: file.path, start, end });
   }
 
-  private mayMoveReadonly({ field, owner, obsoleteSetter, lookups, point }: Move): boolean {
+  private mayMoveReadonly({ field, owner, obsoleteSetter, lookups, point, delivery }: Move): boolean {
     if (!field) return !point;
     if (point && !this.options.transforms.includes('add-readonly')) return false;
     const gone = [obsoleteSetter, ...(lookups ?? []).map(({ statement }) => statement)];
     const isRemoved = (write: WriteFacts): boolean =>
       this.foldedWrites.has(write) ||
       (write.file === owner.file && gone.some((range) => range && contains(range, write.start)));
-    return mayBeReadonly(this.model, owner, field, isRemoved);
+    return mayBeReadonly(this.model, owner, field, isRemoved, delivery !== 'property');
   }
 
   private writeCallers({ owner, slots }: Signature, calls: Map<FileFacts, CallExpr[]>): void {

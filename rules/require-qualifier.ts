@@ -104,6 +104,9 @@ function erased(model: Model, dependency: Dependency, what: Erased): Finding<Id>
     ? [container.spelling.classArgument(textOf(file, named.name))]
     : providedTokens(model, dependency).flatMap((token) => spellingAtHand(model, file, facts.start, token) ?? []);
   const isSilent = request.optional || (!point.injected && container.registering.erased?.undefinedFor?.includes(what));
+  const failure = container.registering.erased?.autobinds
+    ? 'fails or, with auto-binding, passes an empty value'
+    : 'fails';
   const kind = what === 'interface' || what === 'array' ? `an ${what}` : `a ${what}`;
   const data = {
     name: point.name || textOf(file, point.nameRange),
@@ -111,7 +114,7 @@ function erased(model: Model, dependency: Dependency, what: Erased): Finding<Id>
       ? `the type \`${textOf(file, point.type)}\`${what === 'type' ? '' : `, ${kind}`}`
       : 'the implicit type `any`',
     container: container.label,
-    outcome: isSilent ? 'silently passes nothing' : 'fails',
+    outcome: isSilent ? 'silently passes nothing' : failure,
     inject: container.spelling.inject,
     token: tokens.length === 1 ? tokens[0] : '...',
   };

@@ -9,6 +9,7 @@ import type { Model } from '../../wiring/model';
 import type { Branch, CallExpr, MemberFacts } from '../../wiring/syntax/facts';
 import { type Blocker, blocked, firstOf } from '../blocker';
 import { LoadOrder } from '../code/load-order';
+import { Flows } from '../signatures/flows';
 import { indexOfWord } from '../text/names';
 import { commentsIn } from '../text/trivia';
 import { Reach } from './cycles';
@@ -145,6 +146,9 @@ export function providerBlocker(
       : registration.conditions.length > 0
   )
     return differs('Its provider is registered under a condition.', registration);
+  const inTest = firstOf(consumers, (each) => registrationInTest(model, each));
+  if (inTest)
+    return differs(`A test registers ${owner.name} without this provider, and could no longer build it.`, inTest);
   if (eagerUntil !== undefined) return undefined;
 
   const member = call.fn!.member!;
@@ -206,6 +210,18 @@ function unbuildable(model: Model, token: Token): Blocker | undefined {
   return (
     broken &&
     blocked('lookup-differs', `The source does not show that ${broken.name} can be built.`, broken.file, broken.facts)
+  );
+}
+
+/** A registration, or a list of providers such as a testing module's. */
+function registrationInTest(model: Model, wired: WiredClass): Pick<CallExpr, 'file' | 'start'> | undefined {
+  const lists = model.project.allFacts().flatMap((file) => (model.isTest(file) ? file.objects : []));
+  return (
+    model
+      .get(Registrations)
+      .ofClass(wired)
+      .find(({ file }) => model.isTest(file)) ??
+    lists.find((list) => model.get(Flows).written(list).includes(wired.facts))
   );
 }
 

@@ -11,7 +11,7 @@ import { commentsAround } from '../text/members';
 import { mentions } from '../text/names';
 import { commentsIn, textOf } from '../text/trivia';
 import { type Kept, type Move, subjectOf } from './move';
-import { providerBlocker } from './providers';
+import { isComputed, providerBlocker } from './providers';
 import { redeclarations } from './redeclared';
 import { earlierSetterBlocker, setterMove, setterOf } from './setters';
 import { copyBlocker, timingBlocker } from './timing';
@@ -24,8 +24,13 @@ export function memberMove(model: Model, point: InjectionPoint): Move | Kept {
   if (isBlocker(related)) return { ...subject, blocker: related };
 
   const type = point.form === 'setter' ? (setterOf(point)!.type ?? point.type) : point.type;
+  // Where a member can do without a value, it must go on doing so when its provider gives null.
+  const skipsNull =
+    container.absence.nullSkipsMember &&
+    (member.isOptional || member.initializer !== undefined) &&
+    isComputed(model, request);
   const hasFallback =
-    member.initializer !== undefined && (member.isOptional || !isInert(model, member.initializer.value));
+    skipsNull || (member.initializer !== undefined && (member.isOptional || !isInert(model, member.initializer.value)));
   const base: Move = {
     ...subject,
     container,

@@ -1,12 +1,14 @@
 // Checks that depend on what the container would provide for a move.
 import type { WiredClass } from '../../wiring/classes';
 import { Construction } from '../../wiring/construction';
+import type { Request } from '../../wiring/containers/description';
 import { Registrations, type Registration } from '../../wiring/graph/registrations';
-import { isNullish } from '../../wiring/link/types';
-import { optionsOf } from '../../wiring/link/values';
+import { type Value, optionsOf } from '../../wiring/link/values';
 import type { Model } from '../../wiring/model';
+import type { Expr, TypeFacts } from '../../wiring/syntax/facts';
 import { type Blocker, blocked, firstOf } from '../blocker';
 import { LoadOrder } from '../code/load-order';
+import { Flows } from '../signatures/flows';
 import { Reach } from './cycles';
 import type { Move } from './move';
 
@@ -21,20 +23,39 @@ export function providerBlocker(model: Model, move: Move): Blocker | undefined {
   );
 }
 
-function mayProvide(model: Model, { kind, value }: Registration, absent: null | undefined): boolean {
-  if (!value) return false;
-  const returnType = value.kind === 'function' && kind === 'factory' ? value.fn.returnType : undefined;
-  const unwrapped = returnType?.kind === 'reference' && returnType.args.length === 1 ? returnType.args[0] : returnType;
-  if (
-    unwrapped?.kind === 'union' &&
-    unwrapped.parts.some((part) => isNullish(part) && part.kind === 'keyword' && part.name === String(absent))
-  )
-    return true;
-  const provided =
-    kind === 'factory' && value.kind === 'function'
-      ? value.fn.returns.map((expr) => model.values.value(expr, value.frame))
-      : [value];
-  return provided.flatMap(optionsOf).some((option) => option.kind === 'literal' && option.value === absent);
+function providedBy(model: Model, { kind, value }: Registration): Value[] {
+  const isCalled = kind === 'factory' && value?.kind === 'function';
+  return (
+    isCalled ? value.fn.returns.map((expr) => model.values.value(expr, value.frame)) : value ? [value] : []
+  ).flatMap(optionsOf);
+}
+
+/** Whether the source shows that a provider may give this, as a value or by a declared type. */
+function mayProvide(model: Model, registration: Registration, absent: null | undefined): boolean {
+  const admits = (type: TypeFacts | undefined): boolean => {
+    if (type?.kind === 'reference')
+      return type.args.length === 1 && 'name' in type.name && type.name.name === 'Promise' && admits(type.args[0]);
+    return type?.kind === 'union' && type.parts.some((part) => part.kind === 'keyword' && part.name === String(absent));
+  };
+  const typeOf = (expr: Expr): TypeFacts | undefined =>
+    expr.kind === 'call' ? model.get(Flows).functionBehind(expr)?.returnType : model.types.declarationOf(expr)?.type;
+  const { kind, value } = registration;
+  const factory = kind === 'factory' && value?.kind === 'function' ? value.fn : undefined;
+  if (factory && [factory.returnType, ...factory.returns.map(typeOf)].some(admits)) return true;
+  return providedBy(model, registration).some((option) => option.kind === 'literal' && option.value === absent);
+}
+
+/** Whether a provider computes its value, so that nothing rules out `null`. */
+export function isComputed(model: Model, { token }: Request): boolean {
+  const isOpen = (value: Value): boolean =>
+    value.kind === 'result'
+      ? value.call.kind !== 'new'
+      : value.kind === 'literal'
+        ? value.value === undefined
+        : value.kind === 'unknown' || value.kind === 'parameter';
+  return (token ? model.get(Registrations).ofToken(token) : []).some((registration) =>
+    providedBy(model, registration).some(isOpen),
+  );
 }
 
 function absenceBlocker(model: Model, move: Move, registrations: Registration[]): Blocker | undefined {

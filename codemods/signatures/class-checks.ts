@@ -1,8 +1,10 @@
 // What keeps a class's constructor from changing at all.
 import type { WiredClass } from '../../wiring/classes';
+import { groupBy } from '../../wiring/collections';
 import { Graph } from '../../wiring/graph/graph';
-import { Registrations } from '../../wiring/graph/registrations';
+import { type Registration, Registrations } from '../../wiring/graph/registrations';
 import type { Model } from '../../wiring/model';
+import type { ClassFacts } from '../../wiring/syntax/facts';
 import { type Blocker, blocked, firstOf } from '../blocker';
 import type { Move } from '../moves/move';
 import { type Site, Sites } from './sites';
@@ -46,6 +48,7 @@ export function callerBlocker(scope: Scope, wired: WiredClass, moves: Move[]): B
     (factory && !model.isTest(factory.file)
       ? blocked('manual-construction', `A factory builds ${name}.`, factory.file, factory)
       : undefined) ??
+    handedOutBlocker(model, wired) ??
     explicitArgumentsBlocker(model, wired, moves[0])
   );
 }
@@ -66,6 +69,33 @@ function siteBlocker(scope: Scope, { name }: WiredClass, site: Site, moves: Move
   if (site.call!.args.some(({ kind }) => kind === 'spread'))
     return at('manual-construction', `A test builds ${name} with spread arguments.`);
   return outsideBlocker(scope, `A test that builds ${name}`, site.file, site);
+}
+
+class ClassesAsValues {
+  readonly byClass: () => Map<ClassFacts | undefined, Registration[]>;
+
+  constructor(model: Model) {
+    this.byClass = model.project.memo.once(() => {
+      const constants = [...model.get(Registrations).index().byToken.values()]
+        .flat()
+        .filter(({ value }) => value?.kind === 'class');
+      return groupBy(constants, ({ value }) => (value?.kind === 'class' ? value.facts : undefined));
+    });
+  }
+}
+
+/** Where the container provides the class itself, whoever receives it calls `new`. */
+function handedOutBlocker(model: Model, { facts, name }: WiredClass): Blocker | undefined {
+  const registration = model.get(ClassesAsValues).byClass().get(facts)?.[0];
+  return (
+    registration &&
+    blocked(
+      'manual-construction',
+      `The container hands out ${name} itself, for others to build with new.`,
+      registration.file,
+      registration,
+    )
+  );
 }
 
 /** Some containers let a lookup supply the constructor's arguments, in place of injecting them. */

@@ -1,8 +1,9 @@
 // Why a proposed constructor will not do, and which moves are at fault.
 import type { WiredClass } from '../../wiring/classes';
+import { Construction } from '../../wiring/construction';
 import type { Container } from '../../wiring/containers/description';
 import { recordsTypes } from '../../wiring/containers/shapes';
-import { rootBinding } from '../../wiring/link/types';
+import { ownMember, rootBinding } from '../../wiring/link/types';
 import type { Model } from '../../wiring/model';
 import { type Blocker, blocked, firstOf, isBlocker } from '../blocker';
 import { Accesses } from '../code/access';
@@ -12,7 +13,7 @@ import type { Part } from '../code/portable';
 import type { Move } from '../moves/move';
 import { indexOfWord } from '../text/names';
 import { type Scope, isBuilt, outsideBlocker } from './class-checks';
-import { Sites } from './sites';
+import { type Site, Sites } from './sites';
 import { type Signature, type Slot, isMove, movesOf } from './slots';
 
 export interface Failure extends Blocker {
@@ -44,9 +45,23 @@ export function skippedFailure(
     : undefined;
 }
 
-export function setterFailure(model: Model, wired: WiredClass, reaching: Move[]): Failure | undefined {
-  const moves = reaching.filter(({ delivery, kind }) => delivery === 'setter' || kind === 'lookup');
-  const site = moves.length > 0 ? model.get(Sites).of(wired).at(0) : undefined;
+/** Moves for which a test cannot pass `undefined!`, since the value would be used or would overwrite a base's. */
+export function placeholderFailure(model: Model, wired: WiredClass, reaching: Move[]): Failure | undefined {
+  const isPreset = ({ owner, target }: Move): boolean =>
+    model.hierarchy.ancestors(owner).some((base) => {
+      const member = ownMember(base.facts, target);
+      return (
+        member !== undefined &&
+        (!('kind' in member) ||
+          member.initializer !== undefined ||
+          model.get(Construction).traceOf(base).writes.has(target))
+      );
+    });
+  const [site] = model.get(Sites).of(wired) as (Site | undefined)[];
+  const moves = site
+    ? reaching.filter((move) => move.delivery === 'setter' || move.kind === 'lookup' || isPreset(move))
+    : [];
+  if (moves.length === 0) return undefined;
   return (
     site && {
       ...blocked(

@@ -70,7 +70,7 @@ export class Flows {
   /** The classes written in an expression, also inside array and object literals. */
   written(expr: Expr, found: ClassFacts[] = []): ClassFacts[] {
     if (expr.kind === 'name' || expr.kind === 'member') {
-      const named = expr.name[0] !== expr.name[0]?.toLowerCase() && !expr.cast ? this.named(expr) : undefined;
+      const named = mayNameClass(expr) ? this.named(expr) : undefined;
       if (named) found.push(named);
     } else for (const part of partsOf(expr)) this.written(part, found);
     return found;
@@ -163,6 +163,13 @@ export class Flows {
 }
 
 const NO_PARTS: Expr[] = [];
+
+/** A quick test ahead of resolving anything: class names start with a capital. */
+export function mayNameClass(expr: Expr): boolean {
+  if (expr.kind !== 'name' && expr.kind !== 'member') return partsOf(expr).some(mayNameClass);
+  const first = expr.name.charCodeAt(0);
+  return ((first >= 65 && first <= 90) || first > 127) && !expr.cast;
+}
 
 function partsOf(expr: Expr): Expr[] {
   if (expr.kind === 'array') return expr.items;

@@ -9,7 +9,7 @@ import { type Scope, callerBlocker, constructorBlocker, isBuilt, isOnlyBuiltByTe
 import {
   type Failure,
   mismatchFailure,
-  setterFailure,
+  placeholderFailure,
   shiftFailure,
   skippedFailure,
   spellingFailure,
@@ -66,7 +66,7 @@ export class SignaturePlanner {
 
     const failure =
       callerBlocker(this.scope, wired, [...moves, ...arriving]) ??
-      setterFailure(model, wired, [...moves, ...arriving]) ??
+      placeholderFailure(model, wired, [...moves, ...arriving]) ??
       skippedFailure(model, this.container, wired, arriving, moves);
     if (failure) return failure;
     const today = this.check.today(wired);

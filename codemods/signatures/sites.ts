@@ -1,10 +1,11 @@
 // Every place outside the container that calls a constructor, or depends on its parameters.
 import type { WiredClass } from '../../wiring/classes';
-import { append } from '../../wiring/collections';
+import { groupBy } from '../../wiring/collections';
+import { rootBinding } from '../../wiring/link/types';
 import type { Model } from '../../wiring/model';
 import type { Range } from '../../wiring/source/text';
-import type { CallExpr, ClassFacts, Expr, FileFacts, TypeFacts } from '../../wiring/syntax/facts';
-import { Flows } from './flows';
+import type { CallExpr, ClassFacts, Expr, FileFacts, MemberExpr, TypeFacts } from '../../wiring/syntax/facts';
+import { Flows, mayNameClass } from './flows';
 
 export interface Site extends Range {
   /**
@@ -28,23 +29,18 @@ export class Sites {
 
   constructor(private readonly model: Model) {
     const { memo } = model.project;
-    const inFile = memo.perObject((file: FileFacts) => this.read(file));
+    const all = model.project.gather(memo.perObject((file: FileFacts) => this.read(file)));
     this.flows = model.get(Flows);
-    this.byClass = memo.once(() => {
-      const sites = new Map<ClassFacts, Site[]>();
-      for (const file of model.project.allFacts()) for (const site of inFile(file)) append(sites, site.target, site);
-      return sites;
-    });
+    this.byClass = memo.once(() => groupBy(all(), ({ target }) => target));
   }
 
   of(wired: WiredClass): Site[] {
-    const sitesOf = ({ facts }: WiredClass): Site[] => this.byClass().get(facts) ?? [];
-    return [
-      ...sitesOf(wired),
-      ...this.model.hierarchy
-        .ancestors(wired)
-        .flatMap((each) => sitesOf(each).filter((site) => site.includesSubclasses)),
-    ];
+    const byClass = this.byClass();
+    const sites = [...(byClass.get(wired.facts) ?? [])];
+    for (const { facts } of this.model.hierarchy.ancestors(wired)) {
+      for (const site of byClass.get(facts) ?? []) if (site.includesSubclasses) sites.push(site);
+    }
+    return sites;
   }
 
   private read(file: FileFacts): Site[] {
@@ -68,18 +64,19 @@ export class Sites {
       const [, decorated, position] = call.name === 'decorate' ? call.args : [];
       if (position?.kind === 'literal' && typeof position.value === 'number')
         add('described', this.flows.written(decorated), call);
+      if (!call.args.some(mayNameClass)) continue;
+      const parameters = this.flows.functionBehind(call)?.parameters;
+      const stated = this.typesAround(call);
+      if (!parameters && stated.length === 0) continue;
       call.args.forEach((arg, index) => {
+        const parameter = parameters?.at(index);
         const passed = this.flows.written(arg);
-        if (passed.length === 0) return;
-        const parameter = this.flows.functionBehind(call)?.parameters.at(index);
-        const fixed = passed.filter((facts) => this.fixesParameters(parameter?.type, facts));
+        const types = parameter?.type ? [parameter.type, ...stated] : stated;
+        const fixed = passed.filter((facts) => types.some((type) => this.fixesParameters(type, facts)));
+        const extendsIt = ({ base }: ClassFacts): boolean =>
+          base?.kind === 'name' && base.binding === parameter!.binding;
         if (fixed.length > 0) add('typed', fixed, arg);
-        else if (
-          parameter?.binding.file.classes.some(
-            ({ base }) => base?.kind === 'name' && base.binding === parameter.binding,
-          )
-        )
-          add('mixin', passed, arg);
+        else if (passed.length > 0 && parameter?.binding.file.classes.some(extendsIt)) add('mixin', passed, arg);
       });
     }
     for (const facts of file.classes) {
@@ -88,7 +85,7 @@ export class Sites {
       if (base && !this.flows.named(base) && !this.flows.isForeign(base))
         add('mixin', base.kind === 'call' ? this.flows.reaching(base) : this.extendedIndirectly(base), base);
     }
-    for (const { type, value } of file.typedValues) {
+    for (const { type, value } of file.typedValues.filter((each) => mayNameClass(each.value))) {
       add(
         'typed',
         this.flows.written(value).filter((facts) => this.fixesParameters(type, facts)),
@@ -96,6 +93,28 @@ export class Sites {
       );
     }
     return sites;
+  }
+
+  /** Types that a generic method's arguments may be checked against: `new Map<K, V>()`, `bind<T>()`. */
+  private typesAround({ callee, typeArgs }: CallExpr): TypeFacts[] {
+    const receiver = callee.kind === 'member' ? callee.object : undefined;
+    const isLocal =
+      receiver?.kind === 'name'
+        ? receiver.binding?.kind === 'variable' || receiver.binding?.kind === 'import'
+        : receiver?.kind === 'member';
+    const declared =
+      isLocal && /^(set|add|push|unshift)$/.test((callee as MemberExpr).name)
+        ? this.model.types.declarationOf(receiver!)
+        : undefined;
+    const made = declared?.value ?? receiver;
+    const stated = [
+      ...typeArgs,
+      ...(declared?.type ? [declared.type] : []),
+      ...(made?.kind === 'call' || made?.kind === 'new' ? made.typeArgs : []),
+    ];
+    return stated.filter(
+      (type) => type.kind !== 'reference' || type.args.length > 0 || rootBinding(type.name)?.kind !== 'class',
+    );
   }
 
   /** A class decorator of the project's own that calls `new` on the class, without handing all arguments on. */

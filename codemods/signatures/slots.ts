@@ -145,7 +145,7 @@ export function inheritedSlots(model: Model, wired: WiredClass): Slot[] | Blocke
     current.parameters!.some(({ parameter }) => parameter!.isRest)
   ) {
     return blocked(
-      'constructor-shape',
+      current.isLibrary ? 'unreadable-base' : 'constructor-shape',
       `${wired.name} inherits the constructor of ${current.name}, which has no fixed list of parameters.`,
       current.file,
       current.facts.ctor,

@@ -3,7 +3,7 @@ import type { CallExpr } from '../../wiring/syntax/facts';
 import type { Slot } from '../signatures/slots';
 import type { FileEditor } from './file-editor';
 import { type NewItem, extendList } from './lists';
-import { commentsIn } from './trivia';
+import { commentsIn, startsLine } from './trivia';
 
 export const PLACEHOLDER = 'undefined!';
 
@@ -42,10 +42,12 @@ export function extendCall(editor: FileEditor, call: CallExpr, added: NewItem[])
   // A call inside another list, or around another `new`, is left on its line: both may be edited.
   const isNested =
     call.kind === 'new' && ((!call.statement && !call.holder) || /\bnew\b/.test(text.slice(open, call.end)));
+  // Other code shares the line in a one-line class.
+  const isCrowded = call.name === 'super' && !startsLine(text, call.start);
   editor.add(
     ...extendList(
       file,
-      isNested ? { ...style, width: Infinity } : style,
+      isNested || isCrowded ? { ...style, width: Infinity } : style,
       { inside: { start: open + 1, end: call.end - 1 }, items: call.argRanges },
       added,
     ),

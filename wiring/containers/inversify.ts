@@ -144,7 +144,7 @@ function containerOptions(reading: Reading, [options]: Value[]): ContainerOption
 
 const registeringIn = (major: number): Registering => ({
   allowsNone: major >= 7,
-  erased: { skipsTrailingDefaults: major >= 7 },
+  erased: { skipsTrailingDefaults: major >= 7, autobinds: major < 7 },
   defaultScope: 'transient',
   duplicates: 'fails',
   captives: 'keeps',

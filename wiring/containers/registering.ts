@@ -110,6 +110,8 @@ export interface Registering {
   allowsNone?: boolean;
   /** What becomes of a parameter that has no token and an erased type, where it does not simply throw. */
   erased?: {
+    /** With auto-binding, it builds the type that was recorded, such as `Object`. */
+    autobinds?: boolean;
     /** The kinds of type for which `undefined` is passed. */
     undefinedFor?: ErasedKind[];
     /** Trailing ones with defaults are left out. */
