@@ -54,6 +54,8 @@ export class Sites {
     ): void => {
       for (const target of targets) sites.push({ kind, target, file, start, end, call, includesSubclasses });
     };
+    // Resolving a callee may open a library, which is only worth it for a class that a migration could change.
+    const takesPart = (facts: ClassFacts): boolean => this.model.containerOf(this.model.classOf(facts)) !== undefined;
     for (const call of file.calls) {
       const callee = call.kind === 'new' ? call.callee : call.name === 'construct' ? call.args[0] : undefined;
       const named = callee && this.flows.named(callee);
@@ -64,7 +66,7 @@ export class Sites {
       const [, decorated, position] = call.name === 'decorate' ? call.args : [];
       if (position?.kind === 'literal' && typeof position.value === 'number')
         add('described', this.flows.written(decorated), call);
-      if (!call.args.some(mayNameClass)) continue;
+      if (!call.args.some((arg) => mayNameClass(arg) && this.flows.written(arg).some(takesPart))) continue;
       const parameters = this.flows.functionBehind(call)?.parameters;
       const stated = this.typesAround(call);
       if (!parameters && stated.length === 0) continue;
