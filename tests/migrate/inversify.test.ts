@@ -147,7 +147,7 @@ migrates('keeps the members of a class that a dynamic value builds', {
   keeps: { 'Orders.db': 'manual-construction' },
 });
 
-migrates('moves the members of a class that is bound as a constructor, which new leaves empty either way', {
+migrates('keeps the members of a class that is bound as a constructor and built with new', {
   on: 'inversify6',
   files: {
     'main.ts': `
@@ -168,7 +168,7 @@ migrates('moves the members of a class that is bound as a constructor, which new
       container.bind<interfaces.Newable<Row>>('Row').toConstructor(Row);
       export const main = () => container.resolve(Table).add();`,
   },
-  converts: 'Row.db',
+  keeps: { 'Row.db': 'manual-construction' },
 });
 
 migrates('does not disturb parameters that decorate() describes', {

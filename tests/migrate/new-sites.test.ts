@@ -398,3 +398,19 @@ migrates("in a test, leaves a subclass's fields that stand in for injections", {
   },
   converts: 'Orders.db Orders.clock',
 });
+
+spec("does not wipe a base's initializer with a placeholder", 'console.log(new Orders());', {
+  source: `
+    class Paged {
+      page = 10;
+    }
+
+    @Injectable()
+    export class Orders extends Paged {
+      @Inject('page') override page!: number;
+    }`,
+  values: { page: '1' },
+  prints: 'page: 10',
+  converts: '',
+  keeps: { 'Orders.page': 'manual-construction' },
+});

@@ -32,6 +32,8 @@ async function observe(load) {
     lines.push(describe(await Promise.race([main(), stuck])));
     return { lines };
   } catch (error) {
+    // A failed start goes on building other providers, whose logs must not reach the next program.
+    await new Promise(setImmediate);
     return { lines, error: String(error) };
   } finally {
     console.log = log;
