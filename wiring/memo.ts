@@ -21,7 +21,7 @@ export class Memo {
   private inputs = new Map<string, Cell>();
   private generation = 0;
 
-  /** A run that ends before any file changes has no need to track what was read. */
+  /** A run in which no file is likely to change need not track what was read. Any change then clears everything. */
   constructor(private readonly tracking: boolean) {}
 
   /** Caches by object, and lets go of the answer with its key. `onCycle` answers a call made from within itself. */
@@ -86,6 +86,7 @@ export class Memo {
   }
 
   invalidate(file: string): void {
+    if (!this.tracking) return this.clear();
     const pending = [...(this.inputs.get(file)?.readers ?? [])];
     for (let cell = pending.pop(); cell; cell = pending.pop()) {
       if (cell.state === 'stale') continue;

@@ -10,7 +10,7 @@ import { type Parsed, type Unreadable, isReadable, parseFile } from './syntax/pa
 import { WHOLE_MODULE } from './syntax/read-modules';
 
 export interface ProjectOptions {
-  /** For a process that outlives changes to the files: enables `refresh` and `setBuffer`. */
+  /** For a process that outlives changes to the files: enables `refresh`, and makes `setBuffer` cheap. */
   live?: boolean;
   /** Laid over the settings in `package.json`. */
   settings?: unknown;

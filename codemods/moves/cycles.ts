@@ -51,6 +51,23 @@ export class Reach {
     return undefined;
   }
 
+  /**
+   * Whether a class lies on a cycle with an edge that is no forward reference. Whether such a cycle resolves hangs on
+   * the container's timing, which moving any member of its classes can change.
+   */
+  hasPlainEdge(start: WiredClass, isJoined: (wired: WiredClass) => boolean): boolean {
+    const cycle = new Set(this.successors(start).filter(isJoined));
+    for (const wired of cycle) {
+      const plain = this.model
+        .get(Graph)
+        .dependenciesOf(wired)
+        .filter(({ request }) => !request.forward);
+      if (plain.some((point) => this.ofPoint(point).some(isJoined))) return true;
+      for (const next of this.successors(wired).filter(isJoined)) cycle.add(next);
+    }
+    return false;
+  }
+
   private ofPoint({ request, type }: InjectionPoint): WiredClass[] {
     if (request.deferred) return [];
     const found = this.ofToken(request.token);
@@ -127,7 +144,10 @@ export function cycleFinder(model: Model, moves: readonly Move[]): (move: Move) 
       return path && cycleBlocker(path.map(({ name }) => name));
     }
     return firstOf(consumers(move), (consumer) => {
-      const next = reach.ofMove(move).find((each) => loops.areJoined(consumer, each));
+      const isJoined = (each: WiredClass): boolean => loops.areJoined(consumer, each);
+      const hangsOnTiming = move.container.copiesForwardConsumers && reach.hasPlainEdge(consumer, isJoined);
+      const next =
+        reach.ofMove(move).find(isJoined) ?? (hangsOnTiming ? reach.successors(consumer).find(isJoined) : undefined);
       if (!next) return undefined;
       const path = loops.path(next, consumer, SEARCH_LIMIT)?.map(({ name }) => name);
       return cycleBlocker([consumer.name, ...(path ?? [next.name, '...', consumer.name])]);

@@ -18,6 +18,11 @@ const REFRESH_INTERVAL_IN_COSTS = 100;
 const SMALL_PROJECT = 40;
 const MAX_PROJECTS = 8;
 
+/** ESLint's own command lints each file once as it is on disk and exits, unless it fixes or reads standard input. */
+const IS_SINGLE_PASS =
+  /(^|[\\/])(\.bin[\\/]eslint|eslint[\\/]bin[\\/]eslint\.js)$/.test(process.argv[1] ?? '') &&
+  !process.argv.some((argument) => /^--(fix|stdin|mcp|inspect-config)/.test(argument));
+
 class LiveProject {
   private model: Model | undefined;
   private failure: ConfigError | undefined;
@@ -52,7 +57,7 @@ class LiveProject {
     const start = performance.now();
     let cost: number;
     try {
-      this.model ??= new Model(new Project(this.root, { live: true, settings: this.settings }));
+      this.model ??= new Model(new Project(this.root, { live: !IS_SINGLE_PASS, settings: this.settings }));
       cost = this.model.project.refresh();
       this.failure = undefined;
     } catch (error) {

@@ -435,3 +435,24 @@ migrates('moves the members of a class that ModuleRef creates', {
   prints: 'db: Db#',
   converts: 'Orders.db',
 });
+
+migrates('keeps every member of a cycle that has forwardRef on one edge only', {
+  on: 'nest12',
+  source: `
+    @Injectable()
+    export class Tree {
+      @Inject(Db) db!: Db;
+      @Inject(forwardRef(() => Branch)) child!: unknown;
+    }
+
+    @Injectable()
+    export class Branch extends Tree {
+      @Inject('leaf') override child!: unknown;
+
+      constructor(@Inject(Tree) readonly left: object, @Inject(Tree) readonly right: object) {
+        super();
+      }
+    }`,
+  values: { leaf: "'leaf'" },
+  keeps: { 'Tree.db': 'cycle', 'Tree.child': 'redeclared', 'Branch.child': 'redeclared' },
+});
