@@ -13,7 +13,6 @@ export interface Hunk {
 }
 
 export function hunksOf({ file, before, after }: ChangedFile): Hunk[] {
-  // eslint-disable-next-line @typescript-eslint/no-require-imports -- most runs print no diff and need not load it
   const { structuredPatch } = require('diff') as typeof Diff;
   return structuredPatch(file, file, before, after, undefined, undefined, { context: 3 }).hunks;
 }

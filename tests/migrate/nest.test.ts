@@ -454,5 +454,5 @@ migrates('keeps every member of a cycle that has forwardRef on one edge only', {
       }
     }`,
   values: { leaf: "'leaf'" },
-  keeps: { 'Tree.db': 'cycle', 'Tree.child': 'redeclared', 'Branch.child': 'redeclared' },
+  keeps: { 'Tree.db': 'cycle', 'Tree.child': 'cycle', 'Branch.child': 'cycle' },
 });
