@@ -1,4 +1,5 @@
 import fs from 'node:fs';
+import { groupBy } from './collections';
 import { Configuration } from './config/configuration';
 import type { Settings } from './config/settings';
 import { Resolver } from './link/resolver';
@@ -16,17 +17,20 @@ export interface ProjectOptions {
   settings?: unknown;
 }
 
-function stampOf(file: string): string {
+/** Differs once a file is written, replaced or removed. */
+function stampOf(file: string): number {
   try {
     const { mtimeMs, ctimeMs, size, ino } = fs.statSync(file);
-    return `${mtimeMs} ${ctimeMs} ${size} ${ino}`;
+    return (mtimeMs % 1e9) + (ctimeMs % 1e9) * 2 + size * Math.PI + (ino % 1e9) * Math.E;
   } catch {
-    return '';
+    return -1;
   }
 }
 
-function changedAmong(stamps: Map<string, string>): string[] {
-  return [...stamps].filter(([file, stamp]) => stampOf(file) !== stamp).map(([file]) => file);
+function changedAmong(stamps: Map<string, number>): string[] {
+  const changed: string[] = [];
+  for (const [file, stamp] of stamps) if (stampOf(file) !== stamp) changed.push(file);
+  return changed;
 }
 
 const BATCH_SIZE = 32;
@@ -47,8 +51,8 @@ export class Project {
   private sourceList: string[] = [];
   private sourceSet = new Set<string>();
   private readonly parsed = new Map<string, Parsed>();
-  private readonly sourceStamps = new Map<string, string>();
-  private layoutStamps = new Map<string, string>();
+  private readonly sourceStamps = new Map<string, number>();
+  private layoutStamps = new Map<string, number>();
   private buffer: string | undefined;
 
   constructor(
@@ -87,21 +91,34 @@ export class Project {
     return isReadable(parsed) ? parsed : undefined;
   }
 
-  /** Joins what each source gives. It is cached in batches, so that one changed file costs one batch and not a full pass. */
+  /** Joins what each source gives. */
   gather<T>(read: (file: FileFacts) => readonly T[]): () => T[] {
+    const batches = this.inBatches((files) => files.flatMap((file) => read(file)));
+    return this.memo.once(() => ([] as T[]).concat(...batches()));
+  }
+
+  /** Finds, among what each source gives, the items of one name. */
+  indexByName<T extends { name: string }>(read: (file: FileFacts) => readonly T[]): (name: string) => T[] {
+    const batches = this.inBatches((files) =>
+      groupBy(
+        files.flatMap((file) => read(file)),
+        ({ name }) => name,
+      ),
+    );
+    return this.memo.perName((name) => batches().flatMap((batch) => batch.get(name) ?? []));
+  }
+
+  /** Cached by batches of sources, so that one changed file costs one batch and not a full pass. */
+  private inBatches<T>(read: (files: FileFacts[]) => T): () => T[] {
     const batchAt = this.memo.perName((start) => {
       const files = this.sourceList.slice(Number(start), Number(start) + BATCH_SIZE);
-      return files
-        .map((file) => this.load(file))
-        .filter(isReadable)
-        .flatMap((file) => read(file));
+      return read(files.map((file) => this.load(file)).filter(isReadable));
     });
-    return this.memo.once(() => {
-      const batches = Array.from({ length: Math.ceil(this.sourceList.length / BATCH_SIZE) }, (_, index) =>
+    return this.memo.once(() =>
+      Array.from({ length: Math.ceil(this.sourceList.length / BATCH_SIZE) }, (_, index) =>
         batchAt(String(index * BATCH_SIZE)),
-      );
-      return ([] as T[]).concat(...batches);
-    });
+      ),
+    );
   }
 
   /** Whether a source may export a name. The answer outlasts edits that leave its list of exports alone. */
@@ -117,8 +134,9 @@ export class Project {
   }
 
   unreadable(): Unreadable[] {
-    const files = this.sourceList
-      .map((file) => this.load(file))
+    const suspects = this.allFacts().length === this.sourceList.length ? [] : this.sourceList;
+    const files = suspects
+      .map((file) => this.parsed.get(file)!)
       .filter((parsed): parsed is Unreadable => !isReadable(parsed));
     return [...files, ...this.listing.unreadable.map((folder) => ({ ...folder, text: '' }))];
   }
@@ -174,7 +192,7 @@ export class Project {
   }
 
   private configure(listing: Listing, unsaved?: string): void {
-    const stamps = new Map<string, string>();
+    const stamps = new Map<string, number>();
     const watch = (file: string): void => void (this.options.live && stamps.set(file, stampOf(file)));
     listing.watched.forEach(watch);
     this.config = new Configuration(this.root, listing.manifests, this.options.settings, watch);

@@ -1,6 +1,6 @@
 // Who assigns to a member, anywhere in the project.
 import { type InjectionPoint, type WiredClass, isEffective } from './classes';
-import { append, groupBy } from './collections';
+import { groupBy } from './collections';
 import type { Model } from './model';
 import { type Range, contains } from './source/text';
 import type { ClassFacts, FileFacts, MemberFacts, ParameterFacts, WriteFacts } from './syntax/facts';
@@ -13,47 +13,35 @@ export interface Holder {
 }
 
 export class Writes {
-  private readonly inFile: (file: FileFacts) => Map<string, WriteFacts[]>;
-  private readonly filesByName: () => Map<string, FileFacts[]>;
-
+  private readonly named: (name: string) => WriteFacts[];
   /** Writes with a computed key, by the class of the object. */
-  private readonly computed: () => Map<ClassFacts | undefined, WriteFacts[]>;
+  private readonly computed: () => Map<ClassFacts | undefined, { write: WriteFacts }[]>;
 
   constructor(private readonly model: Model) {
-    this.inFile = model.project.memo.perObject((file: FileFacts) => groupBy(file.writes, (write) => write.name));
-    const computedIn = model.project.memo.perObject((file: FileFacts) =>
-      (this.inFile(file).get('*') ?? []).map((write) => {
-        const instance =
-          write.object.kind === 'this'
-            ? model.types.instanceOf({ ...write.object, cast: undefined })
-            : model.types.instanceOf(write.object);
-        return { write, facts: instance?.kind === 'class' ? instance.facts : undefined };
-      }),
+    const { project, types } = model;
+    this.named = project.indexByName(({ writes }) => writes);
+    const computedIn = project.memo.perObject(({ writes }: FileFacts) =>
+      writes
+        .filter(({ name }) => name === '*')
+        .map((write) => {
+          const { object } = write;
+          const instance = types.instanceOf(object.kind === 'this' ? { ...object, cast: undefined } : object);
+          return { write, facts: instance?.kind === 'class' ? instance.facts : undefined };
+        }),
     );
-    this.computed = model.project.memo.once(() => {
-      const writes = new Map<ClassFacts | undefined, WriteFacts[]>();
-      for (const { facts, write } of (this.filesByName().get('*') ?? []).flatMap(computedIn))
-        append(writes, facts, write);
-      return writes;
-    });
-    this.filesByName = model.project.memo.once(() => {
-      const files = new Map<string, FileFacts[]>();
-      for (const file of model.project.allFacts())
-        for (const name of this.inFile(file).keys()) append(files, name, file);
-      return files;
-    });
+    const all = project.gather(computedIn);
+    this.computed = project.memo.once(() => groupBy(all(), ({ facts }) => facts));
   }
 
   /** The writes that may be to this member of an instance of this class, casts included. */
   to(owner: WiredClass, { name, accessibility }: Pick<MemberFacts, 'name' | 'accessibility'>): WriteFacts[] {
-    const files = name.startsWith('#') ? [owner.file] : (this.filesByName().get(name) ?? []);
-    const family = new Set([owner, ...this.model.hierarchy.descendants(owner)].map(({ facts }) => facts));
-    const computed = [...family].flatMap((facts) => this.computed().get(facts) ?? []);
+    const named = this.named(name).filter(({ file }) => file === owner.file || !name.startsWith('#'));
+    const computed = [owner, ...this.model.hierarchy.descendants(owner)].flatMap(
+      ({ facts }) => this.computed().get(facts) ?? [],
+    );
     return [
-      ...files
-        .flatMap((file) => this.inFile(file).get(name) ?? [])
-        .filter((write) => this.mayReach(write, owner, accessibility)),
-      ...computed,
+      ...named.filter((write) => this.mayReach(write, owner, accessibility)),
+      ...computed.map(({ write }) => write),
     ];
   }
 

@@ -1,10 +1,8 @@
 // What keeps a class's constructor from changing at all.
 import type { WiredClass } from '../../wiring/classes';
-import { groupBy } from '../../wiring/collections';
 import { Graph } from '../../wiring/graph/graph';
-import { type Registration, Registrations } from '../../wiring/graph/registrations';
+import { Registrations } from '../../wiring/graph/registrations';
 import type { Model } from '../../wiring/model';
-import type { ClassFacts } from '../../wiring/syntax/facts';
 import { type Blocker, blocked, firstOf } from '../blocker';
 import type { Move } from '../moves/move';
 import { type Site, Sites } from './sites';
@@ -71,22 +69,9 @@ function siteBlocker(scope: Scope, { name }: WiredClass, site: Site, moves: Move
   return outsideBlocker(scope, `A test that builds ${name}`, site.file, site);
 }
 
-class ClassesAsValues {
-  readonly byClass: () => Map<ClassFacts | undefined, Registration[]>;
-
-  constructor(model: Model) {
-    this.byClass = model.project.memo.once(() => {
-      const constants = [...model.get(Registrations).index().byToken.values()]
-        .flat()
-        .filter(({ value }) => value?.kind === 'class');
-      return groupBy(constants, ({ value }) => (value?.kind === 'class' ? value.facts : undefined));
-    });
-  }
-}
-
 /** Where the container provides the class itself, whoever receives it calls `new`. */
 function handedOutBlocker(model: Model, { facts, name }: WiredClass): Blocker | undefined {
-  const registration = model.get(ClassesAsValues).byClass().get(facts)?.[0];
+  const registration = model.get(Registrations).index().handedOut.get(facts);
   return (
     registration &&
     blocked(

@@ -1,16 +1,7 @@
 // Follows classes as values: which ones an expression names, and which may reach it.
-import { groupBy } from '../../wiring/collections';
 import { classOf, rootBinding } from '../../wiring/link/types';
 import type { Model } from '../../wiring/model';
-import type {
-  Binding,
-  CallExpr,
-  ClassFacts,
-  Expr,
-  FileFacts,
-  FunctionFacts,
-  MemberExpr,
-} from '../../wiring/syntax/facts';
+import type { Binding, CallExpr, ClassFacts, Expr, FunctionFacts, MemberExpr } from '../../wiring/syntax/facts';
 
 /** How many calls a class is followed through. Further off, nearly everything may reach everything. */
 const MAX_CALLS = 2;
@@ -22,15 +13,7 @@ export class Flows {
 
   constructor(private readonly model: Model) {
     const { memo } = model.project;
-    const byName = memo.perObject((file: FileFacts) =>
-      groupBy(
-        file.calls.filter(({ args }) => args.length > 0),
-        (call) => call.name,
-      ),
-    );
-    this.callsNamed = memo.perName((name) =>
-      model.project.allFacts().flatMap((file) => (file.text.includes(name) && byName(file).get(name)) || []),
-    );
+    this.callsNamed = model.project.indexByName(({ calls }) => calls.filter(({ args }) => args.length > 0));
     this.argumentsFor = memo.perObject((parameter: Binding) => this.findArguments(parameter, parameter.fn!), []);
   }
 

@@ -16,6 +16,9 @@ export interface OpenFile {
 const REFRESH_INTERVAL_IN_COSTS = 100;
 /** With this few sources a refresh costs too little to ration. */
 const SMALL_PROJECT = 40;
+/** Where a refresh takes long enough to be felt, a burst of keystrokes in one file shares one. */
+const NOTICEABLE_MS = 15;
+const TYPING_BURST_MS = 500;
 const MAX_PROJECTS = 8;
 
 /** ESLint's own command lints each file once as it is on disk and exits, unless it fixes or reads standard input. */
@@ -28,6 +31,8 @@ class LiveProject {
   private failure: ConfigError | undefined;
   private readonly lintedSinceRefresh = new Set<string>();
   private refreshDue = 0;
+  private typingRefreshDue = 0;
+  private last: { name: string; text: string } | undefined;
 
   constructor(
     private readonly root: string,
@@ -35,8 +40,9 @@ class LiveProject {
   ) {}
 
   open(name: string, text: string): OpenFile | undefined {
-    if (this.isStale(name)) this.refresh();
+    if (this.isStale(name, text)) this.refresh();
     this.lintedSinceRefresh.add(name);
+    this.last = { name, text };
     if (this.failure) throw this.failure;
     const model = this.model!;
     // What git ignores is no part of the project, here as in `check`. A file that is not saved yet is.
@@ -46,11 +52,12 @@ class LiveProject {
     return file && { model, file };
   }
 
-  private isStale(name: string): boolean {
-    // A file that comes round again means an editor, or a new run.
-    if (this.lintedSinceRefresh.has(name) || performance.now() >= this.refreshDue) return true;
+  private isStale(name: string, text: string): boolean {
     const project = this.model?.project;
-    return project !== undefined && (project.sources().length <= SMALL_PROJECT || !project.isSource(name));
+    if (project && (project.sources().length <= SMALL_PROJECT || !project.isSource(name))) return true;
+    if (this.last?.name === name && this.last.text !== text) return performance.now() >= this.typingRefreshDue;
+    // A file that comes round again means an editor, or a new run.
+    return this.lintedSinceRefresh.has(name) || performance.now() >= this.refreshDue;
   }
 
   private refresh(): void {
@@ -66,6 +73,7 @@ class LiveProject {
       cost = performance.now() - start;
     }
     this.lintedSinceRefresh.clear();
+    this.typingRefreshDue = cost < NOTICEABLE_MS ? 0 : start + TYPING_BURST_MS;
     this.refreshDue = start + cost * REFRESH_INTERVAL_IN_COSTS;
   }
 }

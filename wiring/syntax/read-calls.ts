@@ -13,6 +13,7 @@ const CALLS_BACK_LATER = new Set(
 );
 /** What compilers wrap a `require` in. */
 const INTEROP_HELPER = /^_+(import(Star|Default)|interop\w+|toESM)$/;
+const NO_ARGUMENTS: Expr[] = [];
 const MUTATORS = new Set(['push', 'unshift', 'splice', 'add', 'set']);
 
 function callbackTiming(calleeName: string): Timing {
@@ -62,18 +63,18 @@ export function readCall(reader: Reader, node: Ast.CallExpression | Ast.NewExpre
     end,
     callee,
     name: callee.kind === 'name' || callee.kind === 'member' ? callee.name : isSuper ? 'super' : '',
-    args: [],
-    argRanges: [],
+    args: NO_ARGUMENTS,
+    argRanges: NO_ARGUMENTS,
     typeArgs: readTypeArgs(reader, node.typeArguments),
     fn: reader.fn,
     file,
     branch: reader.branch,
   };
-  call.args = node.arguments.map((argument) => readArgument(reader, argument, call));
-  call.argRanges = call.args.map((arg, index) => {
-    const written = node.arguments[index];
-    return written.start === arg.start && written.end === arg.end ? arg : rangeOf(written);
-  });
+  if (node.arguments.length > 0) call.args = node.arguments.map((argument) => readArgument(reader, argument, call));
+  const isBare = call.args.every(
+    ({ start, end }, index) => start === node.arguments[index].start && end === node.arguments[index].end,
+  );
+  call.argRanges = isBare ? call.args : node.arguments.map(rangeOf);
 
   const [first] = call.args;
   if (callee.kind === 'name' && callee.name === 'require' && first?.kind === 'literal') {

@@ -45,6 +45,8 @@ export function readClass(reader: Reader, node: Ast.Class, binding?: Binding): C
     if (element.type === 'TSIndexSignature') readType(reader, element);
     else facts.members.push(readMember(reader, element, facts));
   }
+  // Copies have no spare room, which adds up over a large project.
+  for (const member of facts.members) if (member.uses.length > 0) member.uses = member.uses.slice();
   const constructors = facts.members.filter((member) => member.kind === 'constructor');
   facts.ctor = constructors.find((member) => member.body) ?? constructors[0];
   reader.leaveScope();

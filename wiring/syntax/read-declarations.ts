@@ -51,7 +51,8 @@ export function readDeclaration(reader: Reader, node: Ast.Node, statement: Range
   if (node.type === 'ImportDeclaration') return [];
   const bindings = declareNames(reader, node);
   const [binding] = bindings as (Binding | undefined)[];
-  for (const each of bindings) if (each.topLevel) (each.statements ??= []).push(rangeOf(statement));
+  for (const each of bindings)
+    if (each.topLevel) each.statements = each.statements?.concat(rangeOf(statement)) ?? [rangeOf(statement)];
   switch (node.type) {
     case 'VariableDeclaration':
       readVariables(reader, node);

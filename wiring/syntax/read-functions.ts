@@ -72,7 +72,9 @@ export function readFunction(
 }
 
 export function noteReturn(reader: Reader, value: Expr): void {
-  reader.fn?.returns.push(value);
+  // `push` would reserve room for sixteen more, in each of a great many functions.
+  if (reader.fn?.returns.length) reader.fn.returns.push(value);
+  else if (reader.fn) reader.fn.returns = [value];
   if (reader.fn?.returnType) reader.file.typedValues.push({ type: reader.fn.returnType, value });
 }
 
