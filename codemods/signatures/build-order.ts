@@ -1,6 +1,5 @@
 // Parameters are resolved in their order, and ahead of members. That matters where two constructors share a side effect.
 import { type InjectionPoint, type WiredClass, isEffective } from '../../wiring/classes';
-import { groupBy } from '../../wiring/collections';
 import { Construction } from '../../wiring/construction';
 import type { Container } from '../../wiring/containers/description';
 import type { Model } from '../../wiring/model';
@@ -36,10 +35,10 @@ export class BuildOrder {
         .map(({ use, member }) => use.name || member.owner.file.text.slice(use.start, use.end).split(/\W/)[0]);
       return [...new Set(roots)];
     });
-    this.hasRivals = memo.once(() => {
-      const subjects = model.classes().flatMap((wired) => (wired.container ? this.subjectsOf(wired) : []));
-      return groupBy(subjects, (subject) => subject).size < subjects.length;
-    });
+    const subjects = model.project.gather(({ classes }) =>
+      classes.map(model.classOf).flatMap((wired) => (wired.container ? this.subjectsOf(wired) : [])),
+    );
+    this.hasRivals = memo.once(() => new Set(subjects()).size < subjects().length);
     const behindClass = memo.perObject((wired: WiredClass) => {
       const built = new Set([wired]);
       for (const each of built) for (const next of model.get(Reach).successors(each)) built.add(next);

@@ -1,6 +1,5 @@
 // Every place outside the container that calls a constructor, or depends on its parameters.
 import type { WiredClass } from '../../wiring/classes';
-import { groupBy } from '../../wiring/collections';
 import { rootBinding } from '../../wiring/link/types';
 import type { Model } from '../../wiring/model';
 import type { Range } from '../../wiring/source/text';
@@ -15,6 +14,8 @@ export interface Site extends Range {
    */
   kind: 'new' | 'indirect' | 'typed' | 'mixin' | 'described';
   target: ClassFacts;
+  /** The target's. */
+  name: string;
   /** Whether subclasses reach it too, as with `new this()`. */
   includesSubclasses: boolean;
   file: FileFacts;
@@ -24,23 +25,28 @@ export interface Site extends Range {
 const MAX_TYPE_DEPTH = 4;
 
 export class Sites {
-  private readonly byClass: () => Map<ClassFacts, Site[]>;
+  private readonly named: (name: string) => Site[];
+  private readonly inherited: (wired: WiredClass) => Site[];
   private readonly flows: Flows;
 
   constructor(private readonly model: Model) {
-    const { memo } = model.project;
-    const all = model.project.gather(memo.perObject((file: FileFacts) => this.read(file)));
     this.flows = model.get(Flows);
-    this.byClass = memo.once(() => groupBy(all(), ({ target }) => target));
+    this.named = model.project.indexByName(model.project.memo.perObject((file: FileFacts) => this.read(file)));
+    this.inherited = model.project.memo.inherited(
+      (wired: WiredClass) => model.hierarchy.heritageOf(wired).parent,
+      (wired, above: Site[] | undefined) => [
+        ...(above ?? []),
+        ...this.own(wired).filter((site) => site.includesSubclasses),
+      ],
+    );
   }
 
   of(wired: WiredClass): Site[] {
-    const byClass = this.byClass();
-    const sites = [...(byClass.get(wired.facts) ?? [])];
-    for (const { facts } of this.model.hierarchy.ancestors(wired)) {
-      for (const site of byClass.get(facts) ?? []) if (site.includesSubclasses) sites.push(site);
-    }
-    return sites;
+    return [...new Set([...this.own(wired), ...this.inherited(wired)])];
+  }
+
+  private own({ facts, name }: WiredClass): Site[] {
+    return this.named(name).filter(({ target }) => target === facts);
   }
 
   private read(file: FileFacts): Site[] {
@@ -52,7 +58,8 @@ export class Sites {
       call?: CallExpr,
       includesSubclasses = false,
     ): void => {
-      for (const target of targets) sites.push({ kind, target, file, start, end, call, includesSubclasses });
+      for (const target of targets)
+        sites.push({ kind, target, name: target.name, file, start, end, call, includesSubclasses });
     };
     // Resolving a callee may open a library, which is only worth it for a class that a migration could change.
     const takesPart = (facts: ClassFacts): boolean => this.model.containerOf(this.model.classOf(facts)) !== undefined;

@@ -11,7 +11,8 @@ export interface EslintRule {
     fixable?: 'code';
     hasSuggestions?: boolean;
   };
-  create(context: unknown): Record<string, (node: never) => void>;
+  // eslint-disable-next-line @typescript-eslint/no-explicit-any -- Each ESLint version has its own listener types.
+  create(context: unknown): Record<string, (...args: any[]) => void>;
 }
 
 export interface BarePlugin {

@@ -1,6 +1,5 @@
 // Which classes a container builds, and what each depends on itself.
 import { type InjectionPoint, type WiredClass, isEffective } from '../../wiring/classes';
-import { append } from '../../wiring/collections';
 import type { Container } from '../../wiring/containers/description';
 import { Graph } from '../../wiring/graph/graph';
 import { rootBinding } from '../../wiring/link/types';
@@ -18,14 +17,9 @@ export class Services {
 
   constructor(private readonly model: Model) {
     const { memo } = model.project;
-    const newCalls = memo.once(() => {
-      const byName = new Map<string, CallExpr[]>();
-      for (const file of model.project.allFacts())
-        for (const call of file.calls) if (call.kind === 'new') append(byName, call.name, call);
-      return byName;
-    });
+    const newCalls = model.project.indexByName(({ calls }) => calls.filter(({ kind }) => kind === 'new'));
     this.isMadeByHand = memo.perObject((wired: WiredClass) =>
-      (newCalls().get(wired.name) ?? []).some((call) => !model.isTest(call.file) && classMadeBy(model, call) === wired),
+      newCalls(wired.name).some((call) => !model.isTest(call.file) && classMadeBy(model, call) === wired),
     );
     this.isService = memo.perObject((wired: WiredClass) => this.readIsService(wired));
     this.classesIn = memo.perObject((file: FileFacts) =>

@@ -119,12 +119,18 @@ export class Registrations {
   private repeats(readings: FileReading[]): (site: Site) => boolean {
     const followed = new Set<FunctionFacts>();
     for (const reading of readings) {
+      if (reading.followed.length === 0) continue;
       const origin = (reading.registrations[0] ?? reading.loads[0])?.origin;
       if (origin && !this.model.isTest(origin)) for (const fn of reading.followed) followed.add(fn);
     }
+    // Neighbouring registrations mostly share their root.
+    let last: FunctionFacts | undefined;
+    let isFollowed = false;
     return ({ root }) => {
-      for (let fn = root; fn; fn = fn.parent) if (followed.has(fn)) return true;
-      return false;
+      if (root === last) return isFollowed;
+      [last, isFollowed] = [root, false];
+      for (let fn = root; fn && !isFollowed; fn = fn.parent) isFollowed = followed.has(fn);
+      return isFollowed;
     };
   }
 
