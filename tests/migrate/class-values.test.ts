@@ -51,3 +51,25 @@ migrates('converts a class whose constructor type takes any further arguments', 
     export const kinds: (new (db: Db, ...rest: any[]) => object)[] = [Command];`,
   converts: 'Command.clock',
 });
+
+migrates('converts a class that an auto factory resolves', {
+  on: 'inversify6',
+  source: `
+    @Injectable()
+    export class Panel {
+      @Inject(Clock) clock!: Clock;
+    }`,
+  files: {
+    'main.ts': `
+      import { Container } from 'inversify';
+      import { Panel } from './app';
+
+      export function main() {
+        const container = new Container({ autoBindInjectable: true });
+        container.bind('factory').toAutoFactory(Panel);
+        return container.get<() => Panel>('factory')();
+      }`,
+  },
+  prints: 'clock: Clock#',
+  converts: 'Panel.clock',
+});

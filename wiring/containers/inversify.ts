@@ -118,7 +118,8 @@ function binding(use: CallUse): CallEffect | undefined {
   const provision: Provision = {
     token: use.args()[0],
     kind: kind ?? 'class',
-    value,
+    // An auto factory's argument is the token that it resolves, not what is provided.
+    value: target?.name.startsWith('toAuto') ? UNKNOWN : value,
     replaces: use.call.name !== 'bind',
   };
   if (needs) provision.needs = use.values.items(needs).map((token) => ({ token, optional: false }));
