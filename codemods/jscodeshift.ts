@@ -1,59 +1,30 @@
-// The planner as a jscodeshift transform. Workers write while others still read, so each converts only what stays within its file.
 import fs from 'node:fs';
-import path from 'node:path';
-import { cached } from '../wiring/collections';
-import { Model } from '../wiring/model';
-import { Project } from '../wiring/project';
-import { findProjectRoot, isSourcePath } from '../wiring/source/discover';
-import { planMigration } from './plan';
 import type { TransformName } from './results';
+import type * as Planner from './transform-file';
 
 /** The part of jscodeshift's transform interface that is used, so that its types need not be installed. */
-export interface Transform {
-  (
-    file: { path: string; source: string },
-    api?: { report?(message: string): void },
-    options?: Record<string, unknown>,
-  ): string | undefined;
-  parser: string;
+export type Transform = (
+  file: { path: string; source: string },
+  api?: { report?(message: string): void },
+  options?: Record<string, unknown>,
+) => string | undefined;
+
+interface CompilingModule extends NodeJS.Module {
+  _compile(code: string, file: string): unknown;
 }
 
-const MARK = '\uFEFF';
-
-const modelOf = cached((root: string): Model => new Model(new Project(root, { live: true })));
+/** jscodeshift sends all that a transform loads through Babel, which breaks the parser's ES modules. */
+function withoutBabel<T>(run: () => T): T {
+  const hooked = require.extensions['.js'];
+  require.extensions['.js'] = (module, file) =>
+    (module as CompilingModule)._compile(fs.readFileSync(file, 'utf8'), file);
+  try {
+    return run();
+  } finally {
+    require.extensions['.js'] = hooked;
+  }
+}
 
 export function createTransform(name: TransformName): Transform {
-  const transform = (
-    { path: given, source }: { path: string; source: string },
-    api?: Parameters<Transform>[1],
-    options?: Record<string, unknown>,
-  ): string | undefined => {
-    const exists = fs.existsSync(given);
-    const file = exists ? fs.realpathSync(given) : path.resolve(given);
-    if (!isSourcePath(file)) return undefined;
-    if (source.includes('\uFFFD')) {
-      api?.report?.('left alone: it is not UTF-8, which jscodeshift would damage. Use the di-migrate command.');
-      return undefined;
-    }
-    const model = modelOf(findProjectRoot(exists ? file : process.cwd()));
-    const mark = source.startsWith(MARK) ? MARK : '';
-    model.project.setBuffer(file, source.slice(mark.length));
-    const unreadable = model.project.unreadable().find((each) => each.file === file);
-    if (unreadable) throw new Error(`${given}:${unreadable.line ?? 1}: ${unreadable.message}`);
-
-    const style = options?.style === 'assign' ? 'assign' : 'property';
-    const plan = planMigration(model, {
-      transforms: [name],
-      style,
-      inScope: (each) => each === file,
-      concurrent: true,
-      maxDependencies: Infinity,
-    });
-    for (const { status, reason, message, member, class: owner } of plan.members) {
-      if (status === 'kept' && reason !== 'not-selected')
-        api?.report?.(`kept ${owner}.${member} (${reason}): ${message}`);
-    }
-    return plan.files.length > 0 ? mark + plan.files[0].after : undefined;
-  };
-  return Object.assign(transform, { parser: 'tsx' });
+  return (...args) => withoutBabel(() => (require('./transform-file') as typeof Planner).transformFile(name, ...args));
 }

@@ -10,7 +10,7 @@ const require = createRequire(import.meta.url);
 
 function jscodeshift(workspace, transform, ...flags) {
   const module = require.resolve(`di-migrate/codemods/${transform}`);
-  const args = ['-t', module, '--extensions=ts', '--no-babel', '--run-in-band', '--fail-on-error', ...flags, '.'];
+  const args = ['-t', module, '--extensions=ts', '--run-in-band', '--fail-on-error', ...flags, '.'];
   const command = require.resolve('jscodeshift/bin/jscodeshift.js');
   const output = execFileSync(process.execPath, [command, ...args], { cwd: workspace.root, encoding: 'utf8' });
   const read = (file) => fs.readFileSync(workspace.pathOf(file), 'utf8');

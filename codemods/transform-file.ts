@@ -1,0 +1,46 @@
+// One file's migration under jscodeshift. Workers write while others still read, so each converts only what stays within its file.
+import fs from 'node:fs';
+import path from 'node:path';
+import { cached } from '../wiring/collections';
+import { Model } from '../wiring/model';
+import { Project } from '../wiring/project';
+import { findProjectRoot, isSourcePath } from '../wiring/source/discover';
+import type { Transform } from './jscodeshift';
+import { planMigration } from './plan';
+import type { TransformName } from './results';
+
+const MARK = '\uFEFF';
+
+const modelOf = cached((root: string): Model => new Model(new Project(root, { live: true })));
+
+export function transformFile(
+  name: TransformName,
+  ...[{ path: given, source }, api, options]: Parameters<Transform>
+): string | undefined {
+  const exists = fs.existsSync(given);
+  const file = exists ? fs.realpathSync(given) : path.resolve(given);
+  if (!isSourcePath(file)) return undefined;
+  if (source.includes('\uFFFD')) {
+    api?.report?.('left alone: it is not UTF-8, which jscodeshift would damage. Use the di-migrate command.');
+    return undefined;
+  }
+  const model = modelOf(findProjectRoot(exists ? file : process.cwd()));
+  const mark = source.startsWith(MARK) ? MARK : '';
+  model.project.setBuffer(file, source.slice(mark.length));
+  const unreadable = model.project.unreadable().find((each) => each.file === file);
+  if (unreadable) throw new Error(`${given}:${unreadable.line ?? 1}: ${unreadable.message}`);
+
+  const style = options?.style === 'assign' ? 'assign' : 'property';
+  const plan = planMigration(model, {
+    transforms: [name],
+    style,
+    inScope: (each) => each === file,
+    concurrent: true,
+    maxDependencies: Infinity,
+  });
+  for (const { status, reason, message, member, class: owner } of plan.members) {
+    if (status === 'kept' && reason !== 'not-selected')
+      api?.report?.(`kept ${owner}.${member} (${reason}): ${message}`);
+  }
+  return plan.files.length > 0 ? mark + plan.files[0].after : undefined;
+}
