@@ -1,11 +1,8 @@
 #!/usr/bin/env node
-import v8 from 'node:v8';
+import { tuneEngine } from '../wiring/engine';
 import { run } from './run';
 
-// A run lasts seconds, too short for the optimizing compiler's usual effort to pay for itself.
-v8.setFlagsFromString('--no-turbo-inlining');
-// Later versions of V8 have no such flag, and would print an error.
-if (process.versions.v8.startsWith('11.')) v8.setFlagsFromString('--interrupt-budget=200000');
+tuneEngine();
 
 // A reader such as `head` may leave before the report ends.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {

@@ -5,7 +5,7 @@ import type { Model } from '../wiring/model';
 import { type Position, positionsIn } from '../wiring/source/text';
 import type { FileFacts } from '../wiring/syntax/facts';
 import { DEFAULT_MAX, maxDependencies } from './max-dependencies';
-import { type Finding, type Message, type Preset, type Rule, idOf, mergeEdits, runRule } from './rule';
+import { type Finding, type Message, type Preset, type Replacement, type Rule, idOf, mergeEdits, runRule } from './rule';
 import { Directives } from './standalone/directives';
 import { type RuleSetting, readRuleSetting, ruleSettings } from './standalone/rule-settings';
 
@@ -21,8 +21,8 @@ export interface LintMessage {
   column: number;
   endLine: number;
   endColumn: number;
-  fix?: { range: [number, number]; text: string };
-  suggestions?: { messageId: string; desc: string; fix: { range: [number, number]; text: string } }[];
+  fix?: Replacement;
+  suggestions?: { messageId: string; desc: string; fix: Replacement }[];
   /** On a suppressed message: the comments that silence it. */
   suppressions?: { kind: 'directive'; justification: string }[];
 }

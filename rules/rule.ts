@@ -67,7 +67,12 @@ export function runRule(rule: Rule, model: Model, file: FileFacts, options?: Opt
 }
 
 /** ESLint takes a fix as one replacement. */
-export function mergeEdits(text: string, edits: readonly TextEdit[]): { range: [number, number]; text: string } {
+export interface Replacement {
+  range: [number, number];
+  text: string;
+}
+
+export function mergeEdits(text: string, edits: readonly TextEdit[]): Replacement {
   const sorted = edits.toSorted((a, b) => a.start - b.start || a.end - b.end);
   const merged = sorted.map((edit, index) => text.slice(sorted[index - 1]?.end ?? edit.start, edit.start) + edit.text);
   return { range: [sorted[0].start, sorted.at(-1)!.end], text: merged.join('') };

@@ -21,8 +21,8 @@ export class Memo {
   private inputs = new Map<string, Cell>();
   private generation = 0;
 
-  /** A run in which no file is likely to change need not track what was read. Any change then clears everything. */
-  constructor(private readonly tracking: boolean) {}
+  /** A run in which no file is likely to change need not track what was read. A first change then clears everything. */
+  constructor(private tracking: boolean) {}
 
   /** Caches by object, and lets go of the answer with its key. `onCycle` answers a call made from within itself. */
   perObject<K extends object, V>(compute: (key: K) => V, onCycle?: V): (key: K) => V {
@@ -86,7 +86,10 @@ export class Memo {
   }
 
   invalidate(file: string): void {
-    if (!this.tracking) return this.clear();
+    if (!this.tracking) {
+      this.tracking = true;
+      return this.clear();
+    }
     const pending = [...(this.inputs.get(file)?.readers ?? [])];
     for (let cell = pending.pop(); cell; cell = pending.pop()) {
       if (cell.state === 'stale') continue;

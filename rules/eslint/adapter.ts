@@ -3,11 +3,18 @@ import type { TSESLint, TSESTree } from '@typescript-eslint/utils';
 import { ConfigError } from '../../wiring/config/errors';
 import { SETTINGS_KEY } from '../../wiring/config/settings';
 import { isSourcePath } from '../../wiring/source/discover';
-import { type Finding, type OptionValues, type Rule, mergeEdits, runRule } from '../rule';
-import { type OpenFile, openFile } from './live-projects';
+import type { OptionValues, Rule } from '../rule';
+import { Background } from './background/client';
+import type { LintedFile } from './background/messages';
+import { HAS_SPARE_CORE, IS_SINGLE_PASS } from './host';
+import { LiveProjects } from './live-projects';
+import { type OpenFile, type Problem, problemsIn } from './problems';
 import type { EslintRule } from './types';
 
 type Context = TSESLint.RuleContext<string, [OptionValues?]>;
+
+const background = IS_SINGLE_PASS && HAS_SPARE_CORE ? Background.start() : undefined;
+const projects = new LiveProjects({ live: !IS_SINGLE_PASS });
 
 /** By syntax tree, which every rule shares within one pass over one file. */
 const opened = new WeakMap<TSESTree.Program, OpenFile | undefined>();
@@ -27,38 +34,46 @@ export function toEslintRule(rule: Rule): EslintRule {
     create(context: Context): ReturnType<EslintRule['create']> {
       // A processor's block, such as an example in Markdown, is no part of the program.
       if (!isSourcePath(context.filename) || context.filename !== context.physicalFilename) return {};
-      return { Program: (program: TSESTree.Program) => lint(rule, context, program) };
+      const key = background?.expect({ rule: rule.name, options: context.options[0] });
+      return {
+        Program(program: TSESTree.Program): void {
+          const problems = background?.problemsIn(lintedFile(context), key!) ?? lintHere(rule, context, program);
+          for (const problem of problems) report(context, problem);
+        },
+      };
     },
   };
 }
 
-function lint(rule: Rule, context: Context, program: TSESTree.Program): void {
+function lintedFile({ cwd, filename, sourceCode, settings }: Context): LintedFile {
+  const name = path.isAbsolute(filename) ? filename : path.resolve(cwd, filename);
+  return { name, text: sourceCode.text, settings: settings[SETTINGS_KEY] };
+}
+
+function lintHere(rule: Rule, context: Context, program: TSESTree.Program): Problem[] {
   try {
     if (!opened.has(program)) {
-      const name = path.resolve(context.cwd, context.filename);
-      opened.set(program, openFile(name, context.sourceCode.text, context.settings[SETTINGS_KEY]));
+      const { name, text, settings } = lintedFile(context);
+      opened.set(program, projects.open(path.normalize(name), text, settings));
     }
-    const open = opened.get(program);
-    if (open) for (const finding of runRule(rule, open.model, open.file, context.options[0])) report(context, finding);
+    return problemsIn(opened.get(program), rule, context.options[0]);
   } catch (error) {
     if (!(error instanceof ConfigError)) throw error;
     // Said once for the file. Thrown, it would reach the user as a stack trace.
     opened.set(program, undefined);
     const problem = { loc: { line: 1, column: 0 }, message: `di-migrate cannot check this file. ${error.message}` };
     context.report(problem as unknown as TSESLint.ReportDescriptor<string>);
+    return [];
   }
 }
 
-function report(context: Context, { start, end, messageId, data, fix, suggestions }: Finding): void {
+function report(context: Context, { start, end, messageId, data, fix, suggestions }: Problem): void {
   const { sourceCode } = context;
   context.report({
     loc: { start: sourceCode.getLocFromIndex(start), end: sourceCode.getLocFromIndex(end) },
     messageId,
     data,
-    fix: fix && (() => mergeEdits(sourceCode.text, fix)),
-    suggest: suggestions?.map(({ edits, ...message }) => ({
-      ...message,
-      fix: () => mergeEdits(sourceCode.text, edits),
-    })),
+    fix: fix && (() => fix),
+    suggest: suggestions?.map((suggestion) => ({ ...suggestion, fix: () => suggestion.fix })),
   });
 }

@@ -3,14 +3,9 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { ConfigError } from '../../wiring/config/errors';
 import { Model } from '../../wiring/model';
-import { Project } from '../../wiring/project';
+import { Project, type ProjectOptions } from '../../wiring/project';
 import { findProjectRoot } from '../../wiring/source/discover';
-import type { FileFacts } from '../../wiring/syntax/facts';
-
-export interface OpenFile {
-  model: Model;
-  file: FileFacts;
-}
+import type { OpenFile } from './problems';
 
 /** A refresh looks at every file, so a run over many files may spend only a small share of its time on it. */
 const REFRESH_INTERVAL_IN_COSTS = 100;
@@ -20,11 +15,6 @@ const SMALL_PROJECT = 40;
 const NOTICEABLE_MS = 15;
 const TYPING_BURST_MS = 500;
 const MAX_PROJECTS = 8;
-
-/** ESLint's own command lints each file once as it is on disk and exits, unless it fixes or reads standard input. */
-const IS_SINGLE_PASS =
-  /(^|[\\/])(\.bin[\\/]eslint|eslint[\\/]bin[\\/]eslint\.js)$/.test(process.argv[1] ?? '') &&
-  !process.argv.some((argument) => /^--(fix|stdin|mcp|inspect-config)/.test(argument));
 
 class LiveProject {
   private model: Model | undefined;
@@ -36,8 +26,14 @@ class LiveProject {
 
   constructor(
     private readonly root: string,
-    private readonly settings: unknown,
+    private readonly options: ProjectOptions,
   ) {}
+
+  /** Undefined where it cannot be set up. */
+  project(): Project | undefined {
+    if (!this.model) this.refresh();
+    return this.model?.project;
+  }
 
   open(name: string, text: string): OpenFile | undefined {
     if (this.isStale(name, text)) this.refresh();
@@ -64,7 +60,7 @@ class LiveProject {
     const start = performance.now();
     let cost: number;
     try {
-      this.model ??= new Model(new Project(this.root, { live: !IS_SINGLE_PASS, settings: this.settings }));
+      this.model ??= new Model(new Project(this.root, this.options));
       cost = this.model.project.refresh();
       this.failure = undefined;
     } catch (error) {
@@ -78,33 +74,65 @@ class LiveProject {
   }
 }
 
-/** The least recently used comes first. */
-const projects = new Map<string, LiveProject>();
-const places = new Map<string, { folder: string; root: string; linted: Set<string> }>();
-
-/** Undefined where the text does not parse. Throws a `ConfigError` where the project cannot be set up. */
-export function openFile(name: string, text: string, settings: unknown): OpenFile | undefined {
-  const { file, root } = locate(name);
-  const key = `${root}\0${JSON.stringify(settings)}`;
-  const project = projects.get(key) ?? new LiveProject(root, settings);
-  projects.delete(key);
-  projects.set(key, project);
-  if (projects.size > MAX_PROJECTS) projects.delete(projects.keys().next().value!);
-  return project.open(file, text);
+/** Where a folder really is, and its project. */
+interface Place {
+  folder: string;
+  root: string;
+  linted: Set<string>;
 }
 
-function locate(name: string): { file: string; root: string } {
-  const isLink = fs.lstatSync(name, { throwIfNoEntry: false })?.isSymbolicLink();
-  const target = isLink && fs.existsSync(name) ? fs.realpathSync(name) : name;
-  const written = path.dirname(name);
-  let place = places.get(written);
-  if (!place || place.linted.has(name)) {
-    const existing = nearestFolder(written);
-    const folder = path.join(fs.realpathSync(existing), path.relative(existing, written));
-    places.set(written, (place = { folder, root: findProjectRoot(existing), linted: new Set() }));
+export class LiveProjects {
+  /** The least recently used comes first. */
+  private readonly projects = new Map<string, LiveProject>();
+  private readonly places = new Map<string, Place>();
+
+  constructor(private readonly options: Pick<ProjectOptions, 'live'>) {}
+
+  /** Undefined where the text does not parse. Throws a `ConfigError` where the project cannot be set up. */
+  open(name: string, text: string, settings: unknown): OpenFile | undefined {
+    const { file, root } = this.locate(name);
+    return this.at(root, settings).open(file, text);
   }
-  place.linted.add(name);
-  return { file: target === name ? path.join(place.folder, path.basename(name)) : target, root: place.root };
+
+  /** The project that holds a folder, with no settings from ESLint. */
+  around(folder: string): Project | undefined {
+    return this.at(findProjectRoot(folder), undefined).project();
+  }
+
+  /** A package that lies below a project, and is no member of its workspace, is a project of its own. */
+  isIn(project: Project, name: string): boolean {
+    return this.placeOf(path.dirname(name)).root === project.root;
+  }
+
+  private at(root: string, settings: unknown): LiveProject {
+    const { projects } = this;
+    const key = `${root}\0${JSON.stringify(settings)}`;
+    const project = projects.get(key) ?? new LiveProject(root, { ...this.options, settings });
+    projects.delete(key);
+    projects.set(key, project);
+    if (projects.size > MAX_PROJECTS) projects.delete(projects.keys().next().value!);
+    return project;
+  }
+
+  private locate(name: string): { file: string; root: string } {
+    const isLink = fs.lstatSync(name, { throwIfNoEntry: false })?.isSymbolicLink();
+    const written = path.dirname(name);
+    // A file that comes round again may have moved to another project since.
+    if (this.places.get(written)?.linted.has(name)) this.places.delete(written);
+    const { folder, root, linted } = this.placeOf(written);
+    linted.add(name);
+    return { file: isLink && fs.existsSync(name) ? fs.realpathSync(name) : path.join(folder, path.basename(name)), root };
+  }
+
+  private placeOf(written: string): Place {
+    let place = this.places.get(written);
+    if (!place) {
+      const existing = nearestFolder(written);
+      const folder = path.join(fs.realpathSync(existing), path.relative(existing, written));
+      this.places.set(written, (place = { folder, root: findProjectRoot(existing), linted: new Set() }));
+    }
+    return place;
+  }
 }
 
 /** An unsaved file's folder may not exist yet. */

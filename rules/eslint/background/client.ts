@@ -1,0 +1,91 @@
+// Has the rules run in another process, ahead of ESLint, which meanwhile goes on parsing. In a thread they would share
+// ESLint's engine settings, under which compiling them costs more than running them.
+import path from 'node:path';
+import { MessageChannel, type MessagePort, Worker, receiveMessageOnPort } from 'node:worker_threads';
+import type { Problem } from '../problems';
+import type { Answer, LintedFile, RelaySetup, Reply, Request, RuleRun } from './messages';
+
+/** A relay that fails to start cannot say so. */
+const START_LIMIT_MS = 10_000;
+
+export class Background {
+  private readonly runs = new Map<string, RuleRun>();
+  private readonly ahead = new Map<string, Answer>();
+  private current: Answer | undefined;
+  private hasFailed = false;
+
+  private constructor(
+    private readonly relay: Worker,
+    private readonly port: MessagePort,
+    private readonly signals: Int32Array,
+  ) {}
+
+  /** Undefined where the host allows no threads. */
+  static start(): Background | undefined {
+    const { port1, port2 } = new MessageChannel();
+    const signals = new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
+    const workerData: RelaySetup = { port: port2, signals };
+    try {
+      const relay = new Worker(path.join(__dirname, 'relay.js'), { workerData, execArgv: [], transferList: [port2] });
+      const background = new Background(relay, port1, signals);
+      relay.on('error', () => background.giveUp()).unref();
+      return background;
+    } catch {
+      return undefined;
+    }
+  }
+
+  /** Notes a rule that ESLint runs, and gives the key to ask for it by. */
+  expect(run: RuleRun): string {
+    const key = run.rule + JSON.stringify(run.options);
+    if (!this.runs.has(key)) this.runs.set(key, run);
+    return key;
+  }
+
+  /** Undefined once the checker has failed. The caller then runs the rules itself, and meets any error first hand. */
+  problemsIn(file: LintedFile, key: string): Problem[] | undefined {
+    if (this.hasFailed) return undefined;
+    const fits = (answer: Answer | undefined): answer is Answer =>
+      answer !== undefined && answer.problems.has(key) && isSameFile(answer, file);
+    if (!fits(this.current)) {
+      const ready = this.takeReady(file.name);
+      this.current = fits(ready) ? ready : this.ask(file);
+    }
+    return this.current?.problems.get(key) ?? this.giveUp();
+  }
+
+  private takeReady(name: string): Answer | undefined {
+    while (!this.ahead.has(name) && this.receive());
+    const answer = this.ahead.get(name);
+    this.ahead.delete(name);
+    return answer;
+  }
+
+  private ask(file: LintedFile): Answer | undefined {
+    this.port.postMessage({ ...file, runs: this.runs } satisfies Request);
+    while (!this.hasFailed) {
+      const count = Atomics.load(this.signals, 0);
+      const answer = this.receive();
+      if (answer?.wasRequested) return answer;
+      if (answer || this.hasFailed) continue;
+      if (Atomics.wait(this.signals, 0, count, count === 0 ? START_LIMIT_MS : Infinity) === 'timed-out') break;
+    }
+    return undefined;
+  }
+
+  private receive(): Answer | undefined {
+    const answer = receiveMessageOnPort(this.port)?.message as Reply | undefined;
+    if (answer === 'ended') return this.giveUp();
+    if (answer && !answer.wasRequested) this.ahead.set(answer.name, answer);
+    return answer;
+  }
+
+  private giveUp(): undefined {
+    this.hasFailed = true;
+    void this.relay.terminate();
+  }
+}
+
+function isSameFile(a: LintedFile, b: LintedFile): boolean {
+  return a.name === b.name && a.text === b.text && JSON.stringify(a.settings) === JSON.stringify(b.settings);
+}
