@@ -1,7 +1,8 @@
-// Each command loads only its own half of the API.
 import { ConfigError } from '../wiring/config/errors';
-import { type CheckCall, HELP, type MigrateCall, parseCall } from './arguments';
+import { HELP, type MigrateCall, parseCall } from './arguments';
+import { runChecks } from './check';
 import { Interrupted, interruptibly } from './interrupt';
+import { applyMigration, planMigration, recoverMigration } from './migrate';
 import { deliverReport, requireWritable, tell } from './output';
 import { ProgressLine } from './progress';
 import { Refusal } from './refusal';
@@ -18,7 +19,7 @@ export async function run(args: string[]): Promise<number> {
     }
     if (call.output !== undefined) requireWritable(call.output);
     const progress = new ProgressLine(process.stderr);
-    const work = call.command === 'check' ? check(call, progress) : migrate(call, progress);
+    const work = call.command === 'check' ? runChecks({ ...call.options, onProgress: progress.show }) : migrate(call, progress);
     const result = await work.finally(() => progress.clear());
     deliverReport(result, call);
     return hasErrors(result) ? 1 : 0;
@@ -29,13 +30,7 @@ export async function run(args: string[]): Promise<number> {
   }
 }
 
-function check({ options }: CheckCall, progress: ProgressLine): Promise<RunResult> {
-  const { runChecks } = require('./check') as typeof import('./check');
-  return runChecks({ ...options, onProgress: progress.show });
-}
-
 async function migrate({ options, dryRun, force }: MigrateCall, progress: ProgressLine): Promise<RunResult> {
-  const { applyMigration, planMigration, recoverMigration } = require('./migrate') as typeof import('./migrate');
   const onProgress = progress.show;
   const recovery = dryRun ? undefined : recoverMigration(options);
   if (recovery) tell(recovery);

@@ -57,7 +57,7 @@ function groupsOf({ facts }: WiredClass, dependencies: string[]): Advice['groups
 }
 
 function publisherOf({ project, symbols }: Model, { file, facts }: WiredClass): string | undefined {
-  const owner = project.config.packages.holding(file.path);
+  const owner = project.config.packageOf(file.path);
   const [name] = [...file.exports].find(([, expr]) => classOf(symbols.of(expr)) === facts) ?? [];
   if (!owner?.isPublished || name === undefined || project.config.isTestFile(file.path)) return undefined;
   // Without an `exports` map, or with a pattern in it, any file of a package can be imported.

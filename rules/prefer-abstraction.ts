@@ -1,4 +1,3 @@
-import path from 'node:path';
 import type { InjectionPoint, WiredClass } from '../wiring/classes';
 import { Graph } from '../wiring/graph/graph';
 import { declarationOf, interfacesOf } from '../wiring/graph/interfaces';
@@ -69,7 +68,7 @@ function standsIn(model: Model, { consumer }: Dependency, registration: Registra
 
 /** A token from a third package may be one that the consumer cannot import. */
 function isInReach(model: Model, file: FileFacts, concrete: WiredClass, abstraction: Binding): boolean {
-  const packageOf = (each: FileFacts): unknown => model.project.config.packages.holding(path.dirname(each.path));
+  const packageOf = (each: FileFacts): unknown => model.project.config.packageOf(each.path);
   const [own, theirs] = [packageOf(file), packageOf(abstraction.file)];
   return theirs === own || theirs === packageOf(concrete.file);
 }

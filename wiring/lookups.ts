@@ -1,6 +1,6 @@
 // Calls that take something out of a container.
 import type { WiredClass } from './classes';
-import { FAMILIES } from './containers';
+import { EVERY_VERSION } from './containers';
 import type { Container } from './containers/description';
 import type { External } from './link/symbols';
 import type { Instance } from './link/types';
@@ -23,9 +23,7 @@ export interface Lookup {
 const MAX_DEPTH = 8;
 
 /** Every lookup method of any version, to pass over most calls without resolving a name. */
-const METHOD_PATTERNS = FAMILIES.flatMap((family) =>
-  [0, Infinity].map((major) => family.describe({ major, minor: 0 }).lookups.methods.source),
-);
+const METHOD_PATTERNS = EVERY_VERSION.map(({ lookups }) => lookups.methods.source);
 const MAY_LOOK_UP = new RegExp([...new Set(METHOD_PATTERNS)].join('|'));
 
 export function readLookups(model: Model, file: FileFacts): Lookup[] {

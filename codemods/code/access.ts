@@ -169,7 +169,7 @@ export class Accesses {
 
     const direct = specifiersFor(project, file, origin.module.path);
     const asWritten = own !== undefined && project.resolver.resolve(file.path, own) === origin.module.path ? [own] : [];
-    const packageFolder = (each: FileFacts): string | undefined => project.config.packages.holding(each.path)?.folder;
+    const packageFolder = (each: FileFacts): string | undefined => project.config.packageOf(each.path)?.folder;
     const isForeign = packageFolder(origin.module) !== packageFolder(file);
     const isWritten = (specifier: string): boolean => written.includes(specifier);
     const barrels = origin.unexported
@@ -183,7 +183,7 @@ export class Accesses {
         ...direct,
         ...(packageFolder(from) === packageFolder(file) ? asWritten : []),
       ];
-    const owner = project.config.packages.holding(origin.module.path)?.name;
+    const owner = project.config.packageOf(origin.module.path)?.name;
     const entries = [...written.filter((specifier) => packageNameOf(specifier) === owner), ...(owner ? [owner] : [])];
     return [
       ...shared,

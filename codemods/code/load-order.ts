@@ -11,6 +11,8 @@ export class LoadOrder {
   /** The names in the signatures of a file's decorated classes. */
   private readonly recordedIn: (file: FileFacts) => Set<Binding | undefined>;
 
+  private readonly usedAsValues: (file: FileFacts) => Set<ImportFacts>;
+
   constructor(private readonly model: Model) {
     const { memo } = model.project;
     this.importsOf = memo.perObject((file: FileFacts) =>
@@ -30,6 +32,11 @@ export class LoadOrder {
         }),
       );
       return new Set(types.flatMap((type) => (type ? referencesIn(file, type) : [])).map(({ binding }) => binding));
+    });
+    this.usedAsValues = memo.perObject(({ references }: FileFacts) => {
+      const used = new Set<ImportFacts>();
+      for (const { binding, inType } of references) if (!inType && binding?.imported) used.add(binding.imported.from);
+      return used;
     });
     this.loadedBy = memo.perObject((file: FileFacts) => {
       const loaded = new Set(this.importsOf(file));
@@ -61,7 +68,7 @@ export class LoadOrder {
     if (declaration.typeOnly) return false;
     if (declaration.form !== 'import' || this.model.project.config.tsconfigs.forFile(file.path).keepsImports)
       return true;
-    return file.references.some(({ binding, inType }) => !inType && binding?.imported?.from === declaration);
+    return this.usedAsValues(file).has(declaration);
   }
 
   /** Decorator metadata keeps the import of a class that is only named as a type. */

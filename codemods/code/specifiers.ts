@@ -14,12 +14,12 @@ export function specifiersFor(project: Project, file: FileFacts, target: string)
     specifier,
     resolved: resolver.resolve(file.path, specifier),
   }));
-  const packageOf = (each: string): string | undefined => config.packages.holding(path.dirname(each))?.folder;
+  const packageOf = (each: string): string | undefined => config.packageOf(each)?.folder;
   const isOwn = packageOf(target) === packageOf(file.path);
   const own = imports.filter(({ resolved }) => resolved && packageOf(resolved) === packageOf(target));
   const relativeOnes = own.filter(({ specifier }) => specifier.startsWith('.'));
 
-  const isEsm = config.packages.holding(path.dirname(file.path))?.manifest.type === 'module';
+  const isEsm = config.packageOf(file.path)?.manifest.type === 'module';
   const example = (relativeOnes[0] ?? own[0])?.specifier;
   const extension = example === undefined ? (isEsm ? '.js' : '') : (/\.[cm]?[jt]sx?$/.exec(example)?.[0] ?? '');
   const flavour = EXTENSION.exec(target)?.[2] ?? '';
@@ -45,7 +45,7 @@ export function specifiersFor(project: Project, file: FileFacts, target: string)
         : path.posix.dirname(specifier);
     return spellings(path.posix.join(folder, path.posix.relative(toPosix(path.dirname(resolved!)), stem)));
   });
-  const owner = config.packages.holding(path.dirname(target));
+  const owner = config.packageOf(target);
   const inPackage =
     owner && !isOwn
       ? [owner.name, ...spellings(`${owner.name}/${path.posix.relative(toPosix(owner.folder), stem)}`)]

@@ -5,9 +5,10 @@ import { Graph } from '../../wiring/graph/graph';
 import { Registrations } from '../../wiring/graph/registrations';
 import { type Token, tokenOf } from '../../wiring/link/tokens';
 import { rootBinding } from '../../wiring/link/types';
+import type { Value } from '../../wiring/link/values';
 import type { Model } from '../../wiring/model';
 import { contains } from '../../wiring/source/text';
-import type { CallExpr, MemberFacts } from '../../wiring/syntax/facts';
+import type { CallExpr, FunctionFacts, MemberFacts } from '../../wiring/syntax/facts';
 import { type Blocker, blocked, firstOf } from '../blocker';
 import { Flows } from '../signatures/flows';
 import type { Move } from './move';
@@ -20,7 +21,19 @@ export class Reach {
   readonly successors: (wired: WiredClass) => WiredClass[];
   readonly loops: () => Loops<WiredClass>;
 
+  /** A class's lookups, with their keys, and its calls of the project's functions, which may make some. */
+  private readonly lookupsBehind: (wired: WiredClass) => { member: MemberFacts; call: CallExpr; key?: Value }[];
+
   constructor(private readonly model: Model) {
+    this.lookupsBehind = model.project.memo.perObject(({ file, facts }: WiredClass) => {
+      const isOwn = ({ fn }: CallExpr): boolean => fn?.member?.owner === facts;
+      const helperCalls = file.calls.filter(
+        (call) => isOwn(call) && rootBinding(call.callee)?.topLevel && !model.symbols.isForeign(call.callee),
+      );
+      return [...model.lookupsIn(file).filter(({ call }) => isOwn(call)), ...helperCalls.map((call) => ({ call, key: undefined }))].map(
+        ({ call, key }) => ({ member: call.fn!.member!, call, key }),
+      );
+    });
     this.loops = model.project.memo.once(() => {
       // Any change to the wiring renews the index, and these loops with it.
       model.get(Registrations).index();
@@ -96,21 +109,16 @@ export class Reach {
   private lookedUp(declaring: WiredClass, built: WiredClass): WiredClass[] {
     if (declaring.isLibrary) return [];
     const { model } = this;
-    const runs = (member: MemberFacts | undefined): boolean =>
-      member?.owner === declaring.facts &&
-      (member.kind === 'constructor' ||
-        member.kind === 'setter' ||
-        !member.fn ||
-        model.get(Construction).traceOf(built).reads.has(member.name));
-    const isHelperCall = ({ callee, fn }: CallExpr): boolean =>
-      rootBinding(callee)?.topLevel === true && !model.get(Flows).isForeign(callee) && runs(fn?.member);
-    const helpers = declaring.file.calls
-      .filter(isHelperCall)
-      .flatMap((call) => model.get(Flows).functionBehind(call) ?? []);
-    return [
-      ...model.lookupsIn(declaring.file).filter(({ call }) => runs(call.fn?.member)),
-      ...helpers.flatMap((fn) => model.lookupsIn(fn.file).filter(({ call }) => contains(fn, call.start))),
-    ].flatMap(({ key }) => this.ofToken(tokenOf(model.values, key)));
+    const isCalled = (name: string): boolean => model.get(Construction).traceOf(built).reads.has(name);
+    return this.lookupsBehind(declaring)
+      .filter(({ member: { kind, fn, name } }) => kind === 'constructor' || kind === 'setter' || !fn || isCalled(name))
+      .flatMap(({ call, key }) => (key ? [key] : this.keysIn(model.get(Flows).functionBehind(call))))
+      .flatMap((key) => this.ofToken(tokenOf(model.values, key)));
+  }
+
+  private keysIn(helper: FunctionFacts | undefined): Value[] {
+    const lookups = helper ? this.model.lookupsIn(helper.file) : [];
+    return lookups.filter(({ call }) => contains(helper!, call.start)).map(({ key }) => key);
   }
 }
 

@@ -113,7 +113,7 @@ function lookupMove(
 
   // In an import cycle the key may not exist yet when the class is defined, so only a function can name it.
   const isCircular = model.get(LoadOrder).mayBeUndefined(owner.file, call.args[0]);
-  const isEsm = model.project.config.packages.holding(owner.file.path)?.manifest.type === 'module';
+  const isEsm = model.project.config.packageOf(owner.file.path)?.manifest.type === 'module';
   if (isCircular && (!isClass || isEsm || !container.spelling.classArgument('').includes('=>'))) {
     return blocked(
       'import-cycle',

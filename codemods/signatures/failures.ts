@@ -224,10 +224,10 @@ function recordingFailure(model: Model, { origin }: Slot): Failure | undefined {
       type,
     );
   }
-  const { tsconfigs, packages } = model.project.config;
+  const { tsconfigs, packageOf } = model.project.config;
   return kind === 'erased' &&
     tsconfigs.forFile(file.path).marksTypeImports &&
-    packages.holding(file.path)?.manifest.type === 'module'
+    packageOf(file.path)?.manifest.type === 'module'
     ? blocked(
         'constructor-shape',
         `In a decorated constructor, the type of ${origin.name} must be imported with import type.`,

@@ -17,16 +17,6 @@ export class Flows {
     this.argumentsFor = memo.perObject((parameter: Binding) => this.findArguments(parameter, parameter.fn!), []);
   }
 
-  /** A global, or a name from a package. */
-  isForeign(expr: Expr): boolean {
-    if (expr.kind === 'member') return this.isForeign(expr.object);
-    if (expr.kind !== 'name') return false;
-    const { binding } = expr;
-    if (!binding?.imported) return !binding;
-    const { project } = this.model;
-    return !project.isSource(project.resolver.resolve(binding.file.path, binding.imported.from.specifier) ?? '');
-  }
-
   /** The project's class that an expression names outright. */
   named(expr: Expr): ClassFacts | undefined {
     if (expr.kind === 'class') return expr.facts;
@@ -35,7 +25,7 @@ export class Flows {
       !root ||
       root.kind === 'parameter' ||
       (root.kind === 'variable' && !ALIASES.has(root.init?.kind)) ||
-      this.isForeign(expr)
+      this.model.symbols.isForeign(expr)
     )
       return undefined;
     const target = this.model.symbols.of(expr);
@@ -77,7 +67,7 @@ export class Flows {
     for (const [expr, depth] of calls) {
       const named = this.named(expr);
       if (named) found.add(named);
-      if (named || this.isForeign(expr)) continue;
+      if (named || this.model.symbols.isForeign(expr)) continue;
       const parameter = this.parameterOf(expr);
       for (const source of this.sourcesOf(expr)) if (!calls.has(source)) calls.set(source, depth);
       if (!parameter || depth >= MAX_CALLS) continue;
@@ -109,10 +99,10 @@ export class Flows {
       case 'call': {
         const fn = this.functionBehind(expr);
         if (fn?.hasBody) return [...fn.returns, ...expr.args.filter((arg) => this.written(arg).length > 0)];
-        return expr.callee.kind === 'member' && !this.isForeign(expr.callee) ? [expr.callee.object] : expr.args;
+        return expr.callee.kind === 'member' && !this.model.symbols.isForeign(expr.callee) ? [expr.callee.object] : expr.args;
       }
       case 'new':
-        return this.isForeign(expr.callee) ? expr.args : [];
+        return this.model.symbols.isForeign(expr.callee) ? expr.args : [];
       case 'module': {
         const target = this.model.symbols.of(expr);
         return target.kind === 'module' ? [...target.file.exports.values()] : [];

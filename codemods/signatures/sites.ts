@@ -69,7 +69,7 @@ export class Sites {
       const self = callee?.kind === 'member' && callee.name === 'constructor' ? callee.object : callee;
       if (named) add(call.kind === 'new' && !callee.cast ? 'new' : 'indirect', [named], call, call);
       else if (self?.kind === 'this') add('indirect', self.owner ? [self.owner] : [], call, call, true);
-      else if (callee && !this.flows.isForeign(callee)) add('indirect', this.flows.reaching(callee), call, call);
+      else if (callee && !this.model.symbols.isForeign(callee)) add('indirect', this.flows.reaching(callee), call, call);
       const [, decorated, position] = call.name === 'decorate' ? call.args : [];
       if (position?.kind === 'literal' && typeof position.value === 'number')
         add('described', this.flows.written(decorated), call);
@@ -91,7 +91,7 @@ export class Sites {
     for (const facts of file.classes) {
       const { base, decorators } = facts;
       for (const { value } of decorators) if (this.buildsItsTarget(value)) add('indirect', [facts], value);
-      if (base && !this.flows.named(base) && !this.flows.isForeign(base))
+      if (base && !this.flows.named(base) && !this.model.symbols.isForeign(base))
         add('mixin', base.kind === 'call' ? this.flows.reaching(base) : this.extendedIndirectly(base), base);
     }
     for (const { type, value } of file.typedValues.filter((each) => mayNameClass(each.value))) {
@@ -128,7 +128,7 @@ export class Sites {
 
   /** A class decorator of the project's own that calls `new` on the class, without handing all arguments on. */
   private buildsItsTarget(decorator: Expr): boolean {
-    if (this.flows.isForeign(decorator.kind === 'call' ? decorator.callee : decorator)) return false;
+    if (this.model.symbols.isForeign(decorator.kind === 'call' ? decorator.callee : decorator)) return false;
     const value = this.model.values.value(decorator);
     const target = value.kind === 'function' ? value.fn.parameters.at(0)?.binding : undefined;
     const builds = ({ kind, callee, args }: CallExpr): boolean =>

@@ -1,7 +1,9 @@
 // How a file is laid out: by its Prettier or EditorConfig settings, or else by its own example.
 import path from 'node:path';
-import { toPosix, upFrom } from '../../wiring/config/config-files';
+import { upFrom } from '../../wiring/config/config-files';
 import { globMatcher } from '../../wiring/config/globs';
+import { slashedRelative } from '../../wiring/source/paths';
+import { firstOf } from '../blocker';
 import type { Model } from '../../wiring/model';
 import type { Project } from '../../wiring/project';
 import type { FileFacts } from '../../wiring/syntax/facts';
@@ -35,17 +37,13 @@ interface PrettierConfig {
 }
 
 /** Configuration is read as text, whatever its format: running a project's code is not ours to do. */
-function prettierSettings({ config, root }: Project, start: string): PrettierConfig | undefined {
-  for (const folder of upFrom(start)) {
-    const manifest = config.packages.holding(folder);
-    const inManifest = manifest?.folder === folder ? manifest.manifest.prettier : undefined;
-    const text = inManifest
-      ? JSON.stringify(inManifest)
-      : PRETTIER_FILES.map((name) => config.files.text(path.join(folder, name))).find((each) => each !== undefined);
-    if (text !== undefined) return { folder, text };
-    if (folder === root) break;
-  }
-  return undefined;
+function prettierConfigIn({ config }: Project, folder: string): PrettierConfig | undefined {
+  const manifest = config.packages.holding(folder);
+  const inManifest = manifest?.folder === folder ? manifest.manifest.prettier : undefined;
+  const text = inManifest
+    ? JSON.stringify(inManifest)
+    : firstOf(PRETTIER_FILES, (name) => config.files.text(folder + path.sep + name));
+  return text === undefined ? undefined : { folder, text };
 }
 
 /** The parts of a configuration that apply to a file, those that win first. */
@@ -55,7 +53,7 @@ function optionsFor(file: string, config: PrettierConfig | undefined): string | 
   const applying = overrides.filter((override) => {
     const globs = /^\s*(\[[^\]]*\]|.*)/.exec(override)![1].match(/(?<=["'])[^"'\s]*\*[^"']*(?=["'])/g) ?? [];
     return globMatcher(globs.map((glob) => (glob.includes('/') ? glob : `**/${glob}`)))(
-      toPosix(path.relative(config.folder, file)),
+      slashedRelative(config.folder, file),
     );
   });
   const afterOverrides = overrides.at(-1)?.replace(/^[^]*\]/, '') ?? '';
@@ -64,7 +62,8 @@ function optionsFor(file: string, config: PrettierConfig | undefined): string | 
 
 function editorConfigWidth({ config }: Project, file: string): number | undefined {
   for (const folder of upFrom(path.dirname(file))) {
-    const text = config.files.text(path.join(folder, '.editorconfig')) ?? '';
+    const text = config.files.text(`${folder}${path.sep}.editorconfig`);
+    if (text === undefined) continue;
     const widths = text.split(/^(?=\s*\[)/m).flatMap((section) => {
       const glob = /^\s*\[(.+)\]/.exec(section)?.[1];
       const width = /^\s*max_line_length\s*=\s*(\d+)/m.exec(section)?.[1];
@@ -72,7 +71,7 @@ function editorConfigWidth({ config }: Project, file: string): number | undefine
         glob &&
         width &&
         globMatcher([glob.includes('/') ? glob.replace(/^\//, '') : `**/${glob}`])(
-          toPosix(path.relative(folder, file)),
+          slashedRelative(folder, file),
         );
       return applies ? [Number(width)] : [];
     });
@@ -112,7 +111,10 @@ export class Styles {
   readonly of: (file: FileFacts) => Style;
 
   constructor({ project }: Model) {
-    const prettierIn = project.memo.perName((folder) => prettierSettings(project, folder));
+    const prettierIn: (folder: string) => PrettierConfig | undefined = project.memo.perName((folder) => {
+      const above = folder === project.root ? folder : path.dirname(folder);
+      return prettierConfigIn(project, folder) ?? (above === folder ? undefined : prettierIn(above));
+    });
     this.of = project.memo.perObject((file: FileFacts) =>
       readStyle(project, file, optionsFor(file.path, prettierIn(path.dirname(file.path)))),
     );

@@ -4,16 +4,15 @@ import { ConfigError } from '../../wiring/config/errors';
 import { SETTINGS_KEY } from '../../wiring/config/settings';
 import { isSourcePath } from '../../wiring/source/discover';
 import type { OptionValues, Rule } from '../rule';
-import { Background } from './background/client';
+import { background } from './background/client';
 import type { LintedFile } from './background/messages';
-import { HAS_SPARE_CORE, IS_SINGLE_PASS } from './host';
+import { IS_SINGLE_PASS } from './host';
 import { LiveProjects } from './live-projects';
 import { type OpenFile, type Problem, problemsIn } from './problems';
 import type { EslintRule } from './types';
 
 type Context = TSESLint.RuleContext<string, [OptionValues?]>;
 
-const background = IS_SINGLE_PASS && HAS_SPARE_CORE ? Background.start() : undefined;
 const projects = new LiveProjects({ live: !IS_SINGLE_PASS });
 
 /** By syntax tree, which every rule shares within one pass over one file. */

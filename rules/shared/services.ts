@@ -2,7 +2,6 @@
 import { type InjectionPoint, type WiredClass, isEffective } from '../../wiring/classes';
 import type { Container } from '../../wiring/containers/description';
 import { Graph } from '../../wiring/graph/graph';
-import { rootBinding } from '../../wiring/link/types';
 import type { Model } from '../../wiring/model';
 import type { CallExpr, FileFacts, FunctionFacts } from '../../wiring/syntax/facts';
 
@@ -102,11 +101,7 @@ export function containerOfPoint(point: InjectionPoint): Container {
 
 /** The project's own class that a `new` makes. Libraries mark classes that are just as well made by hand. */
 export function classMadeBy(model: Model, call: CallExpr): WiredClass | undefined {
-  if (call.kind !== 'new' || (call.callee.kind === 'name' && !call.callee.binding)) return undefined;
-  // Following a library's name would parse its declarations for nothing.
-  const specifier = rootBinding(call.callee)?.imported?.from.specifier;
-  if (specifier && !model.project.isSource(model.project.resolver.resolve(call.file.path, specifier) ?? ''))
-    return undefined;
+  if (call.kind !== 'new' || model.symbols.isForeign(call.callee)) return undefined;
   const made = model.values.value(call.callee);
   return made.kind === 'class' && model.project.isSource(made.facts.file.path) ? model.classOf(made.facts) : undefined;
 }

@@ -23,6 +23,7 @@ export class Directives {
   ) {
     if (!text.includes('eslint')) return;
     for (const { start, end } of comments) {
+      if (!/^\s*eslint/.test(text.slice(start + 2, end))) continue;
       const isBlock = text[start + 1] === '*';
       const [, directive, justification = ''] = /^([^]*?)(?:\s-{2,}\s([^]*))?$/.exec(
         text.slice(start + 2, isBlock ? end - 2 : end),

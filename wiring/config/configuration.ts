@@ -1,8 +1,9 @@
 import path from 'node:path';
 import { cached } from '../collections';
-import { ConfigFiles, toPosix } from './config-files';
+import { slashedRelative } from '../source/paths';
+import { ConfigFiles } from './config-files';
 import { globMatcher } from './globs';
-import { Packages } from './packages';
+import { type Package, Packages } from './packages';
 import { SETTINGS_KEY, type Settings, readSettings } from './settings';
 import { Tsconfigs } from './tsconfig';
 
@@ -29,21 +30,23 @@ export class Configuration {
     for (const { folder } of this.packages.all) this.settingsIn(folder);
   }
 
+  readonly packageOf = cached((file: string): Package | undefined => this.packages.holding(path.dirname(file)));
+
   /** The root's settings, with those of the file's own package laid over them. */
-  settingsFor(file: string): Settings {
-    const folder = this.packages.holding(path.dirname(file))?.folder;
+  readonly settingsFor = cached((file: string): Settings => {
+    const folder = this.packageOf(file)?.folder;
     return folder?.startsWith(this.root) && !file.includes('node_modules', this.root.length)
       ? this.settingsIn(folder)
       : this.settings;
-  }
+  });
 
   readonly isTestFile = cached((file: string): boolean => {
     const { testFiles } = this.settingsFor(file);
-    const own = this.packages.holding(path.dirname(file))?.folder;
+    const own = this.packageOf(file)?.folder;
     // A package may itself lie in a folder called `test`.
-    const inPackage = toPosix(path.relative(own?.startsWith(this.root) ? own : this.root, file));
+    const inPackage = slashedRelative(own?.startsWith(this.root) ? own : this.root, file);
     if (!testFiles) return TEST_FILE.test(inPackage);
-    return [inPackage, toPosix(path.relative(this.root, file))].some(this.matcher(testFiles));
+    return [inPackage, slashedRelative(this.root, file)].some(this.matcher(testFiles));
   });
 
   private readonly matcher = cached(globMatcher);

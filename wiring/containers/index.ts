@@ -1,6 +1,6 @@
 import { cached } from '../collections';
 import { angular } from './angular';
-import type { ContainerFamily } from './description';
+import type { Container, ContainerFamily } from './description';
 import { inversify } from './inversify';
 import { loopback } from './loopback';
 import { midway } from './midway';
@@ -19,6 +19,11 @@ export const FAMILIES: readonly ContainerFamily[] = [
   tsed,
   angular,
 ];
+
+/** The oldest and the newest description of each, to tell what any version might recognise. */
+export const EVERY_VERSION: readonly Container[] = FAMILIES.flatMap((family) =>
+  [0, Infinity].map((major) => family.describe({ major, minor: 0 })),
+);
 
 export const SUPPORTED_CONTAINERS: string[] = FAMILIES.map((family) => family.label);
 

@@ -1,6 +1,6 @@
 // Cycles among dependencies that are sure to be resolved while their consumer is built.
 import type { WiredClass } from '../classes';
-import { cached, components, shortestPath } from '../collections';
+import { Loops, cached } from '../collections';
 import type { Token } from '../link/tokens';
 import type { Graph } from './graph';
 import type { Injection } from './injections';
@@ -13,12 +13,13 @@ type Node = WiredClass | Registration;
 const isClass = (node: Node): node is WiredClass => 'facts' in node;
 
 export class Cycles {
-  private readonly component = new Map<Node, Node>();
   private readonly successors = cached((node: Node): Node[] =>
     isClass(node)
       ? this.graph.injectionsOf(node).flatMap((injection) => this.targets(node, injection))
       : node.sureNeeds.flatMap((token) => this.given([node], token, {})),
   );
+
+  private readonly loops = new Loops(this.successors);
 
   constructor(
     private readonly graph: Graph,
@@ -41,28 +42,12 @@ export class Cycles {
    */
   through(consumer: WiredClass, injection: Injection, limit = Infinity): WiredClass[] | undefined {
     const next = this.next(consumer, injection);
-    const own = this.component.get(consumer);
-    let visited = 0;
-    const within = (node: Node): Node[] =>
-      ++visited > limit ? [] : this.successors(node).filter((each) => this.component.get(each) === own);
-    const path = next && shortestPath(next, consumer, within);
+    const path = next && this.loops.path(next, consumer, limit);
     return path && [consumer, ...path.filter(isClass)];
   }
 
   private next(consumer: WiredClass, injection: Injection): Node | undefined {
-    const targets = this.targets(consumer, injection);
-    if (targets.length > 0 && !this.component.has(consumer)) this.explore(consumer);
-    return targets.find((target) => this.component.get(target) === this.component.get(consumer));
-  }
-
-  /** Only what is reachable from a class is looked at, and only once. */
-  private explore(start: Node): void {
-    const unexplored = (node: Node): Node[] => this.successors(node).filter((each) => !this.component.has(each));
-    const leaders = new Map<number, Node>();
-    for (const [node, number] of components([start], unexplored)) {
-      if (!leaders.has(number)) leaders.set(number, node);
-      this.component.set(node, leaders.get(number)!);
-    }
+    return this.targets(consumer, injection).find((target) => this.loops.areJoined(consumer, target));
   }
 
   private given(askers: Asker[], token: Token, request: Qualifiers): Node[] {

@@ -37,6 +37,7 @@ export class Resolver {
   readonly visibility: Visibility;
   private readonly placement: Placement;
   private lazyUnseen: Unseen | undefined;
+  private readonly answers = new WeakMap<Qualifiers, { asker: Asker; key: string; candidates: Registration[] }>();
   private readonly implicit = new Map<string, Registration[]>();
 
   constructor(
@@ -62,6 +63,15 @@ export class Resolver {
 
   /** The registrations that may answer. It does not tell missing from unknown, which is the slow part. */
   candidates(asker: Asker, token: Token, request: Qualifiers): Registration[] {
+    // Several rules in a row ask the same.
+    const known = this.answers.get(request);
+    if (known?.asker === asker && known.key === token.key) return known.candidates;
+    const candidates = this.findCandidates(asker, token, request);
+    this.answers.set(request, { asker, key: token.key, candidates });
+    return candidates;
+  }
+
+  private findCandidates(asker: Asker, token: Token, request: Qualifiers): Registration[] {
     const offered = this.offered(asker, token);
     if (asker.home.kind === 'module') return this.visibility.visibleIn(asker.home.key, token, offered);
     const matching = offered.filter(({ when }) => this.matches(when, request) !== false);

@@ -1,5 +1,4 @@
 // Whether a token with no registration in sight may be provided all the same.
-import path from 'node:path';
 import type { WiredClass } from '../classes';
 import { append, cached } from '../collections';
 import type { Package } from '../config/packages';
@@ -98,7 +97,7 @@ export class Unseen {
   }
 
   packageOf(file: FileFacts): Package | undefined {
-    return this.model.project.config.packages.holding(path.dirname(file.path));
+    return this.model.project.config.packageOf(file.path);
   }
 
   /** Where a container has to be made and the project makes none, its registrations are for another program. */

@@ -79,8 +79,7 @@ export class Decorators {
 
   /** The container, in the version that this file's package uses. */
   containerFor(family: ContainerFamily, file: FileFacts): Container {
-    const folder = path.dirname(file.path);
-    return this.containersIn(this.project.config.packages.holding(folder)?.folder ?? folder)(family);
+    return this.containersIn(this.project.config.packageOf(file.path)?.folder ?? path.dirname(file.path))(family);
   }
 
   /** The container that an external name belongs to. */

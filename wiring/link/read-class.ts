@@ -1,5 +1,6 @@
 import type { Annotation, InjectionPoint, WiredClass, Written } from '../classes';
 import type { Form, Marking, PointDecorator, PointUse, Request } from '../containers/description';
+import { EVERY_VERSION } from '../containers';
 import type { Project } from '../project';
 import type { CallExpr, ClassFacts, Expr, MemberFacts, ParameterFacts } from '../syntax/facts';
 import { type Decorators, ON_CLASS, ON_POINT } from './decorators';
@@ -19,6 +20,8 @@ const MEMBER_FORMS: Record<MemberFacts['kind'], Form> = {
   constructor: 'method',
   'static-block': 'static',
 };
+
+const INJECT_FUNCTIONS = new Set(EVERY_VERSION.flatMap(({ injectFunctions = {} }) => Object.keys(injectFunctions)));
 
 /** Links one class's facts to the containers that its decorators come from. */
 export class ClassReader {
@@ -103,6 +106,9 @@ export class ClassReader {
   private readInjectCall(owner: WiredClass, member: MemberFacts, value: Expr): InjectionPoint[] {
     const call = value.kind === 'choice' ? value.options[0] : value;
     if (call.kind !== 'call') return [];
+    // A package that passes the function on keeps its name, so others need not be opened.
+    const written = (call.callee.kind === 'name' && call.callee.binding?.imported?.name) || call.name;
+    if (!INJECT_FUNCTIONS.has(written) && this.values.symbols.isForeign(call.callee)) return [];
     const callee = this.values.symbols.of(call.callee);
     const container = callee.kind === 'external' ? this.decorators.containerOf(callee) : undefined;
     if (

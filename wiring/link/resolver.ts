@@ -64,14 +64,19 @@ export class Resolver {
     return [...new Set(['.', ...subpaths])].flatMap((subpath) => this.inPackage(owner, subpath) ?? []);
   }
 
-  private readonly fromFile = cached((from: string) => cached((specifier: string) => this.find(from, specifier)));
+  private readonly fromFile = cached((from: string) => {
+    const beside = this.fromFolder(path.dirname(from));
+    return cached((specifier: string) => (specifier[0] === '.' ? beside(specifier) : this.byName(from, specifier)));
+  });
 
-  private find(from: string, specifier: string): string | undefined {
-    const folder = path.dirname(from);
-    if (specifier.startsWith('.')) {
+  private readonly fromFolder = cached((folder: string) =>
+    cached((specifier: string): string | undefined => {
       const base = path.join(folder, specifier).replace(/[\\/]$/, `${path.sep}index`);
       return this.source(base) ?? declaration(base);
-    }
+    }),
+  );
+
+  private byName(from: string, specifier: string): string | undefined {
     if (this.sources.has(from) || !from.includes('node_modules')) {
       const { paths, baseUrl } = this.config.tsconfigs.forFile(from);
       for (const base of [...mapped(paths, specifier), ...(baseUrl ? [path.join(baseUrl, specifier)] : [])]) {
@@ -80,10 +85,10 @@ export class Resolver {
       }
     }
     if (isBuiltin(specifier)) return undefined;
-    const owner = this.config.packages.holding(folder);
+    const owner = this.config.packageOf(from);
     if (specifier.startsWith('#'))
       return owner && this.firstOf(owner, mapped(subpathMap(owner.manifest.imports), specifier));
-    return this.fromPackage(owner?.folder ?? folder)(specifier);
+    return this.fromPackage(owner?.folder ?? path.dirname(from))(specifier);
   }
 
   private readonly fromPackage = cached((folder: string) =>

@@ -3,6 +3,7 @@ import { isContainerPackage } from '../containers';
 import type { Project } from '../project';
 import type { Binding, Expr, FileFacts } from '../syntax/facts';
 import { WHOLE_MODULE } from '../syntax/read-modules';
+import { isDeclarationFile } from './library';
 
 /** A name from a module that is not opened: a container's package, a package that is not installed, or a global. */
 export interface External {
@@ -29,6 +30,18 @@ export function extend(external: External, name: string): External {
   // A package's default export is, for these libraries, the package itself.
   if (name === 'default' && !external.path) return external;
   return { ...external, path: external.path ? `${external.path}.${name}` : name };
+}
+
+const NAMING = /(?:\b(?:class|interface|function|const|let|var|enum|namespace|module|type|as|import)|[{,/])\s*$/;
+
+/** Whether a declaration file may declare or pass on a name, as against importing or using it. */
+function mayDeclare(text: string, name: string): boolean {
+  for (let at = text.indexOf(name); at >= 0; at = text.indexOf(name, at + 1)) {
+    const line = text.slice(text.lastIndexOf('\n', at) + 1, at);
+    const isWord = !/[\w$]/.test(text[at + name.length] ?? '');
+    if (isWord && !/^import [^;]*$/.test(line) && (line.trim() === '' || NAMING.test(line.slice(-80)))) return true;
+  }
+  return false;
 }
 
 export class Symbols {
@@ -68,6 +81,16 @@ export class Symbols {
     if (target.kind === 'module') return this.exported(target.file, name) ?? UNKNOWN;
     const member = target.kind === 'binding' ? target.binding.members?.get(name) : undefined;
     return member && this.ofBinding(member);
+  }
+
+  /** A global, or a name from a package. It is told without opening the package. */
+  isForeign(expr: Expr): boolean {
+    if (expr.kind === 'member') return this.isForeign(expr.object);
+    if (expr.kind !== 'name') return false;
+    const { binding } = expr;
+    if (!binding?.imported) return !binding;
+    const { project } = this;
+    return !project.isSource(project.resolver.resolve(binding.file.path, binding.imported.from.specifier) ?? '');
   }
 
   exported(file: FileFacts, name: string): Target | undefined {
@@ -148,6 +171,6 @@ export class Symbols {
   private mayExport(file: string, name: string): boolean {
     if (this.project.isSource(file)) return this.project.mayExport(file, name);
     const text = this.project.text(file);
-    return text.includes(name) || text.includes('export *');
+    return text.includes('export *') || (text.includes(name) && (!isDeclarationFile(file) || mayDeclare(text, name)));
   }
 }

@@ -5,9 +5,10 @@ export function isWithin(folder: string, file: string): boolean {
   return file === folder || file.startsWith(folder.endsWith(path.sep) ? folder : folder + path.sep);
 }
 
-/** A relative path with forward slashes, as git, globs and reports spell it. */
+/** A relative path with forward slashes, as git, globs and reports spell it. Takes normalised paths. */
 export function slashedRelative(from: string, to: string): string {
-  return path.relative(from, to).replaceAll(path.sep, '/');
+  const isBelow = to[from.length] === path.sep && to.startsWith(from);
+  return (isBelow ? to.slice(from.length + 1) : path.relative(from, to)).replaceAll(path.sep, '/');
 }
 
 /** The folder itself, then each one above it. */

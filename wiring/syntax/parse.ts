@@ -1,6 +1,6 @@
 import { type ParseResult, type ParserOptions, parseSync, rawTransferSupported } from 'oxc-parser';
 import { exceededLimit } from '../source/limits';
-import { type Position, positionsIn } from '../source/text';
+import { type Position, type Range, positionsIn } from '../source/text';
 import type { FileFacts } from './facts';
 import { readStatements } from './read-statements';
 import { Reader, rangeOf } from './reader';
@@ -38,6 +38,8 @@ function parseTree(path: string, text: string): ParseResult {
   }
 }
 
+const byStart = (a: Range, b: Range): number => a.start - b.start;
+
 function toFacts(path: string, text: string): Parsed {
   try {
     const result = parseTree(path, text);
@@ -61,8 +63,8 @@ function toFacts(path: string, text: string): Parsed {
       references: [],
     };
     readStatements(new Reader(file), body);
-    file.references.sort((a, b) => a.start - b.start);
-    file.imports.sort((a, b) => a.start - b.start);
+    file.references.sort(byStart);
+    file.imports.sort(byStart);
     return file;
   } catch (error) {
     if (error instanceof RangeError) return { file: path, message: 'the code is nested too deeply to be read', text };

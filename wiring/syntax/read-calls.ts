@@ -52,6 +52,18 @@ function readArgument(reader: Reader, node: Ast.Argument, call: CallExpr): Expr 
   return readThis(reader, node);
 }
 
+function readArguments(reader: Reader, nodes: Ast.Argument[], call: CallExpr): void {
+  const args = new Array<Expr>(nodes.length);
+  let isBare = true;
+  for (let index = 0; index < nodes.length; index++) {
+    const node = nodes[index];
+    const arg = (args[index] = readArgument(reader, node, call));
+    isBare &&= arg.start === node.start && arg.end === node.end;
+  }
+  call.args = args;
+  call.argRanges = isBare ? args : nodes.map(rangeOf);
+}
+
 export function readCall(reader: Reader, node: Ast.CallExpression | Ast.NewExpression): Expr {
   const { start, end } = node;
   const { file } = reader;
@@ -69,14 +81,12 @@ export function readCall(reader: Reader, node: Ast.CallExpression | Ast.NewExpre
     fn: reader.fn,
     file,
     branch: reader.branch,
+    next: undefined,
+    holder: undefined,
+    statement: undefined,
   };
-  if (node.arguments.length > 0) call.args = node.arguments.map((argument) => readArgument(reader, argument, call));
-  const isBare = call.args.every(
-    ({ start, end }, index) => start === node.arguments[index].start && end === node.arguments[index].end,
-  );
-  call.argRanges = isBare ? call.args : node.arguments.map(rangeOf);
-
-  const [first] = call.args;
+  if (node.arguments.length > 0) readArguments(reader, node.arguments, call);
+  const first: Expr | undefined = call.args[0];
   if (callee.kind === 'name' && callee.name === 'require' && first?.kind === 'literal') {
     return { kind: 'module', start, end, specifier: String(first.value), file };
   }

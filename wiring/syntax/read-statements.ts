@@ -26,9 +26,11 @@ function leaves(node: Ast.Statement): boolean {
   return last?.type === 'ReturnStatement' || last?.type === 'ContinueStatement';
 }
 
+function readArm(reader: Reader, { start }: Range, arm: number, body: Ast.Statement): void {
+  reader.inBranch(start, arm, () => readStatement(reader, body));
+}
+
 export function readStatement(reader: Reader, node: Ast.Statement | Ast.Directive): void {
-  const readArm = (arm: number, body: Ast.Statement): void =>
-    reader.inBranch(node.start, arm, () => readStatement(reader, body));
   switch (node.type) {
     case 'ExpressionStatement':
       return readExpressionStatement(reader, node.expression, rangeOf(node));
@@ -39,14 +41,16 @@ export function readStatement(reader: Reader, node: Ast.Statement | Ast.Directiv
         argument ? readExpr(reader, argument) : { kind: 'literal', start, end, value: undefined },
       );
     }
+    case 'VariableDeclaration':
+      return reader.scope.parent ? readVariables(reader, node) : void readDeclaration(reader, node, node);
     case 'BlockStatement':
       reader.enterScope();
       readStatements(reader, node.body);
       return reader.leaveScope();
     case 'IfStatement':
       readExpr(reader, node.test);
-      readArm(0, node.consequent);
-      if (node.alternate) readArm(1, node.alternate);
+      readArm(reader, node, 0, node.consequent);
+      if (node.alternate) readArm(reader, node, 1, node.alternate);
       return;
     case 'ForStatement':
       reader.enterScope();
@@ -54,7 +58,7 @@ export function readStatement(reader: Reader, node: Ast.Statement | Ast.Directiv
       else if (node.init) readExpr(reader, node.init);
       if (node.test) readExpr(reader, node.test);
       if (node.update) readExpr(reader, node.update);
-      readArm(0, node.body);
+      readArm(reader, node, 0, node.body);
       return reader.leaveScope();
     case 'ForOfStatement':
     case 'ForInStatement': {
@@ -71,13 +75,13 @@ export function readStatement(reader: Reader, node: Ast.Statement | Ast.Directiv
           key: undefined,
         });
       } else readTarget(reader, node.left, undefined, undefined, false);
-      readArm(0, node.body);
+      readArm(reader, node, 0, node.body);
       return reader.leaveScope();
     }
     case 'WhileStatement':
     case 'DoWhileStatement':
       readExpr(reader, node.test);
-      return readArm(0, node.body);
+      return readArm(reader, node, 0, node.body);
     case 'SwitchStatement':
       readExpr(reader, node.discriminant);
       reader.enterScope();
@@ -89,13 +93,13 @@ export function readStatement(reader: Reader, node: Ast.Statement | Ast.Directiv
     case 'TryStatement': {
       const { inTry } = reader;
       reader.inTry ||= node.handler !== null;
-      readArm(0, node.block);
+      readArm(reader, node, 0, node.block);
       reader.inTry = inTry;
       if (node.handler) {
         reader.enterScope();
         if (node.handler.param)
           readPattern(reader, node.handler.param, { kind: 'opaque', start: node.handler.start, end: node.handler.end });
-        readArm(1, node.handler.body);
+        readArm(reader, node, 1, node.handler.body);
         reader.leaveScope();
       }
       if (node.finalizer) readStatement(reader, node.finalizer);

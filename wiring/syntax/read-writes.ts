@@ -35,8 +35,10 @@ export function noteEffect(reader: Reader, target: Expr): void {
   let root = target;
   let firstMember = '';
   for (;;) {
-    if (root.kind === 'member') [firstMember, root] = [root.name, root.object];
-    else if (root.kind === 'index') root = root.object;
+    if (root.kind === 'member') {
+ firstMember = root.name;
+ root = root.object;
+ } else if (root.kind === 'index') root = root.object;
     else if (root.kind === 'call') root = root.callee;
     else break;
   }

@@ -3,6 +3,8 @@ import type { Binding, Branch, FileFacts, FunctionFacts, MemberFacts, NameExpr, 
 
 interface Scope {
   parent: Scope | undefined;
+  /** The nearest scope around it that declares anything. */
+  outer: Scope | undefined;
   /** Most blocks declare nothing. */
   names: Map<string, Binding> | undefined;
 }
@@ -26,11 +28,12 @@ export class Reader {
   inSignature = false;
 
   constructor(readonly file: FileFacts) {
-    this.scope = { parent: undefined, names: file.bindings };
+    this.scope = { parent: undefined, outer: undefined, names: file.bindings };
   }
 
   enterScope(): void {
-    this.scope = { parent: this.scope, names: undefined };
+    const parent = this.scope;
+    this.scope = { parent, outer: parent.names ? parent : parent.outer, names: undefined };
   }
 
   leaveScope(): void {
@@ -79,15 +82,18 @@ export class Reader {
 
   /** Resolves a use of a name, and records it. */
   refer(node: Range & { name: string }, meaning: 'value' | 'type' | 'typeof'): NameExpr {
-    const { name, start } = node;
+    const { start } = node;
+    let { name } = node;
     let binding: Binding | undefined;
-    for (let scope: Scope | undefined = this.scope; scope && !binding; scope = scope.parent) {
+    for (let scope: Scope | undefined = this.scope; scope && !binding; scope = scope.outer) {
       const found = scope.names?.get(name);
       if (!found) continue;
       const fits =
         meaning === 'type' ? found.declaredType || HAS_TYPE.has(found.kind) || found.members : found.kind !== 'type';
       if (fits) binding = found;
     }
+    // The declaration's string serves every use.
+    if (binding) name = binding.name;
     const end = start + name.length;
     if (this.inSignature || binding?.topLevel) {
       this.file.references.push({ start, end, name, binding, inType: meaning !== 'value' });

@@ -2,13 +2,14 @@
 // ESLint's engine settings, under which compiling them costs more than running them.
 import path from 'node:path';
 import { MessageChannel, type MessagePort, Worker, receiveMessageOnPort } from 'node:worker_threads';
+import { HAS_SPARE_CORE, IS_SINGLE_PASS } from '../host';
 import type { Problem } from '../problems';
 import type { Answer, LintedFile, RelaySetup, Reply, Request, RuleRun } from './messages';
 
 /** A relay that fails to start cannot say so. */
 const START_LIMIT_MS = 10_000;
 
-export class Background {
+class Background {
   private readonly runs = new Map<string, RuleRun>();
   private readonly ahead = new Map<string, Answer>();
   private current: Answer | undefined;
@@ -89,3 +90,5 @@ export class Background {
 function isSameFile(a: LintedFile, b: LintedFile): boolean {
   return a.name === b.name && a.text === b.text && JSON.stringify(a.settings) === JSON.stringify(b.settings);
 }
+
+export const background = IS_SINGLE_PASS && HAS_SPARE_CORE ? Background.start() : undefined;
