@@ -63,6 +63,7 @@ export class Sites {
     };
     // Resolving a callee may open a library, which is only worth it for a class that a migration could change.
     const takesPart = (facts: ClassFacts): boolean => this.model.containerOf(this.model.classOf(facts)) !== undefined;
+    const passesOne = (arg: Expr): boolean => mayNameClass(arg) && this.flows.written(arg).some(takesPart);
     for (const call of file.calls) {
       const callee = call.kind === 'new' ? call.callee : call.name === 'construct' ? call.args[0] : undefined;
       const named = callee && this.flows.named(callee);
@@ -70,10 +71,10 @@ export class Sites {
       if (named) add(call.kind === 'new' && !callee.cast ? 'new' : 'indirect', [named], call, call);
       else if (self?.kind === 'this') add('indirect', self.owner ? [self.owner] : [], call, call, true);
       else if (callee && !this.model.symbols.isForeign(callee)) add('indirect', this.flows.reaching(callee), call, call);
-      const [, decorated, position] = call.name === 'decorate' ? call.args : [];
+      const position = call.name === 'decorate' ? call.args.at(2) : undefined;
       if (position?.kind === 'literal' && typeof position.value === 'number')
-        add('described', this.flows.written(decorated), call);
-      if (!call.args.some((arg) => mayNameClass(arg) && this.flows.written(arg).some(takesPart))) continue;
+        add('described', this.flows.written(call.args[1]), call);
+      if (!call.args.some(passesOne)) continue;
       const parameters = this.flows.functionBehind(call)?.parameters;
       const stated = this.typesAround(call);
       if (!parameters && stated.length === 0) continue;

@@ -1,4 +1,5 @@
 // The process that runs the rules. It answers what ESLint asks for, and in between works on what it may ask next.
+import os from 'node:os';
 import { tuneEngine } from '../../../wiring/engine';
 import type { Project } from '../../../wiring/project';
 import { RULES } from '../../all';
@@ -42,12 +43,22 @@ function* readAhead(): Iterator<void> {
 
 /** ESLint goes through the files in about the order of their names. */
 function* checkAhead(project: Project, { name: last, settings, runs }: Request): Iterator<void> {
+  giveWay();
   const sources = project.sources();
   const start = sources.indexOf(last) + 1;
   for (let step = 0; step < sources.length; step++) {
     const name = sources[(start + step) % sources.length];
     const text = answered.has(name) || !projects.isIn(project, name) ? undefined : project.facts(name)?.text;
     if (text !== undefined) yield void answer({ name, text, settings }, runs, false);
+  }
+}
+
+/** ESLint no longer waits, and is slower than this by far, so its threads should have the cores first. */
+function giveWay(): void {
+  try {
+    os.setPriority(Math.max(os.getPriority(), os.constants.priority.PRIORITY_BELOW_NORMAL));
+  } catch {
+    // It only costs a little speed.
   }
 }
 

@@ -19,7 +19,13 @@ function pass(reply: Reply): void {
 const end = (): void => pass('ended');
 
 process.on('exit', end);
-const checker = fork(path.join(__dirname, 'checker.js'), { execArgv: [], stdio: 'ignore', serialization: 'advanced' });
+const checker = fork(path.join(__dirname, 'checker.js'), {
+  execArgv: [],
+  // The checker uses no network, and Node takes a tenth of a second to load certificates.
+  env: { ...process.env, NODE_EXTRA_CA_CERTS: undefined },
+  stdio: 'ignore',
+  serialization: 'advanced',
+});
 checker.on('message', pass).on('error', end).on('exit', end);
 port.on('message', (request: Request) => checker.send(request));
 signal();
