@@ -19,7 +19,8 @@ export async function run(args: string[]): Promise<number> {
     }
     if (call.output !== undefined) requireWritable(call.output);
     const progress = new ProgressLine(process.stderr);
-    const work = call.command === 'check' ? runChecks({ ...call.options, onProgress: progress.show }) : migrate(call, progress);
+    const work =
+      call.command === 'check' ? runChecks({ ...call.options, onProgress: progress.show }) : migrate(call, progress);
     const result = await work.finally(() => progress.clear());
     deliverReport(result, call);
     return hasErrors(result) ? 1 : 0;

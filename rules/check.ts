@@ -5,7 +5,16 @@ import type { Model } from '../wiring/model';
 import { type Position, positionsIn } from '../wiring/source/text';
 import type { FileFacts } from '../wiring/syntax/facts';
 import { DEFAULT_MAX, maxDependencies } from './max-dependencies';
-import { type Finding, type Message, type Preset, type Replacement, type Rule, idOf, mergeEdits, runRule } from './rule';
+import {
+  type Finding,
+  type Message,
+  type Preset,
+  type Replacement,
+  type Rule,
+  idOf,
+  mergeEdits,
+  runRule,
+} from './rule';
 import { Directives } from './standalone/directives';
 import { type RuleSetting, readRuleSetting, ruleSettings } from './standalone/rule-settings';
 

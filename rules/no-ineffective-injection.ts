@@ -37,7 +37,8 @@ function* handedOver(model: Model, file: FileFacts): Iterable<Fault> {
   for (const call of file.calls) {
     if (call.kind !== 'new' || call.holder) continue;
     const made =
-      !model.symbols.isForeign(call.callee) && (isProvided(file, call) || (isReturned(call) && inProviderCallback(call.fn)))
+      !model.symbols.isForeign(call.callee) &&
+      (isProvided(file, call) || (isReturned(call) && inProviderCallback(call.fn)))
         ? classMadeBy(model, call)
         : undefined;
     const container = made && model.containerOf(made);

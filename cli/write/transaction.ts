@@ -1,10 +1,10 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { setImmediate } from 'node:timers/promises';
-import { parseSync } from 'oxc-parser';
 import type { FileChange } from '../../codemods/results';
 import { decode, encodeEdited } from '../../wiring/source/encoding';
 import { causeOf } from '../../wiring/source/read';
+import { parseErrors } from '../../wiring/syntax/parse';
 import type { ApplyOptions } from '../options';
 import { nameSome, Refusal } from '../refusal';
 import type { Scope } from '../scope';
@@ -69,9 +69,9 @@ function prepare(root: string, change: FileChange): Replacement {
   // A rename would replace a read-only file without complaint.
   fs.accessSync(file, fs.constants.W_OK);
   const after = encodeEdited(before, change.edits);
-  const { errors } = parseSync(file, decode(after));
-  if (errors.length > 0 && errors.length > parseSync(file, change.before).errors.length) {
-    throw new Error(`its new text would not parse (${errors[0].message}), which is a fault in di-migrate`);
+  const errors = parseErrors(file, decode(after));
+  if (errors.length > 0 && errors.length > parseErrors(file, change.before).length) {
+    throw new Error(`its new text would not parse (${errors[0]}), which is a fault in di-migrate`);
   }
   return { file, before, after };
 }

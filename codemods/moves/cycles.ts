@@ -30,9 +30,10 @@ export class Reach {
       const helperCalls = file.calls.filter(
         (call) => isOwn(call) && rootBinding(call.callee)?.topLevel && !model.symbols.isForeign(call.callee),
       );
-      return [...model.lookupsIn(file).filter(({ call }) => isOwn(call)), ...helperCalls.map((call) => ({ call, key: undefined }))].map(
-        ({ call, key }) => ({ member: call.fn!.member!, call, key }),
-      );
+      return [
+        ...model.lookupsIn(file).filter(({ call }) => isOwn(call)),
+        ...helperCalls.map((call) => ({ call, key: undefined })),
+      ].map(({ call, key }) => ({ member: call.fn!.member!, call, key }));
     });
     this.loops = model.project.memo.once(() => {
       // Any change to the wiring renews the index, and these loops with it.

@@ -3,6 +3,7 @@ import type { Container } from '../../wiring/containers/description';
 import { ownMember } from '../../wiring/link/types';
 import type { Model } from '../../wiring/model';
 import { type Blocker, blocked } from '../blocker';
+import { BuildOrder } from '../signatures/build-order';
 import { isOnlyBuiltByTests } from '../signatures/class-checks';
 
 /** The injections of the same member in related classes, which must move together with it. */
@@ -36,6 +37,10 @@ export function redeclarations(model: Model, point: InjectionPoint, container: C
         return conflict(`injects ${name} too, from a library, and its injection would overwrite the parameter`);
       if (!canMoveTogether(point, injection, container, descendants))
         return conflict(`injects ${name} too, and parameters would not give the same value`);
+      const overridden = ancestors.includes(other) ? injection : point;
+      const actor = container.resolvesOverridden && model.get(BuildOrder).builtOnlyFor(overridden, container);
+      if (actor)
+        return conflict(`injects ${name} too. Today ${actor.name} is built for the one that loses, with side effects`);
       injections.push(injection);
     } else if (ancestors.includes(other)) {
       const hasValue = !('kind' in declaration) || declaration.initializer !== undefined || other.isLibrary;

@@ -1,7 +1,9 @@
 // Parameters are resolved in their order, and ahead of members. That matters where two constructors share a side effect.
 import { type InjectionPoint, type WiredClass, isEffective } from '../../wiring/classes';
+import { components, groupBy } from '../../wiring/collections';
 import { Construction } from '../../wiring/construction';
 import type { Container } from '../../wiring/containers/description';
+import { Registrations } from '../../wiring/graph/registrations';
 import type { Model } from '../../wiring/model';
 import { blocked } from '../blocker';
 import { Reach } from '../moves/cycles';
@@ -10,21 +12,45 @@ import type { Failure } from './failures';
 import { type Slot, isMove } from './slots';
 import type { Arrival } from './wiring-check';
 
-const pointOf = ({ origin }: Slot): InjectionPoint | undefined => (isMove(origin) ? origin.point : origin);
+/** A class whose constructor has side effects, as a dependency brings it along. */
+interface Actor {
+  wired: WiredClass;
+  /** No singleton lies on the way to it, so every request builds another. */
+  isRepeated: boolean;
+}
+
+/** One run of an actor's constructor, and the point that sets it off. */
+interface Build {
+  wired: WiredClass;
+  point: InjectionPoint;
+  rank: number;
+}
+
+const pointOf = ({ origin }: Pick<Slot, 'origin'>): InjectionPoint | undefined =>
+  isMove(origin) ? origin.point : origin;
 
 /** A class's injected members, in the order in which the container resolves them. */
-export function memberOrder(model: Model, wired: WiredClass, { resolvesMembers }: Container): InjectionPoint[] {
-  const chain = [wired, ...model.hierarchy.ancestors(wired)];
-  const points = (resolvesMembers === 'subclass-first' ? chain : chain.reverse()).flatMap(({ members }) => members);
-  return points.filter((point) => !point.parameter && point.form !== 'function' && isEffective(point));
+export function memberOrder(model: Model, wired: WiredClass, container: Container): InjectionPoint[] {
+  const shape = model.hierarchy.shapeOf(wired);
+  const chain = [wired, ...model.hierarchy.ancestors(wired)].filter(
+    ({ members }, depth) => members.length > 0 && container.inheritsMembers(shape, depth) !== false,
+  );
+  const isSubclassFirst = container.resolvesMembers === 'subclass-first';
+  const points = (isSubclassFirst ? chain : chain.reverse())
+    .flatMap(({ members }) => members)
+    .filter((point) => !point.parameter && point.form !== 'function' && isEffective(point));
+  if (container.resolvesOverridden) return points;
+  // A member that is injected again keeps the first one's place.
+  return [...groupBy(points, ({ name, member }) => (name.startsWith('#') ? member : name)).values()].map((same) =>
+    isSubclassFirst ? same[0] : same.at(-1)!,
+  );
 }
 
 export class BuildOrder {
   /** What a constructor acts on, such as `console` or an injected `registry`. */
   private readonly subjectsOf: (wired: WiredClass) => string[];
-  /** The classes with such effects that a dependency brings along. */
-  private readonly actorsBehind: (point: InjectionPoint) => WiredClass[];
-  private readonly hasRivals: () => boolean;
+  private readonly actorsBehind: (point: InjectionPoint) => Actor[];
+  private readonly hasActors: () => boolean;
 
   constructor(private readonly model: Model) {
     const { memo } = model.project;
@@ -35,27 +61,43 @@ export class BuildOrder {
         .map(({ use, member }) => use.name || member.owner.file.text.slice(use.start, use.end).split(/\W/)[0]);
       return [...new Set(roots)];
     });
-    const subjects = model.project.gather(({ classes }) =>
-      classes.map(model.classOf).flatMap((wired) => (wired.container ? this.subjectsOf(wired) : [])),
+    this.hasActors = memo.once(() =>
+      model.classes().some((each) => each.container && this.subjectsOf(each).length > 0),
     );
-    this.hasRivals = memo.once(() => new Set(subjects()).size < subjects().length);
-    const behindClass = memo.perObject((wired: WiredClass) => {
-      const built = new Set([wired]);
-      for (const each of built) for (const next of model.get(Reach).successors(each)) built.add(next);
-      return [...built].filter((each) => this.subjectsOf(each).length > 0);
+    const behindClass = memo.perObject((wired: WiredClass): Actor[] => {
+      const { successors } = model.get(Reach);
+      const isTransient = (each: WiredClass): boolean => !this.isSingleton(each);
+      const repeated = components([wired].filter(isTransient), (each) => successors(each).filter(isTransient));
+      // The search finishes with a class after all that it depends on, as the container does.
+      return [...components([wired], successors).keys()]
+        .filter((each) => this.subjectsOf(each).length > 0)
+        .map((each) => ({ wired: each, isRepeated: repeated.has(each) }));
     });
     this.actorsBehind = memo.perObject((point: InjectionPoint) =>
       model.get(Reach).ofMove({ point, request: point.request }).flatMap(behindClass),
     );
   }
 
+  /** A class whose side effects would be missed if the container no longer resolved this point. */
+  builtOnlyFor(point: InjectionPoint, { lookups }: Container): WiredClass | undefined {
+    const buildsAllAtStart = lookups.asParameter.eagerUntil !== undefined;
+    return this.actorsBehind(point).find(({ isRepeated }) => isRepeated || !buildsAllAtStart)?.wired;
+  }
+
   /** A base's tokens may be resolved past the last parameter and dropped. New parameters would take their indexes. */
   surplusFailure(wired: WiredClass, container: Container, surplus: Arrival[]): Failure | undefined {
-    if (container.resolvesMembers === 'at-once') return undefined;
     const [actor] = surplus.flatMap((arrival) =>
-      typeof arrival === 'string' || isMove(arrival.origin) ? [] : this.actorsBehind(arrival.origin),
+      typeof arrival === 'string' || isMove(arrival.origin) ? [] : (this.builtOnlyFor(arrival.origin, container) ?? []),
     );
     const message = `${actor?.name} is built for a base's constructor and dropped, and its side effects would be lost.`;
+    return actor && blocked('construction-order', message, wired.file, wired.facts.ctor);
+  }
+
+  /** Or a base's new parameter comes to lie past the last one here, and is built a second time. */
+  repeatFailure(wired: WiredClass, surplus: Arrival[]): Failure | undefined {
+    const points = surplus.flatMap((arrival) => (typeof arrival === 'string' ? [] : (pointOf(arrival) ?? [])));
+    const actor = points.flatMap(this.actorsBehind).find(({ isRepeated }) => isRepeated)?.wired;
+    const message = `${actor?.name} would be built once more for a base's constructor, with its side effects.`;
     return actor && blocked('construction-order', message, wired.file, wired.facts.ctor);
   }
 
@@ -66,26 +108,42 @@ export class BuildOrder {
     const points = slots.flatMap((slot) => pointOf(slot) ?? []);
     const today = [...points.filter(({ form }) => form === 'parameter'), ...members];
     const planned = [...new Set([...points, ...members])];
-    if (today.every((point, index) => point === planned[index]) || !this.hasRivals()) return undefined;
+    if (today.every((point, index) => point === planned[index]) || !this.hasActors()) return undefined;
 
-    const [before, after] = [today, planned].map((order) => [...new Set(order.flatMap(this.actorsBehind))]);
-    for (const [index, late] of before.entries()) {
-      const early = before
-        .slice(0, index)
-        .find(
-          (each) =>
-            after.indexOf(each) > after.indexOf(late) &&
-            this.subjectsOf(each).some((subject) => this.subjectsOf(late).includes(subject)),
-        );
-      const culprit =
-        early && slots.find((slot) => slot.isNew && pointOf(slot) && this.actorsBehind(pointOf(slot)!).includes(late));
-      if (!culprit) continue;
-      const message = `${late.name} would be built before ${early.name}, and the side effects of their constructors would swap.`;
-      return {
-        ...blocked('construction-order', message, late.file, late.facts.ctor ?? late.facts),
-        moves: [culprit.origin as Move],
-      };
+    const [before, after] = [today, planned].map((order) => this.builds(order));
+    for (const [key, late] of before) {
+      const { rank, point } = after.get(key)!;
+      const culprit = slots.find((slot) => slot.isNew && pointOf(slot) === point);
+      const isOvertaken = ([other, early]: [string, Build]): boolean =>
+        early.rank < late.rank && after.get(other)!.rank > rank && this.areRivals(early.wired, late.wired);
+      const early = culprit && [...before].find(isOvertaken)?.[1].wired;
+      if (!early) continue;
+      const { name, file, facts } = late.wired;
+      const rival = early === late.wired ? `another ${name}` : early.name;
+      const message = `${name} would be built before ${rival}, and the side effects of their constructors would swap.`;
+      return { ...blocked('construction-order', message, file, facts.ctor ?? facts), moves: [culprit.origin as Move] };
     }
     return undefined;
+  }
+
+  /** By a key that is the same for one build in any order of the points. */
+  private builds(order: InjectionPoint[]): Map<string, Build> {
+    const builds = new Map<string, Build>();
+    for (const point of order) {
+      for (const { wired, isRepeated } of this.actorsBehind(point)) {
+        const key = isRepeated ? `${wired.id} ${point.owner.id} ${point.start}` : wired.id;
+        if (!builds.has(key)) builds.set(key, { wired, point, rank: builds.size });
+      }
+    }
+    return builds;
+  }
+
+  private areRivals(a: WiredClass, b: WiredClass): boolean {
+    return this.subjectsOf(a).some((subject) => this.subjectsOf(b).includes(subject));
+  }
+
+  private isSingleton(wired: WiredClass): boolean {
+    const registrations = this.model.get(Registrations).ofClass(wired);
+    return registrations.length > 0 && registrations.every(({ scope }) => scope === 'singleton');
   }
 }

@@ -99,7 +99,9 @@ export class Flows {
       case 'call': {
         const fn = this.functionBehind(expr);
         if (fn?.hasBody) return [...fn.returns, ...expr.args.filter((arg) => this.written(arg).length > 0)];
-        return expr.callee.kind === 'member' && !this.model.symbols.isForeign(expr.callee) ? [expr.callee.object] : expr.args;
+        return expr.callee.kind === 'member' && !this.model.symbols.isForeign(expr.callee)
+          ? [expr.callee.object]
+          : expr.args;
       }
       case 'new':
         return this.model.symbols.isForeign(expr.callee) ? expr.args : [];

@@ -6,7 +6,7 @@ import { type Blocker, blocked } from '../blocker';
 import { plainText } from '../code/portable';
 import type { Move } from '../moves/move';
 import { Sites } from './sites';
-import type { Slot } from './slots';
+import { type Slot, isMove } from './slots';
 import type { Arrival } from './wiring-check';
 
 /** The slot that hands a parent's new parameter its value: a member injected again, an equal parameter, or a new one. */
@@ -16,7 +16,7 @@ export function carrier(
   slot: Slot,
   own: Slot[],
   known: Slot[],
-  receivesSame: (written: Slot) => boolean,
+  receivesSame: (other: Slot) => boolean,
 ): Slot | Blocker {
   const move = slot.origin as Move;
   const again = own.find(({ origin }) => move.point && (origin as Move).point && origin.name === move.name);
@@ -26,12 +26,13 @@ export function carrier(
   const typeText = ({ type }: Slot): string | undefined => type && plainText(type.code);
   const written = known.filter(({ role }) => role === 'written');
   const pointOf = ({ origin }: Slot): InjectionPoint => origin as InjectionPoint;
+  const initializerOf = ({ origin }: Slot): unknown => (isMove(origin) ? origin.field : origin.parameter)?.initializer;
   const isEqual = (each: Slot): boolean =>
     each.isOmissible === slot.isOmissible &&
-    !pointOf(each).parameter!.initializer &&
+    !initializerOf(each) &&
     typeText(each) === typeText(slot) &&
     receivesSame(each);
-  const equal = isShared ? written.find(isEqual) : undefined;
+  const equal = isShared ? [...written, ...own].find(isEqual) : undefined;
   const namesake = written.find((each) => each.name === move.target && pointOf(each).parameter!.isProperty);
   if (!namesake || namesake === equal) return equal ?? slot;
   const message = `${wired.name} has a parameter property ${move.target}, which the injection overwrites today.`;

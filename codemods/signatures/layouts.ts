@@ -1,7 +1,12 @@
 // The orders in which a constructor could take its new parameters. Those that it has keep their order among themselves.
 import type { InjectionPoint } from '../../wiring/classes';
+import { firstOf } from '../blocker';
 import type { Move } from '../moves/move';
 import { type Slot, isMove } from './slots';
+
+// Where none of the usual orders works, the search for another gives up at these bounds.
+const MAX_TRIES = 200;
+const MAX_STEPS = 20_000;
 
 const isRest = ({ origin }: Slot): boolean => !isMove(origin) && origin.parameter!.isRest;
 
@@ -47,7 +52,7 @@ function appended(known: Slot[], added: Slot[], members: InjectionPoint[]): Slot
 }
 
 /** The most usual first. */
-export function* layoutsOf(
+export function* usualLayouts(
   known: Slot[],
   added: Slot[],
   parentOrder: (Slot | undefined)[],
@@ -61,4 +66,38 @@ export function* layoutsOf(
     appended(known, added, members()),
   ];
   yield* others.filter((layout) => layout !== undefined);
+}
+
+/**
+ * Tries the other orders. For one that fails, `attempt` gives the index of the slot at fault, or `Infinity`. Tokens and
+ * flags are handed down by index, so that slot is not tried there again.
+ */
+export function searchLayouts<Found extends object>(
+  known: Slot[],
+  added: Slot[],
+  attempt: (layout: Slot[]) => Found | number,
+): Found | undefined {
+  const barred = [...known, ...added].map(() => new Set<Slot>());
+  const isAllowed = (head: Slot[]): boolean => head.every((slot, index) => !barred[index].has(slot));
+  let [tries, steps] = [0, 0];
+  const complete = (head: Slot[], left: Slot[], unplaced: Slot[]): Found | undefined => {
+    if (++steps > MAX_STEPS || tries >= MAX_TRIES || !isAllowed(head)) return undefined;
+    if (left.length + unplaced.length === 0) {
+      tries += 1;
+      const outcome = attempt(head);
+      return typeof outcome === 'number' ? void barred[outcome]?.add(head[outcome]) : outcome;
+    }
+    const mayComeNext = left.length > 0 && (!isRest(left[0]) || unplaced.length === 0);
+    return (
+      (mayComeNext ? complete([...head, left[0]], left.slice(1), unplaced) : undefined) ??
+      firstOf(unplaced, (slot) =>
+        complete(
+          [...head, slot],
+          left,
+          unplaced.filter((each) => each !== slot),
+        ),
+      )
+    );
+  };
+  return complete([], known, added);
 }

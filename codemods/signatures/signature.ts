@@ -17,7 +17,7 @@ import {
   unknownBaseFailure,
 } from './failures';
 import { carrier, parentOrder, withoutUnused } from './forwarding';
-import { layoutsOf } from './layouts';
+import { searchLayouts, usualLayouts } from './layouts';
 import { unusedContainer } from './leftovers';
 import { Sites } from './sites';
 import {
@@ -43,6 +43,21 @@ interface Task {
   /** Otherwise the container never builds the class, and the best order will do even if none is right. */
   mustMatch: boolean;
 }
+
+/** A constructor's parameters, before their order is settled. */
+interface Draft extends Pick<Signature, 'passes' | 'dropped'> {
+  known: Slot[];
+  expected: (slot: Slot) => Arrival;
+}
+
+interface Trial {
+  outcome: Signature | Failure;
+  works: boolean;
+  /** The first slot that would receive something else, or `Infinity`. */
+  wrongAt: number;
+}
+
+const DEPENDS_ON_ORDER = new Set<Failure['reason']>(['inheritance', 'constructor-shape', 'construction-order']);
 
 export class SignaturePlanner {
   private readonly check: WiringCheck;
@@ -79,7 +94,8 @@ export class SignaturePlanner {
         false,
         this.expectation(inherited, today),
       );
-      if (!mismatch || !today || !isBound) return { ...draft, kind: 'inherited', slots: inherited, shape };
+      const isRight = (): boolean => !mismatch && !model.get(BuildOrder).swapFailure(wired, this.container, inherited);
+      if (!today || !isBound || isRight()) return { ...draft, kind: 'inherited', slots: inherited, shape };
     }
     const blocker = constructorBlocker(this.scope, wired);
     if (blocker) return blocker;
@@ -92,8 +108,11 @@ export class SignaturePlanner {
     const mayShare =
       arriving.length > 0 && model.hierarchy.childrenOf(wired).length === 0 && model.get(Sites).of(wired).length === 0;
     const task = { wired, parent, parentShape, inherited, moves, today, mustMatch: isBound && today !== undefined };
-    const planned = this.withConstructor(task, mayShare);
-    return mayShare && isBlocker(planned) ? this.withConstructor(task, false) : planned;
+    const planned = this.withConstructor(task, mayShare ? ['written'] : []);
+    if (!mayShare || !isBlocker(planned)) return planned;
+    const apart = this.withConstructor(task, []);
+    const together = isBlocker(apart) && moves.length > 0 ? this.withConstructor(task, ['written', 'own']) : apart;
+    return isBlocker(together) ? apart : together;
   }
 
   /** Below a class that takes no new parameters, only tokens that leak by index can make a difference. */
@@ -106,8 +125,9 @@ export class SignaturePlanner {
     return { owner: wired, parent, passes: [], kind: 'inherited', slots, shape };
   }
 
-  private withConstructor(task: Task, mayShare: boolean): Signature | Failure {
-    const { wired, parent, parentShape, inherited, moves, today, mustMatch } = task;
+  /** `shared` are the roles of the slots that may also be passed up, in place of an equal new one. */
+  private withConstructor(task: Task, shared: Slot['role'][]): Signature | Failure {
+    const { wired, parent, inherited, moves, today, mustMatch } = task;
     const { model } = this.scope;
     const above = parent || wired.facts.ctor ? inherited : inheritedSlots(model, wired);
     if (isBlocker(above)) return above;
@@ -130,7 +150,7 @@ export class SignaturePlanner {
             slot,
             own,
             known,
-            (each) => mayShare && this.check.isSame(expected(each), expected(slot)),
+            (each) => shared.includes(each.role) && this.check.isSame(expected(each), expected(slot)),
           )
         : wired.facts.ctor || !known.includes(slot)
           ? undefined
@@ -147,41 +167,55 @@ export class SignaturePlanner {
       (mustMatch ? model.get(BuildOrder).surplusFailure(wired, this.container, today!.slice(all.length)) : undefined);
     if (failure) return failure;
 
+    const draft = { known, passes, dropped, expected };
     let first: Signature | Failure | undefined;
-    for (const layout of layoutsOf(
+    for (const layout of usualLayouts(
       known,
       added,
       parentOrder(wired, above, passes, known),
       (slot) => expected(slot) !== 'nothing',
       () => memberOrder(model, wired, this.container),
     )) {
-      const copies = new Map(layout.map((slot) => [slot, { ...slot }]));
-      const originals = new Map([...copies].map(([slot, copy]) => [copy, slot]));
-      const slots = [...copies.values()];
-      const { shape, mismatch } = this.check.propose(wired, parentShape, slots, true, (slot) =>
-        expected(originals.get(slot)!),
-      );
-      const kind = wired.facts.ctor ? 'extended' : 'created';
-      const signature: Signature = {
-        owner: wired,
-        parent,
-        kind,
-        slots,
-        shape,
-        dropped,
-        passes: passes.map((slot) => slot && copies.get(slot)),
-      };
-      const outcome =
-        mismatch && mustMatch
-          ? mismatchFailure(this.container, wired, mismatch)
-          : (shiftFailure(model, this.container, wired, layout, known) ??
-            (mustMatch ? model.get(BuildOrder).swapFailure(wired, this.container, slots) : undefined) ??
-            spellingFailure(this.scope, signature) ??
-            signature);
-      if (!mismatch && !isBlocker(outcome)) return outcome;
+      const { outcome, works } = this.tryLayout(task, draft, layout);
+      if (works) return outcome;
       first ??= outcome;
     }
-    return first!;
+    if (!isBlocker(first) || !DEPENDS_ON_ORDER.has(first.reason)) return first!;
+    const found = searchLayouts(known, added, (layout) => {
+      const { outcome, works, wrongAt } = this.tryLayout(task, draft, layout);
+      return works ? outcome : wrongAt;
+    });
+    return found ?? first;
+  }
+
+  private tryLayout({ wired, parent, parentShape, mustMatch }: Task, draft: Draft, layout: Slot[]): Trial {
+    const { model } = this.scope;
+    const { known, passes, dropped, expected } = draft;
+    const slots = layout.map((slot): Slot => ({ ...slot, repair: undefined }));
+    const order = model.get(BuildOrder);
+    const { shape, mismatch, surplus } = this.check.propose(wired, parentShape, slots, true, (slot) =>
+      expected(layout[slots.indexOf(slot)]),
+    );
+    const signature: Signature = {
+      owner: wired,
+      parent,
+      kind: wired.facts.ctor ? 'extended' : 'created',
+      slots,
+      shape,
+      dropped,
+      passes: passes.map((slot) => slot && slots[layout.indexOf(slot)]),
+    };
+    const outcome =
+      mismatch && mustMatch
+        ? mismatchFailure(this.container, wired, mismatch)
+        : (shiftFailure(model, this.container, wired, layout, known) ??
+          (mustMatch
+            ? (order.repeatFailure(wired, surplus) ?? order.swapFailure(wired, this.container, slots))
+            : undefined) ??
+          spellingFailure(this.scope, signature) ??
+          signature);
+    const wrongAt = typeof mismatch === 'object' ? slots.indexOf(mismatch) : Infinity;
+    return { outcome, works: !mismatch && !isBlocker(outcome), wrongAt };
   }
 
   private expectation(slots: Slot[], today: Arrival[] | undefined): (slot: Slot) => Arrival {

@@ -70,7 +70,8 @@ export class Sites {
       const self = callee?.kind === 'member' && callee.name === 'constructor' ? callee.object : callee;
       if (named) add(call.kind === 'new' && !callee.cast ? 'new' : 'indirect', [named], call, call);
       else if (self?.kind === 'this') add('indirect', self.owner ? [self.owner] : [], call, call, true);
-      else if (callee && !this.model.symbols.isForeign(callee)) add('indirect', this.flows.reaching(callee), call, call);
+      else if (callee && !this.model.symbols.isForeign(callee))
+        add('indirect', this.flows.reaching(callee), call, call);
       const position = call.name === 'decorate' ? call.args.at(2) : undefined;
       if (position?.kind === 'literal' && typeof position.value === 'number')
         add('described', this.flows.written(call.args[1]), call);

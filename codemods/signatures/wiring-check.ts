@@ -18,6 +18,8 @@ export interface Proposal {
   shape: ClassShape;
   /** The first slot that would receive something else; `all` where the container would refuse the class. */
   mismatch: Slot | 'all' | undefined;
+  /** What is resolved past the last parameter, and dropped. */
+  surplus: Arrival[];
 }
 
 export class WiringCheck {
@@ -66,8 +68,11 @@ export class WiringCheck {
       const surplus = args?.slice(slots.length) ?? [];
       const isHarmless = hasRest
         ? this.isSameSurplus(wired, surplus)
-        : surplus.every((arrival) => this.wasResolved(wired, arrival, slots));
-      return { shape, mismatch: !args || !isHarmless ? 'all' : wrong[0] };
+        : surplus.every(
+            (arrival) =>
+              this.wasResolved(wired, arrival, slots) || slots.some((slot) => this.isSame(expected(slot), arrival)),
+          );
+      return { shape, surplus, mismatch: !args || !isHarmless ? 'all' : wrong[0] };
     }
   }
 
@@ -127,12 +132,11 @@ export class WiringCheck {
     return before.length === surplus.length && before.every((arrival, index) => this.isSame(arrival, surplus[index]));
   }
 
-  /** A class that fails the container's check of its base today can only be in use with that check turned off. */
+  /** A class that the container would refuse today can only be in use where the container is lenient. */
   private arrivals(wired: WiredClass, shape: ClassShape): Arrival[] | undefined {
     const { container, model } = this;
-    const skipsBaseCheck =
-      container.baseCheckOption !== undefined && !container.argumentsFor(model.hierarchy.shapeOf(wired));
-    return container.argumentsFor(shape, skipsBaseCheck)?.map((argument) => this.arrival(argument));
+    const isLenient = !container.argumentsFor(model.hierarchy.shapeOf(wired));
+    return container.argumentsFor(shape, isLenient)?.map((argument) => this.arrival(argument));
   }
 
   private arrival(argument: Argument): Arrival {

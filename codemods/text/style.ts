@@ -70,9 +70,7 @@ function editorConfigWidth({ config }: Project, file: string): number | undefine
       const applies =
         glob &&
         width &&
-        globMatcher([glob.includes('/') ? glob.replace(/^\//, '') : `**/${glob}`])(
-          slashedRelative(folder, file),
-        );
+        globMatcher([glob.includes('/') ? glob.replace(/^\//, '') : `**/${glob}`])(slashedRelative(folder, file));
       return applies ? [Number(width)] : [];
     });
     if (widths.length > 0 || /^\s*root\s*=\s*true/m.test(text)) return widths.at(-1);

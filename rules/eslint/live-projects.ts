@@ -121,7 +121,10 @@ export class LiveProjects {
     if (this.places.get(written)?.linted.has(name)) this.places.delete(written);
     const { folder, root, linted } = this.placeOf(written);
     linted.add(name);
-    return { file: isLink && fs.existsSync(name) ? fs.realpathSync(name) : path.join(folder, path.basename(name)), root };
+    return {
+      file: isLink && fs.existsSync(name) ? fs.realpathSync(name) : path.join(folder, path.basename(name)),
+      root,
+    };
   }
 
   private placeOf(written: string): Place {

@@ -456,3 +456,67 @@ migrates('keeps every member of a cycle that has forwardRef on one edge only', {
   values: { leaf: "'leaf'" },
   keeps: { 'Tree.db': 'cycle', 'Tree.child': 'cycle', 'Branch.child': 'cycle' },
 });
+
+migrates("knows that an undecorated constructor goes by its base's optional flags", {
+  on: 'nest12',
+  source: `
+    @Injectable()
+    export class Base {
+      constructor(readonly db: Db, @Optional() @Inject('absent') readonly extra = 'default') {}
+    }
+
+    export class Fixed extends Base {
+      @Inject(Mailer) mailer!: Mailer;
+
+      constructor() {
+        super(null!, 'fixed');
+      }
+    }`,
+  keeps: { 'Fixed.mailer': 'inheritance' },
+});
+
+migrates('leaves a parameter unfilled that falls in a gap between inherited tokens', {
+  on: 'nest10',
+  source: `
+    @Injectable()
+    export class Base {
+      constructor(readonly db: Db, @Inject('url') readonly url: string) {}
+    }
+
+    @Injectable()
+    export class Fixed extends Base {
+      @Inject('url') mirror!: string;
+
+      constructor() {
+        super(null!, 'fixed');
+      }
+    }
+
+    export class Leaf extends Fixed {
+      constructor(readonly mailer: Mailer) {
+        super();
+      }
+    }`,
+  values: { url: "'db://'" },
+  keeps: { 'Fixed.mirror': 'inheritance' },
+});
+
+migrates("finds an order in which no required parameter meets a base's optional flag", {
+  on: ['nest10', 'nest11'],
+  source: `
+    @Injectable()
+    export class Base {
+      @Inject(Db) db!: Db;
+      @Optional() @Inject('absent') level = 'info';
+
+      constructor(@Optional() @Inject('absent') readonly label?: string) {}
+    }
+
+    @Injectable()
+    export class Leaf extends Base {
+      constructor(@Inject(Mailer) readonly mailer: Mailer, @Optional() @Inject('absent') label: string) {
+        super(label);
+      }
+    }`,
+  converts: 'Base.db Base.level',
+});

@@ -1,6 +1,17 @@
 import { tokenOf } from '../link/tokens';
 import { UNDEFINED } from '../link/values';
-import { firstArgument, flag, isAbsent, managed, opaque, optional, optionalBy, sameFor, unwrapLazy } from './common';
+import {
+  firstArgument,
+  flag,
+  formsOf,
+  isAbsent,
+  managed,
+  opaque,
+  optional,
+  optionalBy,
+  sameFor,
+  unwrapLazy,
+} from './common';
 import type { ContainerFamily } from './description';
 import { USE_KEYS, classValue, describedBy, listedProvider } from './providers';
 import type { Provision, Registering } from './registering';
@@ -78,15 +89,7 @@ export const angular: ContainerFamily = {
       }),
     },
     registering,
-    forms: {
-      parameter: 'works',
-      field: 'inert',
-      setter: 'inert',
-      accessor: 'inert',
-      method: 'inert',
-      static: 'inert',
-      'method-parameter': 'inert',
-    },
+    forms: formsOf(['parameter']),
     // Angular's own compiler reads the types, whatever `emitDecoratorMetadata` says.
     argumentsFor: (shape) => {
       const owner = nearest(shape, (each) => each.parameters !== undefined);

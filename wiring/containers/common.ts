@@ -1,12 +1,22 @@
 // Pieces that several container descriptions share.
 import { tokenOf } from '../link/tokens';
 import { type Value, enumNameOf } from '../link/values';
-import type { ClassDecorator, DecoratorUse, Marking, PointDecorator, Request } from './description';
+import type { ClassDecorator, Container, DecoratorUse, Marking, PointDecorator, Request } from './description';
+
+const PLACEMENTS = ['parameter', 'field', 'setter', 'accessor', 'method', 'static', 'method-parameter'] as const;
+type Placement = (typeof PLACEMENTS)[number];
 
 export const managed: ClassDecorator = () => ({ managed: true });
 export const opaque: PointDecorator = () => ({ by: 'opaque' });
 export const memberOnly: PointDecorator = () => ({ by: 'opaque', memberOnly: true });
 export const optional: PointDecorator = () => ({ optional: true });
+
+/** Where injection works, and where it breaks the class. Everywhere else it does nothing. */
+export function formsOf(working: Placement[], breaking: Placement[] = []): Container['forms'] {
+  const effectOf = (form: Placement): string =>
+    working.includes(form) ? 'works' : breaking.includes(form) ? 'breaks' : 'inert';
+  return Object.fromEntries(PLACEMENTS.map((form) => [form, effectOf(form)])) as Container['forms'];
+}
 
 export function sameFor<T>(names: string, entry: T): Record<string, T> {
   return Object.fromEntries(names.split(' ').map((name) => [name, entry]));

@@ -110,8 +110,11 @@ export interface Container {
   /** What an injection does in each place. `breaks`: it throws, fails to compile or replaces the member. */
   forms: Record<Exclude<Form, 'function'>, 'works' | 'inert' | 'breaks'>;
 
-  /** What the container passes to a class's constructor. Undefined where it refuses to build the class. */
-  argumentsFor(shape: ClassShape, skipsBaseCheck?: boolean): Argument[] | undefined;
+  /**
+   * What the container passes to a class's constructor. Undefined where it refuses to build the class. `isLenient`
+   * assumes the option or release that refuses least.
+   */
+  argumentsFor(shape: ClassShape, isLenient?: boolean): Argument[] | undefined;
   /** Whether the ancestor `depth` levels up has its members injected into this class. Undefined: cannot be told. */
   inheritsMembers(shape: ClassShape, depth: number): boolean | undefined;
   /**
@@ -121,6 +124,8 @@ export interface Container {
   baseTokens: 'never' | 'per-index' | 'as-a-whole' | 'always';
   /** Whose token counts where a subclass injects a member again. */
   redeclaredWinner: 'subclass' | 'base';
+  /** The other token is resolved too, and its value dropped. */
+  resolvesOverridden?: boolean;
   /**
    * `before-owner` and `after-owner`: members are assigned after construction, and their dependencies are built before
    * or after it. `on-read`: members are lazy getters, which also work in a constructor and after a plain `new`.

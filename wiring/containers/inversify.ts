@@ -1,6 +1,6 @@
 import { tokenOf } from '../link/tokens';
 import { UNKNOWN, type Value } from '../link/values';
-import { firstArgument, flag, isAbsent, optional, sameFor, scopeOf, unwrapLazy } from './common';
+import { firstArgument, flag, formsOf, isAbsent, optional, sameFor, scopeOf, unwrapLazy } from './common';
 import type { ClassDecorator, Container, ContainerFamily, PointDecorator } from './description';
 import { classValue } from './providers';
 import type { CallEffect, CallUse, Constraint, ContainerOptions, Provision, Reading, Registering } from './registering';
@@ -205,15 +205,7 @@ export const inversify: ContainerFamily = {
       return {
         ...shared,
         classDecorators: { ...companions, injectable: () => ({ managed: true }) },
-        forms: {
-          parameter: 'works',
-          field: 'works',
-          setter: 'works',
-          accessor: 'works',
-          method: 'breaks',
-          static: 'breaks',
-          'method-parameter': 'breaks',
-        },
+        forms: formsOf(['parameter', 'field', 'setter', 'accessor'], ['method', 'static', 'method-parameter']),
         registering: registeringIn(major),
         argumentsFor: argumentsFor6,
         inheritsMembers: () => true,
@@ -241,15 +233,7 @@ export const inversify: ContainerFamily = {
         injectFromBase: inheritFrom('base'),
         injectFromHierarchy: inheritFrom('all'),
       },
-      forms: {
-        parameter: 'works',
-        field: 'works',
-        setter: 'works',
-        accessor: 'works',
-        method: 'breaks',
-        static: 'inert',
-        'method-parameter': 'breaks',
-      },
+      forms: formsOf(['parameter', 'field', 'setter', 'accessor'], ['method', 'method-parameter']),
       spelling: {
         ...shared.spelling,
         inherit: {

@@ -1,6 +1,6 @@
 import { type Token, stringToken, tokenOf } from '../link/tokens';
 import { UNKNOWN, type Value, literalOf } from '../link/values';
-import { isAbsent, managed, opaque, optionalBy, sameFor, scopeOf } from './common';
+import { formsOf, isAbsent, managed, opaque, optionalBy, sameFor, scopeOf } from './common';
 import type { ClassDecorator, ContainerFamily, DecoratorUse, PointDecorator } from './description';
 import type { CallEffect, CallUse, Provision, Registering } from './registering';
 import { type Argument, type ClassShape, hasGaps, lineage, nearest, overlay } from './shapes';
@@ -133,15 +133,7 @@ export const loopback: ContainerFamily = {
       ),
       ...sameFor('inject.tag inject.context extensions.list repository config', opaque),
     },
-    forms: {
-      parameter: 'works',
-      field: 'works',
-      setter: 'breaks',
-      accessor: 'breaks',
-      method: 'breaks',
-      static: 'breaks',
-      'method-parameter': 'works',
-    },
+    forms: formsOf(['parameter', 'field', 'method-parameter'], ['setter', 'accessor', 'method', 'static']),
     argumentsFor,
     inheritsMembers: () => true,
     baseTokens: 'always',

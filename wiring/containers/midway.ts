@@ -1,5 +1,5 @@
 import { stringToken, tokenOf } from '../link/tokens';
-import { firstArgument, flag, isAbsent, managed, memberOnly, sameFor, scopeOf } from './common';
+import { firstArgument, flag, formsOf, isAbsent, managed, memberOnly, sameFor, scopeOf } from './common';
 import type { ClassDecorator, ContainerFamily, PointDecorator } from './description';
 import { classValue, markArgument } from './providers';
 import type { CallUse, Provision, Registering } from './registering';
@@ -94,15 +94,10 @@ export const midway: ContainerFamily = {
       LazyInject: lazyInject,
       ...sameFor('Config AllConfig ApplicationContext App MainApp Logger Plugin InjectClient', memberOnly),
     },
-    forms: {
-      parameter: major < 4 ? 'breaks' : 'works',
-      field: 'works',
-      setter: major < 4 ? 'works' : 'inert',
-      accessor: major < 4 ? 'works' : 'inert',
-      method: 'inert',
-      static: 'inert',
-      'method-parameter': major < 4 ? 'inert' : 'breaks',
-    },
+    forms:
+      major < 4
+        ? formsOf(['field', 'setter', 'accessor'], ['parameter'])
+        : formsOf(['parameter', 'field'], ['method-parameter']),
     argumentsFor: (shape) =>
       major < 4
         ? []

@@ -1,10 +1,21 @@
 import { tokenOf } from '../link/tokens';
 import { UNKNOWN } from '../link/values';
-import { firstArgument, isAbsent, managed, opaque, optional, sameFor, scopeOf, unwrapLazy } from './common';
+import { firstArgument, formsOf, isAbsent, managed, opaque, optional, sameFor, scopeOf, unwrapLazy } from './common';
 import type { ClassDecorator, ContainerFamily, PointDecorator } from './description';
 import { USE_KEYS, listedProvider } from './providers';
 import type { Registering } from './registering';
-import { type Argument, type ClassShape, byType, hasGaps, inheritedTypes, lineage, nearest, overlay } from './shapes';
+import {
+  type Argument,
+  type ClassShape,
+  byType,
+  fillGaps,
+  hasGaps,
+  inheritedTypes,
+  lineage,
+  nearest,
+  overlay,
+  recordsTypes,
+} from './shapes';
 
 const FORWARD_REF = /^forwardRef$/;
 
@@ -21,17 +32,22 @@ const inject: PointDecorator = (use) => {
 };
 
 /** Tokens accumulate down the hierarchy by index. Whose `@Optional` flags count depends on the version. */
-function argumentsFor(shape: ClassShape, optionalOwners: ClassShape[]): Argument[] | undefined {
+function argumentsFor(shape: ClassShape, optionalOwners: ClassShape[], allowsGaps: boolean): Argument[] | undefined {
   const args = lineage(shape).reduceRight(
     (below, each) => overlay(below, each.parameters),
     inheritedTypes(shape).map(byType),
   );
-  if (hasGaps(args)) return undefined;
+  if (hasGaps(args) && !allowsGaps) return undefined;
   const isOptional = (index: number): boolean =>
     optionalOwners.some((owner) => owner.parameters?.[index]?.request.optional);
-  return args.map((argument, index) =>
+  return fillGaps(args).map((argument, index) =>
     typeof argument === 'string' ? argument : { ...argument, optional: isOptional(index) },
   );
+}
+
+/** A constructor that nothing decorates leaves no trace, and Nest takes the base's for it. */
+function hasOwnMetadata(shape: ClassShape): boolean {
+  return recordsTypes(shape) || (shape.parameters?.some(({ annotated }) => annotated) ?? false);
 }
 
 const registering: Registering = {
@@ -90,27 +106,17 @@ export const nest: ContainerFamily = {
     otherPointDecorator: (_module, path) =>
       /^Inject[A-Z]\w*$/.test(path) && path !== 'Injectable' ? opaque : undefined,
     composer: { name: 'applyDecorators', onParameters: major >= 12 },
-    forms: {
-      parameter: 'works',
-      field: 'works',
-      setter: 'inert',
-      accessor: 'inert',
-      method: 'inert',
-      static: 'inert',
-      'method-parameter': 'inert',
-    },
-    argumentsFor: (shape) => {
-      if (major < 12)
-        return argumentsFor(
-          shape,
-          lineage(shape).filter((each) => each.parameters),
-        );
-      const owner = major === 12 && minor === 0 ? shape : nearest(shape, (each) => each.parameters !== undefined);
-      return argumentsFor(shape, owner ? [owner] : []);
+    forms: formsOf(['parameter', 'field']),
+    argumentsFor: (shape, isLenient = false) => {
+      // A gap arrives as `undefined` until some release of 11, and from then on the start never ends.
+      const allowsGaps = major < 11 || (major === 11 && isLenient);
+      const owner = major === 12 && minor === 0 ? shape : nearest(shape, hasOwnMetadata);
+      return argumentsFor(shape, major < 12 ? lineage(shape) : owner ? [owner] : [], allowsGaps);
     },
     inheritsMembers: () => true,
     baseTokens: 'per-index',
     redeclaredWinner: 'subclass',
+    resolvesOverridden: major < 12,
     memberTiming: 'before-owner',
     resolvesMembers: 'at-once',
     memberCycles: true,

@@ -1,5 +1,5 @@
 import { UNKNOWN, type Value } from '../link/values';
-import { firstArgument, isAbsent, managed, memberOnly, sameFor, scopeOf } from './common';
+import { firstArgument, formsOf, isAbsent, managed, memberOnly, sameFor, scopeOf } from './common';
 import type { ClassDecorator, ContainerFamily, PointDecorator } from './description';
 import { USE_KEYS, classValue, describedBy, markArgument } from './providers';
 import type { CallEffect, CallUse, Provision, Reading, Registering } from './registering';
@@ -125,15 +125,7 @@ export const tsed: ContainerFamily = {
       inject: (use) => firstArgument(use),
       injectMany: (use) => ({ ...firstArgument(use), many: true }),
     },
-    forms: {
-      parameter: 'works',
-      field: 'works',
-      setter: 'breaks',
-      accessor: 'breaks',
-      method: 'inert',
-      static: 'inert',
-      'method-parameter': 'inert',
-    },
+    forms: formsOf(['parameter', 'field'], ['setter', 'accessor']),
     argumentsFor,
     inheritsMembers: () => true,
     baseTokens: 'per-index',

@@ -1,6 +1,6 @@
 import { tokenOf } from '../link/tokens';
 import { UNKNOWN, type Value, enumNameOf } from '../link/values';
-import { firstArgument, managed, optionalBy, sameFor, scopeOf, unwrapLazy } from './common';
+import { firstArgument, formsOf, managed, optionalBy, sameFor, scopeOf, unwrapLazy } from './common';
 import type { ContainerFamily, Marking, PointDecorator } from './description';
 import { classValue, describedBy } from './providers';
 import type { CallEffect, CallUse, Provision, Reading, Registering } from './registering';
@@ -93,15 +93,7 @@ export const tsyringe: ContainerFamily = {
       injectWithTransform: token,
       injectAllWithTransform: (use) => ({ ...token(use), many: true }),
     },
-    forms: {
-      parameter: 'works',
-      field: 'inert',
-      setter: 'inert',
-      accessor: 'inert',
-      method: 'inert',
-      static: 'inert',
-      'method-parameter': 'inert',
-    },
+    forms: formsOf(['parameter']),
     argumentsFor: (shape) => {
       if (!shape.marking.managed) return shape.parameters?.some((parameter) => !parameter.hasDefault) ? undefined : [];
       const owner = nearest(shape, (each) => each.parameters !== undefined);

@@ -1,6 +1,6 @@
 import { tokenOf } from '../link/tokens';
 import { UNKNOWN, type Value } from '../link/values';
-import { firstArgument, flag, isAbsent } from './common';
+import { firstArgument, flag, formsOf, isAbsent } from './common';
 import type { ClassDecorator, ContainerFamily, PointDecorator } from './description';
 import { classValue, describedBy, markArgument } from './providers';
 import type { Provision, Reading, Registering } from './registering';
@@ -93,19 +93,12 @@ export const typedi: ContainerFamily = {
     classDecorators: { Service: service },
     registering: registeringIn(major === 0 && minor < 9),
     pointDecorators: { Inject: inject, InjectMany: (use) => ({ ...inject(use), many: true }) },
-    forms: {
-      parameter: 'works',
-      field: 'works',
-      setter: 'works',
-      accessor: 'works',
-      method: 'breaks',
-      static: 'inert',
-      'method-parameter': 'inert',
-    },
+    forms: formsOf(['parameter', 'field', 'setter', 'accessor'], ['method']),
     argumentsFor,
     inheritsMembers: () => true,
     baseTokens: 'always',
     redeclaredWinner: 'subclass',
+    resolvesOverridden: true,
     memberTiming: 'after-owner',
     resolvesMembers: 'base-first',
     memberCycles: true,

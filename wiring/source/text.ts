@@ -45,7 +45,7 @@ export function lowerBound<T>(items: readonly T[], value: number, key: (item: T)
 /** Turns offsets into lines and columns, with ESLint's idea of a line break. */
 export function positionsIn(text: string): (offset: number) => Position {
   const starts = [0];
-  for (const lineBreak = /\r\n|[\r\n\u2028\u2029]/g; lineBreak.test(text); ) starts.push(lineBreak.lastIndex);
+  for (const lineBreak = /\r\n|[\r\n\u2028\u2029]/g; lineBreak.test(text);) starts.push(lineBreak.lastIndex);
   return (offset) => {
     const line = lowerBound(starts, offset + 1, (start) => start);
     return { line, column: offset - starts[line - 1] + 1 };

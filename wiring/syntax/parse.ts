@@ -38,6 +38,11 @@ function parseTree(path: string, text: string): ParseResult {
   }
 }
 
+/** What the parser objects to in a text, also where that leaves the tree whole. */
+export function parseErrors(path: string, text: string): string[] {
+  return parseSync(path, text, OPTIONS).errors.map(({ message }) => message);
+}
+
 const byStart = (a: Range, b: Range): number => a.start - b.start;
 
 function toFacts(path: string, text: string): Parsed {

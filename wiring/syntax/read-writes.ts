@@ -36,9 +36,9 @@ export function noteEffect(reader: Reader, target: Expr): void {
   let firstMember = '';
   for (;;) {
     if (root.kind === 'member') {
- firstMember = root.name;
- root = root.object;
- } else if (root.kind === 'index') root = root.object;
+      firstMember = root.name;
+      root = root.object;
+    } else if (root.kind === 'index') root = root.object;
     else if (root.kind === 'call') root = root.callee;
     else break;
   }

@@ -62,7 +62,11 @@ function giveWay(): void {
   }
 }
 
-function answer({ name, text, settings }: LintedFile, runs: Request['runs'], wasRequested: boolean): Project | undefined {
+function answer(
+  { name, text, settings }: LintedFile,
+  runs: Request['runs'],
+  wasRequested: boolean,
+): Project | undefined {
   const reply: Answer = { name, text, settings, wasRequested, problems: new Map() };
   answered.add(name);
   try {

@@ -1,0 +1,128 @@
+// Dependencies whose constructors have side effects are built as often, and in the same order, as before.
+import { MODERN_INVERSIFY, migrates } from './harness';
+
+const logging = (name, options = '') => `
+    @Injectable(${options})
+    export class ${name} {
+      constructor() {
+        console.log('${name} built');
+      }
+    }
+`;
+const TRANSIENT = { nest: '{ scope: Scope.TRANSIENT }', typedi: '{ transient: true }' };
+
+const overriding = (options) => `${logging('Socket', options)}
+    @Injectable()
+    export class Client {
+      @Inject(Socket) link!: unknown;
+    }
+
+    @Injectable()
+    export class OfflineClient extends Client {
+      @Inject(Db) override link!: unknown;
+    }`;
+const BUILD = ['Socket', 'Client', 'OfflineClient'];
+const mainOf = (imports) => `
+  import { ${imports} } from './app';
+  export async function main() {
+    @Module({ providers: [${imports}, Db] })
+    class App {}
+    await NestFactory.createApplicationContext(App, { logger: false, abortOnError: false });
+  }`;
+
+migrates('keeps a member that is injected again, where the transient that loses is built too', {
+  on: ['nest10', 'nest11'],
+  source: overriding(TRANSIENT.nest),
+  files: { 'main.ts': mainOf(BUILD.join(', ')) },
+  keeps: { 'Client.link': 'redeclared', 'OfflineClient.link': 'redeclared' },
+});
+
+migrates('moves it where the one that loses is never resolved', {
+  on: 'nest12',
+  source: overriding(TRANSIENT.nest),
+  files: { 'main.ts': mainOf(BUILD.join(', ')) },
+  converts: 'Client.link OfflineClient.link',
+});
+
+migrates('moves it where the one that loses is built at start-up anyway', {
+  on: 'nest11',
+  source: overriding(''),
+  converts: 'Client.link OfflineClient.link',
+});
+
+migrates("keeps a member whose parameter would take the place of a base's dropped transient", {
+  on: 'nest12',
+  source: `${logging('Socket', TRANSIENT.nest)}
+    @Injectable()
+    export class Client {
+      constructor(@Inject(Socket) readonly link: unknown) {}
+    }
+
+    @Injectable()
+    export class OfflineClient extends Client {
+      @Inject(Db) db!: Db;
+
+      constructor() {
+        super('none');
+      }
+    }`,
+  files: { 'main.ts': mainOf(BUILD.join(', ')) },
+  keeps: { 'OfflineClient.db': 'construction-order' },
+});
+
+migrates('keeps the order in which two instances of one transient are made', {
+  on: 'typedi',
+  source: `
+    let next = 0;
+
+    @Injectable(${TRANSIENT.typedi})
+    export class Port {
+      number = ++next;
+    }
+
+    @Injectable()
+    export class Server {
+      @Inject(Port) admin!: Port;
+      @Inject(Port) set port(value: Port) { console.log('listening on', value.number); }
+      @Inject(Port) spare!: Port;
+    }`,
+  options: { transforms: ['field-to-constructor'] },
+  converts: 'Server.admin',
+  keeps: { 'Server.port': 'not-selected', 'Server.spare': 'construction-order' },
+});
+
+migrates('does not count what a class does not inherit as built', {
+  on: MODERN_INVERSIFY,
+  source: `${logging('Cache')}${logging('Queue')}
+    @Injectable()
+    export class Reader {
+      @Inject(Cache) cache!: Cache;
+    }
+
+    @Injectable()
+    export class Worker extends Reader {
+      @Inject(Queue) queue!: Queue;
+      @Inject(Reader) reader!: Reader;
+    }`,
+  converts: 'Worker.queue Worker.reader',
+  keeps: { 'Reader.cache': 'inheritance' },
+});
+
+migrates('keeps the order for a subclass that inherits the new constructor', {
+  on: MODERN_INVERSIFY,
+  source: `${logging('Cache')}${logging('Queue')}
+    @Injectable()
+    export class Job {
+      @Inject('name') set input(value: unknown) { console.log(typeof value); }
+      @Inject(Cache) cache!: Cache;
+    }
+
+    @Injectable()
+    @injectFromBase()
+    export class QueuedJob extends Job {
+      @Inject(Queue) override set input(value: unknown) { console.log(typeof value); }
+    }`,
+  values: { name: "'job'" },
+  options: { transforms: ['field-to-constructor'] },
+  keeps: { 'Job.input': 'not-selected', 'Job.cache': 'construction-order', 'QueuedJob.input': 'not-selected' },
+});

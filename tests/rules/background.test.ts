@@ -1,0 +1,92 @@
+// ESLint's own command has the rules run in another process. Whatever becomes of that, the findings are the same.
+import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+import { describe, expect, it } from 'vitest';
+import { CHECKOUT, node, project, service } from '../cli/helpers';
+import type { Files } from '../source/scratch';
+
+const ESLINT = path.join(CHECKOUT, 'node_modules/eslint/bin/eslint.js');
+const inCheckout = (name: string): string => JSON.stringify(require.resolve(name, { paths: [CHECKOUT] }));
+
+/** Loaded into ESLint and its child. It notes each file that they read facts from, and may end the child. */
+const spy = (fault: string): string => `
+const fs = require('node:fs');
+const { readFileSync } = fs;
+fs.readFileSync = (file, ...rest) => {
+  if (String(file).endsWith('clock.ts')) {
+    fs.appendFileSync('readers.log', process.send ? 'checker\\n' : 'eslint\\n');
+    if (process.send) { ${fault} }
+  }
+  return readFileSync(file, ...rest);
+};`;
+
+function setUp(files: Files = {}, configs = '') {
+  const root = project({
+    'eslint.config.cjs': `module.exports = [
+      { files: ['**/*.ts'], languageOptions: { parser: require(${inCheckout('@typescript-eslint/parser')}) } },
+      require(${JSON.stringify(CHECKOUT)}).configs.strict, ${configs}];`,
+    ...files,
+  });
+  const log = path.join(root, 'readers.log');
+  const lint = (flags: string[], fault = '') => {
+    fs.writeFileSync(path.join(root, 'spy.cjs'), spy(fault));
+    fs.writeFileSync(log, '');
+    fs.writeFileSync(path.join(root, 'env.cjs'), "process.env.NODE_OPTIONS = '-r ./spy.cjs'; require('./spy.cjs');");
+    const { stdout, stderr } = node(root, '-r', './env.cjs', ESLINT, '--format', 'json', ...flags, 'src');
+    expect(stderr).toBe('');
+    const messages = JSON.parse(stdout).map((result) => [path.relative(root, result.filePath), result.messages]);
+    return {
+      messages: Object.fromEntries(messages),
+      readers: [...new Set(fs.readFileSync(log, 'utf8').match(/\w+/g))],
+    };
+  };
+  // With this flag the rules run in ESLint's own thread.
+  return { lint, inThread: () => lint(['--concurrency', 'off']) };
+}
+
+const rulesOf = (messages) => messages.map(({ ruleId }) => ruleId?.replace('di-migrate/', ''));
+const source = (name: string): string => path.join('src', name);
+
+describe.runIf(os.availableParallelism() > 1)("under ESLint's command", () => {
+  it('gives the findings, fixes and suggestions of a run in one thread', () => {
+    const { lint, inThread } = setUp({
+      'src/latin.ts': Buffer.from(`// Zoë\n${service('Latin')}`, 'latin1'),
+      'src/marked.ts': `\uFEFF${service('Marked').replaceAll('\n', '\r\n')}`,
+      'src/own/package.json': '{ "name": "own" }',
+      'src/own/bell.ts': service('Bell').replace('./clock', '../clock'),
+    });
+    const [background, expected] = [lint([]), inThread()];
+    expect([background.readers, expected.readers]).toEqual([['checker'], ['eslint']]);
+    expect(rulesOf(expected.messages[source('latin.ts')])).toEqual(['no-field-injection', 'prefer-readonly']);
+    expect(background.messages).toEqual(expected.messages);
+  });
+
+  it('follows options and settings that differ from file to file', () => {
+    const { lint, inThread } = setUp(
+      { 'src/watch.ts': service('Watch').replace('@inject(Clock)', '@house(Clock)') },
+      `{ files: ['src/timer.ts'], rules: { 'di-migrate/max-dependencies': ['error', { max: 0 }] } },
+       { files: ['src/watch.ts'], settings: { 'di-migrate': { injectDecorators: ['house'] } } }`,
+    );
+    const { messages, readers } = lint([]);
+    expect(readers).toEqual(['checker']);
+    expect(rulesOf(messages[source('timer.ts')])).toContain('max-dependencies');
+    expect(rulesOf(messages[source('alarm.ts')])).not.toContain('max-dependencies');
+    expect(rulesOf(messages[source('watch.ts')])).toContain('no-field-injection');
+    expect(messages).toEqual(inThread().messages);
+  });
+
+  it('goes on in its own thread when the other process dies', () => {
+    const { lint, inThread } = setUp();
+    const { messages, readers } = lint([], "process.kill(process.pid, 'SIGKILL');");
+    expect(readers).toEqual(['checker', 'eslint']);
+    expect(messages).toEqual(inThread().messages);
+  });
+
+  it('names a setting that is wrong', () => {
+    const { lint } = setUp({}, "{ settings: { 'di-migrate': { testFile: [] } } }");
+    expect(lint([]).messages[source('alarm.ts')]).toEqual([
+      expect.objectContaining({ message: expect.stringContaining('Did you mean "testFiles"?') }),
+    ]);
+  });
+});
