@@ -3,6 +3,7 @@ import path from 'node:path';
 import { findProjectRoot, isSourcePath } from '../wiring/source/discover';
 import { isWithin, slashedRelative } from '../wiring/source/paths';
 import { causeOf } from '../wiring/source/read';
+import { nearMiss } from '../wiring/spelling';
 import type { RunOptions } from './options';
 import { Refusal } from './refusal';
 
@@ -39,6 +40,7 @@ function realPath(cwd: string, given: string): string {
   try {
     return fs.realpathSync(path.resolve(cwd, spelling));
   } catch (error) {
-    throw new Refusal(`${given}: ${causeOf(error)}`);
+    const hint = nearMiss(given, ['check'], 2) ? '; did you mean di-migrate check?' : '';
+    throw new Refusal(`${given}: ${causeOf(error)}${hint}`);
   }
 }

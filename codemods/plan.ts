@@ -8,7 +8,7 @@ import { type Blocker, blocked } from './blocker';
 import { cycleFinder } from './moves/cycles';
 import { lookupMoves } from './moves/lookups';
 import { memberMove } from './moves/members';
-import { type Kept, type Move, type Subject, injectedMembers, isKept, subjectOf } from './moves/move';
+import { type Kept, type Move, type Subject, reportedMembers, isKept, subjectOf } from './moves/move';
 import type { Advice, MemberVerdict, MigrationPlan, Place, PlanOptions } from './results';
 import { Rewrite } from './rewrite';
 import { familiesOf, planFamily } from './signatures/family';
@@ -72,9 +72,9 @@ function candidatesIn(
   const isForced = (name: string): boolean =>
     only !== undefined &&
     [...hierarchy.ancestors(owner), ...hierarchy.descendants(owner)].some(
-      (other) => isSelected(other) && injectedMembers(other).some((point) => point.name === name),
+      (other) => isSelected(other) && reportedMembers(other).some((point) => point.name === name),
     );
-  const members = injectedMembers(owner).map((point): Move | Kept => {
+  const members = reportedMembers(owner).map((point): Move | Kept => {
     const subject = subjectOf(point);
     const transform = subject.kind === 'field' ? 'field-to-constructor' : 'setter-to-constructor';
     if (!isSelected(owner) && !isForced(point.name))
@@ -117,7 +117,7 @@ export function planMoves(
 /** A subclass in another file may be gaining a constructor that knows nothing of this move. */
 function racingSubclass(model: Model, { owner }: Move): Blocker | undefined {
   const mayChange = (each: WiredClass): boolean =>
-    injectedMembers(each).length > 0 || model.lookupsIn(each.file).some((lookup) => lookup.owner === each);
+    reportedMembers(each).length > 0 || model.lookupsIn(each.file).some((lookup) => lookup.owner === each);
   const other = model.hierarchy.descendants(owner).find((each) => each.file !== owner.file && mayChange(each));
   return (
     other &&

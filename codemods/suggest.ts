@@ -2,7 +2,7 @@ import type { InjectionPoint } from '../wiring/classes';
 import type { Model } from '../wiring/model';
 import type { TextEdit } from '../wiring/source/text';
 import { memberMove } from './moves/members';
-import { injectedMembers, isKept, subjectOf } from './moves/move';
+import { reportedMembers, isKept, subjectOf } from './moves/move';
 import { planMoves } from './plan';
 import type { KeptReason } from './reasons';
 import { DEFAULT_TRANSFORMS } from './results';
@@ -21,7 +21,7 @@ export function suggestMove(model: Model, point: InjectionPoint): MoveSuggestion
   for (const candidate of candidates) {
     if (isKept(candidate) || candidate.requires.length === 0) continue;
     const family = [owner, ...model.hierarchy.ancestors(owner), ...model.hierarchy.descendants(owner)];
-    for (const other of family.flatMap(injectedMembers)) {
+    for (const other of family.flatMap(reportedMembers)) {
       const { id } = subjectOf(other);
       if (candidate.requires.includes(id) && !candidates.some((each) => each.id === id))
         candidates.push(memberMove(model, other));

@@ -57,12 +57,8 @@ function isOfOneTask(model: Model, container: Container, expr: Expr, steps: numb
   if (expr.kind === 'new') return true;
   if (steps > MAX_STEPS) return false;
   if (expr.kind === 'call') {
-    const { callee, name } = expr;
-    const method =
-      callee.kind === 'member' ? model.types.memberOf(model.types.instanceOf(callee.object), name) : undefined;
-    const value = method ? undefined : model.values.value(callee);
-    const fn = method && 'fn' in method ? method.fn : value?.kind === 'function' ? value.fn : undefined;
-    return [callee, ...(fn?.returns ?? [])].some((each) => isOfOneTask(model, container, each, steps + 1));
+    const fn = model.types.functionBehind(expr);
+    return [expr.callee, ...(fn?.returns ?? [])].some((each) => isOfOneTask(model, container, each, steps + 1));
   }
   if (expr.kind !== 'name' && expr.kind !== 'member') return false;
   if (expr.kind === 'member' && container.lookups.narrows?.includes(expr.name)) return true;

@@ -175,18 +175,7 @@ class Tracer {
   }
 
   private receiver({ use: { call } }: Step): FunctionFacts | undefined {
-    const { values, types } = this.model;
-    const callee = values.value(call!.callee);
-    const method =
-      call!.callee.kind === 'member' ? types.memberOf(types.instanceOf(call!.callee.object), call!.name) : undefined;
-    const fn =
-      callee.kind === 'function'
-        ? callee.fn
-        : callee.kind === 'class'
-          ? callee.facts.ctor?.fn
-          : method && 'fn' in method
-            ? method.fn
-            : undefined;
+    const fn = this.model.types.functionBehind(call!);
     return fn?.hasBody ? fn : undefined;
   }
 }

@@ -1,11 +1,9 @@
 // How one file would write the path of another.
 import path from 'node:path';
 import { toPosix } from '../../wiring/config/config-files';
-import { matchPattern } from '../../wiring/link/resolver';
+import { EXTENSION, matchPattern } from '../../wiring/link/resolver';
 import type { Project } from '../../wiring/project';
 import type { FileFacts } from '../../wiring/syntax/facts';
-
-const EXTENSION = /(\.d)?\.([cm]?)[jt]sx?$/;
 
 /** Specifiers that lead from `file` to `target`, in the order in which its owner would choose them. */
 export function specifiersFor(project: Project, file: FileFacts, target: string): string[] {

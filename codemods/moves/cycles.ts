@@ -10,7 +10,6 @@ import type { Model } from '../../wiring/model';
 import { contains } from '../../wiring/source/text';
 import type { CallExpr, FunctionFacts, MemberFacts } from '../../wiring/syntax/facts';
 import { type Blocker, blocked, firstOf } from '../blocker';
-import { Flows } from '../signatures/flows';
 import type { Move } from './move';
 
 /**
@@ -113,7 +112,7 @@ export class Reach {
     const isCalled = (name: string): boolean => model.get(Construction).traceOf(built).reads.has(name);
     return this.lookupsBehind(declaring)
       .filter(({ member: { kind, fn, name } }) => kind === 'constructor' || kind === 'setter' || !fn || isCalled(name))
-      .flatMap(({ call, key }) => (key ? [key] : this.keysIn(model.get(Flows).functionBehind(call))))
+      .flatMap(({ call, key }) => (key ? [key] : this.keysIn(model.types.functionBehind(call))))
       .flatMap((key) => this.ofToken(tokenOf(model.values, key)));
   }
 

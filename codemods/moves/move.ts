@@ -61,7 +61,7 @@ export function subjectOf(point: InjectionPoint): Subject {
 }
 
 /** The members that a migration reports on: those that carry an injection decorator. */
-export function injectedMembers({ members }: WiredClass): InjectionPoint[] {
+export function reportedMembers({ members }: WiredClass): InjectionPoint[] {
   return members.filter(({ form, injected }) => injected && form !== 'function' && form !== 'method-parameter');
 }
 

@@ -8,7 +8,6 @@ import type { Model } from '../../wiring/model';
 import type { Expr, TypeFacts } from '../../wiring/syntax/facts';
 import { type Blocker, blocked, firstOf } from '../blocker';
 import { LoadOrder } from '../code/load-order';
-import { Flows } from '../signatures/flows';
 import { Reach } from './cycles';
 import type { Move } from './move';
 
@@ -38,7 +37,7 @@ function mayProvide(model: Model, registration: Registration, absent: null | und
     return type?.kind === 'union' && type.parts.some((part) => part.kind === 'keyword' && part.name === String(absent));
   };
   const typeOf = (expr: Expr): TypeFacts | undefined =>
-    expr.kind === 'call' ? model.get(Flows).functionBehind(expr)?.returnType : model.types.declarationOf(expr)?.type;
+    expr.kind === 'call' ? model.types.functionBehind(expr)?.returnType : model.types.declarationOf(expr)?.type;
   const { kind, value } = registration;
   const factory = kind === 'factory' && value?.kind === 'function' ? value.fn : undefined;
   if (factory && [factory.returnType, ...factory.returns.map(typeOf)].some(admits)) return true;

@@ -49,17 +49,6 @@ export class Flows {
     return found;
   }
 
-  functionBehind(call: CallExpr): FunctionFacts | undefined {
-    const { types, values } = this.model;
-    const method =
-      call.callee.kind === 'member' ? types.memberOf(types.instanceOf(call.callee.object), call.name) : undefined;
-    if (method) return 'fn' in method ? method.fn : undefined;
-    const callee = values.value(call.callee);
-    if (callee.kind === 'declared')
-      return callee.binding.init?.kind === 'function' ? callee.binding.init.fn : undefined;
-    return callee.kind === 'function' ? callee.fn : callee.kind === 'class' ? callee.facts.ctor?.fn : undefined;
-  }
-
   /** Every class that may reach an expression, through variables, collections, fields and arguments. */
   reaching(start: Expr): Set<ClassFacts> {
     const found = new Set<ClassFacts>();
@@ -97,7 +86,7 @@ export class Flows {
           : [expr.object];
       }
       case 'call': {
-        const fn = this.functionBehind(expr);
+        const fn = this.model.types.functionBehind(expr);
         if (fn?.hasBody) return [...fn.returns, ...expr.args.filter((arg) => this.written(arg).length > 0)];
         return expr.callee.kind === 'member' && !this.model.symbols.isForeign(expr.callee)
           ? [expr.callee.object]
@@ -127,7 +116,7 @@ export class Flows {
     const callers = (name === undefined ? fn.file.calls : this.callsNamed(name)).filter((call) => {
       const args = given(call);
       if (args.every(({ kind }) => kind === 'literal' || kind === 'function')) return false;
-      const callee = this.functionBehind(call);
+      const callee = this.model.types.functionBehind(call);
       // A method of an object whose type is unknown may be this one.
       return callee ? callee === fn : member !== undefined && args.some((arg) => this.written(arg).length > 0);
     });

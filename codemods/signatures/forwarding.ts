@@ -14,12 +14,12 @@ export function carrier(
   model: Model,
   wired: WiredClass,
   slot: Slot,
-  own: Slot[],
+  added: Slot[],
   known: Slot[],
   receivesSame: (other: Slot) => boolean,
 ): Slot | Blocker {
   const move = slot.origin as Move;
-  const again = own.find(({ origin }) => move.point && (origin as Move).point && origin.name === move.name);
+  const again = added.find(({ origin }) => move.point && (origin as Move).point && origin.name === move.name);
   if (again) return again;
   const registrations = move.request.token ? model.get(Registrations).ofToken(move.request.token) : [];
   const isShared = registrations.length > 0 && registrations.every(({ scope }) => scope === 'singleton');
@@ -32,7 +32,7 @@ export function carrier(
     !initializerOf(each) &&
     typeText(each) === typeText(slot) &&
     receivesSame(each);
-  const equal = isShared ? [...written, ...own].find(isEqual) : undefined;
+  const equal = isShared ? [...written, ...added].find(isEqual) : undefined;
   const namesake = written.find((each) => each.name === move.target && pointOf(each).parameter!.isProperty);
   if (!namesake || namesake === equal) return equal ?? slot;
   const message = `${wired.name} has a parameter property ${move.target}, which the injection overwrites today.`;

@@ -94,7 +94,11 @@ export class SignaturePlanner {
         false,
         this.expectation(inherited, today),
       );
-      const isRight = (): boolean => !mismatch && !model.get(BuildOrder).swapFailure(wired, this.container, inherited);
+      const order = model.get(BuildOrder);
+      const isRight = (): boolean =>
+        !mismatch &&
+        !order.surplusFailure(wired, this.container, today!.slice(inherited.length - arriving.length)) &&
+        !order.swapFailure(wired, this.container, inherited);
       if (!today || !isBound || isRight()) return { ...draft, kind: 'inherited', slots: inherited, shape };
     }
     const blocker = constructorBlocker(this.scope, wired);
@@ -111,7 +115,7 @@ export class SignaturePlanner {
     const planned = this.withConstructor(task, mayShare ? ['written'] : []);
     if (!mayShare || !isBlocker(planned)) return planned;
     const apart = this.withConstructor(task, []);
-    const together = isBlocker(apart) && moves.length > 0 ? this.withConstructor(task, ['written', 'own']) : apart;
+    const together = isBlocker(apart) ? this.withConstructor(task, ['written', 'own', 'passed']) : apart;
     return isBlocker(together) ? apart : together;
   }
 
@@ -148,7 +152,7 @@ export class SignaturePlanner {
             model,
             wired,
             slot,
-            own,
+            [...own, ...passes.filter((each): each is Slot => each?.isNew ?? false)],
             known,
             (each) => shared.includes(each.role) && this.check.isSame(expected(each), expected(slot)),
           )

@@ -76,7 +76,7 @@ export class Sites {
       if (position?.kind === 'literal' && typeof position.value === 'number')
         add('described', this.flows.written(call.args[1]), call);
       if (!call.args.some(passesOne)) continue;
-      const parameters = this.flows.functionBehind(call)?.parameters;
+      const parameters = this.model.types.functionBehind(call)?.parameters;
       const stated = this.typesAround(call);
       if (!parameters && stated.length === 0) continue;
       call.args.forEach((arg, index) => {

@@ -1,8 +1,7 @@
 // How a file is laid out: by its Prettier or EditorConfig settings, or else by its own example.
 import path from 'node:path';
-import { upFrom } from '../../wiring/config/config-files';
 import { globMatcher } from '../../wiring/config/globs';
-import { slashedRelative } from '../../wiring/source/paths';
+import { ancestorsOf, slashedRelative } from '../../wiring/source/paths';
 import { firstOf } from '../blocker';
 import type { Model } from '../../wiring/model';
 import type { Project } from '../../wiring/project';
@@ -61,7 +60,7 @@ function optionsFor(file: string, config: PrettierConfig | undefined): string | 
 }
 
 function editorConfigWidth({ config }: Project, file: string): number | undefined {
-  for (const folder of upFrom(path.dirname(file))) {
+  for (const folder of ancestorsOf(path.dirname(file))) {
     const text = config.files.text(`${folder}${path.sep}.editorconfig`);
     if (text === undefined) continue;
     const widths = text.split(/^(?=\s*\[)/m).flatMap((section) => {

@@ -414,3 +414,18 @@ spec("does not wipe a base's initializer with a placeholder", 'console.log(new O
   converts: '',
   keeps: { 'Orders.page': 'manual-construction' },
 });
+
+migrates('keeps the members of a class that generated code builds', {
+  on: 'inversify6',
+  source: `
+    @Injectable()
+    export class Orders {
+      @Inject(Db) db!: Db;
+    }`,
+  files: {
+    '.gitignore': 'generated.ts',
+    'client.ts': "export { orders } from './generated';",
+    'generated.ts': "import { Orders } from './app';\nexport const orders = new Orders();",
+  },
+  keeps: { 'Orders.db': 'unreadable-file' },
+});

@@ -73,6 +73,16 @@ testRule(noUnresolvedDependency, {
     valid('an unreadable file that names the class', 'nest11', nest(app('')), {
       files: { 'src/time.ts': '@Global() @Module({ providers: [Clock], exports: [Clock' },
     }),
+    valid('a JavaScript file that names the class', 'nest11', nest(app('')), {
+      files: { 'src/time.js': "const { Clock } = require('./app');\nexports.time = { providers: [Clock] };" },
+    }),
+    valid('generated code that names the class', 'nest11', nest(app('')), {
+      files: {
+        '.gitignore': 'generated.ts',
+        'src/main.ts': "import './generated';",
+        'src/generated.ts': '@Global() @Module({ providers: [Clock], exports: [Clock] }) class Time {}',
+      },
+    }),
     valid('a class that no module lists', 'nest11', nest('@Module({}) class App {}')),
     valid("a package's string", 'nest11', unmarked(byString("'CACHE'", '', 'Kit.forRoot()'))),
     valid(

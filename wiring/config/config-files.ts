@@ -35,14 +35,6 @@ export class ConfigFiles {
   }
 }
 
-/** A folder, then each folder above it. */
-export function* upFrom(folder: string): Generator<string> {
-  for (let current = folder; ; current = path.dirname(current)) {
-    yield current;
-    if (current === path.dirname(current)) return;
-  }
-}
-
 export function toPosix(file: string): string {
   return file.replaceAll('\\', '/');
 }

@@ -7,7 +7,7 @@ import { type Package, Packages } from './packages';
 import { SETTINGS_KEY, type Settings, readSettings } from './settings';
 import { Tsconfigs } from './tsconfig';
 
-const TEST_FILE = /(^|\/)(__tests__|__mocks__|tests?|e2e)\/|[.-](spec|test|e2e)\.[cm]?tsx?$/;
+const TEST_FILE = /(^|\/)(__tests__|__mocks__|tests?|e2e)\/|[.-](spec|test|e2e)\.[cm]?[jt]sx?$/;
 
 /** Everything that a project's configuration files say. Built anew when one of them changes. */
 export class Configuration {

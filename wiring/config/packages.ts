@@ -1,6 +1,7 @@
 import path from 'node:path';
 import { cached } from '../collections';
-import { type ConfigFiles, upFrom } from './config-files';
+import { ancestorsOf } from '../source/paths';
+import type { ConfigFiles } from './config-files';
 import { ConfigError } from './errors';
 import { type JsonObject, isObject } from './json';
 
@@ -65,7 +66,7 @@ export class Packages {
 
   /** The range under which a package at or above this folder depends on `name`. */
   declaredRange(folder: string, name: string): string | undefined {
-    for (const above of upFrom(folder)) {
+    for (const above of ancestorsOf(folder)) {
       const range = rangeIn(this.at(above), name);
       if (range) return range;
     }
@@ -73,7 +74,7 @@ export class Packages {
   }
 
   installedFolder(folder: string, name: string): string | undefined {
-    for (const above of upFrom(folder)) {
+    for (const above of ancestorsOf(folder)) {
       const candidate = path.join(above, 'node_modules', name);
       if (this.at(candidate)) return candidate;
     }
@@ -97,7 +98,7 @@ export class Packages {
       `(?:^|[\\s'"]|node_modules/)${escaped}(?:": \\{\\s*"version": "|@[^\\n]*:\\s+version:? "?|['"]?: ['"]?|@)([\\^~]?\\d+\\.\\d+)`,
       'm',
     );
-    for (const above of upFrom(folder)) {
+    for (const above of ancestorsOf(folder)) {
       for (const lock of LOCK_FILES) {
         const version = parseVersion(entry.exec(this.files.text(path.join(above, lock)) ?? '')?.[1]);
         if (version) return version;

@@ -1,6 +1,7 @@
 import path from 'node:path';
 import { cached } from '../collections';
-import { type ConfigFiles, toPosix, upFrom } from './config-files';
+import { ancestorsOf } from '../source/paths';
+import { type ConfigFiles, toPosix } from './config-files';
 import { globMatcher } from './globs';
 import { type JsonObject, isObject } from './json';
 
@@ -138,7 +139,7 @@ export class Tsconfigs {
     const places: string[] = [];
     if (name.startsWith('.') || path.isAbsolute(name)) places.push(path.resolve(folder, name));
     else {
-      for (const above of upFrom(folder)) places.push(path.join(above, 'node_modules', name));
+      for (const above of ancestorsOf(folder)) places.push(path.join(above, 'node_modules', name));
       const [, packageName, rest] = /^((?:@[^/]+\/)?[^/]+)(.*)$/.exec(name) ?? [];
       const workspace = packageName && this.findPackage(packageName);
       if (workspace) places.push(workspace + rest);

@@ -6,6 +6,7 @@ import type { Target } from '../link/symbols';
 import type { Token } from '../link/tokens';
 import { type Value, optionsOf } from '../link/values';
 import type { Model } from '../model';
+import { Outsiders } from '../outsiders';
 import { type Range, contains } from '../source/text';
 import type { Binding, CallExpr, Expr, FileFacts, Reference } from '../syntax/facts';
 import { tokenIn } from './needs';
@@ -48,7 +49,12 @@ export class Mentions {
     for (const carrier of this.carriers) if (this.usesOf(carrier).some((place) => this.escapes(place))) return true;
     if (this.hasUntoldUse) return true;
     const words = [...this.names, ...(token.file ? [] : [token.label])];
-    return this.model.project.unreadable().some(({ text }) => !text || words.some((word) => text.includes(word)));
+    const namesIt = ({ text }: { text: string }): boolean => words.some((word) => text.includes(word));
+    const { scripts, generated } = this.model.get(Outsiders);
+    return (
+      this.model.project.unreadable().some((file) => !file.text || namesIt(file)) ||
+      [...scripts(), ...generated()].some((each) => namesIt(each) && !this.model.project.config.isTestFile(each.file))
+    );
   }
 
   /** Where the token is made: one call, or each place that spells its text. */

@@ -9,7 +9,7 @@ import { type Package, packageNameOf } from '../config/packages';
 
 const SUFFIXES = ['.ts', '.tsx', '/index.ts', '/index.tsx', '.mts', '.cts'].map((suffix) => path.normalize(suffix));
 const DECLARATION_SUFFIXES = ['.d.ts', '.d.mts', '.d.cts', `${path.sep}index.d.ts`];
-const EXTENSION = /(\.d)?\.([cm]?)[jt]sx?$/;
+export const EXTENSION = /(\.d)?\.([cm]?)[jt]sx?$/;
 const BUILD_FOLDER = /^(dist|lib|build|out)([\\/](cjs|esm|es|types|src))?(?=[\\/])/;
 
 /** Matches a pattern with at most one `*`, and gives what the star stands for. */

@@ -1,5 +1,14 @@
 // The little that is needed of a type checker, read from annotations.
-import type { Binding, ClassFacts, Expr, MemberFacts, ParameterFacts, TypeFacts } from '../syntax/facts';
+import type {
+  Binding,
+  CallExpr,
+  ClassFacts,
+  Expr,
+  FunctionFacts,
+  MemberFacts,
+  ParameterFacts,
+  TypeFacts,
+} from '../syntax/facts';
 import type { Evaluator } from './evaluator';
 import type { External, Target } from './symbols';
 import { type Token, classToken, tokenOf } from './tokens';
@@ -157,6 +166,15 @@ export class Types {
     const member =
       expr.kind === 'member' ? this.memberOf(this.instanceOf(expr.object, depth + 1), expr.name) : undefined;
     return member && { type: member.type, value: 'initializer' in member ? member.initializer?.value : undefined };
+  }
+
+  /** The function, method or constructor that a call runs. A library's has no body. */
+  functionBehind({ callee, name }: CallExpr): FunctionFacts | undefined {
+    const method = callee.kind === 'member' ? this.memberOf(this.instanceOf(callee.object), name) : undefined;
+    if (method) return 'fn' in method ? method.fn : undefined;
+    const value = this.values.value(callee);
+    if (value.kind === 'declared') return value.binding.init?.kind === 'function' ? value.binding.init.fn : undefined;
+    return value.kind === 'function' ? value.fn : value.kind === 'class' ? value.facts.ctor?.fn : undefined;
   }
 
   /** Finds a member by name, in base classes too. */

@@ -1,0 +1,55 @@
+// The project's own code that is not read into the model. It is only searched for names.
+import path from 'node:path';
+import { isDeclarationFile } from './link/library';
+import type { Model } from './model';
+import type { Project } from './project';
+import { isWithin } from './source/paths';
+
+interface Text {
+  file: string;
+  text: string;
+}
+
+const IMPORTS = /(?:\brequire\(|\bfrom)\s*['"]([^'"]+)/g;
+
+export class Outsiders {
+  /** JavaScript that was written by hand and imports from the project. */
+  readonly scripts: () => Text[];
+  /** TypeScript that git ignores and a source imports, as generated code is. */
+  readonly generated: () => Text[];
+
+  constructor({ project }: Model) {
+    const withText = (file: string): Text => ({ file, text: project.text(file) });
+    this.scripts = project.memo.once(() =>
+      project
+        .scripts()
+        .filter((file) => !isBuildOutput(project, file))
+        .map(withText)
+        .filter(({ file, text }) => !text.includes('sourceMappingURL=') && importsSources(project, file, text)),
+    );
+    const imported = project.gather((file) =>
+      file.imports
+        .flatMap(({ specifier }) => project.resolver.resolve(file.path, specifier) ?? [])
+        .filter((each) => !project.isSource(each) && !isDeclarationFile(each) && !isInstalled(each)),
+    );
+    this.generated = project.memo.once(() => [...new Set(imported())].map(withText));
+  }
+}
+
+function isInstalled(file: string): boolean {
+  return file.includes(`${path.sep}node_modules${path.sep}`);
+}
+
+function isBuildOutput(project: Project, file: string): boolean {
+  const { outDir } = project.config.tsconfigs.forFile(file);
+  return (outDir !== undefined && isWithin(outDir, file)) || project.isSource(file.replace(/js(x?)$/, 'ts$1'));
+}
+
+function importsSources({ config, resolver }: Project, file: string, text: string): boolean {
+  return [...text.matchAll(IMPORTS)].some(([, specifier]) => {
+    const isOwn = specifier.startsWith('.') || config.packages.all.some(({ name }) => specifier.startsWith(name));
+    const isAlias =
+      config.tsconfigs.forFile(file).paths.length > 0 && !isInstalled(resolver.resolve(file, specifier) ?? '');
+    return isOwn || isAlias;
+  });
+}
