@@ -30,7 +30,7 @@ export function adviceOn(model: Model, signature: Signature, max: number): Note[
   }
   const publisher = slots.some(({ isNew }) => isNew) ? publisherOf(model, owner) : undefined;
   if (publisher) {
-    const message = `${owner.name} is exported from ${publisher}. Subclasses and callers outside this project need its new parameters.`;
+    const message = `${owner.name} can be imported from ${publisher}. Subclasses and callers outside this project need its new parameters.`;
     notes.push({ kind: 'published-class', class: owner.name, message });
   }
   return notes;

@@ -6,7 +6,7 @@ import { type Range, contains } from '../wiring/source/text';
 import type { CallExpr, Expr, FileFacts, TypeFacts, WriteFacts } from '../wiring/syntax/facts';
 import { isInert } from './moves/members';
 import type { Move } from './moves/move';
-import { hasEffects } from './moves/providers';
+import { hasEffects } from './moves/order';
 import { mentions } from './text/names';
 import { commentsIn, textOf } from './text/trivia';
 

@@ -91,6 +91,11 @@ export class Project {
     return isReadable(parsed) ? parsed : undefined;
   }
 
+  limitExceededBy(file: string): string | undefined {
+    const parsed = this.load(file);
+    return !isReadable(parsed) && parsed.isPastLimit ? parsed.message : undefined;
+  }
+
   /** Joins what each source gives. */
   gather<T>(read: (file: FileFacts) => readonly T[]): () => T[] {
     const batches = this.inBatches((files) => files.flatMap((file) => read(file)));

@@ -54,14 +54,17 @@ export class Reach {
     return point ? this.ofPoint(point) : this.ofToken(request.token);
   }
 
-  /** The first class that resolving the move's dependency may build, and that passes the test. */
-  firstBuiltFor(move: Pick<Move, 'point' | 'request'>, test: (wired: WiredClass) => boolean): WiredClass | undefined {
+  /** The classes that resolving the move's dependency may build, nearest first. */
+  *builtFor(move: Pick<Move, 'point' | 'request'>): Generator<WiredClass> {
     const built = new Set(this.ofMove(move));
     for (const each of built) {
-      if (test(each)) return each;
+      yield each;
       for (const next of this.successors(each)) built.add(next);
     }
-    return undefined;
+  }
+
+  firstBuiltFor(move: Pick<Move, 'point' | 'request'>, test: (wired: WiredClass) => boolean): WiredClass | undefined {
+    return firstOf(this.builtFor(move), (each) => (test(each) ? each : undefined));
   }
 
   /**

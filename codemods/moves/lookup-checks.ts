@@ -13,7 +13,7 @@ import { Flows } from '../signatures/flows';
 import { indexOfWord } from '../text/names';
 import { commentsIn } from '../text/trivia';
 import { Reach } from './cycles';
-import { hasEffects } from './providers';
+import { hasEffects } from './order';
 
 /** Methods after which a container may answer with a new object. */
 const FORGETS = /^(reset|remove|restore|unbind(All)?(Sync|Async)?|unload|clearInstances|dispose)$/;

@@ -1,6 +1,4 @@
 // Checks that depend on what the container would provide for a move.
-import type { WiredClass } from '../../wiring/classes';
-import { Construction } from '../../wiring/construction';
 import type { Request } from '../../wiring/containers/description';
 import { Registrations, type Registration } from '../../wiring/graph/registrations';
 import { type Value, optionsOf } from '../../wiring/link/values';
@@ -8,8 +6,8 @@ import type { Model } from '../../wiring/model';
 import type { Expr, TypeFacts } from '../../wiring/syntax/facts';
 import { type Blocker, blocked, firstOf } from '../blocker';
 import { LoadOrder } from '../code/load-order';
-import { Reach } from './cycles';
 import type { Move } from './move';
+import { orderBlocker } from './order';
 
 export function providerBlocker(model: Model, move: Move): Blocker | undefined {
   const { token } = move.request;
@@ -136,26 +134,4 @@ function fallbackTypeBlocker(model: Model, { container, point, request, owner }:
         `Its token comes through an import cycle. Where that leaves it undefined, ${container.label} injects a member by its type but fails on a parameter.`,
       )
     : undefined;
-}
-
-export function hasEffects(model: Model, wired: WiredClass): boolean {
-  return model.get(Construction).traceOf(wired).effects.length > 0;
-}
-
-/** Where a member's dependency is built after its owner, the move swaps the two constructors. */
-function orderBlocker(model: Model, move: Move): Blocker | undefined {
-  const { container, owner, request, point } = move;
-  if (container.memberTiming === 'before-owner' || request.deferred || !point) return undefined;
-  const isLazy = container.memberTiming === 'on-read';
-  const first = isLazy ? owner : [owner, ...model.hierarchy.descendants(owner)].find((each) => hasEffects(model, each));
-  const second = first && model.get(Reach).firstBuiltFor(move, (each) => hasEffects(model, each));
-  if (!second) return undefined;
-  const [effect] = model.get(Construction).traceOf(second).effects;
-  const today = isLazy ? 'on first use' : `after ${first.name}, whose constructor has side effects too`;
-  return blocked(
-    'construction-order',
-    `The constructor of ${second.name} has side effects. It runs ${today}, and would run first.`,
-    effect.member.owner.file,
-    effect.use,
-  );
 }

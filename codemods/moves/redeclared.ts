@@ -54,7 +54,9 @@ export function redeclarations(model: Model, point: InjectionPoint, container: C
         isField && !declaration.initializer && (declaration.isDeclared || declaration.isAbstract || !definesFields);
       // A parameter property of the same name is judged with the subclass's constructor.
       if (!onlyNarrows && 'kind' in declaration)
-        return conflict(`declares ${name} again, which loses to the injection today and would win over a parameter`);
+        return conflict(
+          `declares ${name} again. Today the injection overwrites that; after the move, it would overwrite the parameter`,
+        );
     }
   }
   return injections;

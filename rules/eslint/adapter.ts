@@ -1,6 +1,5 @@
 import path from 'node:path';
 import type { TSESLint, TSESTree } from '@typescript-eslint/utils';
-import { ConfigError } from '../../wiring/config/errors';
 import { SETTINGS_KEY } from '../../wiring/config/settings';
 import { isSourcePath } from '../../wiring/source/discover';
 import type { OptionValues, Rule } from '../rule';
@@ -8,7 +7,7 @@ import { background } from './background/client';
 import type { LintedFile } from './background/messages';
 import { IS_SINGLE_PASS } from './host';
 import { LiveProjects } from './live-projects';
-import { type OpenFile, type Problem, problemsIn } from './problems';
+import { type OpenFile, type Problem, problemsIn, refusalIn } from './problems';
 import type { EslintRule } from './types';
 
 type Context = TSESLint.RuleContext<string, [OptionValues?]>;
@@ -17,6 +16,7 @@ const projects = new LiveProjects({ live: !IS_SINGLE_PASS });
 
 /** By syntax tree, which every rule shares within one pass over one file. */
 const opened = new WeakMap<TSESTree.Program, OpenFile | undefined>();
+const refused = new WeakSet<TSESTree.Program>();
 
 export function toEslintRule(rule: Rule): EslintRule {
   const { options } = rule;
@@ -34,12 +34,7 @@ export function toEslintRule(rule: Rule): EslintRule {
       // A processor's block, such as an example in Markdown, is no part of the program.
       if (!isSourcePath(context.filename) || context.filename !== context.physicalFilename) return {};
       const key = background?.expect({ rule: rule.name, options: context.options[0] });
-      return {
-        Program(program: TSESTree.Program): void {
-          const problems = background?.problemsIn(lintedFile(context), key!) ?? lintHere(rule, context, program);
-          for (const problem of problems) report(context, problem);
-        },
-      };
+      return { Program: (program: TSESTree.Program) => lint(rule, context, program, key) };
     },
   };
 }
@@ -49,21 +44,26 @@ function lintedFile({ cwd, filename, sourceCode, settings }: Context): LintedFil
   return { name, text: sourceCode.text, settings: settings[SETTINGS_KEY] };
 }
 
-function lintHere(rule: Rule, context: Context, program: TSESTree.Program): Problem[] {
+/** `key` is what the background process knows the rule by. */
+function lint(rule: Rule, context: Context, program: TSESTree.Program, key: string | undefined): void {
+  if (refused.has(program)) return;
   try {
-    if (!opened.has(program)) {
-      const { name, text, settings } = lintedFile(context);
-      opened.set(program, projects.open(path.normalize(name), text, settings));
-    }
-    return problemsIn(opened.get(program), rule, context.options[0]);
+    const file = lintedFile(context);
+    const problems = background?.problemsIn(file, key!) ?? problemsIn(open(file, program), rule, context.options[0]);
+    for (const problem of problems) report(context, problem);
   } catch (error) {
-    if (!(error instanceof ConfigError)) throw error;
+    const refusal = refusalIn(error);
+    if (refusal === undefined) throw error;
     // Said once for the file. Thrown, it would reach the user as a stack trace.
-    opened.set(program, undefined);
-    const problem = { loc: { line: 1, column: 0 }, message: `di-migrate cannot check this file. ${error.message}` };
+    refused.add(program);
+    const problem = { loc: { line: 1, column: 0 }, message: `di-migrate cannot check this file. ${refusal}` };
     context.report(problem as unknown as TSESLint.ReportDescriptor<string>);
-    return [];
   }
+}
+
+function open({ name, text, settings }: LintedFile, program: TSESTree.Program): OpenFile | undefined {
+  if (!opened.has(program)) opened.set(program, projects.open(path.normalize(name), text, settings));
+  return opened.get(program);
 }
 
 function report(context: Context, { start, end, messageId, data, fix, suggestions }: Problem): void {

@@ -5,7 +5,7 @@ import { ConfigError } from '../../wiring/config/errors';
 import { Model } from '../../wiring/model';
 import { Project, type ProjectOptions } from '../../wiring/project';
 import { findProjectRoot } from '../../wiring/source/discover';
-import type { OpenFile } from './problems';
+import { type OpenFile, Uncheckable } from './problems';
 
 /** A refresh looks at every file, so a run over many files may spend only a small share of its time on it. */
 const REFRESH_INTERVAL_IN_COSTS = 100;
@@ -45,6 +45,8 @@ class LiveProject {
     if (!model.project.isSource(name) && fs.existsSync(name)) return undefined;
     model.project.setBuffer(name, text);
     const file = model.project.facts(name);
+    const limit = file ? undefined : model.project.limitExceededBy(name);
+    if (limit) throw new Uncheckable(`It is past a limit: ${limit}.`);
     return file && { model, file };
   }
 
@@ -88,7 +90,7 @@ export class LiveProjects {
 
   constructor(private readonly options: Pick<ProjectOptions, 'live'>) {}
 
-  /** Undefined where the text does not parse. Throws a `ConfigError` where the project cannot be set up. */
+  /** Undefined where the text does not parse. Throws where the project cannot be set up, or the file is past a limit. */
   open(name: string, text: string, settings: unknown): OpenFile | undefined {
     const { file, root } = this.locate(name);
     return this.at(root, settings).open(file, text);

@@ -1,3 +1,4 @@
+import { ConfigError } from '../../wiring/config/errors';
 import type { Model } from '../../wiring/model';
 import type { Range } from '../../wiring/source/text';
 import type { FileFacts } from '../../wiring/syntax/facts';
@@ -14,6 +15,13 @@ export interface OpenFile {
   file: FileFacts;
 }
 
+/** The file cannot be checked, for a reason that its owner should hear. */
+export class Uncheckable extends Error {}
+
+export function refusalIn(error: unknown): string | undefined {
+  return error instanceof Uncheckable || error instanceof ConfigError ? error.message : undefined;
+}
+
 export function problemsIn(open: OpenFile | undefined, rule: Rule, options: OptionValues | undefined): Problem[] {
   if (!open) return [];
   const { model, file } = open;
@@ -22,7 +30,8 @@ export function problemsIn(open: OpenFile | undefined, rule: Rule, options: Opti
     end,
     messageId,
     data,
-    fix: fix && mergeEdits(file.text, fix),
+    // ESLint reads any file as UTF-8, and a fix would have it write back the bytes that it could not decode as this mark.
+    fix: fix && !file.text.includes('\uFFFD') ? mergeEdits(file.text, fix) : undefined,
     suggestions: suggestions?.map(({ edits, ...message }) => ({ ...message, fix: mergeEdits(file.text, edits) })),
   }));
 }

@@ -21,6 +21,7 @@ describe('a bad call gets one line and exit 2', () => {
     [['--only', 'alarm'], 'no class alarm; did you mean Alarm?'],
     [['--preset', 'strict'], '--preset applies only to di-migrate check'],
     [['check', '--dry-run'], '--dry-run does not apply to di-migrate check'],
+    [['chek'], 'chek: no such file or folder; did you mean di-migrate check?'],
     [['gone\n\x1b[31m'], 'gone\\u000a\\u001b[31m: no such file'],
     [['package.json'], 'package.json: not a TypeScript source'],
     [['--force', '--output', 'src'], '--output src: it is a folder'],

@@ -126,3 +126,101 @@ migrates('keeps the order for a subclass that inherits the new constructor', {
   options: { transforms: ['field-to-constructor'] },
   keeps: { 'Job.input': 'not-selected', 'Job.cache': 'construction-order', 'QueuedJob.input': 'not-selected' },
 });
+
+const preparing = (reads, prepares, shared = '') => `
+    ${shared}
+    @Injectable()
+    export class Pool {
+      url: unknown;
+
+      constructor(@Inject('options') options: { url?: string }) {
+        ${reads};
+      }
+    }
+
+    @Injectable()
+    export class App {
+      @Inject(Pool) pool!: Pool;
+      url: unknown;
+
+      constructor(@Inject('options') options: { url?: string }) {
+        ${prepares};
+      }
+    }`;
+const SETTINGS = "const settings = { url: 'default' };";
+const SHARED_STATE = {
+  'a shared object': ['this.url = settings.url', "settings.url = 'prod'", SETTINGS],
+  'a shared object, the other way round': ["settings.url = 'prod'", 'this.url = settings.url', SETTINGS],
+  'a variable behind two functions': [
+    'this.url = read()',
+    'configure()',
+    "let url = 'default'; const read = () => url; function configure() { url = 'prod'; }",
+  ],
+  'a static member': ['this.url = Config.url', "Config.url = 'prod'", "class Config { static url = 'default'; }"],
+  'an injected object': ['this.url = options.url', "options.url = 'prod'"],
+  'the environment': [
+    'this.url = process.env.POOL_URL; ',
+    "process.env.POOL_URL = 'prod'",
+    'declare const process: any; delete process.env.POOL_URL;',
+  ],
+};
+
+for (const [what, [reads, prepares, shared]] of Object.entries(SHARED_STATE)) {
+  migrates(`keeps a field where one constructor changes what the other reads: ${what}`, {
+    on: ['inversify7', 'typedi'],
+    source: preparing(reads, prepares, shared),
+    values: { options: '{}' },
+    keeps: { 'App.pool': 'construction-order' },
+  });
+}
+
+migrates('moves it where they touch different things', {
+  on: ['inversify7', 'typedi'],
+  source: preparing('this.url = settings.url', 'started.push(1)', `${SETTINGS} const started: number[] = [];`),
+  values: { options: '{}' },
+  converts: 'App.pool',
+});
+
+migrates('keeps a field whose provider the constructor registers', {
+  on: 'typedi',
+  source: `
+    @Injectable()
+    export class App {
+      @Inject('url') url!: string;
+
+      constructor() {
+        Container.set('url', 'db://');
+      }
+    }`,
+  keeps: { 'App.url': 'construction-order' },
+});
+
+migrates('keeps a field whose factory has side effects, as the constructor does', {
+  on: MODERN_INVERSIFY,
+  source: `
+    @Injectable()
+    export class App {
+      @Inject('db') db!: string;
+      @Inject('name') name!: string;
+
+      constructor() {
+        console.log('start');
+      }
+    }`,
+  files: {
+    'main.ts': `
+      import { App } from './app';
+      export function main() {
+        const container = new Container();
+        container.bind(App).toSelf();
+        container.bind('name').toDynamicValue(() => 'app');
+        container.bind('db').toDynamicValue(() => {
+          console.log('connect');
+          return 'db';
+        });
+        return container.get(App);
+      }`,
+  },
+  converts: 'App.name',
+  keeps: { 'App.db': 'construction-order' },
+});

@@ -1,7 +1,10 @@
 // ESLint's own command has the rules run in another process. Whatever becomes of that, the findings are the same.
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
+import { text } from 'node:stream/consumers';
 import { describe, expect, it } from 'vitest';
 import { CHECKOUT, node, project, service } from '../cli/helpers';
 import type { Files } from '../source/scratch';
@@ -42,7 +45,7 @@ function setUp(files: Files = {}, configs = '') {
     };
   };
   // With this flag the rules run in ESLint's own thread.
-  return { lint, inThread: () => lint(['--concurrency', 'off']) };
+  return { root, lint, inThread: () => lint(['--concurrency', 'off']) };
 }
 
 const rulesOf = (messages) => messages.map(({ ruleId }) => ruleId?.replace('di-migrate/', ''));
@@ -81,6 +84,33 @@ describe.runIf(os.availableParallelism() > 1)("under ESLint's command", () => {
     const { messages, readers } = lint([], "process.kill(process.pid, 'SIGKILL');");
     expect(readers).toEqual(['checker', 'eslint']);
     expect(messages).toEqual(inThread().messages);
+  });
+
+  it('names a file that is past a limit, once, and goes on with the others', () => {
+    const { lint, inThread } = setUp({ 'src/big.ts': `${service('Big')}// ${'x'.repeat(10_000_000)}` });
+    const { messages, readers } = lint([]);
+    expect(readers).toEqual(['checker']);
+    expect(messages[source('big.ts')].map(({ message }) => message)).toEqual([
+      'di-migrate cannot check this file. It is past a limit: the file has more than 10 million characters.',
+    ]);
+    expect(messages).toEqual(inThread().messages);
+  });
+
+  it('offers no fix that would have ESLint damage a file in another encoding', () => {
+    const { lint } = setUp({ 'src/latin.ts': Buffer.from(`// Zoë\n${service('Latin')}`, 'latin1') });
+    const { messages } = lint([]);
+    const fixes = (name: string): boolean[] => messages[source(name)].map(({ fix }) => fix !== undefined);
+    expect([fixes('alarm.ts'), fixes('latin.ts')]).toEqual([
+      [false, true],
+      [false, false],
+    ]);
+  });
+
+  it('ends quietly when the reader of its output has left', async () => {
+    const eslint = spawn(process.execPath, [ESLINT, 'src'], { cwd: setUp().root });
+    eslint.stdout.destroy();
+    const [stderr, [status]] = await Promise.all([text(eslint.stderr), once(eslint, 'exit')]);
+    expect({ status, stderr }).toEqual({ status: 1, stderr: '' });
   });
 
   it('names a setting that is wrong', () => {

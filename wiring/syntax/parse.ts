@@ -10,6 +10,8 @@ export interface Unreadable extends Partial<Position> {
   message: string;
   /** Whatever could be read, to tell which classes the file may concern. */
   text: string;
+  /** It may be sound code, only too large or too deep. */
+  isPastLimit?: boolean;
 }
 
 export type Parsed = FileFacts | Unreadable;
@@ -22,7 +24,7 @@ export function isReadable(parsed: Parsed): parsed is FileFacts {
 
 export function parseFile(path: string, text: string): Parsed {
   const message = exceededLimit(text);
-  return message ? { file: path, message, text } : toFacts(path, text);
+  return message ? { file: path, message, text, isPastLimit: true } : toFacts(path, text);
 }
 
 /** Raw transfer skips the detour through JSON, and reserves gigabytes of address space that a host may deny. */
@@ -72,7 +74,8 @@ function toFacts(path: string, text: string): Parsed {
     file.imports.sort(byStart);
     return file;
   } catch (error) {
-    if (error instanceof RangeError) return { file: path, message: 'the code is nested too deeply to be read', text };
+    if (error instanceof RangeError)
+      return { file: path, message: 'the code is nested too deeply to be read', text, isPastLimit: true };
     throw error;
   }
 }

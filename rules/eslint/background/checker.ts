@@ -4,7 +4,7 @@ import { tuneEngine } from '../../../wiring/engine';
 import type { Project } from '../../../wiring/project';
 import { RULES } from '../../all';
 import { LiveProjects } from '../live-projects';
-import { problemsIn } from '../problems';
+import { problemsIn, refusalIn } from '../problems';
 import type { Answer, LintedFile, Request } from './messages';
 
 tuneEngine();
@@ -73,8 +73,9 @@ function answer(
     const open = projects.open(name, text, settings);
     for (const [key, { rule, options }] of runs) reply.problems.set(key, problemsIn(open, rules.get(rule)!, options));
     return open?.model.project;
-  } catch {
+  } catch (error) {
     reply.problems.clear();
+    reply.refusal = refusalIn(error);
     return undefined;
   } finally {
     process.send!(reply);

@@ -3,7 +3,7 @@
 import path from 'node:path';
 import { MessageChannel, type MessagePort, Worker, receiveMessageOnPort } from 'node:worker_threads';
 import { HAS_SPARE_CORE, IS_SINGLE_PASS } from '../host';
-import type { Problem } from '../problems';
+import { type Problem, Uncheckable } from '../problems';
 import type { Answer, LintedFile, RelaySetup, Reply, Request, RuleRun } from './messages';
 
 /** A relay that fails to start cannot say so. */
@@ -27,7 +27,9 @@ class Background {
     const signals = new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
     const workerData: RelaySetup = { port: port2, signals };
     try {
-      const relay = new Worker(path.join(__dirname, 'relay.js'), { workerData, execArgv: [], transferList: [port2] });
+      // Piping its output to ESLint's would turn a closed pipe there into a crash.
+      const options = { workerData, execArgv: [], transferList: [port2], stdout: true, stderr: true };
+      const relay = new Worker(path.join(__dirname, 'relay.js'), options);
       const background = new Background(relay, port1, signals);
       relay.on('error', () => background.giveUp()).unref();
       return background;
@@ -47,11 +49,12 @@ class Background {
   problemsIn(file: LintedFile, key: string): Problem[] | undefined {
     if (this.hasFailed) return undefined;
     const fits = (answer: Answer | undefined): answer is Answer =>
-      answer !== undefined && answer.problems.has(key) && isSameFile(answer, file);
+      answer !== undefined && (answer.problems.has(key) || answer.refusal !== undefined) && isSameFile(answer, file);
     if (!fits(this.current)) {
       const ready = this.takeReady(file.name);
       this.current = fits(ready) ? ready : this.ask(file);
     }
+    if (this.current?.refusal) throw new Uncheckable(this.current.refusal);
     return this.current?.problems.get(key) ?? this.giveUp();
   }
 

@@ -24,6 +24,8 @@ export interface Answer extends LintedFile {
   wasRequested: boolean;
   /** By the keys of `Request.runs`. Empty where the check failed. */
   problems: Map<string, Problem[]>;
+  /** Why the file cannot be checked at all. */
+  refusal?: string;
 }
 
 export type Reply = Answer | 'ended';
