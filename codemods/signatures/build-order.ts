@@ -7,19 +7,20 @@ import { Registrations } from '../../wiring/graph/registrations';
 import type { Model } from '../../wiring/model';
 import { blocked } from '../blocker';
 import { Reach } from '../moves/cycles';
+import { Footprints, clash } from '../moves/footprints';
 import type { Move } from '../moves/move';
 import type { Failure } from './failures';
 import { type Slot, isMove } from './slots';
 import type { Arrival } from './wiring-check';
 
-/** A class whose constructor has side effects, as a dependency brings it along. */
-interface Actor {
+/** A class that a dependency brings along. */
+interface Part {
   wired: WiredClass;
   /** No singleton lies on the way to it, so every request builds another. */
   isRepeated: boolean;
 }
 
-/** One run of an actor's constructor, and the point that sets it off. */
+/** One run of a constructor, and the point that sets it off. */
 interface Build {
   wired: WiredClass;
   point: InjectionPoint;
@@ -49,8 +50,9 @@ export function memberOrder(model: Model, wired: WiredClass, container: Containe
 export class BuildOrder {
   /** What a constructor acts on, such as `console` or an injected `registry`. */
   private readonly subjectsOf: (wired: WiredClass) => string[];
-  private readonly actorsBehind: (point: InjectionPoint) => Actor[];
-  private readonly hasActors: () => boolean;
+  private readonly partsBehind: (point: InjectionPoint) => Part[];
+  /** The parts that act on anything. */
+  private readonly actorsBehind: (point: InjectionPoint) => Part[];
 
   constructor(private readonly model: Model) {
     const { memo } = model.project;
@@ -61,20 +63,20 @@ export class BuildOrder {
         .map(({ use, member }) => use.name || member.owner.file.text.slice(use.start, use.end).split(/\W/)[0]);
       return [...new Set(roots)];
     });
-    this.hasActors = memo.once(() =>
-      model.classes().some((each) => each.container && this.subjectsOf(each).length > 0),
-    );
-    const behindClass = memo.perObject((wired: WiredClass): Actor[] => {
+    const behindClass = memo.perObject((wired: WiredClass): Part[] => {
       const { successors } = model.get(Reach);
       const isTransient = (each: WiredClass): boolean => !this.isSingleton(each);
       const repeated = components([wired].filter(isTransient), (each) => successors(each).filter(isTransient));
       // The search finishes with a class after all that it depends on, as the container does.
       return [...components([wired], successors).keys()]
-        .filter((each) => this.subjectsOf(each).length > 0)
+        .filter((each) => this.subjectsOf(each).length > 0 || model.get(Footprints).ofClass(each).touches.size > 0)
         .map((each) => ({ wired: each, isRepeated: repeated.has(each) }));
     });
-    this.actorsBehind = memo.perObject((point: InjectionPoint) =>
+    this.partsBehind = memo.perObject((point: InjectionPoint) =>
       model.get(Reach).ofMove({ point, request: point.request }).flatMap(behindClass),
+    );
+    this.actorsBehind = memo.perObject((point: InjectionPoint) =>
+      this.partsBehind(point).filter(({ wired }) => this.subjectsOf(wired).length > 0),
     );
   }
 
@@ -101,27 +103,33 @@ export class BuildOrder {
     return actor && blocked('construction-order', message, wired.file, wired.facts.ctor);
   }
 
-  /** Fails where these slots would swap two dependencies whose constructors act on the same thing. */
+  /** Fails where these slots would swap two dependencies where one's constructor acts on what the other's uses. */
   swapFailure(wired: WiredClass, container: Container, slots: Slot[]): Failure | undefined {
     if (container.resolvesMembers === 'at-once') return undefined;
     const members = memberOrder(this.model, wired, container);
     const points = slots.flatMap((slot) => pointOf(slot) ?? []);
     const today = [...points.filter(({ form }) => form === 'parameter'), ...members];
     const planned = [...new Set([...points, ...members])];
-    if (today.every((point, index) => point === planned[index]) || !this.hasActors()) return undefined;
+    if (today.every((point, index) => point === planned[index])) return undefined;
+    if (today.every((point) => this.actorsBehind(point).length === 0)) return undefined;
 
     const [before, after] = [today, planned].map((order) => this.builds(order));
-    for (const [key, late] of before) {
-      const { rank, point } = after.get(key)!;
-      const culprit = slots.find((slot) => slot.isNew && pointOf(slot) === point);
-      const isOvertaken = ([other, early]: [string, Build]): boolean =>
-        early.rank < late.rank && after.get(other)!.rank > rank && this.areRivals(early.wired, late.wired);
-      const early = culprit && [...before].find(isOvertaken)?.[1].wired;
-      if (!early) continue;
-      const { name, file, facts } = late.wired;
-      const rival = early === late.wired ? `another ${name}` : early.name;
-      const message = `${name} would be built before ${rival}, and the side effects of their constructors would swap.`;
-      return { ...blocked('construction-order', message, file, facts.ctor ?? facts), moves: [culprit.origin as Move] };
+    const runs = [...before].map(([key, { wired: built, rank }]) => ({ built, rank, planned: after.get(key)! }));
+    for (const actor of runs.filter(({ built }) => this.subjectsOf(built).length > 0)) {
+      for (const other of runs) {
+        const early = actor.rank < other.rank ? actor : other;
+        const late = early === actor ? other : actor;
+        if (late.planned.rank >= early.planned.rank || !this.areRivals(early.built, late.built)) continue;
+        const culprit = slots.find((slot) => slot.isNew && pointOf(slot) === late.planned.point);
+        if (!culprit) continue;
+        const { name, file, facts } = late.built;
+        const rival = early.built === late.built ? `another ${name}` : early.built.name;
+        const message = `${name} would be built before ${rival}, and a side effect of their constructors could show it.`;
+        return {
+          ...blocked('construction-order', message, file, facts.ctor ?? facts),
+          moves: [culprit.origin as Move],
+        };
+      }
     }
     return undefined;
   }
@@ -130,7 +138,7 @@ export class BuildOrder {
   private builds(order: InjectionPoint[]): Map<string, Build> {
     const builds = new Map<string, Build>();
     for (const point of order) {
-      for (const { wired, isRepeated } of this.actorsBehind(point)) {
+      for (const { wired, isRepeated } of this.partsBehind(point)) {
         const key = isRepeated ? `${wired.id} ${point.owner.id} ${point.start}` : wired.id;
         if (!builds.has(key)) builds.set(key, { wired, point, rank: builds.size });
       }
@@ -139,7 +147,8 @@ export class BuildOrder {
   }
 
   private areRivals(a: WiredClass, b: WiredClass): boolean {
-    return this.subjectsOf(a).some((subject) => this.subjectsOf(b).includes(subject));
+    const { ofClass } = this.model.get(Footprints);
+    return this.subjectsOf(a).some((subject) => this.subjectsOf(b).includes(subject)) || clash(ofClass(a), ofClass(b));
   }
 
   private isSingleton(wired: WiredClass): boolean {

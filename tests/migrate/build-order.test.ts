@@ -224,3 +224,30 @@ migrates('keeps a field whose factory has side effects, as the constructor does'
   converts: 'App.name',
   keeps: { 'App.db': 'construction-order' },
 });
+
+migrates('keeps the order of a dependency that prepares state and one that reads it', {
+  on: ['inversify6', 'inversify7'],
+  source: `
+    const settings = { url: 'default' };
+
+    @Injectable()
+    export class Loader {
+      constructor() {
+        settings.url = 'prod';
+      }
+    }
+
+    @Injectable()
+    export class Pool {
+      url = settings.url;
+    }
+
+    @Injectable()
+    export class App {
+      @Optional() @Inject(Loader) loader?: Loader;
+      @Inject(Pool) pool!: Pool;
+    }`,
+  prints: "url: 'prod'",
+  converts: 'App.loader App.pool',
+  contains: 'loader: Loader | undefined',
+});
