@@ -4,6 +4,7 @@ import { isDeclarationFile } from './link/library';
 import type { Model } from './model';
 import type { Project } from './project';
 import { isWithin } from './source/paths';
+import type { FileFacts } from './syntax/facts';
 
 interface Text {
   file: string;
@@ -27,13 +28,20 @@ export class Outsiders {
         .map(withText)
         .filter(({ file, text }) => !text.includes('sourceMappingURL=') && importsSources(project, file, text)),
     );
-    const imported = project.gather((file) =>
-      file.imports
-        .flatMap(({ specifier }) => project.resolver.resolve(file.path, specifier) ?? [])
-        .filter((each) => !project.isSource(each) && !isDeclarationFile(each) && !isInstalled(each)),
-    );
+    const imported = project.gather((file) => ignoredImportsOf(project, file));
     this.generated = project.memo.once(() => [...new Set(imported())].map(withText));
   }
+}
+
+function ignoredImportsOf(project: Project, { path: from, imports }: FileFacts): string[] {
+  const { paths, baseUrl } = project.config.tsconfigs.forFile(from);
+  const hasAliases = paths.length > 0 || baseUrl !== undefined;
+  const ignored: string[] = [];
+  for (const { specifier } of imports) {
+    const file = hasAliases || /^[.#]/.test(specifier) ? project.resolver.resolve(from, specifier) : undefined;
+    if (file && !project.isSource(file) && !isDeclarationFile(file) && !isInstalled(file)) ignored.push(file);
+  }
+  return ignored;
 }
 
 function isInstalled(file: string): boolean {

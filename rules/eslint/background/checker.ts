@@ -1,13 +1,10 @@
 // The process that runs the rules. It answers what ESLint asks for, and in between works on what it may ask next.
 import os from 'node:os';
-import { tuneEngine } from '../../../wiring/engine';
 import type { Project } from '../../../wiring/project';
 import { RULES } from '../../all';
 import { LiveProjects } from '../live-projects';
 import { problemsIn, refusalIn } from '../problems';
 import type { Answer, LintedFile, Request } from './messages';
-
-tuneEngine();
 
 const rules = new Map(RULES.map((rule) => [rule.name, rule]));
 const projects = new LiveProjects({ live: false });

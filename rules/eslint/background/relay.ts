@@ -19,7 +19,7 @@ function pass(reply: Reply): void {
 const end = (): void => pass('ended');
 
 process.on('exit', end);
-const checker = fork(path.join(__dirname, 'checker.js'), {
+const checker = fork(path.join(__dirname, 'start.js'), {
   execArgv: [],
   // The checker uses no network, and Node takes a tenth of a second to load certificates.
   env: { ...process.env, NODE_EXTRA_CA_CERTS: undefined },

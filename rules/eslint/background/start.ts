@@ -1,0 +1,3 @@
+import { launch } from '../../../wiring/launch';
+
+launch(require.resolve('./checker'), 'lint');
