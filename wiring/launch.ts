@@ -1,4 +1,5 @@
 // Starts one of di-migrate's own processes. A run lasts seconds, so much of it goes into compiling.
+import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
@@ -14,11 +15,12 @@ const WORTH_CACHING_MS = 500;
  */
 export function launch(program: string, task: string): void {
   tuneEngine();
-  const source = fs.readFileSync(program, 'utf8');
+  const bytes = fs.readFileSync(program);
   // V8 checks that a cache is from its own version, but knows the source only by its length.
-  const cache = `${program}.${task}-${process.versions.v8}-${Math.round(fs.statSync(program).mtimeMs)}.bytecode`;
+  const digest = createHash('sha256').update(bytes).digest('hex').slice(0, 16);
+  const cache = `${program}.${task}-${process.versions.v8}-${digest}.bytecode`;
   const cachedData = fs.existsSync(cache) ? attempt(() => fs.readFileSync(cache)) : undefined;
-  const script = new vm.Script(`(function (exports, require, __dirname) {${source}\n})`, {
+  const script = new vm.Script(`(function (exports, require, __dirname) {${bytes.toString()}\n})`, {
     filename: program,
     cachedData,
   });
