@@ -19,7 +19,9 @@ export function carrier(
   receivesSame: (other: Slot) => boolean,
 ): Slot | Blocker {
   const move = slot.origin as Move;
-  const again = added.find(({ origin }) => move.point && (origin as Move).point && origin.name === move.name);
+  const again = added.find(
+    ({ origin, role }) => role === 'own' && move.point && (origin as Move).point && origin.name === move.name,
+  );
   if (again) return again;
   const registrations = move.request.token ? model.get(Registrations).ofToken(move.request.token) : [];
   const isShared = registrations.length > 0 && registrations.every(({ scope }) => scope === 'singleton');

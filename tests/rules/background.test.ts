@@ -113,8 +113,8 @@ describe.runIf(os.availableParallelism() > 1)("under ESLint's command", () => {
     expect({ status, stderr }).toEqual({ status: 1, stderr: '' });
   });
 
-  it('names a setting that is wrong', () => {
-    const { lint } = setUp({}, "{ settings: { 'di-migrate': { testFile: [] } } }");
+  it.for(['[]', '() => []'])('names a setting that is wrong, with the value %s', (value) => {
+    const { lint } = setUp({}, `{ settings: { 'di-migrate': { testFile: ${value} } } }`);
     expect(lint([]).messages[source('alarm.ts')]).toEqual([
       expect.objectContaining({ message: expect.stringContaining('Did you mean "testFiles"?') }),
     ]);

@@ -66,7 +66,12 @@ class Background {
   }
 
   private ask(file: LintedFile): Answer | undefined {
-    this.port.postMessage({ ...file, runs: this.runs } satisfies Request);
+    try {
+      this.port.postMessage({ ...file, runs: this.runs } satisfies Request);
+    } catch {
+      // Settings that hold a function cannot be sent.
+      return undefined;
+    }
     while (!this.hasFailed) {
       const count = Atomics.load(this.signals, 0);
       const answer = this.receive();
