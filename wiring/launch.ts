@@ -19,7 +19,7 @@ export function launch(program: string, task: string): void {
   // V8 checks that a cache is from its own version, but knows the source only by its length.
   const digest = createHash('sha256').update(bytes).digest('hex').slice(0, 16);
   const cache = `${program}.${task}-${process.versions.v8}-${digest}.bytecode`;
-  const cachedData = fs.existsSync(cache) ? attempt(() => fs.readFileSync(cache)) : undefined;
+  const cachedData = attempt(() => fs.readFileSync(cache));
   const script = new vm.Script(`(function (exports, require, __dirname) {${bytes.toString()}\n})`, {
     filename: program,
     cachedData,

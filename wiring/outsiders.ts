@@ -1,9 +1,8 @@
 // The project's own code that is not read into the model. It is only searched for names.
-import path from 'node:path';
 import { isDeclarationFile } from './link/library';
 import type { Model } from './model';
 import type { Project } from './project';
-import { isWithin } from './source/paths';
+import { isInstalled, isWithin } from './source/paths';
 import type { FileFacts } from './syntax/facts';
 
 interface Text {
@@ -42,10 +41,6 @@ function ignoredImportsOf(project: Project, { path: from, imports }: FileFacts):
     if (file && !project.isSource(file) && !isDeclarationFile(file) && !isInstalled(file)) ignored.push(file);
   }
   return ignored;
-}
-
-function isInstalled(file: string): boolean {
-  return file.includes(`${path.sep}node_modules${path.sep}`);
 }
 
 function isBuildOutput(project: Project, file: string): boolean {

@@ -2,7 +2,7 @@
 import type { WiredClass } from '../../wiring/classes';
 import { Construction, type Step } from '../../wiring/construction';
 import type { Model } from '../../wiring/model';
-import { type Range, contains } from '../../wiring/source/text';
+import { type Range, anyContains } from '../../wiring/source/text';
 import type { Binding, FileFacts, FunctionFacts, MemberFacts } from '../../wiring/syntax/facts';
 import { referencesIn } from '../code/portable';
 
@@ -26,6 +26,11 @@ export function clash(a: Footprint, b: Footprint): boolean {
         touches.has(state) || (touches.has('process') && typeof state === 'string' && state.startsWith(PACKAGE)),
     );
   return disturbs(a, b) || disturbs(b, a);
+}
+
+/** The name that an effect starts from: `registry` in `this.registry.add()`, `console` in `console.log()`. */
+export function actedOn({ use, member }: Step): string {
+  return use.name || member.owner.file.text.slice(use.start, use.end).split(/\W/)[0];
 }
 
 export class Footprints {
@@ -66,10 +71,7 @@ export class Footprints {
       parameters.flatMap((point) => (point.name === name && point.request.token?.key) || []);
     const changes = effects
       .filter(({ certain }) => certain)
-      .flatMap(({ use, member: { owner } }) => [
-        ...injectedAs(use.name || owner.file.text.slice(use.start, use.end).split(/\W/)[0]),
-        ...this.stateIn(owner.file, use),
-      ]);
+      .flatMap((step) => [...injectedAs(actedOn(step)), ...this.stateIn(step.member.owner.file, step.use)]);
     const used = parameters.filter(
       ({ name, parameter }) => reads.has(name) || parameter!.binding.accessed?.some((each) => each !== '*'),
     );
@@ -89,7 +91,7 @@ export class Footprints {
     const pieces = new Map<Range, FileFacts>([[range, first]]);
     for (const [piece, file] of pieces) {
       for (const { 0: name, index } of file.text.slice(piece.start, piece.end).matchAll(GLOBALS))
-        if (!file.comments.some((comment) => contains(comment, piece.start + index))) found.add(name);
+        if (!anyContains(file.comments, piece.start + index)) found.add(name);
       for (const { binding, inType, name, start, end } of referencesIn(file, piece)) {
         if (inType || !binding?.topLevel) continue;
         if (this.model.symbols.isForeign({ kind: 'name', name, binding, start, end })) {

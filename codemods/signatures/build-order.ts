@@ -7,7 +7,7 @@ import { Registrations } from '../../wiring/graph/registrations';
 import type { Model } from '../../wiring/model';
 import { blocked } from '../blocker';
 import { Reach } from '../moves/cycles';
-import { Footprints, clash } from '../moves/footprints';
+import { Footprints, actedOn, clash } from '../moves/footprints';
 import type { Move } from '../moves/move';
 import type { Failure } from './failures';
 import { type Slot, isMove } from './slots';
@@ -58,10 +58,7 @@ export class BuildOrder {
     const { memo } = model.project;
     this.subjectsOf = memo.perObject((wired: WiredClass) => {
       const { effects } = model.get(Construction).traceOf(wired);
-      const roots = effects
-        .filter(({ certain }) => certain)
-        .map(({ use, member }) => use.name || member.owner.file.text.slice(use.start, use.end).split(/\W/)[0]);
-      return [...new Set(roots)];
+      return [...new Set(effects.filter(({ certain }) => certain).map(actedOn))];
     });
     const behindClass = memo.perObject((wired: WiredClass): Part[] => {
       const { successors } = model.get(Reach);

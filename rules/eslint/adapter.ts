@@ -7,7 +7,7 @@ import { background } from './background/client';
 import type { LintedFile } from './background/messages';
 import { IS_SINGLE_PASS } from './host';
 import { LiveProjects } from './live-projects';
-import { type OpenFile, type Problem, problemsIn, refusalIn } from './problems';
+import { type OpenFile, type Problem, Uncheckable, problemsIn, refusalIn } from './problems';
 import type { EslintRule } from './types';
 
 type Context = TSESLint.RuleContext<string, [OptionValues?]>;
@@ -33,8 +33,8 @@ export function toEslintRule(rule: Rule): EslintRule {
     create(context: Context): ReturnType<EslintRule['create']> {
       // A processor's block, such as an example in Markdown, is no part of the program.
       if (!isSourcePath(context.filename) || context.filename !== context.physicalFilename) return {};
-      const key = background?.expect({ rule: rule.name, options: context.options[0] });
-      return { Program: (program: TSESTree.Program) => lint(rule, context, program, key) };
+      const run = background?.expect({ rule: rule.name, options: context.options[0] });
+      return { Program: (program: TSESTree.Program) => lint(rule, context, program, run) };
     },
   };
 }
@@ -44,12 +44,14 @@ function lintedFile({ cwd, filename, sourceCode, settings }: Context): LintedFil
   return { name, text: sourceCode.text, settings: settings[SETTINGS_KEY] };
 }
 
-/** `key` is what the background process knows the rule by. */
-function lint(rule: Rule, context: Context, program: TSESTree.Program, key: string | undefined): void {
+/** `run` is what the background process knows the rule by. */
+function lint(rule: Rule, context: Context, program: TSESTree.Program, run: number | undefined): void {
   if (refused.has(program)) return;
   try {
     const file = lintedFile(context);
-    const problems = background?.problemsIn(file, key!) ?? problemsIn(open(file, program), rule, context.options[0]);
+    const answer = background?.answerFor(file, run!);
+    if (answer?.refusal) throw new Uncheckable(answer.refusal);
+    const problems = answer?.problems[run!] ?? problemsIn(open(file, program), rule, context.options[0]);
     for (const problem of problems) report(context, problem);
   } catch (error) {
     const refusal = refusalIn(error);

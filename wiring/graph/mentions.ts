@@ -7,7 +7,7 @@ import type { Token } from '../link/tokens';
 import { type Value, optionsOf } from '../link/values';
 import type { Model } from '../model';
 import { Outsiders } from '../outsiders';
-import { type Range, contains } from '../source/text';
+import { type Range, anyContains, contains } from '../source/text';
 import type { Binding, CallExpr, Expr, FileFacts, Reference } from '../syntax/facts';
 import { tokenIn } from './needs';
 
@@ -66,8 +66,7 @@ export class Mentions {
       for (let at = each.text.indexOf(label); at >= 0 && label; at = each.text.indexOf(label, at + 1)) {
         const end = at + label.length;
         const isQuoted = /['"`]/.test(each.text[at - 1]) && each.text[end] === each.text[at - 1];
-        const isCode = isQuoted && !each.comments.some((comment) => contains(comment, at));
-        if (isCode && !each.imports.some((imported) => contains(imported, at)))
+        if (isQuoted && !anyContains(each.comments, at) && !anyContains(each.imports, at))
           places.push({ file: each, start: at - 1, end: end + 1 });
       }
       return places;

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { IgnoreRules } from './gitignore';
-import { isWithin } from './paths';
+import { isInstalled, isWithin } from './paths';
 import { causeOf } from './read';
 
 export { findProjectRoot } from './project-root';
@@ -65,7 +65,7 @@ export function listProject(root: string): Listing {
   // Links come last, so that a folder is judged by the ignore rules of its real place where it has one.
   for (const { link, rules } of links) {
     const target = targetOf(link);
-    if (!target || isWithin(target.file, realRoot) || isInstalled(target.file, realRoot)) continue;
+    if (!target || isWithin(target.file, realRoot) || isInstalled(path.relative(realRoot, target.file))) continue;
     const name = `${path.basename(link)}/`;
     if (target.isFolder && !rules.ignores(name)) visit(target.file, rules.below(name));
     else if (!target.isFolder && isSourcePath(link) && isSourcePath(target.file)) listing.sources.push(target.file);
@@ -73,10 +73,6 @@ export function listProject(root: string): Listing {
   listing.sources = [...new Set(listing.sources)].sort();
   listing.manifests.sort();
   return listing;
-}
-
-function isInstalled(file: string, root: string): boolean {
-  return path.relative(root, file).split(path.sep).includes('node_modules');
 }
 
 /** Undefined for a link that is broken or loops. */

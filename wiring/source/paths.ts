@@ -5,6 +5,11 @@ export function isWithin(folder: string, file: string): boolean {
   return file === folder || file.startsWith(folder.endsWith(path.sep) ? folder : folder + path.sep);
 }
 
+/** Whether a path leads through `node_modules`. */
+export function isInstalled(file: string): boolean {
+  return file.split(path.sep).includes('node_modules');
+}
+
 /** A relative path with forward slashes, as git, globs and reports spell it. Takes normalised paths. */
 export function slashedRelative(from: string, to: string): string {
   const isBelow = to[from.length] === path.sep && to.startsWith(from);

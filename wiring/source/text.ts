@@ -42,6 +42,12 @@ export function lowerBound<T>(items: readonly T[], value: number, key: (item: T)
   return low;
 }
 
+/** Whether one of these ranges, which are sorted and apart, holds the offset. */
+export function anyContains(ranges: readonly Range[], offset: number): boolean {
+  const candidate = ranges.at(lowerBound(ranges, offset + 1, ({ end }) => end));
+  return candidate !== undefined && candidate.start <= offset;
+}
+
 /** Turns offsets into lines and columns, with ESLint's idea of a line break. */
 export function positionsIn(text: string): (offset: number) => Position {
   const starts = [0];

@@ -39,10 +39,9 @@ function readArgument(reader: Reader, node: Ast.Argument, call: CallExpr): Expr 
     return { kind: 'function', start: node.start, end: node.end, fn };
   }
   if (node.type === 'MemberExpression' && CALLS_BACK_LATER.has(call.name)) {
-    const uses = reader.self?.uses ?? [];
-    const before = uses.length;
     const value = readExpr(reader, node);
-    if (uses.length === before + 1 && node.object.type === 'ThisExpression') uses[before].isDeferredCallback = true;
+    const use = reader.self?.uses.at(-1);
+    if (use?.start === node.start && node.object.type === 'ThisExpression') use.isDeferredCallback = true;
     return value;
   }
   if (node.type !== 'ThisExpression') return readExpr(reader, node);
@@ -91,7 +90,7 @@ export function readCall(reader: Reader, node: Ast.CallExpression | Ast.NewExpre
     return { kind: 'module', start, end, specifier: String(first.value), file };
   }
   if (first?.kind === 'module' && INTEROP_HELPER.test(call.name)) return first;
-  if (isSuper) reader.self?.superCalls.push(call);
+  if (isSuper && reader.self) reader.self.superCalls = [...reader.self.superCalls, call];
   if (callee.kind === 'member') {
     const { object } = callee;
     if (object.kind === 'call' || object.kind === 'new') object.next = call;

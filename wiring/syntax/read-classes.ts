@@ -1,5 +1,5 @@
 import type * as Ast from 'oxc-parser';
-import type { Binding, ClassFacts, MemberFacts } from './facts';
+import type { Binding, CallExpr, ClassFacts, MemberFacts, Use } from './facts';
 import { isFunctionNode } from './read-calls';
 import { readExpr, staticKey } from './read-expressions';
 import { createFunction, readDecorators, readFunction } from './read-functions';
@@ -10,6 +10,8 @@ import { type Reader, rangeOf } from './reader';
 
 type MemberNode = Ast.MethodDefinition | Ast.PropertyDefinition | Ast.AccessorProperty;
 
+const NO_CALLS: CallExpr[] = [];
+const NO_USES: Use[] = [];
 const METHOD_KINDS = { constructor: 'constructor', method: 'method', get: 'getter', set: 'setter' } as const;
 
 export function readClass(reader: Reader, node: Ast.Class, binding?: Binding): ClassFacts {
@@ -46,7 +48,7 @@ export function readClass(reader: Reader, node: Ast.Class, binding?: Binding): C
     else facts.members.push(readMember(reader, element, facts));
   }
   // Copies have no spare room, which adds up over a large project.
-  for (const member of facts.members) if (member.uses.length > 0) member.uses = member.uses.slice();
+  for (const member of facts.members) if (member.uses.length > 1) member.uses = member.uses.slice();
   const constructors = facts.members.filter((member) => member.kind === 'constructor');
   facts.ctor = constructors.find((member) => member.body) ?? constructors[0];
   reader.leaveScope();
@@ -83,8 +85,8 @@ function readMember(reader: Reader, element: MemberNode | Ast.StaticBlock, owner
     initializer: undefined,
     fn: undefined,
     body: undefined,
-    superCalls: [],
-    uses: [],
+    superCalls: NO_CALLS,
+    uses: NO_USES,
   };
   if (element.type === 'StaticBlock') {
     inMemberCode(reader, member, () =>

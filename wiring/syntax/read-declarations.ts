@@ -24,18 +24,33 @@ const NO_BINDINGS: Binding[] = [];
 
 /** Declares a statement's names ahead of reading it, since they are visible from the start of their block. */
 export function declareNames(reader: Reader, node: Ast.Node): Binding[] {
-  if (node.type === 'ExportNamedDeclaration' || node.type === 'ExportDefaultDeclaration') {
-    return node.declaration ? declareNames(reader, node.declaration) : [];
+  switch (node.type) {
+    case 'ExpressionStatement':
+    case 'ReturnStatement':
+    case 'IfStatement':
+      return NO_BINDINGS;
+    case 'VariableDeclaration':
+      return declareVariables(reader, node);
+    case 'ExportNamedDeclaration':
+    case 'ExportDefaultDeclaration':
+      return node.declaration ? declareNames(reader, node.declaration) : NO_BINDINGS;
+    case 'ImportDeclaration':
+    case 'TSImportEqualsDeclaration':
+      return declareImports(reader, node);
+    default:
+      return declareId(reader, node);
   }
-  if (node.type === 'ImportDeclaration' || node.type === 'TSImportEqualsDeclaration')
-    return declareImports(reader, node);
-  if (node.type === 'VariableDeclaration') {
-    const bindings: Binding[] = [];
-    for (const { id } of node.declarations) {
-      forEachDeclared(id, ({ name, start }) => bindings.push(reader.declare(name, 'variable', start)));
-    }
-    return bindings;
-  }
+}
+
+function declareVariables(reader: Reader, { declarations }: Ast.VariableDeclaration): Binding[] {
+  const bindings: Binding[] = [];
+  const declare = ({ name, start }: Ast.BindingIdentifier): void =>
+    void bindings.push(reader.declare(name, 'variable', start));
+  declarations.forEach(({ id }) => forEachDeclared(id, declare));
+  return bindings;
+}
+
+function declareId(reader: Reader, node: Ast.Node): Binding[] {
   const kind = KINDS[node.type];
   const id = kind && (node as { id: Ast.Node | null }).id;
   if (!kind || !id || id.type !== 'Identifier') return NO_BINDINGS;

@@ -18,8 +18,8 @@ export function readInitializer(reader: Reader, node: Ast.Expression): Initializ
   return { start: node.start, end: node.end, value: readExpr(reader, node) };
 }
 
+/** The commonest forms are told apart here, since the engine optimizes a short function much sooner. */
 export function readExpr(reader: Reader, node: Ast.Node, role: Role = 'value'): Expr {
-  const { start, end } = node;
   switch (node.type) {
     case 'Identifier':
       return readName(reader, node, role);
@@ -28,15 +28,20 @@ export function readExpr(reader: Reader, node: Ast.Node, role: Role = 'value'): 
     case 'CallExpression':
     case 'NewExpression':
       return readCall(reader, node);
-    case 'Literal': {
-      const { value } = node;
-      const isPlain = value === null ? !('regex' in node) : typeof value !== 'object' && typeof value !== 'bigint';
-      return isPlain ? { kind: 'literal', start, end, value: value as string | number | boolean | null } : opaque(node);
-    }
+    case 'Literal':
+      return readLiteral(node);
     case 'ThisExpression':
     case 'Super':
       if (role === 'value' && reader.self) reader.use('escape', '', node);
       return readThis(reader, node);
+    default:
+      return readCompound(reader, node, role);
+  }
+}
+
+function readCompound(reader: Reader, node: Ast.Node, role: Role): Expr {
+  const { start, end } = node;
+  switch (node.type) {
     case 'ArrowFunctionExpression':
     case 'FunctionExpression':
       return { kind: 'function', start, end, fn: readFunction(reader, node, 'maybe') };
@@ -85,17 +90,12 @@ export function readExpr(reader: Reader, node: Ast.Node, role: Role = 'value'): 
       return node.operator === 'void' ? { kind: 'literal', start, end, value: undefined } : opaque(node);
     case 'ConditionalExpression': {
       readExpr(reader, node.test);
-      const arms = [node.consequent, node.alternate];
-      return {
-        kind: 'choice',
-        start,
-        end,
-        options: arms.map((arm, index) => reader.inBranch(start, index, () => readExpr(reader, arm))),
-      };
+      const options = [readArm(reader, start, 0, node.consequent), readArm(reader, start, 1, node.alternate)];
+      return { kind: 'choice', start, end, options };
     }
     case 'LogicalExpression': {
       const left = readExpr(reader, node.left);
-      const right = reader.inBranch(start, 0, () => readExpr(reader, node.right));
+      const right = readArm(reader, start, 0, node.right);
       // The left side of `&&` is the result only when it is falsy.
       const other: Expr = node.operator === '&&' ? { kind: 'literal', start, end, value: false } : left;
       return { kind: 'choice', start, end, options: [other, right] };
@@ -134,6 +134,19 @@ export function readExpr(reader: Reader, node: Ast.Node, role: Role = 'value'): 
   }
 }
 
+function readLiteral(node: Extract<Ast.Node, { type: 'Literal' }>): Expr {
+  const { start, end, value } = node;
+  const isPlain = value === null ? !('regex' in node) : typeof value !== 'object' && typeof value !== 'bigint';
+  return isPlain ? { kind: 'literal', start, end, value: value as string | number | boolean | null } : opaque(node);
+}
+
+function readArm(reader: Reader, at: number, arm: number, node: Ast.Expression): Expr {
+  reader.enterBranch(at, arm);
+  const value = readExpr(reader, node);
+  reader.leaveBranch();
+  return value;
+}
+
 export function opaque({ start, end }: Range): Expr {
   return { kind: 'opaque', start, end };
 }
@@ -151,8 +164,9 @@ export function staticKey(key: Ast.Node, computed: boolean): string | undefined 
 }
 
 function readName(reader: Reader, node: Range & { name: string }, role: Role): Expr {
-  if (node.name === 'undefined') return { kind: 'literal', start: node.start, end: node.end, value: undefined };
-  if (node.name === 'arguments' && reader.self?.fn) reader.self.fn.usesArguments = true;
+  const { name } = node;
+  if (name === 'undefined') return { kind: 'literal', start: node.start, end: node.end, value: undefined };
+  if (name === 'arguments' && reader.self?.fn) reader.self.fn.usesArguments = true;
   const expr = reader.refer(node, 'value');
   const alias = expr.binding?.fn && !expr.binding.assigned ? expr.binding.init : undefined;
   if (alias?.kind === 'this' && alias.owner && !alias.cast) {

@@ -7,6 +7,8 @@ import { readAnnotation, readTypeParameters } from './read-types';
 import type { Reader } from './reader';
 
 const NO_DECORATORS: DecoratorFacts[] = [];
+const NO_PARAMETERS: ParameterFacts[] = [];
+const NO_RETURNS: Expr[] = [];
 const TRIVIA = /(?:\s|\/\/.*|\/\*[^]*?\*\/)*/y;
 const LATENESS: Record<Timing, number> = { now: 0, maybe: 1, later: 2 };
 
@@ -22,13 +24,14 @@ export function createFunction(reader: Reader, { start, end }: Range, member: Me
     file: reader.file,
     parent: reader.fn,
     member,
-    parameters: [],
-    returns: [],
+    parameters: NO_PARAMETERS,
+    returns: NO_RETURNS,
     returnType: undefined,
     isAsync: false,
     isArrow: false,
     hasBody: true,
     usesArguments: false,
+    passedTo: undefined,
   };
 }
 
@@ -57,7 +60,7 @@ export function readFunction(
   reader.enterScope();
   if (member) reader.inSignature = member.kind !== 'method' && member.kind !== 'getter';
   readTypeParameters(reader, node.typeParameters);
-  fn.parameters = node.params.map((param) => readParameter(reader, param));
+  if (node.params.length > 0) fn.parameters = node.params.map((param) => readParameter(reader, param));
   fn.returnType = readAnnotation(reader, node.returnType);
   if (member && member.kind !== 'field') reader.inSignature = false;
   if (node.body?.type === 'BlockStatement') readStatements(reader, node.body.body);

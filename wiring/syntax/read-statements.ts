@@ -10,13 +10,12 @@ import { type Reader, rangeOf } from './reader';
 /** Reads a list of statements in the current scope. */
 export function readStatements(reader: Reader, nodes: readonly (Ast.Statement | Ast.Directive)[]): void {
   const { branch } = reader;
-  for (const node of nodes) declareNames(reader, node);
-  for (const node of nodes) {
+  for (let index = 0; index < nodes.length; index++) declareNames(reader, nodes[index]);
+  for (let index = 0; index < nodes.length; index++) {
+    const node = nodes[index];
     readStatement(reader, node);
     // What follows `if (...) return` is in effect the `else` arm.
-    if (node.type === 'IfStatement' && !node.alternate && leaves(node.consequent)) {
-      reader.branch = { at: node.start, arm: 1, parent: reader.branch };
-    }
+    if (node.type === 'IfStatement' && !node.alternate && leaves(node.consequent)) reader.enterBranch(node.start, 1);
   }
   reader.branch = branch;
 }
@@ -27,7 +26,9 @@ function leaves(node: Ast.Statement): boolean {
 }
 
 function readArm(reader: Reader, { start }: Range, arm: number, body: Ast.Statement): void {
-  reader.inBranch(start, arm, () => readStatement(reader, body));
+  reader.enterBranch(start, arm);
+  readStatement(reader, body);
+  reader.leaveBranch();
 }
 
 export function readStatement(reader: Reader, node: Ast.Statement | Ast.Directive): void {
@@ -52,6 +53,13 @@ export function readStatement(reader: Reader, node: Ast.Statement | Ast.Directiv
       readArm(reader, node, 0, node.consequent);
       if (node.alternate) readArm(reader, node, 1, node.alternate);
       return;
+    default:
+      return readRarerStatement(reader, node);
+  }
+}
+
+function readRarerStatement(reader: Reader, node: Ast.Statement | Ast.Directive): void {
+  switch (node.type) {
     case 'ForStatement':
       reader.enterScope();
       if (node.init?.type === 'VariableDeclaration') readVariables(reader, node.init);
@@ -87,7 +95,9 @@ export function readStatement(reader: Reader, node: Ast.Statement | Ast.Directiv
       reader.enterScope();
       node.cases.forEach(({ test, consequent }, arm) => {
         if (test) readExpr(reader, test);
-        reader.inBranch(node.start, arm, () => readStatements(reader, consequent));
+        reader.enterBranch(node.start, arm);
+        readStatements(reader, consequent);
+        reader.leaveBranch();
       });
       return reader.leaveScope();
     case 'TryStatement': {

@@ -1,9 +1,15 @@
 import { visitorKeys } from 'oxc-parser';
 import type * as Ast from 'oxc-parser';
-import type { Binding, Expr, TypeFacts } from './facts';
+import { cached } from '../collections';
+import type { ClassFacts, Expr, TypeFacts } from './facts';
 import type { Reader } from './reader';
 
 const NO_TYPES: TypeFacts[] = [];
+const NO_PARAMETERS: ClassFacts['typeParameters'] = [];
+/** `TSStringKeyword` is `string`. */
+const keywordOf = cached((type: string) =>
+  type.endsWith('Keyword') ? type.slice(2, -'Keyword'.length).toLowerCase() : undefined,
+);
 
 export function readAnnotation(reader: Reader, node: Ast.TSTypeAnnotation | null | undefined): TypeFacts | undefined {
   return node ? readType(reader, node.typeAnnotation) : undefined;
@@ -17,8 +23,8 @@ export function readTypeArgs(reader: Reader, node: Ast.TSTypeParameterInstantiat
 export function readTypeParameters(
   reader: Reader,
   node: Ast.TSTypeParameterDeclaration | null | undefined,
-): { binding: Binding; fallback: TypeFacts | undefined }[] {
-  if (!node) return [];
+): ClassFacts['typeParameters'] {
+  if (!node) return NO_PARAMETERS;
   const bindings = node.params.map(({ name }) => reader.declare(name.name, 'type', name.start));
   for (const binding of bindings) binding.declaredType = { kind: 'parameter', parameters: [] };
   return node.params.map((param, index) => {
@@ -59,11 +65,17 @@ export function readSignatures(reader: Reader, nodes: Ast.TSSignature[]): { name
 
 export function readType(reader: Reader, node: Ast.Node): TypeFacts {
   const { start, end } = node;
+  if (node.type === 'TSTypeReference') {
+    const name = readTypeName(reader, node.typeName, 'type');
+    return { kind: 'reference', start, end, name, args: readTypeArgs(reader, node.typeArguments) };
+  }
+  const name = keywordOf(node.type);
+  return name ? { kind: 'keyword', start, end, name, isLiteral: false } : readCompoundType(reader, node);
+}
+
+function readCompoundType(reader: Reader, node: Ast.Node): TypeFacts {
+  const { start, end } = node;
   switch (node.type) {
-    case 'TSTypeReference': {
-      const name = readTypeName(reader, node.typeName, 'type');
-      return { kind: 'reference', start, end, name, args: readTypeArgs(reader, node.typeArguments) };
-    }
     case 'TSTypeQuery': {
       const name = readTypeName(reader, node.exprName, 'typeof');
       readTypeArgs(reader, node.typeArguments);
@@ -124,14 +136,7 @@ export function readType(reader: Reader, node: Ast.Node): TypeFacts {
     case 'TSThisType':
       return { kind: 'keyword', start, end, name: 'this', isLiteral: false };
     default:
-      if (!node.type.endsWith('Keyword')) return { kind: 'other', start, end, parts: readChildren(reader, node, []) };
-      return {
-        kind: 'keyword',
-        start,
-        end,
-        name: node.type.slice(2, -'Keyword'.length).toLowerCase(),
-        isLiteral: false,
-      };
+      return { kind: 'other', start, end, parts: readChildren(reader, node, []) };
   }
 }
 

@@ -1,5 +1,5 @@
 import type { Range } from '../source/text';
-import type { Binding, Branch, FileFacts, FunctionFacts, MemberFacts, NameExpr, Timing, Use } from './facts';
+import type { Binding, Branch, FileFacts, FunctionFacts, MemberFacts, NameExpr, Reference, Timing, Use } from './facts';
 
 interface Scope {
   parent: Scope | undefined;
@@ -40,13 +40,13 @@ export class Reader {
     this.scope = this.scope.parent!;
   }
 
-  /** Runs `read` inside one arm of a conditional. */
-  inBranch<T>(at: number, arm: number, read: () => T): T {
-    const parent = this.branch;
-    this.branch = { at, arm, parent };
-    const result = read();
-    this.branch = parent;
-    return result;
+  /** Starts on one arm of a conditional. */
+  enterBranch(at: number, arm: number): void {
+    this.branch = { at, arm, parent: this.branch };
+  }
+
+  leaveBranch(): void {
+    this.branch = this.branch!.parent;
   }
 
   /** A binding that no name refers to. */
@@ -95,10 +95,9 @@ export class Reader {
     // The declaration's string serves every use.
     if (binding) name = binding.name;
     const end = start + name.length;
-    if (this.inSignature || binding?.topLevel) {
-      this.file.references.push({ start, end, name, binding, inType: meaning !== 'value' });
-    }
-    return { kind: 'name', start, end, name, binding };
+    const reference: NameExpr & Reference = { kind: 'name', start, end, name, binding, inType: meaning !== 'value' };
+    if (this.inSignature || binding?.topLevel) this.file.references.push(reference);
+    return reference;
   }
 
   use(kind: Use['kind'], name: string, { start, end }: Range, tolerant = true, viaSuper = false): Use | undefined {
@@ -108,7 +107,8 @@ export class Reader {
     const { timing, inTry, branch } = this;
     const conditional = branch !== undefined && branch.at >= self.start;
     const use: Use = { kind, name, start, end, timing, tolerant: tolerant || inTry, viaSuper, conditional };
-    self.uses.push(use);
+    if (self.uses.length > 0) self.uses.push(use);
+    else self.uses = [use];
     return use;
   }
 }

@@ -6,9 +6,13 @@ import { LiveProjects } from '../live-projects';
 import { problemsIn, refusalIn } from '../problems';
 import type { Answer, LintedFile, Request } from './messages';
 
+/** Each message wakes a thread in ESLint's process. */
+const MAX_UNSENT = 24;
+
 const rules = new Map(RULES.map((rule) => [rule.name, rule]));
 const projects = new LiveProjects({ live: false });
 const answered = new Set<string>();
+const unsent: Answer[] = [];
 
 /** What to do while no request waits, in short steps. */
 let spareWork: Iterator<void> | undefined;
@@ -16,6 +20,7 @@ let spareWork: Iterator<void> | undefined;
 process.on('disconnect', () => process.exit());
 process.on('message', (request: Request) => {
   const project = answer(request, request.runs, true);
+  send();
   if (project) doInSpareTime(checkAhead(project, request));
 });
 doInSpareTime(readAhead());
@@ -47,7 +52,10 @@ function* checkAhead(project: Project, { name: last, settings, runs }: Request):
     const name = sources[(start + step) % sources.length];
     const text = answered.has(name) || !projects.isIn(project, name) ? undefined : project.facts(name)?.text;
     if (text !== undefined) yield void answer({ name, text, settings }, runs, false);
+    // The nearest files go at once, since ESLint is about to need them.
+    if (unsent.length > Math.min(step / 2, MAX_UNSENT)) send();
   }
+  send();
 }
 
 /** ESLint no longer waits, and is slower than this by far, so its threads should have the cores first. */
@@ -64,17 +72,19 @@ function answer(
   runs: Request['runs'],
   wasRequested: boolean,
 ): Project | undefined {
-  const reply: Answer = { name, text, settings, wasRequested, problems: new Map() };
+  const reply: Answer = { name, text, settings, wasRequested, problems: [] };
   answered.add(name);
+  unsent.push(reply);
   try {
     const open = projects.open(name, text, settings);
-    for (const [key, { rule, options }] of runs) reply.problems.set(key, problemsIn(open, rules.get(rule)!, options));
+    reply.problems = runs.map(({ rule, options }) => problemsIn(open, rules.get(rule)!, options));
     return open?.model.project;
   } catch (error) {
-    reply.problems.clear();
     reply.refusal = refusalIn(error);
     return undefined;
-  } finally {
-    process.send!(reply);
   }
+}
+
+function send(): void {
+  if (unsent.length > 0) process.send!(unsent.splice(0));
 }

@@ -3,14 +3,14 @@
 import path from 'node:path';
 import { MessageChannel, type MessagePort, Worker, receiveMessageOnPort } from 'node:worker_threads';
 import { HAS_SPARE_CORE, IS_SINGLE_PASS } from '../host';
-import { type Problem, Uncheckable } from '../problems';
 import type { Answer, LintedFile, RelaySetup, Reply, Request, RuleRun } from './messages';
 
 /** A relay that fails to start cannot say so. */
 const START_LIMIT_MS = 10_000;
 
 class Background {
-  private readonly runs = new Map<string, RuleRun>();
+  private readonly runs: RuleRun[] = [];
+  private readonly numbers = new Map<string, number>();
   private readonly ahead = new Map<string, Answer>();
   private current: Answer | undefined;
   private hasFailed = false;
@@ -38,24 +38,24 @@ class Background {
     }
   }
 
-  /** Notes a rule that ESLint runs, and gives the key to ask for it by. */
-  expect(run: RuleRun): string {
+  /** Notes a rule that ESLint runs, and gives its index among the problems of an answer. */
+  expect(run: RuleRun): number {
     const key = run.rule + JSON.stringify(run.options);
-    if (!this.runs.has(key)) this.runs.set(key, run);
-    return key;
+    if (!this.numbers.has(key)) this.numbers.set(key, this.runs.push(run) - 1);
+    return this.numbers.get(key)!;
   }
 
   /** Undefined once the checker has failed. The caller then runs the rules itself, and meets any error first hand. */
-  problemsIn(file: LintedFile, key: string): Problem[] | undefined {
+  answerFor(file: LintedFile, run: number): Answer | undefined {
     if (this.hasFailed) return undefined;
     const fits = (answer: Answer | undefined): answer is Answer =>
-      answer !== undefined && (answer.problems.has(key) || answer.refusal !== undefined) && isSameFile(answer, file);
-    if (!fits(this.current)) {
-      const ready = this.takeReady(file.name);
-      this.current = fits(ready) ? ready : this.ask(file);
-    }
-    if (this.current?.refusal) throw new Uncheckable(this.current.refusal);
-    return this.current?.problems.get(key) ?? this.giveUp();
+      answer !== undefined &&
+      (run < answer.problems.length || answer.refusal !== undefined) &&
+      isSameFile(answer, file);
+    if (fits(this.current)) return this.current;
+    const ready = this.takeReady(file.name);
+    this.current = fits(ready) ? ready : this.ask(file);
+    return fits(this.current) ? this.current : this.giveUp();
   }
 
   private takeReady(name: string): Answer | undefined {
@@ -74,19 +74,19 @@ class Background {
     }
     while (!this.hasFailed) {
       const count = Atomics.load(this.signals, 0);
-      const answer = this.receive();
-      if (answer?.wasRequested) return answer;
-      if (answer || this.hasFailed) continue;
+      const answers = this.receive();
+      if (answers?.at(-1)?.wasRequested) return answers.at(-1);
+      if (answers || this.hasFailed) continue;
       if (Atomics.wait(this.signals, 0, count, count === 0 ? START_LIMIT_MS : Infinity) === 'timed-out') break;
     }
     return undefined;
   }
 
-  private receive(): Answer | undefined {
-    const answer = receiveMessageOnPort(this.port)?.message as Reply | undefined;
-    if (answer === 'ended') return this.giveUp();
-    if (answer && !answer.wasRequested) this.ahead.set(answer.name, answer);
-    return answer;
+  private receive(): Answer[] | undefined {
+    const reply = receiveMessageOnPort(this.port)?.message as Reply | undefined;
+    if (reply === 'ended') return this.giveUp();
+    for (const answer of reply ?? []) if (!answer.wasRequested) this.ahead.set(answer.name, answer);
+    return reply;
   }
 
   private giveUp(): undefined {

@@ -16,19 +16,20 @@ export interface RuleRun {
 }
 
 export interface Request extends LintedFile {
-  runs: Map<string, RuleRun>;
+  runs: RuleRun[];
 }
 
 export interface Answer extends LintedFile {
   /** Otherwise the file was checked ahead of ESLint. */
   wasRequested: boolean;
-  /** By the keys of `Request.runs`. Empty where the check failed. */
-  problems: Map<string, Problem[]>;
+  /** In the order of `Request.runs`. Empty where the check failed. */
+  problems: Problem[][];
   /** Why the file cannot be checked at all. */
   refusal?: string;
 }
 
-export type Reply = Answer | 'ended';
+/** An answer that was requested comes last. */
+export type Reply = Answer[] | 'ended';
 
 export interface RelaySetup {
   port: MessagePort;

@@ -1,4 +1,4 @@
-// Joins the modules of each program that runs as a process of its own. It then starts and runs about a tenth faster.
+// Joins the modules of the command, the checker and the plugin. Each then starts sooner, and runs about a tenth faster.
 import { readdirSync, rmSync } from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -12,12 +12,13 @@ function cachesOf(program) {
   return readdirSync(folder).flatMap((name) => (name.endsWith('.bytecode') ? [path.join(folder, name)] : []));
 }
 
-for (const program of ['cli/main', 'rules/eslint/background/checker']) {
+for (const program of ['cli/main', 'rules/eslint/background/checker', 'rules/plugin']) {
   for (const cache of cachesOf(program)) rmSync(cache);
   await build({
     input: inRoot(`${program}.ts`),
     platform: 'node',
-    external: /^(@[\w-]+\/|node:)?[\w-]+(\/|$)/,
+    // The client is loaded ahead of the plugin, and there must be only one.
+    external: [/^(@[\w-]+\/|node:)?[\w-]+(\/|$)/, /\/background\/client$/],
     output: { file: inRoot(`dist/${program}.js`), format: 'cjs', strict: true, topLevelVar: true, comments: false },
   });
 }
