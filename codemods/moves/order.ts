@@ -66,15 +66,6 @@ function sharedStateBlocker(model: Model, move: Move, consumer: WiredClass): Blo
 
 /** The registrations that resolving the move's dependency may use. */
 function providersOf(model: Model, { request }: Move, built: WiredClass[]): Set<Registration> {
-  const registrations = model.get(Registrations);
-  const requests = [
-    request,
-    ...built.flatMap((each) => model.get(Graph).injectionsOf(each)).map((each) => each.request),
-  ];
-  const used = new Set(
-    requests.flatMap(({ token, deferred }) => (token && !deferred ? registrations.ofToken(token) : [])),
-  );
-  for (const { needs } of used)
-    for (const token of needs) for (const next of registrations.ofToken(token)) used.add(next);
-  return used;
+  const injections = built.flatMap((each) => model.get(Graph).injectionsOf(each));
+  return model.get(Registrations).usedFor([request, ...injections.map((each) => each.request)]);
 }

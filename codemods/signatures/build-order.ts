@@ -1,28 +1,18 @@
-// Parameters are resolved in their order, and ahead of members. That matters where two constructors share a side effect.
+// Parameters are resolved in their order, and ahead of members. That matters where two builds share a side effect.
 import { type InjectionPoint, type WiredClass, isEffective } from '../../wiring/classes';
-import { components, groupBy } from '../../wiring/collections';
-import { Construction } from '../../wiring/construction';
+import { groupBy } from '../../wiring/collections';
 import type { Container } from '../../wiring/containers/description';
-import { Registrations } from '../../wiring/graph/registrations';
 import type { Model } from '../../wiring/model';
 import { blocked } from '../blocker';
-import { Reach } from '../moves/cycles';
-import { Footprints, actedOn, clash } from '../moves/footprints';
 import type { Move } from '../moves/move';
+import { type Builder, Builders, areRivals } from './builders';
 import type { Failure } from './failures';
 import { type Slot, isMove } from './slots';
 import type { Arrival } from './wiring-check';
 
-/** A class that a dependency brings along. */
-interface Part {
-  wired: WiredClass;
-  /** No singleton lies on the way to it, so every request builds another. */
-  isRepeated: boolean;
-}
-
-/** One run of a constructor, and the point that sets it off. */
+/** One run of a constructor or factory, and the point that sets it off. */
 interface Build {
-  wired: WiredClass;
+  builder: Builder;
   point: InjectionPoint;
   rank: number;
 }
@@ -48,39 +38,16 @@ export function memberOrder(model: Model, wired: WiredClass, container: Containe
 }
 
 export class BuildOrder {
-  /** What a constructor acts on, such as `console` or an injected `registry`. */
-  private readonly subjectsOf: (wired: WiredClass) => string[];
-  private readonly partsBehind: (point: InjectionPoint) => Part[];
-  /** The parts that act on anything. */
-  private readonly actorsBehind: (point: InjectionPoint) => Part[];
+  private readonly builders: Builders;
 
   constructor(private readonly model: Model) {
-    const { memo } = model.project;
-    this.subjectsOf = memo.perObject((wired: WiredClass) => {
-      const { effects } = model.get(Construction).traceOf(wired);
-      return [...new Set(effects.filter(({ certain }) => certain).map(actedOn))];
-    });
-    const behindClass = memo.perObject((wired: WiredClass): Part[] => {
-      const { successors } = model.get(Reach);
-      const isTransient = (each: WiredClass): boolean => !this.isSingleton(each);
-      const repeated = components([wired].filter(isTransient), (each) => successors(each).filter(isTransient));
-      // The search finishes with a class after all that it depends on, as the container does.
-      return [...components([wired], successors).keys()]
-        .filter((each) => this.subjectsOf(each).length > 0 || model.get(Footprints).ofClass(each).touches.size > 0)
-        .map((each) => ({ wired: each, isRepeated: repeated.has(each) }));
-    });
-    this.partsBehind = memo.perObject((point: InjectionPoint) =>
-      model.get(Reach).ofMove({ point, request: point.request }).flatMap(behindClass),
-    );
-    this.actorsBehind = memo.perObject((point: InjectionPoint) =>
-      this.partsBehind(point).filter(({ wired }) => this.subjectsOf(wired).length > 0),
-    );
+    this.builders = model.get(Builders);
   }
 
-  /** A class whose side effects would be missed if the container no longer resolved this point. */
-  builtOnlyFor(point: InjectionPoint, { lookups }: Container): WiredClass | undefined {
+  /** A builder whose side effects would be missed if the container no longer resolved this point. */
+  builtOnlyFor(point: InjectionPoint, { lookups }: Container): Builder | undefined {
     const buildsAllAtStart = lookups.asParameter.eagerUntil !== undefined;
-    return this.actorsBehind(point).find(({ isRepeated }) => isRepeated || !buildsAllAtStart)?.wired;
+    return this.builders.actorsBehind(point).find(({ isRepeated }) => isRepeated || !buildsAllAtStart)?.builder;
   }
 
   /** A base's tokens may be resolved past the last parameter and dropped. New parameters would take their indexes. */
@@ -95,12 +62,12 @@ export class BuildOrder {
   /** Or a base's new parameter comes to lie past the last one here, and is built a second time. */
   repeatFailure(wired: WiredClass, surplus: Arrival[]): Failure | undefined {
     const points = surplus.flatMap((arrival) => (typeof arrival === 'string' ? [] : (pointOf(arrival) ?? [])));
-    const actor = points.flatMap(this.actorsBehind).find(({ isRepeated }) => isRepeated)?.wired;
+    const actor = points.flatMap(this.builders.actorsBehind).find(({ isRepeated }) => isRepeated)?.builder;
     const message = `${actor?.name} would be built once more for a base's constructor, with its side effects.`;
     return actor && blocked('construction-order', message, wired.file, wired.facts.ctor);
   }
 
-  /** Fails where these slots would swap two dependencies where one's constructor acts on what the other's uses. */
+  /** Fails where these slots would swap two dependencies where building one acts on what building the other uses. */
   swapFailure(wired: WiredClass, container: Container, slots: Slot[]): Failure | undefined {
     if (container.resolvesMembers === 'at-once') return undefined;
     const members = memberOrder(this.model, wired, container);
@@ -108,22 +75,22 @@ export class BuildOrder {
     const today = [...points.filter(({ form }) => form === 'parameter'), ...members];
     const planned = [...new Set([...points, ...members])];
     if (today.every((point, index) => point === planned[index])) return undefined;
-    if (today.every((point) => this.actorsBehind(point).length === 0)) return undefined;
+    if (today.every((point) => this.builders.actorsBehind(point).length === 0)) return undefined;
 
     const [before, after] = [today, planned].map((order) => this.builds(order));
-    const runs = [...before].map(([key, { wired: built, rank }]) => ({ built, rank, planned: after.get(key)! }));
-    for (const actor of runs.filter(({ built }) => this.subjectsOf(built).length > 0)) {
+    const runs = [...before].map(([key, { builder: built, rank }]) => ({ built, rank, planned: after.get(key)! }));
+    for (const actor of runs.filter(({ built }) => built.acts)) {
       for (const other of runs) {
         const early = actor.rank < other.rank ? actor : other;
         const late = early === actor ? other : actor;
-        if (late.planned.rank >= early.planned.rank || !this.areRivals(early.built, late.built)) continue;
+        if (late.planned.rank >= early.planned.rank || !areRivals(early.built, late.built)) continue;
         const culprit = slots.find((slot) => slot.isNew && pointOf(slot) === late.planned.point);
         if (!culprit) continue;
-        const { name, file, facts } = late.built;
-        const rival = early.built === late.built ? `another ${name}` : early.built.name;
-        const message = `${name} would be built before ${rival}, and a side effect of their constructors could show it.`;
+        const { id, name, file, place } = late.built;
+        const rival = early.built.id === id ? `another ${name}` : early.built.name;
+        const message = `${name} would be built before ${rival}, and a side effect of building them could show it.`;
         return {
-          ...blocked('construction-order', message, file, facts.ctor ?? facts),
+          ...blocked('construction-order', message, file, place),
           moves: [culprit.origin as Move],
         };
       }
@@ -135,21 +102,11 @@ export class BuildOrder {
   private builds(order: InjectionPoint[]): Map<string, Build> {
     const builds = new Map<string, Build>();
     for (const point of order) {
-      for (const { wired, isRepeated } of this.partsBehind(point)) {
-        const key = isRepeated ? `${wired.id} ${point.owner.id} ${point.start}` : wired.id;
-        if (!builds.has(key)) builds.set(key, { wired, point, rank: builds.size });
+      for (const { builder, isRepeated } of this.builders.behind(point)) {
+        const key = isRepeated ? `${builder.id} ${point.owner.id} ${point.start}` : builder.id;
+        if (!builds.has(key)) builds.set(key, { builder, point, rank: builds.size });
       }
     }
     return builds;
-  }
-
-  private areRivals(a: WiredClass, b: WiredClass): boolean {
-    const { ofClass } = this.model.get(Footprints);
-    return this.subjectsOf(a).some((subject) => this.subjectsOf(b).includes(subject)) || clash(ofClass(a), ofClass(b));
-  }
-
-  private isSingleton(wired: WiredClass): boolean {
-    const registrations = this.model.get(Registrations).ofClass(wired);
-    return registrations.length > 0 && registrations.every(({ scope }) => scope === 'singleton');
   }
 }

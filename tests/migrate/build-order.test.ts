@@ -251,3 +251,61 @@ migrates('keeps the order of a dependency that prepares state and one that reads
   converts: 'App.loader App.pool',
   contains: 'loader: Loader | undefined',
 });
+
+/** The setter stays, so `spare` would be resolved ahead of it. */
+const swapping = (first, second) => ({
+  on: MODERN_INVERSIFY,
+  source: `
+    @Injectable()
+    export class Server {
+      @Inject('first') set port(value: unknown) { console.log('listening on', value); }
+      @Inject('second') spare!: unknown;
+    }`,
+  files: {
+    'main.ts': `
+      import 'reflect-metadata';
+      import { Server } from './app';
+
+      let next = 0;
+      const settings = { port: 80 };
+
+      @Injectable()
+      class Probe {
+        port = settings.port;
+      }
+
+      @Injectable()
+      class Relay {
+        constructor(@Inject('inner') readonly inner: number) {}
+      }
+
+      export function main() {
+        const container = new Container();
+        container.bind('first').${first};
+        container.bind('second').${second};
+        container.bind('inner').toDynamicValue(() => ++next);
+        container.bind(Server).toSelf();
+        return container.get(Server);
+      }`,
+  },
+  options: { transforms: ['field-to-constructor'] },
+});
+const COUNTING = 'toDynamicValue(() => ++next)';
+
+for (const [what, providers] of Object.entries({
+  'two factories count': [COUNTING, COUNTING],
+  'a factory prepares what a constructor reads': ['toDynamicValue(() => (settings.port = 443))', 'to(Probe)'],
+  'one factory lies behind a class': [COUNTING, 'to(Relay)'],
+  'one factory lies behind an alias': [COUNTING, "toService('inner')"],
+})) {
+  migrates(`keeps the order where ${what}`, {
+    ...swapping(...providers),
+    keeps: { 'Server.port': 'not-selected', 'Server.spare': 'construction-order' },
+  });
+}
+
+migrates('swaps factories that touch different things', {
+  ...swapping(COUNTING, 'toDynamicValue(() => settings.port)'),
+  converts: 'Server.spare',
+  keeps: { 'Server.port': 'not-selected' },
+});

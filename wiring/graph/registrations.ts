@@ -1,7 +1,7 @@
 import type { WiredClass } from '../classes';
 import { append, cached } from '../collections';
 import { FAMILIES } from '../containers';
-import type { ContainerFamily } from '../containers/description';
+import type { ContainerFamily, Request } from '../containers/description';
 import type { Token } from '../link/tokens';
 import type { Model } from '../model';
 import type { ClassFacts, FileFacts, FunctionFacts, ObjectExpr } from '../syntax/facts';
@@ -58,6 +58,13 @@ export class Registrations {
   /** Those whose target it is. */
   ofClass(wired: WiredClass): Registration[] {
     return this.index().byClass.get(wired.facts) ?? NONE;
+  }
+
+  /** Those that may answer these requests at once, then those that their factories and aliases need. */
+  usedFor(requests: Request[]): Set<Registration> {
+    const used = new Set(requests.flatMap(({ token, deferred }) => (token && !deferred ? this.ofToken(token) : NONE)));
+    for (const { needs } of used) for (const token of needs) for (const next of this.ofToken(token)) used.add(next);
+    return used;
   }
 
   aliasesOf(token: Token): Registration[] {

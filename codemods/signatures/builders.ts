@@ -1,0 +1,107 @@
+// The constructors and factories that run when a dependency is resolved, as far as they touch anything shared.
+import type { InjectionPoint, WiredClass } from '../../wiring/classes';
+import { components } from '../../wiring/collections';
+import { Construction } from '../../wiring/construction';
+import type { Request } from '../../wiring/containers/description';
+import { Graph } from '../../wiring/graph/graph';
+import { type Registration, Registrations } from '../../wiring/graph/registrations';
+import type { Model } from '../../wiring/model';
+import type { Range } from '../../wiring/source/text';
+import type { FileFacts } from '../../wiring/syntax/facts';
+import { Reach } from '../moves/cycles';
+import { type Footprint, Footprints, actedOn, clash } from '../moves/footprints';
+
+export interface Builder {
+  id: string;
+  /** Of what it builds. */
+  name: string;
+  file: FileFacts;
+  place: Range;
+  /** What a constructor acts on, such as `console` or an injected `registry`. */
+  subjects: string[];
+  footprint: Footprint;
+  /** Otherwise it only reads. */
+  acts: boolean;
+}
+
+/** A builder that a dependency brings along. */
+export interface Part {
+  builder: Builder;
+  /** No singleton lies on the way to it, so every request runs it again. */
+  isRepeated: boolean;
+}
+
+export function areRivals(a: Builder, b: Builder): boolean {
+  return a.subjects.some((subject) => b.subjects.includes(subject)) || clash(a.footprint, b.footprint);
+}
+
+export class Builders {
+  /** In the order in which they run. */
+  readonly behind: (point: InjectionPoint) => Part[];
+  /** Those that act on anything. */
+  readonly actorsBehind: (point: InjectionPoint) => Part[];
+  /** The factories of a class's dependencies, then its constructor, for one build of it. */
+  private readonly ofClass: (wired: WiredClass) => Part[];
+
+  constructor(private readonly model: Model) {
+    const { memo } = model.project;
+    const reach = model.get(Reach);
+    this.ofClass = memo.perObject((wired: WiredClass) => [
+      ...model
+        .get(Graph)
+        .injectionsOf(wired)
+        .flatMap(({ request }) => this.factoriesFor(request)),
+      ...this.constructorOf(wired),
+    ]);
+    const behindClass = memo.perObject((wired: WiredClass): Part[] => {
+      const isTransient = (each: WiredClass): boolean => !this.isSingleton(each);
+      const repeated = components([wired].filter(isTransient), (each) => reach.successors(each).filter(isTransient));
+      // The search finishes with a class after all that it depends on, as the container does.
+      return [...components([wired], reach.successors).keys()].flatMap((each) =>
+        this.ofClass(each).map(({ builder, isRepeated }) => ({
+          builder,
+          isRepeated: isRepeated && repeated.has(each),
+        })),
+      );
+    });
+    this.behind = memo.perObject((point: InjectionPoint) => [
+      ...reach.ofMove({ point, request: point.request }).flatMap(behindClass),
+      ...this.factoriesFor(point.request),
+    ]);
+    this.actorsBehind = memo.perObject((point: InjectionPoint) =>
+      this.behind(point).filter(({ builder }) => builder.acts),
+    );
+  }
+
+  private constructorOf(wired: WiredClass): Part[] {
+    const { id, name, file, facts } = wired;
+    const { effects } = this.model.get(Construction).traceOf(wired);
+    const subjects = [...new Set(effects.filter(({ certain }) => certain).map(actedOn))];
+    const footprint = this.model.get(Footprints).ofClass(wired);
+    const builder = { id, name, file, place: facts.ctor ?? facts, subjects, footprint, acts: subjects.length > 0 };
+    return builder.acts || footprint.touches.size > 0 ? [{ builder, isRepeated: true }] : [];
+  }
+
+  private factoriesFor(request: Request): Part[] {
+    const used = this.model.get(Registrations).usedFor([request]);
+    return [...used].reverse().flatMap((registration) => {
+      const builder = this.factoryOf(registration);
+      return builder ? [{ builder, isRepeated: registration.scope !== 'singleton' }] : [];
+    });
+  }
+
+  private factoryOf(registration: Registration): Builder | undefined {
+    const { kind, value, token, file, start, origin } = registration;
+    if (kind !== 'factory' || value?.kind !== 'function' || this.model.isTest(origin)) return undefined;
+    const footprint = this.model.get(Footprints).ofFactory(value.fn);
+    if (footprint.touches.size === 0) return undefined;
+    const id = `${file.path}@${start} ${token!.key}`;
+    const acts = footprint.changes.size > 0;
+    return { id, name: token!.label, file, place: registration, subjects: [], footprint, acts };
+  }
+
+  private isSingleton(wired: WiredClass): boolean {
+    const registrations = this.model.get(Registrations).ofClass(wired);
+    return registrations.length > 0 && registrations.every(({ scope }) => scope === 'singleton');
+  }
+}
