@@ -3,7 +3,7 @@ import type { WiredClass } from './classes';
 import { append } from './collections';
 import { implementingClass } from './link/library';
 import type { Model } from './model';
-import type { ClassFacts, FunctionFacts, MemberFacts, Use } from './syntax/facts';
+import type { Binding, CallExpr, ClassFacts, FunctionFacts, MemberFacts, Use } from './syntax/facts';
 
 /** One use of `this` that runs, or may run, before the constructors return. */
 export interface Step {
@@ -29,6 +29,7 @@ export interface Trace {
 /** Globals that look at, or fill in, every member of an object. */
 const REFLECTS =
   /^(JSON\.stringify|console\.\w+|structuredClone|(Object|Reflect)\.(keys|values|entries|ownKeys|getOwnProperty\w+))$/;
+const WALKS = /(?:\bin\s+|\.\.\.)([\w$]+)\b(?![.[])/g;
 const FILLS = /^Object\.(assign|freeze|seal|preventExtensions|defineProperties)$/;
 
 export class Construction {
@@ -147,9 +148,10 @@ class Tracer {
       return [];
     }
     const accessed =
-      call && this.receiver(step)?.parameters[call.args.findIndex((arg) => arg.kind === 'this')]?.binding;
+      call && this.receiver(call)?.parameters[call.args.findIndex((arg) => arg.kind === 'this')]?.binding;
     const names = accessed ? (accessed.accessed ?? []) : ['*'];
-    for (const name of names) if (name !== '*') append(this.trace.reads, name, { ...step, certain: false });
+    const seesAll = accessed !== undefined && names.includes('*') && this.isEnumerated(accessed);
+    for (const name of names) if (name !== '*' || seesAll) append(this.trace.reads, name, { ...step, certain: false });
     if (!names.includes('*')) return names.flatMap((name) => this.code(name, 0, false));
     return this.chain.flatMap(({ facts }) =>
       facts.members.filter(
@@ -160,6 +162,25 @@ class Tracer {
           (member.accessibility ?? 'public') === 'public',
       ),
     );
+  }
+
+  /** Whether a function goes through all the members of its parameter, or hands it to one that does. */
+  private isEnumerated(first: Binding): boolean {
+    const parameters = new Set([first]);
+    for (const parameter of parameters) {
+      const { file, fn, name } = parameter;
+      const code = file.text.slice(fn!.start, fn!.end);
+      if ([...code.matchAll(WALKS)].some(([, walked]) => walked === name)) return true;
+      for (const call of file.calls) {
+        const index = call.args.findIndex((arg) => arg.kind === 'name' && arg.binding === parameter);
+        if (index < 0) continue;
+        const callee = this.model.symbols.of(call.callee);
+        if (callee.kind === 'external' && !callee.module && REFLECTS.test(callee.path)) return true;
+        const next = this.receiver(call)?.parameters.at(index)?.binding;
+        if (next) parameters.add(next);
+      }
+    }
+    return false;
   }
 
   private filledNames({ use: { call } }: Step): string[] {
@@ -174,8 +195,8 @@ class Tracer {
     });
   }
 
-  private receiver({ use: { call } }: Step): FunctionFacts | undefined {
-    const fn = this.model.types.functionBehind(call!);
+  private receiver(call: CallExpr): FunctionFacts | undefined {
+    const fn = this.model.types.functionBehind(call);
     return fn?.hasBody ? fn : undefined;
   }
 }

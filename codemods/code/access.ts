@@ -13,7 +13,7 @@ import { specifiersFor } from './specifiers';
 
 export type Access =
   /** It is in scope. `makeValue` is an import that must stop being type-only. */
-  | { kind: 'present'; text: string; makeValue?: Binding }
+  | { kind: 'present'; text: string; typeOnly: boolean; makeValue?: Binding }
   /** `unexported` must gain an `export`. */
   | { kind: 'import'; specifier: string; imported: string; local: string; typeOnly: boolean; unexported?: Binding };
 
@@ -49,7 +49,8 @@ export class Accesses {
       !(part.isValue && part.binding?.imported?.typeOnly)
     ) {
       const isShadowed = part.file !== file && file.bindings.has(part.name);
-      return { kind: 'present', text: isShadowed ? `globalThis.${part.name}` : part.name };
+      const typeOnly = part.binding?.imported?.typeOnly ?? false;
+      return { kind: 'present', text: isShadowed ? `globalThis.${part.name}` : part.name, typeOnly };
     }
     const unreachable = blocked(
       'unreachable-name',
@@ -77,7 +78,8 @@ export class Accesses {
         !this.isSafe(file, binding.imported.from.specifier, origin, part.file)
       )
         return changesLoading;
-      return { kind: 'present', text, makeValue: part.isValue && typeOnly ? binding : undefined };
+      if (loads && this.mayBeTypeOnly(binding)) return unreachable;
+      return { kind: 'present', text, typeOnly, makeValue: part.isValue && typeOnly ? binding : undefined };
     }
     const specifiers = this.specifiers(origin, part.file, file);
     const safe = specifiers.find((specifier) => !loads || this.isSafe(file, specifier, origin, part.file));
@@ -194,6 +196,17 @@ export class Accesses {
         : entries.filter((specifier) => offers(specifier) && !this.mayHideValue(file, specifier, origin.imported))),
       ...direct,
     ];
+  }
+
+  /** An import that the file uses only in types may come through a barrel that has no value to give. */
+  private mayBeTypeOnly(binding: Binding): boolean {
+    const { file, imported } = binding;
+    return (
+      imported !== undefined &&
+      !file.references.some((reference) => reference.binding === binding && !reference.inType) &&
+      !this.order.sourceOf(file, imported.from)?.bindings.get(imported.name)?.init &&
+      this.mayHideValue(file, imported.from.specifier, imported.name)
+    );
   }
 
   /** Whether a barrel, or one behind it, may pass the name on as a type only. */

@@ -28,6 +28,15 @@ export function clash(a: Footprint, b: Footprint): boolean {
   return disturbs(a, b) || disturbs(b, a);
 }
 
+/** Whether it may matter when the code runs. A package is taken to keep nothing that the project changes. */
+export function readsChangeable({ touches }: Footprint): boolean {
+  return [...touches].some((state) =>
+    typeof state === 'string'
+      ? !state.startsWith(PACKAGE)
+      : state.assigned !== undefined || (state.kind !== 'enum' && state.init?.kind !== 'literal'),
+  );
+}
+
 /** The name that an effect starts from: `registry` in `this.registry.add()`, `console` in `console.log()`. */
 export function actedOn({ use, member }: Step): string {
   return use.name || member.owner.file.text.slice(use.start, use.end).split(/\W/)[0];

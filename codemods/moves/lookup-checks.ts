@@ -4,19 +4,14 @@ import { Construction, type Step } from '../../wiring/construction';
 import { Graph } from '../../wiring/graph/graph';
 import { type Registration, Registrations } from '../../wiring/graph/registrations';
 import type { Token } from '../../wiring/link/tokens';
-import { type Lookup, containerBehind } from '../../wiring/lookups';
+import type { Lookup } from '../../wiring/lookups';
 import type { Model } from '../../wiring/model';
 import type { Branch, CallExpr, MemberFacts } from '../../wiring/syntax/facts';
 import { type Blocker, blocked, firstOf } from '../blocker';
-import { LoadOrder } from '../code/load-order';
 import { Flows } from '../signatures/flows';
 import { indexOfWord } from '../text/names';
 import { commentsIn } from '../text/trivia';
-import { Reach } from './cycles';
-import { hasEffects } from './order';
-
-/** Methods after which a container may answer with a new object. */
-const FORGETS = /^(reset|remove|restore|unbind(All)?(Sync|Async)?|unload|clearInstances|dispose)$/;
+import { callOnContainer, lookupTimingBlocker } from './lookup-timing';
 
 const differs = (message: string, at?: Pick<CallExpr, 'file' | 'start'>): Blocker =>
   blocked('lookup-differs', message, at?.file, at);
@@ -124,7 +119,7 @@ export function providerBlocker(
   if (consumers.some((each) => graph.resolve(each, token).status !== 'found')) {
     return differs(`The provider is not visible to ${owner.name}, so a parameter could not be resolved.`, registration);
   }
-  const { options, eagerUntil } = container.lookups.asParameter;
+  const { options } = container.lookups.asParameter;
   const isElsewhere = (each: WiredClass): boolean =>
     graph.askersFor(each).some(({ home }) => home.key !== registration.home.key);
   if (options && call.args.length === 1 && consumers.some(isElsewhere)) {
@@ -149,68 +144,7 @@ export function providerBlocker(
   const inTest = firstOf(consumers, (each) => registrationInTest(model, each));
   if (inTest)
     return differs(`A test registers ${owner.name} without this provider, and could no longer build it.`, inTest);
-  if (eagerUntil !== undefined) return undefined;
-
-  const member = call.fn!.member!;
-  const runsAtOnce = member === field || (member.kind === 'constructor' && call.fn === member.fn && !call.branch);
-  const changes = runsAtOnce ? undefined : (laterChange(model, lookup, registration) ?? unbuildable(model, token));
-  if (changes || (runsAtOnce && !hasEffects(model, owner))) return changes;
-  const noisy = model
-    .get(Reach)
-    .firstBuiltFor({ point: undefined, request: { by: 'token', token } }, (each) => hasEffects(model, each));
-  return (
-    noisy &&
-    blocked(
-      'construction-order',
-      `The constructor of ${noisy.name} has side effects, and would run earlier.`,
-      noisy.file,
-      noisy.facts,
-    )
-  );
-}
-
-/** A lookup in a method sees what is registered by then; a parameter, what was when its class was built. */
-function laterChange(model: Model, lookup: Lookup, registration: Registration): Blocker | undefined {
-  const forgetting = callOnContainer(model, lookup, ({ name, file }) => FORGETS.test(name) && !model.isTest(file));
-  if (forgetting)
-    return differs('The container is reset or unbound here, and the lookup gives a new object afterwards.', forgetting);
-  if (registration.isDeclared) return undefined;
-  const { root, file, start } = registration;
-  const makesItsContainer =
-    root?.parameters.length === 0 &&
-    file.calls.some((call) => call.fn === root && call.kind === 'new' && containerBehind(model, call));
-  const isRepeatable =
-    root !== undefined &&
-    (root.member !== undefined || (lookup.container.registering.duplicates !== 'fails' && !makesItsContainer));
-  const startsEarlier = ({ call, owner }: Lookup): boolean => {
-    if (owner || model.isTest(call.file)) return false;
-    return call.file === file ? call.start < start : !call.fn && !model.get(LoadOrder).loads(call.file, file);
-  };
-  const mayBeLate = isRepeatable || model.project.allFacts().some((each) => model.lookupsIn(each).some(startsEarlier));
-  return mayBeLate
-    ? differs('It may be registered, or registered again, after the class is built.', registration)
-    : undefined;
-}
-
-/** A lookup that never runs does no harm where its provider cannot be built. A parameter would stop the start-up. */
-function unbuildable(model: Model, token: Token): Blocker | undefined {
-  const graph = model.get(Graph);
-  const lacksProvider = (wired: WiredClass): boolean =>
-    graph
-      .injectionsOf(wired)
-      .some(
-        ({ request }) =>
-          !request.optional &&
-          !request.deferred &&
-          request.token !== undefined &&
-          !request.token.class &&
-          model.get(Registrations).ofToken(request.token).length === 0,
-      );
-  const broken = model.get(Reach).firstBuiltFor({ point: undefined, request: { by: 'token', token } }, lacksProvider);
-  return (
-    broken &&
-    blocked('lookup-differs', `The source does not show that ${broken.name} can be built.`, broken.file, broken.facts)
-  );
+  return lookupTimingBlocker(model, lookup, token, field);
 }
 
 /** A registration, or a list of providers such as a testing module's. */
@@ -222,13 +156,5 @@ function registrationInTest(model: Model, wired: WiredClass): Pick<CallExpr, 'fi
       .ofClass(wired)
       .find(({ file }) => model.isTest(file)) ??
     lists.find((list) => model.get(Flows).written(list).includes(wired.facts))
-  );
-}
-
-function callOnContainer(model: Model, { container }: Lookup, test: (call: CallExpr) => boolean): CallExpr | undefined {
-  return firstOf(model.project.allFacts(), ({ calls }) =>
-    calls.find(
-      (call) => test(call) && call.callee.kind === 'member' && containerBehind(model, call.callee.object) === container,
-    ),
   );
 }

@@ -1,6 +1,7 @@
 // Where a member's dependency is built after its owner, the move swaps the two.
 import type { WiredClass } from '../../wiring/classes';
 import { Construction } from '../../wiring/construction';
+import type { Request } from '../../wiring/containers/description';
 import { Graph } from '../../wiring/graph/graph';
 import { type Registration, Registrations } from '../../wiring/graph/registrations';
 import type { Model } from '../../wiring/model';
@@ -50,7 +51,7 @@ function sharedStateBlocker(model: Model, move: Move, consumer: WiredClass): Blo
     const message = `The constructors of ${consumer.name} and ${rival.name} share state that one of them changes, and would swap.`;
     return blocked('construction-order', message, rival.file, rival.facts.ctor ?? rival.facts);
   }
-  return firstOf(providersOf(model, move, built), (registration) => {
+  return firstOf(providersOf(model, move.request, built), (registration) => {
     const { file, start, kind, value } = registration;
     const at = (message: string): Blocker => blocked('construction-order', message, file, registration);
     if (footprints.codeOf(consumer).some((code) => code.owner.file === file && contains(code, start)))
@@ -64,8 +65,8 @@ function sharedStateBlocker(model: Model, move: Move, consumer: WiredClass): Blo
   });
 }
 
-/** The registrations that resolving the move's dependency may use. */
-function providersOf(model: Model, { request }: Move, built: WiredClass[]): Set<Registration> {
+/** The registrations that resolving a request may use, given the classes that it builds. */
+export function providersOf(model: Model, request: Request, built: WiredClass[]): Set<Registration> {
   const injections = built.flatMap((each) => model.get(Graph).injectionsOf(each));
   return model.get(Registrations).usedFor([request, ...injections.map((each) => each.request)]);
 }

@@ -2,7 +2,7 @@
 import type { InjectionPoint } from '../../wiring/classes';
 import { firstOf } from '../blocker';
 import type { Move } from '../moves/move';
-import { type Slot, isMove } from './slots';
+import { type Slot, firstTrailing, isMove } from './slots';
 
 // Where none of the usual orders works, the search for another gives up at these bounds.
 const MAX_TRIES = 200;
@@ -12,7 +12,7 @@ const isRest = ({ origin }: Slot): boolean => !isMove(origin) && origin.paramete
 
 /** Required ones after the required ones, optional ones last. */
 function conventional(known: Slot[], added: Slot[]): Slot[] {
-  const required = known.findLastIndex((slot) => !slot.isOmissible) + 1;
+  const required = firstTrailing(known);
   const rest = known.filter(isRest);
   return [
     ...known.slice(0, required),

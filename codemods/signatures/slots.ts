@@ -53,6 +53,11 @@ export function newMoves(slots: Slot[]): Move[] {
   return movesOf(slots.filter(({ isNew }) => isNew));
 }
 
+/** From this index on no parameter is required. */
+export function firstTrailing(slots: Slot[]): number {
+  return slots.findLastIndex(({ isOmissible }) => !isOmissible) + 1;
+}
+
 function inferredType(file: FileFacts, initializer: Initializer | undefined): TypeCode | undefined {
   const value = initializer?.value;
   const simple = (code: Code): TypeCode => ({ code, isLoose: false, admitsUndefined: false });

@@ -7,12 +7,18 @@ import type { Model } from '../../wiring/model';
 import { containerDecorator, injectDecorator } from '../code/decorators';
 import { type Code, type Part, codeOf } from '../code/portable';
 import type { Move } from '../moves/move';
-import { type Slot, isMove, writtenSlot } from './slots';
+import { isRetyped, recordedToday } from './recorded-types';
+import { type Slot, firstTrailing, isMove, writtenSlot } from './slots';
 
 type Origin = Move | InjectionPoint;
 
 /** What arrives at a parameter: what `origin` asks for, by its decorator or by its declared type. */
-export type Arrival = { origin: Origin; byType: boolean; optional: boolean } | 'nothing' | 'container';
+export type Arrival =
+  /** `isRetyped`: it is asked for by a recorded type that is no longer the origin's. */
+  { origin: Origin; byType: boolean; optional: boolean; isRetyped?: boolean } | 'nothing' | 'container';
+
+/** What a planned parameter asks for, where the container goes by its decorators and where by its type. */
+type Meaning = Record<'byToken' | 'byType', { origin: Origin; byType: boolean; isRetyped: boolean }>;
 
 export interface Proposal {
   shape: ClassShape;
@@ -23,7 +29,7 @@ export interface Proposal {
 }
 
 export class WiringCheck {
-  private readonly origins = new Map<ParameterShape, { origin: Origin; meansType: boolean; typed: Origin }>();
+  private readonly meanings = new Map<ParameterShape, Meaning>();
 
   constructor(
     private readonly model: Model,
@@ -54,11 +60,13 @@ export class WiringCheck {
     if (hasConstructor && isUncertain) {
       for (const slot of slots) if (slot.isNew) this.repair(slot, expected(slot), wired);
     }
+    const trailing = firstTrailing(slots);
+    const retyped = slots.map((slot, index) => hasConstructor && isRetyped(this.model, wired, slot, index >= trailing));
     for (;;) {
       const shape: ClassShape = {
         ...base,
         metadata: wired.metadata ?? injectsByType(),
-        parameters: hasConstructor ? slots.map((slot) => this.shapeOf(slot)) : undefined,
+        parameters: hasConstructor ? slots.map((slot, index) => this.plannedShape(slot, retyped[index])) : undefined,
       };
       const args = this.arrivals(wired, shape);
       const wrong = slots.filter((slot, index) => !args || !this.isSame(args[index] ?? 'nothing', expected(slot)));
@@ -90,7 +98,7 @@ export class WiringCheck {
 
   isSame(a: Arrival, b: Arrival): boolean {
     if (typeof a === 'string' || typeof b === 'string') return a === b;
-    if (a.optional !== b.optional) return false;
+    if (a.optional !== b.optional || a.isRetyped || b.isRetyped) return false;
     const usesType = ({ origin, byType }: typeof a): boolean => byType || origin.request.by === 'type';
     if (a.origin === b.origin && usesType(a) === usesType(b) && (a.byType === b.byType || !a.origin.request.many))
       return true;
@@ -118,6 +126,7 @@ export class WiringCheck {
   /** Tokens that leak past the last parameter are resolved and dropped. None may be new, or it might be missing. */
   private wasResolved(wired: WiredClass, arrival: Arrival, slots: Slot[]): boolean {
     if (typeof arrival === 'string' || arrival.optional) return true;
+    if (arrival.isRetyped) return false;
     if (
       slots.some(({ origin }) => origin === arrival.origin) &&
       !arrival.origin.request.optional &&
@@ -142,11 +151,22 @@ export class WiringCheck {
   private arrival(argument: Argument): Arrival {
     if (typeof argument === 'string') return argument;
     const { from, byType, optional } = argument;
-    const planned = this.origins.get(from);
+    const planned = this.meanings.get(from);
     if (!planned) return { origin: this.model.hierarchy.pointOf(from)!, byType, optional };
-    return byType
-      ? { origin: planned.typed, byType, optional }
-      : { origin: planned.origin, byType: planned.meansType, optional };
+    return { ...(byType ? planned.byType : planned.byToken), optional };
+  }
+
+  private plannedShape(slot: Slot, isRetyped: boolean): ParameterShape {
+    const { origin, repair } = slot;
+    const shape = this.shapeOf(slot);
+    const meansType = repair?.like !== undefined && repair.byType;
+    // Some decorators take no class, and go by the recorded type themselves.
+    const readsType = meansType ? !this.container.spelling.classArgument('T') : shape.request.by === 'type';
+    this.meanings.set(shape, {
+      byToken: { origin: repair?.like ?? origin, byType: meansType, isRetyped: isRetyped && readsType },
+      byType: { origin, byType: true, isRetyped },
+    });
+    return shape;
   }
 
   private shapeOf(slot: Slot): ParameterShape {
@@ -166,7 +186,7 @@ export class WiringCheck {
         ? origin.delivery === 'property' && origin.field?.initializer !== undefined
         : role === 'written' && own.hasDefault;
     const unmanaged: Request = { by: 'none', token: undefined, unmanaged: true };
-    const shape: ParameterShape = repair
+    return repair
       ? {
           ...own,
           request: repair.like ? (repair.byType ? own.request : repair.like.request) : unmanaged,
@@ -176,12 +196,6 @@ export class WiringCheck {
           hasDefault,
         }
       : { ...own, hasDefault: hasDefault && isOmissible };
-    this.origins.set(shape, {
-      origin: repair?.like ?? origin,
-      meansType: repair?.like !== undefined && repair.byType,
-      typed: origin,
-    });
-    return shape;
   }
 
   private repair(slot: Slot, expected: Arrival, wired: WiredClass): boolean {
@@ -196,7 +210,7 @@ export class WiringCheck {
         };
     } else if (expected.byType || expected.origin.request.by === 'type') {
       const name = classNameOf(expected.origin);
-      if (name)
+      if (name && recordedToday(this.model, expected.origin)?.kind !== 'erased')
         slot.repair = {
           decorators: [injectDecorator(this.container, wired.file, name, true)],
           like: expected.origin,

@@ -6,7 +6,7 @@ import { readonlyOffset } from '../../wiring/writes';
 import type { Move } from '../moves/move';
 import type { PlanOptions } from '../results';
 import { emptiedHook } from '../signatures/leftovers';
-import type { Signature } from '../signatures/slots';
+import { type Signature, firstTrailing } from '../signatures/slots';
 import { extendCall, newArguments } from './calls';
 import type { FileEditor } from './file-editor';
 import { removeStatement } from './imports';
@@ -28,13 +28,13 @@ export function writeSignature(editor: FileEditor, signature: Signature, options
   const names = nameSlots(signature);
   const assigns =
     options.style === 'assign' || editor.model.project.config.tsconfigs.forFile(owner.file.path).erasableSyntaxOnly;
-  const lastRequired = slots.findLastIndex((slot) => !slot.isOmissible);
+  const trailing = firstTrailing(slots);
   const plans = slots.map((slot, index): ParameterPlan => {
     const move = slot.role === 'own' ? (slot.origin as Move) : undefined;
     const name = names.get(slot)!;
     const isReadonly = move !== undefined && (move.field?.isReadonly || options.mayBeReadonly(move));
     const absorbs = move?.delivery === 'property' && name === move.target && !assigns ? move : undefined;
-    return { slot, name, absorbs, isReadonly, isTrailing: index > lastRequired };
+    return { slot, name, absorbs, isReadonly, isTrailing: index >= trailing };
   });
 
   const own = plans.filter(({ slot }) => slot.role === 'own');

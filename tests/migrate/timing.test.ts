@@ -441,3 +441,19 @@ migrates('leaves a member writable that is written through a subclass, a union o
   converts: 'Orders.a Orders.b Orders.c Orders.d Orders.e',
   lacks: 'readonly',
 });
+
+const HELPERS = {
+  'lists its keys': 'const inspect = (target: any) => Object.keys(target);',
+  'loops over it':
+    'function inspect(target: any) { const keys = []; for (const key in target) keys.push(key); return keys; }',
+  'hands it to one that spreads it':
+    'const copy = (from: any) => ({ ...from }); const inspect = (target: any) => copy(target);',
+};
+
+for (const [what, helper] of Object.entries(HELPERS)) {
+  migrates(`keeps a field where the constructor hands this to a function that ${what}`, {
+    on: 'nest11',
+    source: helper + orders('  seen: unknown;\n  constructor() { this.seen = inspect(this); }'),
+    keeps: { 'Orders.db': 'read-before-injection' },
+  });
+}

@@ -33,6 +33,28 @@ testRule(noUnresolvedDependency, {
       'nest11',
       nest(`${TIME} @Module({ imports: [Time], exports: [Time] }) class Core {} ${app('Core')}`),
     ),
+    valid(
+      'lists that a module inherits',
+      'nest11',
+      nest(`${TIME} @Module({}) class Local extends Time {} ${app('Local')}`),
+    ),
+    valid(
+      'an undecorated subclass of a module',
+      'nest11',
+      nest(`${TIME} class Local extends Time { static of() { return { module: Local }; } } ${app('Local.of()')}`),
+    ),
+    valid(
+      'a module that inherits being global',
+      'nest11',
+      nest(`@Global() class Shared {} ${TIME.replace('Time', 'Time extends Shared')} ${app('')}`),
+    ),
+    valid(
+      'a base module that its subclass completes',
+      'nest11',
+      nest(
+        `${TIME} ${app('')} @Module({ imports: [Time] }) export class Root extends App {} NestFactory.create(Root);`,
+      ),
+    ),
     valid('a global module', 'nest11', nest(`@Global() ${TIME} ${app('')}`)),
     valid('a conditional import', 'nest11', nest(`${TIME} ${app('...(process.env.TIME ? [Time] : [])')}`)),
     valid(
@@ -220,6 +242,12 @@ testRule(noUnresolvedDependency, {
     ),
   ],
   invalid: [
+    invalid(
+      "a base module's list that the subclass replaces",
+      'nest11',
+      nest(`${TIME} @Module({ exports: [] }) class Local extends Time {} ${app('Local')}`, true),
+      ['notExported'],
+    ),
     invalid('not exported', 'nest11', nest(`@Module({ providers: [Clock] }) class Time {} ${app('Time')}`, true), [
       {
         messageId: 'notExported',

@@ -31,10 +31,10 @@ export function readDeclarations(model: Model, family: ContainerFamily, file: Fi
   const reading: FileReading = { registrations: [], loads: [], removals: [], followed: [], parts: [], loose: [] };
   const modules = registering.modules && new ModuleReader(model, container, file);
   for (const facts of file.classes) {
-    if (facts.decorators.length === 0) continue;
+    if (facts.decorators.length === 0 && !(modules && facts.base)) continue;
     const wired = model.classOf(facts);
-    if (wired.container?.id !== family.id) continue;
-    modules?.readClass(wired);
+    if (modules && model.containerOf(wired)?.id === family.id) modules.readClass(wired);
+    if (facts.decorators.length === 0 || wired.container?.id !== family.id) continue;
     for (const provision of registering.ofClass?.(model, wired) ?? [])
       reading.registrations.push(
         ...register(model, provision, {

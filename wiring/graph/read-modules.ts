@@ -1,6 +1,6 @@
 // Modules that list their providers, imports and exports, both on a class and as objects made at run time.
-import type { WiredClass } from '../classes';
-import { flag } from '../containers/common';
+import type { Annotation, WiredClass } from '../classes';
+import { flag, isAbsent } from '../containers/common';
 import type { Container } from '../containers/description';
 import { classValue } from '../containers/providers';
 import type { ModuleSystem } from '../containers/registering';
@@ -60,13 +60,22 @@ export class ModuleReader {
     this.system = container.registering.modules!;
   }
 
+  /** A class inherits each list that it does not give itself, and being global. */
   readClass(wired: WiredClass): void {
-    const mark = wired.marks.find(({ name }) => name === this.system.decorator);
-    if (!mark) return;
-    const isGlobal = wired.marks.some(({ name }) => name === this.system.globalDecorator);
-    const part = this.readPart(wired.facts, mark.args[0], false, 0);
-    this.readAttached(part, wired.facts, ({ name, fn }) => name === this.system.middleware && fn !== undefined);
-    part.isGlobal = isGlobal || (wired.hasForeignDecorator ? undefined : false);
+    const { hierarchy } = this.model;
+    const chain = [wired, ...hierarchy.ancestors(wired)];
+    const marksNamed = (wanted: string | undefined): Annotation[] =>
+      chain.flatMap(({ marks }) => marks.filter(({ name }) => name === wanted));
+    const marks = marksNamed(this.system.decorator);
+    if (marks.length === 0) return;
+    const own = marks.filter(({ written }) => this.model.project.isSource(written.file.path));
+    const descriptions = own.map(({ args }) => args[0]);
+    const part = this.readPart(wired.facts, descriptions, false, 0);
+    for (const { facts } of chain)
+      this.readAttached(part, facts, ({ name, fn }) => name === this.system.middleware && fn !== undefined);
+    if (own.length < marks.length) part.imports.push({ module: undefined, isForeign: true, isConditional: true });
+    const isGlobal = marksNamed(this.system.globalDecorator).length > 0;
+    part.isGlobal = isGlobal || (chain.some((each) => each.hasForeignDecorator) ? undefined : false);
     const site = this.siteIn(wired.facts, { ...wired.facts.nameRange, file: wired.file });
     part.registrations.push(...register(this.model, { token: classValue(wired), kind: 'class' }, site));
   }
@@ -75,12 +84,19 @@ export class ModuleReader {
   readDetached(expr: ObjectExpr): void {
     const object: Value = { kind: 'object', expr, frame: undefined };
     const module = this.model.values.member(object, this.system.dynamicKey);
-    if (module.kind === 'class') this.readPart(module.facts, object, true, 0);
+    if (module.kind === 'class') this.readPart(module.facts, [object], true, 0);
   }
 
-  private readPart(module: ClassFacts, description: Value | undefined, isDetached: boolean, depth: number): ModulePart {
+  /** Each list comes from the first of `descriptions` that has it. */
+  private readPart(module: ClassFacts, descriptions: Value[], isDetached: boolean, depth: number): ModulePart {
     const { model, container } = this;
     const { lists } = this.system;
+    const description = descriptions.at(0);
+    const listed = (key: string): Listed[] =>
+      this.listed(
+        descriptions.find((each) => !isAbsent(model.values.member(each, key))),
+        key,
+      );
     const object = description?.kind === 'object' ? description.expr : undefined;
     const isGlobal = flag(model, description, 'global');
     const part: ModulePart = {
@@ -97,7 +113,7 @@ export class ModuleReader {
     // Variants are laid together, so only the class's own list is sure to be in every instance.
     const isStatic = depth === 0 && !isDetached;
     for (const key of [lists.providers, lists.hidden]) {
-      for (const { value, written } of this.listed(description, key)) {
+      for (const { value, written } of listed(key)) {
         const provision = { ...container.registering.provider!(model, value), isHidden: key === lists.hidden };
         const site = this.siteIn(module, written ?? placeOf(value) ?? { ...module.nameRange, file: module.file });
         part.registrations.push(
@@ -107,9 +123,9 @@ export class ModuleReader {
     }
     for (const { targetFacts } of [...part.registrations])
       if (targetFacts) this.readAttached(part, targetFacts, (call) => this.isEnhancer(call));
-    for (const { value, written } of this.listed(description, lists.imports))
+    for (const { value, written } of listed(lists.imports))
       part.imports.push(...this.readImport(value, !written || !isStatic, isDetached, depth));
-    part.exports = this.listed(description, lists.exports).flatMap(({ value }) => this.readExport(value));
+    part.exports = listed(lists.exports).flatMap(({ value }) => this.readExport(value));
     if (object && !isStatic && this.isAltered(object.file)) {
       part.imports.push({ module: undefined, isForeign: false, isConditional: true });
       part.exports.push(undefined);
@@ -166,7 +182,7 @@ export class ModuleReader {
       // `{ ...super.register(options) }` keeps the class that the method was called on.
       const module = named.kind === 'class' ? named : (value.frame?.self ?? named);
       if (module.kind === 'class') {
-        const part = this.readPart(module.facts, value, isDetached, depth + 1);
+        const part = this.readPart(module.facts, [value], isDetached, depth + 1);
         if (named.kind !== 'class') part.imports.push(unknown);
       }
       return [ofClass(module, named.kind !== 'class')];
@@ -183,7 +199,7 @@ export class ModuleReader {
     const receiver = callee.kind === 'member' ? values.value(callee.object, value.frame) : value.callee;
     const imported = ofClass(receiver.kind === 'class' ? receiver : value.callee, true);
     // Its options may bring imports of their own.
-    if (imported.module) this.readPart(imported.module, undefined, isDetached, depth + 1).imports.push(unknown);
+    if (imported.module) this.readPart(imported.module, [], isDetached, depth + 1).imports.push(unknown);
     return [imported];
   }
 

@@ -10,7 +10,7 @@ const weighted = (weights) =>
 
 /** `class` is another class of the program. `typed` is a service that is asked for by its type, where that works. */
 const request = fc.record({
-  kind: weighted({ value: 5, service: 3, typed: 3, class: 2, absent: 2, optional: 1 }),
+  kind: weighted({ value: 5, service: 3, typed: 3, 'optional typed': 2, class: 2, absent: 2, optional: 1 }),
   target: index,
   hasDefault: fc.boolean(),
 });
@@ -44,6 +44,7 @@ const wiredClass = fc.record({
 export const programs = fc.record({
   classes: fc.array(wiredClass, { minLength: 1, maxLength: 5 }),
   isOneFile: fc.boolean(),
+  importsTypes: oneIn(3),
   isNoisy: oneIn(6),
   isTransient: oneIn(4),
 });

@@ -41,7 +41,11 @@ class Renderer {
     }
     if (kind === 'typed' && (!isMember || spelling.byType))
       return { decorator: isMember ? spelling.byType : '', type: service };
-    if (kind === 'service' || kind === 'typed') return { decorator: spelling.byClass(service), type: 'any' };
+    if (kind === 'optional typed' && spelling.byType) {
+      const decorator = `${spelling.optional ?? ''} ${isMember ? spelling.byType : ''}`.trim();
+      return { decorator, type: service, isOptional: true, fallback: isMember || !hasDefault ? '' : ' = null!' };
+    }
+    if (kind === 'service' || kind.endsWith('typed')) return { decorator: spelling.byClass(service), type: 'any' };
     if (!spelling.optional || kind === 'value' || kind === 'class')
       return { decorator: spelling.value(value), type: 'any' };
     const decorator = `${spelling.optional} ${spelling.value(kind === 'absent' ? 'absent' : value)}`;
@@ -169,10 +173,15 @@ class Renderer {
         const needed = [...services, ...classes].filter(
           (each) => homeOf(each) !== file && new RegExp(`(?<![\\w'])${each.name}\\b`).test(text.replace(/'.*?'/g, '')),
         );
-        return [
-          `${id}/${file}.ts`,
-          needed.map((each) => `import { ${each.name} } from './${homeOf(each)}';\n`).join('') + text,
+        const mayMention = program.importsTypes && classes.some((each) => homeOf(each) === file);
+        const types = mayMention ? services.filter((each) => !needed.includes(each)) : [];
+        const parts = [
+          ...needed.map((each) => `import { ${each.name} } from './${homeOf(each)}';\n`),
+          ...types.map(({ name }) => `import type { ${name} } from './services';\n`),
+          text,
+          ...types.map(({ name }) => `export type All${name} = ${name}[];\n`),
         ];
+        return [`${id}/${file}.ts`, parts.join('')];
       }),
     );
   }
