@@ -7,7 +7,7 @@ import type { CallExpr, Expr, FileFacts, TypeFacts, WriteFacts } from '../wiring
 import { isInert } from './moves/members';
 import type { Move } from './moves/move';
 import { hasEffects } from './moves/order';
-import { mentions } from './text/names';
+import { indexOfWord, mentions } from './text/names';
 import { commentsIn, textOf } from './text/trivia';
 
 interface Plant {
@@ -107,6 +107,12 @@ function fits(model: Model, value: Expr, type: TypeFacts | undefined): boolean {
   );
 }
 
+/** An assignment narrows a member that may be absent, and later reads may rely on that. */
+function mayNarrow(file: FileFacts, holder: Expr, { name, field }: Move, { end }: Range): boolean {
+  const isWide = field!.isOptional || field!.type?.kind === 'union';
+  return isWide && indexOfWord(file.text, `${textOf(file, holder)}.${name}`, end) >= 0;
+}
+
 /** `moves` are the constructor's new parameters, in their order. `edited` are the file's calls that gain arguments. */
 export function foldMocks(model: Model, wired: WiredClass, call: CallExpr, moves: Move[], edited: CallExpr[]): Folding {
   const { file, holder } = call;
@@ -133,6 +139,7 @@ export function foldMocks(model: Model, wired: WiredClass, call: CallExpr, moves
       const move = targets[index];
       if (!move || mentions(textOf(file, range), holder.name) || !(isChecked || fits(model, value, move.point?.type)))
         return false;
+      if (mayNarrow(file, holder, move, statement)) return false;
       if (edited.some(({ start }) => contains(range, start))) return false;
       const position = moves.indexOf(move);
       if (isConstant(value)) return true;

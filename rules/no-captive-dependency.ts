@@ -20,7 +20,7 @@ export const noCaptiveDependency = defineRule({
       const { consumer, container, point, request } = dependency;
       const { captives, advice } = container.registering;
       const graph = model.get(Graph);
-      if (captives === 'safe' || !request.token || request.deferred) continue;
+      if (captives === 'safe' || !request.token || request.deferred || request.transformed) continue;
       if (!graph.buildersOf(consumer).some(isLongLived)) continue;
       const isChecked = captives === 'refuses' && !(point.parameter && container.parametersSkipScopeCheck);
       // A default scope says nothing of what the author meant, unless the container holds them to it.

@@ -26,9 +26,11 @@ export const preferReadonly = defineRule({
       for (const { declaration, point } of holdersIn(wired, services.injectedParameters(wired))) {
         if (declaration.isReadonly || point.request.unmanaged) continue;
         const { name, nameRange } = declaration;
-        const write = model.get(Writes).againstReadonly(wired, declaration);
+        const writes = model.get(Writes);
+        const write = writes.againstReadonly(wired, declaration);
+        const target = write && write.name !== '*' ? model.types.instanceOf(write.object) : undefined;
         // A write to an object of unknown type only withholds the fix.
-        if (write && write.name !== '*' && model.types.instanceOf(write.object)?.kind === 'class') {
+        if (write && target?.kind === 'class' && writes.isOnRelative(write, wired, target.facts)) {
           yield { ...at(nameRange), messageId: 'reassigned', data: { name, place: placeOf(write, file) } };
           continue;
         }

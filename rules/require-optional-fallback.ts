@@ -86,14 +86,22 @@ function mayAdmitAbsence(model: Model, type: TypeFacts, depth: number): boolean 
   return !declaredType?.type || mayAdmitAbsence(model, declaredType.type, depth + 1);
 }
 
-/** `this.store = store ?? fallback`, or any assignment to an injected field. */
+/** `this.store = store ?? fallback`, `this.options = { ...defaults, ...options }`, or any assignment to an injected field. */
 function fallsBackInConstructor({ owner, parameter, name }: InjectionPoint): boolean {
   if (parameter?.binding.assigned) return true;
   return owner.file.writes.some((write) => {
     if (!write.fn || write.fn !== owner.facts.ctor?.fn || write.object.kind !== 'this') return false;
     if (write.name === name && (!parameter || parameter.isProperty)) return true;
-    const first = write.value?.value.kind === 'choice' ? write.value.value.options[0] : undefined;
-    return first?.kind === 'name' && first.binding === parameter?.binding && !parameter?.isProperty;
+    const value = write.value?.value;
+    const guarded =
+      value?.kind === 'object'
+        ? value.entries.flatMap((entry) => (entry.key ? [] : [entry.value]))
+        : value?.kind === 'choice'
+          ? value.options.slice(0, 1)
+          : [];
+    return (
+      !parameter?.isProperty && guarded.some((each) => each.kind === 'name' && each.binding === parameter?.binding)
+    );
   });
 }
 

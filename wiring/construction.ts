@@ -61,6 +61,11 @@ export class Construction {
   }
 }
 
+/** A decorator may put the call off, and a generator waits to be asked. */
+function runsWhenCalled({ decorators, owner, start, nameRange }: MemberFacts): boolean {
+  return decorators.length === 0 && !/\*\s*$/.test(owner.file.text.slice(start, nameRange.start));
+}
+
 class Tracer {
   readonly trace: Trace = { reads: new Map(), writes: new Map(), effects: [] };
   /** The class, then its ancestors. */
@@ -112,7 +117,7 @@ class Tracer {
     // A method that is read and not called is being handed to someone who may call it.
     return this.code(use.name, from, use.kind === 'write').map((code) => [
       code,
-      certain && (use.kind === 'call' || code.kind === 'getter' || code.kind === 'setter'),
+      certain && (use.kind === 'call' ? runsWhenCalled(code) : code.kind === 'getter' || code.kind === 'setter'),
     ]);
   }
 

@@ -1,9 +1,10 @@
 // Who assigns to a member, anywhere in the project.
 import { type InjectionPoint, type WiredClass, isEffective } from './classes';
 import { groupBy } from './collections';
+import { ownMember } from './link/types';
 import type { Model } from './model';
 import { type Range, contains } from './source/text';
-import type { ClassFacts, FileFacts, MemberFacts, ParameterFacts, WriteFacts } from './syntax/facts';
+import type { ClassFacts, FileFacts, MemberFacts, ParameterFacts, TypeFacts, WriteFacts } from './syntax/facts';
 
 /** A field or parameter property that holds a dependency. */
 export interface Holder {
@@ -61,9 +62,20 @@ export class Writes {
     });
   }
 
+  /** Whether the object's class, `facts`, says that it can be an instance of `owner`. */
+  isOnRelative({ object }: WriteFacts, owner: WiredClass, facts: ClassFacts): boolean {
+    const { ancestors } = this.model.hierarchy;
+    const written = this.model.classOf(facts);
+    return (
+      written === owner ||
+      ancestors(written).includes(owner) ||
+      (object.kind !== 'this' && ancestors(owner).includes(written))
+    );
+  }
+
   /** Elsewhere, a write that compiles is to some other object. */
-  private seesProtected({ file, start, end }: WriteFacts, owner: WiredClass): boolean {
-    if (file.text[end - 1] === ']') return true;
+  private seesProtected({ file, start, end, fn }: WriteFacts, owner: WiredClass): boolean {
+    if (file.text[end - 1] === ']' || isMixin(fn?.member?.owner)) return true;
     return [owner, ...this.model.hierarchy.descendants(owner)].some(
       (each) => each.file === file && contains(each.facts, start),
     );
@@ -76,19 +88,36 @@ export class Writes {
       object.cast && !this.model.types.instance(object.cast) ? { ...object, cast: undefined } : object,
     );
     if (instance?.kind === 'class') {
-      const written = this.model.classOf(instance.facts);
-      const { hierarchy } = this.model;
-      return (
-        written === owner ||
-        hierarchy.ancestors(written).includes(owner) ||
-        (object.kind !== 'this' && hierarchy.ancestors(owner).includes(written))
-      );
+      if (this.isOnRelative(write, owner, instance.facts)) return true;
+      if (accessibility === 'private') return false;
+      return object.kind === 'this'
+        ? isMixin(instance.facts) && !ownMember(instance.facts, write.name)
+        : mayBeNarrowed(write);
     }
-    if (instance?.kind === 'shape' && !object.cast) return false;
+    const isOwnShape = instance?.kind === 'shape' && !mayInherit(instance.type, write.name);
+    if (isOwnShape && !object.cast && !mayBeNarrowed(write)) return false;
     // From outside its class, a private member is written only through a cast or brackets.
     const isInside = file === owner.file && write.start > owner.facts.start && write.end < owner.facts.end;
     return accessibility !== 'private' || isInside || object.cast !== undefined || file.text[write.end - 1] === ']';
   }
+}
+
+/** Its base is whatever its function is given. */
+function isMixin(facts: ClassFacts | undefined): boolean {
+  return facts?.base?.kind === 'name' && facts.base.binding?.kind === 'parameter';
+}
+
+/** An interface may have a member from a class that it extends. */
+function mayInherit(type: TypeFacts, name: string): boolean {
+  const names = type.kind === 'object' ? type.members.map((member) => member.name) : [];
+  return names.includes('') && !names.includes(name);
+}
+
+/** After `x instanceof A`, or a call of a guard, the object has another type than its declared one. */
+function mayBeNarrowed({ file, fn, object, start }: WriteFacts): boolean {
+  const written = file.text.slice(object.start, object.end);
+  const before = file.text.slice(fn?.start ?? 0, start);
+  return before.includes(`${written} instanceof`) || before.includes(`(${written})`);
 }
 
 /** The members of a class that hold its dependencies, given the constructor parameters that are injected. */

@@ -4,10 +4,10 @@ import { groupBy } from '../../wiring/collections';
 import { Graph } from '../../wiring/graph/graph';
 import { tokenIn } from '../../wiring/graph/needs';
 import type { Token } from '../../wiring/link/tokens';
-import { ownMember } from '../../wiring/link/types';
+import { ownMember, rootBinding } from '../../wiring/link/types';
 import type { Lookup } from '../../wiring/lookups';
 import type { Model } from '../../wiring/model';
-import type { MemberFacts } from '../../wiring/syntax/facts';
+import type { MemberFacts, TypeFacts } from '../../wiring/syntax/facts';
 import { Writes } from '../../wiring/writes';
 import { type Blocker, blocked, firstOf, isBlocker } from '../blocker';
 import { LoadOrder } from '../code/load-order';
@@ -110,6 +110,8 @@ function lookupMove(
       ? { code: key, isLoose: false, admitsUndefined: false }
       : undefined;
   if (!type) return blocked('unsupported-member', 'The lookup does not state its type. Give it a type argument.');
+  if (stated && isLocal(stated, owner))
+    return blocked('unsupported-member', 'Its type is known only inside its method, so a parameter cannot have it.');
 
   // In an import cycle the key may not exist yet when the class is defined, so only a function can name it.
   const isCircular = model.get(LoadOrder).mayBeUndefined(owner.file, call.args[0]);
@@ -147,6 +149,23 @@ function lookupMove(
     lookups: lookups.map((each) => ({ lookup: each, statement: field && each.call.statement })),
     requires: [],
   };
+}
+
+function isLocal(type: TypeFacts | undefined, owner: WiredClass): boolean {
+  const within = (part: TypeFacts | undefined): boolean => isLocal(part, owner);
+  switch (type?.kind) {
+    case 'reference':
+    case 'query':
+      return rootBinding(type.name)?.fn?.member?.owner === owner.facts || ('args' in type && type.args.some(within));
+    case 'array':
+      return within(type.element);
+    case 'function':
+      return within(type.returns);
+    case 'object':
+      return type.members.some((member) => within(member.type));
+    default:
+      return type !== undefined && 'parts' in type && type.parts.some(within);
+  }
 }
 
 /** The key as code outside the method, where it is made of literals and top-level names alone. */

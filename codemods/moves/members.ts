@@ -31,6 +31,10 @@ export function memberMove(model: Model, point: InjectionPoint): Move | Kept {
     isComputed(model, request);
   const hasFallback =
     skipsNull || (member.initializer !== undefined && (member.isOptional || !isInert(model, member.initializer.value)));
+  // An optional parameter property would admit `undefined`, which an exact optional property does not.
+  const staysDeclared =
+    member.kind === 'accessor' ||
+    (member.isOptional && model.project.config.tsconfigs.forFile(owner.file.path).exactOptionalProperties);
   const base: Move = {
     ...subject,
     container,
@@ -39,7 +43,7 @@ export function memberMove(model: Model, point: InjectionPoint): Move | Kept {
     decorators: decoratorsOf(point, container),
     type: type && typeCode(owner.file, type),
     field: member,
-    delivery: hasFallback ? 'fallback' : member.kind === 'accessor' ? 'assign' : 'property',
+    delivery: hasFallback ? 'fallback' : staysDeclared ? 'assign' : 'property',
     target: point.name,
     isOmissible: member.isOptional || member.initializer !== undefined,
     requires: related.map((other) => subjectOf(other).id),

@@ -3,11 +3,14 @@ import type { Request } from '../../wiring/containers/description';
 import { Registrations, type Registration } from '../../wiring/graph/registrations';
 import { type Value, optionsOf } from '../../wiring/link/values';
 import type { Model } from '../../wiring/model';
-import type { Expr, TypeFacts } from '../../wiring/syntax/facts';
+import type { CallExpr, Expr, TypeFacts } from '../../wiring/syntax/facts';
 import { type Blocker, blocked, firstOf } from '../blocker';
 import { LoadOrder } from '../code/load-order';
+import { textOf } from '../text/trivia';
 import type { Move } from './move';
 import { orderBlocker } from './order';
+
+const STARTS = /^(load|bootstrap|listen|inject|invoke)$/;
 
 export function providerBlocker(model: Model, move: Move): Blocker | undefined {
   const { token } = move.request;
@@ -87,18 +90,32 @@ function absenceBlocker(model: Model, move: Move, registrations: Registration[])
   });
 }
 
+/** A call registers when it runs, which in a method, or after the container has started, may be at any time. */
+function mayFollowStart(model: Model, { isDeclared, root, file, start }: Registration): boolean {
+  if (isDeclared || model.isTest(file)) return false;
+  const starts = ({ name, fn, end }: CallExpr): boolean => STARTS.test(name) && fn === root && end <= start;
+  return root?.member !== undefined || file.calls.some(starts);
+}
+
 function formBlocker(model: Model, { container, owner, point }: Move, registration: Registration): Blocker | undefined {
   const { label } = container;
   const at = (reason: Blocker['reason'], message: string): Blocker =>
     blocked(reason, message, registration.file, registration);
-  const { value } = registration;
-  if (value?.kind === 'function' && /\btarget\.name\b/.test(value.fn.file.text.slice(value.fn.start, value.fn.end))) {
+  const { value, when } = registration;
+  const readsName = (code: Value | undefined): boolean =>
+    code?.kind === 'function' && /\btarget\??\.name\b/.test(textOf(code.fn.file, code.fn));
+  if (readsName(value) || (when?.kind === 'unknown' && readsName(when.test))) {
     return at('no-constructor-form', "Its provider reads the member's name, which a parameter does not have.");
   }
   const isLazy = container.memberTiming === 'on-read' && point !== undefined;
   if (registration.kind === 'factory' && (container.parametersSkipFactories || isLazy)) {
     return at('no-constructor-form', `A factory provides it, and ${label} treats that differently for a parameter.`);
   }
+  if (isLazy && mayFollowStart(model, registration))
+    return at(
+      'no-constructor-form',
+      `It may be registered after the class is built, which is too late for a parameter.`,
+    );
   if (registration.kind !== 'class' || registration.scope === 'singleton') return undefined;
   if (isLazy)
     return at(

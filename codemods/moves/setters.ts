@@ -7,7 +7,7 @@ import { contains } from '../../wiring/source/text';
 import type { Expr, MemberFacts } from '../../wiring/syntax/facts';
 import { Writes } from '../../wiring/writes';
 import { type Blocker, blocked, firstOf, isBlocker } from '../blocker';
-import { memberOrder } from '../signatures/build-order';
+import { memberOrder } from '../signatures/builders';
 import { type Move, subjectOf } from './move';
 import { timingBlocker } from './timing';
 

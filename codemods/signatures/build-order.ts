@@ -1,11 +1,10 @@
 // Parameters are resolved in their order, and ahead of members. That matters where two builds share a side effect.
-import { type InjectionPoint, type WiredClass, isEffective } from '../../wiring/classes';
-import { groupBy } from '../../wiring/collections';
+import type { InjectionPoint, WiredClass } from '../../wiring/classes';
 import type { Container } from '../../wiring/containers/description';
 import type { Model } from '../../wiring/model';
 import { blocked } from '../blocker';
 import type { Move } from '../moves/move';
-import { type Builder, Builders, areRivals } from './builders';
+import { type Builder, Builders, areRivals, memberOrder } from './builders';
 import type { Failure } from './failures';
 import { type Slot, isMove } from './slots';
 import type { Arrival } from './wiring-check';
@@ -19,23 +18,6 @@ interface Build {
 
 const pointOf = ({ origin }: Pick<Slot, 'origin'>): InjectionPoint | undefined =>
   isMove(origin) ? origin.point : origin;
-
-/** A class's injected members, in the order in which the container resolves them. */
-export function memberOrder(model: Model, wired: WiredClass, container: Container): InjectionPoint[] {
-  const shape = model.hierarchy.shapeOf(wired);
-  const chain = [wired, ...model.hierarchy.ancestors(wired)].filter(
-    ({ members }, depth) => members.length > 0 && container.inheritsMembers(shape, depth) !== false,
-  );
-  const isSubclassFirst = container.resolvesMembers === 'subclass-first';
-  const points = (isSubclassFirst ? chain : chain.reverse())
-    .flatMap(({ members }) => members)
-    .filter((point) => !point.parameter && point.form !== 'function' && isEffective(point));
-  if (container.resolvesOverridden) return points;
-  // A member that is injected again keeps the first one's place.
-  return [...groupBy(points, ({ name, member }) => (name.startsWith('#') ? member : name)).values()].map((same) =>
-    isSubclassFirst ? same[0] : same.at(-1)!,
-  );
-}
 
 export class BuildOrder {
   private readonly builders: Builders;
@@ -74,10 +56,11 @@ export class BuildOrder {
     const points = slots.flatMap((slot) => pointOf(slot) ?? []);
     const today = [...points.filter(({ form }) => form === 'parameter'), ...members];
     const planned = [...new Set([...points, ...members])];
-    if (today.every((point, index) => point === planned[index])) return undefined;
+    const hasSetters = members.some((point) => this.builders.setterAt(wired, point));
+    if (!hasSetters && today.every((point, index) => point === planned[index])) return undefined;
     if (today.every((point) => this.builders.actorsBehind(point).length === 0)) return undefined;
 
-    const [before, after] = [today, planned].map((order) => this.builds(order));
+    const [before, after] = [this.builds(wired, today, 0), this.builds(wired, planned, new Set(points).size)];
     const runs = [...before].map(([key, { builder: built, rank }]) => ({ built, rank, planned: after.get(key)! }));
     for (const actor of runs.filter(({ built }) => built.acts)) {
       for (const other of runs) {
@@ -88,7 +71,7 @@ export class BuildOrder {
         if (!culprit) continue;
         const { id, name, file, place } = late.built;
         const rival = early.built.id === id ? `another ${name}` : early.built.name;
-        const message = `${name} would be built before ${rival}, and a side effect of building them could show it.`;
+        const message = `${name} would come before ${rival}, and a side effect could show it.`;
         return {
           ...blocked('construction-order', message, file, place),
           moves: [culprit.origin as Move],
@@ -98,13 +81,22 @@ export class BuildOrder {
     return undefined;
   }
 
-  /** By a key that is the same for one build in any order of the points. */
-  private builds(order: InjectionPoint[]): Map<string, Build> {
+  /**
+   * By a key that is the same for one build in any order of the points. The first `passed` of them are all resolved
+   * before any of their setters runs.
+   */
+  private builds(wired: WiredClass, order: InjectionPoint[], passed: number): Map<string, Build> {
     const builds = new Map<string, Build>();
-    for (const point of order) {
+    const waiting: InjectionPoint[] = [];
+    for (const [index, point] of order.entries()) {
       for (const { builder, isRepeated } of this.builders.behind(point)) {
         const key = isRepeated ? `${builder.id} ${point.owner.id} ${point.start}` : builder.id;
         if (!builds.has(key)) builds.set(key, { builder, point, rank: builds.size });
+      }
+      waiting.push(point);
+      for (const each of index + 1 < passed ? [] : waiting.splice(0)) {
+        const builder = this.builders.setterAt(wired, each);
+        if (builder) builds.set(builder.id, { builder, point: each, rank: builds.size });
       }
     }
     return builds;

@@ -1,8 +1,8 @@
-// The constructors and factories that run when a dependency is resolved, as far as they touch anything shared.
-import type { InjectionPoint, WiredClass } from '../../wiring/classes';
-import { components } from '../../wiring/collections';
-import { Construction } from '../../wiring/construction';
-import type { Request } from '../../wiring/containers/description';
+// The constructors, factories and setters that run when a dependency is resolved, as far as they touch anything shared.
+import { type InjectionPoint, type WiredClass, isEffective } from '../../wiring/classes';
+import { components, groupBy } from '../../wiring/collections';
+import { Construction, type Trace } from '../../wiring/construction';
+import type { Container, Request } from '../../wiring/containers/description';
 import { Graph } from '../../wiring/graph/graph';
 import { type Registration, Registrations } from '../../wiring/graph/registrations';
 import type { Model } from '../../wiring/model';
@@ -13,7 +13,7 @@ import { type Footprint, Footprints, actedOn, clash } from '../moves/footprints'
 
 export interface Builder {
   id: string;
-  /** Of what it builds. */
+  /** Of what it builds or sets. */
   name: string;
   file: FileFacts;
   place: Range;
@@ -31,8 +31,29 @@ export interface Part {
   isRepeated: boolean;
 }
 
+function subjectsIn({ effects }: Trace): string[] {
+  return [...new Set(effects.filter(({ certain }) => certain).map(actedOn))];
+}
+
 export function areRivals(a: Builder, b: Builder): boolean {
   return a.subjects.some((subject) => b.subjects.includes(subject)) || clash(a.footprint, b.footprint);
+}
+
+/** A class's injected members, in the order in which the container resolves them. */
+export function memberOrder(model: Model, wired: WiredClass, container: Container): InjectionPoint[] {
+  const shape = model.hierarchy.shapeOf(wired);
+  const chain = [wired, ...model.hierarchy.ancestors(wired)].filter(
+    ({ members }, depth) => members.length > 0 && container.inheritsMembers(shape, depth) !== false,
+  );
+  const isSubclassFirst = container.resolvesMembers === 'subclass-first';
+  const points = (isSubclassFirst ? chain : chain.reverse())
+    .flatMap(({ members }) => members)
+    .filter((point) => !point.parameter && point.form !== 'function' && isEffective(point));
+  if (container.resolvesOverridden) return points;
+  // A member that is injected again keeps the first one's place.
+  return [...groupBy(points, ({ name, member }) => (name.startsWith('#') ? member : name)).values()].map((same) =>
+    isSubclassFirst ? same[0] : same.at(-1)!,
+  );
 }
 
 export class Builders {
@@ -53,11 +74,19 @@ export class Builders {
         .flatMap(({ request }) => this.factoriesFor(request)),
       ...this.constructorOf(wired),
     ]);
+    const inOrder = memo.perObject((wired: WiredClass): WiredClass[] => {
+      const graph = model.get(Graph);
+      const container = graph.containerOf(wired);
+      const parameters = graph.dependenciesOf(wired).filter(({ form }) => form === 'parameter');
+      const points = [...parameters, ...(container ? memberOrder(model, wired, container) : [])];
+      const injected = points.flatMap((point) => reach.ofMove({ point, request: point.request }));
+      return [...new Set([...injected, ...reach.successors(wired)])];
+    });
     const behindClass = memo.perObject((wired: WiredClass): Part[] => {
       const isTransient = (each: WiredClass): boolean => !this.isSingleton(each);
       const repeated = components([wired].filter(isTransient), (each) => reach.successors(each).filter(isTransient));
       // The search finishes with a class after all that it depends on, as the container does.
-      return [...components([wired], reach.successors).keys()].flatMap((each) =>
+      return [...components([wired], inOrder).keys()].flatMap((each) =>
         this.ofClass(each).map(({ builder, isRepeated }) => ({
           builder,
           isRepeated: isRepeated && repeated.has(each),
@@ -73,10 +102,20 @@ export class Builders {
     );
   }
 
+  /** An injected setter that acts on anything outside its object. */
+  setterAt(wired: WiredClass, point: InjectionPoint): Builder | undefined {
+    const { form, name, owner, member } = point;
+    if (form !== 'setter') return undefined;
+    const code = owner.facts.members.find((each) => each.kind === 'setter' && each.name === name) ?? member;
+    const subjects = subjectsIn(this.model.get(Construction).traceCall(wired, code));
+    const footprint: Footprint = { changes: new Set(), touches: new Set() };
+    const builder = { id: `${owner.id}.${name}`, name, file: owner.file, place: code, subjects, footprint, acts: true };
+    return subjects.length > 0 ? builder : undefined;
+  }
+
   private constructorOf(wired: WiredClass): Part[] {
     const { id, name, file, facts } = wired;
-    const { effects } = this.model.get(Construction).traceOf(wired);
-    const subjects = [...new Set(effects.filter(({ certain }) => certain).map(actedOn))];
+    const subjects = subjectsIn(this.model.get(Construction).traceOf(wired));
     const footprint = this.model.get(Footprints).ofClass(wired);
     const builder = { id, name, file, place: facts.ctor ?? facts, subjects, footprint, acts: subjects.length > 0 };
     return builder.acts || footprint.touches.size > 0 ? [{ builder, isRepeated: true }] : [];

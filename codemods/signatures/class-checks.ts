@@ -46,6 +46,7 @@ export function callerBlocker(scope: Scope, wired: WiredClass, moves: Move[]): B
     (factory && !model.isTest(factory.file)
       ? blocked('manual-construction', `A factory builds ${name}.`, factory.file, factory)
       : undefined) ??
+    listedBlocker(model, wired) ??
     handedOutBlocker(model, wired) ??
     explicitArgumentsBlocker(model, wired, moves[0])
   );
@@ -67,6 +68,12 @@ function siteBlocker(scope: Scope, { name }: WiredClass, site: Site, moves: Move
   if (site.call!.args.some(({ kind }) => kind === 'spread'))
     return at('manual-construction', `A test builds ${name} with spread arguments.`);
   return outsideBlocker(scope, `A test that builds ${name}`, site.file, site);
+}
+
+function listedBlocker(model: Model, wired: WiredClass): Blocker | undefined {
+  const listing = model.get(Graph).listingArgumentsOf(wired);
+  const message = `A provider lists the arguments of ${wired.name} itself, and would not fill a new parameter.`;
+  return listing && blocked('manual-construction', message, listing.file, listing);
 }
 
 /** Where the container provides the class itself, whoever receives it calls `new`. */

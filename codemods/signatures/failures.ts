@@ -75,6 +75,20 @@ export function placeholderFailure(model: Model, wired: WiredClass, reaching: Mo
   );
 }
 
+/** Where a test leaves the type arguments to be inferred, even `undefined!` would decide them. */
+export function inferenceFailure(model: Model, wired: WiredClass, reaching: Move[]): Failure | undefined {
+  if (wired.facts.typeParameters.length === 0) return undefined;
+  const isTypeParameter = (part: Part): boolean =>
+    typeof part !== 'string' && part.kind === 'name' && part.binding?.declaredType?.kind === 'parameter';
+  const moves = reaching.filter(({ type }) => type?.code.some(isTypeParameter));
+  const site = model
+    .get(Sites)
+    .of(wired)
+    .find(({ call }) => call?.typeArgs.length === 0);
+  const message = `A test builds ${wired.name} with no type arguments, and a new argument would decide them. Write them out.`;
+  return site && moves.length > 0 ? { ...blocked('manual-construction', message, site.file, site), moves } : undefined;
+}
+
 export function spreadFailure({ facts, file, name }: WiredClass): Failure | undefined {
   const call = facts.ctor?.superCalls.find(({ args }) => args.some(({ kind }) => kind === 'spread'));
   return call && blocked('constructor-shape', `${name} spreads its arguments into super.`, file, call);

@@ -4,10 +4,12 @@ import type { Container } from '../../wiring/containers/description';
 import type { ClassShape } from '../../wiring/containers/shapes';
 import { isBlocker } from '../blocker';
 import type { Move } from '../moves/move';
-import { BuildOrder, memberOrder } from './build-order';
+import { BuildOrder } from './build-order';
+import { memberOrder } from './builders';
 import { type Scope, callerBlocker, constructorBlocker, isBuilt, isOnlyBuiltByTests } from './class-checks';
 import {
   type Failure,
+  inferenceFailure,
   mismatchFailure,
   placeholderFailure,
   shiftFailure,
@@ -82,6 +84,7 @@ export class SignaturePlanner {
     const failure =
       callerBlocker(this.scope, wired, [...moves, ...arriving]) ??
       placeholderFailure(model, wired, [...moves, ...arriving]) ??
+      inferenceFailure(model, wired, [...moves, ...arriving]) ??
       skippedFailure(model, this.container, wired, arriving, moves);
     if (failure) return failure;
     const today = this.check.today(wired);

@@ -223,7 +223,7 @@ function extendBody(editor: FileEditor, ctor: MemberFacts, first: string[], last
     const isOpenEnded = next !== undefined && /[([`]/.test(text[next.start]);
     const ended = isOpenEnded ? statements.map((each) => each.replace(/;?$/, ';')) : statements;
     if (!startsLine(text, opening.start) || lineEnd(text, end) > (next?.start ?? inside.end)) {
-      const separator = statement && !/[;}]/.test(text[end - 1]) ? ';' : '';
+      const separator = statement && text[end - 1] !== ';' ? ';' : '';
       return editor.insert(end, separator + statements.map((each) => ` ${each.replace(/;?$/, ';')}`).join(''));
     }
     editor.insert(

@@ -146,11 +146,13 @@ export class ImportEditor {
         each.specifier === specifier &&
         each.bindings.some((binding) => isNamed(binding.imported!.name) && (!each.typeOnly || !removed.has(binding))),
     );
-    const staysTypeOnly = (each: ImportFacts): boolean =>
-      each.typeOnly && !(each.bindings.length === 1 && this.madeValues.has(each.bindings[0]));
     return isNamed(imported)
-      ? (hosts.find((each) => staysTypeOnly(each) === typeOnly) ?? hosts.find((each) => !staysTypeOnly(each)))
+      ? (hosts.find((each) => this.staysTypeOnly(each) === typeOnly) ?? hosts.find((each) => !this.staysTypeOnly(each)))
       : undefined;
+  }
+
+  private staysTypeOnly({ typeOnly, bindings }: ImportFacts): boolean {
+    return typeOnly && !(bindings.length === 1 && this.madeValues.has(bindings[0]));
   }
 
   private revise(declaration: ImportFacts, added: Wanted[], removed: Set<Binding>): TextEdit[] {
@@ -168,7 +170,8 @@ export class ImportEditor {
       items: named.map(({ imported }) => imported!),
       padding: /^ ?/.exec(textOf(file, inside))![0],
     };
-    const specifierOf = (each: Wanted): string => specifierText(each, each.typeOnly && !declaration.typeOnly);
+    const specifierOf = (each: Wanted): string =>
+      specifierText(each, each.typeOnly && !this.staysTypeOnly(declaration));
     const dropped = named.filter((binding) => removed.has(binding));
     const mayJoin =
       style.isFormatted &&

@@ -22,7 +22,10 @@ export function isSureRead(model: Model, step: Step): boolean {
   if (!step.certain) return false;
   const path = pathOf(step);
   const inMethods = path.slice(0, -1);
-  if (inMethods.some((each) => each.use.conditional || isInGenerator(each))) return false;
+  // A list may still be empty, and a subclass may keep its base from making the call.
+  if (inMethods.some((each) => each.use.conditional || callbacksAround(each).some(({ kind }) => kind === 'call')))
+    return false;
+  if (path.at(-1)!.use.conditional && step.member.owner !== step.phase.facts) return false;
   return (
     !(step.via && isTested(step)) &&
     path.every((each) => callbacksAround(each).every((call) => callsBackAtOnce(model, call)))
@@ -35,10 +38,6 @@ function isTested({ use, member }: Step): boolean {
     TESTED_BEFORE.test(text.slice(Math.max(0, use.start - 12), use.start)) ||
     TESTED_AFTER.test(text.slice(use.end, use.end + 40))
   );
-}
-
-function isInGenerator({ member }: Step): boolean {
-  return /\*\s*$/.test(member.owner.file.text.slice(member.start, member.nameRange.start));
 }
 
 function callbacksAround({ use, member }: Step): CallExpr[] {

@@ -309,3 +309,36 @@ migrates('swaps factories that touch different things', {
   converts: 'Server.spare',
   keeps: { 'Server.port': 'not-selected' },
 });
+
+const jobs = (setter) => ({
+  on: 'typedi',
+  source: `${logging('Cache')}${logging('Queue')}
+    @Injectable()
+    export class Job {
+      seen: unknown[] = [];
+      @Inject(Cache) set cache(value: unknown) { ${setter}; }
+    }
+
+    @Injectable()
+    export class Import extends Job {
+      @Inject(Queue) set queue(value: unknown) { this.seen = [value]; }
+    }
+
+    @Injectable()
+    export class Report extends Job {
+      @Inject(Import) source!: unknown;
+    }`,
+  options: { transforms: ['field-to-constructor'] },
+});
+const UNSELECTED = { 'Job.cache': 'not-selected', 'Import.queue': 'not-selected' };
+
+migrates("knows that a dependency's inherited members are built ahead of its own", {
+  ...jobs('this.seen = [value]'),
+  converts: 'Report.source',
+  keeps: UNSELECTED,
+});
+
+migrates('keeps a dependency with a side effect behind a setter that has one too', {
+  ...jobs('console.log(typeof value)'),
+  keeps: { ...UNSELECTED, 'Report.source': 'construction-order' },
+});

@@ -277,3 +277,39 @@ migrates('does not change the order in which modules load', {
   values: { key: "'k'", name: "'child'" },
   converts: 'Base.key',
 });
+
+migrates('marks a type that joins an import which stops being type-only', {
+  on: 'nest11',
+  compilerOptions: { isolatedModules: true },
+  files: {
+    'log.ts': `
+      @Injectable()
+      export class Log {}
+
+      export interface Config {}`,
+    'base.ts': `
+      import { Log, type Config } from './log';
+
+      export abstract class Base {
+        @Inject(Log) log!: Log;
+        @Inject('config') config!: Config;
+      }`,
+    'users.ts': `
+      import { Base } from './base';
+      import type { Log } from './log';
+
+      @Injectable()
+      export class Users extends Base {
+        constructor() {
+          super();
+        }
+
+        run(): Log {
+          return this.log;
+        }
+      }`,
+  },
+  values: { config: '{}' },
+  converts: 'Base.log Base.config',
+  contains: "import { type Config, Log } from './log';",
+});

@@ -240,3 +240,21 @@ migrates('keeps a field under standard decorators', {
   },
   keeps: { 'Orders.url': 'no-constructor-form' },
 });
+
+migrates("keeps a member whose binding is chosen by the member's name", {
+  on: 'inversify6',
+  files: {
+    'main.ts': `
+      @injectable()
+      class Reports {
+        @inject('db') replica!: string;
+      }
+
+      const container = new Container();
+      container.bind('db').toConstantValue('replica').when(({ target }) => target.name.equals('replica'));
+      container.bind('db').toConstantValue('primary').when(({ target }) => !target.name.equals('replica'));
+      container.bind(Reports).toSelf();
+      export const main = () => container.get(Reports);`,
+  },
+  keeps: { 'Reports.replica': 'no-constructor-form' },
+});

@@ -588,3 +588,13 @@ lookup("replaces a lookup in a parameter's default, and keeps one in an object's
   converts: 'Orders.clock',
   keeps: { 'Orders.db': 'lookup-differs' },
 });
+
+lookup('keeps a lookup whose type belongs to its method', {
+  on: 'nest11',
+  source: nest(`
+    run<T>() {
+      return this.moduleRef.get<T[]>('urls');
+    }`),
+  values: { urls: '[]' },
+  keeps: { 'Orders.urls': 'unsupported-member' },
+});

@@ -373,7 +373,8 @@ migrates('in a test, keeps the inferred type arguments of a generic class', {
       console.log(a, b, d, f);`,
   },
   values: { item: "'i'" },
-  converts: 'Orders.item Orders.db',
+  converts: 'Orders.db',
+  keeps: { 'Orders.item': 'manual-construction' },
 });
 
 migrates("in a test, leaves a subclass's fields that stand in for injections", {
@@ -428,4 +429,33 @@ migrates('keeps the members of a class that generated code builds', {
     'generated.ts': "import { Orders } from './app';\nexport const orders = new Orders();",
   },
   keeps: { 'Orders.db': 'unreadable-file' },
+});
+
+const planting = (declaration, spec, typeArguments = '') => ({
+  on: 'nest11',
+  source: `
+    @Injectable()
+    export class ${declaration}`,
+  files: { 'app.spec.ts': `import { Queue } from './app';\n\nconst queue = new Queue${typeArguments}();\n${spec}` },
+  values: { items: '[]' },
+});
+
+migrates('leaves a mock in place where it narrows an optional member', {
+  ...planting(
+    "Queue { @Optional() @Inject('items') items?: string[]; }",
+    'queue.items = [];\nconsole.log(queue.items.length);',
+  ),
+  converts: 'Queue.items',
+  contains: 'queue.items = [];',
+});
+
+migrates("keeps a member whose argument would decide a test's type arguments", {
+  ...planting("Queue<T> { @Inject('items') items!: T[]; }", "queue.items = [];\nqueue.items.push('a');"),
+  keeps: { 'Queue.items': 'manual-construction' },
+});
+
+migrates('passes a mock to a generic class whose type arguments are written', {
+  ...planting("Queue<T> { @Inject('items') items!: T[]; }", 'queue.items = [];', '<string>'),
+  converts: 'Queue.items',
+  contains: 'new Queue<string>([])',
 });

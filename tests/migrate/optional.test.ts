@@ -206,3 +206,18 @@ migrates("does not wipe a base's default with an absent optional parameter", {
   prints: "level: 'info'",
   keeps: { 'Logger.level': 'redeclared' },
 });
+
+migrates('leaves an exact optional property as it is declared', {
+  on: 'nest11',
+  compilerOptions: { exactOptionalPropertyTypes: true },
+  source: `
+    interface Named {
+      prefix?: string;
+    }
+
+    @Injectable()
+    export class Greeter implements Named {
+      @Optional() @Inject('prefix') prefix?: string;
+    }`,
+  converts: 'Greeter.prefix',
+});

@@ -345,3 +345,15 @@ migrates('moves a setter that writes a static or a module variable', {
   values: { a: "'a'" },
   converts: 'Orders.name',
 });
+
+migrates('ends a one-line statement that closes with a brace', {
+  on: 'typedi',
+  source: `
+    @Injectable()
+    export class Orders {
+      stored: object
+      constructor() { this.stored = {} }
+      @Inject(Db) set db(value: Db) { this.stored = [value] }
+    }`,
+  converts: 'Orders.db',
+});

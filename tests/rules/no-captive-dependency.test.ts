@@ -43,6 +43,14 @@ testRule(noCaptiveDependency, {
       'midway3',
       "import { Base } from 'kit'; @Provide() class Basket extends Base {} @Singleton() class Shop { @Inject() basket: Basket; }",
     ),
+    valid(
+      'a value computed from a transient',
+      'tsyringe',
+      `import { injectWithTransform } from 'tsyringe';
+ class Flags {}
+ container.register(Flags, { useClass: Flags }, { lifecycle: Lifecycle.Transient });
+ @singleton() class Shop { constructor(@injectWithTransform(Flags, Reader) isOpen: boolean) {} }`,
+    ),
   ],
   invalid: [
     invalid(

@@ -77,6 +77,14 @@ testRule(noCircularDependency, {
       'angular',
       '@Component({}) class Menu { parent = inject(Menu, { skipSelf: true, optional: true }); constructor(@SkipSelf() other: Menu) {} }',
     ),
+    valid(
+      'a registration that delays',
+      'tsyringe',
+      `@injectable() class Hen { constructor(@inject('egg') egg: object) {} }
+ @injectable() class Egg { constructor(@inject('hen') hen: object) {} }
+ container.register('hen', { useClass: Hen });
+ container.register('egg', { useToken: delay(() => Egg) });`,
+    ),
   ],
   invalid: [
     invalid('a field and a parameter', 'inversify6', inversify("root.bind('egg').to(Egg);", '«egg»'), [

@@ -240,6 +240,19 @@ testRule(noUnresolvedDependency, {
       @Injectable() class Clock {} export const routes = [{ path: '', providers: [Clock] }];
       @Component({}) class Page {} @Component({}) class Alarm { zone = inject(ZONE); clock = inject(Clock); page = inject(Page); }`,
     ),
+    ...Object.entries({
+      'a setter': "class Login { constructor(@inject.setter('auth.user') set: unknown) {} }",
+      'a binding': "class Login { constructor(@inject.binding('auth.user') binding: unknown) {} }",
+      'a key derived from a class':
+        "import { createBindingFromClass } from '@loopback/core'; class user {} root.add(createBindingFromClass(user, { namespace: 'auth' }));",
+    }).map(([what, code]) =>
+      valid(
+        what,
+        'loopback',
+        `class Profile { constructor(@inject('auth.user') user: object) {} }
+ const root = new Application(); root.bind('profile').toClass(Profile); ${code}`,
+      ),
+    ),
   ],
   invalid: [
     invalid(

@@ -55,6 +55,22 @@ testRule(noUseBeforeInjection, {
       "@Provide() class Shop { @Config('shop') config: Settings; size = this.config.size; }",
     ),
     valid('inject()', 'angular', '@Injectable() class Shop { stock = inject(Stock); size = this.stock.size; }'),
+    valid(
+      'a decorated method',
+      'nest11',
+      shop('constructor() { this.load(); } @Debounce() load() { this.stock.load(); }'),
+    ),
+    valid(
+      'a list that may be empty',
+      'nest11',
+      shop('ids: string[] = []; constructor() { this.load(); } load() { this.ids.forEach(() => this.stock.load()); }'),
+    ),
+    valid(
+      'a call that a base makes only on request',
+      'nest11',
+      `class Base { constructor(eager = false) { if (eager) this.load(); } load() {} }
+ @Injectable() class Shop extends Base { constructor(private stock: Stock) { super(); } load() { this.stock.load(); } }`,
+    ),
   ],
   invalid: [
     invalid('in the constructor', 'nest11', shop('constructor() { «this.stock»?.load(); }'), [

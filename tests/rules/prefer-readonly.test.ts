@@ -98,5 +98,14 @@ testRule(preferReadonly, {
       files: { 'src/depot.ts': 'export class Depot { stock = 0; fill() { this.stock = 9; } }' },
       fixes: [['stock', 'readonly stock']],
     }),
+    ...Object.entries({
+      'a mixin': 'const swappable = (Base: typeof Shop) => class extends Base { swap(a: A) { this.stock = a; } };',
+      'an interface that extends the class':
+        'interface Spied extends Shop { calls: number } const plant = (spied: Spied, a: A) => { spied.stock = a; };',
+      'a narrowed interface': 'const plant = (any: { stock: A }, a: A) => { if (any instanceof Shop) any.stock = a; };',
+      'a guarded class': 'class Stall {} const plant = (any: Stall, a: A) => { if (isShop(any)) any.stock = a; };',
+    }).map(([through, code]) =>
+      invalid(`no fix beside a write through ${through}`, 'nest11', `${shop} ${code}`, ['mutable']),
+    ),
   ],
 });

@@ -38,6 +38,12 @@ testRule(requireOptionalFallback, {
     ),
     valid('a getter', 'loopback', "class Shop { @inject.getter('a', { optional: true }) a: () => Promise<string>; }"),
     valid('inject()', 'angular', 'class Shop { cache = inject(Cache, { optional: true }); }'),
+    valid(
+      'options spread over defaults',
+      'nest11',
+      `interface Options { size?: number }
+ @Injectable() class Shop { options: Options; constructor(@Optional() @Inject('options') options: Options) { this.options = { size: 1, ...options }; } }`,
+    ),
   ],
   invalid: [
     invalid(

@@ -107,6 +107,40 @@ testRule(requireQualifier, {
       'tsyringe',
       "container.register('a', { useValue: 1 }); container.register('a', { useValue: 2 }); @injectable() class Shop { constructor(@injectAll('a') a: number[]) {} }",
     ),
+    valid(
+      'arguments that a provider lists',
+      'angular',
+      `interface Options {}
+ @Injectable() class Api { constructor(options: Options) {} }
+ export const provider = { provide: Api, deps: ['options'] };`,
+    ),
+    valid(
+      'arguments that the decorator lists',
+      'tsed',
+      `interface Options {}
+ @Injectable({ deps: ['options'] }) class Api { constructor(options: Options) {} }`,
+    ),
+    valid(
+      '@Dependencies',
+      'nest11',
+      `import { Dependencies } from '@nestjs/common';
+ interface Options {}
+ @Injectable() @Dependencies('options') class Api { constructor(options: Options) {} }`,
+    ),
+    valid(
+      'a module that is unloaded',
+      'inversify6',
+      `@injectable() class Api { constructor(@inject('url') url: string) {} }
+ const live = new ContainerModule((bind) => { bind('url').toConstantValue('live'); });
+ const mock = new ContainerModule((bind) => { bind('url').toConstantValue('mock'); });
+ const root = new Container(); root.bind(Api).toSelf(); root.load(live); root.unload(live); root.load(mock);`,
+    ),
+    valid(
+      'a container that is reset',
+      'tsyringe',
+      `@injectable() class Api { constructor(@inject('url') url: string) {} }
+ container.register('url', { useValue: 'live' }); container.reset(); container.register('url', { useValue: 'mock' });`,
+    ),
   ],
   invalid: [
     invalid(

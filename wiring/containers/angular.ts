@@ -19,7 +19,7 @@ import { nearest, ownArguments } from './shapes';
 
 const FORWARD_REF = /^forwardRef$/;
 
-const KEYS = { kinds: USE_KEYS, needs: 'deps', many: 'multi' };
+const KEYS = { kinds: USE_KEYS, needs: 'deps', listsArguments: true, many: 'multi' };
 
 const registering: Registering = {
   defaultScope: 'singleton',

@@ -40,6 +40,8 @@ export interface Request {
   optional?: boolean;
   /** A getter or proxy arrives, and the dependency is resolved on use. It breaks a cycle. */
   deferred?: boolean;
+  /** What arrives is computed from the dependency. */
+  transformed?: boolean;
   /** The token is wrapped in a function that the container calls while resolving. It hides a cycle. */
   forward?: boolean;
   /** It is not looked up from where its class is registered, as with `@SkipSelf`. */

@@ -107,7 +107,7 @@ const TARGETS: Record<string, Provision['kind'] | undefined> = {
 function constraintOf(name: string, [first = UNKNOWN, second = UNKNOWN]: Value[]): Constraint {
   if (/^when(Target)?Named$/.test(name)) return { kind: 'named', name: first };
   if (/^when(Target)?Tagged$/.test(name)) return { kind: 'tagged', key: first, value: second };
-  return { kind: /^when(TargetIs)?Default$/.test(name) ? 'default' : 'unknown' };
+  return /^when(TargetIs)?Default$/.test(name) ? { kind: 'default' } : { kind: 'unknown', test: first };
 }
 
 function binding(use: CallUse): CallEffect | undefined {
@@ -148,6 +148,7 @@ const registeringIn = (major: number): Registering => ({
   erased: { skipsTrailingDefaults: major >= 7, autobinds: major < 7 },
   defaultScope: 'transient',
   duplicates: 'fails',
+  forgets: new Set(['unload', 'unloadSync', 'unloadAsync', 'restore', 'unbindAll', 'unbindAllSync', 'unbindAllAsync']),
   captives: 'keeps',
   autobindOption: /autoBindInjectable|\bautobind\s*[:,}]/,
   joinsContainers: /\.parent\s*=[^=]|Container\.merge/,

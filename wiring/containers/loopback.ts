@@ -81,6 +81,17 @@ const artifact =
     };
   };
 
+/** `@inject.setter(key)` and `@inject.binding(key)` let their class bind the key. */
+function boundLater(use: CallUse): CallEffect | undefined {
+  if (!use.exported()) return undefined;
+  return { provides: [{ token: use.args()[0], kind: 'factory', value: UNKNOWN, scope: 'unknown', replaces: true }] };
+}
+
+/** The key is put together from the class's name, its tags and the options. */
+function fromClass(use: CallUse): CallEffect | undefined {
+  return use.exported() ? { provides: [{ token: UNKNOWN, kind: 'factory', value: UNKNOWN }] } : undefined;
+}
+
 const registering: Registering = {
   defaultScope: 'transient',
   duplicates: 'overrides',
@@ -92,6 +103,8 @@ const registering: Registering = {
   tokenOf: bindingKey,
   calls: {
     bind: binding,
+    ...sameFor('setter binding', boundLater),
+    ...sameFor('createBindingFromClass createServiceBinding', fromClass),
     service: artifact('services'),
     controller: artifact('controllers'),
     repository: artifact('repositories'),

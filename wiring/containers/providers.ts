@@ -8,6 +8,8 @@ export interface ProviderKeys {
   kinds: Record<string, Provision['kind']>;
   /** The key of the tokens that a factory is given. */
   needs?: string;
+  /** They are given to a class's constructor too. */
+  listsArguments?: boolean;
   many?: string;
 }
 
@@ -49,6 +51,7 @@ export function describedBy(reading: Reading, token: Value, provider: Value, key
         ? { token: values.member(need, 'token'), optional: literalOf(values.member(need, 'optional')) !== false }
         : { token: need, optional: false },
     ),
+    listsArguments: keys.listsArguments && !isAbsent(values.member(provider, keys.needs!)),
     scope: scopeOf(values.member(provider, 'scope')),
     many: keys.many !== undefined && flag(reading, provider, keys.many) !== false,
   };

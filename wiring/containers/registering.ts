@@ -11,7 +11,10 @@ type ErasedKind = Extract<RuntimeType, { kind: 'erased' }>['what'];
 
 /** Which requests a registration answers. `default` is for those with no name or tag. */
 export type Constraint =
-  { kind: 'named'; name: Value } | { kind: 'tagged'; key: Value; value: Value } | { kind: 'default' | 'unknown' };
+  | { kind: 'named'; name: Value }
+  | { kind: 'tagged'; key: Value; value: Value }
+  | { kind: 'default' }
+  | { kind: 'unknown'; test?: Value };
 
 /** One thing that a decorator, call or provider object puts into the container. */
 export interface Provision {
@@ -21,6 +24,8 @@ export interface Provision {
   value?: Value;
   /** The tokens that the container resolves for a factory. */
   needs?: { token: Value; optional: boolean }[];
+  /** `needs` are the arguments of the class's constructor, whatever its parameters ask for. */
+  listsArguments?: boolean;
   /** Where it is absent, the class's own decorators decide; with `default`, they are ignored. */
   scope?: Marking['scope'] | 'default';
   /** It is meant to be one of several. */
@@ -130,6 +135,8 @@ export interface Registering {
   ofClass?(reading: Reading, wired: WiredClass): Provision[];
   /** By the name that is called. Undefined where the call is not the container's. */
   calls?: Record<string, (use: CallUse) => CallEffect | undefined>;
+  /** The container's methods that take away registrations without naming their tokens. */
+  forgets?: ReadonlySet<string>;
   /** Reads one item of a list of providers. */
   provider?(reading: Reading, item: Value): Provision;
   /** The keys that make an object literal a provider, or the holder of a list of them, wherever it stands. */

@@ -1,4 +1,4 @@
-import { UNKNOWN, type Value } from '../link/values';
+import { UNDEFINED, UNKNOWN, type Value } from '../link/values';
 import { firstArgument, formsOf, isAbsent, managed, memberOnly, sameFor, scopeOf } from './common';
 import type { ClassDecorator, ContainerFamily, PointDecorator } from './description';
 import { USE_KEYS, classValue, describedBy, markArgument } from './providers';
@@ -40,7 +40,7 @@ function argumentsFor(shape: ClassShape): Argument[] {
   );
 }
 
-const KEYS = { kinds: { ...USE_KEYS, useAsyncFactory: 'factory' }, needs: 'deps' } as const;
+const KEYS = { kinds: { ...USE_KEYS, useAsyncFactory: 'factory' }, needs: 'deps', listsArguments: true } as const;
 const BUILDERS: Record<string, Provision['kind']> = {
   class: 'class',
   factory: 'factory',
@@ -59,6 +59,7 @@ function built(use: CallUse): CallEffect | undefined {
   const provision: Provision = options ? describedBy(use, token, options, KEYS) : { token, kind: 'class' };
   for (const { name, args } of use.chain) {
     if (name === 'scope') provision.scope = scopeOf(args()[0]);
+    else if (name === 'deps') provision.listsArguments = true;
     else if (Object.hasOwn(BUILDERS, name)) Object.assign(provision, { kind: BUILDERS[name], value: args()[0] });
   }
   return { provides: [provision] };
@@ -79,7 +80,11 @@ const registering: Registering = {
     const overridden = markArgument(wired, 'OverrideProvider');
     if (overridden) return [{ token: overridden, kind: 'class', value, replaces: true }];
     const options = markArgument(wired, 'Injectable');
-    const provides: Provision[] = [{ token: tokenAmong(reading, options) ?? value, kind: 'class', value }];
+    const described = markArgument(wired, 'Injectable', 'Module', 'Controller');
+    const listsArguments = described?.kind === 'object' && !isAbsent(reading.values.member(described, 'deps'));
+    const provides: Provision[] = [
+      { token: tokenAmong(reading, options) ?? value, kind: 'class', value, listsArguments },
+    ];
     for (const key of ['type', 'alias']) {
       const token = reading.values.member(options, key);
       if (!isAbsent(token)) provides.push({ token, kind: 'class', value, many: true });
@@ -88,6 +93,10 @@ const registering: Registering = {
   },
   calls: {
     injectable: built,
+    addProvider: (use) => {
+      const [token, options = UNDEFINED] = use.isOnContainer() ? use.args() : [];
+      return token && { provides: [describedBy(use, token, options, KEYS)] };
+    },
     registerProvider: (use) => {
       const [options] = use.exported() ? use.args() : [];
       return options && { provides: [describedBy(use, tokenAmong(use, options) ?? UNKNOWN, options, KEYS)] };

@@ -6,8 +6,10 @@ import { classValue, describedBy } from './providers';
 import type { CallEffect, CallUse, Provision, Reading, Registering } from './registering';
 import { nearest, ownArguments } from './shapes';
 
+const DELAY = /^delay$/;
+
 const token: PointDecorator = (use) => {
-  const { forward, ...request } = firstArgument(use, /^delay$/);
+  const { forward, ...request } = firstArgument(use, DELAY);
   return { ...request, deferred: forward };
 };
 
@@ -20,9 +22,14 @@ function lifecycleOf(value: Value | undefined): Marking['scope'] {
 
 function provided(reading: Reading, token: Value, provider: Value, options: Value | undefined): Provision {
   const scope = lifecycleOf(reading.values.member(options, 'lifecycle'));
-  if (provider.kind !== 'object') return { token, kind: 'class', value: provider, scope: scope ?? 'default' };
   const kinds = { useClass: 'class', useFactory: 'factory', useToken: 'alias', useValue: 'value' } as const;
-  const provision = describedBy(reading, token, provider, { kinds });
+  const provision: Provision =
+    provider.kind === 'object'
+      ? describedBy(reading, token, provider, { kinds })
+      : { token, kind: 'class', value: provider };
+  // A proxy arrives, and builds the class on first use.
+  if (provision.value && unwrapLazy(reading, provision.value, DELAY))
+    return { token, kind: 'factory', value: UNKNOWN, scope: 'unknown' };
   // A factory that a helper wraps may cache its result. A class's own `@singleton` counts only under its own token.
   const isWrapped = provision.kind === 'factory' && provision.value?.kind !== 'function';
   return { ...provision, scope: scope ?? (isWrapped ? 'unknown' : 'default') };
@@ -38,7 +45,7 @@ const registering: Registering = {
   duplicates: 'shadows',
   buildsUnregistered: true,
   captives: 'keeps',
-  tokenOf: (reading, value) => tokenOf(reading.values, unwrapLazy(reading, value, /^delay$/) ?? value),
+  tokenOf: (reading, value) => tokenOf(reading.values, unwrapLazy(reading, value, DELAY) ?? value),
   ofClass: (reading, wired) =>
     wired.marks.flatMap(({ name, args }): Provision[] => {
       const { values } = reading;
@@ -63,6 +70,7 @@ const registering: Registering = {
       scope: 'default',
     })),
   },
+  forgets: new Set(['reset', 'clearInstances']),
   creators: { createChildContainer: () => ({ buildsUnregistered: true }) },
   advice: {
     register: (token) => `Add container.register(${token}, { useClass: ... })`,
@@ -90,8 +98,8 @@ export const tsyringe: ContainerFamily = {
     pointDecorators: {
       inject,
       injectAll: (use) => ({ ...inject(use), many: true }),
-      injectWithTransform: token,
-      injectAllWithTransform: (use) => ({ ...token(use), many: true }),
+      injectWithTransform: (use) => ({ ...token(use), transformed: true }),
+      injectAllWithTransform: (use) => ({ ...token(use), many: true, transformed: true }),
     },
     forms: formsOf(['parameter']),
     argumentsFor: (shape) => {

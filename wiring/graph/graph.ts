@@ -11,6 +11,8 @@ import { type Asker, type Resolution, Resolver } from './resolver';
 
 export type { Injection, Resolution };
 
+const OPAQUE: Request = { by: 'opaque', token: undefined };
+
 /** Who depends on whom, as the container would resolve it. */
 export class Graph {
   private readonly registrations: Registrations;
@@ -78,7 +80,14 @@ export class Graph {
   /** The constructor arguments and members that the container injects, inherited ones too. */
   injectionsOf(wired: WiredClass): Injection[] {
     const container = this.containerOf(wired);
-    return container ? this.injections(wired)(container) : [];
+    const injections = container ? this.injections(wired)(container) : [];
+    if (!this.listingArgumentsOf(wired)) return injections;
+    return injections.map((each) => (each.point.form === 'parameter' ? { ...each, request: OPAQUE } : each));
+  }
+
+  /** A registration that names the constructor's arguments itself. */
+  listingArgumentsOf(wired: WiredClass): Registration | undefined {
+    return this.registrations.ofClass(wired).find(({ listsArguments }) => listsArguments);
   }
 
   dependenciesOf(wired: WiredClass): InjectionPoint[] {

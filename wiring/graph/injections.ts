@@ -19,7 +19,13 @@ export function readInjections(model: Model, container: Container, wired: WiredC
     if (!point || typeof argument === 'string') continue;
     const { request } = point;
     const { optional } = argument;
-    if (argument.byType && (request.by !== 'type' || mayInheritToken(model, point)))
+    if (
+      argument.byType &&
+      (request.by !== 'type' ||
+        point.owner.marking.replacesTypes ||
+        wired.marking.replacesTypes ||
+        mayInheritToken(model, point))
+    )
       injections.push({ point, request: { by: 'opaque', token: undefined, optional } });
     else
       injections.push({

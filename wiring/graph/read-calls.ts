@@ -16,7 +16,8 @@ export interface CallReading {
   registrations: Registration[];
   /** Bundles added to a container. One that cannot be told has an unknown home. */
   loads: (Site & { bundle: Home })[];
-  removals: (Site & { token: Token | undefined })[];
+  /** With `any`, they may be from any file. With no token, it is computed. */
+  removals: (Site & { token: Token | 'any' | undefined })[];
   /** The functions that were read with their arguments known. */
   followed: FunctionFacts[];
 }
@@ -45,7 +46,10 @@ export class CallReader {
 
   /** `path` holds the calls of helpers that led here, outermost first. */
   private readCalls(calls: CallExpr[], frame: Frame | undefined, path: CallExpr[], mayHandOn: boolean): void {
+    const { forgets } = this.container.registering;
     for (const call of calls) {
+      if (forgets?.has(call.name) && this.useOf(call, frame, undefined).isOnContainer())
+        this.reading.removals.push({ ...this.siteOf(call, frame, path), token: 'any' });
       if (call.args.length === 0) continue;
       const isInVocabulary = Object.hasOwn(this.vocabulary, call.name);
       if ((isInVocabulary && this.readCall(call, frame, path)) || call.kind !== 'call') continue;

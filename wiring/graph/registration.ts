@@ -31,6 +31,7 @@ export class Registration implements Site {
   readonly needs: Token[];
   /** Those of `needs` that are always resolved, and from the same container. */
   readonly sureNeeds: Token[];
+  readonly listsArguments: boolean;
   readonly many: boolean;
   readonly replaces: boolean;
   readonly when: Constraint | undefined;
@@ -64,6 +65,7 @@ export class Registration implements Site {
     this.targetFacts = value && classBehind(model, container, kind, value);
     this.value = kind === 'value' || kind === 'factory' ? value : undefined;
     ({ needs: this.needs, sureNeeds: this.sureNeeds } = needsOf(model, container, provision));
+    this.listsArguments = kind === 'class' && (provision.listsArguments ?? false);
     this.many = provision.many ?? false;
     this.replaces = provision.replaces ?? false;
     this.when = provision.when;

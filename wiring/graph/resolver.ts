@@ -159,7 +159,11 @@ export class Resolver {
       this.index.removals.some(
         (each) =>
           !this.model.isTest(each.origin) &&
-          (each.token ? each.token.key === token.key : each.origin === candidates[0].origin),
+          (each.token === 'any'
+            ? each.container.id === asker.container.id
+            : each.token
+              ? each.token.key === token.key
+              : each.origin === candidates[0].origin),
       );
     if (isUndone) return [];
     const sure = candidates.filter(
