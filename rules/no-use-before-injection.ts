@@ -4,6 +4,7 @@ import type { Model } from '../wiring/model';
 import { holdersIn } from '../wiring/writes';
 import { at, defineRule } from './rule';
 import { isSureRead, pathOf } from './shared/early-reads';
+import { setsItself } from './shared/unset-fields';
 import { Services, containerOfPoint, injectedMembers } from './shared/services';
 
 interface EarlyRead {
@@ -89,16 +90,6 @@ function injectedHolders(model: Model, chain: WiredClass[]): Map<string, Injecti
     }
   }
   return holders;
-}
-
-/** Whether a class gives this name a value or a meaning of its own. */
-function setsItself({ facts }: WiredClass, name: string): boolean {
-  return (
-    facts.members.some(
-      (member) => member.name === name && !member.isStatic && (member.initializer ?? member.body) !== undefined,
-    ) ||
-    (facts.ctor?.fn?.parameters.some((parameter) => parameter.isProperty && parameter.name === name) ?? false)
-  );
 }
 
 function whereOf(step: Step, wired: WiredClass): string {

@@ -4,6 +4,7 @@ import { literalOf } from '../wiring/link/values';
 import type { Model } from '../wiring/model';
 import type { Binding, Expr } from '../wiring/syntax/facts';
 import { at, defineRule } from './rule';
+import { isReady } from './shared/abstractions';
 import { Services } from './shared/services';
 import { textOf } from './shared/source';
 
@@ -72,12 +73,11 @@ function isFreeForm(model: Model, { request: { token } }: InjectionPoint, { valu
   return !isMatched && constraints.some((when) => when?.kind === 'unknown');
 }
 
-/** The names at hand for the same string. A decorator runs with its class, so a later constant is of no use. */
+/** The names at hand for the same string. */
 function constantsFor(model: Model, { owner }: InjectionPoint, text: Literal['value']): Binding[] {
-  return [...owner.file.bindings.values()].filter((binding) => {
-    const isAtHand = binding.imported
-      ? !binding.imported.typeOnly
-      : binding.kind === 'variable' && binding.start < owner.facts.start;
-    return isAtHand && literalOf(model.values.ofTarget(model.symbols.ofBinding(binding))) === text;
-  });
+  return [...owner.file.bindings.values()].filter(
+    (binding) =>
+      literalOf(model.values.ofTarget(model.symbols.ofBinding(binding))) === text &&
+      isReady(model, binding, owner.facts.start),
+  );
 }

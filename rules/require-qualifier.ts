@@ -6,6 +6,7 @@ import { type RuntimeType, classOf, isNullish, rootBinding } from '../wiring/lin
 import type { Model } from '../wiring/model';
 import type { TextEdit } from '../wiring/source/text';
 import type { TypeFacts } from '../wiring/syntax/facts';
+import { Built } from './ineffective/built';
 import { type Finding, type Suggestion, at, defineRule } from './rule';
 import { spellingAtHand, tokensForInterface } from './shared/abstractions';
 import { type Dependency, dependenciesIn, describe, isSurelyBuilt, placeOf, pointsIn, spell } from './shared/consumers';
@@ -42,7 +43,10 @@ export const requireQualifier = defineRule({
         what &&
         byType.find(
           (each) =>
-            isHarmed(model, each, what) && isSurelyBuilt(model, each.consumer) && !isOnlyABase(model, each.consumer),
+            isHarmed(model, each, what) &&
+            isSurelyBuilt(model, each.consumer) &&
+            !isOnlyABase(model, each.consumer) &&
+            !model.get(Built).anyDecoratedByHand([point.owner]),
         );
       if (harmed) yield what === 'type-only import' ? typeOnly(point, harmed) : erased(model, harmed, what);
     }

@@ -34,20 +34,26 @@ export function specifiersFor(project: Project, file: FileFacts, target: string)
       return star === undefined ? [] : pattern.includes('*') ? spellings(pattern.replace('*', () => star)) : [pattern];
     }),
   );
+  const owner = config.packageOf(target);
   // A deep import of a neighbouring file shows how the package's folders are reached.
   const beside = own.flatMap(({ specifier, resolved }) => {
-    if (specifier.startsWith('.')) return [];
+    if (specifier.startsWith('.') || specifier === owner?.name) return [];
     const folder =
       /[\\/]index\.[^\\/]+$/.test(resolved!) && !/\/index(\.\w+)?$/.test(specifier)
         ? specifier
         : path.posix.dirname(specifier);
     return spellings(path.posix.join(folder, path.posix.relative(toPosix(path.dirname(resolved!)), stem)));
   });
-  const owner = config.packageOf(target);
+  // Others load a workspace package's build output, where the path of a source leads nowhere.
+  const isBuilt = project.isSource(target) && /\.[cm]?js$/.test(String(owner?.manifest.main));
   const inPackage =
     owner && !isOwn
-      ? [owner.name, ...spellings(`${owner.name}/${path.posix.relative(toPosix(owner.folder), stem)}`)]
+      ? [owner.name, ...(isBuilt ? [] : spellings(`${owner.name}/${path.posix.relative(toPosix(owner.folder), stem)}`))]
       : [];
+  const isExposed = (specifier: string): boolean =>
+    !owner?.name ||
+    !specifier.startsWith(`${owner.name}/`) ||
+    resolver.exposes(owner, `.${specifier.slice(owner.name.length)}`);
 
   const leavesFolder = (specifier: string): boolean => specifier.startsWith('..');
   const prefersAlias =
@@ -55,7 +61,7 @@ export function specifiersFor(project: Project, file: FileFacts, target: string)
     (leavesFolder(relative[0])
       ? !relativeOnes.some(({ specifier }) => leavesFolder(specifier))
       : relativeOnes.length === 0);
-  const indirect = [...aliased, ...beside, ...inPackage];
+  const indirect = [...aliased, ...[...beside, ...inPackage].filter(isExposed)];
   const candidates = prefersAlias
     ? [...indirect, ...(isOwn ? relative : [])]
     : [...(isOwn || relativeOnes.length > 0 ? relative : []), ...indirect];

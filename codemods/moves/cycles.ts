@@ -2,13 +2,13 @@ import type { InjectionPoint, WiredClass } from '../../wiring/classes';
 import { Loops } from '../../wiring/collections';
 import { Construction } from '../../wiring/construction';
 import { Graph } from '../../wiring/graph/graph';
-import { Registrations } from '../../wiring/graph/registrations';
+import { type Registration, Registrations } from '../../wiring/graph/registrations';
 import { type Token, tokenOf } from '../../wiring/link/tokens';
 import { rootBinding } from '../../wiring/link/types';
 import type { Value } from '../../wiring/link/values';
 import type { Model } from '../../wiring/model';
 import { contains } from '../../wiring/source/text';
-import type { CallExpr, FunctionFacts, MemberFacts } from '../../wiring/syntax/facts';
+import type { CallExpr, FunctionFacts, MemberFacts, TypeFacts } from '../../wiring/syntax/facts';
 import { type Blocker, blocked, firstOf } from '../blocker';
 import type { Move } from './move';
 
@@ -84,14 +84,29 @@ export class Reach {
     return false;
   }
 
-  private ofPoint({ request, type }: InjectionPoint): WiredClass[] {
+  private ofPoint(point: InjectionPoint): WiredClass[] {
+    const { request, type } = point;
     if (request.deferred) return [];
     const found = this.ofToken(request.token);
-    const declared =
-      request.token && this.model.get(Registrations).ofToken(request.token).length > 0
-        ? undefined
-        : this.model.types.instance(type);
-    return declared?.kind === 'class' ? [...found, this.model.classOf(declared.facts)] : found;
+    if (request.token && this.model.get(Registrations).ofToken(request.token).length > 0) return found;
+    const declared = this.model.types.instance(type);
+    if (declared?.kind === 'class') return [...found, this.model.classOf(declared.facts)];
+    return declared?.kind === 'shape' && found.length === 0 ? this.fitting(declared.type, point) : found;
+  }
+
+  /** Where classes are registered under computed tokens, any that has the interface's members may arrive. */
+  private fitting(type: TypeFacts, { owner }: InjectionPoint): WiredClass[] {
+    const { model } = this;
+    const registrations = model.get(Registrations);
+    const names = type.kind === 'object' ? type.members.flatMap(({ name }) => name || []) : [];
+    const isOpen = ({ kind, container }: Registration): boolean => kind === 'class' && container.memberCycles;
+    if (names.length === 0 || !registrations.index().computed.some(isOpen)) return [];
+    const fits = ({ facts }: WiredClass): boolean =>
+      names.every((name) => model.types.memberOf({ kind: 'class', facts }, name));
+    return model
+      .classes()
+      .filter((each) => each.container && each !== owner && registrations.ofClass(each).every(({ token }) => !token))
+      .filter(fits);
   }
 
   private ofToken(first: Token | undefined): WiredClass[] {

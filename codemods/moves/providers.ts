@@ -42,7 +42,11 @@ function mayProvide(model: Model, registration: Registration, absent: null | und
   const { kind, value } = registration;
   const factory = kind === 'factory' && value?.kind === 'function' ? value.fn : undefined;
   if (factory && [factory.returnType, ...factory.returns.map(typeOf)].some(admits)) return true;
-  return providedBy(model, registration).some((option) => option.kind === 'literal' && option.value === absent);
+  return providedBy(model, registration).some((option) =>
+    option.kind === 'external'
+      ? absent === undefined && option.path.startsWith('process.env.')
+      : option.kind === 'literal' && option.value === absent,
+  );
 }
 
 /** Whether a provider computes its value, so that nothing rules out `null`. */
@@ -53,9 +57,10 @@ export function isComputed(model: Model, { token }: Request): boolean {
       : value.kind === 'literal'
         ? value.value === undefined
         : value.kind === 'unknown' || value.kind === 'parameter';
-  return (token ? model.get(Registrations).ofToken(token) : []).some((registration) =>
-    providedBy(model, registration).some(isOpen),
-  );
+  const registrations = model.get(Registrations);
+  const known = token ? registrations.ofToken(token) : [];
+  const possible = known.length > 0 || token?.class ? known : registrations.index().computed;
+  return possible.some((each) => each.kind !== 'class' && providedBy(model, each).some(isOpen));
 }
 
 function absenceBlocker(model: Model, move: Move, registrations: Registration[]): Blocker | undefined {
@@ -78,7 +83,10 @@ function absenceBlocker(model: Model, move: Move, registrations: Registration[])
         registration,
       );
     }
-    if (absence.undefinedOverwritesDefault && hasDefault && mayProvide(model, registration, undefined)) {
+    const mayBeUndefined = (): boolean =>
+      mayProvide(model, registration, undefined) ||
+      (move.point!.type?.kind === 'union' && move.type!.admitsUndefined && isComputed(model, move.request));
+    if (absence.undefinedOverwritesDefault && hasDefault && mayBeUndefined()) {
       return blocked(
         'absent-value',
         "Its provider may give undefined, which overwrites a member's default and leaves a parameter's.",

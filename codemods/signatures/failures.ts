@@ -9,7 +9,7 @@ import { type Blocker, blocked, firstOf, isBlocker } from '../blocker';
 import { Accesses } from '../code/access';
 import { usesPrivateStatic } from '../code/decorators';
 import { LoadOrder } from '../code/load-order';
-import type { Part } from '../code/portable';
+import { type Part, plainText } from '../code/portable';
 import type { Move } from '../moves/move';
 import { indexOfWord } from '../text/names';
 import { type Scope, isBuilt, outsideBlocker } from './class-checks';
@@ -173,6 +173,11 @@ export function spellingFailure(scope: Scope, { owner, slots, shape }: Signature
         owner.facts,
       );
     }
+    const hidden = slot.role === 'written' ? undefined : hiddenQuery(slot, slots);
+    if (hidden) {
+      const message = `The type of ${slot.name} names ${hidden}, which a parameter of ${owner.name} would hide.`;
+      return { ...blocked('unreachable-name', message, owner.file, owner.facts.ctor), moves };
+    }
     const isUntyped =
       !slot.type && (isMove(slot.origin) ? slot.origin.field?.initializer : slot.origin.parameter!.initializer);
     if (
@@ -206,6 +211,12 @@ export function spellingFailure(scope: Scope, { owner, slots, shape }: Signature
     });
     return blocker && { ...blocker, moves };
   });
+}
+
+/** In a constructor, `typeof config` means its parameter of that name. */
+function hiddenQuery({ type }: Slot, slots: Slot[]): string | undefined {
+  const queried = Array.from(plainText(type?.code ?? []).matchAll(/\btypeof\s+([\w$]+)/g), ([, name]) => name);
+  return queried.find((each) => slots.some(({ role, name }) => role === 'written' && name === each));
 }
 
 /** Whether a name would mean something else inside this class: a type parameter, or a local of a function around it. */

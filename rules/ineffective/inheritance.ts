@@ -2,6 +2,7 @@
 import type { InjectionPoint, WiredClass } from '../../wiring/classes';
 import type { Container } from '../../wiring/containers/description';
 import type { Model } from '../../wiring/model';
+import { Writes } from '../../wiring/writes';
 import { at } from '../rule';
 import { injectedMembers } from '../shared/services';
 import { addClassDecorator, textOf } from '../shared/source';
@@ -22,7 +23,8 @@ export function lostMembers(model: Model, wired: WiredClass): Fault[] {
     )
       continue;
     const lost = injectedMembers(chain[depth]).find(
-      (point) => !point.request.optional && !below.some((each) => supplies(each, point.name)),
+      (point) =>
+        !point.request.optional && !below.some((each) => supplies(each, point.name)) && !isPlanted(model, wired, point),
     );
     if (!lost || below.some(({ marking }) => marking.inherits && !marking.inherits.members)) continue;
     const built = model.get(Built);
@@ -31,6 +33,12 @@ export function lostMembers(model: Model, wired: WiredClass): Fault[] {
       : [];
   }
   return [];
+}
+
+/** Whether production code assigns the member from outside, as an activation handler may. */
+function isPlanted(model: Model, wired: WiredClass, { member }: InjectionPoint): boolean {
+  const writes = model.get(Writes).to(wired, member);
+  return writes.some(({ object, file }) => object.kind !== 'this' && !model.isTest(file));
 }
 
 /** Whether a class injects, initializes or assigns the member itself. */

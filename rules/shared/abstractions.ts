@@ -1,11 +1,12 @@
 // The tokens under which the project provides its interfaces.
+import { LoadOrder } from '../../codemods/code/load-order';
 import type { WiredClass } from '../../wiring/classes';
 import { Graph } from '../../wiring/graph/graph';
 import { implementationsOf } from '../../wiring/graph/interfaces';
 import { type Registration, Registrations } from '../../wiring/graph/registrations';
 import { type Token, classToken, tokenOf } from '../../wiring/link/tokens';
 import type { Model } from '../../wiring/model';
-import type { Binding, FileFacts } from '../../wiring/syntax/facts';
+import type { Binding, Expr, FileFacts } from '../../wiring/syntax/facts';
 
 /** The production registrations that give a class under a token other than itself, directly or as an alias. */
 export function otherTokensFor(model: Model, wired: WiredClass): Registration[] {
@@ -35,7 +36,7 @@ export function tokensForInterface(model: Model, consumer: WiredClass, declared:
 export function spellingAtHand(model: Model, file: FileFacts, before: number, token: Token): string | undefined {
   const { values, symbols } = model;
   for (const binding of file.bindings.values()) {
-    if (binding.imported ? binding.imported.typeOnly : binding.kind === 'type' || binding.start > before) continue;
+    if (!isReady(model, binding, before)) continue;
     const value = values.ofTarget(symbols.ofBinding(binding));
     if (tokenOf(values, value)?.key === token.key) return binding.name;
     for (const { key } of value.kind === 'object' ? value.expr.entries : []) {
@@ -45,4 +46,12 @@ export function spellingAtHand(model: Model, file: FileFacts, before: number, to
     }
   }
   return undefined;
+}
+
+/** Whether a decorator at this offset can use the name. One declared later, or behind an import cycle, is undefined. */
+export function isReady(model: Model, binding: Binding, offset: number): boolean {
+  const { imported, file, kind, name, start } = binding;
+  if (!imported) return kind !== 'type' && start < offset;
+  const use: Expr = { kind: 'name', name, binding, start, end: imported.end };
+  return !imported.typeOnly && !model.get(LoadOrder).mayBeUndefined(file, use);
 }

@@ -313,3 +313,42 @@ migrates('marks a type that joins an import which stops being type-only', {
   converts: 'Base.log Base.config',
   contains: "import { type Config, Log } from './log';",
 });
+
+migrates("keeps a member whose typeof a subclass's parameter would capture", {
+  on: 'inversify6',
+  source: `
+    const defaults = { port: 80 };
+
+    @Injectable()
+    abstract class Base {
+      @Inject('settings') settings!: typeof defaults;
+    }
+
+    @Injectable()
+    export class Server extends Base {
+      constructor(@Inject(Db) readonly defaults: Db) {
+        super();
+      }
+    }`,
+  values: { settings: '{ port: 1 }' },
+  keeps: { 'Base.settings': 'unreachable-name' },
+});
+
+for (const entry of [{ main: 'index.js' }, { exports: { '.': './index.js' } }]) {
+  migrates(`invents no path into a workspace package with ${Object.keys(entry)}`, {
+    on: 'inversify6',
+    manifest: { workspaces: ['core'] },
+    links: { '@shop/core': 'core' },
+    compilerOptions: { paths: { '@shop/core': ['./core/index.ts'] } },
+    files: {
+      'core/package.json': JSON.stringify({ name: '@shop/core', ...entry }),
+      'core/index.ts': "export { Base } from './base';",
+      'core/tokens.ts': TOKENS,
+      'core/base.ts': base("import { type Settings, TYPES } from './tokens';"),
+      'child.ts': child("import { Base } from '@shop/core';"),
+    },
+    build: ['Child'],
+    values: { settings: '{ debug: true }', name: "'child'" },
+    keeps: { 'Base.settings': 'unreachable-name' },
+  });
+}

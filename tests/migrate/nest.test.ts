@@ -520,3 +520,37 @@ migrates("finds an order in which no required parameter meets a base's optional 
     }`,
   converts: 'Base.db Base.level',
 });
+
+const wrapping = (token) => ({
+  on: 'nest11',
+  source: COMPOSED.replace(
+    "() => applyDecorators(Inject('url'))",
+    `() => (target: object, key?: string, index?: number) => Inject(${token})(target, key, index!)`,
+  ),
+  values: { url: "'u'" },
+});
+
+migrates('moves a wrapper that only hands its place on', { ...wrapping("'url'"), converts: 'Orders.url' });
+
+migrates("keeps a wrapper that takes the member's name for the token", {
+  ...wrapping('String(key)'),
+  keeps: { 'Orders.url': 'unsupported-decorator' },
+});
+
+migrates('guards a default against null from a provider whose token is computed', {
+  on: 'nest11',
+  files: {
+    'main.ts': `
+      @Injectable()
+      class Cache {
+        @Optional() @Inject('ttl') ttl: number = 60;
+      }
+
+      const settings = Object.entries({ ttl: null }).map(([provide, useValue]) => ({ provide, useValue }));
+      @Module({ providers: [Cache, ...settings] })
+      class App {}
+      export const main = async () => (await NestFactory.createApplicationContext(App, { logger: false })).get(Cache);`,
+  },
+  prints: 'ttl: 60',
+  converts: 'Cache.ttl',
+});

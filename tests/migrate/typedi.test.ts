@@ -319,3 +319,37 @@ migrates('keeps the type of a by-type field whose initializer makes it optional'
   values: { n: '1' },
   converts: 'Orders.db Orders.clock Orders.mailer',
 });
+
+const REGISTERING = {
+  'a helper': `const register = (id: string, type: any) => Container.set({ id, type });
+    register('orders', Orders);
+    register('users', Users);`,
+  'a loop':
+    'for (const [id, type] of Object.entries<any>({ orders: Orders, users: Users })) Container.set({ id, type });',
+};
+
+for (const [what, registers] of Object.entries(REGISTERING)) {
+  migrates(`keeps a cycle whose classes ${what} registers`, {
+    on: 'typedi',
+    files: {
+      'main.ts': `
+        interface Directory { orders: Orders }
+        class Orders { @Inject('users') users!: Directory; }
+        class Users { @Inject('orders') orders!: Orders; }
+        ${registers}
+        export const main = () => Container.get('orders');`,
+    },
+    keeps: { 'Orders.users': 'cycle', 'Users.orders': 'cycle' },
+  });
+}
+
+migrates('keeps a default that a variable of the environment may overwrite', {
+  on: ['typedi', 'inversify7'],
+  source: `
+    @Injectable()
+    export class Orders {
+      @Inject('url') url: string | undefined = 'default';
+    }`,
+  values: { url: 'process.env.NO_SUCH_URL' },
+  keeps: { 'Orders.url': 'absent-value' },
+});

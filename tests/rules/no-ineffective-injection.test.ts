@@ -132,6 +132,20 @@ testRule(noIneffectiveInjection, {
     valid("a method's parameter", 'loopback', "class Shop { list(@inject('a') a: A) {} }"),
     valid('a declared field', 'tsed', '@Injectable() class Shop { @Inject(Stock) declare stock: Stock; }', define),
     valid('a setter', 'midway3', '@Provide() class Shop { @Inject() set a(a: A) {} }'),
+    valid(
+      'a hand-made subclass that declares the field with a value',
+      'nest11',
+      `@Injectable() class Tokens { @Inject(Clock) clock: Clock; }
+ class Fixed extends Tokens { clock = {}; }
+ @Module({ providers: [{ provide: Tokens, useValue: new Fixed() }] }) class App {}`,
+    ),
+    valid(
+      'an inherited field that an activation handler sets',
+      'inversify7',
+      `abstract class Base { @inject(Log) log: Log; }
+ @injectable() class Job extends Base {}
+ new Container().bind(Job).toSelf().onActivation((context, job) => { job.log = context.get(Log); return job; });`,
+    ),
   ],
   invalid: [
     invalid(

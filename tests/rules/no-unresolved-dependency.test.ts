@@ -253,6 +253,18 @@ testRule(noUnresolvedDependency, {
  const root = new Application(); root.bind('profile').toClass(Profile); ${code}`,
       ),
     ),
+    ...[
+      'features.reduce((all, each) => [...all, ...each.providers], [])',
+      'features.find((each) => each.isOn).providers',
+    ].map((list) =>
+      valid(
+        `a provider that goes through ${list}`,
+        'nest11',
+        nest(`const clock = { provide: Clock, useValue: {} };
+ @Module({ providers: [clock], exports: [Clock] }) class Time {}
+ const features = [{ isOn: true, providers: [clock] }]; ${app('', `...${list}`)}`),
+      ),
+    ),
   ],
   invalid: [
     invalid(

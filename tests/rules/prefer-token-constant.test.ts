@@ -66,5 +66,15 @@ testRule(preferTokenConstant, {
     ...(['typedi', 'midway4', 'tsed', 'angular'] as const).map((container) =>
       invalid('a token', container, "class Shop { constructor(@Inject(«'db'») db: Db) {} }", ['inline']),
     ),
+    invalid(
+      'no constant that an import cycle leaves undefined',
+      'nest11',
+      "import { Inject } from '@nestjs/common'; import { DB } from './module'; export class Shop { @Inject(«'db'») db: Db; name = DB; }",
+      ['inline'],
+      {
+        file: 'shop.ts',
+        files: { 'module.ts': "import { Shop } from './shop'; export const DB = 'db'; export const all = [Shop];" },
+      },
+    ),
   ],
 });

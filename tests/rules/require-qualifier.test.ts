@@ -141,6 +141,23 @@ testRule(requireQualifier, {
       `@injectable() class Api { constructor(@inject('url') url: string) {} }
  container.register('url', { useValue: 'live' }); container.reset(); container.register('url', { useValue: 'mock' });`,
     ),
+    valid(
+      'a decorator that a call applies',
+      'nest11',
+      `interface Options {}
+ @Injectable() class Api { constructor(options: Options) {} }
+ Inject('options')(Api, undefined, 0);
+ @Module({ providers: [Api] }) class App {}`,
+    ),
+    valid(
+      'two aliases of one token',
+      'nest11',
+      `@Injectable() class Db {}
+ @Injectable() class Api { constructor(@Inject('reader') reader: object) {} }
+ @Module({ providers: [{ provide: 'reader', useExisting: Db }], exports: ['reader'] }) class Users {}
+ @Module({ providers: [{ provide: 'reader', useExisting: Db }], exports: ['reader'] }) class Orders {}
+ @Module({ imports: [Users, Orders], providers: [Api] }) class App {}`,
+    ),
   ],
   invalid: [
     invalid(

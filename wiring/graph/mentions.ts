@@ -159,19 +159,38 @@ export class Mentions {
     const before = file.text.slice(Math.max(0, start - LOOK_BEHIND), start);
     if (ONLY_USED.test(before) || EXPORTED.test(before) || this.isInInjection(place)) return false;
     const call = file.calls.find((each) => each.callee.end <= start && end < each.end);
+    if (this.isTransformed(place)) return true;
+    const holder = [...file.bindings.values()].find(({ statements }) =>
+      statements?.some((each) => contains(each, start)),
+    );
     const read = this.isRead(place);
-    if (read && (!call || call.start <= read.start)) return false;
+    if (read && (!call || call.start <= read.start)) {
+      // A provider that is kept in a constant may be listed elsewhere too.
+      if (holder?.kind === 'variable' && this.isData(holder, start)) this.carriers.add(holder);
+      return false;
+    }
     if (call && (this.onlyAsks(call) || this.makesToken(call)))
       return this.onlyAsks(call) && !/^(forwardRef|delay)$/.test(call.name)
         ? false
         : this.escapes({ file, start: call.start, end: call.end });
     if (call && call.name !== 'freeze') return true;
-    const holder = [...file.bindings.values()].find(({ statements }) =>
-      statements?.some((each) => contains(each, start)),
-    );
     if (!holder || !this.isData(holder, start)) return true;
     this.carriers.add(holder);
     return false;
+  }
+
+  /** A list's method that cannot be followed, such as `reduce`, may give any of its items. */
+  private isTransformed({ file, start, end }: Place): boolean {
+    const { values } = this.model;
+    return file.calls.some(
+      (call) =>
+        call.callee.kind === 'member' &&
+        call.callee.start === start &&
+        call.callee.end === end &&
+        call.statement === undefined &&
+        values.value(call.callee.object).kind === 'array' &&
+        values.value(call).kind === 'result',
+    );
   }
 
   /** Whether the place is part of what a name is initialized with, as against code that runs later. */

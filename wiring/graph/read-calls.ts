@@ -67,12 +67,13 @@ export class CallReader {
   private wrapsContainer(call: CallExpr, frame: Frame | undefined): boolean {
     const callee = this.calleeOf(call, frame);
     const first = callee?.fn.parameters[0]?.binding;
+    const holdsIt = (expr: Expr | undefined): boolean =>
+      expr?.kind === 'object'
+        ? expr.entries.some(({ value }) => holdsIt(value))
+        : expr?.kind === 'name' && expr.binding === first;
     return (
       first !== undefined &&
-      callsWithin(callee!.fn).some(
-        ({ name, args: [token] }) =>
-          Object.hasOwn(this.vocabulary, name) && token?.kind === 'name' && token.binding === first,
-      )
+      callsWithin(callee!.fn).some(({ name, args: [token] }) => Object.hasOwn(this.vocabulary, name) && holdsIt(token))
     );
   }
 

@@ -146,7 +146,7 @@ export class Resolver {
     const { duplicates } = asker.container.registering;
     if (duplicates === 'overrides' || request.many || candidates.length < 2) return [];
     const compete = (a: Registration, b: Registration): boolean =>
-      a !== b && (duplicates === 'fails' || a.kind !== 'class' || b.kind !== 'class' || a.target !== b.target);
+      a !== b && (duplicates === 'fails' || !areAlike(a, b));
     if (asker.home.kind === 'module') {
       const sure = candidates.filter((each) => this.visibility.isSurelyVisible(asker.home.key, each));
       // A module's own provider, even a conditional one, may take the place of the imported ones.
@@ -226,4 +226,11 @@ export class Resolver {
       hasForeign: visibility.hasForeign || visibility.hasUnknownImport(home.key),
     };
   }
+}
+
+/** Whichever of the two wins, the same class or token stands behind it. */
+function areAlike(a: Registration, b: Registration): boolean {
+  if (a.kind !== b.kind) return false;
+  if (a.kind === 'alias') return a.needs.length > 0 && a.needs[0].key === b.needs.at(0)?.key;
+  return a.kind === 'class' && a.target === b.target;
 }

@@ -9,7 +9,7 @@ import { firstArgument, managed } from '../containers/common';
 import type { ClassDecorator, Container, ContainerFamily, PointDecorator } from '../containers/description';
 import type { Project } from '../project';
 import { contains } from '../source/text';
-import type { FileFacts, TypeFacts } from '../syntax/facts';
+import type { FileFacts, FunctionFacts, TypeFacts } from '../syntax/facts';
 import type { Evaluator } from './evaluator';
 import { implementationOf } from './library';
 import type { External } from './symbols';
@@ -165,7 +165,8 @@ export class Decorators {
       const decorator = this.values.value(call.callee, frame);
       return restricted(this.leaves(decorator, depth + 1), passesIndex && !call.branch && !passesMemberType(frame));
     });
-    const doesMore = leaves.length === 0 || fn.file.writes.some((write) => contains(fn, write.start));
+    const doesMore =
+      leaves.length === 0 || usesPlace(fn, applied.length) || fn.file.writes.some((write) => contains(fn, write.start));
     return doesMore ? [...leaves, { callee: UNKNOWN, args: () => [], fitsParameter: false }] : leaves;
   }
 
@@ -211,6 +212,12 @@ export class Decorators {
       FAMILIES.find((family) => family.packages.some((name) => packages.installedFolder(folder, name)))
     );
   }
+}
+
+/** Whether a wrapper does more with its target or key than hand them on. For a parameter they are other values. */
+function usesPlace({ file, parameters, end }: FunctionFacts, handedOn: number): boolean {
+  const words = file.text.slice(parameters.at(-1)?.end, end).match(/(?<![\w$])(?<![^.]\.)[\w$]+/g) ?? [];
+  return parameters.slice(0, 2).some(({ name }) => words.filter((word) => word === name).length > handedOn);
 }
 
 function restricted(leaves: Leaf[], fitsParameter: boolean): Leaf[] {

@@ -64,6 +64,11 @@ export class Resolver {
     return [...new Set(['.', ...subpaths])].flatMap((subpath) => this.inPackage(owner, subpath) ?? []);
   }
 
+  /** Whether a package's `exports`, if it has any, let others import this subpath. */
+  exposes({ manifest: { exports } }: Package, subpath: string): boolean {
+    return exports === undefined || mapped(subpathMap(exports), subpath).length > 0;
+  }
+
   private readonly fromFile = cached((from: string) => {
     const beside = this.fromFolder(path.dirname(from));
     return cached((specifier: string) => (specifier[0] === '.' ? beside(specifier) : this.byName(from, specifier)));
