@@ -256,6 +256,7 @@ testRule(noUnresolvedDependency, {
     ...[
       'features.reduce((all, each) => [...all, ...each.providers], [])',
       'features.find((each) => each.isOn).providers',
+      '[[clock], []].find((each) => each.length > 0)',
     ].map((list) =>
       valid(
         `a provider that goes through ${list}`,

@@ -180,14 +180,13 @@ export class Mentions {
   }
 
   /** A list's method that cannot be followed, such as `reduce`, may give any of its items. */
-  private isTransformed({ file, start, end }: Place): boolean {
+  private isTransformed({ file, start }: Place): boolean {
     const { values } = this.model;
     return file.calls.some(
       (call) =>
         call.callee.kind === 'member' &&
-        call.callee.start === start &&
-        call.callee.end === end &&
-        call.statement === undefined &&
+        contains(call.callee, start) &&
+        (call.holder !== undefined || call.statement === undefined) &&
         values.value(call.callee.object).kind === 'array' &&
         values.value(call).kind === 'result',
     );
