@@ -4,8 +4,8 @@ import type { Model } from '../wiring/model';
 import { holdersIn } from '../wiring/writes';
 import { at, defineRule } from './rule';
 import { isSureRead, pathOf } from './shared/early-reads';
-import { setsItself } from './shared/unset-fields';
 import { Services, containerOfPoint, injectedMembers } from './shared/services';
+import { setsItself } from './shared/unset-fields';
 
 interface EarlyRead {
   name: string;

@@ -86,7 +86,7 @@ function mayAdmitAbsence(model: Model, type: TypeFacts, depth: number): boolean 
   return !declaredType?.type || mayAdmitAbsence(model, declaredType.type, depth + 1);
 }
 
-/** `this.store = store ?? fallback`, `this.options = { ...defaults, ...options }`, or any assignment to an injected field. */
+/** `store ?? fallback` or `{ ...defaults, ...options }` stored in a member, or any assignment to an injected field. */
 function fallsBackInConstructor({ owner, parameter, name }: InjectionPoint): boolean {
   if (parameter?.binding.assigned) return true;
   return owner.file.writes.some((write) => {

@@ -61,9 +61,10 @@ export class Construction {
   }
 }
 
-/** A decorator may put the call off, and a generator waits to be asked. */
-function runsWhenCalled({ decorators, owner, start, nameRange }: MemberFacts): boolean {
-  return decorators.length === 0 && !/\*\s*$/.test(owner.file.text.slice(start, nameRange.start));
+/** Whether a step may be skipped: it stands in a branch, a generator, or a method that a decorator may put off. */
+export function isConditional({ use, member: { decorators, owner, start, nameRange }, via }: Step): boolean {
+  if (use.conditional) return true;
+  return via !== undefined && (decorators.length > 0 || /\*\s*$/.test(owner.file.text.slice(start, nameRange.start)));
 }
 
 class Tracer {
@@ -117,7 +118,7 @@ class Tracer {
     // A method that is read and not called is being handed to someone who may call it.
     return this.code(use.name, from, use.kind === 'write').map((code) => [
       code,
-      certain && (use.kind === 'call' ? runsWhenCalled(code) : code.kind === 'getter' || code.kind === 'setter'),
+      certain && (use.kind === 'call' || code.kind === 'getter' || code.kind === 'setter'),
     ]);
   }
 

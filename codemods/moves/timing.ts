@@ -1,6 +1,6 @@
 // A parameter is there from the constructor on; an injected member only afterwards. These checks find who could tell.
 import type { InjectionPoint, WiredClass } from '../../wiring/classes';
-import { Construction, type Step } from '../../wiring/construction';
+import { Construction, type Step, isConditional } from '../../wiring/construction';
 import type { Container, Request } from '../../wiring/containers/description';
 import type { Model } from '../../wiring/model';
 import { type Blocker, blocked, firstOf } from '../blocker';
@@ -29,7 +29,7 @@ export function timingBlocker(
     const { use, member, phase, certain } = step;
     const path = [step];
     for (const { via } of path) if (via) path.push(via);
-    const conditional = path.some((each) => each.use.conditional);
+    const conditional = path.some(isConditional);
     const isOwnCode = member.kind === 'constructor' || !member.fn;
     if (container.memberTiming === 'on-read') {
       const isTooEarly =

@@ -1,5 +1,5 @@
 // Which of the reads that construction may perform are beyond doubt.
-import type { Step } from '../../wiring/construction';
+import { type Step, isConditional } from '../../wiring/construction';
 import type { Model } from '../../wiring/model';
 import { contains } from '../../wiring/source/text';
 import type { CallExpr, Expr } from '../../wiring/syntax/facts';
@@ -23,7 +23,7 @@ export function isSureRead(model: Model, step: Step): boolean {
   const path = pathOf(step);
   const inMethods = path.slice(0, -1);
   // A list may still be empty, and a subclass may keep its base from making the call.
-  if (inMethods.some((each) => each.use.conditional || callbacksAround(each).some(({ kind }) => kind === 'call')))
+  if (inMethods.some((each) => isConditional(each) || callbacksAround(each).some(({ kind }) => kind === 'call')))
     return false;
   if (path.at(-1)!.use.conditional && step.member.owner !== step.phase.facts) return false;
   return (

@@ -457,3 +457,9 @@ for (const [what, helper] of Object.entries(HELPERS)) {
     keeps: { 'Orders.db': 'read-before-injection' },
   });
 }
+
+migrates('moves a field that only a generator reads, which nothing asks yet', {
+  on: 'nest11',
+  source: orders('  kinds = this.list();\n  *list() { yield this.db.kind; }\n  run() { return [...this.kinds]; }'),
+  converts: 'Orders.db',
+});
