@@ -122,7 +122,7 @@ function formBlocker(model: Model, { container, owner, point }: Move, registrati
   if (isLazy && mayFollowStart(model, registration))
     return at(
       'no-constructor-form',
-      `It may be registered after the class is built, which is too late for a parameter.`,
+      'It may be registered after the class is built, which is too late for a parameter.',
     );
   if (registration.kind !== 'class' || registration.scope === 'singleton') return undefined;
   if (isLazy)

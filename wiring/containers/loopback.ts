@@ -84,7 +84,8 @@ const artifact =
 /** `@inject.setter(key)` and `@inject.binding(key)` let their class bind the key. */
 function boundLater(use: CallUse): CallEffect | undefined {
   if (!use.exported()) return undefined;
-  return { provides: [{ token: use.args()[0], kind: 'factory', value: UNKNOWN, scope: 'unknown', replaces: true }] };
+  const [token = UNKNOWN] = use.args();
+  return { provides: [{ token, kind: 'factory', value: UNKNOWN, scope: 'unknown', replaces: true }] };
 }
 
 /** The key is put together from the class's name, its tags and the options. */

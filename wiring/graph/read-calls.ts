@@ -12,12 +12,16 @@ import { isFromPackage } from './read-modules';
 import { type Registration, register } from './registration';
 import { type Site, callsWithin, conditionsOf } from './sites';
 
+export interface Removal extends Site {
+  /** Undefined where it is computed. `any` is for a call that may take away whatever any file registered. */
+  token: Token | 'any' | undefined;
+}
+
 export interface CallReading {
   registrations: Registration[];
   /** Bundles added to a container. One that cannot be told has an unknown home. */
   loads: (Site & { bundle: Home })[];
-  /** With `any`, they may be from any file. With no token, it is computed. */
-  removals: (Site & { token: Token | 'any' | undefined })[];
+  removals: Removal[];
   /** The functions that were read with their arguments known. */
   followed: FunctionFacts[];
 }

@@ -8,6 +8,7 @@ import type { Model } from '../model';
 import type { ClassFacts, FileFacts } from '../syntax/facts';
 import { GLOBAL_HOME, type Home } from './homes';
 import { Placement } from './placement';
+import type { Removal } from './read-calls';
 import { type Registration, register } from './registration';
 import type { RegistrationIndex } from './registrations';
 import { type Openings, Unseen } from './unseen';
@@ -154,16 +155,12 @@ export class Resolver {
       const level = own.length > 0 ? sure.filter((each) => own.includes(each)) : sure;
       return level.filter((a) => level.some((b) => compete(a, b)));
     }
+    const isAffected = ({ token: removed, origin }: Removal): boolean =>
+      removed === 'any' || (removed ? removed.key === token.key : origin === candidates[0].origin);
     const isUndone =
       this.offered(asker, token).some(({ replaces, isDeclared }) => replaces && !isDeclared) ||
       this.index.removals.some(
-        (each) =>
-          !this.model.isTest(each.origin) &&
-          (each.token === 'any'
-            ? each.container.id === asker.container.id
-            : each.token
-              ? each.token.key === token.key
-              : each.origin === candidates[0].origin),
+        (each) => each.container.id === asker.container.id && !this.model.isTest(each.origin) && isAffected(each),
       );
     if (isUndone) return [];
     const sure = candidates.filter(
