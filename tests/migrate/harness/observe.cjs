@@ -25,12 +25,17 @@ async function observe(load) {
   const { log } = console;
   let timer;
   console.log = (...values) => void lines.push(describe(values));
+  // A rejection that nothing handles ends a real program, so it is this program's failure and not the test runner's.
+  const listeners = process.listeners('unhandledRejection');
+  const stray = [];
+  process.removeAllListeners('unhandledRejection').on('unhandledRejection', (error) => stray.push(error));
   try {
     const { main } = await load();
     // Nest can lose itself in a cycle and never settle.
     const stuck = new Promise((_, reject) => (timer = setTimeout(reject, PATIENCE, 'It never finished.')));
     lines.push(describe(await Promise.race([main(), stuck])));
-    return { lines };
+    await new Promise(setImmediate);
+    return stray.length > 0 ? { lines, error: String(stray[0]) } : { lines };
   } catch (error) {
     // A failed start goes on building other providers, whose logs must not reach the next program.
     await new Promise(setImmediate);
@@ -38,6 +43,8 @@ async function observe(load) {
   } finally {
     console.log = log;
     clearTimeout(timer);
+    process.removeAllListeners('unhandledRejection');
+    for (const listener of listeners) process.on('unhandledRejection', listener);
   }
 }
 
