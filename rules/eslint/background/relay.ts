@@ -20,7 +20,8 @@ const end = (): void => pass('ended');
 
 process.on('exit', end);
 const checker = fork(path.join(__dirname, 'start.js'), {
-  execArgv: [],
+  // Nearly all that it reads stays alive, so the collections of a heap that starts small would free next to nothing.
+  execArgv: ['--initial-old-space-size=300', '--min-semi-space-size=16'],
   // The checker uses no network, and Node takes a tenth of a second to load certificates.
   env: { ...process.env, NODE_EXTRA_CA_CERTS: undefined },
   stdio: 'ignore',
