@@ -57,6 +57,8 @@ function siteBlocker(scope: Scope, { name }: WiredClass, site: Site, moves: Move
   if (site.kind === 'mixin') return at('mixin', `A mixin extends ${name}, and would not pass on its new parameters.`);
   if (site.kind === 'described')
     return at('constructor-shape', `A call decorates a parameter of ${name} by its index.`);
+  if (site.kind === 'derived')
+    return at('constructor-shape', `A type is made of the parameters of ${name}, and would change with them.`);
   if (site.kind === 'typed')
     return at('manual-construction', `${name} is used as a constructor with fixed parameters.`);
   if (site.kind === 'indirect')

@@ -10,9 +10,9 @@ export interface Site extends Range {
   /**
    * `new`: the class is named, so the call can be edited. `indirect`: it reaches a `new` as a value. `typed`: it is
    * used as a constructor type with fixed parameters. `mixin`: a function makes a subclass of it. `described`: a call decorates
-   * one of its parameters by index.
+   * one of its parameters by index. `derived`: a type is made of its parameters.
    */
-  kind: 'new' | 'indirect' | 'typed' | 'mixin' | 'described';
+  kind: 'new' | 'indirect' | 'typed' | 'mixin' | 'described' | 'derived';
   target: ClassFacts;
   /** The target's. */
   name: string;
@@ -23,6 +23,7 @@ export interface Site extends Range {
 }
 
 const MAX_TYPE_DEPTH = 4;
+const PARAMETERS_OF = /\b(ConstructorParameters\s*<\s*typeof\s+)([\p{ID_Continue}$.]+)(?:\s*>\[(\d+)\])?/gu;
 
 export class Sites {
   private readonly named: (name: string) => Site[];
@@ -103,7 +104,31 @@ export class Sites {
         value,
       );
     }
+    for (const [target, range] of this.derivedTypesIn(file)) add('derived', [target], range);
     return sites;
+  }
+
+  /** Each `ConstructorParameters<typeof Class>`, unless it picks a parameter that stays in its place. */
+  private derivedTypesIn(file: FileFacts): [ClassFacts, Range][] {
+    if (!file.text.includes('ConstructorParameters')) return [];
+    return [...file.text.matchAll(PARAMETERS_OF)].flatMap(({ index, 1: opening, 2: path, 3: picked }) => {
+      const reference = file.references.find(({ start }) => start === index + opening.length);
+      if (!reference) return [];
+      const { start, end, name, binding } = reference;
+      const named = path
+        .split('.')
+        .slice(1)
+        .reduce<Expr>((object, name) => ({ kind: 'member', start, end, object, name }), {
+          kind: 'name',
+          start,
+          end,
+          name,
+          binding,
+        });
+      const target = this.flows.named(named);
+      const stays = target && picked !== undefined && Number(picked) < this.requiredCount(target);
+      return target && !stays ? [[target, reference]] : [];
+    });
   }
 
   /** Types that a generic method's arguments may be checked against: `new Map<K, V>()`, `bind<T>()`. */

@@ -732,6 +732,44 @@ migrates('keeps a field where a subclass passes on rest arguments', {
   keeps: { 'Base.db': 'constructor-shape' },
 });
 
+migrates("keeps a field where a type is made of the constructor's parameters", {
+  on: ['nest11', 'inversify6'],
+  files: {
+    'report.ts': `
+      @Injectable()
+      export class Report {
+        @Inject(Mailer) mailer!: Mailer;
+      }
+
+      @Injectable()
+      export class Invoice {
+        @Inject(Mailer) mailer!: Mailer;
+      }
+
+      export const none: ConstructorParameters<typeof Report> = [];`,
+    'arguments.ts': `
+      import * as reports from './report';
+
+      export const none: ConstructorParameters<typeof reports.Invoice> = [];`,
+  },
+  keeps: { 'Report.mailer': 'constructor-shape', 'Invoice.mailer': 'constructor-shape' },
+});
+
+migrates('moves a field where a type picks a parameter that stays in its place', {
+  on: 'nest11',
+  source: `
+    @Injectable()
+    export class Report {
+      @Inject(Db) db!: Db;
+
+      constructor(@Inject(Db) readonly archive: Db) {}
+    }
+
+    // Not ConstructorParameters<typeof Report> as a whole.
+    export const archives: ConstructorParameters<typeof Report>[0][] = [];`,
+  converts: 'Report.db',
+});
+
 migrates('reaches a subclass in another workspace package', {
   on: ['nest11', 'inversify6'],
   manifest: { workspaces: ['packages/*'] },
