@@ -1,6 +1,6 @@
 import type { WiredClass } from '../wiring/classes';
 import { Graph } from '../wiring/graph/graph';
-import type { Registration } from '../wiring/graph/registrations';
+import { type Registration, Registrations } from '../wiring/graph/registrations';
 import type { Model } from '../wiring/model';
 import { defineRule } from './rule';
 import { dependenciesIn, placeOf, spell } from './shared/consumers';
@@ -25,7 +25,9 @@ export const noCaptiveDependency = defineRule({
       const isChecked = captives === 'refuses' && !(point.parameter && container.parametersSkipScopeCheck);
       // A default scope says nothing of what the author meant, unless the container holds them to it.
       const isShortLived = ({ scope, statedScope, target }: Registration): boolean =>
-        (statedScope === 'transient' || (isChecked ? scope : statedScope) === 'request') && !mayBeHeld(model, target);
+        (statedScope
+          ? statedScope === 'transient' || statedScope === 'request'
+          : isChecked && scope === 'request' && !mayGetScope(model, target)) && !mayBeHeld(model, target);
       const given = graph.candidatesFor(consumer, request.token, request);
       const held = given.find(isShortLived);
       if (!held || (!request.many && !given.every(isShortLived))) continue;
@@ -47,6 +49,17 @@ export const noCaptiveDependency = defineRule({
 /** A singleton of a child container that a function makes on each call lives only as long as that child. */
 function isLongLived({ scope, home }: Registration): boolean {
   return scope === 'singleton' && !home.isPerCall;
+}
+
+/** Whether a call may bind the class with a scope in place of the default. */
+function mayGetScope(model: Model, wired: WiredClass | undefined): boolean {
+  return (
+    wired !== undefined &&
+    model
+      .get(Registrations)
+      .ofClass(wired)
+      .some(({ scope }) => scope === 'unknown')
+  );
 }
 
 function mayBeHeld({ hierarchy }: Model, wired: WiredClass | undefined): boolean {

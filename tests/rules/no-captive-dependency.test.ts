@@ -4,6 +4,9 @@ import { testRule } from './tester';
 
 const inversify = (setUp: string, name = 'basket'): string =>
   `@injectable() class Basket {} @injectable() class Shop { @inject('basket') ${name}: Basket; }\n${setUp}`;
+const midway = (call: string, name = 'basket'): string =>
+  `@Provide() class Basket {} @Singleton() class Shop { @Inject() ${name}: Basket; }
+  import { MidwayContainer } from '@midwayjs/core'; const root = new MidwayContainer(); root.${call};`;
 const ROOT = 'const root = new Container(); root.bind(Shop).toSelf().inSingletonScope();';
 
 testRule(noCaptiveDependency, {
@@ -37,6 +40,11 @@ testRule(noCaptiveDependency, {
       'a downgrade that a base allows',
       'midway3',
       '@Provide() @Scope(ScopeEnum.Request, { allowDowngrade: true }) class Base {} @Provide() class Basket extends Base {} @Singleton() class Shop { @Inject() basket: Basket; }',
+    ),
+    ...['midway3', 'midway4'].flatMap((version) =>
+      ['bind(Basket', 'bindClass(Basket', 'bindClass({ Basket }', 'bindClass([Basket]'].map((call) =>
+        valid(`a scope given to ${call}) on ${version}`, version, midway(`${call}, { scope: ScopeEnum.Singleton })`)),
+      ),
     ),
     valid(
       'a base that cannot be read',
@@ -91,6 +99,18 @@ testRule(noCaptiveDependency, {
       'the default scope, which is refused',
       'midway3',
       '@Provide() class Basket {} @Singleton() class Shop { @Inject() «basket»: Basket; }',
+      ['refused'],
+    ),
+    ...[
+      'bind(Basket)',
+      "bind(Basket, { namespace: 'shop' })",
+      'bind(Basket, { scope: ScopeEnum.Request })',
+      'bind(Shop, { scope: ScopeEnum.Singleton })',
+    ].map((call) => invalid(`the default scope after ${call}`, 'midway3', midway(call, '«basket»'), ['refused'])),
+    invalid(
+      "a class's own scope, which outranks the options",
+      'midway3',
+      `@Scope(ScopeEnum.Request) ${midway('bind(Basket, { scope: ScopeEnum.Singleton })', '«basket»')}`,
       ['refused'],
     ),
     invalid(

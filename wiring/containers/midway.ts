@@ -1,8 +1,9 @@
 import { stringToken, tokenOf } from '../link/tokens';
+import { type Value, optionsOf } from '../link/values';
 import { firstArgument, flag, formsOf, isAbsent, managed, memberOnly, sameFor, scopeOf } from './common';
 import type { ClassDecorator, ContainerFamily, PointDecorator } from './description';
 import { classValue, markArgument } from './providers';
-import type { CallUse, Provision, Registering } from './registering';
+import type { CallEffect, CallUse, Provision, Registering } from './registering';
 import { fillGaps, nearest, overlay } from './shapes';
 
 const singleton: ClassDecorator = () => ({ managed: true, scope: 'singleton' });
@@ -41,6 +42,23 @@ const ofClass: Registering['ofClass'] = (_, wired) => {
   ];
 };
 
+/** A scope among the options counts unless the class states its own, or was bound before. */
+function bindWithScope(use: CallUse): CallEffect | undefined {
+  if (use.call.args.length !== 2 || !use.isOnContainer()) return undefined;
+  const [bound, options] = use.args();
+  if (options.kind === 'class' || (scopeOf(use.values.member(options, 'scope')) ?? 'request') === 'request')
+    return undefined;
+  const classes = optionsOf(bound).flatMap((each) => exportsOf(use, each));
+  return { provides: classes.map((token) => ({ token, kind: 'class', scope: 'unknown', isHidden: true })) };
+}
+
+/** `bindClass` takes a class, or whatever holds several. */
+function exportsOf({ values }: CallUse, bound: Value): Value[] {
+  if (bound.kind === 'module') return [...bound.file.exports.keys()].map((name) => values.member(bound, name));
+  if (bound.kind === 'object') return bound.expr.entries.map(({ value }) => values.value(value, bound.frame));
+  return bound.kind === 'array' ? values.items(bound) : [bound];
+}
+
 const registeringIn = (inheritsScope: boolean): Registering => ({
   defaultScope: 'request',
   inheritsScope,
@@ -50,6 +68,8 @@ const registeringIn = (inheritsScope: boolean): Registering => ({
   hasSelfRegisteringPackages: true,
   ofClass,
   calls: {
+    bind: bindWithScope,
+    bindClass: bindWithScope,
     registerObject: (use: CallUse) => {
       const [token, value] = use.args();
       return value && { provides: [{ token, kind: 'value', value, replaces: true }] };
