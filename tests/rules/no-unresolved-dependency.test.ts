@@ -24,8 +24,18 @@ ${setUp}`;
 const bound = (name: string, setUp: string, decorators?: string) =>
   valid(name, 'inversify6', unmarked(inversify(setUp, decorators)));
 
+const CREATE = 'function create() { const made = new Container(); made.bind(CLOCK).to(Quartz); return made; }';
+const rootedIn = (root: string, setUp = CREATE): string => inversify(setUp).replace('new Container()', root);
+
 testRule(noUnresolvedDependency, {
   valid: [
+    ...['create()', '({ made: create() }).made', 'new Container({ parent: create() })', '(() => create())()'].map(
+      (root) => valid(`a container that a function fills, as ${root}`, 'inversify7', unmarked(rootedIn(root))),
+    ),
+    bound(
+      'a helper that is given one container and fills another',
+      'function fill(other: Container) { root.bind(CLOCK).to(Quartz); } fill(new Container());',
+    ),
     valid('an export of an import', 'nest11', nest(`${TIME} ${app('Time')}`)),
     valid('a forward reference', 'nest11', nest(`${app('forwardRef(() => Time)')} ${TIME}`)),
     valid(
@@ -374,6 +384,15 @@ testRule(noUnresolvedDependency, {
       'another container',
       'inversify7',
       inversify('const other = new Container(); other.bind(CLOCK).to(Quartz);'),
+      ['otherContainer'],
+    ),
+    invalid(
+      'another container from the same function',
+      'inversify7',
+      rootedIn(
+        'create()',
+        'function create() { return new Container(); } const other = create(); other.bind(CLOCK).to(Quartz);',
+      ),
       ['otherContainer'],
     ),
     invalid('only named bindings', 'inversify7', inversify("root.bind(CLOCK).to(Quartz).whenNamed('wall');"), [

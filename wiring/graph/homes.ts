@@ -24,6 +24,11 @@ export interface Home {
 export const GLOBAL_HOME: Home = { key: 'global', kind: 'global' };
 export const UNKNOWN_HOME: Home = { key: '', kind: 'unknown' };
 
+/** A key lists the calls that led to the container. Code that is read without its callers knows only the first ones. */
+export function mayBeSame({ key: a }: Home, { key: b }: Home): boolean {
+  return a !== '' && (a === b || a.startsWith(`${b}<`) || b.startsWith(`${a}<`));
+}
+
 const MAX_DEPTH = 12;
 /** Evaluating every import and local would be slow. One that is passed over only leaves its home unknown. */
 const MAY_BE_CONTAINER = /container|child|injector|ioc|context|^di$|^app$/i;

@@ -1,6 +1,6 @@
 // How registrations in containers without modules stand to each other: together, apart, or one in another's place.
 import { groupBy } from '../collections';
-import type { Home } from './homes';
+import { type Home, mayBeSame } from './homes';
 import type { CallReading } from './read-calls';
 import type { Registration } from './registration';
 import { type Site, follows } from './sites';
@@ -18,8 +18,8 @@ export class Placement {
   nearest(home: Home, registrations: Registration[]): Registration[] {
     if (registrations.length === 0 || home.kind === 'unknown') return registrations;
     for (let level = this.places(home); level.length > 0; level = level.flatMap(({ parent }) => parent ?? [])) {
-      const keys = new Set(level.flatMap(({ key }) => key || []));
-      const held = registrations.filter((each) => this.places(each.home).some(({ key }) => keys.has(key)));
+      const isOnLevel = (place: Home): boolean => level.some((each) => mayBeSame(each, place));
+      const held = registrations.filter((each) => this.places(each.home).some(isOnLevel));
       // One whose container is not known may be in this one too.
       if (held.length > 0) return registrations.filter((each) => held.includes(each) || this.isAdrift(each, home));
     }
@@ -32,6 +32,13 @@ export class Placement {
     return registrations.filter(
       (old) => !replacing.some((next) => next !== old && comesAfter(next, old) && this.isWherever(next, old)),
     );
+  }
+
+  /** Whether one may arrive in the other's container, and after it. */
+  mayFollow(next: Registration, old: Registration): boolean {
+    const isEarlier = next.file === old.file && next.root === old.root && !old.isDeclared && next.start < old.start;
+    const mayBeOne = !isContainer(next.home) || !isContainer(old.home) || mayBeSame(next.home, old.home);
+    return mayBeOne && !isEarlier && (old.isDeclared || !next.isDeclared);
   }
 
   /** Whether both are sure to be in one container, wherever either is. */
@@ -64,9 +71,13 @@ export class Placement {
   }
 
   private isAdrift({ home, replaces }: Registration, from: Home): boolean {
-    const isPlaced = this.places(home).some(({ kind }) => kind === 'container' || kind === 'global');
+    const isPlaced = this.places(home).some(isContainer);
     return !isPlaced && (replaces || from.kind !== 'container');
   }
+}
+
+function isContainer({ kind }: Home): boolean {
+  return kind === 'container' || kind === 'global';
 }
 
 /** Code in different functions, or at the top of different files, may belong to different programs. */
@@ -80,5 +91,5 @@ function comesAfter(next: Registration, old: Registration): boolean {
 
 function areApart(a: Home, b: Home): boolean {
   const root = (home: Home): Home => (home.parent ? root(home.parent) : home);
-  return root(a).kind === 'container' && root(b).kind === 'container' && root(a).key !== root(b).key;
+  return root(a).kind === 'container' && root(b).kind === 'container' && !mayBeSame(root(a), root(b));
 }
