@@ -21,7 +21,8 @@ export const noCaptiveDependency = defineRule({
       const { captives, advice } = container.registering;
       const graph = model.get(Graph);
       if (captives === 'safe' || !request.token || request.deferred || request.transformed) continue;
-      if (!graph.buildersOf(consumer).some(isLongLived)) continue;
+      const keepsScope = (registration: Registration): boolean => !graph.resolver.mayBeRescoped(registration);
+      if (!graph.buildersOf(consumer).filter(isLongLived).some(keepsScope)) continue;
       const isChecked = captives === 'refuses' && !(point.parameter && container.parametersSkipScopeCheck);
       // A default scope says nothing of what the author meant, unless the container holds them to it.
       const isShortLived = ({ scope, statedScope, target }: Registration): boolean =>
@@ -29,7 +30,7 @@ export const noCaptiveDependency = defineRule({
           ? statedScope === 'transient' || statedScope === 'request'
           : isChecked && scope === 'request' && !mayGetScope(model, target)) && !mayBeHeld(model, target);
       const given = graph.candidatesFor(consumer, request.token, request);
-      const held = given.find(isShortLived);
+      const held = given.filter(isShortLived).find(keepsScope);
       if (!held || (!request.many && !given.every(isShortLived))) continue;
       yield {
         ...placeOf(dependency),

@@ -8,9 +8,33 @@ const midway = (call: string, name = 'basket'): string =>
   `@Provide() class Basket {} @Singleton() class Shop { @Inject() ${name}: Basket; }
   import { MidwayContainer } from '@midwayjs/core'; const root = new MidwayContainer(); root.${call};`;
 const ROOT = 'const root = new Container(); root.bind(Shop).toSelf().inSingletonScope();';
+const BASKET = "root.bind('basket').to(Basket).inRequestScope();";
+const loopback = (call: string, name = 'basket'): string =>
+  `class Basket {} class Shop { @inject('basket') ${name}: Basket; } const ctx = new Context();
+  ctx.bind('shop').toClass(Shop).inScope(BindingScope.SINGLETON); ctx.bind('basket').toClass(Basket).inScope(BindingScope.REQUEST); ctx.${call};`;
 
 testRule(noCaptiveDependency, {
   valid: [
+    ...['root.rebind(Shop)', 'root.unbind(Shop); root.bind(Shop)'].map((call) =>
+      valid(
+        `a scope that ${call} takes back`,
+        'inversify6',
+        inversify(`${ROOT} ${BASKET} ${call}.toSelf().inRequestScope();`),
+      ),
+    ),
+    valid(
+      'a singleton that is registered again',
+      'tsyringe',
+      '@scoped(Lifecycle.ContainerScoped) class Basket {} @singleton() class Shop { constructor(basket: Basket) {} } container.register(Shop, { useClass: Shop });',
+    ),
+    valid(
+      'a service that is set again',
+      'typedi',
+      '@Service({ transient: true }) class Basket {} @Service() class Shop { @Inject() basket: Basket; } Container.set({ id: Shop, type: Shop, transient: true });',
+    ),
+    ...["getBinding('shop').inScope(BindingScope.REQUEST)", "getBinding('basket').inScope(BindingScope.SINGLETON)"].map(
+      (call) => valid(`a scope that ${call} changes`, 'loopback', loopback(call)),
+    ),
     valid('a default scope', 'inversify6', inversify(`${ROOT} root.bind('basket').to(Basket);`)),
     valid(
       'a singleton in some environments',
@@ -77,6 +101,17 @@ testRule(noCaptiveDependency, {
       ),
       ['kept'],
     ),
+    ...[
+      `const other = new Container(); other.rebind(Shop).toSelf().inRequestScope();`,
+      'root.rebind(Shop).toSelf().inRequestScope(); root.rebind(Shop).toSelf().inSingletonScope();',
+    ].map((calls) =>
+      invalid(`a singleton after ${calls}`, 'inversify6', inversify(`${ROOT} ${BASKET} ${calls}`, '«basket»'), [
+        'kept',
+      ]),
+    ),
+    invalid('a binding that is only tagged later', 'loopback', loopback("getBinding('shop').tag('a')", '«basket»'), [
+      'kept',
+    ]),
     invalid(
       'one for each child container',
       'tsyringe',

@@ -88,6 +88,13 @@ function boundLater(use: CallUse): CallEffect | undefined {
   return { provides: [{ token, kind: 'factory', value: UNKNOWN, scope: 'unknown', replaces: true }] };
 }
 
+/** `getBinding(key).inScope(...)`, at once or through a variable. */
+function rescoped({ call, chain, isKept, args }: CallUse): CallEffect | undefined {
+  if (!chain.some(({ name }) => name === 'inScope') && !(isKept && call.file.text.includes('inScope')))
+    return undefined;
+  return { provides: [{ token: args()[0], kind: 'factory', scope: 'unknown', rescopes: true, isHidden: true }] };
+}
+
 /** The key is put together from the class's name, its tags and the options. */
 function fromClass(use: CallUse): CallEffect | undefined {
   return use.exported() ? { provides: [{ token: UNKNOWN, kind: 'factory', value: UNKNOWN }] } : undefined;
@@ -104,6 +111,7 @@ const registering: Registering = {
   tokenOf: bindingKey,
   calls: {
     bind: binding,
+    getBinding: rescoped,
     ...sameFor('setter binding', boundLater),
     ...sameFor('createBindingFromClass createServiceBinding', fromClass),
     service: artifact('services'),

@@ -32,6 +32,8 @@ export interface Provision {
   many?: boolean;
   /** It takes the place of earlier registrations of its token. */
   replaces?: boolean;
+  /** It provides nothing, and changes the scope of what its token already has. */
+  rescopes?: boolean;
   when?: Constraint;
 
   /** The container builds it, and nothing can ask for it. */

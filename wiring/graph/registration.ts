@@ -34,6 +34,7 @@ export class Registration implements Site {
   readonly listsArguments: boolean;
   readonly many: boolean;
   readonly replaces: boolean;
+  readonly rescopes: boolean;
   readonly when: Constraint | undefined;
   readonly isHidden: boolean;
   readonly isDerived: boolean;
@@ -68,6 +69,7 @@ export class Registration implements Site {
     this.listsArguments = kind === 'class' && (provision.listsArguments ?? false);
     this.many = provision.many ?? false;
     this.replaces = provision.replaces ?? false;
+    this.rescopes = provision.rescopes ?? false;
     this.when = provision.when;
     this.isHidden = provision.isHidden ?? false;
     this.isDerived = provision.isDerived ?? false;

@@ -155,13 +155,9 @@ export class Resolver {
       const level = own.length > 0 ? sure.filter((each) => own.includes(each)) : sure;
       return level.filter((a) => level.some((b) => compete(a, b)));
     }
-    const isAffected = ({ token: removed, origin }: Removal): boolean =>
-      removed === 'any' || (removed ? removed.key === token.key : origin === candidates[0].origin);
     const isUndone =
       this.offered(asker, token).some(({ replaces, isDeclared }) => replaces && !isDeclared) ||
-      this.index.removals.some(
-        (each) => each.container.id === asker.container.id && !this.model.isTest(each.origin) && isAffected(each),
-      );
+      this.mayBeRemoved(candidates[0]);
     if (isUndone) return [];
     const sure = candidates.filter(
       ({ when, replaces, isDerived }) => !replaces && !isDerived && this.matches(when, request),
@@ -170,6 +166,40 @@ export class Resolver {
     // Any other candidate may be in the container that the consumer is really built in.
     const isBeside = (each: Registration): boolean => rivals.some((rival) => rival.home.key === each.home.key);
     return candidates.every(isBeside) ? rivals : [];
+  }
+
+  /** Whether a later call may leave the same class under the same token, with another scope. */
+  mayBeRescoped(registration: Registration): boolean {
+    const { file, start, targetFacts, container, home } = registration;
+    if (home.kind === 'module') return false;
+    const changes = (next: Registration, old: Registration): boolean =>
+      next.rescopes ||
+      (!next.isHidden &&
+        next.targetFacts === targetFacts &&
+        next.scope !== old.scope &&
+        (next.replaces || container.registering.duplicates !== 'fails' || this.mayBeRemoved(old)));
+    // One call or decorator may register a class under several tokens.
+    const names = targetFacts
+      ? (this.index.byClass.get(targetFacts) ?? []).filter((each) => each.file === file && each.start === start)
+      : [];
+    return [registration, ...names].some((old) =>
+      (this.index.byToken.get(old.token?.key ?? '') ?? []).some(
+        (next) =>
+          next !== old &&
+          next.container.id === container.id &&
+          !this.model.isTest(next.origin) &&
+          changes(next, old) &&
+          this.placement.mayFollow(next, old),
+      ),
+    );
+  }
+
+  private mayBeRemoved({ container, token, origin }: Registration): boolean {
+    const concerns = ({ token: removed, origin: from }: Removal): boolean =>
+      removed === 'any' || (removed ? removed.key === token?.key : from === origin);
+    return this.index.removals.some(
+      (each) => each.container.id === container.id && !this.model.isTest(each.origin) && concerns(each),
+    );
   }
 
   private isMissing(asker: Asker, token: Token, request: Qualifiers): boolean {
