@@ -1,4 +1,5 @@
 // Checks that depend on what the container would provide for a move.
+import type { WiredClass } from '../../wiring/classes';
 import type { Request } from '../../wiring/containers/description';
 import { Registrations, type Registration } from '../../wiring/graph/registrations';
 import { type Value, optionsOf } from '../../wiring/link/values';
@@ -134,10 +135,15 @@ function formBlocker(model: Model, { container, owner, point }: Move, registrati
     container.parametersSkipScopeCheck && registration.scope === 'request'
       ? [owner, ...model.hierarchy.descendants(owner)]
       : [];
-  return family.some(({ marking }) => marking.scope === 'singleton')
+  const mayBeSingleton = (wired: WiredClass): boolean => {
+    const bound = model.get(Registrations).ofClass(wired);
+    const scopes = wired.marking.scope ? [wired.marking.scope] : bound.map(({ scope }) => scope);
+    return scopes.includes('singleton') || scopes.includes('unknown');
+  };
+  return family.some(mayBeSingleton)
     ? at(
         'no-constructor-form',
-        `It is request-scoped in a singleton, which ${label} checks on a member and lets pass on a parameter.`,
+        `It may be request-scoped in a singleton, which ${label} checks on a member and lets pass on a parameter.`,
       )
     : undefined;
 }

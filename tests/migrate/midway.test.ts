@@ -228,3 +228,23 @@ migrates('keeps a request-scoped field of a singleton', {
     }`,
   keeps: { 'Orders.session': 'no-constructor-form' },
 });
+
+migrates('keeps a request-scoped member of a class that a call makes a singleton', {
+  on: 'midway4',
+  source: `
+    import { type MidwayContainer, ScopeEnum } from '@midwayjs/core';
+
+    @Provide()
+    export class Session {}
+
+    @Provide()
+    export class Orders {
+      @Inject() session!: Session;
+    }
+
+    export function bindOnce(container: MidwayContainer) {
+      container.bind(Orders, { scope: ScopeEnum.Singleton });
+    }`,
+  build: ['Session'],
+  keeps: { 'Orders.session': 'no-constructor-form' },
+});
