@@ -1,6 +1,8 @@
 import { spawnSync } from 'node:child_process';
+import fs from 'node:fs';
 import path from 'node:path';
-import { slashedRelative } from '../../wiring/source/paths';
+import { isSourcePath } from '../../wiring/source/discover';
+import { isWithin, slashedRelative } from '../../wiring/source/paths';
 import { findGitRoot } from '../../wiring/source/repository';
 import { nameSome, Refusal } from '../refusal';
 import type { Scope } from '../scope';
@@ -36,7 +38,20 @@ export function requireGitUndo(scope: Scope, files: readonly string[]): void {
     refuseAny(uncommitted, 'uncommitted changes', 'Commit or stash first');
     const unwatched = where((name) => tags.get(name) !== 'H');
     refuseAny(unwatched, 'marked assume-unchanged or skip-worktree', 'Clear the mark');
+    requireWholeCheckout(scope, repository, tags);
   }
+}
+
+/** A source that a sparse checkout leaves out may hide a subclass or a caller. */
+function requireWholeCheckout(scope: Scope, repository: string, tags: Map<string, string>): void {
+  const absent = [...tags]
+    .filter(([name, tag]) => tag.toUpperCase() === 'S' && isSourcePath(name))
+    .map(([name]) => path.join(repository, name))
+    .filter((file) => isWithin(scope.root, file) && !fs.existsSync(file));
+  if (absent.length === 0) return;
+  throw new Refusal(
+    `nothing was written, since sources that may extend or build a class are not checked out: ${nameSome(absent.map(scope.relative))}. Run git sparse-checkout disable, ${WAYS_ON}`,
+  );
 }
 
 function git(repository: string, args: string[]): string[] {
@@ -48,7 +63,7 @@ function git(repository: string, args: string[]): string[] {
     encoding: 'utf8',
     maxBuffer: Infinity,
   });
-  if (status === 0) return stdout.split('\0');
+  if (status === 0) return stdout.split('\0').slice(0, -1);
   const cause = error ? 'git could not be started' : `git says "${stderr.trim().split('\n')[0]}"`;
   throw new Refusal(`nothing was written, since ${cause}. Mend that, ${WAYS_ON}`);
 }

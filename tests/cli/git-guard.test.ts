@@ -49,6 +49,17 @@ test('worktrees and submodules answer for their own files', () => {
   expect(guard(worktree, 'lib/b.ts')).toThrow('lib/b.ts (uncommitted changes)');
 });
 
+test('a sparse checkout is refused where it leaves out sources of the project', () => {
+  const root = commitAll(
+    scratch({ 'app/package.json': '{}', 'app/src/a.ts': '', 'app/lib/b.ts': '', 'other/c.ts': '' }),
+  );
+  const inApp = guard(path.join(root, 'app'), 'src/a.ts');
+  git(root, 'sparse-checkout', 'set', 'app');
+  expect(inApp).not.toThrow();
+  git(root, 'sparse-checkout', 'set', 'app/src');
+  expect(inApp).toThrow(/not checked out: lib\/b\.ts.*--force/);
+});
+
 test("a broken repository is refused in git's words", () => {
   const root = commitAll(scratch(FILES));
   fs.writeFileSync(path.join(root, '.git/index'), 'broken');

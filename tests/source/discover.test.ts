@@ -21,6 +21,14 @@ describe('listProject', () => {
     expect(listProject(root).watched).toEqual([root, path.join(root, '.gitignore')]);
   });
 
+  test('leaves out a worktree inside the checkout, and lists a submodule', () => {
+    const root = commitAll(scratch(empty('a.ts')));
+    git(root, 'worktree', 'add', 'trees/next');
+    git(root, 'submodule', 'add', commitAll(scratch(empty('b.ts'))), 'lib');
+    expect(sourcesOf(root)).toEqual(['a.ts', 'lib/b.ts']);
+    expect(sourcesOf(path.join(root, 'trees/next'))).toEqual(['a.ts']);
+  });
+
   test('agrees with git on any nested patterns', () => {
     const folders = ['', 'a/', 'a/b/', 'a/b/a/', 'b/', 'a/[c]/'];
     const top = scratch(empty(...folders.flatMap((folder) => [`${folder}x.ts`, `${folder}y.ts`])));

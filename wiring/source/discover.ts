@@ -24,8 +24,8 @@ export function isSourcePath(file: string): boolean {
 }
 
 /**
- * Lists a project, without `node_modules` and what git ignores. Symbolic links are followed, since a linked file can
- * hold a subclass, so a source may lie outside the root.
+ * Lists a project, without `node_modules`, other worktrees and what git ignores. Symbolic links are followed, since a
+ * linked file can hold a subclass, so a source may lie outside the root.
  */
 export function listProject(root: string): Listing {
   const realRoot = fs.realpathSync(root);
@@ -44,7 +44,9 @@ export function listProject(root: string): Listing {
       listing.unreadable.push({ file: folder, message: `the folder cannot be listed: ${causeOf(error)}` });
       return;
     }
-    const rules = inherited.withOwn(folder, (name) => entries.some((entry) => entry.name === name));
+    const has = (name: string): boolean => entries.some((entry) => entry.name === name);
+    if (has('.git') && inherited.isOtherWorktree(folder)) return;
+    const rules = inherited.withOwn(folder, has);
     const prefix = folder.endsWith(path.sep) ? folder : folder + path.sep;
     for (const entry of entries) {
       const { name } = entry;

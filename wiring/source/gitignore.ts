@@ -54,6 +54,11 @@ export class IgnoreRules {
     return new IgnoreRules(this.files, layers, git, trackedOnly);
   }
 
+  /** Whether a folder with a `.git` of its own is another worktree of the repository around it. */
+  isOtherWorktree(folder: string): boolean {
+    return this.git?.repository.sharesHistoryWith(new Repository(folder)) ?? false;
+  }
+
   /** A tracked file is never ignored, whatever the patterns say. */
   ignores(name: string): boolean {
     return this.matches(name) && !this.git?.repository.tracks(this.git.prefix + name);

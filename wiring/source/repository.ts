@@ -32,6 +32,14 @@ export class Repository {
     this.excludeFile = path.join(this.commonFolder, 'info', 'exclude');
   }
 
+  /** Whether both are checkouts of one repository, as a worktree and its main checkout are. */
+  sharesHistoryWith(other: Repository): boolean {
+    const [ours, theirs] = [this, other].map(({ commonFolder }) =>
+      fs.existsSync(commonFolder) ? fs.realpathSync(commonFolder) : commonFolder,
+    );
+    return ours === theirs;
+  }
+
   /** Takes a path from the root. One that ends in a slash asks about anything in that folder. */
   tracks(relative: string): boolean {
     const tracked = (this.trackedPaths ??= this.readIndex().sort());
