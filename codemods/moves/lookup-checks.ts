@@ -8,7 +8,7 @@ import type { Lookup } from '../../wiring/lookups';
 import type { Model } from '../../wiring/model';
 import type { Branch, CallExpr, MemberFacts } from '../../wiring/syntax/facts';
 import { type Blocker, blocked, firstOf } from '../blocker';
-import { Flows } from '../signatures/flows';
+import { ClassNames } from '../signatures/class-names';
 import { indexOfWord } from '../text/names';
 import { commentsIn } from '../text/trivia';
 import { callOnContainer, lookupTimingBlocker } from './lookup-timing';
@@ -155,6 +155,6 @@ function registrationInTest(model: Model, wired: WiredClass): Pick<CallExpr, 'fi
       .get(Registrations)
       .ofClass(wired)
       .find(({ file }) => model.isTest(file)) ??
-    lists.find((list) => model.get(Flows).written(list).includes(wired.facts))
+    lists.find((list) => model.get(ClassNames).written(list).includes(wired.facts))
   );
 }

@@ -163,9 +163,13 @@ export class Types {
       return { type: target.binding.annotation, value: target.binding.init ?? target.binding.assigned?.[0] };
     }
     if (target.kind === 'expr' && target.expr !== expr) return { type: undefined, value: target.expr };
-    const member =
-      expr.kind === 'member' ? this.memberOf(this.instanceOf(expr.object, depth + 1), expr.name) : undefined;
-    return member && { type: member.type, value: 'initializer' in member ? member.initializer?.value : undefined };
+    if (expr.kind !== 'member') return undefined;
+    const member = this.memberOf(this.instanceOf(expr.object, depth + 1), expr.name);
+    if (member) return { type: member.type, value: 'initializer' in member ? member.initializer?.value : undefined };
+    const holder = expr.object.kind === 'name' ? this.declarationOf(expr.object, depth + 1) : undefined;
+    const entries = !holder?.type && holder?.value?.kind === 'object' ? holder.value.entries : [];
+    const entry = entries.findLast(({ key }) => !key || (key.kind === 'literal' && key.value === expr.name));
+    return entry?.key && { type: undefined, value: entry.value };
   }
 
   /** The function, method or constructor that a call runs. A library's has no body. */

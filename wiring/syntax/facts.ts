@@ -17,7 +17,7 @@ export interface FileFacts {
   writes: WriteFacts[];
   /** The object literals that may describe a provider or a module. */
   objects: ObjectExpr[];
-  /** Values that stand where a type is stated: initializers, returns and casts. */
+  /** Values that stand where a type is stated: initializers, returns, assignments and casts. */
   typedValues: { type: TypeFacts; value: Expr }[];
   /** Each use of a top-level name, and of any name in a class's signatures, in source order. */
   references: Reference[];
@@ -278,7 +278,8 @@ export type TypeFacts = Range &
     /** `string`, `any`, `undefined` and the like. A literal type counts as its primitive. */
     | { kind: 'keyword'; name: string; isLiteral: boolean }
     | { kind: 'array'; element: TypeFacts }
-    | { kind: 'function'; returns: TypeFacts | undefined }
+    /** `parameters` are the types of those that are more than a keyword. */
+    | { kind: 'function'; parameters: TypeFacts[]; returns: TypeFacts | undefined }
     /** `new (...) => T`, with how many parameters it has ahead of any rest parameter. */
     | { kind: 'constructor'; fixed: number; variadic: boolean }
     /** An interface or type literal. Signatures have no name, and neither have the types that it extends. */

@@ -115,10 +115,15 @@ function readCompoundType(reader: Reader, node: Ast.Node): TypeFacts {
     case 'TSConstructSignatureDeclaration': {
       reader.enterScope();
       readTypeParameters(reader, node.typeParameters);
-      for (const param of node.params) readChildren(reader, param, []);
+      const types: TypeFacts[] = [];
+      for (const param of node.params) readChildren(reader, param, types);
       const returns = readAnnotation(reader, node.returnType);
       reader.leaveScope();
-      if (!node.type.startsWith('TSConstruct')) return { kind: 'function', start, end, returns };
+      if (!node.type.startsWith('TSConstruct')) {
+        // The copy has no spare room.
+        const parameters = types.some(isCompound) ? types.filter(isCompound).slice() : NO_TYPES;
+        return { kind: 'function', start, end, parameters, returns };
+      }
       const variadic = node.params.at(-1)?.type === 'RestElement';
       return { kind: 'constructor', start, end, variadic, fixed: node.params.length - Number(variadic) };
     }
@@ -138,6 +143,10 @@ function readCompoundType(reader: Reader, node: Ast.Node): TypeFacts {
     default:
       return { kind: 'other', start, end, parts: readChildren(reader, node, []) };
   }
+}
+
+function isCompound({ kind }: TypeFacts): boolean {
+  return kind !== 'keyword';
 }
 
 function declareTypeVariable(reader: Reader, { name, start }: Ast.BindingIdentifier): void {

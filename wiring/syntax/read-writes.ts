@@ -1,6 +1,6 @@
 import type * as Ast from 'oxc-parser';
 import type { Range } from '../source/text';
-import type { Expr, Initializer } from './facts';
+import type { Binding, Expr, Initializer, TypeFacts } from './facts';
 import { isFunctionNode } from './read-calls';
 import { opaque, readExpr, readInitializer, staticKey } from './read-expressions';
 import { readFunction } from './read-functions';
@@ -28,6 +28,14 @@ export function noteHolder(value: Expr, holder: Expr, statement: Range | undefin
   if ((value.kind !== 'call' && value.kind !== 'new') || (holder.kind !== 'name' && holder.kind !== 'member')) return;
   value.holder = holder;
   value.statement = statement;
+}
+
+/** A variable with no annotation has the type of its first value, so the two have to fit each other. */
+function noteTyped({ file }: Reader, { annotation, init }: Binding, value: Expr): void {
+  const typeOf = (name: Expr): TypeFacts => ({ kind: 'query', start: name.start, end: name.end, name });
+  if (annotation) file.typedValues.push({ type: annotation, value });
+  else if (init?.kind === 'name' && value.kind === 'name')
+    file.typedValues.push({ type: typeOf(init), value }, { type: typeOf(value), value: init });
 }
 
 /** Records a call or write that reaches beyond the running function's own variables. */
@@ -63,6 +71,7 @@ export function readTarget(
     case 'Identifier': {
       const name = reader.refer(node, 'value');
       if (name.binding) (name.binding.assigned ??= []).push(value?.value ?? opaque(node));
+      if (name.binding && value) noteTyped(reader, name.binding, value.value);
       if (name.binding?.topLevel) noteEffect(reader, name);
       return name;
     }
