@@ -6,7 +6,7 @@ import type { FileFacts } from '../wiring/syntax/facts';
 import { adviceOn } from './advice';
 import { type Blocker, blocked } from './blocker';
 import { cycleFinder } from './moves/cycles';
-import { lookupMoves } from './moves/lookups';
+import { type NewNames, lookupMoves } from './moves/lookups';
 import { memberMove } from './moves/members';
 import { type Kept, type Move, type Subject, reportedMembers, isKept, subjectOf } from './moves/move';
 import type { Advice, MemberVerdict, MigrationPlan, Place, PlanOptions } from './results';
@@ -21,7 +21,11 @@ export function planMigration(model: Model, options: PlanOptions): MigrationPlan
   const { transforms, inScope, only } = options;
   const classes = model.classes().filter(({ file }) => inScope(file.path));
   const isSelected = ({ name }: WiredClass): boolean => only?.includes(name) ?? true;
-  const candidates = classes.flatMap((owner) => candidatesIn(model, owner, options, isSelected));
+  const newNames: NewNames = new Map();
+  const candidates = classes.flatMap((owner) => [
+    ...memberCandidates(model, owner, options, isSelected),
+    ...(transforms.includes('lookup-to-constructor') && isSelected(owner) ? lookupMoves(model, owner, newNames) : []),
+  ]);
   const { families, blockers } = planMoves(model, candidates, options);
 
   const rewrite = new Rewrite(model, options);
@@ -60,7 +64,7 @@ export function planMigration(model: Model, options: PlanOptions): MigrationPlan
   };
 }
 
-function candidatesIn(
+function memberCandidates(
   model: Model,
   owner: WiredClass,
   options: PlanOptions,
@@ -74,7 +78,7 @@ function candidatesIn(
     [...hierarchy.ancestors(owner), ...hierarchy.descendants(owner)].some(
       (other) => isSelected(other) && reportedMembers(other).some((point) => point.name === name),
     );
-  const members = reportedMembers(owner).map((point): Move | Kept => {
+  return reportedMembers(owner).map((point): Move | Kept => {
     const subject = subjectOf(point);
     const transform = subject.kind === 'field' ? 'field-to-constructor' : 'setter-to-constructor';
     if (!isSelected(owner) && !isForced(point.name))
@@ -83,9 +87,6 @@ function candidatesIn(
       ? memberMove(model, point)
       : { ...subject, blocker: blocked('not-selected', `${transform} is not part of this run.`) };
   });
-  return transforms.includes('lookup-to-constructor') && isSelected(owner)
-    ? [...members, ...lookupMoves(model, owner)]
-    : members;
 }
 
 /** The signatures of each family, and the reason for every candidate that stays, by its id. */

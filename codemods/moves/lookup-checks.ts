@@ -6,11 +6,11 @@ import { type Registration, Registrations } from '../../wiring/graph/registratio
 import type { Token } from '../../wiring/link/tokens';
 import type { Lookup } from '../../wiring/lookups';
 import type { Model } from '../../wiring/model';
-import type { Branch, CallExpr, MemberFacts } from '../../wiring/syntax/facts';
+import type { Branch, CallExpr, DecoratorFacts, MemberFacts } from '../../wiring/syntax/facts';
 import { type Blocker, blocked, firstOf } from '../blocker';
 import { ClassNames } from '../signatures/class-names';
 import { indexOfWord } from '../text/names';
-import { commentsIn } from '../text/trivia';
+import { commentsIn, textOf } from '../text/trivia';
 import { callOnContainer, lookupTimingBlocker } from './lookup-timing';
 
 const differs = (message: string, at?: Pick<CallExpr, 'file' | 'start'>): Blocker =>
@@ -48,13 +48,21 @@ export function callBlocker(model: Model, lookup: Lookup): Blocker | undefined {
     : undefined;
 }
 
-function mayRunUnbound({ project }: Model, { kind, name, uses }: MemberFacts): boolean {
+/** A decorator of the project's own may hand its method to anyone, unless it is a wrapper that passes `this` on. */
+function mayDetach({ symbols, values }: Model, { value: expr }: DecoratorFacts): boolean {
+  if (symbols.isForeign(expr.kind === 'call' ? expr.callee : expr)) return false;
+  const value = values.value(expr);
+  return value.kind === 'function' && !/\.(apply|call)\(\s*this\b/.test(textOf(value.fn.file, value.fn));
+}
+
+function mayRunUnbound(model: Model, { kind, name, uses, decorators }: MemberFacts): boolean {
   if (kind !== 'method' || uses.some((use) => use.kind !== 'effect')) return false;
+  if (decorators.some((decorator) => mayDetach(model, decorator))) return true;
   const isDetached = (text: string, at: number): boolean =>
     text[at - 1] === '.' &&
     /^[ \t]*[,);\]}\r\n]/.test(text.slice(at + name.length, at + name.length + 20)) &&
     !/\bif \([\w$.!?]*$/.test(text.slice(Math.max(0, at - 80), at));
-  return project.allFacts().some(({ text }) => {
+  return model.project.allFacts().some(({ text }) => {
     for (let at = indexOfWord(text, name); at >= 0; at = indexOfWord(text, name, at + 1))
       if (isDetached(text, at)) return true;
     return false;

@@ -1,6 +1,6 @@
 // A service's lookup with a fixed key may become a parameter, where the container would hand over the same object.
 import type { WiredClass } from '../../wiring/classes';
-import { groupBy } from '../../wiring/collections';
+import { append, groupBy } from '../../wiring/collections';
 import { Graph } from '../../wiring/graph/graph';
 import { tokenIn } from '../../wiring/graph/needs';
 import type { Token } from '../../wiring/link/tokens';
@@ -19,7 +19,10 @@ import { callBlocker, providerBlocker, tooEarlyBlocker } from './lookup-checks';
 import type { Kept, Move, Subject } from './move';
 import { timingBlocker } from './timing';
 
-export function lookupMoves(model: Model, owner: WiredClass): (Move | Kept)[] {
+/** The names of the members that a plan adds to each class. */
+export type NewNames = Map<WiredClass, string[]>;
+
+export function lookupMoves(model: Model, owner: WiredClass, taken: NewNames): (Move | Kept)[] {
   if (model.isTest(owner.file) || !model.get(Graph).containerOf(owner)) return [];
   const lookups = model
     .lookupsIn(owner.file)
@@ -27,7 +30,6 @@ export function lookupMoves(model: Model, owner: WiredClass): (Move | Kept)[] {
   const found = lookups.map((lookup) => ({ lookup, field: holdingField(model, lookup) }));
   const keyText = ({ call }: Lookup): string =>
     `${call.name} ${owner.file.text.slice(call.argRanges[0].start, call.end)}`;
-  const taken = new Set<string>();
   return [
     ...groupBy(found, ({ lookup, field }) => field ?? (lookup.hasFixedKey ? keyText(lookup) : lookup)).values(),
   ].map((group) => {
@@ -84,7 +86,7 @@ function lookupMove(
   lookups: Lookup[],
   field: MemberFacts | undefined,
   token: Token | undefined,
-  taken: Set<string>,
+  taken: NewNames,
 ): Move | Blocker {
   const [lookup] = lookups;
   const { owner } = subject;
@@ -180,10 +182,11 @@ function keyCode({ call }: Lookup): Code | undefined {
   return codeOf(file, argRanges[0]);
 }
 
-function freeMemberName(model: Model, owner: WiredClass, wish: string, taken: Set<string>): string {
+function freeMemberName(model: Model, owner: WiredClass, wish: string, taken: NewNames): string {
   const family = [owner, ...model.hierarchy.ancestors(owner), ...model.hierarchy.descendants(owner)];
-  const isFree = (name: string): boolean => !taken.has(name) && !family.some(({ facts }) => ownMember(facts, name));
+  const isFree = (name: string): boolean =>
+    !family.some((each) => taken.get(each)?.includes(name) || ownMember(each.facts, name));
   const name = freeName(wish, 'injected', isFree);
-  taken.add(name);
+  append(taken, owner, name);
   return name;
 }

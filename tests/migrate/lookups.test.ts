@@ -598,3 +598,59 @@ lookup('keeps a lookup whose type belongs to its method', {
   values: { urls: '[]' },
   keeps: { 'Orders.urls': 'unsupported-member' },
 });
+
+migrates('names apart what a base and its subclass both look up', {
+  on: 'typedi',
+  options: { transforms: ['lookup-to-constructor'] },
+  source: `
+    import { Container } from 'typedi';
+
+    @Injectable()
+    export class Audited {
+      audit() {
+        return Container.get(Clock);
+      }
+    }
+
+    @Injectable()
+    export class Orders extends Audited {
+      run() {
+        return [this.audit(), Container.get(Clock)];
+      }
+    }`,
+  build: ['Orders'],
+  converts: 'Audited.clock Orders.clock',
+});
+
+migrates("keeps a lookup in a method that the project's decorator may call without its object", {
+  on: 'typedi',
+  options: { transforms: ['lookup-to-constructor'] },
+  source: `
+    import { Container } from 'typedi';
+
+    const handlers: Function[] = [];
+    function Route(_target: object, _name: string, { value }: PropertyDescriptor) {
+      handlers.push(value);
+    }
+    function Logged(_target: object, _name: string, descriptor: PropertyDescriptor) {
+      const { value } = descriptor;
+      descriptor.value = function (...args: unknown[]) {
+        return value.apply(this, args);
+      };
+    }
+
+    @Injectable()
+    export class Orders {
+      @Route list() {
+        return Container.get(Clock);
+      }
+      @Logged send() {
+        return Container.get(Mailer);
+      }
+      run() {
+        return [this.send(), handlers.map((handler) => handler())];
+      }
+    }`,
+  converts: 'Orders.mailer',
+  keeps: { 'Orders.clock': 'lookup-differs' },
+});
