@@ -1,4 +1,6 @@
 // Follows classes as values, to tell which ones may reach an expression.
+import { append } from '../../wiring/collections';
+import { tokenOf } from '../../wiring/link/tokens';
 import type { Model } from '../../wiring/model';
 import type { Binding, CallExpr, ClassFacts, Expr, FunctionFacts, TypeFacts } from '../../wiring/syntax/facts';
 import { ClassNames, listOf, partsOf } from './class-names';
@@ -7,6 +9,15 @@ import { Stores } from './stores';
 
 /** How many calls a class is followed through. Further off, nearly everything may reach everything. */
 const MAX_CALLS = 2;
+const MAX_KEYS = 3;
+
+/** An expression that the search has come to. */
+interface Step {
+  expr: Expr;
+  /** The members that are read from it on the way, first one first. Only an object literal is narrowed by them. */
+  keys: string[];
+  calls: number;
+}
 
 export class Flows {
   private readonly names: ClassNames;
@@ -30,19 +41,32 @@ export class Flows {
    */
   reaching(start: Expr, wrapper?: FunctionFacts): Set<ClassFacts> {
     const found = new Set<ClassFacts>();
-    const calls = new Map([[start, 0]]);
-    for (const [expr, depth] of calls) {
+    const steps: Step[] = [];
+    const seen = new Map<Expr, string[]>();
+    const visit = (expr: Expr, keys: string[], calls: number): void => {
+      const kept = keys.length > MAX_KEYS ? [] : keys;
+      if (seen.get(expr)?.includes(kept.join('.'))) return;
+      append(seen, expr, kept.join('.'));
+      steps.push({ expr, keys: kept, calls });
+    };
+    visit(start, [], 0);
+    for (const { expr, keys, calls } of steps) {
       const named = this.names.named(expr);
       if (named) found.add(named);
       if (named || this.model.symbols.isForeign(expr)) continue;
+      if (expr.kind === 'object' && expr.entries.some(({ key }) => isKey(key, keys[0]))) {
+        for (const { key, value } of expr.entries)
+          if (key?.kind !== 'literal' || isKey(key, keys[0])) visit(value, key ? keys.slice(1) : keys, calls);
+        continue;
+      }
       for (const facts of this.implied(expr)) found.add(facts);
-      for (const source of this.sourcesOf(expr)) if (!calls.has(source)) calls.set(source, depth);
+      for (const source of this.sourcesOf(expr))
+        visit(source, expr.kind === 'member' && source === expr.object ? [expr.name, ...keys] : keys, calls);
       const parameter = parameterOf(expr);
       if (!parameter) continue;
       if (!isInside(wrapper, parameter.fn!))
         for (const facts of this.model.get(Decorated).classesGivenTo(parameter)) found.add(facts);
-      if (depth >= MAX_CALLS) continue;
-      for (const argument of this.argumentsFor(parameter)) if (!calls.has(argument)) calls.set(argument, depth + 1);
+      if (calls < MAX_CALLS) for (const argument of this.argumentsFor(parameter)) visit(argument, keys, calls + 1);
     }
     return found;
   }
@@ -96,6 +120,8 @@ export class Flows {
       }
       case 'call': {
         const { callee, args, name } = expr;
+        if (/^get(Own)?Metadata$/.test(name) && this.model.symbols.isForeign(callee))
+          return this.metadataUnder(args[0]);
         const fn = this.model.types.functionBehind(expr);
         const overridden = fn?.member?.fn === fn && fn?.member ? stores.inMember(fn.member.owner, name) : [];
         if (fn?.hasBody)
@@ -115,6 +141,17 @@ export class Flows {
       default:
         return partsOf(expr);
     }
+  }
+
+  /** What `Reflect.defineMetadata` and its like may have stored under a key. */
+  private metadataUnder(key: Expr | undefined): Expr[] {
+    const { values } = this.model;
+    const idOf = (expr: Expr | undefined): string | undefined => expr && tokenOf(values, values.value(expr))?.key;
+    const wanted = idOf(key);
+    return ['defineMetadata', 'metadata', 'SetMetadata']
+      .flatMap(this.callsNamed)
+      .filter(({ args }) => wanted === undefined || (idOf(args[0]) ?? wanted) === wanted)
+      .flatMap(({ args }) => args.slice(1, 2));
   }
 
   private findArguments(parameter: Binding, fn: FunctionFacts): Expr[] {
@@ -140,6 +177,10 @@ export class Flows {
     });
     return [...[...callers, ...heirs.flatMap(({ facts }) => facts.ctor?.superCalls ?? [])].flatMap(given), ...lists];
   }
+}
+
+function isKey(key: Expr | undefined, name: string | undefined): boolean {
+  return key?.kind === 'literal' && String(key.value) === name;
 }
 
 function parameterOf(expr: Expr): Binding | undefined {

@@ -104,3 +104,33 @@ converts('whose lists and types take any parameters', {
   after: `type Kind = new (...args: any[]) => object; const ALL = [Job]; function use(kind: Kind) {} ALL.forEach(use);
     type Made<T> = T extends new (...args: any[]) => infer Instance ? Instance : never; export type Same = Made<typeof Job>;`,
 });
+
+const ROUTES = `const routes: any[] = []; class Body {}
+  const Post = (options: { body: any }) => (target: any, _name: string) => { routes.push({ controller: target.constructor, options }); };`;
+const ROUTE = '@Post({ body: Body }) create() {}';
+converts('that shares a record with a class that is built', {
+  before: ROUTES,
+  body: ROUTE,
+  after: 'export const parse = () => routes.map((route) => new route.options.body());',
+});
+keeps('that is built out of a record', {
+  before: ROUTES,
+  body: ROUTE,
+  after: 'export const build = () => routes.map(({ controller }) => new controller());',
+});
+keeps('that is built out of a table of records', {
+  after: 'const table: any = { job: { kind: Job } }; export const build = (name: string) => new table[name].kind();',
+});
+keeps('that a spread puts into a record', {
+  after:
+    'const given: any = { kind: Job }; const options = { kind: Object, ...given }; export const build = () => new options.kind();',
+});
+
+const METADATA = `const Uses = (kind: any) => (target: any) => (Reflect as any).defineMetadata('uses', kind, target);
+  export const helperOf = (owner: any) => new ((Reflect as any).getMetadata('uses', owner))();`;
+converts('whose metadata holds a class that is built', {
+  before: `${METADATA} class Helper {}`,
+  decorator: '@Uses(Helper)',
+  after: 'helperOf(Job);',
+});
+keeps("that is built out of another's metadata", { before: METADATA, after: '@Uses(Job) class Owner {}' });
