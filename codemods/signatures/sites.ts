@@ -30,6 +30,10 @@ function placesOf(kind: Site['kind'], targets: Iterable<ClassFacts>, { start, en
   return Array.from(targets, (target) => ({ kind, target, start, end, call, includesSubclasses: false }));
 }
 
+function withSubclasses(places: Place[]): Place[] {
+  return places.map((place) => ({ ...place, includesSubclasses: true }));
+}
+
 export class Sites {
   private readonly named: (name: string) => Site[];
   private readonly inherited: (wired: WiredClass) => Site[];
@@ -82,29 +86,21 @@ export class Sites {
     const named = this.names.named(callee);
     if (named) return placesOf(call.kind === 'new' && !callee.cast ? 'new' : 'indirect', [named], call, call);
     const self = callee.kind === 'member' && callee.name === 'constructor' ? callee.object : callee;
-    if (self.kind === 'this') {
-      const places = placesOf('indirect', self.owner ? [self.owner] : [], call, call);
-      return places.map((place) => ({ ...place, includesSubclasses: true }));
-    }
+    if (self.kind === 'this') return withSubclasses(placesOf('indirect', self.owner ? [self.owner] : [], call, call));
     if (this.model.symbols.isForeign(callee)) return [];
     const forwards = call.kind === 'new' ? call.args[0]?.kind === 'spread' : call.args[1]?.kind === 'name';
     return placesOf('indirect', this.flows.reaching(callee, forwards ? call.fn : undefined), call, call);
   }
 
-  /** Classes that a call is given, as arguments or as its receiver. */
+  /** Classes that a call is given, as arguments or as the items of a list. */
   private addPassed(call: CallExpr, places: Place[]): void {
     const { names, expected } = this;
-    const { callee, args, name } = call;
+    const { args, name } = call;
     const position = name === 'decorate' ? args.at(2) : undefined;
     if (position?.kind === 'literal' && typeof position.value === 'number')
       places.push(...placesOf('described', names.written(args[1]), call));
     const list = listOf(call);
     if (list) this.addTyped(list, () => expected.ofFirstArgument(args[0]), places);
-    else if (callee.kind === 'member' && callee.object.kind === 'name' && callee.object.binding?.topLevel) {
-      const typeOfThis = (): TypeFacts[] =>
-        expected.functionOf(call)?.parameters.flatMap((each) => (each.name === 'this' && each.type) || []) ?? [];
-      this.addTyped(callee.object, typeOfThis, places);
-    }
     for (let index = 0; index < args.length; index++) {
       const passed = names.held(args[index]);
       if (!this.mayChange(passed)) continue;
@@ -130,6 +126,10 @@ export class Sites {
       const value = base.kind === 'call' ? undefined : values.value(base);
       const isAlias = value?.kind === 'class' && !value.frame;
       if (!isAlias) places.push(...placesOf('mixin', flows.reaching(base, facts.fn), base));
+    }
+    for (const { isStatic, fn } of members) {
+      const self = isStatic && fn?.parameters[0]?.name === 'this' ? fn.parameters[0] : undefined;
+      if (self) places.push(...withSubclasses(placesOf('typed', this.fixedBy([self.type], [facts]), self)));
     }
     if (!base && implemented.length === 0) return;
     for (const member of members) {
