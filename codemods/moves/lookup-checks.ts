@@ -50,7 +50,7 @@ export function callBlocker(model: Model, lookup: Lookup): Blocker | undefined {
 
 /** A decorator of the project's own may hand its method to anyone, unless it is a wrapper that passes `this` on. */
 function mayDetach({ symbols, values }: Model, { value: expr }: DecoratorFacts): boolean {
-  if (symbols.isForeign(expr.kind === 'call' ? expr.callee : expr)) return false;
+  if (symbols.isForeignDecorator(expr)) return false;
   const value = values.value(expr);
   return value.kind === 'function' && !/\.(apply|call)\(\s*this\b/.test(textOf(value.fn.file, value.fn));
 }

@@ -95,7 +95,7 @@ const NO_PARTS: Expr[] = [];
 
 /** A quick test ahead of resolving anything: class names start with a capital. */
 function mayNameClass(expr: Expr): boolean {
-  if (expr.kind !== 'name' && expr.kind !== 'member') return partsOf(expr).some(mayNameClass);
+  if (expr.kind !== 'name' && expr.kind !== 'member') return false;
   const first = expr.name.charCodeAt(0);
   return ((first >= 65 && first <= 90) || first > 127) && !expr.cast;
 }

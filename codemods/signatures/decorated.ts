@@ -48,7 +48,7 @@ export class Decorated {
 
   private targetsOf({ value: expr }: DecoratorFacts): Binding[] {
     const { symbols, values } = this.model;
-    if (symbols.isForeign(expr.kind === 'call' ? expr.callee : expr)) return [];
+    if (symbols.isForeignDecorator(expr)) return [];
     // A library's function, such as `applyDecorators`, may join several.
     const joined = (value: Value): Value[] => (value.kind === 'result' ? values.args(value) : [value]);
     return optionsOf(values.value(expr))

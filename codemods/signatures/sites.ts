@@ -119,7 +119,7 @@ export class Sites {
     const { symbols, values } = this.model;
     const { base, decorators, members, implemented } = facts;
     for (const { value } of decorators) {
-      if (symbols.isForeign(value.kind === 'call' ? value.callee : value)) continue;
+      if (symbols.isForeignDecorator(value)) continue;
       places.push(...placesOf('typed', this.fixedBy(expected.ofFirstArgument(value), [facts]), value));
     }
     if (base && !names.named(base) && !symbols.isForeign(base)) {

@@ -93,6 +93,11 @@ export class Symbols {
     return !project.isSource(project.resolver.resolve(binding.file.path, binding.imported.from.specifier) ?? '');
   }
 
+  /** Whether a decorator, or the factory that it calls, is foreign. */
+  isForeignDecorator(expr: Expr): boolean {
+    return this.isForeign(expr.kind === 'call' ? expr.callee : expr);
+  }
+
   exported(file: FileFacts, name: string): Target | undefined {
     return this.exportsOf(file)(name);
   }
