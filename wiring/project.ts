@@ -45,6 +45,8 @@ function exportsOf(parsed: Parsed | undefined): string | undefined {
 export class Project {
   readonly memo: Memo;
   readonly allFacts: () => FileFacts[];
+  /** A file's text, without parsing it. */
+  readonly text: (file: string) => string;
   config!: Configuration;
   resolver!: Resolver;
   private listing!: Listing;
@@ -61,6 +63,7 @@ export class Project {
   ) {
     this.memo = new Memo(options.live ?? false);
     this.allFacts = this.gather((file) => [file]);
+    this.text = this.memo.perName((file) => (this.parsed.has(file) ? this.load(file) : this.read(file)).text);
     this.configure(listProject(root));
   }
 
@@ -144,11 +147,6 @@ export class Project {
       .map((file) => this.parsed.get(file)!)
       .filter((parsed): parsed is Unreadable => !isReadable(parsed));
     return [...files, ...this.listing.unreadable.map((folder) => ({ ...folder, text: '' }))];
-  }
-
-  /** A file's text, without parsing it. */
-  text(file: string): string {
-    return (this.parsed.has(file) ? this.load(file) : this.read(file)).text;
   }
 
   /** Reads every source ahead, to tell how far that has come. */
