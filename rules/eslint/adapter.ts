@@ -34,6 +34,8 @@ export function toEslintRule(rule: Rule): EslintRule {
       // A processor's block, such as an example in Markdown, is no part of the program.
       if (!isSourcePath(context.filename) || context.filename !== context.physicalFilename) return {};
       const run = background?.expect({ rule: rule.name, options: context.options[0] });
+      // Any listener slows ESLint's walk over the whole tree.
+      if (background?.readyFor(lintedFile(context), run!)?.problems[run!]?.length === 0) return {};
       return { Program: (program: TSESTree.Program) => lint(rule, context, program, run) };
     },
   };

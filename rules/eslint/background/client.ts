@@ -48,21 +48,17 @@ class Background {
   /** Undefined once the checker has failed. The caller then runs the rules itself, and meets any error first hand. */
   answerFor(file: LintedFile, run: number): Answer | undefined {
     if (this.hasFailed) return undefined;
-    const fits = (answer: Answer | undefined): answer is Answer =>
-      answer !== undefined &&
-      (run < answer.problems.length || answer.refusal !== undefined) &&
-      isSameFile(answer, file);
-    if (fits(this.current)) return this.current;
-    const ready = this.takeReady(file.name);
-    this.current = fits(ready) ? ready : this.ask(file);
-    return fits(this.current) ? this.current : this.giveUp();
+    this.current = this.readyFor(file, run) ?? this.ask(file);
+    return fits(this.current, file, run) ? this.current : this.giveUp();
   }
 
-  private takeReady(name: string): Answer | undefined {
-    while (!this.ahead.has(name) && this.receive());
-    const answer = this.ahead.get(name);
-    this.ahead.delete(name);
-    return answer;
+  /** The answer, where it has come already. */
+  readyFor(file: LintedFile, run: number): Answer | undefined {
+    if (fits(this.current, file, run)) return this.current;
+    while (!this.ahead.has(file.name) && this.receive());
+    this.current = this.ahead.get(file.name);
+    this.ahead.delete(file.name);
+    return fits(this.current, file, run) ? this.current : undefined;
   }
 
   private ask(file: LintedFile): Answer | undefined {
@@ -93,6 +89,12 @@ class Background {
     this.hasFailed = true;
     void this.relay.terminate();
   }
+}
+
+function fits(answer: Answer | undefined, file: LintedFile, run: number): boolean {
+  return (
+    answer !== undefined && (run < answer.problems.length || answer.refusal !== undefined) && isSameFile(answer, file)
+  );
 }
 
 function isSameFile(a: LintedFile, b: LintedFile): boolean {
