@@ -11,6 +11,7 @@ import type {
   TypeFacts,
   WriteFacts,
 } from '../../wiring/syntax/facts';
+import { ADDING_METHODS } from '../../wiring/syntax/read-calls';
 
 const MAX_DEPTH = 6;
 
@@ -119,8 +120,7 @@ export class ExpectedTypes {
       receiver?.kind === 'name'
         ? receiver.binding?.kind === 'variable' || receiver.binding?.kind === 'import'
         : receiver?.kind === 'member';
-    const declared =
-      isLocal && /^(set|add|push|unshift)$/.test(name) ? this.model.types.declarationOf(receiver!) : undefined;
+    const declared = isLocal && ADDING_METHODS.has(name) ? this.model.types.declarationOf(receiver!) : undefined;
     const made = declared?.value ?? receiver;
     const stated = [
       ...typeArgs,

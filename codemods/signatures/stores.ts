@@ -2,6 +2,7 @@
 import { ownMember } from '../../wiring/link/types';
 import type { Model } from '../../wiring/model';
 import type { Binding, ClassFacts, Expr, FileFacts, MemberExpr } from '../../wiring/syntax/facts';
+import { ADDING_METHODS } from '../../wiring/syntax/read-calls';
 
 interface Store {
   /** The holder's, as it is declared. */
@@ -10,7 +11,6 @@ interface Store {
   value: Expr;
 }
 
-const ADDS = new Set(['push', 'unshift', 'set', 'add']);
 const HOLDS_NO_CLASS = new Set<Expr['kind']>(['literal', 'function', 'opaque', 'concat']);
 
 export class Stores {
@@ -79,7 +79,7 @@ function storesIn({ calls, writes }: FileFacts): Store[] {
       stores.push({ name: holder.binding.imported?.name ?? holder.name, holder, value });
   };
   for (const { name, callee, args } of calls) {
-    if (callee.kind !== 'member' || !ADDS.has(name)) continue;
+    if (callee.kind !== 'member' || !ADDING_METHODS.has(name)) continue;
     for (const value of name === 'set' ? args.slice(-1) : args) add(callee.object, value);
   }
   for (const { start, end, object, name, value } of writes) {

@@ -76,6 +76,11 @@ for (const after of [
   'class Feature { kind?: new () => object; choose() { this.kind = Job; } }',
   'let kind: new () => object; kind = Job;',
   'class Idle {} let kind = Idle; kind = Job;',
+  'export const kinds = [Job] as (new () => object)[];',
+  'export const table = <Record<string, new () => object>>{ job: Job };',
+  'const ALL = [Job]; export const kinds = ALL as (new () => object)[];',
+  'const kinds: any[] = []; kinds.splice(0, 0, Job); export const build = () => new kinds[0]();',
+  'class Kinds { static all: any[] = []; } Kinds.all.splice(0, 0, Job); export const build = () => new Kinds.all[0]();',
 ])
   keeps(`in ${after}`, { after });
 
@@ -103,6 +108,11 @@ converts('beside a list of other classes that are built', {
 converts('whose lists and types take any parameters', {
   after: `type Kind = new (...args: any[]) => object; const ALL = [Job]; function use(kind: Kind) {} ALL.forEach(use);
     type Made<T> = T extends new (...args: any[]) => infer Instance ? Instance : never; export type Same = Made<typeof Job>;`,
+});
+
+converts('that is cast to a type that takes any parameters, or by way of unknown', {
+  after:
+    'export const kinds = [[Job] as (new (...args: any[]) => object)[], [Job] as unknown as (new () => object)[]];',
 });
 
 const ROUTES = `const routes: any[] = []; class Body {}

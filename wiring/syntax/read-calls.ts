@@ -14,7 +14,8 @@ const CALLS_BACK_LATER = new Set(
 /** What compilers wrap a `require` in. */
 const INTEROP_HELPER = /^_+(import(Star|Default)|interop\w+|toESM)$/;
 const NO_ARGUMENTS: Expr[] = [];
-const MUTATORS = new Set(['push', 'unshift', 'splice', 'add', 'set']);
+/** The methods that put their arguments into an array, a set or a map. */
+export const ADDING_METHODS = new Set(['push', 'unshift', 'splice', 'add', 'set']);
 
 function callbackTiming(calleeName: string): Timing {
   if (CALLS_BACK_AT_ONCE.has(calleeName)) return 'now';
@@ -94,7 +95,7 @@ export function readCall(reader: Reader, node: Ast.CallExpression | Ast.NewExpre
   if (callee.kind === 'member') {
     const { object } = callee;
     if (object.kind === 'call' || object.kind === 'new') object.next = call;
-    else if (object.kind === 'name' && object.binding && MUTATORS.has(call.name)) {
+    else if (object.kind === 'name' && object.binding && ADDING_METHODS.has(call.name)) {
       (object.binding.mutations ??= []).push(call);
     }
   }

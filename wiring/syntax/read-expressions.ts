@@ -71,7 +71,11 @@ function readCompound(reader: Reader, node: Ast.Node, role: Role): Expr {
       const value = readExpr(reader, node.expression, role);
       const type = readType(reader, node.typeAnnotation);
       if (node.type === 'TSSatisfiesExpression') reader.file.typedValues.push({ type, value });
-      else if (reader.file.text.slice(type.start, type.end) !== 'const') value.cast = type;
+      else if (reader.file.text.slice(type.start, type.end) !== 'const') {
+        // The compiler compares the value, as it is before this cast, with the type.
+        if (type.kind !== 'keyword' && !value.cast) reader.file.typedValues.push({ type, value: { ...value } });
+        value.cast = type;
+      }
       return value;
     }
     case 'AwaitExpression': {
