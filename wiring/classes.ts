@@ -52,6 +52,8 @@ export interface WiredClass {
   parameters: InjectionPoint[] | undefined;
   /** Everything else that carries an injection. */
   members: InjectionPoint[];
+  /** What its members' decorators have injected under other names. No rule or move concerns these. */
+  asides: Request[];
 }
 
 export interface InjectionPoint extends Range {

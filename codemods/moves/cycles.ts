@@ -46,7 +46,8 @@ export class Reach {
       const injected = [...points]
         .filter(({ form }) => form !== 'method-parameter')
         .flatMap((point) => this.ofPoint(point));
-      return [...new Set([...injected, ...chain.flatMap((each) => this.lookedUp(each, wired))])];
+      const asides = chain.flatMap((each) => each.asides).flatMap(({ token }) => this.ofToken(token));
+      return [...new Set([...injected, ...asides, ...chain.flatMap((each) => this.lookedUp(each, wired))])];
     });
   }
 

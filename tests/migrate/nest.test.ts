@@ -537,6 +537,21 @@ migrates("keeps a wrapper that takes the member's name for the token", {
   keeps: { 'Orders.url': 'unsupported-decorator' },
 });
 
+migrates('passes over a decorator that wraps a method and injects another member', {
+  on: 'nest11',
+  source: `
+    const Timed = () => (target: any, _key: string, descriptor: PropertyDescriptor) => {
+      Inject(Clock)(target, 'timer');
+      return descriptor;
+    };
+    @Injectable()
+    class Orders {
+      @Inject(Clock) clock!: Clock;
+      @Timed() list() {}
+    }`,
+  converts: 'Orders.clock',
+});
+
 migrates('guards a default against null from a provider whose token is computed', {
   on: 'nest11',
   files: {

@@ -2,6 +2,22 @@ import { migrates } from './harness';
 
 const on = 'typedi';
 
+migrates('keeps a member whose cycle closes through what a decorator injects under another name', {
+  on: 'typedi',
+  source: `
+    const Audited = () => (target: any, _key: string) => { Inject(() => Audit)(target, 'audit'); };
+    @Service()
+    class Users {
+      @Audited() save() {}
+    }
+    @Service()
+    class Audit {
+      @Inject(() => Users) users!: Users;
+    }`,
+  build: ['Audit'],
+  keeps: { 'Audit.users': 'cycle' },
+});
+
 migrates('moves every form of injection', {
   on,
   verbatim: ['main.ts'],

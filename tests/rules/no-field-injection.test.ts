@@ -23,6 +23,12 @@ const moved = (field: string, parameter = field) => [
 testRule(noFieldInjection, {
   valid: [
     valid(
+      'a decorator that injects another member',
+      'nest11',
+      `const Setting = () => (target: object, key: string) => { Inject('config')(target, 'config'); define(target, key); };
+      @Injectable() class Shop { @Setting() host: string; }`,
+    ),
+    valid(
       'a parameter, and plain state',
       'nest11',
       '@Injectable() class Shop { count = 0; constructor(@Inject(A) readonly a: A) {} }',
@@ -40,6 +46,15 @@ testRule(noFieldInjection, {
     valid('inject()', 'tsed', '@Injectable() class Shop { a = inject(A); }'),
   ],
   invalid: [
+    ...['String(key)', 'key.toString()', 'name'].map((member) =>
+      invalid(
+        `a decorator that injects its own member as ${member}`,
+        'nest11',
+        `const Setting = () => (target: object, key: string) => { const name = key; Inject('config')(target, ${member}); };
+        @Injectable() class Shop { @Setting() «host»: string; }`,
+        ['needsHand'],
+      ),
+    ),
     invalid('a move within the file', 'nest11', shop('Injectable', '@Inject(Stock)'), moved('@Inject(Stock)')),
     invalid('a move within the file', 'inversify6', shop('injectable', '@inject(Stock)'), moved('@inject(Stock)')),
     invalid('a move within the file', 'inversify8', shop('injectable', '@inject(Stock)'), moved('@inject(Stock)')),

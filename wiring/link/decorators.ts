@@ -9,7 +9,7 @@ import { firstArgument, managed } from '../containers/common';
 import type { ClassDecorator, Container, ContainerFamily, PointDecorator } from '../containers/description';
 import type { Project } from '../project';
 import { contains } from '../source/text';
-import type { FileFacts, FunctionFacts, TypeFacts } from '../syntax/facts';
+import type { Expr, FileFacts, FunctionFacts, ParameterFacts, TypeFacts } from '../syntax/facts';
 import type { Evaluator } from './evaluator';
 import { implementationOf } from './library';
 import type { External } from './symbols';
@@ -18,6 +18,8 @@ import { type Frame, type FunctionValue, type ResultValue, UNKNOWN, type Value, 
 
 export interface Recognised<Reader> {
   annotations: (Annotation & { read: Reader })[];
+  /** Those that a wrapper applies to another member, as in `Inject(Cache)(target, 'cache')`. */
+  aside: (Annotation & { read: Reader })[];
   /** Whether part of it is no container's, and so may do anything. */
   hasOthers: boolean;
 }
@@ -33,6 +35,7 @@ interface Leaf {
   callee: Value;
   args: () => Value[];
   fitsParameter: boolean;
+  isAside?: boolean;
 }
 
 const MAX_WRAPPERS = 8;
@@ -91,6 +94,7 @@ export class Decorators {
   recognise<Reader>(written: Written, position: Position<Reader>): Recognised<Reader> {
     const value = this.values.value(written.value);
     const annotations: Recognised<Reader>['annotations'] = [];
+    const aside: Recognised<Reader>['aside'] = [];
     const fitsParameter = !this.isTypedForMembers(written);
     let hasOthers = false;
     for (const leaf of this.leaves(value, 0)) {
@@ -100,7 +104,8 @@ export class Decorators {
       if (callee.kind !== 'external' || !container || !read) hasOthers = true;
       else {
         const isDirect = value.kind === 'result' && value.call === written.value && value.callee === callee;
-        annotations.push({
+        hasOthers ||= leaf.isAside === true;
+        (leaf.isAside ? aside : annotations).push({
           written,
           container,
           read,
@@ -112,10 +117,10 @@ export class Decorators {
       }
     }
     const house = this.houseDecorator(written, position);
-    if (house && annotations.length === 0) return { annotations: [house], hasOthers: false };
+    if (house && annotations.length === 0) return { annotations: [house], aside, hasOthers: false };
     for (const annotation of annotations)
       annotation.fitsParameter = house?.fitsParameter || (annotation.fitsParameter && !hasOthers);
-    return { annotations, hasOthers };
+    return { annotations, aside, hasOthers };
   }
 
   private leaves(value: Value, depth: number): Leaf[] {
@@ -154,16 +159,15 @@ export class Decorators {
 
   /** A decorator written as a function: `(target, key, index) => Inject(TOKEN)(target, key, index)`. */
   private forwarded({ fn, frame }: FunctionValue, depth: number): Leaf[] {
-    const [target] = fn.parameters;
     const calls = fn.file.calls.filter((call) => call.fn === fn);
-    const applied = calls.filter(({ args: [first] }) => {
-      const argument = first?.kind === 'spread' ? first.value : first;
-      return argument?.kind === 'name' && argument.binding === target?.binding;
-    });
+    const [target, key] = fn.parameters;
+    const applied = calls.filter(({ args }) => hands(args[0], target));
     const leaves = applied.flatMap((call) => {
       const passesIndex = call.args.length >= 3 || call.args[0].kind === 'spread';
       const decorator = this.values.value(call.callee, frame);
-      return restricted(this.leaves(decorator, depth + 1), passesIndex && !call.branch && !passesMemberType(frame));
+      const inner = this.leaves(decorator, depth + 1);
+      if (namesOtherMember(call.args[1], key)) return inner.map((leaf) => ({ ...leaf, isAside: true }));
+      return restricted(inner, passesIndex && !call.branch && !passesMemberType(frame));
     });
     const doesMore =
       leaves.length === 0 || usesPlace(fn, applied.length) || fn.file.writes.some((write) => contains(fn, write.start));
@@ -214,6 +218,21 @@ export class Decorators {
   }
 }
 
+function hands(argument: Expr | undefined, parameter: ParameterFacts | undefined): boolean {
+  const value = argument?.kind === 'spread' ? argument.value : argument;
+  return value?.kind === 'name' && value.binding === parameter?.binding;
+}
+
+function namesOtherMember(argument: Expr | undefined, key: ParameterFacts | undefined): boolean {
+  if (!argument || hands(argument, key)) return false;
+  if (argument.kind === 'literal') return argument.value !== undefined && argument.value !== null;
+  if (argument.kind === 'call' && argument.name === 'String') return namesOtherMember(argument.args[0], key);
+  if (argument.kind === 'call' && argument.name === 'toString' && argument.callee.kind === 'member')
+    return namesOtherMember(argument.callee.object, key);
+  const alias = argument.kind === 'name' && !argument.binding?.assigned ? argument.binding?.init : undefined;
+  return !alias || alias.end > argument.start || namesOtherMember(alias, key);
+}
+
 /** Whether a wrapper does more with its target or key than hand them on. For a parameter they are other values. */
 function usesPlace({ file, parameters, end }: FunctionFacts, handedOn: number): boolean {
   const words = file.text.slice(parameters.at(-1)?.end, end).match(/(?<![\w$])(?<![^.]\.)[\w$]+/g) ?? [];
@@ -231,7 +250,7 @@ function merged([first, ...others]: Leaf[][]): Leaf[] {
   const fitsParameter = [first, ...others].flat().every((leaf) => leaf.fitsParameter);
   if (others.some((leaves) => names(leaves) !== names(first)))
     return [{ callee: UNKNOWN, args: () => [], fitsParameter: false }];
-  return first.map(({ callee }) => ({ callee, args: () => [UNKNOWN], fitsParameter }));
+  return first.map((leaf) => ({ ...leaf, args: () => [UNKNOWN], fitsParameter }));
 }
 
 /** Whether a wrapper's declared type admits members only. */
