@@ -2,10 +2,11 @@ import type { InjectionPoint, WiredClass } from '../wiring/classes';
 import { Graph } from '../wiring/graph/graph';
 import { declarationOf, interfacesOf } from '../wiring/graph/interfaces';
 import { type Registration, Registrations } from '../wiring/graph/registrations';
+import type { Token } from '../wiring/link/tokens';
 import type { Model } from '../wiring/model';
 import type { Binding, FileFacts } from '../wiring/syntax/facts';
 import { at, defineRule } from './rule';
-import { otherTokensFor } from './shared/abstractions';
+import { offeredTo, otherTokensFor } from './shared/abstractions';
 import { type Dependency, nameOf, pointsIn } from './shared/consumers';
 
 export const preferAbstraction = defineRule({
@@ -50,16 +51,23 @@ function abstractionsOf(model: Model, concrete: WiredClass, { token }: Registrat
 }
 
 /** Whether asking for the token gives this consumer the same thing. One of a list of plug-ins does not. */
-function standsIn(model: Model, { consumer }: Dependency, registration: Registration): boolean {
+function standsIn(model: Model, { consumer, request }: Dependency, registration: Registration): boolean {
   const graph = model.get(Graph);
   const token = registration.token!;
   if (registration.many || registration.when || graph.isCollected(token)) return false;
-  const { status, registrations } = graph.resolve(consumer, token);
+  const registrations = offeredTo(model, consumer, token);
   const isAlternative = (each: Registration): boolean =>
     each === registration || (each.conditions.length > 0 && !each.replaces);
-  if (status !== 'found' || !registrations.includes(registration) || !registrations.every(isAlternative)) return false;
-  // A class that wraps another implementation of its own interface has to name that one.
-  if (otherTokensFor(model, consumer).some((each) => each.token!.key === token.key)) return false;
+  if (!registrations.includes(registration) || !registrations.every(isAlternative)) return false;
+  const isImplementation = (wired: WiredClass): boolean =>
+    otherTokensFor(model, wired).some((each) => each.token!.key === token.key);
+  const isRival = (other: Token | undefined): boolean =>
+    other !== undefined &&
+    other.key !== request.token!.key &&
+    (other.key === token.key || (other.class !== undefined && isImplementation(model.classOf(other.class))));
+  // A class that wraps an implementation of its own interface, or takes a second one, has to name which it means.
+  if (isImplementation(consumer) || graph.injectionsOf(consumer).some((each) => isRival(each.request.token)))
+    return false;
   return model
     .get(Registrations)
     .ofToken(token)

@@ -4,6 +4,7 @@ import type { WiredClass } from '../../wiring/classes';
 import { Graph } from '../../wiring/graph/graph';
 import { implementationsOf } from '../../wiring/graph/interfaces';
 import { type Registration, Registrations } from '../../wiring/graph/registrations';
+import type { Asker } from '../../wiring/graph/resolver';
 import { type Token, classToken, tokenOf } from '../../wiring/link/tokens';
 import type { Model } from '../../wiring/model';
 import type { Binding, Expr, FileFacts } from '../../wiring/syntax/facts';
@@ -29,7 +30,17 @@ export function tokensForInterface(model: Model, consumer: WiredClass, declared:
       ? tokenOf(model.values, model.values.ofTarget({ kind: 'binding', binding: declared }))
       : undefined;
   const distinct = new Map((namesake ? [namesake] : tokens).map((token) => [token.key, token]));
-  return [...distinct.values()].filter((token) => model.get(Graph).resolve(consumer, token).status === 'found');
+  return [...distinct.values()].filter((token) => offeredTo(model, consumer, token).length > 0);
+}
+
+/** What would answer if the consumer asked for the token. Empty unless that is sure to work in each of its applications. */
+export function offeredTo(model: Model, consumer: WiredClass, token: Token): Registration[] {
+  const graph = model.get(Graph);
+  const { status, registrations } = graph.resolve(consumer, token);
+  const isServed = ({ home }: Asker): boolean =>
+    home.kind !== 'module' ||
+    registrations.some((each) => graph.resolver.visibility.isLoadedWith(home.key, each.home.key));
+  return status === 'found' && graph.askersFor(consumer).every(isServed) ? registrations : [];
 }
 
 /** An expression for the token that needs no new import. A decorator runs with its class, so it must be set by then. */

@@ -9,6 +9,13 @@ const root = new Container();
 root.bind(Shop).toSelf(); root.bind(Disk).toSelf(); root.bind(Store).toService(Disk);
 ${more}`;
 const FIELD = '@inject(Disk) disk: Disk;';
+const withGlobal = (name: string, imports: string): string => `interface Store { save(): void }
+@Injectable() class Disk implements Store { save() {} }
+@Global() @Module({ providers: [{ provide: 'store', useClass: Disk }], exports: ['store'] }) class Storage {}
+@Injectable() class Shop { constructor(readonly ${name}: Disk) {} }
+@Module({ providers: [Shop, Disk] }) class Shops {}
+@Module({ imports: [Storage] }) class Api {}
+@Module({ imports: [Shops, ${imports}] }) class Worker {}`;
 
 testRule(preferAbstraction, {
   valid: [
@@ -32,6 +39,17 @@ testRule(preferAbstraction, {
         'export const remote = new ContainerModule((bind, unbind, isBound, rebind) => { rebind(Store).toConstantValue({}); });',
       ),
     ),
+    valid(
+      'a consumer of two implementations',
+      'inversify6',
+      `const Store = Symbol(); interface Store { save(): void }
+      @injectable() class Disk implements Store { save() {} } @injectable() class Cloud implements Store { save() {} }
+      @injectable() class Shop { @inject(Disk) disk: Disk; @inject(Cloud) cloud: Cloud; }
+      const root = new Container(); root.bind(Shop).toSelf(); root.bind(Disk).toSelf(); root.bind(Cloud).toSelf();
+      if (process.env.A) root.bind(Store).to(Disk); else root.bind(Store).to(Cloud);`,
+    ),
+    valid('a consumer of the token too', 'inversify6', inversify(`${FIELD} @inject(Store) store: Store;`)),
+    valid("another application's global module", 'nest11', withGlobal('disk', '')),
     valid('a wrapper of the same interface', 'inversify6', inversify(FIELD, 'new Container().bind(Store).to(Shop);')),
     valid(
       "the framework's token",
@@ -46,6 +64,7 @@ testRule(preferAbstraction, {
     ),
   ],
   invalid: [
+    invalid("the application's own global module", 'nest11', withGlobal('«disk»', 'Storage'), ['concrete']),
     invalid('an alias', 'inversify6', inversify('@inject(Disk) «disk»: Disk; run() { this.disk.save(); }'), [
       { messageId: 'concrete', data: { name: 'disk', concrete: 'Disk', token: 'Store', abstraction: 'Store' } },
     ]),

@@ -79,6 +79,12 @@ export class Visibility {
     return [...keys].flatMap((key) => this.modules.get(key)?.facts ?? []);
   }
 
+  /** Whether every application that holds the first module holds the second. A global module reaches no further. */
+  isLoadedWith(module: string, other: string): boolean {
+    const holders = this.withImporters(other);
+    return this.withImporters(module).every((each) => this.importers().has(classKey(each)) || holders.includes(each));
+  }
+
   /** The modules that no other imports. */
   roots(): ClassFacts[] {
     return [...this.modules].flatMap(([key, { facts }]) => (this.importers().has(key) ? [] : [facts]));
