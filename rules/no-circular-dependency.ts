@@ -21,8 +21,11 @@ export const noCircularDependency = defineRule({
     for (const dependency of dependenciesIn(model, file)) {
       const { consumer, container } = dependency;
       const { cycles } = model.get(Graph);
-      if (!cycles.isInCycle(consumer, dependency) || !isSurelyBuilt(model, consumer)) continue;
-      const names = cycles.through(consumer, dependency, SEARCH_LIMIT)?.map(({ name }) => name);
+      if (!cycles.isInCycle(consumer, dependency)) continue;
+      const path = cycles.through(consumer, dependency, SEARCH_LIMIT);
+      // Building any class of a cycle builds them all.
+      if (!(path ?? [consumer]).some((each) => isSurelyBuilt(model, each))) continue;
+      const names = path?.map(({ name }) => name);
       const start = names?.slice(0, LONGEST_SHOWN - 2) ?? [consumer.name, spell(dependency)];
       const shown = names && names.length <= LONGEST_SHOWN ? names : [...start, '...', consumer.name];
       yield {

@@ -16,11 +16,13 @@ export const noServiceLocator = defineRule({
   recommended: 'error',
   messages: {
     lookup:
-      '{{owner}} looks up `{{key}}` in the container. That hides the dependency from readers and tests, and a missing provider fails only when this line runs. Inject it as a {{form}} instead.',
+      '{{owner}} looks up `{{key}}` in the container. That hides the dependency from readers, tests and the checks at start-up. Inject it as a {{form}} instead.',
   },
   *check(model, file) {
     if (file.classes.length === 0 || model.isTest(file)) return;
-    const lookups = model.lookupsIn(file).filter((lookup) => lookup.hasFixedKey && !isScoped(model, lookup));
+    const lookups = model
+      .lookupsIn(file)
+      .filter((lookup) => lookup.hasFixedKey && !isLoadedOnUse(lookup.call.args[0], 0) && !isScoped(model, lookup));
     for (const { call, container } of [...lookups, ...lateInjectCalls(model, file)]) {
       const owner = model.get(Services).running(call.fn);
       if (!owner || inProviderCallback(call.fn) || isFactoryProduct(call)) continue;
@@ -34,6 +36,14 @@ export const noServiceLocator = defineRule({
   },
 });
 
+/** Whether a key comes from a `require` or `import()` in the method. An injection would need its module at start-up. */
+function isLoadedOnUse(key: Expr | undefined, steps: number): boolean {
+  if (!key || steps > MAX_STEPS) return false;
+  if (key.kind === 'member') return isLoadedOnUse(key.object, steps + 1);
+  if (key.kind === 'name') return key.binding?.fn !== undefined && isLoadedOnUse(key.binding.init, steps + 1);
+  return key.kind === 'module';
+}
+
 /** Whether the lookup asks for something that an injection could not give. */
 function isScoped(model: Model, { call, container, receiver, key }: Lookup): boolean {
   const { perCall, passesArguments } = container.lookups;
@@ -44,9 +54,10 @@ function isScoped(model: Model, { call, container, receiver, key }: Lookup): boo
     if ((second && second.kind !== 'literal') || (scope !== undefined && scope !== 'singleton')) return true;
   }
   // A name or tag is part of the key.
-  const qualifiers = call.args
-    .slice(1)
-    .flatMap((arg) => (arg.kind === 'object' ? arg.entries.map(({ value }) => value) : [arg]));
+  const qualifiers = call.args.slice(1).flatMap((arg) => {
+    if (arg.kind === 'array') return arg.items;
+    return arg.kind === 'object' ? arg.entries.map(({ value }) => value) : [arg];
+  });
   return (
     qualifiers.some((arg) => !isFixedKey(model, model.values.value(arg))) || isOfOneTask(model, container, receiver, 0)
   );

@@ -109,8 +109,8 @@ function erased(model: Model, dependency: Dependency, what: Erased): Finding<Id>
     : providedTokens(model, dependency).flatMap((token) => spellingAtHand(model, file, facts.start, token) ?? []);
   const isSilent = request.optional || (!point.injected && container.registering.erased?.undefinedFor?.includes(what));
   const failure = container.registering.erased?.autobinds
-    ? 'fails or, with auto-binding, passes an empty value'
-    : 'fails';
+    ? 'would fail or, with auto-binding, pass an empty value'
+    : 'would fail';
   const kind = what === 'interface' || what === 'array' ? `an ${what}` : `a ${what}`;
   const data = {
     name: point.name || textOf(file, point.nameRange),
@@ -118,7 +118,7 @@ function erased(model: Model, dependency: Dependency, what: Erased): Finding<Id>
       ? `the type \`${textOf(file, point.type)}\`${what === 'type' ? '' : `, ${kind}`}`
       : 'the implicit type `any`',
     container: container.label,
-    outcome: isSilent ? 'silently passes nothing' : failure,
+    outcome: isSilent ? 'would silently pass nothing' : failure,
     inject: container.spelling.inject,
     token: tokens.length === 1 ? tokens[0] : '...',
   };

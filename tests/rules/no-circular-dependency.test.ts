@@ -87,6 +87,13 @@ testRule(noCircularDependency, {
     ),
   ],
   invalid: [
+    invalid(
+      'one side is also made with new',
+      'typedi',
+      `@Service() class Hen { @Inject(() => Egg) «egg»: object; }
+      @Service() class Egg { @Inject(() => Hen) «hen»: object; } new Egg();`,
+      ['fragile', 'fragile'],
+    ),
     invalid('a field and a parameter', 'inversify6', inversify("root.bind('egg').to(Egg);", '«egg»'), [
       {
         messageId: 'fails',

@@ -23,6 +23,12 @@ testRule(noServiceLocator, {
       "@Service() class Job { constructor(queue) {} run() { Container.get('stock'); } } new Job(queue);",
     ),
     valid('a key chosen at run time', 'nest11', nest('run(type: Type) { this.ref.get(type); }')),
+    valid('a key that is loaded on use', 'nest11', nest("run() { this.ref.get(require('extra')?.Billing); }")),
+    valid(
+      'a key that is imported on use',
+      'nest11',
+      nest("async run() { const { Billing } = await import('extra'); this.ref.get(Billing); }"),
+    ),
     valid('a scoped instance for each call', 'nest11', nest('run() { this.ref.resolve(Basket); }')),
     valid("a request's instance", 'nest11', nest('run(id: ContextId) { this.ref.resolve(Stock, id); }')),
     valid('a map', 'nest11', nest('seen = new Map(); run() { this.seen.get(Stock); }')),
@@ -79,6 +85,12 @@ testRule(noServiceLocator, {
     ),
   ],
   invalid: [
+    invalid(
+      'a list as the fallback',
+      'angular',
+      'class Stock {} @Injectable() class Shop { constructor(readonly ioc: Injector) {} run() { «this.ioc.get(Stock, [])»; } }',
+      ['lookup'],
+    ),
     invalid('get', 'nest11', nest('run() { «this.ref.get(Stock, { strict: false })»; }'), [
       { messageId: 'lookup', data: { owner: 'Shop', key: 'Stock', form: 'constructor parameter' } },
     ]),

@@ -171,7 +171,7 @@ testRule(requireQualifier, {
             name: 'store',
             what: 'the type `Store`, an interface',
             container: 'Nest',
-            outcome: 'fails',
+            outcome: 'would fail',
             inject: 'Inject',
             token: '...',
           },
