@@ -4,6 +4,7 @@ import { Construction } from '../wiring/construction';
 import type { Model } from '../wiring/model';
 import { type Range, contains } from '../wiring/source/text';
 import type { CallExpr, Expr, FileFacts, TypeFacts, WriteFacts } from '../wiring/syntax/facts';
+import { mayRunAhead } from './early-values';
 import { isInert } from './moves/members';
 import type { Move } from './moves/move';
 import { hasEffects } from './moves/order';
@@ -143,6 +144,7 @@ export function foldMocks(model: Model, wired: WiredClass, call: CallExpr, moves
       if (edited.some(({ start }) => contains(range, start))) return false;
       const position = moves.indexOf(move);
       if (isConstant(value)) return true;
+      if (!mayRunAhead(model, wired, call, value, range)) return false;
       const isInOrder = position > (isInert(model, value) ? lastEffect : Math.max(lastEffect, lastRead));
       if (isInert(model, value)) lastRead = Math.max(lastRead, position);
       else lastEffect = position;

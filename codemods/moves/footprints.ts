@@ -29,7 +29,7 @@ export function clash(a: Footprint, b: Footprint): boolean {
 }
 
 /** Whether it may matter when the code runs. A package is taken to keep nothing that the project changes. */
-export function readsChangeable({ touches }: Footprint): boolean {
+export function readsChangeable({ touches }: Pick<Footprint, 'touches'>): boolean {
   return [...touches].some((state) =>
     typeof state === 'string'
       ? !state.startsWith(PACKAGE)
@@ -95,7 +95,7 @@ export class Footprints {
   }
 
   /** What a piece of code names, and what the project's functions that it names do in turn. */
-  private stateIn(first: FileFacts, range: Range): Set<State> {
+  stateIn(first: FileFacts, range: Range): Set<State> {
     const found = new Set<State>();
     const pieces = new Map<Range, FileFacts>([[range, first]]);
     for (const [piece, file] of pieces) {

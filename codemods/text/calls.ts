@@ -23,9 +23,8 @@ export function newArguments(
   return slots.slice(0, last + 1).flatMap((slot, index) => {
     if (!slot.isNew && positions[index] < given) return [];
     const text = values[index] ?? (slot.isOmissible ? 'undefined' : PLACEHOLDER);
-    return [
-      { before: Math.min(positions[index], given), render: () => text, slot, isPlaceholder: text === PLACEHOLDER },
-    ];
+    const before = Math.min(positions[index], given);
+    return [{ before, render: () => text, hugs: /^[{[]/.test(text), slot, isPlaceholder: text === PLACEHOLDER }];
   });
 }
 

@@ -11,6 +11,8 @@ export interface NewItem {
   render(indent: string): string;
   /** Comments that follow its comma. */
   trailing?: string;
+  /** As the last item it may span lines between unbroken brackets, as an object literal does. */
+  hugs?: boolean;
 }
 
 export interface List {
@@ -36,6 +38,8 @@ export function renderList(items: NewItem[], style: Style, indent: string, used:
   const inline = items.map((item) => item.render(indent)).join(', ');
   if (items.length === 0 || (!mustBreak && !items.some(needsOwnLine) && used + inline.length <= style.width))
     return inline;
+  const hugs = items.at(-1)!.hugs && !items.slice(0, -1).some((item) => item.hugs || needsOwnLine(item));
+  if (hugs && inline.includes('\n') && used + inline.indexOf('\n') <= style.width) return inline;
   const inner = indent + style.indent;
   const lines = items.map((item, index) => {
     const comma = index < items.length - 1 || style.trailingCommas ? ',' : '';
@@ -86,7 +90,8 @@ export function extendList(file: FileFacts, style: Style, list: List, added: New
       return lead + item.render(isBroken ? indent : outer) + comma(at === here.length - 1) + (item.trailing ?? '');
     });
     const closes = reflows || here.at(-1)?.trailing !== undefined ? style.eol + outer : tail.replace(/\S.*/s, '');
-    const rest = tail.includes('\n') ? tail : isLast ? tail.trimEnd() + closes : separator + tail.trimStart();
+    const last = tail.trim() && here.length > 0 ? ` ${tail.trim()}` : tail.trimEnd();
+    const rest = tail.includes('\n') ? tail : isLast ? last + closes : separator + tail.trimStart();
     const ownComma = isFirst || hasComma ? '' : comma(here.length === 0);
     edits.push({ ...gap, text: ownComma + head + inserted.join('') + rest });
   }

@@ -217,6 +217,80 @@ spec(
   { prints: "['shared', 'shared']" },
 );
 
+for (const [how, helpers, mock] of [
+  ['a function', 'function fake(): Db { console.log(orders.kinds()); return new Db(); }', 'fake()'],
+  [
+    'a second function',
+    'const look = () => console.log(orders.kinds()); const fake = () => (look(), new Db());',
+    'fake()',
+  ],
+  ['a class', 'class Fake extends Db { owner = orders; }', 'new Fake()'],
+  ['a base class', 'class Owned extends Db { owner = orders; } class Fake extends Owned {}', 'new Fake()'],
+  [
+    'a callback',
+    'const look = () => orders.kinds(); const fake = (run: () => void) => (run(), new Db());',
+    'fake(look)',
+  ],
+])
+  spec(
+    `leaves a mock that looks at the object through ${how}`,
+    `const describe = (suite: () => void) => suite();
+    describe(() => {
+    let orders: Orders;
+    ${helpers}
+    orders = new Orders();
+    orders.db = ${mock};
+    console.log(orders);
+    });`,
+    { contains: `orders.db = ${mock};` },
+  );
+
+spec(
+  'folds a mock from a helper that leaves the object alone',
+  `const fake = (): Db => new Db();
+  const orders = new Orders();
+  orders.db = fake();
+  console.log(orders.kinds());`,
+  { contains: 'new Orders(fake(), undefined!)' },
+);
+
+for (const [what, read, change] of [
+  ['a setting', 'settings.mode', "settings.mode = 'fake'"],
+  ['the time', 'Date.now() > 0', 'Date.now = () => 0'],
+])
+  migrates(`leaves a mock that changes ${what} which the constructor reads`, {
+    on: 'nest11',
+    source: `
+      export const settings = { mode: 'real' };
+      @Injectable()
+      export class Orders {
+        @Inject(Db) db!: Db;
+        seen = ${read};
+      }`,
+    files: {
+      'app.spec.ts': `
+        import { Orders, settings } from './app';
+        const now = Date.now;
+        function fake() { ${change}; return new Db(); }
+        const orders = new Orders();
+        orders.db = fake();
+        Date.now = now;
+        console.log(orders.seen, settings);`,
+    },
+    converts: 'Orders.db',
+    contains: 'orders.db = fake();',
+  });
+
+migrates('lets a mock that is an object literal hug the brackets', {
+  on: 'nest11',
+  source: '@Injectable()\nexport class Orders {\n  @Inject(Db) db!: Db;\n}',
+  files: {
+    'app.spec.ts': "import { Orders } from './app';\nconst orders = new Orders();\norders.db = {\n  kind: 'db',\n};",
+  },
+  converts: 'Orders.db',
+  contains: "new Orders({\n  kind: 'db',\n});",
+});
+
 spec(
   'keeps the comments around mocks',
   `const orders = new Orders(/* bare */); // no container here
