@@ -142,7 +142,10 @@ export class Accesses {
     const names = new Set([origin.imported, 'default', target.kind === 'binding' ? target.binding.name : '']);
     const imports = file.imports.flatMap(({ bindings }) => bindings);
     const isSameModule = ({ imported }: Binding): boolean =>
-      imported!.name === origin.imported && imported!.from.specifier === origin.specifier && !origin.module;
+      imported!.name === origin.imported &&
+      (origin.module
+        ? this.offers(file, imported!.from.specifier, origin)
+        : imported!.from.specifier === origin.specifier);
     const direct = imports.find(
       (binding) =>
         names.has(binding.imported!.name) && (isSameModule(binding) || isSame(symbols.ofBinding(binding), target)),
@@ -156,12 +159,27 @@ export class Accesses {
     });
   }
 
-  private specifiers(origin: Origin, from: FileFacts, file: FileFacts): string[] {
+  private offers(file: FileFacts, specifier: string, { imported, target, module: source }: Origin): boolean {
+    const { symbols } = this.model;
+    const module = symbols.moduleOf(file, specifier);
+    if (imported === '*') return isSame(module, target);
+    if (isSame(symbols.member(module, imported), target)) return true;
+    const entry = source && module.kind === 'external' ? this.fileOf(file, specifier) : undefined;
+    return entry !== undefined && isSame(symbols.exported(entry, imported), target);
+  }
+
+  /** Also for a container's companion package, which is otherwise known by its name alone. */
+  private fileOf(file: FileFacts, specifier: string): FileFacts | undefined {
     const { project, symbols } = this.model;
-    const offers = (specifier: string): boolean => {
-      const module = symbols.moduleOf(file, specifier);
-      return isSame(origin.imported === '*' ? module : symbols.member(module, origin.imported), origin.target);
-    };
+    const module = symbols.moduleOf(file, specifier);
+    if (module.kind === 'module') return module.file;
+    const resolved = module.kind === 'external' ? project.resolver.resolve(file.path, specifier) : undefined;
+    return resolved === undefined ? undefined : project.facts(resolved);
+  }
+
+  private specifiers(origin: Origin, from: FileFacts, file: FileFacts): string[] {
+    const { project } = this.model;
+    const offers = (specifier: string): boolean => this.offers(file, specifier, origin);
     const written = file.imports.filter(({ form }) => form === 'import').map(({ specifier }) => specifier);
     const own = origin.specifier?.startsWith('.') ? undefined : origin.specifier;
     // A container is often reached through a framework's re-export, and the file's own way is the right one.
@@ -211,9 +229,8 @@ export class Accesses {
 
   /** Whether a barrel, or one behind it, may pass the name on as a type only. */
   private mayHideValue(file: FileFacts, specifier: string, name: string): boolean {
-    const modules = new Set(
-      [this.model.symbols.moduleOf(file, specifier)].flatMap((each) => (each.kind === 'module' ? [each.file] : [])),
-    );
+    const entry = this.fileOf(file, specifier);
+    const modules = new Set(entry ? [entry] : []);
     for (const module of modules) {
       const clauses = module.text.match(/\b(?:export|import)\s+type\s*(?:\*|\{[^}]*\})|[{,]\s*type\s+[\w$]+/g) ?? [];
       if (clauses.some((clause) => clause.endsWith('*') || mentions(clause, name))) return true;

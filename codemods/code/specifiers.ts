@@ -13,13 +13,17 @@ export function specifiersFor(project: Project, file: FileFacts, target: string)
     resolved: resolver.resolve(file.path, specifier),
   }));
   const packageOf = (each: string): string | undefined => config.packageOf(each)?.folder;
-  const isOwn = packageOf(target) === packageOf(file.path);
+  const isOwn =
+    packageOf(target) === packageOf(file.path) && config.nxProjectOf(target) === config.nxProjectOf(file.path);
   const own = imports.filter(({ resolved }) => resolved && packageOf(resolved) === packageOf(target));
   const relativeOnes = own.filter(({ specifier }) => specifier.startsWith('.'));
 
-  const isEsm = config.packageOf(file.path)?.manifest.type === 'module';
-  const example = (relativeOnes[0] ?? own[0])?.specifier;
-  const extension = example === undefined ? (isEsm ? '.js' : '') : (/\.[cm]?[jt]sx?$/.exec(example)?.[0] ?? '');
+  // The name of a package, or an alias for one file, does not show how a file's name is written.
+  const namesFile = ({ specifier, resolved }: (typeof own)[number]): boolean =>
+    specifier.replace(EXTENSION, '').endsWith(`/${path.basename(resolved!).replace(EXTENSION, '')}`) &&
+    specifier !== config.packageOf(resolved!)?.name &&
+    !config.tsconfigs.forFile(file.path).paths.some(([pattern]) => pattern === specifier);
+  const extension = extensionIn((relativeOnes[0] ?? own.find(namesFile))?.specifier) ?? usualExtension(project, file);
   const flavour = EXTENSION.exec(target)?.[2] ?? '';
   const spellings = (stem: string): string[] => {
     if (/ts/.test(extension)) return [stem + path.extname(target)];
@@ -46,10 +50,11 @@ export function specifiersFor(project: Project, file: FileFacts, target: string)
   });
   // Others load a workspace package's build output, where the path of a source leads nowhere.
   const isBuilt = project.isSource(target) && /\.[cm]?js$/.test(String(owner?.manifest.main));
+  const deep = owner && !isBuilt ? `${owner.name}/${path.posix.relative(toPosix(owner.folder), stem)}` : undefined;
+  // A map of exports may leave the extension out, also for an ES module.
+  const mapped = deep && owner?.manifest.exports ? [deep.replace(/\/index$/, ''), deep] : [];
   const inPackage =
-    owner && !isOwn
-      ? [owner.name, ...(isBuilt ? [] : spellings(`${owner.name}/${path.posix.relative(toPosix(owner.folder), stem)}`))]
-      : [];
+    owner && owner.folder !== packageOf(file.path) ? [owner.name, ...(deep ? spellings(deep) : []), ...mapped] : [];
   const isExposed = (specifier: string): boolean =>
     !owner?.name ||
     !specifier.startsWith(`${owner.name}/`) ||
@@ -61,10 +66,29 @@ export function specifiersFor(project: Project, file: FileFacts, target: string)
     (leavesFolder(relative[0])
       ? !relativeOnes.some(({ specifier }) => leavesFolder(specifier))
       : relativeOnes.length === 0);
+  const crossesOver = relativeOnes.some(({ resolved }) => config.nxProjectOf(resolved!) === config.nxProjectOf(target));
   const indirect = [...aliased, ...[...beside, ...inPackage].filter(isExposed)];
   const candidates = prefersAlias
     ? [...indirect, ...(isOwn ? relative : [])]
-    : [...(isOwn || relativeOnes.length > 0 ? relative : []), ...indirect];
+    : [...(isOwn || crossesOver ? relative : []), ...indirect];
   const written = imports.filter(({ resolved }) => resolved === target).map(({ specifier }) => specifier);
   return [...written, ...candidates.filter((specifier) => resolver.resolve(file.path, specifier) === target)];
+}
+
+function extensionIn(specifier: string | undefined): string | undefined {
+  return specifier === undefined ? undefined : (/\.[cm]?[jt]sx?$/.exec(specifier)?.[0] ?? '');
+}
+
+/** For a file that shows no habit of its own: that of its package. */
+function usualExtension(project: Project, file: FileFacts): string {
+  const { config, resolver } = project;
+  const home = config.packageOf(file.path);
+  if (file.path.endsWith('.mts')) return '.js';
+  if (home?.manifest.type !== 'module') return '';
+  const exampleIn = (each: FileFacts): string | undefined =>
+    each.imports.find(
+      ({ specifier }) => specifier.startsWith('.') && project.isSource(resolver.resolve(each.path, specifier) ?? ''),
+    )?.specifier;
+  const other = project.allFacts().find((each) => config.packageOf(each.path) === home && exampleIn(each));
+  return extensionIn(other && exampleIn(other)) ?? '.js';
 }

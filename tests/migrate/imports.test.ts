@@ -66,6 +66,37 @@ imports('uses the tsconfig alias where the subclass does', {
   contains: "from '@core/tokens';",
 });
 
+const ALIASED = {
+  manifest: { imports: { '#core': './core/index.js' } },
+  compilerOptions: { paths: { '#core': ['./core/index.ts'] } },
+};
+
+imports('writes the extension in an ES module that imports only an alias', {
+  ...ALIASED,
+  type: 'module',
+  files: {
+    'core/index.ts': "export * from './base.js';",
+    'core/base.ts': base("import { type Settings, TYPES } from './tokens.js';"),
+    'features/a/child.ts': child("import { Base } from '#core';"),
+  },
+  contains: "from '../../core/tokens.js';",
+});
+
+const NX = { 'core/project.json': '{}', 'features/a/child.ts': child("import { Base } from '#core';") };
+
+imports('does not reach past the entry of another Nx project', {
+  ...ALIASED,
+  files: { ...NX, 'core/index.ts': "export * from './base';" },
+  converts: '',
+  keeps: { 'Base.settings': 'unreachable-name' },
+});
+
+imports('imports from the entry of another Nx project', {
+  ...ALIASED,
+  files: { ...NX, 'core/index.ts': "export * from './base';\nexport * from './tokens';" },
+  lacks: '../../core',
+});
+
 imports('extends the import of a barrel that has the names', {
   files: {
     'core/index.ts': "export * from './base';\nexport * from './tokens';",

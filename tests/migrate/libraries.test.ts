@@ -227,3 +227,28 @@ migrates("extends the container's own base classes", {
     }`,
   converts: 'AuditLogger.db Filter.db',
 });
+
+for (const names of ['Widget', 'Widget, type Theme'])
+  migrates(`takes names from the entry of a container's companion package, beside ${names}`, {
+    on: 'nest11',
+    files: {
+      ...Object.fromEntries(
+        Object.entries(library('nest11')).map(([file, text]) => [
+          file.replace('kit', '@nestjs/kit').replace('index.', 'widget.'),
+          text.replace('"kit"', '"@nestjs/kit"'),
+        ]),
+      ),
+      'node_modules/@nestjs/kit/lib/index.js': "Object.assign(exports, require('./widget'));",
+      'node_modules/@nestjs/kit/lib/index.d.ts': "export * from './widget';",
+    },
+    source: `
+      import { ${names} } from '@nestjs/kit';
+
+      @Injectable()
+      export class Editor extends Widget {
+        @Inject(Db) db!: Db;
+      }`,
+    values: { theme: '{ dark: true }', locale: "'en'" },
+    converts: 'Editor.db',
+    lacks: ['kit/lib', ' as '],
+  });

@@ -32,6 +32,13 @@ export class Configuration {
 
   readonly packageOf = cached((file: string): Package | undefined => this.packages.holding(path.dirname(file)));
 
+  /** The folder of the nearest `project.json`. Such projects reach each other by their aliases alone. */
+  readonly nxProjectOf = cached((file: string): string | undefined => {
+    const folder = path.dirname(file);
+    if (!folder.startsWith(this.root) || folder === this.root) return undefined;
+    return this.files.text(path.join(folder, 'project.json')) === undefined ? this.nxProjectOf(folder) : folder;
+  });
+
   /** The root's settings, with those of the file's own package laid over them. */
   readonly settingsFor = cached((file: string): Settings => {
     const folder = this.packageOf(file)?.folder;
