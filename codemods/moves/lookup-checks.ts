@@ -12,6 +12,7 @@ import { ClassNames } from '../signatures/class-names';
 import { indexOfWord } from '../text/names';
 import { commentsIn, textOf } from '../text/trivia';
 import { callOnContainer, lookupTimingBlocker } from './lookup-timing';
+import { Stubs } from './stubs';
 
 const differs = (message: string, at?: Pick<CallExpr, 'file' | 'start'>): Blocker =>
   blocked('lookup-differs', message, at?.file, at);
@@ -39,6 +40,8 @@ export function callBlocker(model: Model, lookup: Lookup): Blocker | undefined {
     return differs('It stands in a try block, which may be there to catch its failure.', call);
   if (commentsIn(call.file, call.start, call.end).length > 0)
     return blocked('unsupported-member', 'The lookup holds a comment, which would be lost.', call.file, call);
+  const stub = model.get(Stubs).of(lookup);
+  if (stub) return differs(`A test replaces ${call.name}(), and a parameter would not get its answer.`, stub);
   if (mayRunUnbound(model, call.fn!.member!))
     return differs('Its method needs no `this` today, and may be called without one.', call);
   let { fn } = call;

@@ -259,6 +259,31 @@ lookup('keeps a lookup whose provider a test replaces', {
   keeps: { 'Orders.db': 'lookup-differs' },
 });
 
+for (const stub of [
+  "spyOn(Container, 'get', () => ({ kind: 'fake' }));",
+  "(Container as any).get = () => ({ kind: 'fake' });",
+  "mock('typedi');",
+])
+  lookup(`keeps a lookup that a test replaces with ${stub}`, {
+    on: 'typedi',
+    source: `
+      @Service()
+      export class Orders {
+        run() {
+          return Container.get(Db);
+        }
+      }`,
+    files: {
+      'app.spec.ts': `
+        const spyOn = (object: any, name: string, fake: unknown) => (object[name] = fake);
+        const mock = (name: string) => name;
+        export function prepare() {
+          ${stub}
+        }`,
+    },
+    keeps: { 'Orders.db': 'lookup-differs' },
+  });
+
 lookup('keeps a lookup of a value that is set for each job', {
   on: 'typedi',
   source: `
