@@ -3,10 +3,10 @@ import { type InjectionPoint, isEffective } from '../../wiring/classes';
 import { Construction } from '../../wiring/construction';
 import type { Container } from '../../wiring/containers/description';
 import type { Model } from '../../wiring/model';
-import type { Expr } from '../../wiring/syntax/facts';
+import type { Expr, MemberFacts } from '../../wiring/syntax/facts';
 import { Writes } from '../../wiring/writes';
 import { type Blocker, blocked, isBlocker } from '../blocker';
-import { type Code, codeOf, typeCode } from '../code/portable';
+import { type Code, type TypeCode, codeOf, typeCode } from '../code/portable';
 import { commentsAround } from '../text/members';
 import { mentions } from '../text/names';
 import { commentsIn, textOf } from '../text/trivia';
@@ -41,7 +41,7 @@ export function memberMove(model: Model, point: InjectionPoint): Move | Kept {
     request,
     point,
     decorators: decoratorsOf(point, container),
-    type: type && typeCode(owner.file, type),
+    type: type ? typeCode(owner.file, type) : stringLiteralType(model, member),
     field: member,
     delivery: hasFallback ? 'fallback' : staysDeclared ? 'assign' : 'property',
     target: point.name,
@@ -57,6 +57,17 @@ export function memberMove(model: Model, point: InjectionPoint): Move | Kept {
         base);
   const blocker = isBlocker(move) ? move : providerBlocker(model, move);
   return blocker ? { ...subject, blocker } : (move as Move);
+}
+
+/** A `readonly` field has the type of its very string, where a parameter with that default would have `string`. */
+function stringLiteralType(model: Model, { isReadonly, initializer, owner }: MemberFacts): TypeCode | undefined {
+  const value = isReadonly ? initializer?.value : undefined;
+  if (!value || value.cast || (value.kind !== 'literal' && value.kind !== 'name')) return undefined;
+  const target = value.kind === 'name' ? model.symbols.of(value) : undefined;
+  const constant = target?.kind === 'binding' && !target.binding.annotation ? target.binding.init : value;
+  if (constant?.kind !== 'literal' || constant.cast || typeof constant.value !== 'string') return undefined;
+  const code = codeOf(owner.file, value);
+  return { code: value.kind === 'name' ? ['typeof ', ...code] : code, isLoose: false, admitsUndefined: false };
 }
 
 function formBlocker(model: Model, point: InjectionPoint, container: Container): Blocker | undefined {

@@ -82,7 +82,8 @@ function declarationTail(editor: FileEditor, field: MemberFacts, { slot, isTrail
   const { file } = editor;
   const end = field.initializer?.end ?? field.type?.end ?? field.nameRange.end;
   const tail = file.text.slice(field.nameRange.end, end).replace(/^((?:\s|\/\*[^]*?\*\/)*)[!?]/, '$1');
-  if (!field.isOptional) return tail;
+  const pinned = field.type ? undefined : (slot.origin as Move).type;
+  if (!field.isOptional) return pinned ? `: ${editor.imports.spell(pinned.code)}${tail}` : tail;
   if (isTrailing) return `?${tail}`;
   return field.type
     ? file.text.slice(field.nameRange.end, field.type.start).replace('?', '') +

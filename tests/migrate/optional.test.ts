@@ -28,6 +28,27 @@ migrates('moves a default whose type is inferred', {
   converts: 'Http.timeout Http.hosts',
 });
 
+for (const style of [{}, { style: 'assign' }])
+  migrates(`keeps the literal type of a readonly string, with ${JSON.stringify(style)}`, {
+    on: 'nest11',
+    options: style,
+    source: `
+      const SAFE = 'safe';
+      const use = (mode: 'fast' | 'safe') => mode;
+      @Injectable()
+      export class Http {
+        @Optional() @Inject('mode') private readonly mode = 'fast';
+        @Optional() @Inject('other') private readonly other = SAFE;
+        @Optional() @Inject('host') private host = 'local';
+        run() {
+          return [use(this.mode), use(this.other), this.host];
+        }
+      }`,
+    converts: 'Http.mode Http.other Http.host',
+    contains: ["mode: 'fast' = 'fast'", 'other: typeof SAFE = SAFE'],
+    lacks: "host: 'local'",
+  });
+
 migrates('evaluates a default that reads another member', {
   on: ['nest11', 'inversify6', 'loopback'],
   source: `
