@@ -170,3 +170,25 @@ migrates('moves an optional getter and a bare @service() with the types that the
   values: { url: "'u'" },
   converts: 'Orders.user Orders.db Orders.url',
 });
+
+migrates('moves the members of a provider class', {
+  on,
+  files: {
+    'main.ts': `
+      class Greeting {
+        @inject('name') name!: string;
+        value() {
+          return 'hello ' + this.name;
+        }
+      }
+
+      export function main() {
+        const context = new Context();
+        context.bind('name').to('ann');
+        context.bind('greeting').toProvider(Greeting);
+        return context.getSync('greeting');
+      }`,
+  },
+  prints: 'hello ann',
+  converts: 'Greeting.name',
+});

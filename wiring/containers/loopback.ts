@@ -61,11 +61,11 @@ function binding(use: CallUse): CallEffect | undefined {
   const [token] = use.args();
   const kind = target ? TARGETS[target.name] : 'factory';
   const value = target?.args()[0] ?? UNKNOWN;
-  const provides = [
-    withOptions(use, { token, kind, value, scope: target?.name === 'toClass' ? 'default' : undefined }),
-  ];
+  const scope = target?.name === 'toClass' ? 'default' : undefined;
+  const isByInstance = target?.name === 'toProvider';
+  const provides = [withOptions(use, { token, kind, value, scope, isByInstance })];
   // A provider class is itself built and injected.
-  if (target?.name === 'toProvider') provides.push({ token: value, kind: 'class', scope: 'unknown', isHidden: true });
+  if (isByInstance) provides.push({ token: value, kind: 'class', scope: 'unknown', isHidden: true });
   return { provides };
 }
 

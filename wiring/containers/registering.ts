@@ -40,6 +40,8 @@ export interface Provision {
   isHidden?: boolean;
   /** The token is a name that the container derives from the class. */
   isDerived?: boolean;
+  /** The value is a class that the container builds, and whose instance then acts as the factory. */
+  isByInstance?: boolean;
 }
 
 export interface Reading {

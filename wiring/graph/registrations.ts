@@ -95,7 +95,8 @@ export class Registrations {
       if (registration.sureNeeds.length > 0) append(index.needy, registration.file, registration);
       if (registration.kind === 'alias')
         for (const { key } of registration.needs) append(index.aliases, key, registration);
-      if (registration.value?.kind === 'class') index.handedOut.set(registration.value.facts, registration);
+      if (registration.value?.kind === 'class' && !registration.isByInstance)
+        index.handedOut.set(registration.value.facts, registration);
       if (registration.targetFacts) append(index.byClass, registration.targetFacts, registration);
     };
     const isRepeated = this.repeats(readings);
