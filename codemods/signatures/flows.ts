@@ -155,7 +155,10 @@ export class Flows {
   }
 
   private findArguments(parameter: Binding, fn: FunctionFacts): Expr[] {
-    if (fn.passedTo) return fn.passedTo.callee.kind === 'member' ? [fn.passedTo.callee.object] : [];
+    const receiver = fn.passedTo?.callee;
+    // `describe.each(table)(title, callback)` hands the callback its rows.
+    if (receiver?.kind === 'call') return receiver.args;
+    if (receiver) return receiver.kind === 'member' ? [receiver.object] : [];
     const index = fn.parameters.findIndex(({ binding }) => binding === parameter);
     const member = fn.member?.fn === fn ? fn.member : undefined;
     const holder = [...fn.file.bindings.values()].find(({ init }) => init?.kind === 'function' && init.fn === fn);

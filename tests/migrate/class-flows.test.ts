@@ -56,6 +56,10 @@ keeps("that a subclass's method gives to its base", {
 keeps('that a list gives to a named callback', {
   after: 'const make = (Kind: any) => new Kind(); export const buildAll = () => [Job].map(make);',
 });
+keeps("that a table's rows give to a callback", {
+  after: `const each = <T>(rows: T[]) => (_title: string, run: (row: T) => void) => rows.forEach(run);
+    each([{ Kind: Job }])('builds', ({ Kind }) => new Kind());`,
+});
 keeps('whose type is built', { after: 'export function build(Kind: typeof Job) { return new Kind(); }' });
 
 const FIXED = 'function use(kind: new () => object) { return kind; }';
