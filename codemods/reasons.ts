@@ -42,7 +42,7 @@ export const KEPT_REASONS = {
   mixin: { title: 'A mixin hides the constructor', next: 'Replace the mixin with a base class or a service.' },
   'unreadable-base': {
     title: "The base class's constructor cannot be read",
-    next: "Install the project's dependencies, then run again.",
+    next: "Install the project's dependencies, or give the class a constructor that calls super, then run again.",
   },
   'constructor-shape': {
     title: 'The constructor cannot take another parameter',
@@ -53,8 +53,8 @@ export const KEPT_REASONS = {
     next: "Use the container's own decorator, or move the member by hand.",
   },
   'unsupported-member': {
-    title: 'The member has no plain name or type',
-    next: 'Give it an ordinary name and a type annotation, then run again.',
+    title: 'The member cannot be written as a parameter',
+    next: 'Mend what is named above and run again, or move the member by hand.',
   },
   'absent-value': {
     title: 'A parameter would treat a missing value differently',
