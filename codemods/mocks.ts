@@ -8,6 +8,7 @@ import { mayRunAhead } from './early-values';
 import { isInert } from './moves/members';
 import type { Move } from './moves/move';
 import { hasEffects } from './moves/order';
+import { Stubs } from './stubs';
 import { indexOfWord, mentions } from './text/names';
 import { commentsIn, textOf } from './text/trivia';
 
@@ -119,6 +120,13 @@ export function foldMocks(model: Model, wired: WiredClass, call: CallExpr, moves
   const { file, holder } = call;
   const folding: Folding = { values: new Map(), statements: [], writes: [] };
   if (!holder || !call.statement || hasEffects(model, wired)) return folding;
+  // A mocked constructor stores nothing.
+  const isMocked = (each: WiredClass): boolean =>
+    model
+      .get(Stubs)
+      .mocksOf(each.file)
+      .some((mock) => mock.file === file);
+  if ([wired, ...model.hierarchy.ancestors(wired)].some(isMocked)) return folding;
   // The body of a condition with no braces ends with the call.
   if (call.branch && /(\)|\belse|\bdo)\s*$/.test(file.text.slice(call.branch.at, call.statement.start))) return folding;
   const { reads, writes } = model.get(Construction).traceOf(wired);

@@ -11,7 +11,7 @@ export const noCaptiveDependency = defineRule({
   type: 'problem',
   recommended: 'warn',
   messages: {
-    kept: '{{consumer}} is a singleton and {{token}} is {{scope}}, so the first instance is kept for good and shared by every caller. {{advice}}.',
+    kept: '{{consumer}} is a singleton and {{token}} is {{scope}}, so it is given one instance for good, however many callers it serves. {{advice}}.',
     refused:
       '{{consumer}} is a singleton and {{token}} is request-scoped, so {{container}} throws when it builds {{consumer}}. {{advice}}.',
   },

@@ -16,7 +16,7 @@ export const noManualInstantiation = defineRule({
   recommended: 'warn',
   messages: {
     manual:
-      '{{owner}} builds its own {{name}}, a class that the container manages. This instance has no scope or lifecycle hooks, and a test cannot replace it. Inject {{name}}, or a factory for it.',
+      '{{owner}} builds its own {{name}}, a class that is written for the container. This instance has no scope or lifecycle hooks, and a test cannot replace it. Let the container provide {{name}}, or a factory for it.',
     unsetField:
       '`new` skips injection, so `{{field}}` stays undefined on this {{name}}. Inject {{name}} into {{owner}}, or a factory for it.',
   },

@@ -1,6 +1,9 @@
 import type { Container } from '../wiring/containers/description';
+import { tokenIn } from '../wiring/graph/needs';
+import { Registrations } from '../wiring/graph/registrations';
 import { type Lookup, isFixedKey } from '../wiring/lookups';
 import type { Model } from '../wiring/model';
+import { contains } from '../wiring/source/text';
 import type { CallExpr, Expr, FileFacts, FunctionFacts } from '../wiring/syntax/facts';
 import { at, defineRule } from './rule';
 import { inProviderCallback, isFactoryProduct } from './shared/factories';
@@ -46,6 +49,15 @@ function isLoadedOnUse(key: Expr | undefined, steps: number): boolean {
 
 /** Whether the lookup asks for something that an injection could not give. */
 function isScoped(model: Model, { call, container, receiver, key }: Lookup): boolean {
+  const member = call.fn?.member;
+  const token = tokenIn(model, container, key);
+  const registrations = token && member ? model.get(Registrations).ofToken(token) : [];
+  const isRegisteredHere = registrations.some(({ file, start }) => file === call.file && contains(member!, start));
+  const isNewEachTime =
+    member?.kind === 'method' &&
+    registrations.length > 0 &&
+    registrations.every(({ statedScope }) => statedScope === 'transient');
+  if (isRegisteredHere || isNewEachTime) return true;
   const { perCall, passesArguments } = container.lookups;
   const [, second] = call.args;
   if (second && passesArguments?.test(call.name)) return true;

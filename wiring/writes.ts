@@ -46,6 +46,11 @@ export class Writes {
     ];
   }
 
+  /** The writes to a member of this name of an object that is known by an interface, which any class may fit. */
+  throughInterfaces(name: string): WriteFacts[] {
+    return this.named(name).filter(({ object }) => this.model.types.instanceOf(object)?.kind === 'shape');
+  }
+
   /** The first write that `readonly` would turn into a compiler error. */
   againstReadonly(
     owner: WiredClass,

@@ -9,7 +9,7 @@ import { type Blocker, blocked, firstOf } from '../blocker';
 import { mentions } from '../text/names';
 import { LoadOrder } from './load-order';
 import type { Export, Name } from './portable';
-import { specifiersFor } from './specifiers';
+import { mayImport, specifiersFor } from './specifiers';
 
 export type Access =
   /** It is in scope. `makeValue` is an import that must stop being type-only. */
@@ -81,7 +81,9 @@ export class Accesses {
       if (loads && this.mayBeTypeOnly(binding)) return unreachable;
       return { kind: 'present', text, typeOnly, makeValue: part.isValue && typeOnly ? binding : undefined };
     }
-    const specifiers = this.specifiers(origin, part.file, file);
+    const specifiers = this.specifiers(origin, part.file, file).filter((specifier) =>
+      mayImport(this.model.project, file, specifier, part.file),
+    );
     const safe = specifiers.find((specifier) => !loads || this.isSafe(file, specifier, origin, part.file));
     const specifier = safe ?? (part.isValue ? undefined : specifiers[0]);
     if (specifier === undefined) return specifiers.length > 0 ? changesLoading : unreachable;

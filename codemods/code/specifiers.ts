@@ -1,6 +1,9 @@
 // How one file would write the path of another.
+import fs from 'node:fs';
+import { isBuiltin } from 'node:module';
 import path from 'node:path';
 import { toPosix } from '../../wiring/config/config-files';
+import { packageNameOf } from '../../wiring/config/packages';
 import { EXTENSION, matchPattern } from '../../wiring/link/resolver';
 import type { Project } from '../../wiring/project';
 import type { FileFacts } from '../../wiring/syntax/facts';
@@ -73,6 +76,25 @@ export function specifiersFor(project: Project, file: FileFacts, target: string)
     : [...(isOwn || crossesOver ? relative : []), ...indirect];
   const written = imports.filter(({ resolved }) => resolved === target).map(({ specifier }) => specifier);
   return [...written, ...candidates.filter((specifier) => resolver.resolve(file.path, specifier) === target)];
+}
+
+/** Whether `file` can load a package that `from` imports. Strict installers link only what a manifest lists. */
+export function mayImport({ config }: Project, file: FileFacts, specifier: string, from: FileFacts): boolean {
+  const { packages, packageOf, tsconfigs } = config;
+  const { paths, baseUrl } = tsconfigs.forFile(file.path);
+  const name = packageNameOf(specifier);
+  const folder = path.dirname(file.path);
+  return (
+    /^[.#]/.test(specifier) ||
+    isBuiltin(specifier) ||
+    packageOf(file.path) === packageOf(from.path) ||
+    [file, from].some((each) => packageOf(each.path)?.name === name) ||
+    file.imports.some((each) => packageNameOf(each.specifier) === name) ||
+    paths.some(([pattern]) => matchPattern(pattern, specifier) !== undefined) ||
+    (baseUrl !== undefined && fs.existsSync(path.join(baseUrl, name))) ||
+    packages.declaredRange(folder, name) !== undefined ||
+    packages.installedFolder(folder, name) !== undefined
+  );
 }
 
 function extensionIn(specifier: string | undefined): string | undefined {

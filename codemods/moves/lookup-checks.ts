@@ -6,13 +6,13 @@ import { type Registration, Registrations } from '../../wiring/graph/registratio
 import type { Token } from '../../wiring/link/tokens';
 import type { Lookup } from '../../wiring/lookups';
 import type { Model } from '../../wiring/model';
-import type { Branch, CallExpr, DecoratorFacts, MemberFacts } from '../../wiring/syntax/facts';
+import type { Branch, CallExpr, DecoratorFacts, FileFacts, MemberFacts } from '../../wiring/syntax/facts';
 import { type Blocker, blocked, firstOf } from '../blocker';
 import { ClassNames } from '../signatures/class-names';
-import { indexOfWord } from '../text/names';
+import { Stubs } from '../stubs';
+import { indexOfWord, mentions } from '../text/names';
 import { commentsIn, textOf } from '../text/trivia';
 import { callOnContainer, lookupTimingBlocker } from './lookup-timing';
-import { Stubs } from './stubs';
 
 const differs = (message: string, at?: Pick<CallExpr, 'file' | 'start'>): Blocker =>
   blocked('lookup-differs', message, at?.file, at);
@@ -40,8 +40,12 @@ export function callBlocker(model: Model, lookup: Lookup): Blocker | undefined {
     return differs('It stands in a try block, which may be there to catch its failure.', call);
   if (commentsIn(call.file, call.start, call.end).length > 0)
     return blocked('unsupported-member', 'The lookup holds a comment, which would be lost.', call.file, call);
-  const stub = model.get(Stubs).of(lookup);
-  if (stub) return differs(`A test replaces ${call.name}(), and a parameter would not get its answer.`, stub);
+  const stub = model.get(Stubs).ofLookup(lookup);
+  if (stub)
+    return differs(
+      `A test replaces the container or its ${call.name}(), and a parameter would not get its answer.`,
+      stub,
+    );
   if (mayRunUnbound(model, call.fn!.member!))
     return differs('Its method needs no `this` today, and may be called without one.', call);
   let { fn } = call;
@@ -58,16 +62,24 @@ function mayDetach({ symbols, values }: Model, { value: expr }: DecoratorFacts):
   return value.kind === 'function' && !/\.(apply|call)\(\s*this\b/.test(textOf(value.fn.file, value.fn));
 }
 
-function mayRunUnbound(model: Model, { kind, name, uses, decorators }: MemberFacts): boolean {
+function mayRunUnbound(model: Model, { kind, name, uses, decorators, owner }: MemberFacts): boolean {
   if (kind !== 'method' || uses.some((use) => use.kind !== 'effect')) return false;
   if (decorators.some((decorator) => mayDetach(model, decorator))) return true;
   const isDetached = (text: string, at: number): boolean =>
     text[at - 1] === '.' &&
     /^[ \t]*[,);\]}\r\n]/.test(text.slice(at + name.length, at + name.length + 20)) &&
     !/\bif \([\w$.!?]*$/.test(text.slice(Math.max(0, at - 80), at));
-  return model.project.allFacts().some(({ text }) => {
+  const isDestructured = (text: string, at: number): boolean =>
+    /[{,]\s*$/.test(text.slice(Math.max(0, at - 80), at)) &&
+    /^\s*(?:[,:][^{}();]*)?\}\s*=[^=]/.test(text.slice(at + name.length, at + name.length + 400));
+  // A table of routes names its handlers. A test's titles and spies do so too, and detach nothing.
+  const isNamed = (file: FileFacts, at: number): boolean =>
+    /['"]/.test(file.text[at - 1]) && file.text[at + name.length] === file.text[at - 1] && !model.isTest(file);
+  const picksByName = ({ text }: FileFacts): boolean => mentions(text, owner.name) && /[\w)]\[[a-z_$]/i.test(text);
+  return model.project.allFacts().some((file) => {
+    const { text } = file;
     for (let at = indexOfWord(text, name); at >= 0; at = indexOfWord(text, name, at + 1))
-      if (isDetached(text, at)) return true;
+      if (isDetached(text, at) || isDestructured(text, at) || (isNamed(file, at) && picksByName(file))) return true;
     return false;
   });
 }
@@ -136,8 +148,8 @@ export function providerBlocker(
   if (options && call.args.length === 1 && consumers.some(isElsewhere)) {
     return differs('The lookup sees only its own module, which does not hold the provider.', registration);
   }
-  if (graph.scopeOf(registration) !== 'singleton')
-    return differs('Its provider is not a singleton, so each lookup may give a new object.', registration);
+  if (graph.scopeOf(behindAliases(model, registration)) !== 'singleton')
+    return differs('Its provider is not known to be a singleton, so each lookup may give a new object.', registration);
   if (registration.kind === 'factory' && container.parametersSkipFactories)
     return differs(`${container.label} gives a parameter the factory, not its result.`, registration);
   const child = callOnContainer(
@@ -156,6 +168,16 @@ export function providerBlocker(
   if (inTest)
     return differs(`A test registers ${owner.name} without this provider, and could no longer build it.`, inTest);
   return lookupTimingBlocker(model, lookup, token, field);
+}
+
+/** The registration at the end of a chain of aliases, as far as each has only one answer. */
+function behindAliases(model: Model, first: Registration): Registration {
+  const chain = new Set([first]);
+  for (const { kind, needs } of chain) {
+    const next = kind === 'alias' && needs.length === 1 ? model.get(Registrations).ofToken(needs[0]) : [];
+    if (next.length === 1) chain.add(next[0]);
+  }
+  return [...chain].at(-1)!;
 }
 
 /** A registration, or a list of providers such as a testing module's. */

@@ -18,6 +18,7 @@ import { hasEffects, providersOf } from './order';
 
 /** Methods after which a container may answer with a new object. */
 const FORGETS = /^(reset|remove|restore|unbind(All)?(Sync|Async)?|unload|clearInstances|dispose)$/;
+const RUNS_ONCE = /^(describe|suite|context|beforeAll|before)$/;
 
 export function lookupTimingBlocker(
   model: Model,
@@ -67,7 +68,11 @@ function factoryBlocker(model: Model, registration: Registration): Blocker | und
 
 /** A lookup in a method sees what is registered by then; a parameter, what was when its class was built. */
 function laterChange(model: Model, lookup: Lookup, providers: Registration[]): Blocker | undefined {
-  const forgetting = callOnContainer(model, lookup, ({ name, file }) => FORGETS.test(name) && !model.isTest(file));
+  const forgetting = callOnContainer(
+    model,
+    lookup,
+    ({ name, file }) => FORGETS.test(name) && (!model.isTest(file) || model.lookupsIn(file).some(isForAllTests)),
+  );
   if (forgetting) {
     const message = 'The container is reset or unbound here, and the lookup gives a new object afterwards.';
     return blocked('lookup-differs', message, forgetting.file, forgetting);
@@ -75,6 +80,11 @@ function laterChange(model: Model, lookup: Lookup, providers: Registration[]): B
   const late = providers.find((registration) => mayBeLate(model, lookup, registration));
   const message = `${late?.token!.label} may be registered, or registered again, after the class is built.`;
   return late && blocked('lookup-differs', message, late.file, late);
+}
+
+/** What a test file resolves once outlives a reset between its tests. */
+function isForAllTests({ call: { fn } }: Lookup): boolean {
+  return !fn || RUNS_ONCE.test(fn.passedTo?.name ?? '');
 }
 
 function mayBeLate(model: Model, { container }: Lookup, { isDeclared, root, file, start }: Registration): boolean {

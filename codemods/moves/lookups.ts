@@ -101,6 +101,9 @@ function lookupMove(
     firstOf(lookups, (each) => providerBlocker(model, each, token, field));
   if (differs) return differs;
 
+  const declared = rootBinding(call.args[0]);
+  if (declared?.topLevel && !declared.imported && declared.start > owner.facts.end)
+    return blocked('unsupported-member', `${declared.name} is declared below the class, too late for its decorators.`);
   const key = keyCode(lookup);
   if (!key) return blocked('runtime-key', "The key is not a constant that the class's decorators can see.");
   const isClass = token!.kind === 'class';

@@ -3,10 +3,12 @@ import { type InjectionPoint, isEffective } from '../../wiring/classes';
 import { Construction } from '../../wiring/construction';
 import type { Container } from '../../wiring/containers/description';
 import type { Model } from '../../wiring/model';
-import type { Expr, MemberFacts } from '../../wiring/syntax/facts';
+import type { Expr, MemberExpr, MemberFacts } from '../../wiring/syntax/facts';
 import { Writes } from '../../wiring/writes';
 import { type Blocker, blocked, isBlocker } from '../blocker';
 import { type Code, type TypeCode, codeOf, typeCode } from '../code/portable';
+import { ClassNames } from '../signatures/class-names';
+import { Stubs } from '../stubs';
 import { commentsAround } from '../text/members';
 import { mentions } from '../text/names';
 import { commentsIn, textOf } from '../text/trivia';
@@ -135,10 +137,19 @@ function textBlocker({ owner: { file }, member, type }: InjectionPoint): Blocker
 }
 
 function prototypeBlocker(model: Model, { owner, member }: InjectionPoint): Blocker | undefined {
-  const write = model
-    .get(Writes)
-    .to(owner, member)
-    .find(({ object }) => object.kind === 'member' && object.name === 'prototype');
+  const family = [owner, ...model.hierarchy.ancestors(owner), ...model.hierarchy.descendants(owner)];
+  const isPrototype = (expr: Expr): expr is MemberExpr => expr.kind === 'member' && expr.name === 'prototype';
+  const isItsPrototype = (expr: Expr): boolean =>
+    isPrototype(expr) && family.some(({ facts }) => facts === model.get(ClassNames).named(expr.object));
+  const write =
+    model
+      .get(Writes)
+      .to(owner, member)
+      .find(({ object }) => isPrototype(object)) ??
+    model
+      .get(Stubs)
+      .naming(member.name)
+      .find(({ target }) => isItsPrototype(target));
   return (
     write &&
     blocked(

@@ -39,6 +39,8 @@ export interface Move extends Subject {
   isOmissible: boolean;
   /** A plain setter that is no longer needed. */
   obsoleteSetter?: MemberFacts;
+  /** For a setter that stays: it only fills an empty field, so calling it with `undefined` changes nothing. */
+  onlyStores?: boolean;
   /** The lookups that it replaces. With a statement, that is deleted; otherwise the call becomes `this.target`. */
   lookups?: { lookup: Lookup; statement: Range | undefined }[];
   /** The ids of the moves without which this one is unsafe. */

@@ -8,6 +8,7 @@ import type { Expr, MemberFacts } from '../../wiring/syntax/facts';
 import { Writes } from '../../wiring/writes';
 import { type Blocker, blocked, firstOf, isBlocker } from '../blocker';
 import { memberOrder } from '../signatures/builders';
+import { Stubs } from '../stubs';
 import { type Move, subjectOf } from './move';
 import { timingBlocker } from './timing';
 
@@ -39,7 +40,9 @@ export function earlierSetterBlocker(model: Model, point: InjectionPoint, contai
 /** A setter that only stores its value gives way to a parameter. Any other stays, and the constructor calls it. */
 export function setterMove(model: Model, move: Move, point: InjectionPoint): Move | Blocker {
   const field = backingField(model, point);
-  if (field && !timingBlocker(model, point.owner, field.name, move.container, move.request)) {
+  const onlyStores =
+    field !== undefined && !timingBlocker(model, point.owner, field.name, move.container, move.request);
+  if (onlyStores && !isNeeded(model, point)) {
     const { text } = point.owner.file;
     const isSameType =
       field.type &&
@@ -49,10 +52,10 @@ export function setterMove(model: Model, move: Move, point: InjectionPoint): Mov
     return { ...move, field, target: field.name, delivery, obsoleteSetter: point.member };
   }
   const requires = orderOfCall(model, point);
-  return isBlocker(requires) ? requires : { ...move, field: undefined, delivery: 'setter', requires };
+  return isBlocker(requires) ? requires : { ...move, field: undefined, delivery: 'setter', onlyStores, requires };
 }
 
-/** The field that a plain setter writes, where nothing else needs the setter. */
+/** The field that a plain setter writes, where it is empty until then and no relative has a say. */
 function backingField(model: Model, { owner, member, name }: InjectionPoint): MemberFacts | undefined {
   const { facts, file } = owner;
   const write = file.writes.find(({ fn }) => fn === member.fn);
@@ -68,20 +71,26 @@ function backingField(model: Model, { owner, member, name }: InjectionPoint): Me
     return undefined;
 
   const relatives = [...model.hierarchy.ancestors(owner), ...model.hierarchy.descendants(owner)];
-  const isNeeded =
-    facts.members.some((other) => other !== member && other.name === name) ||
-    relatives.some((other) => ownMember(other.facts, name) ?? ownMember(other.facts, write.name)) ||
-    (facts.implemented.length > 0 &&
-      (member.accessibility ?? 'public') === 'public' &&
-      facts.implemented.some((type) => mayDeclare(model, type, name))) ||
-    model.get(Writes).to(owner, member).length > 0 ||
-    isAssignedInBulk(model, owner, name) ||
-    file.comments.some(({ start }) => contains(member, start) && start > member.nameRange.start);
   const field = facts.members.find((other) => other.name === write.name && other.kind === 'field' && !other.isStatic);
-  const isShared = owner.members.some(
-    (other) => other.member !== member && other.member.uses.some((use) => use.name === write.name),
+  const isShared =
+    relatives.some((other) => ownMember(other.facts, name) ?? ownMember(other.facts, write.name)) ||
+    owner.members.some((other) => other.member !== member && other.member.uses.some((use) => use.name === write.name));
+  return isShared || field?.initializer || field?.decorators.length ? undefined : field;
+}
+
+function isNeeded(model: Model, { owner, member, name }: InjectionPoint): boolean {
+  const { facts, file } = owner;
+  const isPublic = (member.accessibility ?? 'public') === 'public';
+  const writes = model.get(Writes);
+  return (
+    facts.members.some((other) => other !== member && other.name === name) ||
+    (isPublic && facts.implemented.some((type) => mayDeclare(model, type, name))) ||
+    writes.to(owner, member).length > 0 ||
+    (isPublic && writes.throughInterfaces(name).length > 0) ||
+    isAssignedInBulk(model, owner, name) ||
+    model.get(Stubs).naming(name).length > 0 ||
+    file.comments.some(({ start }) => contains(member, start) && start > member.nameRange.start)
   );
-  return isNeeded || isShared || field?.initializer || field?.decorators.length ? undefined : field;
 }
 
 function isAssignedInBulk({ project, types }: Model, { facts }: WiredClass, name: string): boolean {

@@ -46,6 +46,7 @@ export function callerBlocker(scope: Scope, wired: WiredClass, moves: Move[]): B
     (factory && !model.isTest(factory.file)
       ? blocked('manual-construction', `A factory builds ${name}.`, factory.file, factory)
       : undefined) ??
+    otherContainerBlocker(model, wired, moves[0]) ??
     listedBlocker(model, wired) ??
     handedOutBlocker(model, wired) ??
     explicitArgumentsBlocker(model, wired, moves[0])
@@ -70,6 +71,17 @@ function siteBlocker(scope: Scope, { name }: WiredClass, site: Site, moves: Move
   if (site.call!.args.some(({ kind }) => kind === 'spread'))
     return at('manual-construction', `A test builds ${name} with spread arguments.`);
   return outsideBlocker(scope, `A test that builds ${name}`, site.file, site);
+}
+
+/** One container may fill the members of an object that another builds. The parameter would be the builder's to fill. */
+function otherContainerBlocker(model: Model, wired: WiredClass, { container }: Move): Blocker | undefined {
+  const registrations = model
+    .get(Registrations)
+    .ofClass(wired)
+    .filter(({ kind, isLoose }) => kind === 'class' && !isLoose);
+  const other = [...wired.marks, ...registrations].find((each) => each.container.id !== container.id)?.container;
+  const message = `${other?.label} may build ${wired.name} too, and would have to fill the new parameter.`;
+  return other && blocked('manual-construction', message, wired.file, wired.facts);
 }
 
 function listedBlocker(model: Model, wired: WiredClass): Blocker | undefined {

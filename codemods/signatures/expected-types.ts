@@ -22,7 +22,13 @@ export function parameterAt(fn: FunctionFacts | undefined, index: number): Param
 }
 
 export class ExpectedTypes {
-  constructor(private readonly model: Model) {}
+  private readonly methodsNamed: (name: string) => MemberFacts[];
+
+  constructor(private readonly model: Model) {
+    this.methodsNamed = model.project.indexByName(({ classes }) =>
+      classes.flatMap(({ members }) => members.filter(({ fn, isStatic }) => fn && !isStatic)),
+    );
+  }
 
   /** The function that a call runs, also where that is an inherited constructor. */
   functionOf(call: CallExpr): FunctionFacts | undefined {
@@ -30,7 +36,8 @@ export class ExpectedTypes {
     const { callee, kind, name } = call;
     if (name === 'super' && callee.kind === 'this') return callee.owner && this.inheritedConstructor(callee.owner);
     const fn = types.functionBehind(call);
-    const built = !fn && kind === 'new' ? values.value(callee) : undefined;
+    if (!fn && kind === 'call') return this.namesake(call);
+    const built = fn ? undefined : values.value(callee);
     return built?.kind === 'class' ? this.inheritedConstructor(built.facts) : fn;
   }
 
@@ -68,6 +75,14 @@ export class ExpectedTypes {
     const written: Expr = name === '*' ? object : { kind: 'member', start, end, object, name };
     const type = this.model.types.declarationOf(written)?.type;
     return type ? [type] : [];
+  }
+
+  /** Where only inference tells a receiver's type, a name like `registerLayer` that one method has is taken to mean it. */
+  private namesake({ callee, name }: CallExpr): FunctionFacts | undefined {
+    const { types, symbols } = this.model;
+    if (callee.kind !== 'member' || !/[a-z][A-Z]/.test(name) || symbols.isForeign(callee)) return undefined;
+    const methods = types.instanceOf(callee.object) ? [] : this.methodsNamed(name);
+    return methods.length === 1 ? methods[0].fn : undefined;
   }
 
   private inheritedConstructor(facts: ClassFacts): FunctionFacts | undefined {

@@ -2,17 +2,17 @@
 import type { WiredClass } from '../../wiring/classes';
 import { Construction } from '../../wiring/construction';
 import type { Container } from '../../wiring/containers/description';
-import { recordsTypes } from '../../wiring/containers/shapes';
-import { ownMember, rootBinding } from '../../wiring/link/types';
+import { ownMember } from '../../wiring/link/types';
 import type { Model } from '../../wiring/model';
 import { type Blocker, blocked, firstOf, isBlocker } from '../blocker';
 import { Accesses } from '../code/access';
 import { usesPrivateStatic } from '../code/decorators';
-import { LoadOrder } from '../code/load-order';
 import { type Part, plainText } from '../code/portable';
 import type { Move } from '../moves/move';
+import { Stubs } from '../stubs';
 import { indexOfWord } from '../text/names';
 import { type Scope, isBuilt, outsideBlocker } from './class-checks';
+import { recordingBlocker } from './recording';
 import { type Site, Sites } from './sites';
 import { type Signature, type Slot, isMove, movesOf } from './slots';
 
@@ -59,7 +59,9 @@ export function placeholderFailure(model: Model, wired: WiredClass, reaching: Mo
     });
   const [site] = model.get(Sites).of(wired) as (Site | undefined)[];
   const moves = site
-    ? reaching.filter((move) => move.delivery === 'setter' || move.kind === 'lookup' || isPreset(move))
+    ? reaching.filter(
+        (move) => (move.delivery === 'setter' && !move.onlyStores) || move.kind === 'lookup' || isPreset(move),
+      )
     : [];
   if (moves.length === 0) return undefined;
   return (
@@ -87,6 +89,16 @@ export function inferenceFailure(model: Model, wired: WiredClass, reaching: Move
     .find(({ call }) => call?.typeArgs.length === 0);
   const message = `A test builds ${wired.name} with no type arguments, and a new argument would decide them. Write them out.`;
   return site && moves.length > 0 ? { ...blocked('manual-construction', message, site.file, site), moves } : undefined;
+}
+
+/** On a mocked base the class needs none of the base's dependencies. It would once its own constructor lists them. */
+export function mockedBaseFailure(model: Model, wired: WiredClass, arriving: Move[]): Failure | undefined {
+  return firstOf(arriving, ({ owner }) => {
+    const mock = model.get(Stubs).mockBelow(owner, wired);
+    const message = `A test mocks the file of ${owner.name}, whose dependencies ${wired.name} would have to name.`;
+    const moves = arriving.filter((move) => move.owner === owner);
+    return mock && { ...blocked('manual-construction', message, mock.file, mock), moves };
+  });
 }
 
 export function spreadFailure({ facts, file, name }: WiredClass): Failure | undefined {
@@ -155,9 +167,9 @@ export function mismatchFailure(
 }
 
 /** Whether the class's file can write every type and token that it would gain. */
-export function spellingFailure(scope: Scope, { owner, slots, shape }: Signature): Failure | undefined {
+export function spellingFailure(scope: Scope, signature: Signature): Failure | undefined {
+  const { owner, slots } = signature;
   const accesses = scope.model.get(Accesses);
-  const startsRecording = recordsTypes(shape) && !recordsTypes(scope.model.hierarchy.shapeOf(owner));
   return firstOf(slots, (slot): Failure | undefined => {
     const moves = slot.isNew ? movesOf([slot]) : undefined;
     const isPassed = slot.role === 'passed';
@@ -197,8 +209,8 @@ export function spellingFailure(scope: Scope, { owner, slots, shape }: Signature
         moves,
       };
     }
-    const recorded = slot.role === 'written' && startsRecording ? recordingFailure(scope.model, slot) : undefined;
-    if (recorded) return recorded;
+    const recorded = recordingBlocker(scope.model, signature, slot);
+    if (recorded) return { ...recorded, moves };
     const typeParts = isPassed ? (slot.type?.code ?? []) : [];
     const blocker = firstOf([...decorators.flat(), ...typeParts], (part) => {
       const access =
@@ -231,33 +243,4 @@ function isCaptured({ facts, file }: WiredClass, part: Part): boolean {
     if (declares || fn.parameters.some(({ name }) => name === part.name)) return true;
   }
   return false;
-}
-
-/** A constructor's first decorator makes the compiler refer to its other parameters' types at run time. */
-function recordingFailure(model: Model, { origin }: Slot): Failure | undefined {
-  const { file } = origin.owner;
-  const type = isMove(origin) ? undefined : origin.type;
-  const imported = type?.kind === 'reference' ? rootBinding(type.name)?.imported : undefined;
-  if (type?.kind !== 'reference' || !imported || imported.typeOnly) return undefined;
-  const { kind } = model.types.runtimeType(type, true);
-  const order = model.get(LoadOrder);
-  if (kind === 'class' && !order.isLive(file, imported.from) && order.mayBeUndefined(file, type.name)) {
-    return blocked(
-      'import-cycle',
-      `Decorating the constructor of ${origin.owner.name} would load an import cycle for ${origin.name}'s type.`,
-      file,
-      type,
-    );
-  }
-  const { tsconfigs, packageOf } = model.project.config;
-  return kind === 'erased' &&
-    tsconfigs.forFile(file.path).marksTypeImports &&
-    packageOf(file.path)?.manifest.type === 'module'
-    ? blocked(
-        'constructor-shape',
-        `In a decorated constructor, the type of ${origin.name} must be imported with import type.`,
-        file,
-        type,
-      )
-    : undefined;
 }

@@ -11,6 +11,7 @@ import {
   type Failure,
   inferenceFailure,
   mismatchFailure,
+  mockedBaseFailure,
   placeholderFailure,
   shiftFailure,
   skippedFailure,
@@ -104,7 +105,7 @@ export class SignaturePlanner {
         !order.swapFailure(wired, this.container, inherited);
       if (!today || !isBound || isRight()) return { ...draft, kind: 'inherited', slots: inherited, shape };
     }
-    const blocker = constructorBlocker(this.scope, wired);
+    const blocker = constructorBlocker(this.scope, wired) ?? mockedBaseFailure(model, wired, arriving);
     if (blocker) return blocker;
     if (moves.length === 0 && isOnlyBuiltByTests(model, wired)) {
       // Nothing injects into it, so its `super` call passes placeholders and its own callers stay as they are.

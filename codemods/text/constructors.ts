@@ -1,11 +1,13 @@
 // Writes one class's planned signature into its file.
 import type { InjectionPoint } from '../../wiring/classes';
+import { rootBinding } from '../../wiring/link/types';
 import type { Range } from '../../wiring/source/text';
 import type { MemberFacts } from '../../wiring/syntax/facts';
 import { readonlyOffset } from '../../wiring/writes';
 import type { Move } from '../moves/move';
 import type { PlanOptions } from '../results';
 import { emptiedHook } from '../signatures/leftovers';
+import { startsRecording } from '../signatures/recording';
 import { type Signature, firstTrailing } from '../signatures/slots';
 import { extendCall, newArguments } from './calls';
 import type { FileEditor } from './file-editor';
@@ -63,6 +65,8 @@ export function writeSignature(editor: FileEditor, signature: Signature, options
     else items.push(parameterItem(editor, plan, before));
     if (role === 'written' || replaces) before += 1;
   }
+  for (const { type } of startsRecording(editor.model, signature) ? (owner.parameters ?? []) : [])
+    if (type?.kind === 'reference') editor.imports.noteRecorded(rootBinding(type.name));
   const hasProperty = plans.some(
     ({ absorbs, slot }) =>
       absorbs ?? (slot.role === 'written' && (slot.origin as InjectionPoint).parameter!.isProperty),

@@ -25,6 +25,7 @@ const isNamed = (imported: string): boolean => imported !== '*' && imported !== 
 export class ImportEditor {
   private readonly wanted = new Map<string, Wanted>();
   private readonly madeValues = new Set<Binding>();
+  private readonly madeTypes = new Set<Binding>();
   private readonly exported = new Set<Binding>();
 
   constructor(
@@ -37,6 +38,16 @@ export class ImportEditor {
     return code
       .map((part, index) => (typeof part === 'string' ? part : this.name(part, isType && index === 0)))
       .join('');
+  }
+
+  /** The name now stands as the type of a decorated parameter. */
+  noteRecorded(binding: Binding | undefined): void {
+    const { model, file } = this.editor;
+    const { metadata, refusesRecordedTypes } = model.project.config.tsconfigs.forFile(file.path);
+    if (!binding?.imported || binding.imported.typeOnly || metadata === false || !refusesRecordedTypes) return;
+    const named = model.symbols.ofBinding(binding);
+    const target = named.kind === 'external' ? model.symbols.open(named) : named;
+    if (target.kind === 'binding' && hasNoValue(target.binding)) this.madeTypes.add(binding);
   }
 
   edits(others: readonly TextEdit[]): TextEdit[] {
@@ -55,6 +66,11 @@ export class ImportEditor {
           typeOnly: false,
         });
       } else edits.push(removeKeyword(file, keyword));
+    }
+    for (const binding of this.madeTypes) {
+      const { from, name } = binding.imported!;
+      removed.add(binding);
+      this.wanted.set(binding.name, { specifier: from.specifier, imported: name, local: binding.name, typeOnly: true });
     }
     const hosts = new Map<ImportFacts, Wanted[]>();
     for (const [specifier, names] of groupBy(this.wanted.values(), (each) => each.specifier)) {
@@ -78,6 +94,7 @@ export class ImportEditor {
     if (isBlocker(access)) throw new Error(`${file.path}: ${access.message}`);
     if (access.kind === 'present') {
       if (access.makeValue) this.madeValues.add(access.makeValue);
+      if (isRecorded) this.noteRecorded(file.bindings.get(access.text));
       return access.text;
     }
     if (access.unexported) this.editorOf(access.unexported.file).imports.export(access.unexported);
@@ -254,6 +271,10 @@ export class ImportEditor {
       return { start: next, end: next, text: declarations.map((each) => each + style.eol).join('') };
     return { start: last.end, end: last.end, text: declarations.map((each) => style.eol + each).join('') };
   }
+}
+
+function hasNoValue({ kind, members }: Binding): boolean {
+  return kind === 'type' || (kind === 'namespace' && [...(members?.values() ?? [])].every(hasNoValue));
 }
 
 function byName(a: Wanted, b: Wanted): number {

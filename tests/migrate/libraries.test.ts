@@ -252,3 +252,56 @@ for (const names of ['Widget', 'Widget, type Theme'])
     converts: 'Editor.db',
     lacks: ['kit/lib', ' as '],
   });
+
+migrates('does not import a package that only the base class can reach', {
+  on: 'nest11',
+  files: {
+    ...library('nest11', {
+      source: `
+        import { THEME } from 'themes';
+        @injectable()
+        export class Widget {
+          constructor(@inject(THEME) protected readonly theme: object) {}
+        }`,
+    }),
+    'node_modules/kit/node_modules/themes/package.json': '{ "name": "themes" }',
+    'node_modules/kit/node_modules/themes/index.js': "exports.THEME = 'theme';",
+    'node_modules/kit/node_modules/themes/index.d.ts': 'export const THEME: string;',
+  },
+  source: `
+    import { Widget } from 'kit';
+
+    @Injectable()
+    export class Editor extends Widget {
+      @Inject(Db) db!: Db;
+    }`,
+  values: { theme: '{}' },
+  keeps: { 'Editor.db': 'unreachable-name' },
+});
+
+migrates('does not import a workspace package that the subclass does not depend on', {
+  on: 'nest11',
+  manifest: { workspaces: ['core', 'themes'] },
+  links: { core: 'core', '../core/node_modules/themes': 'themes' },
+  files: {
+    'themes/package.json': '{ "name": "themes" }',
+    'themes/index.ts': "export const THEME = 'theme';",
+    'core/package.json': '{ "name": "core", "dependencies": { "themes": "*" } }',
+    'core/index.ts': `
+      import { THEME } from 'themes';
+      export abstract class Widget {
+        @Inject(THEME) theme!: object;
+      }`,
+  },
+  source: `
+    import { Widget } from 'core';
+
+    @Injectable()
+    export class Editor extends Widget {
+      constructor(readonly db: Db) {
+        super();
+      }
+    }`,
+  values: { theme: '{}' },
+  keeps: { 'Widget.theme': 'unreachable-name' },
+});

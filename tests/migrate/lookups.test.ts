@@ -259,6 +259,50 @@ lookup('keeps a lookup whose provider a test replaces', {
   keeps: { 'Orders.db': 'lookup-differs' },
 });
 
+for (const use of [
+  'const { run } = Container.get(Orders); console.log(run());',
+  "for (const name of ['run'] as const) { const handler = Container.get(Orders)[name]; console.log(handler()); }",
+])
+  lookup(`keeps a lookup in a method that is detached by ${use}`, {
+    on: 'typedi',
+    source: `
+      @Service()
+      export class Orders {
+        run() {
+          return Container.get(Db);
+        }
+      }
+      ${use}`,
+    keeps: { 'Orders.db': 'lookup-differs' },
+  });
+
+lookup('converts a lookup of an alias for a singleton', {
+  on: 'nest11',
+  files: {
+    'main.ts': `
+      @Injectable()
+      class Drafts {}
+
+      @Injectable()
+      class Orders {
+        constructor(private readonly moduleRef: ModuleRef) {}
+        run() {
+          return this.moduleRef.get<Drafts>('drafts');
+        }
+      }
+
+      @Module({ providers: [Orders, Drafts, { provide: 'drafts', useExisting: Drafts }] })
+      class App {}
+
+      export async function main() {
+        const app = await NestFactory.createApplicationContext(App, { logger: false });
+        return app.get(Orders).run() === app.get(Drafts);
+      }`,
+  },
+  prints: 'true',
+  converts: 'Orders.drafts',
+});
+
 for (const stub of [
   "spyOn(Container, 'get', () => ({ kind: 'fake' }));",
   "(Container as any).get = () => ({ kind: 'fake' });",

@@ -26,3 +26,20 @@ tsed('keeps a field whose token is registered after the start', orders('', LOAD 
 tsed('keeps a field where the provider lists the arguments', orders('{ deps: [Db] }', REGISTER + LOAD), {
   keeps: { 'Orders.url': 'manual-construction' },
 });
+
+migrates('keeps a field of a class that another container builds', {
+  on: 'tsed',
+  source: `
+    import { singleton } from 'tsyringe';
+
+    @singleton()
+    export class Server {
+      @Inject(Db) db!: Db;
+    }`,
+  files: {
+    'node_modules/tsyringe/package.json': '{ "name": "tsyringe", "version": "4.10.0" }',
+    'node_modules/tsyringe/index.js': 'exports.singleton = () => () => {};',
+    'node_modules/tsyringe/index.d.ts': 'export function singleton(): ClassDecorator;',
+  },
+  keeps: { 'Server.db': 'manual-construction' },
+});

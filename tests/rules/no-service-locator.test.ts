@@ -29,6 +29,16 @@ testRule(noServiceLocator, {
       'nest11',
       nest("async run() { const { Billing } = await import('extra'); this.ref.get(Billing); }"),
     ),
+    valid(
+      'a provider that is declared transient',
+      'inversify6',
+      inversify('run() { this.ioc.get(Stock); }') + ' new Container().bind(Stock).toSelf().inTransientScope();',
+    ),
+    valid(
+      'a key that the method registers',
+      'inversify6',
+      inversify("run() { const all = this.ioc.get('all'); this.ioc.rebind('all').toConstantValue([...all, 1]); }"),
+    ),
     valid('a scoped instance for each call', 'nest11', nest('run() { this.ref.resolve(Basket); }')),
     valid("a request's instance", 'nest11', nest('run(id: ContextId) { this.ref.resolve(Stock, id); }')),
     valid('a map', 'nest11', nest('seen = new Map(); run() { this.seen.get(Stock); }')),

@@ -15,6 +15,8 @@ export interface CompilerSettings {
   strictNullChecks: boolean;
   /** Types must be imported as types, at least in decorated signatures. */
   marksTypeImports: boolean;
+  /** An interface in a decorated signature is a compile error unless it is imported as a type. */
+  refusesRecordedTypes: boolean;
   /** Unused imports are emitted too. */
   keepsImports: boolean;
   erasableSyntaxOnly: boolean;
@@ -88,12 +90,14 @@ export class Tsconfigs {
         base,
         toPosix(pattern).replace('${configDir}', () => path.dirname(config)),
       );
+    const marksTypeImports = Boolean(flag('isolatedModules') || flag('verbatimModuleSyntax'));
     return {
       metadata: flag('emitDecoratorMetadata') ?? (complete ? false : undefined),
       defineFields: flag('useDefineForClassFields') ?? (complete ? modern : undefined),
       parameterDecorators: flag('experimentalDecorators') ?? !complete,
       strictNullChecks: flag('strictNullChecks') ?? flag('strict') ?? false,
-      marksTypeImports: Boolean(flag('isolatedModules') || flag('verbatimModuleSyntax')),
+      marksTypeImports,
+      refusesRecordedTypes: marksTypeImports && !/^(commonjs|amd|umd|system)$/i.test(String(options.module)),
       keepsImports: flag('verbatimModuleSyntax') ?? false,
       erasableSyntaxOnly: flag('erasableSyntaxOnly') ?? false,
       noImplicitOverride: flag('noImplicitOverride') ?? false,

@@ -13,6 +13,7 @@ const CALLS_BACK_LATER = new Set(
 );
 /** What compilers wrap a `require` in. */
 const INTEROP_HELPER = /^_+(import(Star|Default)|interop\w+|toESM)$/;
+const LOADS_PAST_MOCK = new Set(['requireActual', 'importActual']);
 const NO_ARGUMENTS: Expr[] = [];
 /** The methods that put their arguments into an array, a set or a map. */
 export const ADDING_METHODS = new Set(['push', 'unshift', 'splice', 'add', 'set']);
@@ -87,7 +88,8 @@ export function readCall(reader: Reader, node: Ast.CallExpression | Ast.NewExpre
   };
   if (node.arguments.length > 0) readArguments(reader, node.arguments, call);
   const first: Expr | undefined = call.args[0];
-  if (callee.kind === 'name' && callee.name === 'require' && first?.kind === 'literal') {
+  const loads = callee.kind === 'name' ? callee.name === 'require' : LOADS_PAST_MOCK.has(call.name);
+  if (loads && first?.kind === 'literal') {
     return { kind: 'module', start, end, specifier: String(first.value), file };
   }
   if (first?.kind === 'module' && INTEROP_HELPER.test(call.name)) return first;
