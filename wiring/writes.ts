@@ -2,6 +2,7 @@
 import { type InjectionPoint, type WiredClass, isEffective } from './classes';
 import { groupBy } from './collections';
 import { ownMember } from './link/types';
+import { optionsOf } from './link/values';
 import type { Model } from './model';
 import { type Range, contains } from './source/text';
 import type { ClassFacts, FileFacts, MemberFacts, ParameterFacts, TypeFacts, WriteFacts } from './syntax/facts';
@@ -20,7 +21,12 @@ export class Writes {
 
   constructor(private readonly model: Model) {
     const { project, types } = model;
-    this.named = project.indexByName(({ writes }) => writes);
+    // A constant key names its member as well as a dot does.
+    const spelled = (write: WriteFacts): WriteFacts[] =>
+      optionsOf(model.values.value(write.key!)).flatMap((key) =>
+        key.kind === 'literal' ? [{ ...write, name: String(key.value) }] : [],
+      );
+    this.named = project.indexByName(({ writes }) => [...writes, ...writes.filter(({ key }) => key).flatMap(spelled)]);
     const computedIn = project.memo.perObject(({ writes }: FileFacts) =>
       writes
         .filter(({ name }) => name === '*')

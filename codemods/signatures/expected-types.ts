@@ -36,14 +36,16 @@ export class ExpectedTypes {
     const { callee, kind, name } = call;
     if (name === 'super' && callee.kind === 'this') return callee.owner && this.inheritedConstructor(callee.owner);
     const fn = types.functionBehind(call);
-    if (!fn && kind === 'call') return this.namesake(call);
-    const built = fn ? undefined : values.value(callee);
+    const built = !fn && kind === 'new' ? values.value(callee) : undefined;
     return built?.kind === 'class' ? this.inheritedConstructor(built.facts) : fn;
   }
 
   /** For every argument of a call: what a function type asks, and what a generic method may be checked against. */
   aroundCall(call: CallExpr, fn: FunctionFacts | undefined): TypeFacts[] {
-    return [...(fn ? [] : this.parametersOf(call.callee)), ...this.typeArgumentsAround(call)];
+    return [
+      ...(fn ? [] : [...this.parametersOf(call.callee), ...this.ofNamesakes(call)]),
+      ...this.typeArgumentsAround(call),
+    ];
   }
 
   /** For the first argument of a function that is given as a value, as a callback or a decorator is. */
@@ -77,12 +79,12 @@ export class ExpectedTypes {
     return type ? [type] : [];
   }
 
-  /** Where only inference tells a receiver's type, a name like `registerLayer` that one method has is taken to mean it. */
-  private namesake({ callee, name }: CallExpr): FunctionFacts | undefined {
+  /** Where only inference tells a receiver's type, a name as telling as `registerLayer` may mean any method of that name. */
+  private ofNamesakes({ callee, name }: CallExpr): TypeFacts[] {
     const { types, symbols } = this.model;
-    if (callee.kind !== 'member' || !/[a-z][A-Z]/.test(name) || symbols.isForeign(callee)) return undefined;
+    if (callee.kind !== 'member' || !/[a-z][A-Z]/.test(name) || symbols.isForeign(callee)) return [];
     const methods = types.instanceOf(callee.object) ? [] : this.methodsNamed(name);
-    return methods.length === 1 ? methods[0].fn : undefined;
+    return methods.flatMap(({ fn }) => fn!.parameters.flatMap(({ type }) => type ?? []));
   }
 
   private inheritedConstructor(facts: ClassFacts): FunctionFacts | undefined {

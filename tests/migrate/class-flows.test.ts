@@ -78,7 +78,7 @@ for (const after of [
   'abstract class Feature { abstract kind: new () => object; } class Jobs extends Feature { kind = Job; }',
   'interface Feature { kinds(): (new () => object)[] } class Jobs implements Feature { kinds() { return [Job]; } }',
   'class Feature { kind?: new () => object; choose() { this.kind = Job; } }',
-  `class Board { addLayer(kind: new () => object) {} } function plugin(config: { init(context: { board: Board }): void }) {}
+  `class Wall { addLayer(name: string) {} } class Board { addLayer(kind: new () => object) {} } function plugin(config: { init(context: { board: Board }): void }) {}
   plugin({ init(context) { context.board.addLayer(Job); } });`,
   'let kind: new () => object; kind = Job;',
   'class Idle {} let kind = Idle; kind = Job;',

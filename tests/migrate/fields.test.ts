@@ -33,3 +33,18 @@ migrates('adds to a constructor that is there', {
   prints: "['db', 'mailer']",
   converts: 'Orders.db',
 });
+
+migrates('leaves a member writable that a constant key writes to', {
+  on: 'nest11',
+  source: `
+    @Injectable()
+    export class Orders {
+      @Inject(Db) db!: Db;
+      @Inject(Clock) clock!: Clock;
+    }
+
+    const KEY = 'db';
+    export const rewire = (all: Orders[]) => all.map((orders) => (orders[KEY] = new Db()));`,
+  converts: 'Orders.db Orders.clock',
+  contains: ['public db', 'readonly clock'],
+});

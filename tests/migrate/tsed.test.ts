@@ -43,3 +43,18 @@ migrates('keeps a field of a class that another container builds', {
   },
   keeps: { 'Server.db': 'manual-construction' },
 });
+
+for (const listing of ['Object.keys(this)', '{ ...this }', 'JSON.stringify(this)'])
+  migrates(`keeps a field of a class that gives ${listing}`, {
+    on: 'tsed',
+    source: `
+      @Injectable()
+      export class Features {
+        @Inject(Db) db!: Db;
+        beta = true;
+        run(): unknown {
+          return ${listing};
+        }
+      }`,
+    keeps: { 'Features.db': 'no-constructor-form' },
+  });

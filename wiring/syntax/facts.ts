@@ -263,6 +263,8 @@ export interface WriteFacts extends Range {
   object: Expr;
   /** `*` where it is computed. */
   name: string;
+  /** What it is computed from. */
+  key: Expr | undefined;
   /** For a plain `=`. */
   value: Initializer | undefined;
   statement: Range | undefined;

@@ -79,12 +79,12 @@ export function readTarget(
       const { start, end } = node;
       const object = readExpr(reader, node.object, 'deref');
       const name = staticKey(node.property, node.computed) ?? '*';
-      if (name === '*') readExpr(reader, node.property);
+      const key = name === '*' ? readExpr(reader, node.property) : undefined;
       if (object.kind === 'this' && object.owner) {
         if (alsoReads) reader.use('read', name, node);
         reader.use('write', name, node, true, object.isSuper);
       }
-      reader.file.writes.push({ start, end, object, name, value, statement, fn: reader.fn, file: reader.file });
+      reader.file.writes.push({ start, end, object, name, key, value, statement, fn: reader.fn, file: reader.file });
       const target: Expr = { kind: 'member', start, end, object, name };
       noteEffect(reader, target);
       return target;
