@@ -1,6 +1,7 @@
 // Parameters are resolved in their order, and ahead of members. That matters where two builds share a side effect.
 import type { InjectionPoint, WiredClass } from '../../wiring/classes';
 import type { Container } from '../../wiring/containers/description';
+import { Graph } from '../../wiring/graph/graph';
 import type { Model } from '../../wiring/model';
 import { blocked } from '../blocker';
 import type { Move } from '../moves/move';
@@ -52,6 +53,17 @@ export class BuildOrder {
   /** Fails where these slots would swap two dependencies where building one acts on what building the other uses. */
   swapFailure(wired: WiredClass, container: Container, slots: Slot[]): Failure | undefined {
     if (container.resolvesMembers === 'at-once') return undefined;
+    // A subclass may lose a parameter's token, which then no longer builds its dependency ahead of the members.
+    const injections = this.model.get(Graph).injectionsOf(wired);
+    const asked = new Set(injections.filter(({ request }) => request.by !== 'opaque').map(({ point }) => point));
+    const sure = slots.filter((slot) => slot.isNew || asked.has(pointOf(slot)!));
+    return (
+      this.swapAmong(wired, container, slots) ??
+      (sure.length < slots.length ? this.swapAmong(wired, container, sure) : undefined)
+    );
+  }
+
+  private swapAmong(wired: WiredClass, container: Container, slots: Slot[]): Failure | undefined {
     const members = memberOrder(this.model, wired, container);
     const points = slots.flatMap((slot) => pointOf(slot) ?? []);
     const today = [...points.filter(({ form }) => form === 'parameter'), ...members];

@@ -342,3 +342,21 @@ migrates('keeps a dependency with a side effect behind a setter that has one too
   ...jobs('console.log(typeof value)'),
   keeps: { ...UNSELECTED, 'Report.source': 'construction-order' },
 });
+
+migrates("minds a parameter whose token a subclass's subclass loses", {
+  on: 'typedi',
+  source: `
+    @Service() class First { constructor() { console.log('first'); } }
+    @Service() class Second { constructor() { console.log('second'); } }
+
+    @Service()
+    class Base {
+      @Inject(() => First) first!: any;
+      @Inject() second!: Second;
+      constructor(@Inject(() => First) readonly early: any) {}
+    }
+
+    @Service() class Middle extends Base {}
+    @Service() export class Leaf extends Middle {}`,
+  keeps: { 'Base.first': 'inheritance', 'Base.second': 'inheritance' },
+});
