@@ -46,7 +46,7 @@ export const KEPT_REASONS = {
   },
   'constructor-shape': {
     title: 'The constructor cannot take another parameter',
-    next: 'Replace overloads, rest parameters or arguments with named parameters, then run again.',
+    next: 'Give it one plain list of parameters, with their classes declared above it, then run again.',
   },
   'unsupported-decorator': {
     title: 'A decorator on it does not work on a parameter',

@@ -39,14 +39,33 @@ export function areRivals(a: Builder, b: Builder): boolean {
   return a.subjects.some((subject) => b.subjects.includes(subject)) || clash(a.footprint, b.footprint);
 }
 
+/** A class that asks for all its ancestors' members gets those which its parent passes on before those further up. */
+function baseFirst(chain: WiredClass[]): WiredClass[] {
+  const asksForAll = ({ marking }: WiredClass): boolean => marking.inherits?.levels === 'all';
+  if (!chain.some(asksForAll)) return chain.toReversed();
+  const [early, late]: WiredClass[][] = [[], []];
+  let run: WiredClass[] = [];
+  for (const each of chain) {
+    run.push(each);
+    if (each.marking.inherits && each.marking.inherits.members !== false && each !== chain.at(-1)) continue;
+    const cut = run.findLastIndex(asksForAll) + 1;
+    early.push(...run.slice(cut).reverse());
+    late.unshift(...run.slice(0, cut).reverse());
+    run = [];
+  }
+  return [...early, ...late];
+}
+
 /** A class's injected members, in the order in which the container resolves them. */
 export function memberOrder(model: Model, wired: WiredClass, container: Container): InjectionPoint[] {
   const shape = model.hierarchy.shapeOf(wired);
-  const chain = [wired, ...model.hierarchy.ancestors(wired)].filter(
-    ({ members }, depth) => members.length > 0 && container.inheritsMembers(shape, depth) !== false,
+  const chain = [wired, ...model.hierarchy.ancestors(wired)];
+  const inherited = new Set(
+    chain.filter(({ members }, depth) => members.length > 0 && container.inheritsMembers(shape, depth) !== false),
   );
   const isSubclassFirst = container.resolvesMembers === 'subclass-first';
-  const points = (isSubclassFirst ? chain : chain.reverse())
+  const points = (isSubclassFirst ? chain : baseFirst(chain))
+    .filter((each) => inherited.has(each))
     .flatMap(({ members }) => members)
     .filter((point) => !point.parameter && point.form !== 'function' && isEffective(point));
   if (container.resolvesOverridden) return points;

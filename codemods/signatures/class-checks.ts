@@ -55,7 +55,8 @@ export function callerBlocker(scope: Scope, wired: WiredClass, moves: Move[]): B
 
 function siteBlocker(scope: Scope, { name }: WiredClass, site: Site, moves: Move[]): Blocker | undefined {
   const at = (reason: Blocker['reason'], message: string): Blocker => blocked(reason, message, site.file, site);
-  if (site.kind === 'mixin') return at('mixin', `A mixin extends ${name}, and would not pass on its new parameters.`);
+  if (site.kind === 'mixin')
+    return at('mixin', `${name} is extended through a function, which would not pass on its new parameters.`);
   if (site.kind === 'described')
     return at('constructor-shape', `A call decorates a parameter of ${name} by its index.`);
   if (site.kind === 'derived')

@@ -12,6 +12,7 @@ import type { Move } from '../moves/move';
 import { Stubs } from '../stubs';
 import { indexOfWord } from '../text/names';
 import { type Scope, isBuilt, outsideBlocker } from './class-checks';
+import { callsOfInherited } from './forwarding';
 import { recordingBlocker } from './recording';
 import { type Site, Sites } from './sites';
 import { type Signature, type Slot, isMove, movesOf } from './slots';
@@ -99,6 +100,15 @@ export function mockedBaseFailure(model: Model, wired: WiredClass, arriving: Mov
     const moves = arriving.filter((move) => move.owner === owner);
     return mock && { ...blocked('manual-construction', message, mock.file, mock), moves };
   });
+}
+
+/** A built-in base such as `Transform` has parameters that cannot be restated, and a new constructor would drop them. */
+export function droppedArgumentsFailure(model: Model, wired: WiredClass, restated: number): Failure | undefined {
+  const { facts, name } = wired;
+  const call =
+    facts.base && !facts.ctor ? callsOfInherited(model, wired).find(({ args }) => args.length > restated) : undefined;
+  const message = `${name} hands this call's arguments to a built-in class, and a new constructor would not.`;
+  return call && blocked('unreadable-base', message, call.file, call);
 }
 
 export function spreadFailure({ facts, file, name }: WiredClass): Failure | undefined {

@@ -2,6 +2,7 @@
 import type { InjectionPoint, WiredClass } from '../../wiring/classes';
 import { Registrations } from '../../wiring/graph/registrations';
 import type { Model } from '../../wiring/model';
+import type { CallExpr } from '../../wiring/syntax/facts';
 import { type Blocker, blocked } from '../blocker';
 import { plainText } from '../code/portable';
 import type { Move } from '../moves/move';
@@ -41,6 +42,20 @@ export function carrier(
   return blocked('redeclared', message, wired.file, pointOf(namesake));
 }
 
+/** The `new` and `super` calls that run the constructor which a class without one inherits. */
+export function callsOfInherited(model: Model, wired: WiredClass): CallExpr[] {
+  const heirs = [wired];
+  for (const each of heirs) if (each === wired || !each.facts.ctor) heirs.push(...model.hierarchy.childrenOf(each));
+  return heirs.flatMap(
+    (each) =>
+      each.facts.ctor?.superCalls ??
+      model
+        .get(Sites)
+        .of(each)
+        .flatMap(({ call }) => call ?? []),
+  );
+}
+
 /** A new constructor leaves out an inherited optional parameter that nobody fills. */
 export function withoutUnused(
   model: Model,
@@ -50,17 +65,9 @@ export function withoutUnused(
 ): Slot[] {
   const needed = slots.findLastIndex((slot) => !slot.isOmissible || expected(slot) !== 'nothing') + 1;
   if (needed === slots.length) return slots;
-  const heirs = [wired];
-  for (const each of heirs) if (each === wired || !each.facts.ctor) heirs.push(...model.hierarchy.childrenOf(each));
-  const calls = heirs.flatMap(
-    (each) =>
-      each.facts.ctor?.superCalls ??
-      model
-        .get(Sites)
-        .of(each)
-        .flatMap(({ call }) => call ?? []),
+  const counts = callsOfInherited(model, wired).map(({ args }) =>
+    args.some(({ kind }) => kind === 'spread') ? slots.length : args.length,
   );
-  const counts = calls.map(({ args }) => (args.some(({ kind }) => kind === 'spread') ? slots.length : args.length));
   return slots.slice(0, Math.max(needed, ...counts));
 }
 

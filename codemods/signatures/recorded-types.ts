@@ -2,6 +2,7 @@
 import type { InjectionPoint, WiredClass } from '../../wiring/classes';
 import type { RuntimeType } from '../../wiring/link/types';
 import type { Model } from '../../wiring/model';
+import type { Expr } from '../../wiring/syntax/facts';
 import { isBlocker } from '../blocker';
 import { Accesses } from '../code/access';
 import type { Move } from '../moves/move';
@@ -28,9 +29,19 @@ export function isRetyped(model: Model, wired: WiredClass, slot: Slot, isTrailin
   // A declaration file shows `x?: T` as `x?: T | undefined`, so it does not tell which was compiled.
   if (erased === 'union')
     return (origin.owner.isLibrary && slot.isOmissible) || (!strictNullChecks && mayBeClass(model, point!));
-  if (erased !== undefined && erased !== 'type-only import') return false;
+  // A type that is inferred from a default, or filled in for a type parameter, may be a class.
+  if (erased !== undefined && erased !== 'type-only import')
+    return namesClass(model, slot) && !(isLoosened && strictNullChecks) && !isTypeOnly(model, wired, slot);
   const isErased = isLoosened || (point?.type?.kind === 'union' && strictNullChecks) || isTypeOnly(model, wired, slot);
   return isErased !== (erased !== undefined);
+}
+
+function namesClass({ types }: Model, { type }: Slot): boolean {
+  const [first, next = ''] = type?.code ?? [];
+  if (typeof first !== 'object' || first.kind !== 'name' || typeof next !== 'string' || !/^(<|$)/.test(next))
+    return false;
+  const name: Expr = { kind: 'name', start: 0, end: 0, name: first.name, binding: first.binding };
+  return types.runtimeType({ kind: 'reference', start: 0, end: 0, name, args: [] }, true).kind === 'class';
 }
 
 function mayBeClass({ types }: Model, { type }: InjectionPoint): boolean {

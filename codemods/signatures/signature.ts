@@ -9,6 +9,7 @@ import { memberOrder } from './builders';
 import { type Scope, callerBlocker, constructorBlocker, isBuilt, isOnlyBuiltByTests } from './class-checks';
 import {
   type Failure,
+  droppedArgumentsFailure,
   inferenceFailure,
   mismatchFailure,
   mockedBaseFailure,
@@ -171,6 +172,7 @@ export class SignaturePlanner {
     );
     const failure =
       (parent && spreadFailure(wired)) ??
+      droppedArgumentsFailure(model, wired, all.length) ??
       unknownBaseFailure(model, this.container, wired, known) ??
       (mustMatch ? model.get(BuildOrder).surplusFailure(wired, this.container, today!.slice(all.length)) : undefined);
     if (failure) return failure;

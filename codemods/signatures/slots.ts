@@ -63,6 +63,13 @@ function inferredType(file: FileFacts, initializer: Initializer | undefined): Ty
   const simple = (code: Code): TypeCode => ({ code, isLoose: false, admitsUndefined: false });
   if (value?.cast) return typeCode(file, value.cast);
   if (value?.kind === 'literal' && value.value != null) return simple([typeof value.value]);
+  const constant =
+    value?.kind === 'name' && value.binding?.topLevel && value.binding.kind === 'variable' ? value.binding : undefined;
+  if (constant?.annotation) return typeCode(file, constant.annotation);
+  const init = constant?.init;
+  const widens = init?.kind === 'literal' && !/^\s*as\b/.test(file.text.slice(init.end, init.end + 20));
+  if (widens) return inferredType(file, { ...init, value: init });
+  if (init?.kind === 'object' || init?.kind === 'literal') return simple(['typeof ', ...codeOf(file, value!)]);
   return value?.kind === 'new' && value.typeArgs.length === 0 ? simple(codeOf(file, value.callee)) : undefined;
 }
 

@@ -107,6 +107,12 @@ function unwrapped(declaration: string, room: number): string {
   return /<\r?\n/.test(declaration) && !/[\n'"`/]/.test(joined) && joined.length <= room ? joined : declaration;
 }
 
+/** A declaration file gives each member of an object type a line, however short the whole is. */
+function onOneLine(declaration: string, room: number): string {
+  const joined = declaration.replace(/;\s*\n\s*\}/g, ' }').replace(/\s*\n\s*/g, ' ');
+  return !/[`/]/.test(joined) && joined.length <= room ? joined : declaration;
+}
+
 export function parameterItem(editor: FileEditor, plan: ParameterPlan, before: number): NewItem {
   const { file, style, imports } = editor;
   const { slot, name, absorbs, isReadonly } = plan;
@@ -119,9 +125,9 @@ export function parameterItem(editor: FileEditor, plan: ParameterPlan, before: n
     name +
     (keepsTail ? declarationTail(editor, field, plan) : plainTail(editor, plan));
 
-  const declaration = style.isFormatted
-    ? unwrapped(written, style.width - 2 * widthOf(style.indent, style) - 1)
-    : written;
+  const room = style.width - 2 * widthOf(style.indent, style) - 1;
+  const restated = slot.origin.owner.isLibrary ? onOneLine(written, room) : written;
+  const declaration = style.isFormatted ? unwrapped(restated, room) : restated;
 
   const removed = [field, move?.obsoleteSetter].filter((member) => member !== undefined);
   const copied: Range[] = removed.flatMap((member) => [

@@ -360,3 +360,34 @@ migrates("minds a parameter whose token a subclass's subclass loses", {
     @Service() export class Leaf extends Middle {}`,
   keeps: { 'Base.first': 'inheritance', 'Base.second': 'inheritance' },
 });
+
+migrates("resolves a parent's members ahead of a grandparent's that it does not pass on", {
+  on: MODERN_INVERSIFY,
+  source: `${logging('Near')}${logging('Far')}
+    @Injectable()
+    abstract class Top {
+      @Inject(Far) far!: unknown;
+    }
+
+    @Injectable()
+    abstract class Middle extends Top {
+      @Inject(Near) near!: unknown;
+      @Inject(Far) other!: unknown;
+    }
+
+    @injectFromHierarchy()
+    @Injectable()
+    export class Leaf extends Middle {}`,
+  files: {
+    'main.ts': `
+      import { Far, Leaf, Near } from './app';
+      export function main() {
+        const container = new Container({ defaultScope: 'Singleton' });
+        container.bind(Near).toSelf();
+        container.bind(Far).toSelf();
+        container.bind(Leaf).toSelf();
+        return container.get(Leaf);
+      }`,
+  },
+  converts: 'Middle.near Middle.other Top.far',
+});

@@ -1033,3 +1033,29 @@ migrates("does not take a base's member from a parameter that a descendant never
   prints: "Grandchild#2 {url: 'u'}",
   keeps: { 'Base.url': 'inheritance' },
 });
+
+const CACHE = `
+  @Injectable()
+  export class Cache extends Map<string, number> {
+    @Inject(Db) db!: Db;
+  }`;
+
+migrates('keeps the members of a class whose subclass passes arguments to a built-in base', {
+  on: ['nest11', 'loopback'],
+  source: `${CACHE}
+
+  @Injectable()
+  export class Warm extends Cache {
+    constructor() {
+      super([['a', 1]]);
+    }
+  }`,
+  keeps: { 'Cache.db': 'unreadable-base' },
+});
+
+migrates('keeps the members of a class whose test passes arguments to a built-in base', {
+  on: 'nest11',
+  source: CACHE,
+  files: { 'app.spec.ts': "import { Cache } from './app';\nconsole.log(new Cache([['a', 1]]).size);" },
+  keeps: { 'Cache.db': 'unreadable-base' },
+});

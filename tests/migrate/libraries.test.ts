@@ -305,3 +305,24 @@ migrates('does not import a workspace package that the subclass does not depend 
   values: { theme: '{}' },
   keeps: { 'Widget.theme': 'unreachable-name' },
 });
+
+migrates("writes a base's short object type on one line", {
+  on: 'nest11',
+  files: library('nest11', {
+    source: `
+      @injectable()
+      export class Widget {
+        constructor(@inject('theme') protected readonly theme: { dark: boolean; size: number }) {}
+      }`,
+  }),
+  source: `
+    import { Widget } from 'kit';
+
+    @Injectable()
+    export class Editor extends Widget {
+      @Inject(Db) db!: Db;
+    }`,
+  values: { theme: '{}' },
+  converts: 'Editor.db',
+  contains: 'theme: { dark: boolean; size: number }',
+});

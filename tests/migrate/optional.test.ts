@@ -242,3 +242,57 @@ migrates('leaves an exact optional property as it is declared', {
     }`,
   converts: 'Greeter.prefix',
 });
+
+for (const constant of ['= { page: 20 }', '= 20', '= 20 as const', ': { page?: number } = {}'])
+  migrates(`restates the type of a default that is a constant ${constant}`, {
+    on: 'nest11',
+    files: {
+      'base.ts': `
+        const DEFAULTS ${constant};
+        export abstract class Base {
+          @Optional() @Inject('paging') paging = DEFAULTS;
+        }`,
+    },
+    source: `
+      import { Base } from './base';
+
+      @Injectable()
+      export class Orders extends Base {
+        constructor(readonly db: Db) {
+          super();
+        }
+      }`,
+    converts: 'Base.paging',
+  });
+
+for (const [parameter, base] of [
+  ['clock = new Clock()', 'Base'],
+  ['clock = SPARE', 'Base'],
+  ['clock?: T', 'Base<Clock>'],
+])
+  migrates(`does not start to inject a restated ${parameter} by its class`, {
+    on: 'typedi',
+    source: `
+      const SPARE: Clock = new Clock();
+
+      @Injectable()
+      export class Base<T = unknown> {
+        constructor(readonly ${parameter}) {}
+      }
+
+      @Injectable()
+      export class Orders extends ${base} {
+        @Inject(Clock) real!: Clock;
+        run() {
+          return this.clock === this.real;
+        }
+      }
+
+      export class Pinned extends Orders {
+        constructor() {
+          super(new Clock());
+        }
+      }`,
+    build: ['Orders'],
+    converts: 'Orders.real',
+  });
