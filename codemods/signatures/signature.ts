@@ -190,12 +190,14 @@ export class SignaturePlanner {
       if (works) return outcome;
       first ??= outcome;
     }
-    if (!isBlocker(first) || !DEPENDS_ON_ORDER.has(first.reason)) return first!;
+    // Any order will do for a class that is never built, unless one that is built inherits its constructor.
+    const isHandedDown = model.hierarchy.childrenOf(wired).some((child) => !child.facts.ctor && isBuilt(model, child));
+    if (isBlocker(first) ? !DEPENDS_ON_ORDER.has(first.reason) : !isHandedDown || !today) return first!;
     const found = searchLayouts(known, added, (layout) => {
       const { outcome, works, wrongAt } = this.tryLayout(task, draft, layout);
       return works ? outcome : wrongAt;
     });
-    return found ?? first;
+    return found ?? first!;
   }
 
   private tryLayout({ wired, parent, parentShape, mustMatch }: Task, draft: Draft, layout: Slot[]): Trial {

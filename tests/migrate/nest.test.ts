@@ -569,3 +569,25 @@ migrates('guards a default against null from a provider whose token is computed'
   prints: 'ttl: 60',
   converts: 'Cache.ttl',
 });
+
+migrates("puts an optional member at the index that a base's constructor makes optional", {
+  on: 'nest11',
+  source: `
+    @Injectable()
+    export class Top {
+      constructor(@Optional() @Inject('absent') readonly label: unknown) {}
+    }
+
+    @Injectable()
+    export abstract class Middle extends Top {
+      @Inject(Clock) clock!: unknown;
+      @Optional() @Inject() db?: Db;
+      constructor() {
+        super('fixed');
+      }
+    }
+
+    @Injectable()
+    export class Leaf extends Middle {}`,
+  converts: 'Middle.clock Middle.db',
+});
