@@ -42,10 +42,7 @@ export class ExpectedTypes {
 
   /** For every argument of a call: what a function type asks, and what a generic method may be checked against. */
   aroundCall(call: CallExpr, fn: FunctionFacts | undefined): TypeFacts[] {
-    return [
-      ...(fn ? [] : [...this.parametersOf(call.callee), ...this.ofNamesakes(call)]),
-      ...this.typeArgumentsAround(call),
-    ];
+    return [...(fn ? [] : this.parametersOf(call.callee)), ...this.typeArgumentsAround(call)];
   }
 
   /** For the first argument of a function that is given as a value, as a callback or a decorator is. */
@@ -80,11 +77,18 @@ export class ExpectedTypes {
   }
 
   /** Where only inference tells a receiver's type, a name as telling as `registerLayer` may mean any method of that name. */
-  private ofNamesakes({ callee, name }: CallExpr): TypeFacts[] {
+  isKnownByName({ callee, name }: CallExpr): boolean {
     const { types, symbols } = this.model;
-    if (callee.kind !== 'member' || !/[a-z][A-Z]/.test(name) || symbols.isForeign(callee)) return [];
-    const methods = types.instanceOf(callee.object) ? [] : this.methodsNamed(name);
-    return methods.flatMap(({ fn }) => fn!.parameters.flatMap(({ type }) => type ?? []));
+    return (
+      callee.kind === 'member' &&
+      /[a-z][A-Z]/.test(name) &&
+      !symbols.isForeign(callee) &&
+      !types.instanceOf(callee.object)
+    );
+  }
+
+  ofMethodsNamed(name: string): TypeFacts[] {
+    return this.methodsNamed(name).flatMap(({ fn }) => fn!.parameters.flatMap(({ type }) => type ?? []));
   }
 
   private inheritedConstructor(facts: ClassFacts): FunctionFacts | undefined {

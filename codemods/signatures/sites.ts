@@ -22,9 +22,11 @@ export interface Site extends Range {
   includesSubclasses: boolean;
   file: FileFacts;
   call: CallExpr | undefined;
+  /** It counts only if a method of this name fixes the parameters. Asked late, since any file may change the answer. */
+  method?: string;
 }
 
-type Place = Pick<Site, 'kind' | 'target' | 'start' | 'end' | 'call' | 'includesSubclasses'>;
+type Place = Pick<Site, 'kind' | 'target' | 'start' | 'end' | 'call' | 'includesSubclasses' | 'method'>;
 
 function placesOf(kind: Site['kind'], targets: Iterable<ClassFacts>, { start, end }: Range, call?: CallExpr): Place[] {
   return Array.from(targets, (target) => ({ kind, target, start, end, call, includesSubclasses: false }));
@@ -62,7 +64,9 @@ export class Sites {
   }
 
   private own({ facts, name }: WiredClass): Site[] {
-    return this.named(name).filter(({ target }) => target === facts);
+    const counts = ({ method }: Site): boolean =>
+      method === undefined || this.fixedBy(this.expected.ofMethodsNamed(method), [facts]).length > 0;
+    return this.named(name).filter((site) => site.target === facts && counts(site));
   }
 
   private read(file: FileFacts): Site[] {
@@ -110,6 +114,8 @@ export class Sites {
       const extendsIt = ({ base }: ClassFacts): boolean => base?.kind === 'name' && base.binding === parameter!.binding;
       if (fixed.length > 0) places.push(...placesOf('typed', fixed, args[index]));
       else if (parameter?.binding.file.classes.some(extendsIt)) places.push(...placesOf('mixin', passed, args[index]));
+      else if (!fn && expected.isKnownByName(call))
+        places.push(...placesOf('typed', passed, args[index]).map((place) => ({ ...place, method: name })));
     }
   }
 
