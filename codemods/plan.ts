@@ -75,9 +75,9 @@ function memberCandidates(
   // A member that a selected class injects again cannot move without it.
   const isForced = (name: string): boolean =>
     only !== undefined &&
-    [...hierarchy.ancestors(owner), ...hierarchy.descendants(owner)].some(
-      (other) => isSelected(other) && reportedMembers(other).some((point) => point.name === name),
-    );
+    hierarchy
+      .relatives(owner)
+      .some((other) => isSelected(other) && reportedMembers(other).some((point) => point.name === name));
   return reportedMembers(owner).map((point): Move | Kept => {
     const subject = subjectOf(point);
     const transform = subject.kind === 'field' ? 'field-to-constructor' : 'setter-to-constructor';

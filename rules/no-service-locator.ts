@@ -1,3 +1,4 @@
+import { partsOf } from '../codemods/signatures/class-names';
 import type { Container } from '../wiring/containers/description';
 import { tokenIn } from '../wiring/graph/needs';
 import { Registrations } from '../wiring/graph/registrations';
@@ -66,10 +67,9 @@ function isScoped(model: Model, { call, container, receiver, key }: Lookup): boo
     if ((second && second.kind !== 'literal') || (scope !== undefined && scope !== 'singleton')) return true;
   }
   // A name or tag is part of the key.
-  const qualifiers = call.args.slice(1).flatMap((arg) => {
-    if (arg.kind === 'array') return arg.items;
-    return arg.kind === 'object' ? arg.entries.map(({ value }) => value) : [arg];
-  });
+  const qualifiers = call.args
+    .slice(1)
+    .flatMap((arg) => (arg.kind === 'array' || arg.kind === 'object' ? partsOf(arg) : [arg]));
   return (
     qualifiers.some((arg) => !isFixedKey(model, model.values.value(arg))) || isOfOneTask(model, container, receiver, 0)
   );

@@ -78,7 +78,7 @@ function mayAdmitAbsence(model: Model, type: TypeFacts, depth: number): boolean 
       (WRAPPERS.has(named.path) && type.args.some((arg) => mayAdmitAbsence(model, arg, depth)))
     );
   }
-  const target = named.kind === 'external' ? model.symbols.open(named) : named;
+  const target = model.symbols.open(named);
   if (classOf(target)) return false;
   if (target.kind !== 'binding' || depth > MAX_ALIASES) return true;
   const { declaredType, kind } = target.binding;

@@ -74,6 +74,11 @@ export class Hierarchy {
     return [...found].slice(1);
   }
 
+  /** Its ancestors, then its descendants. */
+  relatives(wired: WiredClass): WiredClass[] {
+    return [...this.ancestors(wired), ...this.descendants(wired)];
+  }
+
   /** The parameter that a shape from `shapeOf` stands for. */
   pointOf(shape: ParameterShape): InjectionPoint | undefined {
     return this.points.get(shape);

@@ -106,7 +106,7 @@ function usualExtension(project: Project, file: FileFacts): string {
   const { config, resolver } = project;
   const home = config.packageOf(file.path);
   if (file.path.endsWith('.mts')) return '.js';
-  if (home?.manifest.type !== 'module') return '';
+  if (!config.isInEsmPackage(file.path)) return '';
   const exampleIn = (each: FileFacts): string | undefined =>
     each.imports.find(
       ({ specifier }) => specifier.startsWith('.') && project.isSource(resolver.resolve(each.path, specifier) ?? ''),

@@ -79,7 +79,7 @@ function textBlocker({ owner: { file }, member, type }: InjectionPoint): Blocker
 }
 
 function prototypeBlocker(model: Model, { owner, member }: InjectionPoint): Blocker | undefined {
-  const family = [owner, ...model.hierarchy.ancestors(owner), ...model.hierarchy.descendants(owner)];
+  const family = [owner, ...model.hierarchy.relatives(owner)];
   const isPrototype = (expr: Expr): expr is MemberExpr => expr.kind === 'member' && expr.name === 'prototype';
   const isItsPrototype = (expr: Expr): boolean =>
     isPrototype(expr) && family.some(({ facts }) => facts === model.get(ClassNames).named(expr.object));
@@ -106,7 +106,7 @@ function prototypeBlocker(model: Model, { owner, member }: InjectionPoint): Bloc
 /** Where a member is injected as a getter on the prototype, a parameter property would be a new key of the object. */
 function ownKeyBlocker(model: Model, { owner }: InjectionPoint, container: Container): Blocker | undefined {
   if (container.memberTiming !== 'on-read') return undefined;
-  const family = [owner, ...model.hierarchy.ancestors(owner), ...model.hierarchy.descendants(owner)];
+  const family = [owner, ...model.hierarchy.relatives(owner)];
   return firstOf(family, ({ file, facts, name }) => {
     const at = textOf(file, facts).search(LISTS_OWN_KEYS);
     const message = `${name} lists its own keys, and a parameter would add one.`;

@@ -59,7 +59,7 @@ function holdingField(model: Model, { call, owner, container }: Lookup): MemberF
     (member) => member.name === holder.name && member.kind === 'field' && !member.isStatic,
   );
   if (!field || field.decorators.length > 0 || field.name.startsWith('#')) return undefined;
-  const relatives = [...model.hierarchy.ancestors(owner!), ...model.hierarchy.descendants(owner!)];
+  const relatives = model.hierarchy.relatives(owner!);
   if (relatives.some(({ facts }) => ownMember(facts, field.name))) return undefined;
   if (code === field) return field;
   const isStartHook =
@@ -120,7 +120,7 @@ function lookupMove(
 
   // In an import cycle the key may not exist yet when the class is defined, so only a function can name it.
   const isCircular = model.get(LoadOrder).mayBeUndefined(owner.file, call.args[0]);
-  const isEsm = model.project.config.packageOf(owner.file.path)?.manifest.type === 'module';
+  const isEsm = model.project.config.isInEsmPackage(owner.file.path);
   if (isCircular && (!isClass || isEsm || !container.spelling.classArgument('').includes('=>'))) {
     return blocked(
       'import-cycle',
@@ -186,7 +186,7 @@ function keyCode({ call }: Lookup): Code | undefined {
 }
 
 function freeMemberName(model: Model, owner: WiredClass, wish: string, taken: NewNames): string {
-  const family = [owner, ...model.hierarchy.ancestors(owner), ...model.hierarchy.descendants(owner)];
+  const family = [owner, ...model.hierarchy.relatives(owner)];
   const isFree = (name: string): boolean =>
     !family.some((each) => taken.get(each)?.includes(name) || ownMember(each.facts, name));
   const name = freeName(wish, 'injected', isFree);

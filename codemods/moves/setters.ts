@@ -70,7 +70,7 @@ function backingField(model: Model, { owner, member, name }: InjectionPoint): Me
   )
     return undefined;
 
-  const relatives = [...model.hierarchy.ancestors(owner), ...model.hierarchy.descendants(owner)];
+  const relatives = model.hierarchy.relatives(owner);
   const field = facts.members.find((other) => other.name === write.name && other.kind === 'field' && !other.isStatic);
   const isShared =
     relatives.some((other) => ownMember(other.facts, name) ?? ownMember(other.facts, write.name)) ||

@@ -41,7 +41,7 @@ function namesClass({ types }: Model, { type }: Slot): boolean {
   if (typeof first !== 'object' || first.kind !== 'name' || typeof next !== 'string' || !/^(<|$)/.test(next))
     return false;
   const name: Expr = { kind: 'name', start: 0, end: 0, name: first.name, binding: first.binding };
-  return types.runtimeType({ kind: 'reference', start: 0, end: 0, name, args: [] }, true).kind === 'class';
+  return types.runtimeReference(name).kind === 'class';
 }
 
 function mayBeClass({ types }: Model, { type }: InjectionPoint): boolean {

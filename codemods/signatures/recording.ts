@@ -18,17 +18,13 @@ export function recordingBlocker(model: Model, signature: Signature, slot: Slot)
   const { file, facts } = owner;
   const name = newlyRecorded(model, signature, slot);
   const binding = name && rootBinding(name);
-  if (
-    !binding ||
-    model.types.runtimeType({ kind: 'reference', ...facts.nameRange, name, args: [] }, true).kind !== 'class'
-  )
-    return undefined;
+  if (!binding || model.types.runtimeReference(name).kind !== 'class') return undefined;
   if (!binding.imported) {
     const message = `The constructor of ${owner.name} would refer to ${binding.name}, which is declared below it.`;
     return binding.start > facts.end && !facts.fn ? blocked('constructor-shape', message, file, binding) : undefined;
   }
   const order = model.get(LoadOrder);
-  const isEsm = model.project.config.packageOf(file.path)?.manifest.type === 'module';
+  const isEsm = model.project.config.isInEsmPackage(file.path);
   const message = `The constructor of ${owner.name} would load an import cycle for ${slot.name}'s type.`;
   return order.mayBeUndefined(file, name) && (isEsm || !order.isLive(file, binding.imported.from))
     ? blocked('import-cycle', message, file, binding)

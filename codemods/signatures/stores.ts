@@ -40,7 +40,7 @@ export class Stores {
   inMember(owner: ClassFacts, name: string): Expr[] {
     const { hierarchy, classOf } = this.model;
     const wired = classOf(owner);
-    const family = [wired, ...hierarchy.ancestors(wired), ...hierarchy.descendants(wired)].map(({ facts }) => facts);
+    const family = [wired, ...hierarchy.relatives(wired)].map(({ facts }) => facts);
     const isIt = ({ holder }: Store): boolean =>
       holder.kind === 'member' && family.includes(this.ownerOf(holder) as ClassFacts);
     const declared = family

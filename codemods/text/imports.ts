@@ -45,8 +45,7 @@ export class ImportEditor {
     const { model, file } = this.editor;
     const { metadata, refusesRecordedTypes } = model.project.config.tsconfigs.forFile(file.path);
     if (!binding?.imported || binding.imported.typeOnly || metadata === false || !refusesRecordedTypes) return;
-    const named = model.symbols.ofBinding(binding);
-    const target = named.kind === 'external' ? model.symbols.open(named) : named;
+    const target = model.symbols.open(model.symbols.ofBinding(binding));
     if (target.kind === 'binding' && hasNoValue(target.binding)) this.madeTypes.add(binding);
   }
 

@@ -268,13 +268,7 @@ migrates('does not import a package that only the base class can reach', {
     'node_modules/kit/node_modules/themes/index.js': "exports.THEME = 'theme';",
     'node_modules/kit/node_modules/themes/index.d.ts': 'export const THEME: string;',
   },
-  source: `
-    import { Widget } from 'kit';
-
-    @Injectable()
-    export class Editor extends Widget {
-      @Inject(Db) db!: Db;
-    }`,
+  source: editor('Widget'),
   values: { theme: '{}' },
   keeps: { 'Editor.db': 'unreachable-name' },
 });
@@ -315,13 +309,7 @@ migrates("writes a base's short object type on one line", {
         constructor(@inject('theme') protected readonly theme: { dark: boolean; size: number }) {}
       }`,
   }),
-  source: `
-    import { Widget } from 'kit';
-
-    @Injectable()
-    export class Editor extends Widget {
-      @Inject(Db) db!: Db;
-    }`,
+  source: editor('Widget'),
   values: { theme: '{}' },
   converts: 'Editor.db',
   contains: 'theme: { dark: boolean; size: number }',

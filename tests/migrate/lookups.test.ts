@@ -10,6 +10,14 @@ export class Orders {
 ${body.replace(/^ {2}/gm, '')}
 }`;
 
+const TYPEDI_ORDERS = `
+  @Service()
+  export class Orders {
+    run() {
+      return Container.get(Db);
+    }
+  }`;
+
 lookup('replaces a lookup in a method, and drops the ModuleRef', {
   on: NEST,
   source: nest(`
@@ -240,13 +248,7 @@ lookup('keeps lookups that initializers need under useDefineForClassFields', {
 
 lookup('keeps a lookup whose provider a test replaces', {
   on: 'typedi',
-  source: `
-    @Service()
-    export class Orders {
-      run() {
-        return Container.get(Db);
-      }
-    }`,
+  source: TYPEDI_ORDERS,
   files: {
     'app.spec.ts': `
       import { Orders } from './app';
@@ -310,13 +312,7 @@ for (const stub of [
 ])
   lookup(`keeps a lookup that a test replaces with ${stub}`, {
     on: 'typedi',
-    source: `
-      @Service()
-      export class Orders {
-        run() {
-          return Container.get(Db);
-        }
-      }`,
+    source: TYPEDI_ORDERS,
     files: {
       'app.spec.ts': `
         const spyOn = (object: any, name: string, fake: unknown) => (object[name] = fake);
@@ -598,13 +594,7 @@ lookup('keeps a lookup whose provider cannot be built, and is never asked for', 
 
 lookup('keeps a lookup in a class that a test builds with new', {
   on: 'typedi',
-  source: `
-    @Service()
-    export class Orders {
-      run() {
-        return Container.get(Db);
-      }
-    }`,
+  source: TYPEDI_ORDERS,
   files: { 'app.spec.ts': "import { Orders } from './app';\nconsole.log(new Orders().run());" },
   keeps: { 'Orders.db': 'manual-construction' },
 });

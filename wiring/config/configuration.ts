@@ -32,6 +32,10 @@ export class Configuration {
 
   readonly packageOf = cached((file: string): Package | undefined => this.packages.holding(path.dirname(file)));
 
+  isInEsmPackage(file: string): boolean {
+    return this.packageOf(file)?.manifest.type === 'module';
+  }
+
   /** The folder of the nearest `project.json`. Such projects reach each other by their aliases alone. */
   readonly nxProjectOf = cached((file: string): string | undefined => {
     const folder = path.dirname(file);

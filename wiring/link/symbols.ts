@@ -117,8 +117,10 @@ export class Symbols {
     return [...names];
   }
 
-  /** Looks into a container's own declarations, where they are installed. */
-  open({ module, path, from }: External): Target {
+  /** Looks into a container's own declarations, where they are installed. Any other target is open already. */
+  open(named: Target): Target {
+    if (named.kind !== 'external') return named;
+    const { module, path, from } = named;
     const file = from && module ? this.project.resolver.resolve(from.path, module) : undefined;
     const facts = file && this.project.facts(file);
     if (!facts) return UNKNOWN;

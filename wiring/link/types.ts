@@ -72,14 +72,15 @@ export class Types {
     }
   }
 
-  private runtimeReference(name: Expr): RuntimeType {
+  /** For a type that is written as this name. */
+  runtimeReference(name: Expr): RuntimeType {
     const { symbols } = this.values;
     const named = symbols.of(name);
     if (named.kind === 'external' && !named.module) {
       if (/^(Readonly)?Array$/.test(named.path)) return { kind: 'erased', what: 'array' };
       return ERASED_GLOBALS.has(named.path) ? { kind: 'erased', what: 'type' } : { kind: 'unknown' };
     }
-    const target = named.kind === 'external' ? symbols.open(named) : named;
+    const target = symbols.open(named);
     const token = named.kind === 'external' ? tokenOf(this.values, named) : undefined;
     const facts = classOf(target);
     if (facts) {
