@@ -7,8 +7,9 @@ export function median(values) {
   return values.toSorted((a, b) => a - b)[values.length >> 1];
 }
 
-/** Runs a Node.js process. `prints` is what shows that it did its work. */
-export function measure({ args, cwd, prints = '' }) {
+/** Runs a Node.js process. `prints` is what shows that it did its work; `prepare` is not timed. */
+export function measure({ args, cwd, prints = '', prepare }) {
+  prepare?.();
   const start = performance.now();
   const options = { cwd, encoding: 'utf8', maxBuffer: 2 ** 30 };
   const { stdout, stderr, status } = spawnSync(

@@ -1,7 +1,12 @@
 // Prints each speed target beside what this machine measures. An argument picks the rows whose name holds it.
+import fs from 'node:fs';
 import os from 'node:os';
+import path from 'node:path';
 import { copiesOfLibrary, countLines, deepHierarchy, longCycle } from './inputs.mjs';
 import { compare, here, measure } from './measure.mjs';
+
+/** Two runs of ESLint differ by about as much as the rules add. */
+const LINT_ROUNDS = 11;
 
 const bin = here('../dist/cli/bin.js');
 const migrate = (cwd) => ({ cwd, args: [bin, 'src', '--dry-run', '--format', 'json'], prints: '"status"' });
@@ -26,6 +31,7 @@ const eslint = (cwd, config, prints) => ({
 const library = copiesOfLibrary(1);
 const floor = { cwd: library, args: [here('subjects/floor.mjs')], prints: 'statements' };
 const noRules = eslint(library, 'no-rules', 'filePath');
+const allRules = eslint(library, 'all-rules', 'no-field-injection');
 const jscodeshift = {
   cwd: library,
   args: [
@@ -43,6 +49,15 @@ const jscodeshift = {
 function ratio(ours, baseline, rounds) {
   const { ratio: value, seconds, megabytes } = compare(ours, baseline, rounds);
   return { value, unit: 'x', detail: `${seconds.toFixed(2)} s, ${megabytes.toFixed(0)} MB` };
+}
+
+function dropCache() {
+  fs.rmSync(path.join(library, 'node_modules/.cache'), { recursive: true, force: true });
+}
+
+function lintAgain() {
+  measure(allRules);
+  return ratio(allRules, noRules, LINT_ROUNDS);
 }
 
 function scaling(command, project, size) {
@@ -71,10 +86,11 @@ const rows = [
   ['migrate / oxc parsing', undefined, () => ratio(migrate(library), floor, 5)],
   ['check / ESLint with no rules', 0.25, () => ratio(check(library), noRules, 5)],
   ['check / oxc parsing', undefined, () => ratio(check(library), floor, 5)],
+  ['ESLint with all rules / with none', 1.25, lintAgain],
   [
-    'ESLint with all rules / with none',
-    1.25,
-    () => ratio(eslint(library, 'all-rules', 'no-field-injection'), noRules, 5),
+    'ESLint, first run after an install',
+    undefined,
+    () => ratio({ ...allRules, prepare: dropCache }, noRules, LINT_ROUNDS),
   ],
   ['added to a keystroke', 50, relint],
   ['migrate, ten times the code', 12, () => scaling(migrate, copiesOfLibrary, 1)],

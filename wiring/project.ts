@@ -15,6 +15,8 @@ export interface ProjectOptions {
   live?: boolean;
   /** Laid over the settings in `package.json`. */
   settings?: unknown;
+  /** Stands in for `parseFile` where a file is first read from disk. */
+  parse?: (file: string, text: string, root: string) => Parsed;
 }
 
 /** Differs once a file is written, replaced or removed. */
@@ -165,7 +167,9 @@ export class Project {
       this.reread(closed);
     }
     if (!this.isSource(file) && isSourcePath(file)) this.configure(this.listing, file);
-    if (this.parsed.has(file) && this.parsed.get(file)!.text === text) return;
+    // To replace a file has the memo track its readers from then on, which a text that is on disk does not call for.
+    const known = this.options.live ? this.parsed.get(file) : this.load(file);
+    if (known?.text === text) return;
     this.replace(file, parseFile(file, text));
     this.sourceStamps.set(file, stampOf(file));
     this.buffer = file;
@@ -226,7 +230,8 @@ export class Project {
     let parsed = this.parsed.get(file);
     if (!parsed) {
       const read = this.read(file);
-      this.parsed.set(file, (parsed = 'message' in read ? read : parseFile(file, read.text)));
+      const { parse = parseFile } = this.options;
+      this.parsed.set(file, (parsed = 'message' in read ? read : parse(file, read.text, this.root)));
     }
     return parsed;
   }

@@ -88,7 +88,7 @@ export class LiveProjects {
   private readonly projects = new Map<string, LiveProject>();
   private readonly places = new Map<string, Place>();
 
-  constructor(private readonly options: Pick<ProjectOptions, 'live'>) {}
+  constructor(private readonly options: Omit<ProjectOptions, 'settings'>) {}
 
   /** Undefined where the text does not parse. Throws where the project cannot be set up, or the file is past a limit. */
   open(name: string, text: string, settings: unknown): OpenFile | undefined {

@@ -48,6 +48,13 @@ function setUp(files: Files = {}, configs = '') {
   return { root, lint, inThread: () => lint(['--concurrency', 'off']) };
 }
 
+/** The cache is written in spare time, which so short a run may not leave. This holds ESLint until it is there. */
+const AWAIT_CACHE = `(process.on('exit', () => {
+  const entries = () => require('node:fs').readdirSync('node_modules', { recursive: true }).filter((name) => name.length > 64);
+  for (let tries = 0; tries < 400 && entries().length < 3; tries++)
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 50);
+}), {})`;
+
 const rulesOf = (messages) => messages.map(({ ruleId }) => ruleId?.replace('di-migrate/', ''));
 const source = (name: string): string => path.join('src', name);
 
@@ -76,6 +83,27 @@ describe.runIf(os.availableParallelism() > 1)("under ESLint's command", () => {
     expect(rulesOf(messages[source('timer.ts')])).toContain('max-dependencies');
     expect(rulesOf(messages[source('alarm.ts')])).not.toContain('max-dependencies');
     expect(rulesOf(messages[source('watch.ts')])).toContain('no-field-injection');
+    expect(messages).toEqual(inThread().messages);
+  });
+
+  it('keeps facts for the next run, which still sees every change', () => {
+    const { root, lint, inThread } = setUp({ 'node_modules/.keep': '' }, AWAIT_CACHE);
+    const cold = lint([]).messages;
+    expect(fs.readdirSync(path.join(root, 'node_modules/.cache/di-migrate'))).toHaveLength(3);
+    expect(lint([]).messages).toEqual(cold);
+    fs.writeFileSync(
+      path.join(root, 'src/clock.ts'),
+      "import { Alarm } from './alarm';\nexport class Clock {}\nexport const reset = (a: Alarm) => (a['clock'] = new Clock());",
+    );
+    const { messages } = lint([]);
+    expect(messages[source('alarm.ts')]).not.toEqual(cold[source('alarm.ts')]);
+    expect(messages).toEqual(inThread().messages);
+  });
+
+  it('does without a cache that cannot be written', () => {
+    const { lint, inThread } = setUp({ 'node_modules/.cache': 'not a folder' });
+    const { messages, readers } = lint([]);
+    expect(readers).toEqual(['checker']);
     expect(messages).toEqual(inThread().messages);
   });
 

@@ -1,8 +1,10 @@
 import { type InvalidTestCase, RuleTester, type ValidTestCase } from '@typescript-eslint/rule-tester';
 import type { TSESLint } from '@typescript-eslint/utils';
-import { afterAll, describe, it } from 'vitest';
+import { afterAll, describe, expect, it } from 'vitest';
 import { toEslintRule } from '../../rules/eslint/adapter';
+import { pack } from '../../rules/eslint/background/pack';
 import type { OptionValues, Rule } from '../../rules/rule';
+import { parseFile } from '../../wiring/syntax/parse';
 
 Object.assign(RuleTester, { afterAll, describe, it });
 
@@ -13,5 +15,18 @@ export function testRule<Id extends string>(
   rule: Rule<Id>,
   cases: { valid: ValidTestCase<Options>[]; invalid: InvalidTestCase<NoInfer<Id>, Options>[] },
 ): void {
-  new RuleTester().run(rule.name, toEslintRule(rule) as unknown as TSESLint.RuleModule<Id, Options>, cases);
+  const tested = toEslintRule(leavingFactsAlone(rule));
+  new RuleTester().run(rule.name, tested as unknown as TSESLint.RuleModule<Id, Options>, cases);
+}
+
+/** Facts are cached after the rules have run, so whatever a rule wrote into them would outlive the run. */
+function leavingFactsAlone(rule: Rule): Rule {
+  return {
+    ...rule,
+    check(model, file, options) {
+      const findings = [...rule.check(model, file, options)];
+      expect(pack(file, []).equals(pack(parseFile(file.path, file.text), []))).toBe(true);
+      return findings;
+    },
+  };
 }

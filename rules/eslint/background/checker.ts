@@ -1,16 +1,24 @@
 // The process that runs the rules. It answers what ESLint asks for, and in between works on what it may ask next.
+import fs from 'node:fs';
 import os from 'node:os';
+import { cached } from '../../../wiring/collections';
 import type { Project } from '../../../wiring/project';
 import { RULES } from '../../all';
 import { LiveProjects } from '../live-projects';
 import { problemsIn, refusalIn } from '../problems';
+import { FactsCache, digestOf } from './facts-cache';
 import type { Answer, LintedFile, Request } from './messages';
 
 /** Each message wakes a thread in ESLint's process. */
 const MAX_UNSENT = 24;
 
+const { version: PARSER_VERSION } = require('oxc-parser/package.json') as { version: string };
+/** This file is a bundle, so it holds all the rest of the code that reads facts. */
+const BUILD = `${PARSER_VERSION} ${digestOf(fs.readFileSync(require.resolve('./checker'))).toString('hex')}`;
+
 const rules = new Map(RULES.map((rule) => [rule.name, rule]));
-const projects = new LiveProjects({ live: false });
+const cacheOf = cached((root: string) => new FactsCache(root, BUILD));
+const projects = new LiveProjects({ live: false, parse: (file, text, root) => cacheOf(root).parse(file, text) });
 const answered = new Set<string>();
 const unsent: Answer[] = [];
 
@@ -56,6 +64,7 @@ function* checkAhead(project: Project, { name: last, settings, runs }: Request):
     if (unsent.length > Math.min(step / 2, MAX_UNSENT)) send();
   }
   send();
+  yield* cacheOf(project.root).save();
 }
 
 /** ESLint no longer waits, and is slower than this by far, so its threads should have the cores first. */
