@@ -3,9 +3,10 @@ import type { InjectionPoint } from '../../wiring/classes';
 import { Construction } from '../../wiring/construction';
 import type { Container } from '../../wiring/containers/description';
 import type { Model } from '../../wiring/model';
-import type { Expr, MemberFacts } from '../../wiring/syntax/facts';
+import type { Expr } from '../../wiring/syntax/facts';
 import { isBlocker } from '../blocker';
-import { type Code, type TypeCode, codeOf, typeCode } from '../code/portable';
+import { stringLiteralType } from '../code/default-types';
+import { type Code, codeOf, typeCode } from '../code/portable';
 import { formBlocker } from './forms';
 import { type Kept, type Move, subjectOf } from './move';
 import { isComputed, providerBlocker } from './providers';
@@ -54,17 +55,6 @@ export function memberMove(model: Model, point: InjectionPoint): Move | Kept {
         base);
   const blocker = isBlocker(move) ? move : providerBlocker(model, move);
   return blocker ? { ...subject, blocker } : (move as Move);
-}
-
-/** A `readonly` field has the type of its very string, where a parameter with that default would have `string`. */
-function stringLiteralType(model: Model, { isReadonly, initializer, owner }: MemberFacts): TypeCode | undefined {
-  const value = isReadonly ? initializer?.value : undefined;
-  if (!value || value.cast || (value.kind !== 'literal' && value.kind !== 'name')) return undefined;
-  const target = value.kind === 'name' ? model.symbols.of(value) : undefined;
-  const constant = target?.kind === 'binding' && !target.binding.annotation ? target.binding.init : value;
-  if (constant?.kind !== 'literal' || constant.cast || typeof constant.value !== 'string') return undefined;
-  const code = codeOf(owner.file, value);
-  return { code: value.kind === 'name' ? ['typeof ', ...code] : code, isLoose: false, admitsUndefined: false };
 }
 
 function decoratorsOf(

@@ -176,6 +176,17 @@ export function mismatchFailure(
   };
 }
 
+/** A parameter that is only passed on does not repeat its default, so it needs a type. */
+export function untypedFailure({ name, file, facts }: WiredClass, slots: Slot[]): Failure | undefined {
+  const slot = slots.find(
+    ({ role, type, origin }) =>
+      role === 'passed' && !type && (isMove(origin) ? origin.field : origin.parameter)?.initializer,
+  );
+  if (!slot) return undefined;
+  const message = `${name} would have to restate the type of ${slot.name}, which ${slot.origin.owner.name} infers from a default.`;
+  return { ...blocked('unreachable-name', message, file, facts), moves: slot.isNew ? movesOf([slot]) : undefined };
+}
+
 /** Whether the class's file can write every type and token that it would gain. */
 export function spellingFailure(scope: Scope, signature: Signature): Failure | undefined {
   const { owner, slots } = signature;
@@ -200,12 +211,9 @@ export function spellingFailure(scope: Scope, signature: Signature): Failure | u
       const message = `The type of ${slot.name} names ${hidden}, which a parameter of ${owner.name} would hide.`;
       return { ...blocked('unreachable-name', message, owner.file, owner.facts.ctor), moves };
     }
-    const isUntyped =
-      !slot.type && (isMove(slot.origin) ? slot.origin.field?.initializer : slot.origin.parameter!.initializer);
     if (
       isPassed &&
       (!slot.decorators ||
-        isUntyped ||
         [...decorators.flat(), ...(slot.type?.code ?? [])].some((part) => isCaptured(owner, part)) ||
         slot.decorators.some((code) => usesPrivateStatic(scope.model, code)))
     ) {

@@ -5,6 +5,7 @@ import type { Model } from '../../wiring/model';
 import type { Expr } from '../../wiring/syntax/facts';
 import { isBlocker } from '../blocker';
 import { Accesses } from '../code/access';
+import { plainText } from '../code/portable';
 import type { Move } from '../moves/move';
 import { type Slot, isMove } from './slots';
 
@@ -30,18 +31,29 @@ export function isRetyped(model: Model, wired: WiredClass, slot: Slot, isTrailin
   if (erased === 'union')
     return (origin.owner.isLibrary && slot.isOmissible) || (!strictNullChecks && mayBeClass(model, point!));
   // A type that is inferred from a default, or filled in for a type parameter, may be a class.
-  if (erased !== undefined && erased !== 'type-only import')
-    return namesClass(model, slot) && !(isLoosened && strictNullChecks) && !isTypeOnly(model, wired, slot);
+  if (erased !== undefined && erased !== 'type-only import') {
+    const isSupplied = !point!.type || erased === 'type parameter';
+    return isSupplied && !(isLoosened && strictNullChecks) && mayRecordClass(model, wired, slot);
+  }
   const isErased = isLoosened || (point?.type?.kind === 'union' && strictNullChecks) || isTypeOnly(model, wired, slot);
   return isErased !== (erased !== undefined);
 }
 
-function namesClass({ types }: Model, { type }: Slot): boolean {
-  const [first, next = ''] = type?.code ?? [];
-  if (typeof first !== 'object' || first.kind !== 'name' || typeof next !== 'string' || !/^(<|$)/.test(next))
-    return false;
-  const name: Expr = { kind: 'name', start: 0, end: 0, name: first.name, binding: first.binding };
-  return types.runtimeReference(name).kind === 'class';
+/** `Array`, `Function` and `Date` count, since a container asks for them as for any class. */
+function mayRecordClass(model: Model, wired: WiredClass, slot: Slot): boolean {
+  const code = slot.type?.code ?? [];
+  if (/\]$|^[(<].*=>|^(?:Readonly)?Array</s.test(plainText(code))) return true;
+  const [first, next = ''] = code;
+  if (typeof first !== 'object' || first.kind !== 'name' || typeof next !== 'string') return false;
+  const path = /^((?:\.[\w$]+)*)(?:<|$)/.exec(next)?.[1].split('.').slice(1);
+  const name = path?.reduce<Expr>((object, name) => ({ kind: 'member', start: 0, end: 0, object, name }), {
+    kind: 'name',
+    start: 0,
+    end: 0,
+    name: first.name,
+    binding: first.binding,
+  });
+  return name !== undefined && model.types.runtimeReference(name).kind !== 'erased' && !isTypeOnly(model, wired, slot);
 }
 
 function mayBeClass({ types }: Model, { type }: InjectionPoint): boolean {

@@ -19,6 +19,7 @@ import {
   spellingFailure,
   spreadFailure,
   unknownBaseFailure,
+  untypedFailure,
 } from './failures';
 import { carrier, parentOrder, withoutUnused } from './forwarding';
 import { searchLayouts, usualLayouts } from './layouts';
@@ -32,7 +33,7 @@ import {
   newMoves,
   ownSlot,
   passedSlot,
-  writtenSlot,
+  writtenSlots,
 } from './slots';
 import { type Arrival, WiringCheck } from './wiring-check';
 
@@ -111,7 +112,7 @@ export class SignaturePlanner {
     if (moves.length === 0 && isOnlyBuiltByTests(model, wired)) {
       // Nothing injects into it, so its `super` call passes placeholders and its own callers stay as they are.
       const shape = model.hierarchy.withParent(wired, parentShape);
-      return spreadFailure(wired) ?? { ...draft, kind: 'extended', slots: wired.parameters!.map(writtenSlot), shape };
+      return spreadFailure(wired) ?? { ...draft, kind: 'extended', slots: writtenSlots(model, wired)!, shape };
     }
     // A parameter that is there is also passed up where it is equal, unless a test or subclass may give it another value.
     const mayShare =
@@ -127,7 +128,7 @@ export class SignaturePlanner {
   /** Below a class that takes no new parameters, only tokens that leak by index can make a difference. */
   private unchanged(wired: WiredClass, parent: Signature, parentShape: ClassShape | undefined): Signature | Failure {
     const slots =
-      wired.parameters?.map(writtenSlot) ?? parent.slots.map((slot) => passedSlot(slot, wired, parent.owner));
+      writtenSlots(this.scope.model, wired) ?? parent.slots.map((slot) => passedSlot(slot, wired, parent.owner));
     const shape = this.scope.model.hierarchy.withParent(wired, parentShape);
     if (isBuilt(this.scope.model, wired) && !this.check.isUnaffected(wired, shape))
       return mismatchFailure(this.container, wired, 'all');
@@ -140,10 +141,10 @@ export class SignaturePlanner {
     const { model } = this.scope;
     const above = parent || wired.facts.ctor ? inherited : inheritedSlots(model, wired);
     if (isBlocker(above)) return above;
-    const all = wired.parameters?.map(writtenSlot) ?? above.filter(({ isNew }) => !isNew);
+    const all = writtenSlots(model, wired) ?? above.filter(({ isNew }) => !isNew);
     const expected = this.expectation(all, today);
     const dropped = unusedContainer(model, wired, moves);
-    const own = moves.filter(({ point }) => !point || point !== dropped).map(ownSlot);
+    const own = moves.filter(({ point }) => !point || point !== dropped).map((move) => ownSlot(model, move));
     const successor = dropped?.parameter && own.find(({ origin }) => (origin as Move).lookups);
     if (successor) successor.replaces = dropped;
     const known = (wired.facts.ctor ? all : withoutUnused(model, wired, all, expected)).map((slot) =>
@@ -174,6 +175,7 @@ export class SignaturePlanner {
       (parent && spreadFailure(wired)) ??
       droppedArgumentsFailure(model, wired, all.length) ??
       unknownBaseFailure(model, this.container, wired, known) ??
+      untypedFailure(wired, [...known, ...added]) ??
       (mustMatch ? model.get(BuildOrder).surplusFailure(wired, this.container, today!.slice(all.length)) : undefined);
     if (failure) return failure;
 

@@ -2,9 +2,10 @@
 import type { InjectionPoint, WiredClass } from '../../wiring/classes';
 import type { ClassShape } from '../../wiring/containers/shapes';
 import type { Model } from '../../wiring/model';
-import type { Binding, FileFacts, Initializer } from '../../wiring/syntax/facts';
+import type { Binding } from '../../wiring/syntax/facts';
 import { type Blocker, blocked } from '../blocker';
-import { type Code, type TypeCode, codeOf, decoratorCode, substitute, typeCode } from '../code/portable';
+import { defaultType } from '../code/default-types';
+import { type Code, type TypeCode, decoratorCode, substitute, typeCode } from '../code/portable';
 import type { Move } from '../moves/move';
 
 export interface Slot {
@@ -58,22 +59,7 @@ export function firstTrailing(slots: Slot[]): number {
   return slots.findLastIndex(({ isOmissible }) => !isOmissible) + 1;
 }
 
-function inferredType(file: FileFacts, initializer: Initializer | undefined): TypeCode | undefined {
-  const value = initializer?.value;
-  const simple = (code: Code): TypeCode => ({ code, isLoose: false, admitsUndefined: false });
-  if (value?.cast) return typeCode(file, value.cast);
-  if (value?.kind === 'literal' && value.value != null) return simple([typeof value.value]);
-  const constant =
-    value?.kind === 'name' && value.binding?.topLevel && value.binding.kind === 'variable' ? value.binding : undefined;
-  if (constant?.annotation) return typeCode(file, constant.annotation);
-  const init = constant?.init;
-  const widens = init?.kind === 'literal' && !/^\s*as\b/.test(file.text.slice(init.end, init.end + 20));
-  if (widens) return inferredType(file, { ...init, value: init });
-  if (init?.kind === 'object' || init?.kind === 'literal') return simple(['typeof ', ...codeOf(file, value!)]);
-  return value?.kind === 'new' && value.typeArgs.length === 0 ? simple(codeOf(file, value.callee)) : undefined;
-}
-
-export function writtenSlot(point: InjectionPoint): Slot {
+export function writtenSlot(model: Model, point: InjectionPoint): Slot {
   const { owner, type, annotations, otherDecorators } = point;
   const { name, isOptional, isRest, initializer } = point.parameter!;
   const written = [...new Set([...annotations.map((each) => each.written), ...otherDecorators])].sort(
@@ -85,13 +71,18 @@ export function writtenSlot(point: InjectionPoint): Slot {
     role: 'written',
     isNew: false,
     name: name || 'options',
-    type: type ? typeCode(owner.file, type) : inferredType(owner.file, initializer),
+    type: type ? typeCode(owner.file, type) : defaultType(model, owner.file, initializer?.value),
     decorators: decorators.includes(undefined) ? undefined : (decorators as Code[]),
     isOmissible: isOptional || isRest || initializer !== undefined,
   };
 }
 
-export function ownSlot(move: Move): Slot {
+/** Undefined for a class that has no constructor of its own. */
+export function writtenSlots(model: Model, { parameters }: WiredClass): Slot[] | undefined {
+  return parameters?.map((point) => writtenSlot(model, point));
+}
+
+export function ownSlot(model: Model, move: Move): Slot {
   const { owner, decorators, isOmissible, field } = move;
   const name = move.delivery === 'setter' ? move.name : move.target;
   return {
@@ -99,7 +90,7 @@ export function ownSlot(move: Move): Slot {
     role: 'own',
     isNew: true,
     name,
-    type: move.type ?? inferredType(owner.file, field?.initializer),
+    type: move.type ?? defaultType(model, owner.file, field?.initializer?.value),
     decorators,
     isOmissible,
   };
@@ -165,6 +156,6 @@ export function inheritedSlots(model: Model, wired: WiredClass): Slot[] | Blocke
   }
   return steps.reduceRight(
     (slots, [child, parent]) => slots.map((slot) => passedSlot(slot, child, parent)),
-    current.parameters!.map(writtenSlot),
+    writtenSlots(model, current)!,
   );
 }

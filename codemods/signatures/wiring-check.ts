@@ -218,7 +218,7 @@ export class WiringCheck {
         };
     } else if (!isMove(expected.origin) && slot.decorators?.length === 0) {
       // It receives an ancestor's token by index today, and needs that token once the index changes.
-      const { decorators } = writtenSlot(expected.origin);
+      const { decorators } = writtenSlot(this.model, expected.origin);
       if (decorators) slot.repair = { decorators, like: expected.origin, byType: false };
     }
     return slot.repair !== undefined;
