@@ -2,9 +2,10 @@
 import { packageNameOf } from '../../wiring/config/packages';
 import { isContainerPackage } from '../../wiring/containers';
 import { isDeclarationFile } from '../../wiring/link/library';
-import type { Target } from '../../wiring/link/symbols';
+import { type Target, exportBehind } from '../../wiring/link/symbols';
 import type { Model } from '../../wiring/model';
 import type { Binding, FileFacts } from '../../wiring/syntax/facts';
+import { WHOLE_MODULE } from '../../wiring/syntax/read-modules';
 import { type Blocker, blocked, firstOf } from '../blocker';
 import { mentions } from '../text/names';
 import { LoadOrder } from './load-order';
@@ -103,8 +104,8 @@ export class Accesses {
     const imported = part.kind === 'name' ? part.binding?.imported : undefined;
     const specifier = part.kind === 'export' ? part.specifier : imported?.from.specifier;
     if (specifier !== undefined) {
-      const name = imported?.name ?? part.name;
       const module = symbols.moduleOf(part.file, specifier);
+      const name = imported ? exportBehind(imported, module) : part.name;
       const target = name === '*' ? module : (symbols.member(module, name) ?? { kind: 'unknown' });
       if (module.kind === 'unknown') return undefined;
       return { target, module: module.kind === 'module' ? module.file : undefined, specifier, imported: name };
@@ -130,6 +131,7 @@ export class Accesses {
 
   /** Two barrels' `export *` must not come to offer the same name. */
   private canBeExported({ file, name, statements }: Binding): boolean {
+    if (file.exports.has(WHOLE_MODULE)) return false;
     if (isDeclarationFile(file.path) || !statements?.every(({ start }) => file.text[start] !== '@')) return false;
     return (
       this.model.project.isSource(file.path) && !this.model.project.allFacts().some((other) => other.exports.has(name))
@@ -142,6 +144,7 @@ export class Accesses {
     if (target.kind === 'binding' && target.binding.file === file)
       return { binding: target.binding, text: target.binding.name };
     const names = new Set([origin.imported, 'default', target.kind === 'binding' ? target.binding.name : '']);
+    if (origin.imported === WHOLE_MODULE) names.add('*');
     const imports = file.imports.flatMap(({ bindings }) => bindings);
     const isSameModule = ({ imported }: Binding): boolean =>
       imported!.name === origin.imported &&

@@ -3,6 +3,7 @@ import { groupBy } from '../../wiring/collections';
 import { packageNameOf } from '../../wiring/config/packages';
 import { type Range, type TextEdit, contains } from '../../wiring/source/text';
 import type { Binding, FileFacts, ImportFacts } from '../../wiring/syntax/facts';
+import { WHOLE_MODULE } from '../../wiring/syntax/read-modules';
 import { isBlocker } from '../blocker';
 import { Accesses } from '../code/access';
 import { LoadOrder } from '../code/load-order';
@@ -20,7 +21,7 @@ interface Wanted {
   typeOnly: boolean;
 }
 
-const isNamed = (imported: string): boolean => imported !== '*' && imported !== 'default';
+const isNamed = (imported: string): boolean => imported !== '*' && imported !== 'default' && imported !== WHOLE_MODULE;
 
 export class ImportEditor {
   private readonly wanted = new Map<string, Wanted>();
@@ -250,7 +251,11 @@ export class ImportEditor {
     return [
       ...names
         .filter(({ imported }) => !isNamed(imported))
-        .map(({ imported, local, typeOnly }) => declare(typeOnly, imported === '*' ? `* as ${local}` : local)),
+        .map(({ imported, local, typeOnly }) =>
+          imported === WHOLE_MODULE
+            ? `import ${typeOnly ? 'type ' : ''}${local} = require(${quote}${specifier}${quote})${semicolon}`
+            : declare(typeOnly, imported === '*' ? `* as ${local}` : local),
+        ),
       ...(list.length > 0 ? [declare(allTypes, `{${this.braces(list, specifier)}}`)] : []),
     ];
   }

@@ -11,6 +11,9 @@ const app = (imports: string, providers = ''): string =>
 const TIME = '@Module({ providers: [Clock], exports: [Clock] }) class Time {}';
 const FOREIGN = "import { Kit } from 'some-kit';";
 
+const ASSIGNED = { 'src/clock.ts': source('nest11', '@Injectable() class Clock {} export = Clock;') };
+const REQUIRED = nest(app(''), true).replace(CLOCK, "; import Clock = require('./clock');");
+
 const byString = (token: string, providers: string, imports = ''): string => `${FOREIGN}
 @Injectable() class Alarm { constructor(@Inject(${token}) readonly «zone»: string) {} } ${app(imports, providers)}`;
 const unmarked = (code: string): string => code.replace(/[«»]/g, '');
@@ -97,6 +100,9 @@ testRule(noUnresolvedDependency, {
         'src/index.ts': "export { Clock as Timer } from './subject';",
         'src/kit.ts': `${FOREIGN} import { Timer } from '.'; Kit.add(Timer);`,
       },
+    }),
+    valid('a class handed on through export =', 'nest11', unmarked(REQUIRED), {
+      files: { ...ASSIGNED, 'src/kit.ts': `${FOREIGN} import Timer = require('./clock'); Kit.add(Timer);` },
     }),
     valid('an import that cannot be told', 'nest11', nest(`${TIME} ${app('globalThis.modules[process.env.PICK]')}`)),
     valid('providers loaded by path', 'nest11', nest(`import { load } from './load'; ${app('', '...load()')}`), {
@@ -278,6 +284,7 @@ testRule(noUnresolvedDependency, {
     ),
   ],
   invalid: [
+    invalid('a class from export =', 'nest11', REQUIRED, ['notProvided'], { files: ASSIGNED }),
     invalid(
       "a base module's list that the subclass replaces",
       'nest11',

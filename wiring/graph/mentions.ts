@@ -9,16 +9,20 @@ import type { Model } from '../model';
 import { Outsiders } from '../outsiders';
 import { type Range, anyContains, contains } from '../source/text';
 import type { Binding, CallExpr, Expr, FileFacts, Reference } from '../syntax/facts';
+import { WHOLE_MODULE } from '../syntax/read-modules';
 import { tokenIn } from './needs';
 
 type Place = Range & { file: FileFacts };
 
 const MEMBERS = /(?:\s*[?!]?\.\s*[\w$]+)*/y;
 const ONLY_USED = /(?:\b(?:new|extends|instanceof|typeof|case)\s+|[=!]==?\s*|\b(?:inject|deps)\s*:\s*\[[^\]]*)$/;
-const EXPORTED = /\bexport\s+(?:default\s+|(?:type\s+)?\{[^}]*)$/;
+const EXPORTED = /\bexport\s+(?:default\s+|=\s*|(?:type\s+)?\{[^}]*)$/;
 const ASKS = /^(is(Current)?Bound\w*|isRegistered|has|forwardRef|delay|LazyServiceIdentif\w+|decorate|un[bB]ind\w*)$/;
 const DYNAMIC_IMPORT = /\b(import|require)\s*\(/;
 const LOOK_BEHIND = 400;
+
+/** An export that each importer names as it likes. */
+const isNameless = (name: string): boolean => name === 'default' || name === WHOLE_MODULE;
 
 /** The search for one token. */
 export class Mentions {
@@ -79,7 +83,7 @@ export class Mentions {
     for (const name of names) {
       this.names.add(name);
       for (const file of this.files) {
-        const byDefault = name === 'default';
+        const byDefault = isNameless(name);
         if (byDefault ? !this.importsDefaultOf(file, carrier) : !file.text.includes(name)) continue;
         this.hasUntoldUse ||= !byDefault && takesFromDynamicImport(file, name);
         for (const [exported, expr] of file.exports) {
@@ -94,6 +98,7 @@ export class Mentions {
       }
     }
     this.names.delete('default');
+    this.names.delete(WHOLE_MODULE);
     return [...places.values()];
   }
 
@@ -101,7 +106,9 @@ export class Mentions {
     return (
       file.text.includes(name) ||
       file.text.includes('default as') ||
-      file.imports.some(({ bindings }) => bindings.some(({ imported }) => imported?.name === 'default'))
+      file.imports.some(
+        ({ form, bindings }) => form === 'require' || bindings.some(({ imported }) => imported?.name === 'default'),
+      )
     );
   }
 
@@ -122,12 +129,13 @@ export class Mentions {
     if (!binding || (binding !== carrier && !binding.imported)) return undefined;
     MEMBERS.lastIndex = end;
     const written = MEMBERS.exec(file.text)![0];
-    if (binding.imported && binding.imported.name !== name && !written.split('.').includes(name)) return undefined;
+    const mayBeIt = name === WHOLE_MODULE || binding.imported?.name === name || written.split('.').includes(name);
+    if (binding.imported && !mayBeIt) return undefined;
     const { symbols, values } = this.model;
     const members = written.match(/[\w$]+/g) ?? [];
     let target = symbols.ofBinding(binding);
     while (target.kind === 'module' && members.length > 0) target = symbols.member(target, members.shift()!)!;
-    if (name !== 'default' && this.isUnresolved(target)) {
+    if (!isNameless(name) && this.isUnresolved(target)) {
       // An alias that cannot be resolved, or a barrel that cannot be read, may lead to it.
       this.hasUntoldUse ||= !this.isInInjection({ file, start, end });
       return undefined;

@@ -1,7 +1,7 @@
 import { packageNameOf } from '../config/packages';
 import { isContainerPackage } from '../containers';
 import type { Project } from '../project';
-import type { Binding, Expr, FileFacts } from '../syntax/facts';
+import type { Binding, Expr, FileFacts, ImportedName } from '../syntax/facts';
 import { WHOLE_MODULE } from '../syntax/read-modules';
 import { isDeclarationFile } from './library';
 
@@ -32,6 +32,13 @@ export function extend(external: External, name: string): External {
   return { ...external, path: external.path ? `${external.path}.${name}` : name };
 }
 
+/** The export that an import gives, or `*` for the module. `import x = require()` gives what `export =` names. */
+export function exportBehind({ name, from }: ImportedName, module: Target): string {
+  return from.form === 'require' && module.kind === 'module' && module.file.exports.has(WHOLE_MODULE)
+    ? WHOLE_MODULE
+    : name;
+}
+
 const NAMING = /(?:\b(?:class|interface|function|const|let|var|enum|namespace|module|type|as|import)|[{,/])\s*$/;
 
 /** Whether a declaration file may declare or pass on a name, as against importing or using it. */
@@ -54,7 +61,8 @@ export class Symbols {
     const ofImport = memo.perObject((binding: Binding): Target => {
       if (!binding.imported) return binding.init ? this.of(binding.init) : UNKNOWN;
       const module = this.moduleOf(binding.file, binding.imported.from.specifier);
-      return binding.imported.name === '*' ? module : (this.member(module, binding.imported.name) ?? UNKNOWN);
+      const name = exportBehind(binding.imported, module);
+      return name === '*' ? module : (this.member(module, name) ?? UNKNOWN);
     }, UNKNOWN);
     this.ofBinding = (binding) => (binding.kind === 'import' ? ofImport(binding) : { kind: 'binding', binding });
     this.exportsOf = memo.perObject((file: FileFacts) => memo.perName((name) => this.findExport(file, name)));
