@@ -147,12 +147,23 @@ export function orUndefined(type: TypeCode): Code {
     : [...type.code, ' | undefined'];
 }
 
+/** Renames a type's own parameter, such as `U` in `<U>(item: T) => U`, that would capture a name put into it. */
+function withoutCapture(code: Code, given: Part): Code {
+  if (typeof given === 'string') return code;
+  const word = given.name.replaceAll('$', '\\$');
+  const declaration = new RegExp(`(?:[<,[]\\s*|\\binfer\\s+)${word}(?![\\w$]|\\??:)`);
+  if (!code.some((part) => typeof part === 'string' && declaration.test(part))) return code;
+  const use = new RegExp(`(?<![\\w$.'"])${word}(?![\\w$]|\\??:)`, 'g');
+  return code.map((part) => (typeof part === 'string' ? part.replace(use, 'Inner$&') : part));
+}
+
 /** Fills in a generic class's type parameters. */
 export function substitute(type: TypeCode, typeArguments: ReadonlyMap<Binding, TypeCode>): TypeCode {
   const argumentFor = (part: Part): TypeCode | undefined =>
     typeof part !== 'string' && part.kind === 'name' && part.binding ? typeArguments.get(part.binding) : undefined;
   if (type.code.length === 1) return argumentFor(type.code[0]) ?? type;
-  const code = type.code.flatMap((part, index) => {
+  const given = type.code.flatMap((part) => argumentFor(part)?.code ?? []);
+  const code = given.reduce(withoutCapture, type.code).flatMap((part, index) => {
     const argument = argumentFor(part);
     if (!argument) return [part];
     const [before, after] = [plainText(type.code.slice(0, index)), plainText(type.code.slice(index + 1))];

@@ -1,4 +1,4 @@
-// A subclass that gets a constructor restates the type of a base's parameter, which may only be inferred.
+// A subclass that gets a constructor restates the types of its base, which may be inferred or generic.
 import { migrates } from './harness';
 
 const DECLARATIONS = `
@@ -94,3 +94,19 @@ for (const [what, base] of Object.entries(RECORDED)) {
     keeps: { 'Orders.db': 'inheritance' },
   });
 }
+
+migrates("does not let a generic function's own parameter capture a type argument", {
+  on: 'nest11',
+  source: `
+    abstract class Mapper<T> {
+      @Inject('map') map!: <U>(item: T, change: (item: T) => U) => U;
+    }
+
+    @Injectable()
+    export class Names<U extends string> extends Mapper<U> {
+      @Inject() db!: Db;
+    }`,
+  values: { map: '1' },
+  converts: 'Mapper.map Names.db',
+  contains: '<InnerU>(item: U, change: (item: U) => InnerU) => InnerU',
+});
