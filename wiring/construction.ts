@@ -2,8 +2,10 @@
 import type { WiredClass } from './classes';
 import { append } from './collections';
 import { implementingClass } from './link/library';
+import { ownMember } from './link/types';
 import type { Model } from './model';
-import type { Binding, CallExpr, ClassFacts, FunctionFacts, MemberFacts, Use } from './syntax/facts';
+import { usesByDecorators, wrappersOf } from './own-decorators';
+import type { Binding, CallExpr, ClassFacts, FunctionFacts, MemberFacts, Use, WriteFacts } from './syntax/facts';
 
 /** One use of `this` that runs, or may run, before the constructors return. */
 export interface Step {
@@ -36,17 +38,21 @@ export class Construction {
   /** The construction of an instance of exactly this class, with its overrides in force. */
   readonly traceOf: (wired: WiredClass) => Trace;
   readonly implementationOf: (declared: ClassFacts) => ClassFacts | undefined;
+  readonly wrappersOf: (wired: WiredClass) => ClassFacts[];
 
   constructor(private readonly model: Model) {
     this.implementationOf = model.project.memo.perObject((facts: ClassFacts) =>
       implementingClass(model.project, facts),
     );
+    this.wrappersOf = model.project.memo.perObject((wired: WiredClass) => wrappersOf(model, wired.facts));
     this.traceOf = model.project.memo.perObject((wired: WiredClass) => {
       const tracer = new Tracer(model, wired);
       for (const phase of tracer.chain.toReversed()) {
-        for (const member of phase.facts.members) {
-          const runs = member.kind === 'constructor' || (!member.isStatic && member.initializer && !member.fn);
-          if (runs) tracer.run(member, phase, true);
+        for (const facts of [phase.facts, ...this.wrappersOf(phase)]) {
+          for (const member of facts.members) {
+            const runs = member.kind === 'constructor' || (!member.isStatic && member.initializer && !member.fn);
+            if (runs) tracer.run(member, phase, facts === phase.facts);
+          }
         }
       }
       return tracer.trace;
@@ -83,8 +89,9 @@ class Tracer {
   run(first: MemberFacts, phase: WiredClass, firstIsCertain: boolean): void {
     const pending: [MemberFacts, boolean, Step?][] = [[first, firstIsCertain]];
     for (const [member, isCertain, via] of pending) {
-      if (member.uses.length === 0 || !this.visit(member, `${phase.id} ${isCertain}`)) continue;
-      for (const use of member.uses) {
+      const uses = member.kind === 'method' ? [...member.uses, ...usesByDecorators(this.model, member)] : member.uses;
+      if (uses.length === 0 || !this.visit(member, `${phase.id} ${isCertain}`)) continue;
+      for (const use of uses) {
         if (use.timing === 'later') continue;
         const step: Step = { use, member, phase, certain: isCertain && use.timing === 'now', via };
         for (const [code, certain] of this.record(step)) pending.push([code, certain, step]);
@@ -115,11 +122,30 @@ class Tracer {
           ({ facts, isLibrary }) => facts === member.owner || (isLibrary && facts.name === member.owner.name),
         ) + 1
       : 0;
+    const found = this.code(use.name, from, use.kind === 'write');
+    if (use.kind === 'call' && !found.some(({ body }) => body) && this.mayBePlanted(use.name))
+      append(this.trace.reads, '*', { ...step, use: { ...use, name: '*', tolerant: true, conditional: true } });
     // A method that is read and not called is being handed to someone who may call it.
-    return this.code(use.name, from, use.kind === 'write').map((code) => [
-      code,
-      certain && (use.kind === 'call' || code.kind === 'getter' || code.kind === 'setter'),
-    ]);
+    const isRun = ({ kind }: MemberFacts): boolean => use.kind === 'call' || kind === 'getter' || kind === 'setter';
+    return [
+      ...found.map((code): [MemberFacts, boolean] => [code, certain && isRun(code)]),
+      ...this.overridesInWrappers(use.name).map((code): [MemberFacts, boolean] => [code, false]),
+    ];
+  }
+
+  private overridesInWrappers(name: string): MemberFacts[] {
+    return this.chain
+      .flatMap(this.model.get(Construction).wrappersOf)
+      .flatMap(({ members }) => members.filter((member) => member.name === name && member.fn && !member.isStatic));
+  }
+
+  /** Whether a method with no body in the class comes from a copied mixin, or from a write to the prototype. */
+  private mayBePlanted(name: string): boolean {
+    const own = this.chain.filter(({ isLibrary }) => !isLibrary);
+    const isDeclared = this.chain.some(({ facts }) => ownMember(facts, name));
+    const plantsIt = ({ name: written, object }: WriteFacts): boolean =>
+      written === name && object.kind === 'member' && object.name === 'prototype';
+    return own.some(({ facts, file }) => (facts.binding?.declaredType && !isDeclared) || file.writes.some(plantsIt));
   }
 
   private code(name: string, from: number, isWrite: boolean): MemberFacts[] {

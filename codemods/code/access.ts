@@ -10,7 +10,7 @@ import { type Blocker, blocked, firstOf } from '../blocker';
 import { mentions } from '../text/names';
 import { LoadOrder } from './load-order';
 import type { Export, Name } from './portable';
-import { mayImport, specifiersFor } from './specifiers';
+import { entryPointsOf, mayImport, specifiersFor } from './specifiers';
 
 export type Access =
   /** It is in scope. `makeValue` is an import that must stop being type-only. */
@@ -208,8 +208,11 @@ export class Accesses {
         ...direct,
         ...(packageFolder(from) === packageFolder(file) ? asWritten : []),
       ];
-    const owner = project.config.packageOf(origin.module.path)?.name;
-    const entries = [...written.filter((specifier) => packageNameOf(specifier) === owner), ...(owner ? [owner] : [])];
+    const owner = project.config.packageOf(origin.module.path);
+    const entries = [
+      ...written.filter((specifier) => packageNameOf(specifier) === owner?.name),
+      ...(owner?.name ? [owner.name, ...(project.isSource(origin.module.path) ? entryPointsOf(owner) : [])] : []),
+    ];
     return [
       ...shared,
       ...direct.filter(isWritten),

@@ -2,12 +2,25 @@
 import { isBuiltin } from 'node:module';
 import { classOf } from '../../wiring/link/types';
 import type { Model } from '../../wiring/model';
-import type { Binding, CallExpr, Expr, FileFacts, MemberExpr, MemberFacts } from '../../wiring/syntax/facts';
-import { type Code, type TypeCode, codeOf, plainText, typeCode } from './portable';
+import type {
+  Binding,
+  CallExpr,
+  ClassFacts,
+  Expr,
+  FileFacts,
+  MemberExpr,
+  MemberFacts,
+} from '../../wiring/syntax/facts';
+import { type Code, type Part, type TypeCode, codeOf, plainText, quoteOf, typeCode } from './portable';
 
 const PLAIN_GLOBALS = new Set(
   'AbortController Date Error RegExp TextDecoder TextEncoder URL URLSearchParams'.split(' '),
 );
+const GLOBAL_RESULTS = new Map([
+  ...['Number', 'parseInt', 'parseFloat', 'Date.now'].map((name): [string, string] => [name, 'number']),
+  ['String', 'string'],
+  ['Boolean', 'boolean'],
+]);
 /** A `const` with such a value has no literal type that a parameter would widen. */
 const NEVER_LITERAL = new Set<Expr['kind']>(['array', 'function', 'new', 'object']);
 const ARITHMETIC = /^-?[\w$.]+(?:\s*(?:\*\*|[-*/%])\s*[\w$.]+)*$/;
@@ -28,6 +41,24 @@ function isAsConst({ text }: FileFacts, { start, end }: Expr): boolean {
   return AS_CONST.test(text) || text.endsWith('<const>', start);
 }
 
+/** A product, difference or the like of names and numbers. With a plain number in it, it cannot be a `bigint`. */
+export function isArithmetic({ text }: FileFacts, { start, end }: Expr): boolean {
+  const code = text.slice(start, end);
+  return ARITHMETIC.test(code) && PLAIN_NUMBER.test(code);
+}
+
+/** `Orders['limit']`, which is right whatever the compiler infers for that member. */
+export function memberTypeQuery(
+  { file, binding, typeParameters, isExpression }: ClassFacts,
+  name: string,
+): TypeCode | undefined {
+  if (!binding || isExpression || !/^[\w$]+$/.test(name)) return undefined;
+  const named = (each: Binding): Part => ({ kind: 'name', file, name: each.name, binding: each, isValue: false });
+  const parameters = typeParameters.flatMap((each, index) => [index === 0 ? '<' : ', ', named(each.binding)]);
+  const quote = quoteOf(file.text);
+  return simple([named(binding), ...parameters, `${parameters.length > 0 ? '>' : ''}[${quote}${name}${quote}]`]);
+}
+
 /** The type of a parameter that has this default. Undefined where it would take a type checker to tell. */
 export function defaultType(model: Model, file: FileFacts, value: Expr | undefined, depth = 0): TypeCode | undefined {
   if (!value || depth > MAX_DEPTH) return undefined;
@@ -36,10 +67,12 @@ export function defaultType(model: Model, file: FileFacts, value: Expr | undefin
   switch (value.kind) {
     case 'literal':
       return value.value == null ? undefined : simple([typeof value.value]);
-    case 'opaque': {
-      // With a plain number among its operands, it cannot be a `bigint`.
-      const text = file.text.slice(value.start, value.end);
-      return ARITHMETIC.test(text) && PLAIN_NUMBER.test(text) ? simple(['number']) : undefined;
+    case 'opaque':
+      return isArithmetic(file, value) ? simple(['number']) : undefined;
+    case 'call': {
+      const callee = model.symbols.of(value.callee);
+      const type = callee.kind === 'external' && !callee.module ? GLOBAL_RESULTS.get(callee.path) : undefined;
+      return type === undefined ? undefined : simple([type]);
     }
     case 'concat': {
       const types = value.parts.map((part) => plainText(defaultType(model, file, part, depth + 1)?.code ?? []));

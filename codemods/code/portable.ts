@@ -61,6 +61,11 @@ export function codeOf(file: FileFacts, range: Range): Code {
   return code.filter((part) => part !== '');
 }
 
+/** The quote that a file's imports use. */
+export function quoteOf(text: string): string {
+  return /\bfrom\s*(['"])/.exec(text)?.[1] ?? "'";
+}
+
 /** The text in the code's own file. */
 export function plainText(code: Code): string {
   return code.map((part) => (typeof part === 'string' ? part : part.name)).join('');

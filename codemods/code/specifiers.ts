@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import { isBuiltin } from 'node:module';
 import path from 'node:path';
 import { toPosix } from '../../wiring/config/config-files';
-import { packageNameOf } from '../../wiring/config/packages';
+import { type Package, packageNameOf } from '../../wiring/config/packages';
 import { EXTENSION, matchPattern } from '../../wiring/link/resolver';
 import type { Project } from '../../wiring/project';
 import type { FileFacts } from '../../wiring/syntax/facts';
@@ -57,7 +57,9 @@ export function specifiersFor(project: Project, file: FileFacts, target: string)
   // A map of exports may leave the extension out, also for an ES module.
   const mapped = deep && owner?.manifest.exports ? [deep.replace(/\/index$/, ''), deep] : [];
   const inPackage =
-    owner && owner.folder !== packageOf(file.path) ? [owner.name, ...(deep ? spellings(deep) : []), ...mapped] : [];
+    owner && owner.folder !== packageOf(file.path)
+      ? [owner.name, ...entryPointsOf(owner), ...(deep ? spellings(deep) : []), ...mapped]
+      : [];
   const isExposed = (specifier: string): boolean =>
     !owner?.name ||
     !specifier.startsWith(`${owner.name}/`) ||
@@ -76,6 +78,12 @@ export function specifiersFor(project: Project, file: FileFacts, target: string)
     : [...(isOwn || crossesOver ? relative : []), ...indirect];
   const written = imports.filter(({ resolved }) => resolved === target).map(({ specifier }) => specifier);
   return [...written, ...candidates.filter((specifier) => resolver.resolve(file.path, specifier) === target)];
+}
+
+/** The specifiers that a package's map of exports lists outright. */
+export function entryPointsOf({ name, manifest: { exports } }: Package): string[] {
+  const keys = name && typeof exports === 'object' && exports ? Object.keys(exports) : [];
+  return keys.filter((key) => /^\.\/[^*]+$/.test(key)).map((key) => name + key.slice(1));
 }
 
 /** Whether `file` can load a package that `from` imports. Strict installers link only what a manifest lists. */

@@ -3,7 +3,7 @@ import type { WiredClass } from '../../wiring/classes';
 import { Construction, type Step } from '../../wiring/construction';
 import type { Model } from '../../wiring/model';
 import { type Range, anyContains } from '../../wiring/source/text';
-import type { Binding, FileFacts, FunctionFacts, MemberFacts } from '../../wiring/syntax/facts';
+import type { Binding, FileFacts, FunctionFacts, MemberFacts, WriteFacts } from '../../wiring/syntax/facts';
 import { referencesIn } from '../code/portable';
 
 /** A top-level name, a global or package by its name, or an injected object by its token's key. */
@@ -45,10 +45,14 @@ export function actedOn({ use, member }: Step): string {
 export class Footprints {
   readonly ofClass: (wired: WiredClass) => Footprint;
   readonly ofFactory: (fn: FunctionFacts) => Footprint;
+  private readonly environmentWrites: () => WriteFacts[];
 
   constructor(private readonly model: Model) {
     const { memo } = model.project;
     this.ofClass = memo.perObject((wired: WiredClass) => this.readClass(wired));
+    this.environmentWrites = model.project.gather((file) =>
+      model.isTest(file) ? [] : file.writes.filter(({ start }) => file.text.startsWith('process.env', start)),
+    );
     this.ofFactory = memo.perObject((fn: FunctionFacts) => {
       const { file } = fn;
       const touches = this.stateIn(file, fn);
@@ -59,6 +63,13 @@ export class Footprints {
       const variables = [...touches].filter((state) => typeof state !== 'string' && state.assigned);
       return { touches, changes: new Set([...variables, ...targets.flatMap((each) => [...this.stateIn(file, each)])]) };
     });
+  }
+
+  /** Whether it touches a variable that is assigned again, or an environment that the project writes to. */
+  isRewritten({ touches }: Footprint): boolean {
+    return [...touches].some((state) =>
+      typeof state === 'string' ? state === 'process' && this.environmentWrites().length > 0 : state.assigned,
+    );
   }
 
   /** The constructors and initializers that build the class, and the methods that they are sure to call. */

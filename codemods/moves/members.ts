@@ -3,10 +3,11 @@ import type { InjectionPoint } from '../../wiring/classes';
 import { Construction } from '../../wiring/construction';
 import type { Container } from '../../wiring/containers/description';
 import type { Model } from '../../wiring/model';
-import type { Expr } from '../../wiring/syntax/facts';
+import type { Expr, FileFacts } from '../../wiring/syntax/facts';
 import { isBlocker } from '../blocker';
-import { stringLiteralType } from '../code/default-types';
-import { type Code, codeOf, typeCode } from '../code/portable';
+import { isArithmetic, stringLiteralType } from '../code/default-types';
+import { type Code, codeOf, quoteOf, typeCode } from '../code/portable';
+import { textOf } from '../text/trivia';
 import { formBlocker } from './forms';
 import { type Kept, type Move, subjectOf } from './move';
 import { isComputed, providerBlocker } from './providers';
@@ -28,7 +29,9 @@ export function memberMove(model: Model, point: InjectionPoint): Move | Kept {
     (member.isOptional || member.initializer !== undefined) &&
     isComputed(model, request);
   const hasFallback =
-    skipsNull || (member.initializer !== undefined && (member.isOptional || !isInert(model, member.initializer.value)));
+    skipsNull ||
+    (member.initializer !== undefined &&
+      (member.isOptional || !isPlainDefault(model, owner.file, member.initializer.value)));
   // An optional parameter property would admit `undefined`, which an exact optional property does not.
   const staysDeclared =
     member.kind === 'accessor' ||
@@ -79,8 +82,8 @@ function decoratorsOf(
   });
 }
 
-function quoteOf(text: string): string {
-  return /\bfrom\s*(['"])/.exec(text)?.[1] ?? "'";
+function isPlainDefault(model: Model, file: FileFacts, value: Expr): boolean {
+  return isInert(model, value) || (isArithmetic(file, value) && !/\b(this|super)\b/.test(textOf(file, value)));
 }
 
 /** Whether it makes no difference if, and when, the expression is evaluated. */

@@ -18,7 +18,8 @@ export function hasEffects(model: Model, wired: WiredClass): boolean {
 export function orderBlocker(model: Model, move: Move): Blocker | undefined {
   const { container, owner, request, point } = move;
   if (container.memberTiming === 'before-owner' || request.deferred || !point) return undefined;
-  if (container.memberTiming === 'on-read') return effectsBlocker(model, move, 'on first use');
+  if (container.memberTiming === 'on-read')
+    return effectsBlocker(model, move, 'on first use') ?? laterStateBlocker(model, move);
   const consumers = [owner, ...model.hierarchy.descendants(owner)];
   const noisy = consumers.find((each) => hasEffects(model, each));
   return (
@@ -37,6 +38,15 @@ function effectsBlocker(model: Model, move: Move, today: string): Blocker | unde
     effect.member.owner.file,
     effect.use,
   );
+}
+
+/** What is built on first use sees the state of that moment. */
+function laterStateBlocker(model: Model, move: Move): Blocker | undefined {
+  const footprints = model.get(Footprints);
+  const reader = model.get(Reach).firstBuiltFor(move, (each) => footprints.isRewritten(footprints.ofClass(each)));
+  if (!reader) return undefined;
+  const message = `${reader.name} is built on first use and would be built at once. It reads state that other code changes.`;
+  return blocked('construction-order', message, reader.file, reader.facts.ctor ?? reader.facts);
 }
 
 /** One side may prepare what the other reads. */

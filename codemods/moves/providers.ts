@@ -2,6 +2,7 @@
 import type { WiredClass } from '../../wiring/classes';
 import type { Request } from '../../wiring/containers/description';
 import { Registrations, type Registration } from '../../wiring/graph/registrations';
+import { isNullish } from '../../wiring/link/types';
 import { type Value, optionsOf } from '../../wiring/link/values';
 import type { Model } from '../../wiring/model';
 import type { CallExpr, Expr, TypeFacts } from '../../wiring/syntax/facts';
@@ -74,9 +75,16 @@ function absenceBlocker(model: Model, move: Move, registrations: Registration[])
       `This version of ${label} overwrites the default of a missing optional member with undefined, and a parameter would keep it.`,
     );
   }
+  const { type } = move.point;
+  const expectsAbsence = (): boolean =>
+    type?.kind === 'union' && type.parts.some(isNullish) && isComputed(model, move.request);
   return firstOf(registrations, (registration) => {
     const { file } = registration;
-    if (absence.nullSkipsMember && move.delivery !== 'fallback' && mayProvide(model, registration, null)) {
+    if (
+      absence.nullSkipsMember &&
+      move.delivery !== 'fallback' &&
+      (mayProvide(model, registration, null) || expectsAbsence())
+    ) {
       return blocked(
         'absent-value',
         `Its provider may give null, which ${label} passes to a parameter and never assigns to a member.`,

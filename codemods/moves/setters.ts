@@ -89,8 +89,16 @@ function isNeeded(model: Model, { owner, member, name }: InjectionPoint): boolea
     (isPublic && writes.throughInterfaces(name).length > 0) ||
     isAssignedInBulk(model, owner, name) ||
     model.get(Stubs).naming(name).length > 0 ||
+    isNamedByType(model, owner, name) ||
     file.comments.some(({ start }) => contains(member, start) && start > member.nameRange.start)
   );
+}
+
+/** As in `Pick<Orders, 'db'>` or `Orders['db']`. */
+function isNamedByType({ project }: Model, owner: WiredClass, name: string): boolean {
+  const [type, key] = [owner.name, name].map((word) => word.replace(/[^\w]/g, '\\$&'));
+  const naming = new RegExp(`(?<![\\w$])${type}(?:<[^<>]*>)?\\s*[,[][\\s|]*(?:['"][^'"]*['"][\\s|]*)*?['"]${key}['"]`);
+  return project.allFacts().some(({ text }) => text.includes(owner.name) && naming.test(text));
 }
 
 function isAssignedInBulk({ project, types }: Model, { facts }: WiredClass, name: string): boolean {

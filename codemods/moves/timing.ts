@@ -2,6 +2,7 @@
 import type { InjectionPoint, WiredClass } from '../../wiring/classes';
 import { Construction, type Step, isConditional } from '../../wiring/construction';
 import type { Container, Request } from '../../wiring/containers/description';
+import { ownMember } from '../../wiring/link/types';
 import type { Model } from '../../wiring/model';
 import { type Blocker, blocked, firstOf } from '../blocker';
 import { isOnlyBuiltByTests } from '../signatures/class-checks';
@@ -10,6 +11,15 @@ function place({ member }: Step): string {
   const { name } = member.owner;
   if (member.kind === 'constructor') return `the constructor of ${name}`;
   return member.fn ? `${name}.${member.name}` : `the initializer of ${name}.${member.name}`;
+}
+
+/** A subclass that a decorator puts in a class's place sets its fields after that class's constructor. */
+function wrapperBlocker(model: Model, wired: WiredClass, name: string): Blocker | undefined {
+  return firstOf(model.get(Construction).wrappersOf(wired), (wrapper) => {
+    const member = ownMember(wrapper, name);
+    const message = `A decorator replaces ${wired.name} with a subclass that declares ${name} too.`;
+    return member && blocked('redeclared', message, wrapper.file, member);
+  });
 }
 
 export function timingBlocker(
@@ -41,7 +51,7 @@ export function timingBlocker(
     if (certain && use.name !== '*' && (isOwnCode || !conditional)) {
       return at(
         'read-before-injection',
-        `It is read in ${place(step)} before ${container.label} sets it, so it is undefined there. That is probably a bug.`,
+        `It is read in ${place(step)} before ${container.label} sets it, so the injected value is not there yet. That is probably a bug.`,
         step,
       );
     }
@@ -49,7 +59,7 @@ export function timingBlocker(
     if (above.has(phase) || !use.tolerant || (use.name === '*' && !certain && !isOwnCode)) return undefined;
     return at(
       'read-before-injection',
-      `It may be read in ${place(step)} while the object is being built. It is undefined there today, and would not be after the move.`,
+      `It may be read in ${place(step)} while the object is being built. Today that may be ahead of the injection; after the move it would not be.`,
       step,
     );
   };
@@ -70,6 +80,8 @@ export function timingBlocker(
         .filter((each) => container.memberTiming === 'on-read' || !isOnlyBuiltByTests(model, each)),
     ],
     (built) => {
+      const overwritten = wrapperBlocker(model, built, name);
+      if (overwritten) return overwritten;
       const { reads, writes } = model.get(Construction).traceOf(built);
       // From a subclass's parameter property on, the member has that value, before the move and after it.
       const chain = [built, ...hierarchy.ancestors(built)];

@@ -1,7 +1,7 @@
 // What the project's own decorators are applied to.
 import { groupBy } from '../../wiring/collections';
-import { type Value, optionsOf } from '../../wiring/link/values';
 import type { Model } from '../../wiring/model';
+import { decoratingFunctions } from '../../wiring/own-decorators';
 import type { Binding, ClassFacts, DecoratorFacts, FileFacts } from '../../wiring/syntax/facts';
 
 interface Application {
@@ -46,13 +46,7 @@ export class Decorated {
     });
   }
 
-  private targetsOf({ value: expr }: DecoratorFacts): Binding[] {
-    const { symbols, values } = this.model;
-    if (symbols.isForeignDecorator(expr)) return [];
-    // A library's function, such as `applyDecorators`, may join several.
-    const joined = (value: Value): Value[] => (value.kind === 'result' ? values.args(value) : [value]);
-    return optionsOf(values.value(expr))
-      .flatMap(joined)
-      .flatMap((value) => (value.kind === 'function' && value.fn.parameters.at(0)?.binding) || []);
+  private targetsOf(decorator: DecoratorFacts): Binding[] {
+    return decoratingFunctions(this.model, decorator).flatMap(({ parameters }) => parameters.at(0)?.binding ?? []);
   }
 }

@@ -176,11 +176,13 @@ export function mismatchFailure(
   };
 }
 
-/** A parameter that is only passed on does not repeat its default, so it needs a type. */
+/** A parameter that does not repeat its default needs a type. */
 export function untypedFailure({ name, file, facts }: WiredClass, slots: Slot[]): Failure | undefined {
   const slot = slots.find(
     ({ role, type, origin }) =>
-      role === 'passed' && !type && (isMove(origin) ? origin.field : origin.parameter)?.initializer,
+      (role === 'passed' || (isMove(origin) && origin.delivery !== 'property')) &&
+      !type &&
+      (isMove(origin) ? origin.field : origin.parameter)?.initializer,
   );
   if (!slot) return undefined;
   const message = `${name} would have to restate the type of ${slot.name}, which ${slot.origin.owner.name} infers from a default.`;

@@ -33,6 +33,7 @@ export function carrier(
   const isEqual = (each: Slot): boolean =>
     each.isOmissible === slot.isOmissible &&
     !initializerOf(each) &&
+    !(each.role === 'written' && pointOf(each).parameter!.binding.assigned) &&
     typeText(each) === typeText(slot) &&
     receivesSame(each);
   const equal = isShared ? [...written, ...added].find(isEqual) : undefined;

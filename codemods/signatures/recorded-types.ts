@@ -42,7 +42,7 @@ export function isRetyped(model: Model, wired: WiredClass, slot: Slot, isTrailin
 /** `Array`, `Function` and `Date` count, since a container asks for them as for any class. */
 function mayRecordClass(model: Model, wired: WiredClass, slot: Slot): boolean {
   const code = slot.type?.code ?? [];
-  if (/\]$|^[(<].*=>|^(?:Readonly)?Array</s.test(plainText(code))) return true;
+  if (/\[\]$|^(?:readonly )?\[|^[(<].*=>|^(?:Readonly)?Array</s.test(plainText(code))) return true;
   const [first, next = ''] = code;
   if (typeof first !== 'object' || first.kind !== 'name' || typeof next !== 'string') return false;
   const path = /^((?:\.[\w$]+)*)(?:<|$)/.exec(next)?.[1].split('.').slice(1);

@@ -2,7 +2,7 @@
 import type { WiredClass } from '../../wiring/classes';
 import type { Model } from '../../wiring/model';
 import type { Range } from '../../wiring/source/text';
-import type { CallExpr, ClassFacts, Expr, FileFacts, TypeFacts } from '../../wiring/syntax/facts';
+import type { CallExpr, ClassFacts, Expr, FileFacts, ParameterFacts, TypeFacts } from '../../wiring/syntax/facts';
 import { ClassNames, listOf } from './class-names';
 import { ExpectedTypes, parameterAt } from './expected-types';
 import { FixedTypes } from './fixed-types';
@@ -34,6 +34,17 @@ function placesOf(kind: Site['kind'], targets: Iterable<ClassFacts>, { start, en
 
 function withSubclasses(places: Place[]): Place[] {
   return places.map((place) => ({ ...place, includesSubclasses: true }));
+}
+
+/** Whether a subclass hands its base the very arguments that it is given. */
+function passesAllOn({ ctor }: ClassFacts): boolean {
+  if (!ctor) return true;
+  const [first] = ctor.fn!.parameters as (ParameterFacts | undefined)[];
+  const isAll = (arg: Expr): boolean =>
+    arg.kind === 'spread' &&
+    arg.value.kind === 'name' &&
+    (arg.value.name === 'arguments' || (first?.isRest === true && arg.value.binding === first.binding));
+  return ctor.superCalls.every(({ args }) => args.length === 1 && isAll(args[0]));
 }
 
 export class Sites {
@@ -131,7 +142,8 @@ export class Sites {
     if (base && !names.named(base) && !symbols.isForeign(base)) {
       const value = base.kind === 'call' ? undefined : values.value(base);
       const isAlias = value?.kind === 'class' && !value.frame;
-      if (!isAlias) places.push(...placesOf('mixin', flows.reaching(base, facts.fn), base));
+      if (!isAlias)
+        places.push(...placesOf('mixin', flows.reaching(base, passesAllOn(facts) ? facts.fn : undefined), base));
     }
     for (const { isStatic, fn } of members) {
       const self = isStatic && fn?.parameters[0]?.name === 'this' ? fn.parameters[0] : undefined;

@@ -4,7 +4,7 @@ import type { ClassShape } from '../../wiring/containers/shapes';
 import type { Model } from '../../wiring/model';
 import type { Binding } from '../../wiring/syntax/facts';
 import { type Blocker, blocked } from '../blocker';
-import { defaultType } from '../code/default-types';
+import { defaultType, memberTypeQuery } from '../code/default-types';
 import { type Code, type TypeCode, decoratorCode, substitute, typeCode } from '../code/portable';
 import type { Move } from '../moves/move';
 
@@ -59,6 +59,12 @@ export function firstTrailing(slots: Slot[]): number {
   return slots.findLastIndex(({ isOmissible }) => !isOmissible) + 1;
 }
 
+/** For a default whose type cannot be spelled out, where a member of the origin's class has that type too. */
+function typeByMember(origin: Move | InjectionPoint): TypeCode | undefined {
+  const member = isMove(origin) ? origin.field : origin.parameter!.isProperty ? origin.parameter : undefined;
+  return member?.initializer && memberTypeQuery(origin.owner.facts, member.name);
+}
+
 export function writtenSlot(model: Model, point: InjectionPoint): Slot {
   const { owner, type, annotations, otherDecorators } = point;
   const { name, isOptional, isRest, initializer } = point.parameter!;
@@ -90,7 +96,11 @@ export function ownSlot(model: Model, move: Move): Slot {
     role: 'own',
     isNew: true,
     name,
-    type: move.type ?? defaultType(model, owner.file, field?.initializer?.value),
+    type:
+      move.type ??
+      defaultType(model, owner.file, field?.initializer?.value) ??
+      // A field that gives its default to the parameter takes its type from there.
+      (move.delivery === 'property' ? undefined : typeByMember(move)),
     decorators,
     isOmissible,
   };
@@ -106,7 +116,8 @@ export function passedSlot(slot: Slot, child: WiredClass, parent: WiredClass): S
       : fallback && substitute(typeCode(parent.file, fallback), typeArguments);
     if (argument) typeArguments.set(binding, argument);
   });
-  const type = slot.type && typeArguments.size > 0 ? substitute(slot.type, typeArguments) : slot.type;
+  const stated = slot.type ?? typeByMember(slot.origin);
+  const type = stated && typeArguments.size > 0 ? substitute(stated, typeArguments) : stated;
   return { ...slot, role: 'passed', type, replaces: undefined };
 }
 

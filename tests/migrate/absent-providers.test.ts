@@ -87,3 +87,14 @@ migrates('keeps a lookup in a class that a testing module builds without the pro
   },
   keeps: { 'Orders.db': 'lookup-differs' },
 });
+
+migrates('keeps a member that admits undefined, where a computed provider gives null', {
+  on: 'nest11',
+  source: `
+    @Injectable()
+    export class Cache {
+      @Inject('store') store!: string | undefined;
+    }`,
+  files: { 'main.ts': boot(`{ provide: 'store', useFactory: () => JSON.parse('null') }`) },
+  keeps: { 'Cache.store': 'absent-value' },
+});

@@ -150,3 +150,24 @@ converts('whose metadata holds a class that is built', {
   after: 'helperOf(Job);',
 });
 keeps("that is built out of another's metadata", { before: METADATA, after: '@Uses(Job) class Owner {}' });
+
+migrates('follows a class through a destructuring assignment', {
+  on: 'nest11',
+  files: {
+    'report.ts': `
+      @Injectable()
+      export class Report {
+        @Inject() db!: Db;
+      }`,
+    'tool.ts': `
+      @Injectable()
+      export class Tool {
+        async run() {
+          let Made;
+          ({ Report: Made } = await import('./report.js'));
+          return new Made();
+        }
+      }`,
+  },
+  keeps: { 'Report.db': 'manual-construction' },
+});

@@ -1059,3 +1059,23 @@ migrates('keeps the members of a class whose test passes arguments to a built-in
   files: { 'app.spec.ts': "import { Cache } from './app';\nconsole.log(new Cache([['a', 1]]).size);" },
   keeps: { 'Cache.db': 'unreadable-base' },
 });
+
+migrates('does not pass up a parameter that the subclass assigns to', {
+  on: 'nest11',
+  source: `
+    abstract class Base {
+      @Inject('name') name!: string;
+    }
+
+    @Injectable()
+    export class Loud extends Base {
+      constructor(@Inject('name') name: string) {
+        name = name.toUpperCase();
+        super();
+        console.log(name);
+      }
+    }`,
+  values: { name: "'low'" },
+  prints: "name: 'low'",
+  converts: 'Base.name',
+});

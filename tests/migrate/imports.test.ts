@@ -383,3 +383,23 @@ for (const entry of [{ main: 'index.js' }, { exports: { '.': './index.js' } }]) 
     keeps: { 'Base.settings': 'unreachable-name' },
   });
 }
+
+migrates("imports from a subpath that a workspace package's exports list", {
+  on: 'inversify6',
+  manifest: { workspaces: ['core'] },
+  links: { '@shop/core': 'core' },
+  files: {
+    'core/package.json': JSON.stringify({
+      name: '@shop/core',
+      exports: { '.': './index.js', './keys': './tokens.js' },
+    }),
+    'core/index.ts': "export { Base } from './base';",
+    'core/tokens.ts': TOKENS,
+    'core/base.ts': base("import { type Settings, TYPES } from './tokens';"),
+    'child.ts': child("import { Base } from '@shop/core';"),
+  },
+  build: ['Child'],
+  values: { settings: '{ debug: true }', name: "'child'" },
+  converts: 'Base.settings',
+  contains: "from '@shop/core/keys'",
+});

@@ -46,6 +46,11 @@ const RESTATED = {
   'Keys.PREFIX': 'string',
   'new Map<string, Level>()': 'Map<string, Level>',
   'new Bag()': 'Bag',
+  "Number('1')": 'number',
+  'new Map()': "Base['setting']",
+  'new Box(1)': "Base['setting']",
+  '2n * 3n': "Base['setting']",
+  '[1] as const': "Base['setting']",
 };
 
 for (const [value, type] of Object.entries(RESTATED)) {
@@ -58,12 +63,33 @@ for (const [value, type] of Object.entries(RESTATED)) {
   });
 }
 
-for (const value of ['new Map()', 'new Box(1)', '2n * 3n', '[1] as const']) {
-  migrates(`keeps a member where the type of ${value} would have to be restated`, {
-    on: 'nest11',
-    files: program(value, INJECTED),
-    build: ['Base', 'Orders'],
-    keeps: { 'Orders.db': 'unreachable-name' },
+migrates('keeps a member where nothing names the type that would have to be restated', {
+  on: 'nest11',
+  files: program('new Map()', INJECTED.replace('readonly ', '')),
+  build: ['Base', 'Orders'],
+  keeps: { 'Orders.db': 'unreachable-name' },
+});
+
+for (const style of ['property', 'assign']) {
+  migrates(`types the parameters of members with inferred types, in the ${style} style`, {
+    on: ['nest11', 'inversify6'],
+    source: `
+      const make = <T>() => ({ items: [] as T[] });
+
+      @Injectable()
+      export class Base<T> {
+        @Optional() @Inject('ttl') private ttl = 60 * 1000;
+        @Optional() @Inject('made') private made = make<T>();
+        @Optional() @Inject('names') protected names = ['a'];
+      }
+
+      @Injectable()
+      export class Orders extends Base<string> {
+        @Inject(Db) db!: Db;
+      }`,
+    options: { style },
+    converts: 'Base.ttl Base.made Base.names Orders.db',
+    contains: ["made?: Base<T>['made']", "Base<string>['made']", "Base<string>['names']", ' = 60 * 1000,'],
   });
 }
 

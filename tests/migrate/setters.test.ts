@@ -357,3 +357,26 @@ migrates('ends a one-line statement that closes with a brace', {
     }`,
   converts: 'Orders.db',
 });
+
+for (const type of ["Pick<Orders, 'run' | 'db'>", "Orders['db']"]) {
+  migrates(`leaves a setter that ${type} names`, {
+    on: 'inversify6',
+    source: `
+      @Injectable()
+      export class Orders {
+        private stored!: Db;
+
+        @Inject(Db) set db(value: Db) {
+          this.stored = value;
+        }
+
+        run() {
+          return this.stored;
+        }
+      }
+
+      export type Part = ${type};`,
+    converts: 'Orders.db',
+    contains: 'set db(',
+  });
+}

@@ -58,3 +58,25 @@ for (const listing of ['Object.keys(this)', '{ ...this }', 'JSON.stringify(this)
       }`,
     keeps: { 'Features.db': 'no-constructor-form' },
   });
+
+migrates('keeps a field whose dependency reads a variable that changes before its first use', {
+  on: 'tsed',
+  source: `
+    let mode = 'off';
+
+    @Injectable()
+    class Flag {
+      readonly value = mode;
+    }
+
+    @Injectable()
+    export class Orders {
+      @Inject() flag!: Flag;
+
+      run() {
+        mode = 'on';
+        return this.flag.value;
+      }
+    }`,
+  keeps: { 'Orders.flag': 'construction-order' },
+});

@@ -65,8 +65,18 @@ export function readTarget(
   statement: Range | undefined,
   alsoReads: boolean,
 ): Expr | undefined {
-  const readPart = (part: Ast.Node | null): void =>
-    void (part && readTarget(reader, part, undefined, undefined, false));
+  // A variable is told which part of the value it gets. A write to a member counts as plain only outside a pattern.
+  const readPart = (part: Ast.Node | null, name?: string): void => {
+    if (!part) return;
+    const { start, end } = part;
+    const object = part.type === 'MemberExpression' ? undefined : value?.value;
+    const source: Expr | undefined =
+      object &&
+      (name === undefined
+        ? { kind: 'index', start, end, object, key: undefined }
+        : { kind: 'member', start, end, object, name });
+    readTarget(reader, part, source && { start, end, value: source }, undefined, false);
+  };
   switch (node.type) {
     case 'Identifier': {
       const name = reader.refer(node, 'value');
@@ -101,7 +111,8 @@ export function readTarget(
     case 'ObjectPattern':
       for (const property of node.properties) {
         if (property.type === 'Property' && property.computed) readExpr(reader, property.key);
-        readPart(property.type === 'Property' ? property.value : property.argument);
+        if (property.type === 'Property') readPart(property.value, staticKey(property.key, property.computed));
+        else readPart(property.argument);
       }
       return undefined;
     case 'ArrayPattern':

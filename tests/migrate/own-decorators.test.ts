@@ -1,0 +1,98 @@
+// Code that the project's own decorators and mixins add to a class.
+import { migrates } from './harness';
+
+const wrapped = (body) => `
+  function Wrapped<T extends new (...args: any[]) => any>(Target: T): any {
+    return class extends (Target as new (...args: any[]) => any) {
+      ${body}
+    };
+  }
+
+  @Wrapped
+  @Injectable()
+  export class Orders {
+    @Inject() db!: Db;
+    mode = '';
+
+    start() {
+      this.mode = this.db ? 'db' : 'memory';
+    }
+  }`;
+
+const KEPT = {
+  'passes no arguments': ['constructor() { super(); }', 'mixin'],
+  'passes one argument': ['constructor(first?: object) { super(first); }', 'mixin'],
+  'calls a method': ['constructor(...all: any[]) { super(...all); this.start(); }', 'read-before-injection'],
+  'has a field of that name': ["db = 'default';", 'redeclared'],
+};
+
+for (const [what, [body, reason]] of Object.entries(KEPT)) {
+  migrates(`keeps a member where a decorator's subclass ${what}`, {
+    on: 'nest11',
+    source: wrapped(body),
+    keeps: { 'Orders.db': reason },
+  });
+}
+
+migrates("moves a member where a decorator's subclass passes everything on", {
+  on: 'nest11',
+  source: wrapped('constructor(...all: any[]) { super(...all); this.since = 1; }'),
+  converts: 'Orders.db',
+});
+
+migrates('keeps a member that the decorator of a method reads during construction', {
+  on: 'nest11',
+  source: `
+    function Noted(_: object, __: string, descriptor: PropertyDescriptor) {
+      const method = descriptor.value;
+      descriptor.value = function (this: any) {
+        console.log(this.db?.kind);
+        return method.call(this);
+      };
+    }
+
+    @Injectable()
+    export class Orders {
+      @Inject() db!: Db;
+      @Inject() clock!: Clock;
+
+      constructor() {
+        this.warm();
+      }
+
+      @Noted
+      warm() {}
+    }`,
+  converts: 'Orders.clock',
+  keeps: { 'Orders.db': 'read-before-injection' },
+});
+
+const PLANTED = {
+  'is assigned to the prototype': ['start?(): void;', 'Orders.prototype.start = start;'],
+  'comes from a copied mixin': [
+    '',
+    'export interface Orders { start(): void }\nObject.assign(Orders.prototype, { start });',
+  ],
+};
+
+for (const [how, [declaration, planting]] of Object.entries(PLANTED)) {
+  migrates(`keeps a member where the constructor calls a method that ${how}`, {
+    on: 'nest11',
+    source: `
+      function start(this: Orders) {
+        console.log(this.db);
+      }
+
+      @Injectable()
+      export class Orders {
+        @Inject() db!: Db;
+        ${declaration}
+
+        constructor() {
+          this.start?.();
+        }
+      }
+      ${planting}`,
+    keeps: { 'Orders.db': 'read-before-injection' },
+  });
+}
