@@ -1,4 +1,5 @@
 import type { InjectionPoint, WiredClass } from '../wiring/classes';
+import { ownMember } from '../wiring/link/types';
 import type { Model } from '../wiring/model';
 import { holdersIn } from '../wiring/writes';
 import { at, defineRule } from './rule';
@@ -36,7 +37,11 @@ function ownParameters(model: Model, wired: WiredClass): InjectionPoint[] {
     wired.facts.ctor?.superCalls.flatMap((call) => call.args.map((arg) => arg.kind === 'name' && arg.binding)) ?? [];
   if (forwarded.length === 0 || !model.hierarchy.ancestors(wired).some((base) => base.container && base.parameters))
     return injected;
-  const held = holdersIn(wired, injected).filter(({ declaration }) => !declaration.isOverride);
+  const isInherited = (name: string): boolean =>
+    model.hierarchy.ancestors(wired).some(({ facts }) => ownMember(facts, name));
+  const held = holdersIn(wired, injected).filter(
+    ({ declaration }) => !declaration.isOverride && !isInherited(declaration.name),
+  );
   return injected.filter((point) => {
     const { binding } = point.parameter!;
     const isUsed = binding.accessed?.some((name) => name !== '*') || held.some((holder) => holder.point === point);

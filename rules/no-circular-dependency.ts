@@ -1,6 +1,7 @@
+import { isClass } from '../wiring/graph/cycles';
 import { Graph } from '../wiring/graph/graph';
 import { defineRule } from './rule';
-import { dependenciesIn, isSurelyBuilt, placeOf, spell } from './shared/consumers';
+import { dependenciesIn, isSurelyBuilt, nameOf, placeOf, spell } from './shared/consumers';
 
 /** How many classes are searched for a path to show. */
 const SEARCH_LIMIT = 200;
@@ -24,8 +25,10 @@ export const noCircularDependency = defineRule({
       if (!cycles.isInCycle(consumer, dependency)) continue;
       const path = cycles.through(consumer, dependency, SEARCH_LIMIT);
       // Building any class of a cycle builds them all.
-      if (!(path ?? [consumer]).some((each) => isSurelyBuilt(model, each))) continue;
-      const names = path?.map(({ name }) => name);
+      if (!(path?.filter(isClass) ?? [consumer]).some((each) => isSurelyBuilt(model, each))) continue;
+      const names = path?.map((node) =>
+        isClass(node) ? node.name : node.token ? nameOf(node.token) : `a ${node.kind}`,
+      );
       const start = names?.slice(0, LONGEST_SHOWN - 2) ?? [consumer.name, spell(dependency)];
       const shown = names && names.length <= LONGEST_SHOWN ? names : [...start, '...', consumer.name];
       yield {

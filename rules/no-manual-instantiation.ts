@@ -1,3 +1,4 @@
+import { partsOf } from '../codemods/signatures/class-names';
 import type { WiredClass } from '../wiring/classes';
 import { Graph } from '../wiring/graph/graph';
 import type { Model } from '../wiring/model';
@@ -50,8 +51,10 @@ function isManaged(model: Model, wired: WiredClass): boolean {
 /** The default of a dependency: `store = new MemoryStore()` on an injection point, or `store ?? new MemoryStore()`. */
 function isFallback(call: CallExpr): boolean {
   const { member, parameters } = call.fn!;
-  if (parameters.some(({ initializer }) => initializer?.value === call)) return true;
-  if (member!.decorators.length > 0 && member!.initializer?.value === call) return true;
+  const holdsIt = (value: Expr | undefined): boolean =>
+    value === call || (value !== undefined && partsOf(value).some(holdsIt));
+  if (parameters.some(({ initializer }) => holdsIt(initializer?.value))) return true;
+  if (member!.decorators.length > 0 && holdsIt(member!.initializer?.value)) return true;
   const values = [member!.initializer, ...call.file.writes.map((write) => write.value)];
   return values.some(
     (each) =>

@@ -1,4 +1,5 @@
 import path from 'node:path';
+import type { WiredClass } from '../wiring/classes';
 import type { Container } from '../wiring/containers/description';
 import { Graph } from '../wiring/graph/graph';
 import type { Home } from '../wiring/graph/homes';
@@ -11,7 +12,16 @@ import { nearMiss } from '../wiring/spelling';
 import type { Expr, FileFacts } from '../wiring/syntax/facts';
 import { type Finding, type Message, type Suggestion, at, defineRule } from './rule';
 import { spellingAtHand } from './shared/abstractions';
-import { type Dependency, dependenciesIn, isSurelyBuilt, nameOf, placeOf, pointsIn, spell } from './shared/consumers';
+import {
+  type Dependency,
+  dependenciesIn,
+  isOnlyABase,
+  isSurelyBuilt,
+  nameOf,
+  placeOf,
+  pointsIn,
+  spell,
+} from './shared/consumers';
 
 const messages = {
   notProvided: 'Nothing provides {{token}}, so {{outcome}}. {{advice}}.',
@@ -78,6 +88,20 @@ function isProvidedNowhere(model: Model, { container, consumer, request: { token
   );
 }
 
+/** Each subclass has a constructor of its own, and nothing but `extends` names the class. */
+function isOnlyCalledBySuper(model: Model, wired: WiredClass): boolean {
+  const isUsedIn = (file: FileFacts): boolean =>
+    file.text.includes(`.${wired.name}`) ||
+    file.references.some(
+      ({ name, start }) => name === wired.name && !file.classes.some(({ base }) => base?.start === start),
+    );
+  return (
+    isOnlyABase(model, wired) &&
+    model.hierarchy.childrenOf(wired).every(({ parameters }) => parameters) &&
+    !model.project.allFacts().some((file) => !model.isTest(file) && isUsedIn(file))
+  );
+}
+
 function checkDependency(model: Model, dependency: Dependency, place: Range): Finding<Id> | undefined {
   const { consumer, container, request, point } = dependency;
   const { registering } = container;
@@ -93,6 +117,7 @@ function checkDependency(model: Model, dependency: Dependency, place: Range): Fi
   const { status, home, registrations } = graph.resolve(consumer, token, request);
   if (status === 'found') return request.name && fallback(model, dependency, registrations, place);
   if (status !== 'missing' || !isSurelyBuilt(model, consumer)) return undefined;
+  if (point.parameter && isOnlyCalledBySuper(model, consumer)) return undefined;
 
   const outcome = registering.missingIsUndefined
     ? `${consumer.name} gets undefined`

@@ -1,4 +1,4 @@
-import type { InjectionPoint, WiredClass } from '../wiring/classes';
+import type { InjectionPoint } from '../wiring/classes';
 import { Graph } from '../wiring/graph/graph';
 import { declarationOf } from '../wiring/graph/interfaces';
 import type { Token } from '../wiring/link/tokens';
@@ -9,7 +9,16 @@ import type { TypeFacts } from '../wiring/syntax/facts';
 import { Built } from './ineffective/built';
 import { type Finding, type Suggestion, at, defineRule } from './rule';
 import { spellingAtHand, tokensForInterface } from './shared/abstractions';
-import { type Dependency, dependenciesIn, describe, isSurelyBuilt, placeOf, pointsIn, spell } from './shared/consumers';
+import {
+  type Dependency,
+  dependenciesIn,
+  describe,
+  isOnlyABase,
+  isSurelyBuilt,
+  placeOf,
+  pointsIn,
+  spell,
+} from './shared/consumers';
 import { containerName, insertAt, textOf } from './shared/source';
 
 const messages = {
@@ -59,15 +68,6 @@ function erasure(model: Model, { point, container }: Dependency): Erased | undef
   const type = model.types.runtimeType(point.type, strictNullChecks && !container.registering.erased?.readsNullable);
   // With no annotation, the compiler may record the type of the default.
   return type.kind === 'erased' && (point.type || !point.parameter?.initializer) ? type.what : undefined;
-}
-
-/** A class that only its decorator registers may exist for subclasses, which pass their own arguments. */
-function isOnlyABase(model: Model, wired: WiredClass): boolean {
-  const isListed = model
-    .get(Graph)
-    .buildersOf(wired)
-    .some(({ isDeclared }) => !isDeclared);
-  return !isListed && model.hierarchy.childrenOf(wired).some((child) => child.parameters && !model.isTest(child.file));
 }
 
 /** A parameter that gets nothing, and is written to do without, is an ordinary optional argument. */

@@ -40,10 +40,20 @@ export function readLookups(model: Model, file: FileFacts): Lookup[] {
 }
 
 export function isFixedKey(model: Model, key: Value): boolean {
-  if (key.kind === 'result') return !key.call.fn || model.values.args(key).every((arg) => isFixedKey(model, arg));
+  if (key.kind === 'result')
+    return (
+      !key.call.fn ||
+      (isFixedFunction(key.call.callee) && model.values.args(key).every((arg) => isFixedKey(model, arg)))
+    );
   return (
     ['literal', 'class', 'external', 'declared', 'function'].includes(key.kind) || (key.kind === 'object' && !key.frame)
   );
+}
+
+/** What a method of a parameter, a local or `this` returns may differ from call to call. */
+function isFixedFunction(callee: Expr): boolean {
+  if (callee.kind === 'member') return isFixedFunction(callee.object);
+  return callee.kind === 'name' && !callee.binding?.fn;
 }
 
 /** The container that an expression gives access to, if it does. */

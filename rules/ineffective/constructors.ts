@@ -73,6 +73,8 @@ class ConstructorCall {
     const unmarked = [...new Set([0, depth])].find(
       (each) => !chain[each].marking.managed && this.isSound(reshaped(this.shape, each, MARKED)),
     );
+    // Tests may be compiled at run time, which forgives an unmarked base.
+    if (unmarked && model.isTest(wired.file)) return [];
     if (unmarked !== undefined)
       return isOpaque || wrong.length === 0 || this.isCalledByHand(wrong[0].point)
         ? []

@@ -51,6 +51,15 @@ export function isSurelyBuilt(model: Model, consumer: WiredClass): boolean {
   );
 }
 
+/** A class that only its decorator registers may exist for subclasses, which pass their own arguments. */
+export function isOnlyABase(model: Model, wired: WiredClass): boolean {
+  const isListed = model
+    .get(Graph)
+    .buildersOf(wired)
+    .some(({ isDeclared }) => !isDeclared);
+  return !isListed && model.hierarchy.childrenOf(wired).some((child) => child.parameters && !model.isTest(child.file));
+}
+
 /** The point itself, or the name of the class that inherits it. */
 export function placeOf({ consumer, point }: Dependency): Range {
   return at(point.owner === consumer ? point.nameRange : consumer.facts.nameRange);

@@ -258,3 +258,20 @@ migrates("keeps a member whose binding is chosen by the member's name", {
   },
   keeps: { 'Reports.replica': 'no-constructor-form' },
 });
+
+migrates('does not make version 6.0 count a parameter that it leaves to its default', {
+  on: 'inversify6.0',
+  source: `
+    @Injectable()
+    export class Orders {
+      @Inject(Clock) clock!: Clock;
+      @Optional() @Inject(Mailer) mailer?: Mailer;
+
+      constructor(
+        @Inject(Db) readonly db: Db,
+        readonly retries: number = 3,
+      ) {}
+    }`,
+  prints: 'retries: 3',
+  converts: 'Orders.clock Orders.mailer',
+});

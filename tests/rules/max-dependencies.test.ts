@@ -7,6 +7,13 @@ const tooMany = (count: number, max = 2) => [{ messageId: 'tooMany' as const, da
 
 testRule(maxDependencies, {
   valid: [
+    valid(
+      'parameter properties that the base has too',
+      'nest11',
+      `@Injectable() class Base { constructor(readonly a: A, readonly b: B) {} }
+       @Injectable() class Shop extends Base { constructor(readonly a: A, readonly b: B, readonly c: C) { super(a, b); } }`,
+      two,
+    ),
     valid('four by default', 'nest11', '@Injectable() class Shop { constructor(a: A, b: B, c: C, d: D) {} }'),
     valid('a plain class', 'nest11', 'class Shop { constructor(a: A, b: B, c: C) {} }', two),
     valid(

@@ -88,6 +88,23 @@ testRule(noCircularDependency, {
   ],
   invalid: [
     invalid(
+      'a cycle through a factory',
+      'nest11',
+      `@Injectable() class Hen { constructor(@Inject('egg') «egg»: object) {} }
+      @Module({ providers: [Hen, { provide: 'egg', useFactory: (hen) => ({}), inject: [Hen] }] }) class App {}`,
+      [
+        {
+          messageId: 'fragile',
+          data: {
+            consumer: 'Hen',
+            path: "Hen -> 'egg' -> Hen",
+            container: 'Nest',
+            advice: 'Move what they share into a third provider; forwardRef only hides the cycle',
+          },
+        },
+      ],
+    ),
+    invalid(
       'one side is also made with new',
       'typedi',
       `@Service() class Hen { @Inject(() => Egg) «egg»: object; }

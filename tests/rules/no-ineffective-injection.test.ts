@@ -14,6 +14,18 @@ const noMetadata = { compilerOptions: { emitDecoratorMetadata: false } };
 testRule(noIneffectiveInjection, {
   valid: [
     valid(
+      'a defined field',
+      'tsed7',
+      `${parts('Injectable')}@Injectable() class Shop { @Inject() stock: Stock; }`,
+      define,
+    ),
+    valid(
+      "an unmarked base of a test's class",
+      'angular',
+      `${parts('Injectable')}class Base { constructor(stock: Stock) {} } @Injectable({ providedIn: 'root' }) class Shop extends Base {}`,
+      { file: 'src/shop.spec.ts' },
+    ),
+    valid(
       'dependencies that the provider lists',
       'angular',
       "import { NgModule } from '@angular/core'; class Stock {} class Shop { constructor(a: Stock) {} } @NgModule({ providers: [Stock, { provide: Shop, useClass: Shop, deps: [Stock] }] }) class App {}",

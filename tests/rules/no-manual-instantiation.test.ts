@@ -11,6 +11,7 @@ const nest = (
 
 testRule(noManualInstantiation, {
   valid: [
+    valid('a default that is a list', 'nest11', nest("@Optional() @Inject('all') all = [new Mailer()];")),
     valid(
       'a marker on a helper that nothing registers',
       'inversify6',

@@ -10,6 +10,12 @@ const inversify = (body: string): string => `class Stock {}
 
 testRule(noServiceLocator, {
   valid: [
+    valid('a key that a parameter gives', 'nest11', nest('run(job: Job) { this.ref.get(job.handler()); }')),
+    valid(
+      'a key that a method gives',
+      'nest11',
+      nest('pick() { try { return load(); } catch { return null; } } run() { this.ref.get(this.pick()); }'),
+    ),
     valid(
       'a child container from a helper',
       'inversify6',

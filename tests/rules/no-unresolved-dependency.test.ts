@@ -14,6 +14,10 @@ const FOREIGN = "import { Kit } from 'some-kit';";
 const ASSIGNED = { 'src/clock.ts': source('nest11', '@Injectable() class Clock {} export = Clock;') };
 const REQUIRED = nest(app(''), true).replace(CLOCK, "; import Clock = require('./clock');");
 
+const PAGES = `abstract class Data {} @Injectable({ providedIn: 'root' }) class Books extends Data {}
+@Component({}) class Page { constructor(«data»: Data) {} }
+@Component({}) class BookPage extends Page { constructor(books: Books) { super(books); } }`;
+
 const byString = (token: string, providers: string, imports = ''): string => `${FOREIGN}
 @Injectable() class Alarm { constructor(@Inject(${token}) readonly «zone»: string) {} } ${app(imports, providers)}`;
 const unmarked = (code: string): string => code.replace(/[«»]/g, '');
@@ -32,6 +36,7 @@ const rootedIn = (root: string, setUp = CREATE): string => inversify(setUp).repl
 
 testRule(noUnresolvedDependency, {
   valid: [
+    valid('a component that is only extended', 'angular', unmarked(PAGES)),
     ...['create()', '({ made: create() }).made', 'new Container({ parent: create() })', '(() => create())()'].map(
       (root) => valid(`a container that a function fills, as ${root}`, 'inversify7', unmarked(rootedIn(root))),
     ),
@@ -284,6 +289,9 @@ testRule(noUnresolvedDependency, {
     ),
   ],
   invalid: [
+    invalid('a component that is extended and shown', 'angular', `${PAGES} const routes = [{ component: Page }];`, [
+      'notProvided',
+    ]),
     invalid('a class from export =', 'nest11', REQUIRED, ['notProvided'], { files: ASSIGNED }),
     invalid(
       "a base module's list that the subclass replaces",

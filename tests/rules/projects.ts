@@ -11,6 +11,7 @@ const DEPENDENCIES = {
   nest10: nest('10.4.22'),
   nest11: nest('11.2.14'),
   nest12: nest('12.7.0'),
+  inversify60: { inversify: '6.0.1' },
   inversify6: { inversify: '6.2.2' },
   inversify7: { inversify: '7.11.0' },
   inversify8: { inversify: '8.3.0' },
@@ -19,6 +20,7 @@ const DEPENDENCIES = {
   loopback: { '@loopback/core': '7.0.15' },
   midway3: { '@midwayjs/core': '3.20.24' },
   midway4: { '@midwayjs/core': '4.0.0' },
+  tsed7: { '@tsed/di': '7.71.1' },
   tsed: { '@tsed/di': '8.38.8' },
   angular: { '@angular/core': '21.2.28' },
 };

@@ -22,8 +22,26 @@ const disk = { provide: 'store', useClass: Disk }; const cloud = { provide: 'sto
 @Injectable() class Shop { @Inject('store') ${name}: object; }
 @Module({ imports: [${imports}], providers: [Shop, ${providers}] }) class App {}`;
 
+const RETRIES = '@injectable() class Shop { constructor(retries: number = 3) {} } new Container().bind(Shop).toSelf();';
+const LOCKS = {
+  'package-lock.json': JSON.stringify(
+    { packages: { '': { dependencies: { inversify: '^6.0.1' } }, 'node_modules/inversify': { version: '6.0.1' } } },
+    undefined,
+    2,
+  ),
+  'yarn.lock': '"inversify@npm:^6.0.1":\n  version: 6.0.1\n',
+  'pnpm-lock.yaml': 'packages:\n\n  inversify@6.0.1:\n    resolution: {}\n',
+};
+
 testRule(requireQualifier, {
   valid: [
+    ...Object.entries(LOCKS).map(([lock, text]) =>
+      valid(`a default that the version in ${lock} does not count`, 'inversify6', RETRIES, {
+        manifest: { dependencies: { inversify: '^6.0.1' } },
+        files: { [lock]: text },
+      }),
+    ),
+    valid('a default that the container does not count', 'inversify60', RETRIES),
     valid(
       'a type from a package that is not installed',
       'nest11',
@@ -160,6 +178,12 @@ testRule(requireQualifier, {
     ),
   ],
   invalid: [
+    invalid(
+      'a default that the container fills',
+      'inversify6',
+      '@injectable() class Shop { constructor(«retries»: number = 3) {} } new Container().bind(Shop).toSelf();',
+      ['erased'],
+    ),
     invalid(
       'an interface',
       'nest11',

@@ -81,31 +81,40 @@ export class Packages {
     return undefined;
   }
 
-  /** The installed version, or else the one that a manifest or lock file asks for. */
+  /** The installed version, or else the one that a manifest asks for and its lock file settles on. */
   versionOf(folder: string, name: string): Version | undefined {
     const installed = this.installedFolder(folder, name);
+    const exact = parseVersion(installed && this.at(installed)?.manifest.version);
+    if (exact) return exact;
+    const declared = parseVersion(this.declaredRange(folder, name));
+    if (declared && declared.minor !== Infinity) return declared;
     return (
-      parseVersion(installed && this.at(installed)?.manifest.version) ??
-      parseVersion(this.declaredRange(folder, name)) ??
-      this.lockedVersion(folder, name) ??
+      this.lockedVersions(folder, name).find(({ major }) => major === (declared?.major ?? major)) ??
+      declared ??
       this.all.map((each) => parseVersion(rangeIn(each, name))).find(Boolean)
     );
   }
 
-  private lockedVersion(folder: string, name: string): Version | undefined {
-    const escaped = name.replaceAll('.', '\\.');
-    const entry = new RegExp(
-      `(?:^|[\\s'"]|node_modules/)${escaped}(?:": \\{\\s*"version": "|@[^\\n]*:\\s+version:? "?|['"]?: ['"]?|@)([\\^~]?\\d+\\.\\d+)`,
-      'm',
-    );
+  private lockedVersions(folder: string, name: string): Version[] {
     for (const above of ancestorsOf(folder)) {
-      for (const lock of LOCK_FILES) {
-        const version = parseVersion(entry.exec(this.files.text(path.join(above, lock)) ?? '')?.[1]);
-        if (version) return version;
-      }
+      const versions = LOCK_FILES.flatMap((lock) => this.versionsIn(path.join(above, lock))(name));
+      if (versions.length > 0) return versions;
     }
-    return undefined;
+    return [];
   }
+
+  /** The exact versions that a lock file names, ahead of the ranges. */
+  private readonly versionsIn = cached((lock: string) =>
+    cached((name: string): Version[] => {
+      const escaped = name.replaceAll('.', '\\.');
+      const entry = new RegExp(
+        `(?:^|[\\s'"]|node_modules/)${escaped}(?:": \\{\\s*"version": "|@[^\\n]*:\\s+version:? "?|['"]?: ['"]?|@)([\\^~]?\\d+\\.\\d+)`,
+        'gm',
+      );
+      const written = Array.from((this.files.text(lock) ?? '').matchAll(entry), ([, version]) => version);
+      return [...written.filter((each) => /^\d/.test(each)), ...written].flatMap((each) => parseVersion(each) ?? []);
+    }),
+  );
 
   private readonly at = cached((folder: string): Package | undefined => {
     try {

@@ -38,24 +38,30 @@ const pointDecorators: Record<string, PointDecorator> = {
   targetName: () => ({}),
 };
 
+/** Version 6.0 fills as many parameters as the constructor's `length` says, or as have decorators if those are more. */
+function countedIn60({ parameters = [] }: ClassShape, tagged: ClassShape | undefined): number {
+  const firstOmissible = parameters.findIndex(({ hasDefault, isRest }) => hasDefault || isRest);
+  const annotated = tagged?.parameters!.filter((parameter) => parameter.annotated) ?? [];
+  return Math.max(firstOmissible < 0 ? parameters.length : firstOmissible, annotated.length);
+}
+
 /** Version 6 reads the nearest class's tokens as a whole, and leaves no gap for an `@unmanaged` parameter. */
-function managedArguments6(shape: ClassShape): Argument[] | undefined {
-  const tagged = nearest(shape, (each) => each.parameters?.some((parameter) => parameter.annotated));
-  const args = overlay(inheritedTypes(shape).map(byType), tagged?.parameters);
-  return hasGaps(args) ? undefined : args.filter((argument) => argument !== 'nothing');
-}
-
-const dependencyCounts = new WeakMap<ClassShape, number>();
-
-function dependencyCount6(shape: ClassShape): number {
-  if (!dependencyCounts.has(shape))
-    dependencyCounts.set(shape, (managedArguments6(shape)?.length ?? 0) + shape.members.size);
-  return dependencyCounts.get(shape)!;
-}
-
-function argumentsFor6(shape: ClassShape, skipsBaseCheck = false): Argument[] | undefined {
-  const base = !skipsBaseCheck && nearest(shape.parent, (each) => dependencyCount6(each) > 0);
-  return base && dependencyCount6(shape) < dependencyCount6(base) ? undefined : managedArguments6(shape);
+function argumentsFor6(isEarly: boolean): Container['argumentsFor'] {
+  const managedArguments = (shape: ClassShape): Argument[] | undefined => {
+    const tagged = nearest(shape, (each) => each.parameters?.some((parameter) => parameter.annotated));
+    const all = overlay(inheritedTypes(shape).map(byType), tagged?.parameters);
+    const args = isEarly ? all.slice(0, countedIn60(shape, tagged)) : all;
+    return hasGaps(args) ? undefined : args.filter((argument) => argument !== 'nothing');
+  };
+  const counts = new WeakMap<ClassShape, number>();
+  const countOf = (shape: ClassShape): number => {
+    if (!counts.has(shape)) counts.set(shape, (managedArguments(shape)?.length ?? 0) + shape.members.size);
+    return counts.get(shape)!;
+  };
+  return (shape, skipsBaseCheck = false) => {
+    const base = !skipsBaseCheck && nearest(shape.parent, (each) => countOf(each) > 0);
+    return base && countOf(shape) < countOf(base) ? undefined : managedArguments(shape);
+  };
 }
 
 /** An erased type leaves a gap, which is allowed only after the last argument. */
@@ -208,7 +214,7 @@ export const inversify: ContainerFamily = {
         classDecorators: { ...companions, injectable: () => ({ managed: true }) },
         forms: formsOf(['parameter', 'field', 'setter', 'accessor'], ['method', 'static', 'method-parameter']),
         registering: registeringIn(major),
-        argumentsFor: argumentsFor6,
+        argumentsFor: argumentsFor6(isEarly),
         inheritsMembers: () => true,
         baseTokens: 'as-a-whole',
         redeclaredWinner: isEarly ? 'base' : 'subclass',

@@ -116,7 +116,7 @@ export const tsed: ContainerFamily = {
   packages: ['@tsed/di', '@tsed/common'],
   companions: /^@tsed\/platform-(http|middlewares)$/,
   assumed: { major: 8, minor: 0 },
-  describe: () => ({
+  describe: ({ major }) => ({
     id: 'tsed',
     label: 'Ts.ED',
     classDecorators: {
@@ -139,8 +139,9 @@ export const tsed: ContainerFamily = {
     inheritsMembers: () => true,
     baseTokens: 'per-index',
     redeclaredWinner: 'subclass',
-    memberTiming: 'on-read',
-    resolvesMembers: 'at-once',
+    // Up to version 7 the getter is put on the finished object, with its value already resolved.
+    memberTiming: major < 8 ? 'after-owner' : 'on-read',
+    resolvesMembers: major < 8 ? 'base-first' : 'at-once',
     memberCycles: true,
     absence: {},
     selfInjectingDecorators: ['AutoInjectable'],

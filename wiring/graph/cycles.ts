@@ -8,9 +8,9 @@ import type { Registration } from './registration';
 import type { Asker, Qualifiers, Resolver } from './resolver';
 
 /** A class that the container builds, or a factory or alias on the way to one. */
-type Node = WiredClass | Registration;
+export type Node = WiredClass | Registration;
 
-const isClass = (node: Node): node is WiredClass => 'facts' in node;
+export const isClass = (node: Node): node is WiredClass => 'facts' in node;
 
 export class Cycles {
   private readonly successors = cached((node: Node): Node[] =>
@@ -40,10 +40,10 @@ export class Cycles {
    * The shortest cycle that leaves the consumer by this injection, with the consumer at both ends. The search gives up
    * after `limit` classes, so that asking for each member of a very long cycle stays linear.
    */
-  through(consumer: WiredClass, injection: Injection, limit = Infinity): WiredClass[] | undefined {
+  through(consumer: WiredClass, injection: Injection, limit = Infinity): Node[] | undefined {
     const next = this.next(consumer, injection);
     const path = next && this.loops.path(next, consumer, limit);
-    return path && [consumer, ...path.filter(isClass)];
+    return path && [consumer, ...path];
   }
 
   private next(consumer: WiredClass, injection: Injection): Node | undefined {

@@ -3,7 +3,7 @@ import { cached } from '../collections';
 import type { Container, Request, Scope } from '../containers/description';
 import { type Token, tokenOf } from '../link/tokens';
 import type { Model } from '../model';
-import { Cycles } from './cycles';
+import { Cycles, isClass } from './cycles';
 import { GLOBAL_HOME, UNKNOWN_HOME } from './homes';
 import { type Injection, readInjections } from './injections';
 import { type Registration, Registrations } from './registrations';
@@ -138,7 +138,7 @@ export class Graph {
   /** A certain cycle, as a path that starts and ends at the consumer: the point's owner, unless a subclass is given. */
   cycleThrough(point: InjectionPoint, consumer = point.owner): WiredClass[] | undefined {
     const injection = this.injectionsOf(consumer).find((each) => each.point === point);
-    return injection && this.cycles.through(consumer, injection);
+    return injection && this.cycles.through(consumer, injection)?.filter(isClass);
   }
 
   /** A registration's scope, where request-scoped dependencies may lift it. Dependencies that are unknown do not. */

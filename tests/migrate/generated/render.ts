@@ -120,7 +120,7 @@ class Renderer {
         each.use === 'assigned later' ? [`reset_${each.name}() { this.${each.name} = null!; }`] : [],
       ),
     ];
-    const isModern = this.family === 'inversify' && this.container !== 'inversify6';
+    const isModern = this.family === 'inversify' && !this.container.startsWith('inversify6');
     return [
       isUnmarked ? '' : this.spelling.marker,
       isModern && base ? INHERITS[inherits] : '',
