@@ -12,6 +12,7 @@ import { formBlocker } from './forms';
 import { type Kept, type Move, subjectOf } from './move';
 import { isComputed, providerBlocker } from './providers';
 import { redeclarations } from './redeclared';
+import { repeatBlocker } from './repeats';
 import { earlierSetterBlocker, setterMove, setterOf } from './setters';
 import { copyBlocker, timingBlocker } from './timing';
 
@@ -56,7 +57,7 @@ export function memberMove(model: Model, point: InjectionPoint): Move | Kept {
         earlierSetterBlocker(model, point, container) ??
         copyBlocker(model, point, container) ??
         base);
-  const blocker = isBlocker(move) ? move : providerBlocker(model, move);
+  const blocker = isBlocker(move) ? move : (providerBlocker(model, move) ?? repeatBlocker(model, point, container));
   return blocker ? { ...subject, blocker } : (move as Move);
 }
 

@@ -56,7 +56,7 @@ export function setterMove(model: Model, move: Move, point: InjectionPoint): Mov
 }
 
 /** The field that a plain setter writes, where it is empty until then and no relative has a say. */
-function backingField(model: Model, { owner, member, name }: InjectionPoint): MemberFacts | undefined {
+export function backingField(model: Model, { owner, member, name }: InjectionPoint): MemberFacts | undefined {
   const { facts, file } = owner;
   const write = file.writes.find(({ fn }) => fn === member.fn);
   const value = write?.value?.value;

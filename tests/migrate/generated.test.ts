@@ -40,7 +40,7 @@ async function smallestFault(program, fault, setting) {
   return fault;
 }
 
-const batches = [...NEST, ...INVERSIFY, 'typedi'].flatMap((container, order) =>
+const batches = [...NEST, ...INVERSIFY, 'typedi', 'inversify6.0'].flatMap((container, order) =>
   Array.from({ length: Math.ceil(RUNS / BATCH) }, (_, index) => ({
     container,
     seed: SEED * 100_000 + index * 10 + order,

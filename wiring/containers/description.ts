@@ -128,6 +128,8 @@ export interface Container {
   redeclaredWinner: 'subclass' | 'base';
   /** The other token is resolved too, and its value dropped. */
   resolvesOverridden?: boolean;
+  /** A class that injects no members of its own has its parent's injected a second time. */
+  repeatsInheritedMembers?: boolean;
   /**
    * `before-owner` and `after-owner`: members are assigned after construction, and their dependencies are built before
    * or after it. `on-read`: members are lazy getters, which also work in a constructor and after a plain `new`.

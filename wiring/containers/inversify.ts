@@ -45,6 +45,16 @@ function countedIn60({ parameters = [] }: ClassShape, tagged: ClassShape | undef
   return Math.max(firstOmissible < 0 ? parameters.length : firstOmissible, annotated.length);
 }
 
+/** In version 6.0 a class that injects no members of its own counts those of the nearest that does, once more. */
+function membersIn60(shape: ClassShape): number {
+  let [total, nearestOwn] = [0, 0];
+  for (const { members, parent } of lineage(shape).reverse()) {
+    nearestOwn = members.size - (parent?.members.size ?? 0) || nearestOwn;
+    total += nearestOwn;
+  }
+  return total;
+}
+
 /** Version 6 reads the nearest class's tokens as a whole, and leaves no gap for an `@unmanaged` parameter. */
 function argumentsFor6(isEarly: boolean): Container['argumentsFor'] {
   const managedArguments = (shape: ClassShape): Argument[] | undefined => {
@@ -55,7 +65,8 @@ function argumentsFor6(isEarly: boolean): Container['argumentsFor'] {
   };
   const counts = new WeakMap<ClassShape, number>();
   const countOf = (shape: ClassShape): number => {
-    if (!counts.has(shape)) counts.set(shape, (managedArguments(shape)?.length ?? 0) + shape.members.size);
+    if (!counts.has(shape))
+      counts.set(shape, (managedArguments(shape)?.length ?? 0) + (isEarly ? membersIn60(shape) : shape.members.size));
     return counts.get(shape)!;
   };
   return (shape, skipsBaseCheck = false) => {
@@ -222,6 +233,9 @@ export const inversify: ContainerFamily = {
         resolvesMembers: 'subclass-first',
         absence: { undefinedOverwritesDefault: true, missingOverwritesDefault: isEarly },
         breaksLazyLists: true,
+        repeatsInheritedMembers: isEarly,
+        // The types of 6.0.1 do not let TypeScript 5 put `@unmanaged()` on a constructor's parameter.
+        spelling: { ...shared.spelling, unmanaged: isEarly ? undefined : 'unmanaged' },
         baseCheckOption: 'skipBaseClassChecks',
         lookups: {
           types: ['Container', 'interfaces.Container'],
