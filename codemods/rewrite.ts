@@ -2,6 +2,7 @@
 import type { WiredClass } from '../wiring/classes';
 import { append, groupBy } from '../wiring/collections';
 import type { Model } from '../wiring/model';
+import { indentAt, spansLines } from '../wiring/source/lines';
 import { type Range, contains } from '../wiring/source/text';
 import type { CallExpr, FileFacts, MemberFacts, ParameterFacts, WriteFacts } from '../wiring/syntax/facts';
 import { readonlyOffset } from '../wiring/writes';
@@ -15,7 +16,6 @@ import { extendCall, newArguments } from './text/calls';
 import { writeSignature } from './text/constructors';
 import { FileEditor } from './text/file-editor';
 import { removeStatement } from './text/imports';
-import { indentAt } from './text/style';
 import { reindent } from './text/trivia';
 
 export interface Placeholder {
@@ -121,11 +121,11 @@ export class Rewrite {
       const { values, statements, writes } = foldMocks(this.model, owner, call!, moves, calls.get(file)!);
       const added = newArguments(slots, call!.args.length, ({ origin }) => values.get(origin as Move));
       const own = indentAt(file.text, call!.start);
-      const spansLines = added.some((item) => item.render('').includes('\n'));
+      const isLong = added.some((item) => spansLines(item.render('')));
       extendCall(
         editor,
         call!,
-        spansLines
+        isLong
           ? added.map((item) => ({ ...item, render: (indent) => reindent(item.render(indent), own, indent || own) }))
           : added,
       );

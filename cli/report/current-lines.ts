@@ -1,4 +1,5 @@
 import type { Place } from '../../codemods/results';
+import { linesOf } from '../../wiring/source/lines';
 import type { RunResult } from '../results';
 import { groupBy } from './summary';
 
@@ -45,5 +46,5 @@ function lineFollower(before: string, after: string): (line: number) => number {
 }
 
 function comparableLines(text: string): string[] {
-  return text.split('\n').map((line) => line.replace('readonly ', '').trimEnd());
+  return linesOf(text).map((line) => line.replace('readonly ', '').trimEnd());
 }

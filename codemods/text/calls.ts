@@ -1,9 +1,10 @@
 // Gives `super(...)` and `new` calls the arguments that a constructor gained.
+import { startsLine } from '../../wiring/source/lines';
 import type { CallExpr } from '../../wiring/syntax/facts';
 import type { Slot } from '../signatures/slots';
 import type { FileEditor } from './file-editor';
 import { type NewItem, extendList } from './lists';
-import { commentsIn, startsLine } from './trivia';
+import { commentsIn } from './trivia';
 
 export const PLACEHOLDER = 'undefined!';
 

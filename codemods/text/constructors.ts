@@ -1,6 +1,7 @@
 // Writes one class's planned signature into its file.
 import type { InjectionPoint } from '../../wiring/classes';
 import { rootBinding } from '../../wiring/link/types';
+import { indentAt, lineEnd, spansLines, startsLine } from '../../wiring/source/lines';
 import type { Range } from '../../wiring/source/text';
 import type { MemberFacts } from '../../wiring/syntax/facts';
 import { readonlyOffset } from '../../wiring/writes';
@@ -16,8 +17,7 @@ import { type NewItem, extendList, renderList, widthOf } from './lists';
 import { editMembers, stripDecorators } from './members';
 import { isIdentifier } from './names';
 import { type ParameterPlan, nameSlots, parameterItem } from './parameters';
-import { indentAt } from './style';
-import { commentsIn, findOutsideComments, lineEnd, startsLine, textOf, trailingComments } from './trivia';
+import { commentsIn, findOutsideComments, textOf, trailingComments } from './trivia';
 
 export interface ConstructorOptions {
   style: PlanOptions['style'];
@@ -107,7 +107,7 @@ export function writeSignature(editor: FileEditor, signature: Signature, options
       mustBreak && !isInline,
     );
     const body =
-      isInline && !parameters.includes('\n')
+      isInline && !spansLines(parameters)
         ? statements.map((each) => ` ${each.replace(/;?$/, ';')}`).join('') + ' '
         : statements.map((each) => style.eol + inner + each).join('') + style.eol + indent;
     return `constructor(${parameters}) {${statements.length > 0 ? body : /\) \{ \}/.test(owner.file.text) ? ' ' : ''}}`;

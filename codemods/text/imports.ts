@@ -1,6 +1,7 @@
 // Writes code from other files into one file, and keeps that file's imports in step.
 import { groupBy } from '../../wiring/collections';
 import { packageNameOf } from '../../wiring/config/packages';
+import { endsLine, lineEnd, lineStart, nextLineStart, spansLines, startsLine } from '../../wiring/source/lines';
 import { type Range, type TextEdit, contains } from '../../wiring/source/text';
 import type { Binding, FileFacts, ImportFacts } from '../../wiring/syntax/facts';
 import { WHOLE_MODULE } from '../../wiring/syntax/read-modules';
@@ -11,8 +12,7 @@ import { type Code, type Export, type Name, referencesIn } from '../code/portabl
 import type { FileEditor } from './file-editor';
 import { type List, type NewItem, extendList, removeItem, renderList } from './lists';
 import { freeName, mentions } from './names';
-import { lineStart } from './style';
-import { commentsIn, endsLine, findOutsideComments, lineEnd, textOf } from './trivia';
+import { commentsIn, findOutsideComments, textOf } from './trivia';
 
 interface Wanted {
   specifier: string;
@@ -193,7 +193,7 @@ export class ImportEditor {
     const mayJoin =
       style.isFormatted &&
       named.length > 1 &&
-      textOf(file, inside).includes('\n') &&
+      spansLines(textOf(file, inside)) &&
       commentsIn(file, inside.start, inside.end).length === 0;
     if (dropped.length > 1 || (dropped.length === 1 && (added.length > 0 || mayJoin))) {
       const names = [
@@ -222,7 +222,7 @@ export class ImportEditor {
   private listStyle(): FileEditor['style'] {
     const { file, style } = this.editor;
     const runsLong = file.imports.some(
-      (each) => each.end - each.start > style.width && !textOf(file, each).includes('\n') && each.bindings.length > 1,
+      (each) => each.end - each.start > style.width && !spansLines(textOf(file, each)) && each.bindings.length > 1,
     );
     return runsLong ? { ...style, width: style.width * 1.5 } : style;
   }
@@ -238,7 +238,7 @@ export class ImportEditor {
       used,
       false,
     );
-    return inside.includes('\n') ? inside : padding + inside + padding;
+    return spansLines(inside) ? inside : padding + inside + padding;
   }
 
   private declarations(specifier: string, names: Wanted[]): string[] {
@@ -270,8 +270,8 @@ export class ImportEditor {
       above.findLast((each) => isLibrary && packageNameOf(each.specifier) === packageNameOf(specifier)) ?? above.at(-1);
     if (!last) return { start: 0, end: 0, text: declarations.map((each) => each + style.eol).join('') };
     const isAlone = /^\s*(\/\/.*|\/\*.*\*\/\s*)?$/.test(file.text.slice(last.end, lineEnd(file.text, last.end)));
-    const next = file.text.indexOf('\n', last.end) + 1;
-    if (isAlone && next > 0)
+    const next = nextLineStart(file.text, last.end);
+    if (isAlone && next !== undefined)
       return { start: next, end: next, text: declarations.map((each) => each + style.eol).join('') };
     return { start: last.end, end: last.end, text: declarations.map((each) => style.eol + each).join('') };
   }
@@ -297,8 +297,8 @@ function removeKeyword(file: FileFacts, range: Range): TextEdit {
 /** Removes a statement, and its line where nothing else stands on it. */
 export function removeStatement({ text }: FileFacts, { start, end }: Range): TextEdit {
   const first = lineStart(text, start);
-  const next = text.indexOf('\n', end) + 1;
-  if (text.slice(first, start).trim() === '' && endsLine(text, end) && next > 0)
+  const next = nextLineStart(text, end);
+  if (startsLine(text, start) && endsLine(text, end) && next !== undefined)
     return { start: first, end: next, text: '' };
   return { start, end: end + /^[ \t]*/.exec(text.slice(end, end + 80))![0].length, text: '' };
 }

@@ -1,8 +1,9 @@
 // Adds items to a parameter, argument or import list, and leaves those that are there untouched.
+import { indentAt, lineEnd, lineStart, spansLines, startsLine, usualLineBreak } from '../../wiring/source/lines';
 import type { Range, TextEdit } from '../../wiring/source/text';
 import type { FileFacts } from '../../wiring/syntax/facts';
-import { type Style, indentAt, lineStart } from './style';
-import { commentsIn, findOutsideComments, lineEnd, startsLine } from './trivia';
+import { type Style } from './style';
+import { commentsIn, findOutsideComments } from './trivia';
 
 export interface NewItem {
   /** The index of the present item that it goes before. */
@@ -30,7 +31,7 @@ export function widthOf(line: string, { tabWidth }: Style): number {
 }
 
 function needsOwnLine(item: NewItem): boolean {
-  return item.trailing !== undefined || item.render('').includes('\n');
+  return item.trailing !== undefined || spansLines(item.render(''));
 }
 
 /** The inside of a list that is written anew on a line that has `used` columns taken. */
@@ -39,7 +40,7 @@ export function renderList(items: NewItem[], style: Style, indent: string, used:
   if (items.length === 0 || (!mustBreak && !items.some(needsOwnLine) && used + inline.length <= style.width))
     return inline;
   const hugs = items.at(-1)!.hugs && !items.slice(0, -1).some((item) => item.hugs || needsOwnLine(item));
-  if (hugs && inline.includes('\n') && used + inline.indexOf('\n') <= style.width) return inline;
+  if (hugs && spansLines(inline) && used + lineEnd(inline, 0) <= style.width) return inline;
   const inner = indent + style.indent;
   const lines = items.map((item, index) => {
     const comma = index < items.length - 1 || style.trailingCommas ? ',' : '';
@@ -64,7 +65,7 @@ export function extendList(file: FileFacts, style: Style, list: List, added: New
   const onOwnLine = items.find((item) => startsLine(text, item.start));
   const inlineWidth = around + old.length + added.reduce((sum, item) => sum + item.render('').length + 2, 0);
   // Where an argument spans lines and hugs the brackets, breaking the list would misalign it.
-  const isHugged = !onOwnLine && old.includes('\n') && items.length > 0;
+  const isHugged = !onOwnLine && spansLines(old) && items.length > 0;
   const reflows = !onOwnLine && (added.some(needsOwnLine) || (!isHugged && (mustBreak || inlineWidth > style.width)));
   const indent = onOwnLine ? indentAt(text, onOwnLine.start) : outer + style.indent;
   const isBroken = reflows || onOwnLine !== undefined;
@@ -84,14 +85,14 @@ export function extendList(file: FileFacts, style: Style, list: List, added: New
         style.trailingCommas &&
         !/\.\.\.\S*\s*(:|$)/.test(text.slice(items.at(-1)?.start ?? inside.end, inside.end)));
     const comma = (isFinal: boolean): string => (!isFinal || endsWithComma ? ',' : '');
-    const hugsOpening = isFirst && !reflows && !tail.includes('\n');
+    const hugsOpening = isFirst && !reflows && !spansLines(tail);
     const inserted = here.map((item, at) => {
-      const lead = at === 0 && hugsOpening && !item.render('').includes('\n') ? (list.padding ?? '') : separator;
+      const lead = at === 0 && hugsOpening && !spansLines(item.render('')) ? (list.padding ?? '') : separator;
       return lead + item.render(isBroken ? indent : outer) + comma(at === here.length - 1) + (item.trailing ?? '');
     });
     const closes = reflows || here.at(-1)?.trailing !== undefined ? style.eol + outer : tail.replace(/\S.*/s, '');
     const last = tail.trim() && here.length > 0 ? ` ${tail.trim()}` : tail.trimEnd();
-    const rest = tail.includes('\n') ? tail : isLast ? last + closes : separator + tail.trimStart();
+    const rest = spansLines(tail) ? tail : isLast ? last + closes : separator + tail.trimStart();
     const ownComma = isFirst || hasComma ? '' : comma(here.length === 0);
     edits.push({ ...gap, text: ownComma + head + inserted.join('') + rest });
   }
@@ -117,7 +118,10 @@ export function removeItem(file: FileFacts, { inside, items }: List, index: numb
     return {
       ...inside,
       text: commentsIn(file, inside.start, inside.end)
-        .map(({ start, end }) => `${file.text.slice(start, end)}${file.text[start + 1] === '/' ? '\n' : ''}`)
+        .map(
+          ({ start, end }) =>
+            `${file.text.slice(start, end)}${file.text[start + 1] === '/' ? usualLineBreak(file.text) : ''}`,
+        )
         .join(''),
     };
   const isLast = index === items.length - 1;

@@ -1,9 +1,18 @@
 // Takes members out of a class body, and finds the place for a new constructor.
+import {
+  endsLine,
+  indentAt,
+  lineEnd,
+  lineStart,
+  linesOf,
+  nextLineStart,
+  spansLines,
+  startsLine,
+} from '../../wiring/source/lines';
 import type { Range, TextEdit } from '../../wiring/source/text';
 import type { ClassFacts, MemberFacts } from '../../wiring/syntax/facts';
 import type { FileEditor } from './file-editor';
-import { indentAt, lineStart } from './style';
-import { commentsIn, endsLine, leadingComments, lineEnd, startsLine, trailingComments } from './trivia';
+import { commentsIn, leadingComments, trailingComments } from './trivia';
 
 export function commentsAround(member: MemberFacts): { leading: Range[]; trailing: Range[] } {
   const { file, members, body } = member.owner;
@@ -43,12 +52,12 @@ function deletion(text: string, { start, end }: Range, body: Range): TextEdit {
   const before = start - /\s*$/.exec(text.slice(Math.max(body.start, start - 400), start))![0].length;
   const after = end + /^\s*/.exec(text.slice(end, end + 400))![0].length;
   const [above, below] = [text.slice(before, start), text.slice(end, after)];
-  const breaks = (gap: string): number => gap.split('\n').length;
+  const breaks = (gap: string): number => linesOf(gap).length;
   const isFirst = before === body.start + 1;
   const isLast = after === body.end - 1;
-  const lines = (gap: string): string => gap.slice(0, gap.lastIndexOf('\n') + 1);
+  const lines = (gap: string): string => gap.slice(0, lineStart(gap, gap.length));
   const keepsAbove = !(isLast && breaks(below) > 1) && (isFirst || breaks(above) > breaks(below));
-  const indent = (breaks(below) > 1 ? below : above).replace(/^[^]*\n/, '');
+  const indent = linesOf(breaks(below) > 1 ? below : above).at(-1)!;
   return { start: before, end: after, text: keepsAbove && breaks(above) > 1 ? lines(above) + indent : below };
 }
 
@@ -97,20 +106,25 @@ export function editMembers(
   else insertFirst(editor, facts, renderConstructor);
 }
 
+function lineBelow(text: string, offset: number): string {
+  const start = nextLineStart(text, offset) ?? text.length;
+  return text.slice(start, lineEnd(text, start));
+}
+
 function placeConstructor(editor: FileEditor, body: Range, run: Range, render: Render): void {
   const { file, style } = editor;
   const { text } = file;
   const isInline = !startsLine(text, run.start);
   const above = text.slice(body.start + 1, lineStart(text, run.start));
-  const previousLine = above.slice(lineStart(above, above.length - 1));
+  const previousLine = linesOf(above).at(-2) ?? '';
   const blankAbove =
-    !isInline && previousLine.trim() !== '' && above.trimStart().includes('\n') && !/^\s*\/\//.test(previousLine);
+    !isInline && previousLine.trim() !== '' && spansLines(above.trimStart()) && !/^\s*\/\//.test(previousLine);
   const rest = text.slice(run.end, body.end - 1);
   const blankBelow =
     !isInline &&
     endsLine(text, run.end) &&
     rest.trim() !== '' &&
-    !/^[ \t]*\r?\n\s*(\r?\n|\/\/\s*#endregion)/.test(rest);
+    !/^\s*($|\/\/\s*#endregion)/.test(lineBelow(text, run.end));
   if (blankAbove) editor.insert(lineStart(text, run.start), style.eol);
   editor.replace(run, render(indentAt(text, run.start), isInline) + (blankBelow ? style.eol : ''));
 }
@@ -122,8 +136,7 @@ function insertAfter(editor: FileEditor, field: MemberFacts, render: Render): vo
   const indent = indentAt(text, field.start);
   if (!endsLine(text, end))
     return editor.insert(field.end, `${text[field.end - 1] === ';' ? '' : ';'} ${render(indent, true)}`);
-  const stop = lineEnd(text, end);
-  const needsBlank = !/^\r?\n[ \t]*(\r?\n|\})/.test(text.slice(stop, stop + 200));
+  const needsBlank = !/^\s*($|\})/.test(lineBelow(text, end));
   editor.insert(end, `${style.eol}${style.eol}${indent}${render(indent, false)}${needsBlank ? style.eol : ''}`);
 }
 

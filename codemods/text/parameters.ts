@@ -1,6 +1,7 @@
 // The text of new constructor parameters.
 import type { WiredClass } from '../../wiring/classes';
 import { ownMember } from '../../wiring/link/types';
+import { endsLine, indentAt, spansLines } from '../../wiring/source/lines';
 import type { Range } from '../../wiring/source/text';
 import type { MemberFacts } from '../../wiring/syntax/facts';
 import { orUndefined, referencesIn } from '../code/portable';
@@ -10,8 +11,7 @@ import type { FileEditor } from './file-editor';
 import { type NewItem, widthOf } from './lists';
 import { commentsAround } from './members';
 import { camelCase, freeName, isVariableName, mentions } from './names';
-import { indentAt } from './style';
-import { commentsIn, endsLine, reindent, textOf } from './trivia';
+import { commentsIn, reindent, textOf } from './trivia';
 
 /** Whether a parameter of this name would hide something that the constructor or an initializer uses. */
 function wouldShadow({ facts, file }: WiredClass, name: string, moved: Set<MemberFacts | undefined>): boolean {
@@ -104,12 +104,12 @@ function plainTail({ imports }: FileEditor, { slot, isTrailing }: ParameterPlan)
 /** Joins type arguments that were wrapped only because a decorator shared their line. */
 function unwrapped(declaration: string, room: number): string {
   const joined = declaration.replace(/<\s+/g, '<').replace(/\s+>/g, '>').replace(/,\s+/g, ', ');
-  return /<\r?\n/.test(declaration) && !/[\n'"`/]/.test(joined) && joined.length <= room ? joined : declaration;
+  return /<[\r\n]/.test(declaration) && !/[\r\n'"`/]/.test(joined) && joined.length <= room ? joined : declaration;
 }
 
 /** A declaration file gives each member of an object type a line, however short the whole is. */
 function onOneLine(declaration: string, room: number): string {
-  const joined = declaration.replace(/;\s*\n\s*\}/g, ' }').replace(/\s*\n\s*/g, ' ');
+  const joined = declaration.replace(/;\s*[\r\n]\s*\}/g, ' }').replace(/\s*[\r\n]\s*/g, ' ');
   return !/[`/]/.test(joined) && joined.length <= room ? joined : declaration;
 }
 
@@ -149,21 +149,21 @@ export function parameterItem(editor: FileEditor, plan: ParameterPlan, before: n
   const source = isMove(slot.origin) ? (slot.origin.point?.member ?? slot.origin.field) : slot.origin;
   const from = source ? indentAt(slot.origin.owner.file.text, source.start) : '';
   const hadOwnLine =
-    source !== undefined && slot.origin.owner.file.text.slice(source.start, source.nameRange.start).includes('\n');
+    source !== undefined && spansLines(slot.origin.owner.file.text.slice(source.start, source.nameRange.start));
 
   const render = (indent: string): string => {
     const newline = style.eol + indent;
     const adapt = (text: string): string =>
-      reindent(text, from, indent).replace(/\r?\n/g, slot.origin.owner.file === file ? '$&' : style.eol);
+      reindent(text, from, indent).replace(/\r\n?|\n/g, slot.origin.owner.file === file ? '$&' : style.eol);
     const comments = leading.map((comment) => {
       const text = reindent(textOf(file, comment), indentAt(file.text, comment.start), indent, true);
       return text + (text.startsWith('//') || endsLine(file.text, comment.end) ? newline : ' ');
     });
     const oneLine = [...decorators, declaration].join(' ');
-    const isLong = indent !== '' && (oneLine.includes('\n') || widthOf(indent + oneLine, style) + 1 > style.width);
+    const isLong = indent !== '' && (spansLines(oneLine) || widthOf(indent + oneLine, style) + 1 > style.width);
     const pinsLine = leading.some((comment) => /-next-line|@ts-/.test(textOf(file, comment)));
     const glue =
-      isLong && decorators.length > 0 && !pinsLine && (hadOwnLine || style.isFormatted || !oneLine.includes('\n'))
+      isLong && decorators.length > 0 && !pinsLine && (hadOwnLine || style.isFormatted || !spansLines(oneLine))
         ? newline
         : ' ';
     return (

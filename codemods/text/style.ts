@@ -1,6 +1,7 @@
 // How a file is laid out: by its Prettier or EditorConfig settings, or else by its own example.
 import path from 'node:path';
 import { globMatcher } from '../../wiring/config/globs';
+import { indentAt, linesOf, usualLineBreak } from '../../wiring/source/lines';
 import { ancestorsOf, slashedRelative } from '../../wiring/source/paths';
 import { firstOf } from '../blocker';
 import type { Model } from '../../wiring/model';
@@ -89,19 +90,8 @@ function indentUnit({ text, classes }: FileFacts): string {
 /** With no setting, a file may run as wide as it already does. */
 function ownWidth(text: string): number {
   let widest = USUAL_WIDTH;
-  for (const line of text.split('\n'))
-    if (line.length > widest && !/^\s*[*/]/.test(line)) widest = line.trimEnd().length;
+  for (const line of linesOf(text)) if (line.length > widest && !/^\s*[*/]/.test(line)) widest = line.trimEnd().length;
   return Math.min(WIDEST, widest);
-}
-
-export function lineStart(text: string, offset: number): number {
-  return offset === 0 ? 0 : text.lastIndexOf('\n', offset - 1) + 1;
-}
-
-/** The indentation of the line that holds this offset. */
-export function indentAt(text: string, offset: number): string {
-  const start = lineStart(text, offset);
-  return /^[ \t]*/.exec(text.slice(start, start + 200))![0];
 }
 
 export class Styles {
@@ -122,11 +112,10 @@ function readStyle(project: Project, file: FileFacts, prettier: string | undefin
   const { text, imports } = file;
   const option = (name: string): string | undefined =>
     new RegExp(`${name}["']?\\s*[:=]\\s*["']?(\\w+)`).exec(prettier ?? '')?.[1];
-  const count = (pattern: RegExp): number => text.match(pattern)?.length ?? 0;
   const example = imports[0] ? text.slice(imports[0].start, imports[0].end) : undefined;
-  const hasListCommas = /,\s*\n\s*\)/.test(text);
+  const hasListCommas = /,\s*[\r\n]\s*\)/.test(text);
   return {
-    eol: text.includes('\r') && count(/\r\n/g) * 2 > count(/\n/g) ? '\r\n' : '\n',
+    eol: usualLineBreak(text),
     indent: indentUnit(file),
     semicolon: (example ? example.endsWith(';') : /;\s*$/m.test(text)) ? ';' : '',
     quote: /['"]/.exec(example ?? '')?.[0] ?? (option('singleQuote') === 'true' || prettier === undefined ? "'" : '"'),
@@ -139,6 +128,7 @@ function readStyle(project: Project, file: FileFacts, prettier: string | undefin
     isFormatted: prettier !== undefined,
     trailingCommas: option('trailingComma')
       ? option('trailingComma') === 'all'
-      : hasListCommas || (!/\n[ \t]*\) *[{;:]/.test(text) && (prettier !== undefined || /,\s*\n\s*[}\]]/.test(text))),
+      : hasListCommas ||
+        (!/[\r\n][ \t]*\) *[{;:]/.test(text) && (prettier !== undefined || /,\s*[\r\n]\s*[}\]]/.test(text))),
   };
 }

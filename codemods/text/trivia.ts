@@ -1,7 +1,7 @@
 // Comments and white space around pieces of code.
+import { lineEnd, lineStart, linesOf } from '../../wiring/source/lines';
 import { type Range, lowerBound } from '../../wiring/source/text';
 import type { FileFacts } from '../../wiring/syntax/facts';
-import { lineStart } from './style';
 
 /** Markers that belong to a stretch of code, not to the member below them. */
 const STAYS = /^\/[/*]\s*(#(end)?region\b|eslint-(dis|en)able(?!-))/;
@@ -24,27 +24,13 @@ export function findOutsideComments(file: FileFacts, char: string, start: number
   return -1;
 }
 
-export function startsLine(text: string, offset: number): boolean {
-  return text.slice(lineStart(text, offset), offset).trim() === '';
-}
-
-/** The offset of the line break that ends this offset's line. */
-export function lineEnd(text: string, offset: number): number {
-  const newline = text.indexOf('\n', offset);
-  return newline < 0 ? text.length : text[newline - 1] === '\r' && newline > offset ? newline - 1 : newline;
-}
-
-export function endsLine(text: string, offset: number): boolean {
-  return text.slice(offset, lineEnd(text, offset)).trim() === '';
-}
-
 /** The comments that stand directly above or before a piece of code, after `floor`. */
 export function leadingComments(file: FileFacts, floor: number, { start }: Range): Range[] {
   const { text } = file;
   const found: Range[] = [];
   let next = start;
   for (const comment of commentsIn(file, floor, start).reverse()) {
-    const breaks = text.slice(comment.end, next).split('\n').length - 1;
+    const breaks = linesOf(text.slice(comment.end, next)).length - 1;
     const isDoc = text.startsWith('/**', comment.start) && found.length === 0;
     const trailsOther = breaks > 0 && lineStart(text, comment.start) < floor;
     if ((breaks > 1 && !isDoc) || trailsOther || STAYS.test(textOf(file, comment))) break;
@@ -64,7 +50,7 @@ export function trailingComments(file: FileFacts, { end }: Range, ceiling: numbe
 export function reindent(text: string, from: string, to: string, isComment = false): string {
   if (!isComment && text.includes('`')) return text;
   return text.replace(
-    /\n([ \t]*)(?=[^\r\n])/g,
-    (_, old: string) => `\n${to}${old.startsWith(from) ? old.slice(from.length) : ''}`,
+    /(?<=[\r\n])[ \t]*(?=[^\r\n])/g,
+    (old) => to + (old.startsWith(from) ? old.slice(from.length) : ''),
   );
 }

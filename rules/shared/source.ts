@@ -2,6 +2,7 @@
 import type { WiredClass } from '../../wiring/classes';
 import type { Container } from '../../wiring/containers/description';
 import type { Model } from '../../wiring/model';
+import { nextLineStart, usualLineBreak } from '../../wiring/source/lines';
 import type { Range, TextEdit } from '../../wiring/source/text';
 import type { FileFacts } from '../../wiring/syntax/facts';
 
@@ -12,10 +13,6 @@ export function textOf(file: FileFacts, { start, end }: Range): string {
 
 export function insertAt(offset: number, text: string): TextEdit {
   return { start: offset, end: offset, text };
-}
-
-function lineBreakIn({ text }: FileFacts): string {
-  return text.includes('\r\n') ? '\r\n' : '\n';
 }
 
 /** How this file can say one of the container's names, with the import that it then needs. Undefined on a clash. */
@@ -38,15 +35,15 @@ export function containerName(
   }
   if (file.bindings.has(name)) return undefined;
   if (sibling) {
-    const gap = /\r?\n[ \t]*$/.exec(file.text.slice(0, sibling.start))?.[0] ?? ' ';
+    const gap = /(?:\r\n?|\n)[ \t]*$/.exec(file.text.slice(0, sibling.start))?.[0] ?? ' ';
     return { text: name, edits: [insertAt(sibling.start, `${name},${gap}`)] };
   }
   const last = file.imports.findLast(({ form }) => form === 'import' || form === 'bare');
   const sample = last ? textOf(file, last) : "';";
   const quote = sample.includes('"') ? '"' : "'";
   const statement = `import { ${name} } from ${quote}${container.spelling.module}${quote}${sample.endsWith(';') ? ';' : ''}`;
-  const lineBreak = lineBreakIn(file);
-  const firstLine = /^#!.*\r?\n/.exec(file.text)?.[0].length ?? 0;
+  const lineBreak = usualLineBreak(file.text);
+  const firstLine = file.text.startsWith('#!') ? nextLineStart(file.text, 0)! : 0;
   return {
     text: name,
     edits: [last ? insertAt(last.end, lineBreak + statement) : insertAt(firstLine, statement + lineBreak)],
@@ -67,6 +64,6 @@ export function addClassDecorator(
     file.text.slice(Math.max(0, facts.start - 80), facts.start),
   )!;
   const start = facts.decorators.length > 0 ? facts.start : facts.start - keywords.length;
-  const gap = keywords && facts.decorators.length > 0 ? ' ' : lineBreakIn(file) + indent;
+  const gap = keywords && facts.decorators.length > 0 ? ' ' : usualLineBreak(file.text) + indent;
   return [...spelled.edits, insertAt(start, `@${spelled.text}(${args})${gap}`)];
 }

@@ -19,6 +19,11 @@ function migrated(text, { files, options, head = HEAD } = {}) {
 
 function writes(title, before, after, rest) {
   test(title, () => expect(migrated(dedent(before), rest).replace(/^[^]*?\n\n/, '')).toBe(dedent(after)));
+  test.for(['\r\n', '\r'])(`${title}, with line ending %j`, (ending) => {
+    const saved = (text) => text.replaceAll('\n', ending);
+    const head = saved(rest?.head ?? HEAD);
+    expect(migrated(saved(dedent(before)), { ...rest, head })).toBe(saved(migrated(dedent(before), rest)));
+  });
 }
 
 writes(

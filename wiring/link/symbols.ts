@@ -1,6 +1,7 @@
 import { packageNameOf } from '../config/packages';
 import { isContainerPackage } from '../containers';
 import type { Project } from '../project';
+import { lineStart } from '../source/lines';
 import type { Binding, Expr, FileFacts, ImportedName } from '../syntax/facts';
 import { WHOLE_MODULE } from '../syntax/read-modules';
 import { isDeclarationFile } from './library';
@@ -44,7 +45,7 @@ const NAMING = /(?:\b(?:class|interface|function|const|let|var|enum|namespace|mo
 /** Whether a declaration file may declare or pass on a name, as against importing or using it. */
 function mayDeclare(text: string, name: string): boolean {
   for (let at = text.indexOf(name); at >= 0; at = text.indexOf(name, at + 1)) {
-    const line = text.slice(text.lastIndexOf('\n', at) + 1, at);
+    const line = text.slice(lineStart(text, at), at);
     const isWord = !/[\w$]/.test(text[at + name.length] ?? '');
     if (isWord && !/^import [^;]*$/.test(line) && (line.trim() === '' || NAMING.test(line.slice(-80)))) return true;
   }

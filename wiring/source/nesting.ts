@@ -7,7 +7,7 @@ const HEAVY = 2;
 /** A slash that is wrongly taken for the start of a regular expression hides no more than this. */
 const MAX_REGEX_LENGTH = 300;
 
-const REGEX_LITERAL = /^\/(?:\\.|\[(?:\\.|[^\]\\\n])*\]|[^/\\[\n])+\//;
+const REGEX_LITERAL = /^\/(?:\\.|\[(?:\\.|[^\]\\\r\n])*\]|[^/\\[\r\n])+\//;
 const LINE_REST = /[^\n\r\u2028\u2029]*/y;
 const TEMPLATE_STOP = /\\[^]|`|\$\{/g;
 
