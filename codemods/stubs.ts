@@ -5,8 +5,7 @@ import { packageNameOf } from '../wiring/config/packages';
 import { familyOfPackage } from '../wiring/containers';
 import { type Lookup, containerBehind } from '../wiring/lookups';
 import type { Model } from '../wiring/model';
-import type { Expr, FileFacts } from '../wiring/syntax/facts';
-import { firstOf } from './blocker';
+import type { Expr, FileFacts, WriteFacts } from '../wiring/syntax/facts';
 import { LoadOrder } from './code/load-order';
 import { mentions } from './text/names';
 
@@ -31,6 +30,9 @@ export class Stubs {
   readonly naming: (name: string) => Naming[];
   private readonly moduleMocks: () => ModuleMock[];
   private readonly mocksBySource: () => Map<FileFacts | undefined, ModuleMock[]>;
+  private readonly testWrites: (name: string) => WriteFacts[];
+  /** Each test's first match of a regular expression. */
+  private readonly inTests: (pattern: string) => Place[];
 
   constructor(private readonly model: Model) {
     const { project } = model;
@@ -38,6 +40,13 @@ export class Stubs {
     this.moduleMocks = project.gather((file) => (model.isTest(file) ? moduleMocksIn(file) : []));
     this.mocksBySource = project.memo.once(() =>
       groupBy(this.moduleMocks(), (mock) => model.get(LoadOrder).sourceOf(mock.file, mock)),
+    );
+    const tests = project.gather((file) => (model.isTest(file) ? [file] : []));
+    this.testWrites = project.indexByName((file) => (model.isTest(file) ? file.writes : []));
+    this.inTests = project.memo.perName((pattern) =>
+      tests()
+        .map((file) => ({ file, start: file.text.search(pattern) }))
+        .filter(({ start }) => start >= 0),
     );
   }
 
@@ -64,31 +73,22 @@ export class Stubs {
     const mocksItsPackage = ({ file, specifier }: ModuleMock): boolean =>
       familyOfPackage(packageNameOf(specifier))?.id === container.id &&
       (packageOf(file.path) === packageOf(call.file.path) || model.get(LoadOrder).loads(file, call.file));
-    const tests = model.project.allFacts().filter((file) => model.isTest(file));
     return (
       this.naming(call.name).find(({ file, target }) => model.isTest(file) && isItsContainer(target)) ??
       this.moduleMocks().find(mocksItsPackage) ??
-      firstOf(
-        tests,
-        (file) =>
-          file.writes.find(({ name, object }) => name === call.name && isItsContainer(object)) ??
-          swappedContainer(file, lookup),
-      )
+      this.testWrites(call.name).find(({ object }) => isItsContainer(object)) ??
+      this.swappedContainer(lookup)
     );
   }
-}
 
-/** `overrideProvider(ModuleRef)`, or a reach for the member that holds the container, as in `service['moduleRef']`. */
-function swappedContainer(file: FileFacts, { container, receiver, owner }: Lookup): Place | undefined {
-  const types = container.lookups.types?.join('|');
-  const member =
-    receiver.kind === 'member' && mentions(file.text, owner!.name) ? receiver.name.replaceAll('$', '\\$') : undefined;
-  const patterns = [
-    types && `(?:overrideProvider\\(|provide:\\s*)(?:${types})\\b`,
-    member && `(?:\\.|['"])${member}(?![\\w$])`,
-  ].filter(Boolean);
-  const start = patterns.length > 0 ? file.text.search(new RegExp(patterns.join('|'))) : -1;
-  return start < 0 ? undefined : { file, start };
+  /** `overrideProvider(ModuleRef)`, or a reach for the member that holds the container, as in `service['moduleRef']`. */
+  private swappedContainer({ container, receiver, owner }: Lookup): Place | undefined {
+    const types = container.lookups.types?.join('|');
+    const [override] = types ? this.inTests(`(?:overrideProvider\\(|provide:\\s*)(?:${types})\\b`) : [];
+    if (override || receiver.kind !== 'member') return override;
+    const reaches = this.inTests(`(?:\\.|['"])${receiver.name.replaceAll('$', '\\$')}(?![\\w$])`);
+    return reaches.find(({ file }) => mentions(file.text, owner!.name));
+  }
 }
 
 function namingsIn(file: FileFacts): Naming[] {
