@@ -7,6 +7,7 @@ import { ClassNames } from './class-names';
 
 const MAX_TYPE_DEPTH = 4;
 const APPLIED_TO_CLASS = /([\p{ID_Continue}$]+)(\s*<\s*typeof\s+)([\p{ID_Continue}$.]+)(?:\s*>\[(\d+)\])?/gu;
+const TESTS_CLASS = /(\btypeof\s+)([\p{ID_Continue}$.]+)\s+extends\s+\(?\s*(?:\{\s*|abstract\s+)?(new\s*\([^)]*\))/gu;
 const READS_PARAMETERS = /\bConstructorParameters\b|\bnew\s*\((?!\s*\.\.\.\w+\s*:\s*(any|never|unknown)\b)/;
 
 export class FixedTypes {
@@ -46,24 +47,44 @@ export class FixedTypes {
     }
   }
 
-  /** Each `ConstructorParameters<typeof Class>` and its like, unless it picks a parameter that stays in its place. */
+  /** The types in a file that are computed from a class's parameters. */
   derivedIn(file: FileFacts): [ClassFacts, Range][] {
+    if (!file.text.includes('typeof')) return [];
+    return [...this.appliedIn(file), ...this.testedIn(file)];
+  }
+
+  /** Each `ConstructorParameters<typeof Class>` and its like, unless it picks a parameter that stays in its place. */
+  private appliedIn(file: FileFacts): [ClassFacts, Range][] {
     if (!/<\s*typeof\s/.test(file.text)) return [];
     return [...file.text.matchAll(APPLIED_TO_CLASS)].flatMap(
       ({ index, 1: generic, 2: opening, 3: path, 4: picked }) => {
         const isBuiltIn = generic === 'ConstructorParameters';
-        const reference = file.references.find(({ start }) => start === index + generic.length + opening.length);
-        if (!reference || !(isBuiltIn || this.readsParameters(file, generic))) return [];
-        const { start, end, name, binding } = reference;
-        const root: Expr = { kind: 'name', start, end, name, binding };
-        const members = path.split('.').slice(1);
-        const target = this.names.named(
-          members.reduce<Expr>((object, name) => ({ kind: 'member', start, end, object, name }), root),
+        if (!isBuiltIn && !this.readsParameters(file, generic)) return [];
+        return this.classAt(file, index + generic.length + opening.length, path).filter(
+          ([target]) => !(isBuiltIn && picked !== undefined && Number(picked) < this.requiredCount(target)),
         );
-        const stays = target && isBuiltIn && picked !== undefined && Number(picked) < this.requiredCount(target);
-        return target && !stays ? [[target, reference]] : [];
       },
     );
+  }
+
+  /** Each `typeof Class extends new () => infer T ? ...` and its like. */
+  private testedIn(file: FileFacts): [ClassFacts, Range][] {
+    return [...file.text.matchAll(TESTS_CLASS)].flatMap(({ index, 1: keyword, 2: path, 3: signature }) =>
+      READS_PARAMETERS.test(signature) ? this.classAt(file, index + keyword.length, path) : [],
+    );
+  }
+
+  /** The class that a dotted name at this offset stands for. None in a comment or string. */
+  private classAt(file: FileFacts, offset: number, path: string): [ClassFacts, Range][] {
+    const reference = file.references.find(({ start }) => start === offset);
+    if (!reference) return [];
+    const { start, end, name, binding } = reference;
+    const root: Expr = { kind: 'name', start, end, name, binding };
+    const members = path.split('.').slice(1);
+    const target = this.names.named(
+      members.reduce<Expr>((object, name) => ({ kind: 'member', start, end, object, name }), root),
+    );
+    return target ? [[target, reference]] : [];
   }
 
   private readsParameters(file: FileFacts, generic: string): boolean {

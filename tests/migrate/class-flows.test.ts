@@ -101,9 +101,15 @@ keeps("that a static method's type fixes", {
 for (const after of [
   'type Args<T extends new (...args: any) => any> = ConstructorParameters<T>; const args: Args<typeof Job> = [];',
   'type Made<T> = T extends new () => infer Instance ? Instance : never; export const id = (job: Job): Made<typeof Job> => job;',
+  'type Made = typeof Job extends new () => infer Instance ? Instance : never; export const id = (job: Job): Made => job;',
+  'type Args = typeof Job extends { new (...args: infer Given): Job } ? Given : never; export const args: Args = [];',
 ])
   keeps(`in ${after}`, { after }, 'constructor-shape');
 
+converts('whose instance type is inferred from any constructor', {
+  after:
+    'type Made = typeof Job extends new (...args: any[]) => infer Instance ? Instance : never; export const id = (job: Job): Made => job;',
+});
 converts('that a decorator only lists', {
   before: 'const kinds: any[] = []; function Listed(target: any) { kinds.push(target); }',
   decorator: '@Listed',
