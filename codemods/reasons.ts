@@ -21,7 +21,7 @@ export const KEPT_REASONS = {
   },
   'read-before-injection': {
     title: 'Read before it is injected',
-    next: 'The read sees undefined today. Mend it or move it to a start-up hook, then run again.',
+    next: 'The read does not see the injected value today. Mend it or move it to a start-up hook, then run again.',
   },
   'assigned-during-construction': {
     title: 'Assigned while the object is built',

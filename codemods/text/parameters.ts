@@ -98,7 +98,12 @@ function plainTail({ imports }: FileEditor, { slot, isTrailing }: ParameterPlan)
   const code = type && (isOmissible && !isTrailing && !field?.initializer ? orUndefined(type) : type.code);
   const fallback =
     field?.initializer && (origin as Move).point ? ` = ${textOf(origin.owner.file, field.initializer)}` : '';
-  return `${mark}${code ? `: ${imports.spell(code, true)}` : ''}${fallback}`;
+  return `${mark}${code ? annotation(imports.spell(code, true)) : ''}${fallback}`;
+}
+
+/** A union that gives each part a line, starting with `|`, does so for its first part too. */
+function annotation(type: string): string {
+  return `:${/^\|[^]*?((?:\r\n?|\n)[ \t]*)\|/.exec(type)?.[1] ?? ' '}${type}`;
 }
 
 /** Joins type arguments that were wrapped only because a decorator shared their line. */

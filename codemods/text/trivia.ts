@@ -6,6 +6,9 @@ import type { FileFacts } from '../../wiring/syntax/facts';
 /** Markers that belong to a stretch of code, not to the member below them. */
 const STAYS = /^\/[/*]\s*(#(end)?region\b|eslint-(dis|en)able(?!-))/;
 
+/** The end of another member that was commented out, which says nothing about the one below. */
+const DISABLED_CODE = /^\/\/\s*(\};?|(@\w+\(|(private|protected|public|readonly)\s+[\w$ ]+[!?]?\s*[:=]).*;)\s*$/;
+
 export function commentsIn({ comments }: FileFacts, start: number, end: number): Range[] {
   const indexOf = (offset: number): number => lowerBound(comments, offset, (comment) => comment.start);
   return comments.slice(indexOf(start), indexOf(end));
@@ -33,7 +36,8 @@ export function leadingComments(file: FileFacts, floor: number, { start }: Range
     const breaks = linesOf(text.slice(comment.end, next)).length - 1;
     const isDoc = text.startsWith('/**', comment.start) && found.length === 0;
     const trailsOther = breaks > 0 && lineStart(text, comment.start) < floor;
-    if ((breaks > 1 && !isDoc) || trailsOther || STAYS.test(textOf(file, comment))) break;
+    const stays = [STAYS, DISABLED_CODE].some((pattern) => pattern.test(textOf(file, comment)));
+    if ((breaks > 1 && !isDoc) || trailsOther || stays) break;
     found.unshift(comment);
     next = comment.start;
   }

@@ -279,6 +279,68 @@ writes(
   }`,
 );
 
+writes(
+  'leaves a member that was commented out where it is',
+  `
+  @Injectable()
+  export class Orders {
+    // @Inject(Mailer)
+    // private mailer!: Mailer;
+    // Where orders live;
+    // @Optional()
+    @Inject(Db) db!: Db;
+  }`,
+  `
+  @Injectable()
+  export class Orders {
+    // @Inject(Mailer)
+    // private mailer!: Mailer;
+    constructor(
+      // Where orders live;
+      // @Optional()
+      @Inject(Db) readonly db: Db
+    ) {}
+  }`,
+);
+
+writes(
+  'restates a union with a line for each part in that form',
+  `
+  @Injectable()
+  export class Base {
+    @Inject('mode') mode!:
+      | 'fast'
+      | 'safe';
+  }
+
+  @Injectable()
+  export class Child extends Base {
+    constructor() {
+      super();
+    }
+  }`,
+  `
+  @Injectable()
+  export class Base {
+    constructor(
+      @Inject('mode') readonly mode:
+        | 'fast'
+        | 'safe'
+    ) {}
+  }
+
+  @Injectable()
+  export class Child extends Base {
+    constructor(
+      @Inject('mode') mode:
+        | 'fast'
+        | 'safe'
+    ) {
+      super(mode);
+    }
+  }`,
+);
+
 test('removes a decorator from an import once nothing uses it', () => {
   const head = "import {\n  Inject,\n  Injectable,\n} from '@nestjs/common';\nimport { Db } from './services';\n\n";
   expect(migrated('@Injectable()\nexport class Orders {\n  @Inject() db!: Db;\n}\n', { head })).toBe(
