@@ -89,7 +89,7 @@ class Tracer {
   run(first: MemberFacts, phase: WiredClass, firstIsCertain: boolean): void {
     const pending: [MemberFacts, boolean, Step?][] = [[first, firstIsCertain]];
     for (const [member, isCertain, via] of pending) {
-      const uses = member.kind === 'method' ? [...member.uses, ...usesByDecorators(this.model, member)] : member.uses;
+      const uses = member.kind === 'method' ? [...member.uses, ...this.usesAround(member)] : member.uses;
       if (uses.length === 0 || !this.visit(member, `${phase.id} ${isCertain}`)) continue;
       for (const use of uses) {
         if (use.timing === 'later') continue;
@@ -97,6 +97,11 @@ class Tracer {
         for (const [code, certain] of this.record(step)) pending.push([code, certain, step]);
       }
     }
+  }
+
+  private usesAround(method: MemberFacts): Use[] {
+    const own = this.chain.flatMap(({ facts, isLibrary }) => (isLibrary ? [] : facts));
+    return usesByDecorators(this.model, method, own);
   }
 
   private visit(member: MemberFacts, context: string): boolean {

@@ -8,7 +8,8 @@ import { type Blocker, blocked, firstOf } from '../blocker';
 import { isOnlyBuiltByTests } from '../signatures/class-checks';
 
 function place({ member }: Step): string {
-  const { name } = member.owner;
+  const { owner } = member;
+  const name = owner.isExpression && owner.name === 'default' ? '(anonymous class)' : owner.name;
   if (member.kind === 'constructor') return `the constructor of ${name}`;
   return member.fn ? `${name}.${member.name}` : `the initializer of ${name}.${member.name}`;
 }

@@ -5,6 +5,7 @@ import { Registrations } from '../../wiring/graph/registrations';
 import type { Model } from '../../wiring/model';
 import { type Blocker, blocked, firstOf } from '../blocker';
 import type { Move } from '../moves/move';
+import { replacementBlocker } from './replaced';
 import { type Site, Sites } from './sites';
 import { UnreadFiles } from './unread';
 
@@ -46,6 +47,7 @@ export function callerBlocker(scope: Scope, wired: WiredClass, moves: Move[]): B
     (factory && !model.isTest(factory.file)
       ? blocked('manual-construction', `A factory builds ${name}.`, factory.file, factory)
       : undefined) ??
+    replacementBlocker(model, wired, moves[0].container) ??
     otherContainerBlocker(model, wired, moves[0]) ??
     listedBlocker(model, wired) ??
     handedOutBlocker(model, wired) ??

@@ -67,6 +67,54 @@ migrates('keeps a member that the decorator of a method reads during constructio
   keeps: { 'Orders.db': 'read-before-injection' },
 });
 
+const TIMED = `
+  function timed(method: Function) {
+    return function (this: any) {
+      console.log(this.db?.kind);
+      return method.call(this);
+    };
+  }
+
+  function Timed(_: object, __: string, descriptor: PropertyDescriptor) {
+    descriptor.value = timed(descriptor.value);
+  }
+
+  function TimedAll({ prototype }: Function) {
+    for (const key of Object.getOwnPropertyNames(prototype))
+      if (key !== 'constructor') prototype[key] = timed(prototype[key]);
+  }`;
+
+for (const [onClass, onMethod] of [
+  ['@TimedAll', ''],
+  ['', '@Timed'],
+]) {
+  migrates(`keeps a member that a helper of ${onClass || onMethod} reads during construction`, {
+    on: 'nest11',
+    source: `${TIMED}
+
+      @Injectable() ${onClass}
+      export class Orders {
+        @Inject() db!: Db;
+        @Inject() clock!: Clock;
+
+        constructor() {
+          this.warm();
+        }
+
+        ${onMethod} warm() {}
+      }
+
+      @Injectable() ${onClass}
+      export class Idle {
+        @Inject() db!: Db;
+
+        ${onMethod} warm() {}
+      }`,
+    converts: 'Orders.clock Idle.db',
+    keeps: { 'Orders.db': 'read-before-injection' },
+  });
+}
+
 const PLANTED = {
   'is assigned to the prototype': ['start?(): void;', 'Orders.prototype.start = start;'],
   'comes from a copied mixin': [

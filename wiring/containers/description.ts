@@ -124,6 +124,8 @@ export interface Container {
    * no token, `as-a-whole` where no parameter has one, or `always`.
    */
   baseTokens: 'never' | 'per-index' | 'as-a-whole' | 'always';
+  /** Where parameters' tokens do not always reach a subclass that a decorator returns in their class's place. */
+  parametersThroughWrappers?: 'never' | 'without-constructor' | 'one-level';
   /** Whose token counts where a subclass injects a member again. */
   redeclaredWinner: 'subclass' | 'base';
   /** The other token is resolved too, and its value dropped. */

@@ -159,6 +159,7 @@ export const loopback: ContainerFamily = {
     argumentsFor,
     inheritsMembers: () => true,
     baseTokens: 'always',
+    parametersThroughWrappers: 'without-constructor',
     redeclaredWinner: 'subclass',
     memberTiming: 'after-owner',
     resolvesMembers: 'base-first',

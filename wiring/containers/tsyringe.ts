@@ -109,6 +109,7 @@ export const tsyringe: ContainerFamily = {
     },
     inheritsMembers: () => true,
     baseTokens: 'never',
+    parametersThroughWrappers: 'never',
     redeclaredWinner: 'subclass',
     memberTiming: 'after-owner',
     resolvesMembers: 'at-once',

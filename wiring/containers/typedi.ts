@@ -97,6 +97,7 @@ export const typedi: ContainerFamily = {
     argumentsFor,
     inheritsMembers: () => true,
     baseTokens: 'always',
+    parametersThroughWrappers: 'one-level',
     redeclaredWinner: 'subclass',
     resolvesOverridden: true,
     memberTiming: 'after-owner',
