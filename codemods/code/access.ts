@@ -9,8 +9,9 @@ import { WHOLE_MODULE } from '../../wiring/syntax/read-modules';
 import { type Blocker, blocked, firstOf } from '../blocker';
 import { mentions } from '../text/names';
 import { LoadOrder } from './load-order';
+import { entryPointsOf } from './package-exports';
 import type { Export, Name } from './portable';
-import { entryPointsOf, mayImport, specifiersFor } from './specifiers';
+import { mayImport, specifiersFor } from './specifiers';
 
 export type Access =
   /** It is in scope. `makeValue` is an import that must stop being type-only. */
@@ -211,7 +212,9 @@ export class Accesses {
     const owner = project.config.packageOf(origin.module.path);
     const entries = [
       ...written.filter((specifier) => packageNameOf(specifier) === owner?.name),
-      ...(owner?.name ? [owner.name, ...(project.isSource(origin.module.path) ? entryPointsOf(owner) : [])] : []),
+      ...(owner?.name
+        ? [owner.name, ...(project.isSource(origin.module.path) ? entryPointsOf(project, owner, file) : [])]
+        : []),
     ];
     return [
       ...shared,

@@ -3,10 +3,12 @@ import fs from 'node:fs';
 import { isBuiltin } from 'node:module';
 import path from 'node:path';
 import { toPosix } from '../../wiring/config/config-files';
-import { type Package, packageNameOf } from '../../wiring/config/packages';
-import { EXTENSION, matchPattern } from '../../wiring/link/resolver';
+import { packageNameOf } from '../../wiring/config/packages';
+import { EXTENSION } from '../../wiring/link/resolver';
+import { matchPattern } from '../../wiring/link/subpath-maps';
 import type { Project } from '../../wiring/project';
 import type { FileFacts } from '../../wiring/syntax/facts';
+import { entryPointsOf, isExposed, patternsFor } from './package-exports';
 
 /** Specifiers that lead from `file` to `target`, in the order in which its owner would choose them. */
 export function specifiersFor(project: Project, file: FileFacts, target: string): string[] {
@@ -54,16 +56,15 @@ export function specifiersFor(project: Project, file: FileFacts, target: string)
   // Others load a workspace package's build output, where the path of a source leads nowhere.
   const isBuilt = project.isSource(target) && /\.[cm]?js$/.test(String(owner?.manifest.main));
   const deep = owner && !isBuilt ? `${owner.name}/${path.posix.relative(toPosix(owner.folder), stem)}` : undefined;
-  // A map of exports may leave the extension out, also for an ES module.
-  const mapped = deep && owner?.manifest.exports ? [deep.replace(/\/index$/, ''), deep] : [];
   const inPackage =
     owner && owner.folder !== packageOf(file.path)
-      ? [owner.name, ...entryPointsOf(owner), ...(deep ? spellings(deep) : []), ...mapped]
+      ? [
+          owner.name,
+          ...entryPointsOf(project, owner, file),
+          ...(deep ? spellings(deep) : []),
+          ...patternsFor(owner, target),
+        ]
       : [];
-  const isExposed = (specifier: string): boolean =>
-    !owner?.name ||
-    !specifier.startsWith(`${owner.name}/`) ||
-    resolver.exposes(owner, `.${specifier.slice(owner.name.length)}`);
 
   const leavesFolder = (specifier: string): boolean => specifier.startsWith('..');
   const prefersAlias =
@@ -72,18 +73,15 @@ export function specifiersFor(project: Project, file: FileFacts, target: string)
       ? !relativeOnes.some(({ specifier }) => leavesFolder(specifier))
       : relativeOnes.length === 0);
   const crossesOver = relativeOnes.some(({ resolved }) => config.nxProjectOf(resolved!) === config.nxProjectOf(target));
-  const indirect = [...aliased, ...[...beside, ...inPackage].filter(isExposed)];
+  const indirect = [
+    ...aliased,
+    ...[...beside, ...inPackage].filter((each) => !owner || isExposed(project, owner, file, each, target)),
+  ];
   const candidates = prefersAlias
     ? [...indirect, ...(isOwn ? relative : [])]
     : [...(isOwn || crossesOver ? relative : []), ...indirect];
   const written = imports.filter(({ resolved }) => resolved === target).map(({ specifier }) => specifier);
   return [...written, ...candidates.filter((specifier) => resolver.resolve(file.path, specifier) === target)];
-}
-
-/** The specifiers that a package's map of exports lists outright. */
-export function entryPointsOf({ name, manifest: { exports } }: Package): string[] {
-  const keys = name && typeof exports === 'object' && exports ? Object.keys(exports) : [];
-  return keys.filter((key) => /^\.\/[^*]+$/.test(key)).map((key) => name + key.slice(1));
 }
 
 /** Whether `file` can load a package that `from` imports. Strict installers link only what a manifest lists. */

@@ -19,6 +19,8 @@ export interface CompilerSettings {
   refusesRecordedTypes: boolean;
   /** Unused imports are emitted too. */
   keepsImports: boolean;
+  /** Module resolution follows a package's `exports`. */
+  readsExports: boolean;
   erasableSyntaxOnly: boolean;
   noImplicitOverride: boolean;
   exactOptionalProperties: boolean;
@@ -99,6 +101,7 @@ export class Tsconfigs {
       marksTypeImports,
       refusesRecordedTypes: marksTypeImports && !/^(commonjs|amd|umd|system)$/i.test(String(options.module)),
       keepsImports: flag('verbatimModuleSyntax') ?? false,
+      readsExports: !/^(node|node10|classic|commonjs)$/i.test(String(options.moduleResolution ?? options.module)),
       erasableSyntaxOnly: flag('erasableSyntaxOnly') ?? false,
       noImplicitOverride: flag('noImplicitOverride') ?? false,
       exactOptionalProperties: flag('exactOptionalPropertyTypes') ?? false,

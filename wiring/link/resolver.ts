@@ -4,43 +4,13 @@ import path from 'node:path';
 import type * as Oxc from 'oxc-resolver';
 import { cached } from '../collections';
 import type { Configuration } from '../config/configuration';
-import { isObject } from '../config/json';
 import { type Package, packageNameOf } from '../config/packages';
+import { mapped, subpathMap, targetsOf } from './subpath-maps';
 
 const SUFFIXES = ['.ts', '.tsx', '/index.ts', '/index.tsx', '.mts', '.cts'].map((suffix) => path.normalize(suffix));
 const DECLARATION_SUFFIXES = ['.d.ts', '.d.mts', '.d.cts', `${path.sep}index.d.ts`];
 export const EXTENSION = /(\.d)?\.([cm]?)[jt]sx?$/;
 const BUILD_FOLDER = /^(dist|lib|build|out)([\\/](cjs|esm|es|types|src))?(?=[\\/])/;
-
-/** Matches a pattern with at most one `*`, and gives what the star stands for. */
-export function matchPattern(pattern: string, text: string): string | undefined {
-  const star = pattern.indexOf('*');
-  if (star < 0) return pattern === text ? '' : undefined;
-  const [prefix, suffix] = [pattern.slice(0, star), pattern.slice(star + 1)];
-  const fits = text.length >= pattern.length - 1 && text.startsWith(prefix) && text.endsWith(suffix);
-  return fits ? text.slice(prefix.length, text.length - suffix.length) : undefined;
-}
-
-function mapped(entries: [string, string[]][], text: string): string[] {
-  const rank = (pattern: string): number => (pattern.includes('*') ? pattern.indexOf('*') : pattern.length + 1);
-  return entries
-    .filter(([pattern]) => matchPattern(pattern, text) !== undefined)
-    .sort(([a], [b]) => rank(b) - rank(a))
-    .flatMap(([pattern, targets]) =>
-      targets.map((target) => target.replaceAll('*', () => matchPattern(pattern, text)!)),
-    );
-}
-
-/** Every file that an `exports` or `imports` entry names, under any condition. */
-function targetsOf(entry: unknown): string[] {
-  if (typeof entry === 'string') return [entry];
-  return typeof entry === 'object' && entry ? Object.values(entry).flatMap(targetsOf) : [];
-}
-
-function subpathMap(field: unknown): [string, string[]][] {
-  const hasSubpaths = isObject(field) && Object.keys(field).some((key) => /^[.#]/.test(key));
-  return hasSubpaths ? Object.entries(field).map(([key, entry]) => [key, targetsOf(entry)]) : [['.', targetsOf(field)]];
-}
 
 /**
  * Finds the file behind an import. The project's own modules resolve to their sources, even where a workspace
@@ -62,11 +32,6 @@ export class Resolver {
   entriesOf(owner: Package): string[] {
     const subpaths = subpathMap(owner.manifest.exports).map(([key]) => key);
     return [...new Set(['.', ...subpaths])].flatMap((subpath) => this.inPackage(owner, subpath) ?? []);
-  }
-
-  /** Whether a package's `exports`, if it has any, let others import this subpath. */
-  exposes({ manifest: { exports } }: Package, subpath: string): boolean {
-    return exports === undefined || mapped(subpathMap(exports), subpath).length > 0;
   }
 
   private readonly fromFile = cached((from: string) => {
