@@ -36,6 +36,13 @@ function isSame(a: Target | undefined, b: Target): boolean {
   return a?.kind === 'expr' && b.kind === 'expr' && a.expr === b.expr;
 }
 
+/** With interop helpers, `import * as` gives a copy of a module, which serves only for reading its members. */
+function isRequiredWhole(binding: Binding | undefined): boolean {
+  if (binding?.imported?.from.form !== 'require') return false;
+  const { references, text } = binding.file;
+  return references.some((each) => each.binding === binding && text[each.end] !== '.');
+}
+
 export class Accesses {
   private readonly order: LoadOrder;
 
@@ -70,7 +77,7 @@ export class Accesses {
     );
 
     const present = this.present(origin, file);
-    if (present) {
+    if (present && !(part.isValue && this.mayBeTypeOnly(present.binding))) {
       const { binding, text } = present;
       const typeOnly = binding.imported?.typeOnly ?? false;
       if (
@@ -93,11 +100,15 @@ export class Accesses {
     return {
       kind: 'import',
       specifier,
-      imported: origin.imported,
+      imported: origin.imported === WHOLE_MODULE && this.isEsModule(file) ? 'default' : origin.imported,
       local: part.name,
       typeOnly,
       unexported: origin.unexported,
     };
+  }
+
+  private isEsModule({ path }: FileFacts): boolean {
+    return path.endsWith('.mts') || (!path.endsWith('.cts') && this.model.project.config.isInEsmPackage(path));
   }
 
   private originOf(part: Name | Export): Origin | undefined {
@@ -109,6 +120,8 @@ export class Accesses {
       const name = imported ? exportBehind(imported, module) : part.name;
       const target = name === '*' ? module : (symbols.member(module, name) ?? { kind: 'unknown' });
       if (module.kind === 'unknown') return undefined;
+      if (module.kind === 'external' && part.kind === 'name' && isRequiredWhole(part.binding))
+        return { target: module, module: undefined, specifier, imported: WHOLE_MODULE };
       return { target, module: module.kind === 'module' ? module.file : undefined, specifier, imported: name };
     }
     if (part.kind === 'export') {
@@ -145,7 +158,13 @@ export class Accesses {
     if (target.kind === 'binding' && target.binding.file === file)
       return { binding: target.binding, text: target.binding.name };
     const names = new Set([origin.imported, 'default', target.kind === 'binding' ? target.binding.name : '']);
-    if (origin.imported === WHOLE_MODULE) names.add('*');
+    const isWhole = origin.imported === WHOLE_MODULE;
+    const mayNameIt = ({ imported }: Binding): boolean => {
+      const { name, from } = imported!;
+      if (name === '*') return names.has(name) || (isWhole && from.form === 'require');
+      // The project's own barrels may rename it. A library is not opened to find that out.
+      return names.has(name) || (target.kind === 'binding' && this.order.sourceOf(file, from) !== undefined);
+    };
     const imports = file.imports.flatMap(({ bindings }) => bindings);
     const isSameModule = ({ imported }: Binding): boolean =>
       imported!.name === origin.imported &&
@@ -153,12 +172,11 @@ export class Accesses {
         ? this.offers(file, imported!.from.specifier, origin)
         : imported!.from.specifier === origin.specifier);
     const direct = imports.find(
-      (binding) =>
-        names.has(binding.imported!.name) && (isSameModule(binding) || isSame(symbols.ofBinding(binding), target)),
+      (binding) => mayNameIt(binding) && (isSameModule(binding) || isSame(symbols.ofBinding(binding), target)),
     );
     if (direct) return { binding: direct, text: direct.name };
     return firstOf(imports, (binding) => {
-      if (binding.imported!.name !== '*' || binding.imported!.typeOnly) return undefined;
+      if (isWhole || binding.imported!.name !== '*' || binding.imported!.typeOnly) return undefined;
       return isSame(symbols.member(symbols.ofBinding(binding), origin.imported), target)
         ? { binding, text: `${binding.name}.${origin.imported}` }
         : undefined;

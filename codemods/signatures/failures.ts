@@ -4,6 +4,7 @@ import { Construction } from '../../wiring/construction';
 import type { Container } from '../../wiring/containers/description';
 import { ownMember } from '../../wiring/link/types';
 import type { Model } from '../../wiring/model';
+import { hasLegacyBytes } from '../../wiring/source/read';
 import { type Blocker, blocked, firstOf, isBlocker } from '../blocker';
 import { Accesses } from '../code/access';
 import { usesPrivateStatic } from '../code/decorators';
@@ -229,6 +230,10 @@ export function spellingFailure(scope: Scope, signature: Signature): Failure | u
         moves,
       };
     }
+    if (isPassed && crossesEncodings(owner, slot)) {
+      const message = `The type or token of ${slot.name} is not plain ASCII, and its file or that of ${owner.name} is saved in a legacy encoding.`;
+      return { ...blocked('unreachable-name', message, owner.file, owner.facts), moves };
+    }
     const recorded = recordingBlocker(scope.model, signature, slot);
     if (recorded) return { ...recorded, moves };
     const typeParts = isPassed ? (slot.type?.code ?? []) : [];
@@ -243,6 +248,13 @@ export function spellingFailure(scope: Scope, signature: Signature): Failure | u
     });
     return blocker && { ...blocker, moves };
   });
+}
+
+/** The compiler reads legacy bytes as broken UTF-8, so a copied string could become another one. */
+function crossesEncodings({ file }: WiredClass, { origin, decorators = [], type }: Slot): boolean {
+  const text = plainText([...decorators.flat(), ...(type?.code ?? [])]);
+  const files = [file, origin.owner.file];
+  return files[0] !== files[1] && /\P{ASCII}/u.test(text) && files.some(({ path }) => hasLegacyBytes(path));
 }
 
 /** In a constructor, `typeof config` means its parameter of that name. */

@@ -1,5 +1,6 @@
 // A subclass in another file needs the tokens, types and decorators of the parameters that it passes on.
-import { migrates } from './harness';
+import { expect, test } from 'vitest';
+import { layOut, migrates } from './harness';
 
 const TOKENS = `
   export const TYPES = { Settings: 'settings' };
@@ -126,6 +127,39 @@ imports('uses the names under which the subclass imports them already', {
     ),
   },
   contains: '@inject(T.Settings) settings: S',
+});
+
+imports('imports a value again where the subclass has it from a barrel of types', {
+  files: {
+    'core/index.ts': "export type { TYPES } from './tokens';",
+    'features/a/child.ts': child(
+      "import { Base } from '../../core/base';\n  import { TYPES } from '../../core';\n  export type Keys = typeof TYPES;",
+    ),
+  },
+  contains: '@inject(BaseTYPES.Settings) settings',
+});
+
+imports('uses a name that a barrel gave it', {
+  files: {
+    'core/index.ts': "export { TYPES as KEYS } from './tokens';",
+    'features/a/child.ts': child(
+      "import { Base } from '../../core/base';\n  import { KEYS } from '../../core';\n  export const all = [KEYS];",
+    ),
+  },
+  contains: '@inject(KEYS.Settings) settings',
+});
+
+test.for([
+  ['utf8', undefined],
+  ['latin1', 'unreachable-name'],
+])('a token with an accent in a %s file gives the reason %s', ([encoding, reason]) => {
+  const files = {
+    'base.ts': base('', "@Inject('café') place!: string;"),
+    'child.ts': child("import { Base } from './base';"),
+  };
+  const workspace = layOut({ container: 'nest11', files });
+  workspace.write({ 'base.ts': Buffer.from(workspace.files['base.ts'], encoding) });
+  expect(workspace.plan().members.map((member) => member.reason)).toEqual([reason]);
 });
 
 imports('turns a type-only import into one that has the value', {

@@ -21,6 +21,10 @@ function detect(bytes: Buffer): { encoding: Encoding; markLength: number } {
   return { encoding: 'legacy', markLength };
 }
 
+export function isLegacy(bytes: Buffer): boolean {
+  return detect(bytes).encoding === 'legacy';
+}
+
 /** The text of a file, without its byte-order mark. */
 export function decode(bytes: Buffer): string {
   const { encoding, markLength } = detect(bytes);

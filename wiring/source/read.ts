@@ -1,5 +1,5 @@
 import fs from 'node:fs';
-import { decode } from './encoding';
+import { decode, isLegacy } from './encoding';
 
 /** Past this no encoding yields a text within the length limit, so the file is not even loaded. */
 const MAX_BYTES = 40_000_000;
@@ -19,6 +19,15 @@ const CAUSES: Record<string, string> = {
 export function causeOf(error: unknown): string {
   if (!(error instanceof Error)) return String(error);
   return CAUSES[(error as NodeJS.ErrnoException).code ?? ''] ?? error.message;
+}
+
+/** Whether a file holds bytes of a legacy code page. One that is not on disk, as in an editor, does not. */
+export function hasLegacyBytes(path: string): boolean {
+  try {
+    return isLegacy(fs.readFileSync(path));
+  } catch {
+    return false;
+  }
 }
 
 /** A file's text, without its byte-order mark. Throws an error that names the cause where it cannot be read. */
