@@ -1,15 +1,14 @@
 // How a file can get at a name from another file.
 import { packageNameOf } from '../../wiring/config/packages';
 import { isContainerPackage } from '../../wiring/containers';
-import { isDeclarationFile } from '../../wiring/link/library';
-import { type Target, exportBehind } from '../../wiring/link/symbols';
 import type { Model } from '../../wiring/model';
 import type { Binding, FileFacts } from '../../wiring/syntax/facts';
 import { WHOLE_MODULE } from '../../wiring/syntax/read-modules';
 import { type Blocker, blocked, firstOf } from '../blocker';
 import { mentions } from '../text/names';
 import { LoadOrder } from './load-order';
-import { entryPointsOf } from './package-exports';
+import { type Origin, isSame, isStripped, originOf } from './origins';
+import { PackageExports } from './package-exports';
 import type { Export, Name } from './portable';
 import { mayImport, specifiersFor } from './specifiers';
 
@@ -18,30 +17,6 @@ export type Access =
   | { kind: 'present'; text: string; typeOnly: boolean; makeValue?: Binding }
   /** `unexported` must gain an `export`. */
   | { kind: 'import'; specifier: string; imported: string; local: string; typeOnly: boolean; unexported?: Binding };
-
-/** Where a name comes from: an export of a module. */
-interface Origin {
-  target: Target;
-  /** The module that the copied code got it from, where that is a file. */
-  module: FileFacts | undefined;
-  specifier: string | undefined;
-  imported: string;
-  unexported?: Binding;
-}
-
-function isSame(a: Target | undefined, b: Target): boolean {
-  if (a?.kind === 'external' && b.kind === 'external') return a.module === b.module && a.path === b.path;
-  if (a?.kind === 'binding' && b.kind === 'binding') return a.binding === b.binding;
-  if (a?.kind === 'module' && b.kind === 'module') return a.file === b.file;
-  return a?.kind === 'expr' && b.kind === 'expr' && a.expr === b.expr;
-}
-
-/** With interop helpers, `import * as` gives a copy of a module, which serves only for reading its members. */
-function isRequiredWhole(binding: Binding | undefined): boolean {
-  if (binding?.imported?.from.form !== 'require') return false;
-  const { references, text } = binding.file;
-  return references.some((each) => each.binding === binding && text[each.end] !== '.');
-}
 
 export class Accesses {
   private readonly order: LoadOrder;
@@ -66,7 +41,7 @@ export class Accesses {
       `A subclass would need ${part.name}, which its file cannot import.`,
       file,
     );
-    const origin = this.originOf(part);
+    let origin = originOf(this.model, part);
     if (!origin) return unreachable;
     const isClass = origin.target.kind === 'binding' && origin.target.binding.kind === 'class';
     const loads = part.isValue || (isRecorded && isClass);
@@ -90,9 +65,14 @@ export class Accesses {
       if (loads && this.mayBeTypeOnly(binding)) return unreachable;
       return { kind: 'present', text, typeOnly, makeValue: part.isValue && typeOnly ? binding : undefined };
     }
-    const specifiers = this.specifiers(origin, part.file, file).filter((specifier) =>
-      mayImport(this.model.project, file, specifier, part.file),
-    );
+    if (isStripped(this.model, origin, file)) return unreachable;
+    const importable = (each: Origin): string[] =>
+      this.specifiers(each, part.file, file).filter((specifier) =>
+        mayImport(this.model.project, file, specifier, part.file),
+      );
+    let specifiers = importable(origin);
+    const renamed = specifiers.length === 0 ? this.renamedInEntry(origin, file) : undefined;
+    if (renamed) [origin, specifiers] = [renamed, importable(renamed)];
     const safe = specifiers.find((specifier) => !loads || this.isSafe(file, specifier, origin, part.file));
     const specifier = safe ?? (part.isValue ? undefined : specifiers[0]);
     if (specifier === undefined) return specifiers.length > 0 ? changesLoading : unreachable;
@@ -100,56 +80,30 @@ export class Accesses {
     return {
       kind: 'import',
       specifier,
-      imported: origin.imported === WHOLE_MODULE && this.isEsModule(file) ? 'default' : origin.imported,
+      imported:
+        origin.imported === WHOLE_MODULE && this.model.project.config.isEsModule(file.path)
+          ? 'default'
+          : origin.imported,
       local: part.name,
       typeOnly,
       unexported: origin.unexported,
     };
   }
 
-  private isEsModule({ path }: FileFacts): boolean {
-    return path.endsWith('.mts') || (!path.endsWith('.cts') && this.model.project.config.isInEsmPackage(path));
-  }
-
-  private originOf(part: Name | Export): Origin | undefined {
-    const { symbols, project } = this.model;
-    const imported = part.kind === 'name' ? part.binding?.imported : undefined;
-    const specifier = part.kind === 'export' ? part.specifier : imported?.from.specifier;
-    if (specifier !== undefined) {
-      const module = symbols.moduleOf(part.file, specifier);
-      const name = imported ? exportBehind(imported, module) : part.name;
-      const target = name === '*' ? module : (symbols.member(module, name) ?? { kind: 'unknown' });
-      if (module.kind === 'unknown') return undefined;
-      if (module.kind === 'external' && part.kind === 'name' && isRequiredWhole(part.binding))
-        return { target: module, module: undefined, specifier, imported: WHOLE_MODULE };
-      return { target, module: module.kind === 'module' ? module.file : undefined, specifier, imported: name };
-    }
-    if (part.kind === 'export') {
-      const module = project.facts(part.file.path.replace(/\.([cm]?)js$/, '.d.$1ts'));
-      const target = module && symbols.exported(module, part.name);
-      return target && { target, module, specifier: undefined, imported: part.name };
-    }
-    const binding = part.binding!;
-    if (!binding.topLevel) return undefined;
-    const target: Target = { kind: 'binding', binding };
-    const name = [...part.file.exports].find(([, expr]) => expr.kind === 'name' && expr.binding === binding)?.[0];
-    if (name === undefined && !this.canBeExported(binding)) return undefined;
-    return {
-      target,
-      module: part.file,
-      specifier: undefined,
-      imported: name ?? binding.name,
-      unexported: name === undefined ? binding : undefined,
-    };
-  }
-
-  /** Two barrels' `export *` must not come to offer the same name. */
-  private canBeExported({ file, name, statements }: Binding): boolean {
-    if (file.exports.has(WHOLE_MODULE)) return false;
-    if (isDeclarationFile(file.path) || !statements?.every(({ start }) => file.text[start] !== '@')) return false;
-    return (
-      this.model.project.isSource(file.path) && !this.model.project.allFacts().some((other) => other.exports.has(name))
-    );
+  /** The name that a workspace package's entry gives it, as in `export { DB as CORE_DB }`. */
+  private renamedInEntry({ target, module: source }: Origin, file: FileFacts): Origin | undefined {
+    const { project, symbols } = this.model;
+    const specifier = source && project.isSource(source.path) && project.config.packageOf(source.path)?.name;
+    const module = specifier ? this.fileOf(file, specifier) : undefined;
+    if (!specifier || !module || target.kind !== 'binding') return undefined;
+    const imported = symbols
+      .exportedNames(module)
+      ?.find(
+        (name) =>
+          isSame(symbols.exported(module, name), target) &&
+          (target.binding.kind === 'type' || !this.mayHideValue(file, specifier, name)),
+      );
+    return imported === undefined ? undefined : { target, module, specifier, imported };
   }
 
   private present(origin: Origin, file: FileFacts): { binding: Binding; text: string } | undefined {
@@ -216,14 +170,14 @@ export class Accesses {
     const packageFolder = (each: FileFacts): string | undefined => project.config.packageOf(each.path)?.folder;
     const isForeign = packageFolder(origin.module) !== packageFolder(file);
     const isWritten = (specifier: string): boolean => written.includes(specifier);
-    const barrels = origin.unexported
-      ? []
-      : written.filter((specifier) => offers(specifier) && !this.mayHideValue(file, specifier, origin.imported));
+    const isType = origin.target.kind === 'binding' && origin.target.binding.kind === 'type';
+    const passesItOn = (specifier: string): boolean =>
+      !origin.unexported && offers(specifier) && (isType || !this.mayHideValue(file, specifier, origin.imported));
     if (!isForeign)
       return [
         ...shared,
         ...direct.filter(isWritten),
-        ...barrels,
+        ...written.filter(passesItOn),
         ...direct,
         ...(packageFolder(from) === packageFolder(file) ? asWritten : []),
       ];
@@ -231,18 +185,13 @@ export class Accesses {
     const entries = [
       ...written.filter((specifier) => packageNameOf(specifier) === owner?.name),
       ...(owner?.name
-        ? [owner.name, ...(project.isSource(origin.module.path) ? entryPointsOf(project, owner, file) : [])]
+        ? [
+            owner.name,
+            ...(project.isSource(origin.module.path) ? new PackageExports(project, owner, file).entryPoints() : []),
+          ]
         : []),
     ];
-    return [
-      ...shared,
-      ...direct.filter(isWritten),
-      ...asWritten,
-      ...(origin.unexported
-        ? []
-        : entries.filter((specifier) => offers(specifier) && !this.mayHideValue(file, specifier, origin.imported))),
-      ...direct,
-    ];
+    return [...shared, ...direct.filter(isWritten), ...asWritten, ...entries.filter(passesItOn), ...direct];
   }
 
   /** An import that the file uses only in types may come through a barrel that has no value to give. */

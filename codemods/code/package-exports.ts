@@ -1,74 +1,111 @@
 // Which paths into a package its `exports` let another package import.
 import path from 'node:path';
-import type { Package } from '../../wiring/config/packages';
+import { type Package, packageNameOf } from '../../wiring/config/packages';
 import { EXTENSION } from '../../wiring/link/resolver';
 import { matching, subpathMap } from '../../wiring/link/subpath-maps';
 import type { Project } from '../../wiring/project';
 import { slashedRelative } from '../../wiring/source/paths';
 import type { FileFacts } from '../../wiring/syntax/facts';
 
+/** Where the copy of the package that a file loads was built from, and to. Each is empty or ends in a slash. */
+interface Build {
+  from: string;
+  to: string;
+}
+
 const stemOf = (file: string): string => path.posix.normalize(file).replace(EXTENSION, '');
 
-/** The specifiers that the map lists outright. */
-export function entryPointsOf(project: Project, owner: Package, file: FileFacts): string[] {
-  const { name, manifest } = owner;
-  if (!name || !followsExports(project, owner, file)) return [];
-  return subpathMap(manifest.exports).flatMap(([key, targets]) =>
-    /^\.\/[^*]+$/.test(key) && targets.length > 0 ? name + key.slice(1) : [],
-  );
-}
+/** A package's `exports`, as one file sees them. With no map, every path is exposed. */
+export class PackageExports {
+  private readonly conditions: string[];
 
-/** What the map's patterns might be filled in to for this file. `isExposed` tells which of them are right. */
-export function patternsFor({ name, folder, manifest }: Package, target: string): string[] {
-  const parts = stemOf(slashedRelative(folder, target)).split('/');
-  const extension = `.${EXTENSION.exec(target)?.[2] ?? ''}js`;
-  const stars = parts
-    .map((_, index) => parts.slice(index).join('/'))
-    .flatMap((stem) => [stem.replace(/\/index$/, ''), stem, stem + extension]);
-  return subpathMap(manifest.exports).flatMap(([key]) =>
-    key.includes('*') ? stars.map((star) => name + key.slice(1).replace('*', () => star)) : [],
-  );
-}
+  constructor(
+    private readonly project: Project,
+    private readonly owner: Package,
+    private readonly file: FileFacts,
+  ) {
+    const { config } = project;
+    const imports = config.isEsModule(file.path) || config.tsconfigs.forFile(file.path).emitsImports;
+    this.conditions = ['node', imports ? 'import' : 'require', 'default'];
+  }
 
-/** Whether `file` may load `target` by this specifier, both for its compiler and at run time. */
-export function isExposed(
-  project: Project,
-  owner: Package,
-  file: FileFacts,
-  specifier: string,
-  target: string,
-): boolean {
-  const { name, folder, manifest } = owner;
-  if (manifest.exports === undefined || !name || !specifier.startsWith(`${name}/`)) return true;
-  const subpath = `.${specifier.slice(name.length)}`;
-  const [pattern, targets = []] = matching(subpathMap(manifest.exports), subpath).at(0) ?? [];
-  const source = stemOf(slashedRelative(folder, target));
-  const isRealPath = stemOf(subpath) === source;
-  if (targets.length === 0 || !(isRealPath || followsExports(project, owner, file))) return false;
-  if (pattern === subpath) return true;
-  const built = project.isSource(target) ? withinOutput(project, owner, source) : undefined;
-  const isBuiltFromIt = (stem: string): boolean =>
-    built !== undefined && stem.endsWith(`/${built}`) && !stem.endsWith(`/src/${built}`);
-  return targets.some((each) => EXTENSION.test(each) && (stemOf(each) === source || isBuiltFromIt(stemOf(each))));
-}
+  /** The specifiers that the map lists outright. */
+  entryPoints(): string[] {
+    return this.specifiers((key) => key !== '.' && !key.includes('*')).filter((specifier) => {
+      const target = this.project.resolver.resolve(this.file.path, specifier);
+      return target !== undefined && this.exposes(specifier, target);
+    });
+  }
 
-/** Older module resolution does not read the map. A package or project can make up for that. */
-function followsExports({ config }: Project, { name, manifest }: Package, file: FileFacts): boolean {
-  return (
-    config.tsconfigs.forFile(file.path).readsExports ||
-    manifest.typesVersions !== undefined ||
-    file.imports.some(({ specifier }) => specifier.startsWith(`${name}/`))
-  );
-}
+  /** What the map's patterns might be filled in to for this file. `exposes` tells which of them are right. */
+  patternsFor(target: string): string[] {
+    const patterns = this.specifiers((key) => key.includes('*'));
+    const parts = (patterns.length > 0 && this.builtStem(target)?.split('/')) || [];
+    const extension = `.${EXTENSION.exec(target)?.[2] ?? ''}js`;
+    const stars = parts
+      .map((_, index) => parts.slice(index).join('/'))
+      .flatMap((stem) => [stem.replace(/\/index$/, ''), stem, stem + extension]);
+    return patterns.flatMap((pattern) => stars.map((star) => pattern.replace('*', () => star)));
+  }
 
-/** A source's path below the build folder. That has no `src`, unless the build starts above it. */
-function withinOutput({ config, resolver }: Project, owner: Package, source: string): string {
-  const { folder, manifest } = owner;
-  const { rootDir } = config.tsconfigs.forFile(path.join(folder, source));
-  const root = `${(rootDir && slashedRelative(folder, rootDir)) || 'src'}/`;
-  const entry = resolver.entriesOf(owner).at(0);
-  const keepsRoot =
-    subpathMap(manifest.exports).some(([, targets]) => targets.some((each) => stemOf(each).includes(`/${root}`))) ||
-    (entry ? !slashedRelative(folder, entry).startsWith(root) : rootDir === folder);
-  return source.startsWith(root) && !keepsRoot ? source.slice(root.length) : source;
+  /** Whether the file may load `target` by this specifier, both for its compiler and at run time. */
+  exposes(specifier: string, target: string): boolean {
+    const { project, owner } = this;
+    if (owner.manifest.exports === undefined || !specifier.startsWith(`${owner.name}/`)) return true;
+    const { loaded, isPattern } = this.entryFor(specifier);
+    const isRealPath = stemOf(specifier.slice(owner.name.length + 1)) === this.stemIn(target);
+    if (loaded === undefined || !(isRealPath || this.isFollowed())) return false;
+    if (isPattern) return EXTENSION.test(loaded) && stemOf(loaded) === this.builtStem(target);
+    if (!project.isSource(target)) return true;
+    // Another build of the same source would have tokens of its own.
+    return project.resolver.firstOf(owner, [loaded]) === target && stemOf(loaded).startsWith(this.build()?.to ?? '');
+  }
+
+  private specifiers(test: (key: string) => boolean): string[] {
+    const { name, manifest } = this.owner;
+    return name ? subpathMap(manifest.exports).flatMap(([key]) => (test(key) ? name + key.slice(1) : [])) : [];
+  }
+
+  /** The file that runs, relative to the package. */
+  private entryFor(specifier: string): { loaded: string | undefined; isPattern: boolean } {
+    const { name, manifest } = this.owner;
+    const entries = subpathMap(manifest.exports, this.conditions);
+    const [key = '', targets = []] = matching(entries, `.${specifier.slice(name.length)}`).at(0) ?? [];
+    return { loaded: targets.at(0), isPattern: key.includes('*') };
+  }
+
+  /** Older module resolution does not read the map. A package or project can make up for that. */
+  private isFollowed(): boolean {
+    const { project, owner, file } = this;
+    return (
+      project.config.tsconfigs.forFile(file.path).readsExports ||
+      owner.manifest.typesVersions !== undefined ||
+      file.imports.some(({ specifier }) => specifier.startsWith(`${owner.name}/`))
+    );
+  }
+
+  private stemIn(file: string): string {
+    return stemOf(slashedRelative(this.owner.folder, file));
+  }
+
+  private builtStem(target: string): string | undefined {
+    const [stem, build] = [this.stemIn(target), this.build()];
+    return build && stem.startsWith(build.from) ? build.to + stem.slice(build.from.length) : undefined;
+  }
+
+  /** Read off an import that works today: what differs between the path of its source and that of the file that runs. */
+  private build(): Build | undefined {
+    const { project, owner, file } = this;
+    const written = file.imports.map(({ specifier }) => specifier).filter((each) => packageNameOf(each) === owner.name);
+    for (const specifier of [...written, ...this.specifiers((key) => !key.includes('*'))]) {
+      const { loaded } = this.entryFor(specifier);
+      const source = project.resolver.resolve(file.path, specifier);
+      if (loaded === undefined || source === undefined) continue;
+      const [from, to] = [this.stemIn(source).split('/'), stemOf(loaded).split('/')];
+      if (from.at(-1) !== to.at(-1)) continue;
+      while (from.length > 0 && from.at(-1) === to.at(-1)) for (const parts of [from, to]) parts.pop();
+      return { from: [...from, ''].join('/'), to: [...to, ''].join('/') };
+    }
+    return undefined;
+  }
 }

@@ -8,7 +8,7 @@ import { EXTENSION } from '../../wiring/link/resolver';
 import { matchPattern } from '../../wiring/link/subpath-maps';
 import type { Project } from '../../wiring/project';
 import type { FileFacts } from '../../wiring/syntax/facts';
-import { entryPointsOf, isExposed, patternsFor } from './package-exports';
+import { PackageExports } from './package-exports';
 
 /** Specifiers that lead from `file` to `target`, in the order in which its owner would choose them. */
 export function specifiersFor(project: Project, file: FileFacts, target: string): string[] {
@@ -56,14 +56,10 @@ export function specifiersFor(project: Project, file: FileFacts, target: string)
   // Others load a workspace package's build output, where the path of a source leads nowhere.
   const isBuilt = project.isSource(target) && /\.[cm]?js$/.test(String(owner?.manifest.main));
   const deep = owner && !isBuilt ? `${owner.name}/${path.posix.relative(toPosix(owner.folder), stem)}` : undefined;
+  const exported = owner && new PackageExports(project, owner, file);
   const inPackage =
-    owner && owner.folder !== packageOf(file.path)
-      ? [
-          owner.name,
-          ...entryPointsOf(project, owner, file),
-          ...(deep ? spellings(deep) : []),
-          ...patternsFor(owner, target),
-        ]
+    exported && owner.folder !== packageOf(file.path)
+      ? [owner.name, ...exported.entryPoints(), ...(deep ? spellings(deep) : []), ...exported.patternsFor(target)]
       : [];
 
   const leavesFolder = (specifier: string): boolean => specifier.startsWith('..');
@@ -73,10 +69,7 @@ export function specifiersFor(project: Project, file: FileFacts, target: string)
       ? !relativeOnes.some(({ specifier }) => leavesFolder(specifier))
       : relativeOnes.length === 0);
   const crossesOver = relativeOnes.some(({ resolved }) => config.nxProjectOf(resolved!) === config.nxProjectOf(target));
-  const indirect = [
-    ...aliased,
-    ...[...beside, ...inPackage].filter((each) => !owner || isExposed(project, owner, file, each, target)),
-  ];
+  const indirect = [...aliased, ...[...beside, ...inPackage].filter((each) => exported?.exposes(each, target) ?? true)];
   const candidates = prefersAlias
     ? [...indirect, ...(isOwn ? relative : [])]
     : [...(isOwn || crossesOver ? relative : []), ...indirect];

@@ -418,6 +418,29 @@ for (const entry of [{ main: 'index.js' }, { exports: { '.': './index.js' } }]) 
   });
 }
 
+const ENTRIES = {
+  'marks as a type': "export { TYPES } from './tokens';\nexport type { Settings } from './tokens';",
+  renames: "export { TYPES as CORE_TYPES, type Settings as CoreSettings } from './tokens';",
+};
+
+for (const [what, entry] of Object.entries(ENTRIES)) {
+  migrates(`imports what a workspace package's entry ${what}`, {
+    on: 'inversify6',
+    manifest: { workspaces: ['core'] },
+    links: { '@shop/core': 'core' },
+    files: {
+      'core/package.json': JSON.stringify({ name: '@shop/core', exports: './index.js' }),
+      'core/index.ts': `export { Base } from './base';\n${entry}`,
+      'core/tokens.ts': TOKENS,
+      'core/base.ts': base("import { type Settings, TYPES } from './tokens';"),
+      'child.ts': child("import { Base } from '@shop/core';"),
+    },
+    build: ['Child'],
+    values: { settings: '{ debug: true }', name: "'child'" },
+    converts: 'Base.settings',
+  });
+}
+
 migrates("imports from a subpath that a workspace package's exports list", {
   on: 'inversify6',
   manifest: { workspaces: ['core'] },

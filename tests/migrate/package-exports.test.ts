@@ -3,7 +3,7 @@ import { createRequire } from 'node:module';
 import { expect, test } from 'vitest';
 import { layOut } from './harness';
 
-function migrate({ exports, built = 'dist', tokens = 'tokens', compilerOptions }) {
+function migrate({ exports, built = 'dist', tokens = 'tokens', compilerOptions, files }) {
   const workspace = layOut({
     container: 'nest11',
     manifest: { workspaces: ['core'] },
@@ -29,6 +29,7 @@ function migrate({ exports, built = 'dist', tokens = 'tokens', compilerOptions }
             super();
           }
         }`,
+      ...files,
     },
   });
   const plan = workspace.plan();
@@ -48,6 +49,9 @@ test.for([
   ['keys/db', { exports: { './keys/*': './dist/tokens/*.js' }, tokens: 'tokens/db' }],
   ['tokens/index', { exports: { './*': './dist/*.js' }, tokens: 'tokens/index' }],
   ['tokens', { exports: { './*': './dist/*/index.js' }, tokens: 'tokens/index' }],
+  ['dist/tokens.js', { exports: { './*': './*' } }],
+  ['tokens', { exports: { './src/*': './src/*.ts', './*': './dist/*.js' } }],
+  ['tokens', { exports: { './tokens': { import: './esm/tokens.js', require: './dist/tokens.js' } } }],
 ])('imports from %s with %j', ([subpath, layout]) => {
   const { built = 'dist', tokens = 'tokens' } = layout;
   expect(migrate(layout)).toEqual({ specifier: `@shop/core/${subpath}`, loaded: `core/${built}/${tokens}.js` });
@@ -56,6 +60,19 @@ test.for([
 test.for([
   ['a pattern hides it', { exports: { './*': './dist/*.js', './internal/*': null }, tokens: 'internal/tokens' }],
   ['an entry hides it', { exports: { './*': './dist/*.js', './tokens': null } }],
+  ['only its source is exported', { exports: { './src/*': './src/*.ts' } }],
+  ['only an ES module may import it', { exports: { './tokens': { import: './dist/tokens.js' } } }],
+  ['only its types are exported', { exports: { './tokens': { types: './dist/tokens.d.ts' } } }],
+  ['Node loads another file', { exports: { './tokens': { browser: './dist/tokens.js', default: './dist/base.js' } } }],
+  ['it would come from a second build', { exports: { './*': './dist/esm/*.js' }, built: 'dist/cjs' }],
+  [
+    'it is stripped from the declarations',
+    {
+      exports: { './*': './dist/*.js' },
+      compilerOptions: { stripInternal: true },
+      files: { 'core/src/tokens.ts': "/** @internal */\nexport const URL_KEY = 'url';" },
+    },
+  ],
   [
     'the compiler does not read exports',
     { exports: { './tokens': './dist/tokens.js' }, compilerOptions: { module: 'commonjs', moduleResolution: 'node' } },

@@ -36,6 +36,10 @@ export class Configuration {
     return this.packageOf(file)?.manifest.type === 'module';
   }
 
+  isEsModule(file: string): boolean {
+    return file.endsWith('.mts') || (!file.endsWith('.cts') && this.isInEsmPackage(file));
+  }
+
   /** The folder of the nearest `project.json`. Such projects reach each other by their aliases alone. */
   readonly nxProjectOf = cached((file: string): string | undefined => {
     const folder = path.dirname(file);

@@ -21,6 +21,9 @@ export interface CompilerSettings {
   keepsImports: boolean;
   /** Module resolution follows a package's `exports`. */
   readsExports: boolean;
+  /** Imports stay imports in any package, as for a bundler. */
+  emitsImports: boolean;
+  stripInternal: boolean;
   erasableSyntaxOnly: boolean;
   noImplicitOverride: boolean;
   exactOptionalProperties: boolean;
@@ -102,6 +105,8 @@ export class Tsconfigs {
       refusesRecordedTypes: marksTypeImports && !/^(commonjs|amd|umd|system)$/i.test(String(options.module)),
       keepsImports: flag('verbatimModuleSyntax') ?? false,
       readsExports: !/^(node|node10|classic|commonjs)$/i.test(String(options.moduleResolution ?? options.module)),
+      emitsImports: /^(es|preserve)/i.test(String(options.module)),
+      stripInternal: flag('stripInternal') ?? false,
       erasableSyntaxOnly: flag('erasableSyntaxOnly') ?? false,
       noImplicitOverride: flag('noImplicitOverride') ?? false,
       exactOptionalProperties: flag('exactOptionalPropertyTypes') ?? false,

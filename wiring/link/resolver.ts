@@ -85,7 +85,8 @@ export class Resolver {
     return this.firstOf(owner, [...mapped(subpathMap(exports), subpath), ...plain]);
   }
 
-  private firstOf(owner: Package, targets: string[]): string | undefined {
+  /** The source or declarations behind the first of these paths in a package that has any. */
+  firstOf(owner: Package, targets: string[]): string | undefined {
     const { rootDir, outDir } = this.config.tsconfigs.forFile(path.join(owner.folder, 'src', 'index.ts'));
     const places = targets.map((target) => path.join(owner.folder, target));
     for (const place of places) {

@@ -28,13 +28,19 @@ export function mapped(entries: SubpathMap, text: string): string[] {
   return matching(entries, text).flatMap(([, targets]) => targets);
 }
 
-/** Every file that an `exports` or `imports` entry names, under any condition. */
-export function targetsOf(entry: unknown): string[] {
+/** Every file that an `exports` or `imports` entry names, under these conditions or else under any. */
+export function targetsOf(entry: unknown, conditions?: string[]): string[] {
   if (typeof entry === 'string') return [entry];
-  return typeof entry === 'object' && entry ? Object.values(entry).flatMap(targetsOf) : [];
+  if (typeof entry !== 'object' || !entry) return [];
+  return Object.entries(entry).flatMap(([key, inner]) =>
+    Array.isArray(entry) || (conditions?.includes(key) ?? true) ? targetsOf(inner, conditions) : [],
+  );
 }
 
-export function subpathMap(field: unknown): SubpathMap {
+export function subpathMap(field: unknown, conditions?: string[]): SubpathMap {
   const hasSubpaths = isObject(field) && Object.keys(field).some((key) => /^[.#]/.test(key));
-  return hasSubpaths ? Object.entries(field).map(([key, entry]) => [key, targetsOf(entry)]) : [['.', targetsOf(field)]];
+  return Object.entries(hasSubpaths ? field : { '.': field }).map(([key, entry]) => [
+    key,
+    targetsOf(entry, conditions),
+  ]);
 }
