@@ -2,9 +2,10 @@
 import { isDeclarationFile } from '../../wiring/link/library';
 import { type Target, exportBehind } from '../../wiring/link/symbols';
 import type { Model } from '../../wiring/model';
+import type { Range } from '../../wiring/source/text';
 import type { Binding, FileFacts } from '../../wiring/syntax/facts';
 import { WHOLE_MODULE } from '../../wiring/syntax/read-modules';
-import { leadingComments, textOf } from '../text/trivia';
+import { commentsIn, textOf } from '../text/trivia';
 import type { Export, Name } from './portable';
 
 /** Where a name comes from: an export of a module. */
@@ -71,7 +72,7 @@ export function isStripped(model: Model, { target }: Origin, { path }: FileFacts
   return (
     tsconfigs.forFile(file.path).stripInternal &&
     packageOf(file.path) !== packageOf(path) &&
-    statements.some((each) => leadingComments(file, 0, each).some((note) => textOf(file, note).includes('@internal')))
+    statements.some((each) => /@internal\b/.test(commentsAbove(file, each)))
   );
 }
 
@@ -80,4 +81,13 @@ function canBeExported(model: Model, { file, name, statements }: Binding): boole
   if (file.exports.has(WHOLE_MODULE)) return false;
   if (isDeclarationFile(file.path) || !statements?.every(({ start }) => file.text[start] !== '@')) return false;
   return model.project.isSource(file.path) && !model.project.allFacts().some((other) => other.exports.has(name));
+}
+
+function commentsAbove(file: FileFacts, { start }: Range): string {
+  let first = start;
+  for (const comment of commentsIn(file, 0, start).reverse()) {
+    if (file.text.slice(comment.end, first).trim() !== '') break;
+    first = comment.start;
+  }
+  return textOf(file, { start: first, end: start });
 }

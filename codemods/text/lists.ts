@@ -1,5 +1,13 @@
 // Adds items to a parameter, argument or import list, and leaves those that are there untouched.
-import { indentAt, lineEnd, lineStart, spansLines, startsLine, usualLineBreak } from '../../wiring/source/lines';
+import {
+  endsLine,
+  indentAt,
+  lineEnd,
+  lineStart,
+  spansLines,
+  startsLine,
+  usualLineBreak,
+} from '../../wiring/source/lines';
 import type { Range, TextEdit } from '../../wiring/source/text';
 import type { FileFacts } from '../../wiring/syntax/facts';
 import { type Style } from './style';
@@ -68,7 +76,7 @@ export function extendList(file: FileFacts, style: Style, list: List, added: New
   const isHugged = !onOwnLine && spansLines(old) && items.length > 0;
   const reflows = !onOwnLine && (added.some(needsOwnLine) || (!isHugged && (mustBreak || inlineWidth > style.width)));
   const indent = onOwnLine ? indentAt(text, onOwnLine.start) : outer + style.indent;
-  const isBroken = reflows || onOwnLine !== undefined;
+  const isBroken = reflows || onOwnLine !== undefined || (items.length === 0 && spansLines(old));
   const separator = isBroken ? style.eol + indent : ' ';
 
   const edits: TextEdit[] = [];
@@ -91,8 +99,16 @@ export function extendList(file: FileFacts, style: Style, list: List, added: New
       return lead + item.render(isBroken ? indent : outer) + comma(at === here.length - 1) + (item.trailing ?? '');
     });
     const closes = reflows || here.at(-1)?.trailing !== undefined ? style.eol + outer : tail.replace(/\S.*/s, '');
-    const last = tail.trim() && here.length > 0 ? ` ${tail.trim()}` : tail.trimEnd();
-    const rest = spansLines(tail) ? tail : isLast ? last + closes : separator + tail.trimStart();
+    // A line comment would swallow what follows it.
+    const space = here.at(-1)?.trailing === undefined ? ' ' : separator;
+    const last = tail.trim() && here.length > 0 ? space + tail.trim() : tail.trimEnd();
+    const rest = spansLines(tail)
+      ? space === ' ' || endsLine(tail, 0)
+        ? tail
+        : separator + tail.trimStart()
+      : isLast
+        ? last + closes
+        : separator + tail.trimStart();
     const ownComma = isFirst || hasComma ? '' : comma(here.length === 0);
     edits.push({ ...gap, text: ownComma + head + inserted.join('') + rest });
   }

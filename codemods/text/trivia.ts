@@ -7,7 +7,10 @@ import type { FileFacts } from '../../wiring/syntax/facts';
 const STAYS = /^\/[/*]\s*(#(end)?region\b|eslint-(dis|en)able(?!-))/;
 
 /** The end of another member that was commented out, which says nothing about the one below. */
-const DISABLED_CODE = /^\/\/\s*(\};?|(@\w+\(|(private|protected|public|readonly)\s+[\w$ ]+[!?]?\s*[:=]).*;)\s*$/;
+const DISABLED_CODE =
+  /^(\/\/|\/\*(?!\*))\s*(\};?|(@\w+\(|(private|protected|public|readonly)\s+[\w$ ]+[!?]?\s*[:=])[^]*;)\s*(\*\/)?$/;
+/** It reaches the next line of code, across blank lines and other comments. */
+const COMPILER_DIRECTIVE = /^\/[/*]+\s*@ts-(ignore|expect-error)/;
 
 export function commentsIn({ comments }: FileFacts, start: number, end: number): Range[] {
   const indexOf = (offset: number): number => lowerBound(comments, offset, (comment) => comment.start);
@@ -32,12 +35,15 @@ export function leadingComments(file: FileFacts, floor: number, { start }: Range
   const { text } = file;
   const found: Range[] = [];
   let next = start;
-  for (const comment of commentsIn(file, floor, start).reverse()) {
+  const comments = commentsIn(file, floor, start);
+  const directive = comments.findLast((comment) => COMPILER_DIRECTIVE.test(textOf(file, comment)));
+  for (const comment of comments.reverse()) {
     const breaks = linesOf(text.slice(comment.end, next)).length - 1;
     const isDoc = text.startsWith('/**', comment.start) && found.length === 0;
     const trailsOther = breaks > 0 && lineStart(text, comment.start) < floor;
     const stays = [STAYS, DISABLED_CODE].some((pattern) => pattern.test(textOf(file, comment)));
-    if ((breaks > 1 && !isDoc) || trailsOther || stays) break;
+    const isPinned = directive !== undefined && comment.start >= directive.start;
+    if (trailsOther || (!isPinned && ((breaks > 1 && !isDoc) || stays))) break;
     found.unshift(comment);
     next = comment.start;
   }

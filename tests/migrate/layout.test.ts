@@ -304,6 +304,69 @@ writes(
 );
 
 writes(
+  'takes a compiler directive along across other comments, and leaves a member in a block comment',
+  `
+  @Injectable()
+  export class Orders {
+    /* @Inject(Mailer) private mailer!: Mailer; */
+    @Inject(Db) db!: Db;
+    // @ts-ignore
+
+    // private old!: Clock;
+    @Inject(Clock) private clock!: Clock;
+  }`,
+  `
+  @Injectable()
+  export class Orders {
+    /* @Inject(Mailer) private mailer!: Mailer; */
+
+    constructor(
+      @Inject(Db) readonly db: Db,
+      // @ts-ignore
+      // private old!: Clock;
+      @Inject(Clock) private readonly clock: Clock
+    ) {}
+  }`,
+);
+
+writes(
+  'fills lists that hold only a comment',
+  `
+  @Injectable()
+  export class Base {
+    @Inject(Db) db!: Db; // the store
+    constructor(/* none */) {}
+  }
+
+  @Injectable()
+  export class Child extends Base {
+    constructor() {
+      super(
+        // none
+      );
+    }
+  }`,
+  `
+  @Injectable()
+  export class Base {
+    constructor(
+      @Inject(Db) readonly db: Db // the store
+      /* none */
+    ) {}
+  }
+
+  @Injectable()
+  export class Child extends Base {
+    constructor(@Inject(Db) db: Db) {
+      super(
+        db
+        // none
+      );
+    }
+  }`,
+);
+
+writes(
   'restates a union with a line for each part in that form',
   `
   @Injectable()
