@@ -6,7 +6,7 @@ import { type Registration, Registrations } from '../../wiring/graph/registratio
 import type { Token } from '../../wiring/link/tokens';
 import { type Lookup, containerBehind } from '../../wiring/lookups';
 import type { Model } from '../../wiring/model';
-import type { Range } from '../../wiring/source/text';
+import { type Range, contains } from '../../wiring/source/text';
 import type { CallExpr, FileFacts, MemberFacts } from '../../wiring/syntax/facts';
 import { type Blocker, blocked, firstOf } from '../blocker';
 import { LoadOrder } from '../code/load-order';
@@ -40,8 +40,36 @@ export function lookupTimingBlocker(
   return (
     (runsAtOnce ? undefined : (laterChange(model, lookup, providers) ?? unbuildable(model, built))) ??
     firstOf(built, (each) => constructorBlocker(model, each)) ??
-    firstOf(providers, (each) => factoryBlocker(model, each))
+    firstOf(providers, (each) => factoryBlocker(model, each)) ??
+    hookBlocker(model, lookup, built, providers)
   );
+}
+
+function hookBlocker(
+  model: Model,
+  lookup: Lookup,
+  built: WiredClass[],
+  providers: Registration[],
+): Blocker | undefined {
+  const { hooks } = lookup.container.lookups.asParameter;
+  if (!hooks) return undefined;
+  const isHook = ({ name, decorators }: MemberFacts): boolean =>
+    hooks.includes(name) ||
+    decorators.some(({ value }) => {
+      const target = model.symbols.of(value.kind === 'call' ? value.callee : value);
+      return target.kind === 'external' && hooks.includes(target.path);
+    });
+  const message = 'A start-up hook of the dependency would run earlier, or where today it never runs.';
+  const method = built
+    .flatMap((each) => [each, ...model.hierarchy.ancestors(each)])
+    .flatMap(({ facts }) => facts.members)
+    .find(isHook);
+  if (method) return blocked('construction-order', message, method.owner.file, method);
+  const addsHook = ({ name }: CallExpr): boolean => hooks.includes(name);
+  const call =
+    firstOf(providers, ({ file, start }) => file.calls.find((each) => addsHook(each) && contains(each, start))) ??
+    callOnContainer(model, lookup, addsHook);
+  return call && blocked('construction-order', message, call.file, call);
 }
 
 const mayThrow = (file: FileFacts, code: Range): boolean => indexOfWord(textOf(file, code), 'throw') >= 0;

@@ -119,3 +119,48 @@ lookup('replaces it where others ask only later', {
   ...asking('constructor(private readonly orders: Orders) {} run() { return this.orders.run(); }'),
   converts: 'Orders.db',
 });
+
+const activating = (hook, binding = '', later = '') => `
+  import 'reflect-metadata';
+
+  const container = new Container({ defaultScope: 'Singleton' });
+
+  @injectable()
+  class Store {
+    ${hook} open() {
+      console.log('open');
+    }
+  }
+
+  @injectable()
+  class Orders {
+    report() {
+      return container.get(Store);
+    }
+  }
+
+  container.bind(Store).toSelf()${binding};
+  container.bind(Orders).toSelf();
+  ${later}
+
+  export const main = () => [typeof container.get(Orders)];`;
+
+const OPENS = '(_, store) => (store.open(), store)';
+const HOOKS = {
+  '@postConstruct': activating('@postConstruct()'),
+  "a binding's onActivation": activating('', `.onActivation(${OPENS})`),
+  "the container's onActivation": activating('', '', `container.onActivation(Store, ${OPENS});`),
+};
+
+for (const [hook, main] of Object.entries(HOOKS))
+  lookup(`keeps a lookup that may never run ${hook}`, {
+    on: INVERSIFY,
+    files: { 'main.ts': main },
+    keeps: { 'Orders.store': 'construction-order' },
+  });
+
+lookup('replaces that lookup where there is no hook', {
+  on: INVERSIFY,
+  files: { 'main.ts': activating('') },
+  converts: 'Orders.store',
+});

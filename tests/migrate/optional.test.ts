@@ -181,7 +181,7 @@ migrates('keeps a member whose provider is null', {
 });
 
 migrates('keeps a default that a binding of undefined overwrites', {
-  on: ['inversify6', 'inversify8', 'typedi'],
+  on: ['inversify6', 'inversify8', 'typedi', 'midway4'],
   source: `
     @Injectable()
     export class Http {

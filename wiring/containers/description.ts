@@ -193,6 +193,8 @@ export interface Container {
       byType?: boolean;
       /** Every provider is built at start-up, ahead of this hook, whoever asks for it. */
       eagerUntil?: string;
+      /** The decorators, methods and calls by which code runs when a provider is first built. */
+      hooks?: string[];
     };
     /** Methods whose later arguments go to the constructor. */
     passesArguments?: RegExp;

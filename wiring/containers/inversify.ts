@@ -192,7 +192,7 @@ const registeringIn = (major: number): Registering => ({
   },
 });
 
-const asParameter = { methods: /^get$/ };
+const asParameter = { methods: /^get$/, hooks: ['postConstruct', 'onActivation'] };
 
 const shared = {
   id: 'inversify',

@@ -130,7 +130,7 @@ export const midway: ContainerFamily = {
     memberTiming: 'after-owner',
     resolvesMembers: 'base-first',
     memberCycles: major < 4,
-    absence: {},
+    absence: { undefinedOverwritesDefault: true },
     bootstrapDecorators: ['Configuration', 'Framework'],
     wrongClassArgument: major < 4 ? undefined : { kind: 'class', effect: 'breaks' },
     parametersSkipFactories: true,
@@ -142,7 +142,7 @@ export const midway: ContainerFamily = {
       narrows: ['requestContext'],
       methods: /^get(Async)?$/,
       passesArguments: /^get(Async)?$/,
-      asParameter: { methods: /^get(Async)?$/, promised: /Async/ },
+      asParameter: { methods: /^get(Async)?$/, promised: /Async/, hooks: ['Init'] },
     },
     spelling: {
       module: '@midwayjs/core',
