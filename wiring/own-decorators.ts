@@ -32,12 +32,14 @@ export function wrappersOf(model: Model, { decorators }: ClassFacts): ClassFacts
  */
 export function usesByDecorators(model: Model, method: MemberFacts, classes: ClassFacts[]): Use[] {
   const own = method.decorators.flatMap((decorator) => usesIn(codeBehind(model, decorator), decorator));
-  const mayWrapIt = (code: string): boolean =>
-    code.includes('prototype') && (SETS_ANY_KEY.test(code) || code.includes(`.${method.name}`));
-  const ofClasses = classes.flatMap(({ decorators }) =>
-    decorators.map((decorator) => codeBehind(model, decorator)).filter(mayWrapIt),
-  );
-  return [...own, ...ofClasses.flatMap((code) => usesIn(code, method.nameRange))];
+  return [...own, ...codeAround(model, method, classes).flatMap((code) => usesIn(code, method.nameRange))];
+}
+
+/** The text of each decorator of these classes that may replace the member on the prototype. */
+export function codeAround(model: Model, { name }: MemberFacts, classes: ClassFacts[]): string[] {
+  return classes
+    .flatMap(({ decorators }) => decorators.map((decorator) => codeBehind(model, decorator)))
+    .filter((code) => code.includes('prototype') && (SETS_ANY_KEY.test(code) || code.includes(`.${name}`)));
 }
 
 /** The text of a decorator and of the project's functions that it names, without the classes in them. */

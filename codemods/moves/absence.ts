@@ -1,9 +1,12 @@
 // Providers that may give `null` or `undefined`, which a member and a parameter take differently.
+import type { InjectionPoint } from '../../wiring/classes';
 import type { Request } from '../../wiring/containers/description';
 import { type Registration, Registrations } from '../../wiring/graph/registrations';
+import { rootBinding } from '../../wiring/link/types';
 import { type Value, optionsOf } from '../../wiring/link/values';
 import type { Model } from '../../wiring/model';
-import type { Expr, TypeFacts } from '../../wiring/syntax/facts';
+import { contains } from '../../wiring/source/text';
+import type { Expr, FunctionFacts, TypeFacts } from '../../wiring/syntax/facts';
 import { type Blocker, blocked, firstOf } from '../blocker';
 import type { Move } from './move';
 
@@ -54,17 +57,33 @@ function mayBe(model: Model, expr: Expr, absent: Absent, depth = 0): boolean {
   return fn?.returns.some((returned) => mayBe(model, returned, absent, depth + 1)) ?? false;
 }
 
+/** The `T` of a `FactoryProvider<T>` that the factory is written in. */
+function typesAround({ file, start }: FunctionFacts): TypeFacts[] {
+  return file.typedValues.flatMap(({ type, value }) =>
+    type.kind === 'reference' && value.kind === 'object' && contains(value, start) ? type.args : [],
+  );
+}
+
+/** A member's type, and where that is a type parameter, what subclasses fill in. */
+function typesOf({ hierarchy }: Model, { type, owner }: InjectionPoint): (TypeFacts | undefined)[] {
+  const named = type?.kind === 'reference' ? rootBinding(type.name) : undefined;
+  if (!owner.facts.typeParameters.some(({ binding }) => binding === named)) return [type];
+  return hierarchy.descendants(owner).flatMap(({ facts }) => facts.baseTypeArgs);
+}
+
 /** Whether the source shows that a provider may give this, as a value or by a declared type. */
 function mayProvide(model: Model, registration: Registration, absent: Absent): boolean {
   const { kind, value } = registration;
   const factory = kind === 'factory' && value?.kind === 'function' ? value.fn : undefined;
-  if (admits(model, factory?.returnType, absent) || factory?.returns.some((expr) => mayBe(model, expr, absent)))
-    return true;
-  return providedBy(model, registration).some((option) =>
-    option.kind === 'external'
-      ? absent === undefined && option.path.startsWith('process.env.')
-      : option.kind === 'literal' && option.value === absent,
-  );
+  const stated = factory ? [factory.returnType, ...typesAround(factory)] : [];
+  if (stated.some((type) => admits(model, type, absent))) return true;
+  if (factory?.returns.some((expr) => mayBe(model, expr, absent))) return true;
+  return providedBy(model, registration).some((option) => {
+    if (option.kind === 'external') return absent === undefined && option.path.startsWith('process.env.');
+    if (option.kind === 'unknown')
+      return kind === 'value' && option.from !== undefined && mayBe(model, option.from, absent);
+    return option.kind === 'literal' && option.value === absent;
+  });
 }
 
 /** Whether a provider computes its value, so that nothing rules out `null`. */
@@ -90,15 +109,14 @@ export function absenceBlocker(model: Model, move: Move): Blocker | undefined {
       `This version of ${label} overwrites the default of a missing optional member with undefined, and a parameter would keep it.`,
     );
   }
-  const { type } = move.point;
-  const expectsAbsence = (): boolean =>
-    (admits(model, type, null) || admits(model, type, undefined)) && isComputed(model, move.request);
+  const expects = (absent: Absent): boolean =>
+    typesOf(model, move.point!).some((type) => admits(model, type, absent)) && isComputed(model, move.request);
   return firstOf(sourcesOf(model, move.request), (registration) => {
     const { file } = registration;
     if (
       absence.nullSkipsMember &&
       move.delivery !== 'fallback' &&
-      (mayProvide(model, registration, null) || expectsAbsence())
+      (mayProvide(model, registration, null) || expects(null) || expects(undefined))
     ) {
       return blocked(
         'absent-value',
@@ -107,8 +125,7 @@ export function absenceBlocker(model: Model, move: Move): Blocker | undefined {
         registration,
       );
     }
-    const mayBeUndefined = (): boolean =>
-      mayProvide(model, registration, undefined) || (admits(model, type, undefined) && isComputed(model, move.request));
+    const mayBeUndefined = (): boolean => mayProvide(model, registration, undefined) || expects(undefined);
     if (absence.undefinedOverwritesDefault && hasDefault && mayBeUndefined()) {
       return blocked(
         'absent-value',

@@ -23,7 +23,7 @@ export function replacementBlocker(model: Model, wired: WiredClass, container: C
     return blocked('mixin', message, file, replacing);
   }
   const wrapper = hidingWrapper(model, wired, container);
-  const message = `A decorator replaces ${name} with a subclass, through which ${container.label} would not find its parameters.`;
+  const message = `A decorator replaces ${name} with a subclass, through which ${container.label} may not pass its parameters as it sets its members.`;
   return wrapper && blocked('mixin', message, wrapper.file, wrapper);
 }
 
@@ -38,7 +38,11 @@ function isStandIn(model: Model, returned: Value): boolean {
 
 function hidingWrapper(model: Model, wired: WiredClass, container: Container): ClassFacts | undefined {
   const wrappers = model.get(Construction).wrappersOf(wired);
-  if (wrappers.length === 0) return undefined;
+  // Its own decorators may describe its own parameters, and an object that it returns would not see members being set.
+  const meddling = wrappers.find(
+    ({ decorators, ctor }) => decorators.length > 0 || ctor?.fn!.returns.some(({ kind }) => kind !== 'this'),
+  );
+  if (meddling || wrappers.length === 0) return meddling;
   switch (container.parametersThroughWrappers) {
     case 'never':
       return wrappers[0];

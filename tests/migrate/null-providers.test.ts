@@ -4,13 +4,14 @@ import { migrates } from './harness';
 const FROM_CONFIG = "{ provide: 'url', useFactory: (config: Config) => config.url(), inject: [Config] }";
 const ALIAS = "{ provide: 'url', useExisting: 'first' }, { provide: 'first', useExisting: 'second' }";
 
-const program = ({ member, method = '', providers = FROM_CONFIG }) => ({
+const program = ({ member, method = '', head = '', providers = FROM_CONFIG }) => ({
   on: 'nest11',
   files: {
     'main.ts': `
       import 'reflect-metadata';
 
       type Maybe<T> = T | null;
+      ${head}
 
       @Injectable()
       class Config {
@@ -35,6 +36,17 @@ const program = ({ member, method = '', providers = FROM_CONFIG }) => ({
 
 const KEPT = {
   'through aliases': { member: "url = 'local'", providers: `${ALIAS}, { provide: 'second', useValue: null }` },
+  'as the value of a nullable option': {
+    member: 'url!: string',
+    providers:
+      "...((options: { url: string | null }) => [{ provide: 'url', useValue: options.url }])(JSON.parse('{\"url\":null}'))",
+  },
+  "by its provider's type": {
+    member: 'url!: string',
+    head: `import type { FactoryProvider } from '@nestjs/common';
+      const URL: FactoryProvider<Maybe<string>> = { provide: 'url', useFactory: () => JSON.parse('null') };`,
+    providers: 'URL',
+  },
   'under a type alias': { member: 'url!: string', method: 'url(): Maybe<string> { return null; }' },
   "that the member's type alias expects": {
     member: 'url!: Maybe<string>',
@@ -45,6 +57,16 @@ const KEPT = {
 
 for (const [how, parts] of Object.entries(KEPT))
   migrates(`keeps a member that may get null ${how}`, { ...program(parts), keeps: { 'Http.url': 'absent-value' } });
+
+migrates('keeps a member whose type a subclass makes nullable', {
+  ...program({
+    head: "class Base<T> { @Inject('proxy') proxy!: T; } @Injectable() class Client extends Base<string | null> {}",
+    member: 'url!: string',
+    providers: "Client, { provide: 'url', useValue: 'a' }, { provide: 'proxy', useFactory: () => JSON.parse('null') }",
+  }),
+  converts: 'Http.url',
+  keeps: { 'Base.proxy': 'absent-value' },
+});
 
 const MOVED = {
   'an alias leads to a value': { member: 'url!: string', providers: `${ALIAS}, { provide: 'second', useValue: 'a' }` },

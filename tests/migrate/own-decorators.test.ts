@@ -115,6 +115,27 @@ for (const [onClass, onMethod] of [
   });
 }
 
+migrates('leaves a setter in place that a class decorator wraps', {
+  on: 'inversify6',
+  source: `
+    function Traced({ prototype }: Function) {
+      for (const [key, { set }] of Object.entries(Object.getOwnPropertyDescriptors(prototype)))
+        if (set) Object.defineProperty(prototype, key, { set(value) { console.log(key); set.call(this, value); } });
+    }
+
+    @Injectable() @Traced
+    export class Orders {
+      private held!: Db;
+
+      @Inject(Db) set store(db: Db) {
+        this.held = db;
+      }
+    }`,
+  prints: 'store',
+  converts: 'Orders.store',
+  contains: 'set store(',
+});
+
 const PLANTED = {
   'is assigned to the prototype': ['start?(): void;', 'Orders.prototype.start = start;'],
   'comes from a copied mixin': [

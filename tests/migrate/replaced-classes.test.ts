@@ -42,6 +42,26 @@ keeps(
   `${orders(SUBCLASS)}\n@Injectable() export class Archive extends Orders {}`,
 );
 
+keeps(
+  'keeps a member whose assignment a returned proxy observes',
+  'nest11',
+  orders(`return class extends Target {
+    constructor(...all: any[]) {
+      super(...all);
+      return new Proxy(this, { set: (real, key, value) => (console.log(key), Reflect.set(real, key, value)) });
+    }
+  };`),
+);
+keeps(
+  'keeps a member where the subclass asks for members alone',
+  'inversify8',
+  orders(
+    `@injectable() @injectFromBase({ extendConstructorArguments: false }) class Measured extends Target {}
+    return Measured;`,
+    '@Replace @Injectable()',
+  ),
+);
+
 const STAND_INS = {
   'a function': `${FUNCTION} made.prototype = Target.prototype; return made;`,
   'a function with copied members': `${FUNCTION} return Object.assign(made, Target, { prototype: Target.prototype });`,

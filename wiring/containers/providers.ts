@@ -1,6 +1,7 @@
 // The `{ useClass, useValue, useFactory }` objects that several containers share.
 import { type Value, literalOf } from '../link/values';
 import type { WiredClass } from '../classes';
+import type { Expr } from '../syntax/facts';
 import { flag, isAbsent, scopeOf } from './common';
 import type { Provision, Reading } from './registering';
 
@@ -29,10 +30,15 @@ export function markArgument(wired: WiredClass, ...names: string[]): Value | und
   return wired.marks.find(({ name }) => names.includes(name))?.args[0];
 }
 
-function hasKey(object: Value, name: string): boolean {
-  return (
-    object.kind === 'object' && object.expr.entries.some(({ key }) => key?.kind === 'literal' && key.value === name)
-  );
+function writtenAt(object: Value, name: string): Expr | undefined {
+  if (object.kind !== 'object') return undefined;
+  return object.expr.entries.find(({ key }) => key?.kind === 'literal' && key.value === name)?.value;
+}
+
+/** An unknown value keeps its expression, whose declared type still says something of it. */
+function valueAt({ values }: Reading, provider: Value, name: string): Value {
+  const value = values.member(provider, name);
+  return value.kind === 'unknown' && !value.from ? { kind: 'unknown', from: writtenAt(provider, name) } : value;
 }
 
 /** What `provider` says of `token`. With none of the keys, the token is a class that provides itself. */
@@ -40,12 +46,12 @@ export function describedBy(reading: Reading, token: Value, provider: Value, key
   const { values } = reading;
   const names = Object.keys(keys.kinds);
   const key =
-    names.find((name) => hasKey(provider, name)) ?? names.find((name) => !isAbsent(values.member(provider, name)));
+    names.find((name) => writtenAt(provider, name)) ?? names.find((name) => !isAbsent(values.member(provider, name)));
   const listed = keys.needs ? values.items(values.member(provider, keys.needs)) : [];
   return {
     token,
     kind: key ? keys.kinds[key] : 'class',
-    value: key ? values.member(provider, key) : undefined,
+    value: key ? valueAt(reading, provider, key) : undefined,
     needs: listed.map((need) =>
       need.kind === 'object'
         ? { token: values.member(need, 'token'), optional: literalOf(values.member(need, 'optional')) !== false }
