@@ -22,9 +22,16 @@ const pointOf = ({ origin }: Pick<Slot, 'origin'>): InjectionPoint | undefined =
 
 export class BuildOrder {
   private readonly builders: Builders;
+  private readonly keyedBehind: (point: InjectionPoint) => { builder: Builder; key: string }[];
 
   constructor(private readonly model: Model) {
     this.builders = model.get(Builders);
+    this.keyedBehind = model.project.memo.perObject((point: InjectionPoint) =>
+      this.builders.behind(point).map(({ builder, isRepeated }) => ({
+        builder,
+        key: isRepeated ? `${builder.id} ${point.owner.id} ${point.start}` : builder.id,
+      })),
+    );
   }
 
   /** A builder whose side effects would be missed if the container no longer resolved this point. */
@@ -70,12 +77,17 @@ export class BuildOrder {
     const planned = [...new Set([...points, ...members])];
     const hasSetters = members.some((point) => this.builders.setterAt(wired, point));
     if (!hasSetters && today.every((point, index) => point === planned[index])) return undefined;
+    // Only a new parameter can be blamed, and most bring along nothing that touches shared state.
+    const added = new Set(slots.flatMap((slot) => (slot.isNew && pointOf(slot)) || []));
+    if (![...added].some((point) => point.form === 'setter' || this.builders.behind(point).length > 0))
+      return undefined;
     if (today.every((point) => this.builders.actorsBehind(point).length === 0)) return undefined;
 
     const [before, after] = [this.builds(wired, today, 0), this.builds(wired, planned, new Set(points).size)];
     const runs = [...before].map(([key, { builder: built, rank }]) => ({ built, rank, planned: after.get(key)! }));
+    const suspects = runs.filter(({ planned: { point } }) => added.has(point));
     for (const actor of runs.filter(({ built }) => built.acts)) {
-      for (const other of runs) {
+      for (const other of added.has(actor.planned.point) ? runs : suspects) {
         const early = actor.rank < other.rank ? actor : other;
         const late = early === actor ? other : actor;
         if (late.planned.rank >= early.planned.rank || !areRivals(early.built, late.built)) continue;
@@ -101,10 +113,8 @@ export class BuildOrder {
     const builds = new Map<string, Build>();
     const waiting: InjectionPoint[] = [];
     for (const [index, point] of order.entries()) {
-      for (const { builder, isRepeated } of this.builders.behind(point)) {
-        const key = isRepeated ? `${builder.id} ${point.owner.id} ${point.start}` : builder.id;
+      for (const { builder, key } of this.keyedBehind(point))
         if (!builds.has(key)) builds.set(key, { builder, point, rank: builds.size });
-      }
       waiting.push(point);
       for (const each of index + 1 < passed ? [] : waiting.splice(0)) {
         const builder = this.builders.setterAt(wired, each);
