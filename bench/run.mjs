@@ -5,7 +5,7 @@ import path from 'node:path';
 import { copiesOfLibrary, countLines, deepHierarchy, longCycle } from './inputs.mjs';
 import { compare, here, measure } from './measure.mjs';
 
-/** Two runs of ESLint differ by about as much as the rules add. */
+/** Two runs of ESLint differ by about as much as the rules add, and by more than `check` has to spare. */
 const LINT_ROUNDS = 11;
 
 const bin = here('../dist/cli/bin.js');
@@ -84,7 +84,7 @@ function memory(command) {
 const rows = [
   ['migrate / jscodeshift parsing', 0.4, () => ratio(migrate(library), jscodeshift, 5)],
   ['migrate / oxc parsing', undefined, () => ratio(migrate(library), floor, 5)],
-  ['check / ESLint with no rules', 0.25, () => ratio(check(library), noRules, 5)],
+  ['check / ESLint with no rules', 0.25, () => ratio(check(library), noRules, LINT_ROUNDS)],
   ['check / oxc parsing', undefined, () => ratio(check(library), floor, 5)],
   ['ESLint with all rules / with none', 1.25, lintAgain],
   [
