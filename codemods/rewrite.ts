@@ -15,7 +15,7 @@ import { type Signature, newMoves } from './signatures/slots';
 import { extendCall, newArguments } from './text/calls';
 import { writeSignature } from './text/constructors';
 import { FileEditor } from './text/file-editor';
-import { removeStatement } from './text/imports';
+import { removeStatement } from './text/statements';
 import { reindent } from './text/trivia';
 
 export interface Placeholder {

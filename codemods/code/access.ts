@@ -1,6 +1,7 @@
 // How a file can get at a name from another file.
 import { packageNameOf } from '../../wiring/config/packages';
 import { isContainerPackage } from '../../wiring/containers';
+import type { Target } from '../../wiring/link/symbols';
 import type { Model } from '../../wiring/model';
 import type { Binding, FileFacts } from '../../wiring/syntax/facts';
 import { WHOLE_MODULE } from '../../wiring/syntax/read-modules';
@@ -99,9 +100,7 @@ export class Accesses {
     const imported = symbols
       .exportedNames(module)
       ?.find(
-        (name) =>
-          isSame(symbols.exported(module, name), target) &&
-          (target.binding.kind === 'type' || !this.mayHideValue(file, specifier, name)),
+        (name) => isSame(symbols.exported(module, name), target) && this.givesAllOf(target, file, specifier, name),
       );
     return imported === undefined ? undefined : { target, module, specifier, imported };
   }
@@ -170,9 +169,8 @@ export class Accesses {
     const packageFolder = (each: FileFacts): string | undefined => project.config.packageOf(each.path)?.folder;
     const isForeign = packageFolder(origin.module) !== packageFolder(file);
     const isWritten = (specifier: string): boolean => written.includes(specifier);
-    const isType = origin.target.kind === 'binding' && origin.target.binding.kind === 'type';
     const passesItOn = (specifier: string): boolean =>
-      !origin.unexported && offers(specifier) && (isType || !this.mayHideValue(file, specifier, origin.imported));
+      !origin.unexported && offers(specifier) && this.givesAllOf(origin.target, file, specifier, origin.imported);
     if (!isForeign)
       return [
         ...shared,
@@ -203,6 +201,11 @@ export class Accesses {
       !this.order.sourceOf(file, imported.from)?.bindings.get(imported.name)?.init &&
       this.mayHideValue(file, imported.from.specifier, imported.name)
     );
+  }
+
+  /** A mere type has no value that a barrel could hold back. */
+  private givesAllOf(target: Target, file: FileFacts, specifier: string, name: string): boolean {
+    return (target.kind === 'binding' && target.binding.kind === 'type') || !this.mayHideValue(file, specifier, name);
   }
 
   /** Whether a barrel, or one behind it, may pass the name on as a type only. */

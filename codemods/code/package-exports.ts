@@ -2,7 +2,7 @@
 import path from 'node:path';
 import { type Package, packageNameOf } from '../../wiring/config/packages';
 import { EXTENSION } from '../../wiring/link/resolver';
-import { matching, subpathMap } from '../../wiring/link/subpath-maps';
+import { type SubpathMap, matching, subpathMap } from '../../wiring/link/subpath-maps';
 import type { Project } from '../../wiring/project';
 import { slashedRelative } from '../../wiring/source/paths';
 import type { FileFacts } from '../../wiring/syntax/facts';
@@ -17,7 +17,9 @@ const stemOf = (file: string): string => path.posix.normalize(file).replace(EXTE
 
 /** A package's `exports`, as one file sees them. With no map, every path is exposed. */
 export class PackageExports {
-  private readonly conditions: string[];
+  /** Under the conditions that hold for the file at run time. */
+  private readonly entries: SubpathMap;
+  private readonly build: Build | undefined;
 
   constructor(
     private readonly project: Project,
@@ -26,7 +28,8 @@ export class PackageExports {
   ) {
     const { config } = project;
     const imports = config.isEsModule(file.path) || config.tsconfigs.forFile(file.path).emitsImports;
-    this.conditions = ['node', imports ? 'import' : 'require', 'default'];
+    this.entries = subpathMap(owner.manifest.exports, ['node', imports ? 'import' : 'require', 'default']);
+    this.build = this.readBuild();
   }
 
   /** The specifiers that the map lists outright. */
@@ -58,19 +61,17 @@ export class PackageExports {
     if (isPattern) return EXTENSION.test(loaded) && stemOf(loaded) === this.builtStem(target);
     if (!project.isSource(target)) return true;
     // Another build of the same source would have tokens of its own.
-    return project.resolver.firstOf(owner, [loaded]) === target && stemOf(loaded).startsWith(this.build()?.to ?? '');
+    return project.resolver.firstOf(owner, [loaded]) === target && stemOf(loaded).startsWith(this.build?.to ?? '');
   }
 
   private specifiers(test: (key: string) => boolean): string[] {
-    const { name, manifest } = this.owner;
-    return name ? subpathMap(manifest.exports).flatMap(([key]) => (test(key) ? name + key.slice(1) : [])) : [];
+    const { name } = this.owner;
+    return name ? this.entries.flatMap(([key]) => (test(key) ? name + key.slice(1) : [])) : [];
   }
 
   /** The file that runs, relative to the package. */
   private entryFor(specifier: string): { loaded: string | undefined; isPattern: boolean } {
-    const { name, manifest } = this.owner;
-    const entries = subpathMap(manifest.exports, this.conditions);
-    const [key = '', targets = []] = matching(entries, `.${specifier.slice(name.length)}`).at(0) ?? [];
+    const [key = '', targets = []] = matching(this.entries, `.${specifier.slice(this.owner.name.length)}`).at(0) ?? [];
     return { loaded: targets.at(0), isPattern: key.includes('*') };
   }
 
@@ -89,18 +90,19 @@ export class PackageExports {
   }
 
   private builtStem(target: string): string | undefined {
-    const [stem, build] = [this.stemIn(target), this.build()];
+    const [stem, build] = [this.stemIn(target), this.build];
     return build && stem.startsWith(build.from) ? build.to + stem.slice(build.from.length) : undefined;
   }
 
   /** Read off an import that works today: what differs between the path of its source and that of the file that runs. */
-  private build(): Build | undefined {
+  private readBuild(): Build | undefined {
     const { project, owner, file } = this;
     const written = file.imports.map(({ specifier }) => specifier).filter((each) => packageNameOf(each) === owner.name);
     for (const specifier of [...written, ...this.specifiers((key) => !key.includes('*'))]) {
       const { loaded } = this.entryFor(specifier);
+      if (loaded === undefined) continue;
       const source = project.resolver.resolve(file.path, specifier);
-      if (loaded === undefined || source === undefined) continue;
+      if (source === undefined) continue;
       const [from, to] = [this.stemIn(source).split('/'), stemOf(loaded).split('/')];
       if (from.at(-1) !== to.at(-1)) continue;
       while (from.length > 0 && from.at(-1) === to.at(-1)) for (const parts of [from, to]) parts.pop();

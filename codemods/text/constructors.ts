@@ -12,11 +12,11 @@ import { startsRecording } from '../signatures/recording';
 import { type Signature, firstTrailing } from '../signatures/slots';
 import { extendCall, newArguments } from './calls';
 import type { FileEditor } from './file-editor';
-import { removeStatement } from './imports';
 import { type NewItem, extendList, renderList, widthOf } from './lists';
 import { editMembers, stripDecorators } from './members';
 import { isIdentifier } from './names';
 import { type ParameterPlan, nameSlots, parameterItem } from './parameters';
+import { removeStatement } from './statements';
 import { commentsIn, findOutsideComments, textOf, trailingComments } from './trivia';
 
 export interface ConstructorOptions {

@@ -1,7 +1,7 @@
 // Writes code from other files into one file, and keeps that file's imports in step.
 import { groupBy } from '../../wiring/collections';
 import { packageNameOf } from '../../wiring/config/packages';
-import { endsLine, lineEnd, lineStart, nextLineStart, spansLines, startsLine } from '../../wiring/source/lines';
+import { lineEnd, nextLineStart, spansLines } from '../../wiring/source/lines';
 import { type Range, type TextEdit, contains } from '../../wiring/source/text';
 import type { Binding, FileFacts, ImportFacts } from '../../wiring/syntax/facts';
 import { WHOLE_MODULE } from '../../wiring/syntax/read-modules';
@@ -12,6 +12,7 @@ import { type Code, type Export, type Name, referencesIn } from '../code/portabl
 import type { FileEditor } from './file-editor';
 import { type List, type NewItem, extendList, removeItem, renderList } from './lists';
 import { freeName, mentions } from './names';
+import { removeStatement } from './statements';
 import { commentsIn, findOutsideComments, textOf } from './trivia';
 
 interface Wanted {
@@ -292,13 +293,4 @@ function specifierText({ imported, local }: Wanted, markType: boolean): string {
 function removeKeyword(file: FileFacts, range: Range): TextEdit {
   const match = /\btype\s+/.exec(textOf(file, range))!;
   return { start: range.start + match.index, end: range.start + match.index + match[0].length, text: '' };
-}
-
-/** Removes a statement, and its line where nothing else stands on it. */
-export function removeStatement({ text }: FileFacts, { start, end }: Range): TextEdit {
-  const first = lineStart(text, start);
-  const next = nextLineStart(text, end);
-  if (startsLine(text, start) && endsLine(text, end) && next !== undefined)
-    return { start: first, end: next, text: '' };
-  return { start, end: end + /^[ \t]*/.exec(text.slice(end, end + 80))![0].length, text: '' };
 }

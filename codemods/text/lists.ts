@@ -10,7 +10,7 @@ import {
 } from '../../wiring/source/lines';
 import type { Range, TextEdit } from '../../wiring/source/text';
 import type { FileFacts } from '../../wiring/syntax/facts';
-import { type Style } from './style';
+import type { Style } from './style';
 import { commentsIn, findOutsideComments } from './trivia';
 
 export interface NewItem {
@@ -102,13 +102,8 @@ export function extendList(file: FileFacts, style: Style, list: List, added: New
     // A line comment would swallow what follows it.
     const space = here.at(-1)?.trailing === undefined ? ' ' : separator;
     const last = tail.trim() && here.length > 0 ? space + tail.trim() : tail.trimEnd();
-    const rest = spansLines(tail)
-      ? space === ' ' || endsLine(tail, 0)
-        ? tail
-        : separator + tail.trimStart()
-      : isLast
-        ? last + closes
-        : separator + tail.trimStart();
+    const staysAsItIs = spansLines(tail) && (space === ' ' || endsLine(tail, 0));
+    const rest = staysAsItIs ? tail : isLast && !spansLines(tail) ? last + closes : separator + tail.trimStart();
     const ownComma = isFirst || hasComma ? '' : comma(here.length === 0);
     edits.push({ ...gap, text: ownComma + head + inserted.join('') + rest });
   }
