@@ -1,9 +1,8 @@
-import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { isSourcePath } from '../../wiring/source/discover';
 import { isWithin, slashedRelative } from '../../wiring/source/paths';
-import { findGitRoot } from '../../wiring/source/repository';
+import { askGit, findGitRoot } from '../../wiring/source/repository';
 import { nameSome, Refusal } from '../refusal';
 import type { Scope } from '../scope';
 
@@ -55,15 +54,7 @@ function requireWholeCheckout(scope: Scope, repository: string, tags: Map<string
 }
 
 function git(repository: string, args: string[]): string[] {
-  // A git hook sets these for its own repository, which need not be the one that is asked.
-  const env = { ...process.env, GIT_DIR: undefined, GIT_WORK_TREE: undefined, GIT_INDEX_FILE: undefined };
-  const { status, stdout, stderr, error } = spawnSync('git', ['--no-optional-locks', ...args], {
-    cwd: repository,
-    env,
-    encoding: 'utf8',
-    maxBuffer: Infinity,
-  });
-  if (status === 0) return stdout.split('\0').slice(0, -1);
-  const cause = error ? 'git could not be started' : `git says "${stderr.trim().split('\n')[0]}"`;
-  throw new Refusal(`nothing was written, since ${cause}. Mend that, ${WAYS_ON}`);
+  const { lines, failure } = askGit(repository, args);
+  if (failure) throw new Refusal(`nothing was written, since ${failure}. Mend that, ${WAYS_ON}`);
+  return lines;
 }

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import fc from 'fast-check';
-import { describe, expect, test, vi } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { findProjectRoot, listProject } from '../../wiring/source/discover';
 import { slashedRelative } from '../../wiring/source/paths';
 import { commitAll, type Files, git, scratch, writeFiles } from './scratch';
@@ -59,6 +59,21 @@ describe('listProject', () => {
     git(root, 'add', '--intent-to-add', 'a.ts');
     git(root, 'update-index', '--index-version', version);
     expect(sourcesOf(root)).toEqual(['a.ts', long, 'logs/é.ts']);
+  });
+
+  test('keeps a tracked file in an ignored folder where the index is split', () => {
+    const root = scratch({ ...empty('gen/a.ts', 'gen/untracked.ts'), '.gitignore': 'gen' });
+    git(root, 'init');
+    git(root, 'add', '--force', 'gen/a.ts');
+    git(root, 'update-index', '--split-index');
+    expect(sourcesOf(root)).toEqual(['gen/a.ts']);
+  });
+
+  test('goes by the ignore files where git is not installed', () => {
+    const root = commitAll(scratch({ ...empty('a.ts', 'out/b.ts'), '.gitignore': 'out' }));
+    vi.stubEnv('PATH', scratch());
+    onTestFinished(() => void vi.unstubAllEnvs());
+    expect(sourcesOf(root)).toEqual(['a.ts']);
   });
 
   test('reads the excludes of a worktree, and starts afresh in a nested repository', () => {
