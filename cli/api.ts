@@ -2,10 +2,10 @@ import { oneOf } from './refusal';
 import { type Format, FORMATS, renderReport as render } from './report';
 import type { RunResult } from './results';
 
-export type { KeptReason } from '../codemods/reasons';
-export type { Advice, MemberVerdict, Place, TransformName } from '../codemods/results';
+export type { KeptReason } from '../codemods/verdicts/reasons';
+export type { Advice, MemberVerdict, Place, TransformName } from '../codemods/verdicts/results';
 export { ConfigError } from '../wiring/config/errors';
-export type { GraphOverview } from '../wiring/overview';
+export type { GraphOverview } from '../wiring/graph/overview';
 export { runChecks } from './check';
 export { applyMigration, planMigration, recoverMigration } from './migrate';
 export type { ApplyOptions, CheckOptions, MigrateOptions, Progress, RunOptions } from './options';

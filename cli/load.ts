@@ -1,8 +1,8 @@
 import { configuredMax } from '../rules/check';
 import { SUPPORTED_CONTAINERS } from '../wiring/containers';
-import { Model } from '../wiring/model';
-import { graphOverview } from '../wiring/overview';
-import { Project } from '../wiring/project';
+import { Model } from '../wiring/model/model';
+import { graphOverview } from '../wiring/graph/overview';
+import { Project } from '../wiring/link/project';
 import { isWithin } from '../wiring/source/paths';
 import type { RunOptions } from './options';
 import type { RunResult } from './results';

@@ -1,6 +1,6 @@
-import type { Advice, MemberVerdict } from '../codemods/results';
+import type { Advice, MemberVerdict } from '../codemods/verdicts/results';
 import type { CheckedFiles } from '../rules/check';
-import type { GraphOverview } from '../wiring/overview';
+import type { GraphOverview } from '../wiring/graph/overview';
 
 export type { LintMessage } from '../rules/check';
 

@@ -3,7 +3,7 @@ import path from 'node:path';
 import { findProjectRoot, isSourcePath } from '../wiring/source/discover';
 import { isWithin, slashedRelative } from '../wiring/source/paths';
 import { causeOf } from '../wiring/source/read';
-import { nearMiss } from '../wiring/spelling';
+import { nearMiss } from '../wiring/util/spelling';
 import type { RunOptions } from './options';
 import { Refusal } from './refusal';
 

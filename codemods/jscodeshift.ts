@@ -1,5 +1,5 @@
 import fs from 'node:fs';
-import type { TransformName } from './results';
+import type { TransformName } from './verdicts/results';
 import type * as Planner from './transform-file';
 
 /** The part of jscodeshift's transform interface that is used, so that its types need not be installed. */

@@ -1,18 +1,18 @@
-import type { WiredClass } from '../wiring/classes';
-import { cached } from '../wiring/collections';
-import type { Model } from '../wiring/model';
+import type { WiredClass } from '../wiring/model/classes';
+import { cached } from '../wiring/util/collections';
+import type { Model } from '../wiring/model/model';
 import { applyEdits, positionsIn } from '../wiring/source/text';
 import type { FileFacts } from '../wiring/syntax/facts';
-import { adviceOn } from './advice';
-import { type Blocker, blocked } from './blocker';
-import { cycleFinder } from './moves/cycles';
-import { type NewNames, lookupMoves } from './moves/lookups';
-import { memberMove } from './moves/members';
-import { type Kept, type Move, type Subject, reportedMembers, isKept, subjectOf } from './moves/move';
-import type { Advice, MemberVerdict, MigrationPlan, Place, PlanOptions } from './results';
-import { Rewrite } from './rewrite';
-import { familiesOf, planFamily } from './signatures/family';
-import type { Signature } from './signatures/slots';
+import { adviceOn } from './refactorings/constructor-injection/advice';
+import { type Blocker, blocked } from './verdicts/blocker';
+import { cycleFinder } from './refactorings/constructor-injection/cycles';
+import { type NewNames, lookupMoves } from './refactorings/constructor-injection/lookups';
+import { memberMove } from './refactorings/constructor-injection/members';
+import { type Kept, type Move, type Subject, reportedMembers, isKept, subjectOf } from './constructor/move';
+import type { Advice, MemberVerdict, MigrationPlan, Place, PlanOptions } from './verdicts/results';
+import { Rewrite } from './constructor/rewrite';
+import { familiesOf, planFamily } from './constructor/family';
+import type { Signature } from './constructor/slots';
 
 type PlaceOf = (file: Pick<FileFacts, 'path' | 'text'>, offset: number) => Place;
 

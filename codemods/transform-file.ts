@@ -1,13 +1,13 @@
 // One file's migration under jscodeshift. Workers write while others still read, so each converts only what stays within its file.
 import fs from 'node:fs';
 import path from 'node:path';
-import { cached } from '../wiring/collections';
-import { Model } from '../wiring/model';
-import { Project } from '../wiring/project';
+import { cached } from '../wiring/util/collections';
+import { Model } from '../wiring/model/model';
+import { Project } from '../wiring/link/project';
 import { findProjectRoot, isSourcePath } from '../wiring/source/discover';
 import type { Transform } from './jscodeshift';
 import { planMigration } from './plan';
-import type { TransformName } from './results';
+import type { TransformName } from './verdicts/results';
 
 const MARK = '\uFEFF';
 

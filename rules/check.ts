@@ -1,7 +1,7 @@
 // Runs the rules without ESLint, and gives what ESLint would.
-import { cached } from '../wiring/collections';
+import { cached } from '../wiring/util/collections';
 import type { Settings } from '../wiring/config/settings';
-import type { Model } from '../wiring/model';
+import type { Model } from '../wiring/model/model';
 import { type Position, positionsIn } from '../wiring/source/text';
 import type { FileFacts } from '../wiring/syntax/facts';
 import { DEFAULT_MAX, maxDependencies } from './max-dependencies';

@@ -1,7 +1,7 @@
-import type { InjectionPoint, WiredClass } from '../wiring/classes';
+import type { InjectionPoint, WiredClass } from '../wiring/model/classes';
 import { ownMember } from '../wiring/link/types';
-import type { Model } from '../wiring/model';
-import { holdersIn } from '../wiring/writes';
+import type { Model } from '../wiring/model/model';
+import { holdersIn } from '../wiring/analysis/writes';
 import { at, defineRule } from './rule';
 import { Services, injectedMembers } from './shared/services';
 

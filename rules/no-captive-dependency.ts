@@ -1,7 +1,7 @@
-import type { WiredClass } from '../wiring/classes';
+import type { WiredClass } from '../wiring/model/classes';
 import { Graph } from '../wiring/graph/graph';
 import { type Registration, Registrations } from '../wiring/graph/registrations';
-import type { Model } from '../wiring/model';
+import type { Model } from '../wiring/model/model';
 import { defineRule } from './rule';
 import { dependenciesIn, placeOf, spell } from './shared/consumers';
 

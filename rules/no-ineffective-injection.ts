@@ -1,4 +1,4 @@
-import type { Model } from '../wiring/model';
+import type { Model } from '../wiring/model/model';
 import type { FileFacts } from '../wiring/syntax/facts';
 import { constructorFaults } from './ineffective/constructors';
 import { lostMembers, overruledMembers } from './ineffective/inheritance';

@@ -1,7 +1,7 @@
-import { partsOf } from '../codemods/signatures/class-names';
-import type { WiredClass } from '../wiring/classes';
+import { partsOf } from '../codemods/constructor/class-names';
+import type { WiredClass } from '../wiring/model/classes';
 import { Graph } from '../wiring/graph/graph';
-import type { Model } from '../wiring/model';
+import type { Model } from '../wiring/model/model';
 import type { CallExpr, Expr } from '../wiring/syntax/facts';
 import { at, defineRule } from './rule';
 import { inProviderCallback, isFactoryProduct, isProvided, mayBe } from './shared/factories';

@@ -1,9 +1,9 @@
-import { partsOf } from '../codemods/signatures/class-names';
+import { partsOf } from '../codemods/constructor/class-names';
 import type { Container } from '../wiring/containers/description';
 import { tokenIn } from '../wiring/graph/needs';
 import { Registrations } from '../wiring/graph/registrations';
-import { type Lookup, isFixedKey } from '../wiring/lookups';
-import type { Model } from '../wiring/model';
+import { type Lookup, isFixedKey } from '../wiring/model/lookups';
+import type { Model } from '../wiring/model/model';
 import { contains } from '../wiring/source/text';
 import type { CallExpr, Expr, FileFacts, FunctionFacts } from '../wiring/syntax/facts';
 import { at, defineRule } from './rule';

@@ -1,14 +1,14 @@
 import path from 'node:path';
-import type { WiredClass } from '../wiring/classes';
+import type { WiredClass } from '../wiring/model/classes';
 import type { Container } from '../wiring/containers/description';
 import { Graph } from '../wiring/graph/graph';
 import type { Home } from '../wiring/graph/homes';
 import { type Registration, Registrations } from '../wiring/graph/registrations';
 import { type Token, stringToken, tokenOf } from '../wiring/link/tokens';
 import type { Value } from '../wiring/link/values';
-import type { Model } from '../wiring/model';
+import type { Model } from '../wiring/model/model';
 import type { Range } from '../wiring/source/text';
-import { nearMiss } from '../wiring/spelling';
+import { nearMiss } from '../wiring/util/spelling';
 import type { Expr, FileFacts } from '../wiring/syntax/facts';
 import { type Finding, type Message, type Suggestion, at, defineRule } from './rule';
 import { spellingAtHand } from './shared/abstractions';

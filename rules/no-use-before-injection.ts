@@ -1,7 +1,7 @@
-import type { InjectionPoint, WiredClass } from '../wiring/classes';
-import { Construction, type Step } from '../wiring/construction';
-import type { Model } from '../wiring/model';
-import { holdersIn } from '../wiring/writes';
+import type { InjectionPoint, WiredClass } from '../wiring/model/classes';
+import { Construction, type Step } from '../wiring/analysis/construction';
+import type { Model } from '../wiring/model/model';
+import { holdersIn } from '../wiring/analysis/writes';
 import { at, defineRule } from './rule';
 import { isSureRead, pathOf } from './shared/early-reads';
 import { Services, containerOfPoint, injectedMembers } from './shared/services';

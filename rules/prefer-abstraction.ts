@@ -1,9 +1,9 @@
-import type { InjectionPoint, WiredClass } from '../wiring/classes';
+import type { InjectionPoint, WiredClass } from '../wiring/model/classes';
 import { Graph } from '../wiring/graph/graph';
 import { declarationOf, interfacesOf } from '../wiring/graph/interfaces';
 import { type Registration, Registrations } from '../wiring/graph/registrations';
 import type { Token } from '../wiring/link/tokens';
-import type { Model } from '../wiring/model';
+import type { Model } from '../wiring/model/model';
 import type { Binding, FileFacts } from '../wiring/syntax/facts';
 import { at, defineRule } from './rule';
 import { offeredTo, otherTokensFor } from './shared/abstractions';

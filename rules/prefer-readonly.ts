@@ -1,9 +1,9 @@
 import path from 'node:path';
-import { mayBeReadonly } from '../codemods/readonly';
+import { mayBeReadonly } from '../codemods/constructor/readonly';
 import { slashedRelative } from '../wiring/source/paths';
 import { positionsIn } from '../wiring/source/text';
 import type { FileFacts, WriteFacts } from '../wiring/syntax/facts';
-import { Writes, holdersIn, readonlyOffset } from '../wiring/writes';
+import { Writes, holdersIn, readonlyOffset } from '../wiring/analysis/writes';
 import { at, defineRule } from './rule';
 import { Services } from './shared/services';
 import { insertAt } from './shared/source';

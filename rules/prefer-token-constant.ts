@@ -1,7 +1,7 @@
-import type { Annotation, InjectionPoint } from '../wiring/classes';
+import type { Annotation, InjectionPoint } from '../wiring/model/classes';
 import { Registrations } from '../wiring/graph/registrations';
 import { literalOf } from '../wiring/link/values';
-import type { Model } from '../wiring/model';
+import type { Model } from '../wiring/model/model';
 import type { Binding, Expr } from '../wiring/syntax/facts';
 import { at, defineRule } from './rule';
 import { isReady } from './shared/abstractions';

@@ -1,6 +1,6 @@
-import type { InjectionPoint } from '../wiring/classes';
+import type { InjectionPoint } from '../wiring/model/classes';
 import { classOf, isNullish } from '../wiring/link/types';
-import type { Model } from '../wiring/model';
+import type { Model } from '../wiring/model/model';
 import type { TextEdit } from '../wiring/source/text';
 import type { TypeFacts } from '../wiring/syntax/facts';
 import { at, defineRule } from './rule';

@@ -1,9 +1,9 @@
-import type { InjectionPoint } from '../wiring/classes';
+import type { InjectionPoint } from '../wiring/model/classes';
 import { Graph } from '../wiring/graph/graph';
 import { declarationOf } from '../wiring/graph/interfaces';
 import type { Token } from '../wiring/link/tokens';
 import { type RuntimeType, classOf, isNullish, rootBinding } from '../wiring/link/types';
-import type { Model } from '../wiring/model';
+import type { Model } from '../wiring/model/model';
 import type { TextEdit } from '../wiring/source/text';
 import type { TypeFacts } from '../wiring/syntax/facts';
 import { Built } from './ineffective/built';

@@ -1,4 +1,4 @@
-import type { Model } from '../wiring/model';
+import type { Model } from '../wiring/model/model';
 import type { Range, TextEdit } from '../wiring/source/text';
 import type { FileFacts } from '../wiring/syntax/facts';
 

@@ -1,4 +1,4 @@
-import type { Place } from '../../codemods/results';
+import type { Place } from '../../codemods/verdicts/results';
 import { linesOf } from '../../wiring/source/lines';
 import type { RunResult } from '../results';
 import { groupBy } from './summary';

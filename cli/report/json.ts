@@ -1,6 +1,6 @@
 import path from 'node:path';
-import type { KeptReason } from '../../codemods/reasons';
-import type { Advice, MemberVerdict, Place } from '../../codemods/results';
+import type { KeptReason } from '../../codemods/verdicts/reasons';
+import type { Advice, MemberVerdict, Place } from '../../codemods/verdicts/results';
 import type { CheckResult, LintMessage, MigrationResult, RunResult } from '../results';
 import { printableJson } from './escape';
 import { convertedMembers, keptGroups } from './summary';

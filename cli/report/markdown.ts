@@ -1,4 +1,4 @@
-import type { Advice, MemberVerdict } from '../../codemods/results';
+import type { Advice, MemberVerdict } from '../../codemods/verdicts/results';
 import type { CheckResult, MigrationResult, RunResult } from '../results';
 import { markdownCode, markdownText } from './escape';
 import { packageFinder } from './packages';

@@ -1,4 +1,4 @@
-import type { MemberVerdict } from '../../codemods/results';
+import type { MemberVerdict } from '../../codemods/verdicts/results';
 import type { CheckResult, LintMessage, MigrationResult, RunResult } from '../results';
 import { withCurrentLines } from './current-lines';
 import { hunksOf } from './diff';

@@ -1,5 +1,5 @@
-import { KEPT_REASONS } from '../../codemods/reasons';
-import type { Advice, MemberVerdict, Place } from '../../codemods/results';
+import { KEPT_REASONS } from '../../codemods/verdicts/reasons';
+import type { Advice, MemberVerdict, Place } from '../../codemods/verdicts/results';
 import type { CheckResult, LintMessage, MigrationResult } from '../results';
 import { ADVICE_TITLES, groupBy, KEPT_REASONS_PAGE, keptGroups, severityName, shortRuleName } from './summary';
 

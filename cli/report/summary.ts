@@ -1,5 +1,5 @@
-import { KEPT_REASONS, type KeptReason } from '../../codemods/reasons';
-import type { Advice, MemberVerdict } from '../../codemods/results';
+import { KEPT_REASONS, type KeptReason } from '../../codemods/verdicts/reasons';
+import type { Advice, MemberVerdict } from '../../codemods/verdicts/results';
 import type { CheckResult, LintMessage, MigrationResult, RunResult } from '../results';
 
 export const KEPT_REASONS_PAGE = 'docs/kept-reasons.md';

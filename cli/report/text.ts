@@ -1,5 +1,5 @@
 import { styleText } from 'node:util';
-import type { Advice, MemberVerdict } from '../../codemods/results';
+import type { Advice, MemberVerdict } from '../../codemods/verdicts/results';
 import type { CheckResult, MigrationResult, RunResult } from '../results';
 import { type ChangedFile, unifiedDiff } from './diff';
 import { oneLine, printable } from './escape';

@@ -1,4 +1,4 @@
-import type { FileChange } from '../../codemods/results';
+import type { FileChange } from '../../codemods/verdicts/results';
 import { positionsIn } from '../../wiring/source/text';
 import type { CompilerError } from './compiler';
 

@@ -1,4 +1,4 @@
-import type { FileChange, MigrationPlan } from '../../codemods/results';
+import type { FileChange, MigrationPlan } from '../../codemods/verdicts/results';
 import type { MigrateOptions } from '../options';
 import { nameSome, Refusal } from '../refusal';
 import type { Scope } from '../scope';

@@ -1,4 +1,4 @@
-import type { Change, MigrationPlan } from '../../codemods/results';
+import type { Change, MigrationPlan } from '../../codemods/verdicts/results';
 import { Refusal } from '../refusal';
 import type { AddedError } from './added-errors';
 

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { setImmediate } from 'node:timers/promises';
-import type { FileChange } from '../../codemods/results';
+import type { FileChange } from '../../codemods/verdicts/results';
 import { decode, encodeEdited } from '../../wiring/source/encoding';
 import { causeOf } from '../../wiring/source/read';
 import { parseErrors } from '../../wiring/syntax/parse';

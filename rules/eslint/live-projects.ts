@@ -2,8 +2,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { ConfigError } from '../../wiring/config/errors';
-import { Model } from '../../wiring/model';
-import { Project, type ProjectOptions } from '../../wiring/project';
+import { Model } from '../../wiring/model/model';
+import { Project, type ProjectOptions } from '../../wiring/link/project';
 import { findProjectRoot } from '../../wiring/source/discover';
 import { type OpenFile, Uncheckable } from './problems';
 

@@ -1,5 +1,5 @@
 import { ConfigError } from '../../wiring/config/errors';
-import type { Model } from '../../wiring/model';
+import type { Model } from '../../wiring/model/model';
 import type { Range } from '../../wiring/source/text';
 import type { FileFacts } from '../../wiring/syntax/facts';
 import { type Message, type OptionValues, type Replacement, type Rule, mergeEdits, runRule } from '../rule';

@@ -1,9 +1,9 @@
 // Compares what a container passes to a constructor with what the constructor asks for.
-import type { InjectionPoint, WiredClass } from '../../wiring/classes';
+import type { InjectionPoint, WiredClass } from '../../wiring/model/classes';
 import type { Argument } from '../../wiring/containers/shapes';
 import { Registrations } from '../../wiring/graph/registrations';
 import type { Token } from '../../wiring/link/tokens';
-import type { Model } from '../../wiring/model';
+import type { Model } from '../../wiring/model/model';
 import { textOf } from '../shared/source';
 
 /** A parameter that gets nothing, another parameter's dependency, or its type in place of its token. */

@@ -1,10 +1,10 @@
 // Whether what the decorators say is all that a container knows of a class that it builds.
-import type { WiredClass } from '../../wiring/classes';
+import type { WiredClass } from '../../wiring/model/classes';
 import type { Container } from '../../wiring/containers/description';
 import { Graph } from '../../wiring/graph/graph';
 import { Registrations } from '../../wiring/graph/registrations';
 import { classToken } from '../../wiring/link/tokens';
-import type { Model } from '../../wiring/model';
+import type { Model } from '../../wiring/model/model';
 import { contains } from '../../wiring/source/text';
 import type { CallExpr, ClassFacts, FileFacts } from '../../wiring/syntax/facts';
 import { Services } from '../shared/services';

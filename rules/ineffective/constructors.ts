@@ -1,8 +1,8 @@
 // Constructors that the container calls wrongly, or not at all. The cause is found by trying each repair.
-import type { InjectionPoint, WiredClass } from '../../wiring/classes';
+import type { InjectionPoint, WiredClass } from '../../wiring/model/classes';
 import type { Container } from '../../wiring/containers/description';
 import type { ClassShape } from '../../wiring/containers/shapes';
-import type { Model } from '../../wiring/model';
+import type { Model } from '../../wiring/model/model';
 import type { Range, TextEdit } from '../../wiring/source/text';
 import { at } from '../rule';
 import { Services } from '../shared/services';

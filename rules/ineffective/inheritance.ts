@@ -1,8 +1,8 @@
 // Members that a base class injects, and that a subclass does not get as written.
-import type { InjectionPoint, WiredClass } from '../../wiring/classes';
+import type { InjectionPoint, WiredClass } from '../../wiring/model/classes';
 import type { Container } from '../../wiring/containers/description';
-import type { Model } from '../../wiring/model';
-import { Writes } from '../../wiring/writes';
+import type { Model } from '../../wiring/model/model';
+import { Writes } from '../../wiring/analysis/writes';
 import { at } from '../rule';
 import { injectedMembers } from '../shared/services';
 import { addClassDecorator, textOf } from '../shared/source';

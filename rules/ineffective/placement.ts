@@ -1,8 +1,8 @@
 // Injections that fail because of where or how they are written, whoever builds the class.
-import { type Annotation, type InjectionPoint, type WiredClass, isEffective } from '../../wiring/classes';
+import { type Annotation, type InjectionPoint, type WiredClass, isEffective } from '../../wiring/model/classes';
 import type { Form } from '../../wiring/containers/description';
-import type { Model } from '../../wiring/model';
-import { readonlyOffset } from '../../wiring/writes';
+import type { Model } from '../../wiring/model/model';
+import { readonlyOffset } from '../../wiring/analysis/writes';
 import { at } from '../rule';
 import { containerOfPoint, injectedMembers } from '../shared/services';
 import { insertAt, textOf } from '../shared/source';

@@ -1,12 +1,12 @@
 // The tokens under which the project provides its interfaces.
-import { LoadOrder } from '../../codemods/code/load-order';
-import type { WiredClass } from '../../wiring/classes';
+import { LoadOrder } from '../../wiring/analysis/load-order';
+import type { WiredClass } from '../../wiring/model/classes';
 import { Graph } from '../../wiring/graph/graph';
 import { implementationsOf } from '../../wiring/graph/interfaces';
 import { type Registration, Registrations } from '../../wiring/graph/registrations';
 import type { Asker } from '../../wiring/graph/resolver';
 import { type Token, classToken, tokenOf } from '../../wiring/link/tokens';
-import type { Model } from '../../wiring/model';
+import type { Model } from '../../wiring/model/model';
 import type { Binding, Expr, FileFacts } from '../../wiring/syntax/facts';
 
 /** The production registrations that give a class under a token other than itself, directly or as an alias. */

@@ -1,12 +1,12 @@
 // The classes that a container builds, and where a fault in one of their dependencies is reported.
 import path from 'node:path';
-import type { InjectionPoint, WiredClass } from '../../wiring/classes';
-import { append } from '../../wiring/collections';
+import type { InjectionPoint, WiredClass } from '../../wiring/model/classes';
+import { append } from '../../wiring/util/collections';
 import type { Container } from '../../wiring/containers/description';
 import { Graph, type Injection } from '../../wiring/graph/graph';
 import type { Registration } from '../../wiring/graph/registrations';
 import type { Token } from '../../wiring/link/tokens';
-import type { Model } from '../../wiring/model';
+import type { Model } from '../../wiring/model/model';
 import { type Range, contains, positionsIn } from '../../wiring/source/text';
 import type { FileFacts } from '../../wiring/syntax/facts';
 import { at } from '../rule';

@@ -1,6 +1,6 @@
 // Which of the reads that construction may perform are beyond doubt.
-import { type Step, isConditional } from '../../wiring/construction';
-import type { Model } from '../../wiring/model';
+import { type Step, isConditional } from '../../wiring/analysis/construction';
+import type { Model } from '../../wiring/model/model';
 import { contains } from '../../wiring/source/text';
 import type { CallExpr, Expr } from '../../wiring/syntax/facts';
 

@@ -1,7 +1,7 @@
 // What `no-field-injection` and `no-setter-injection` can offer for a member, from the migration's own planner.
-import { suggestMove } from '../../codemods/suggest';
-import type { InjectionPoint } from '../../wiring/classes';
-import type { Model } from '../../wiring/model';
+import { suggestMove } from '../../codemods/refactorings/constructor-injection/suggest';
+import type { InjectionPoint } from '../../wiring/model/classes';
+import type { Model } from '../../wiring/model/model';
 import { type Finding, at } from '../rule';
 import { containerOfPoint } from './services';
 import { textOf } from './source';

@@ -1,8 +1,8 @@
 // Which classes a container builds, and what each depends on itself.
-import { type InjectionPoint, type WiredClass, isEffective } from '../../wiring/classes';
+import { type InjectionPoint, type WiredClass, isEffective } from '../../wiring/model/classes';
 import type { Container } from '../../wiring/containers/description';
 import { Graph } from '../../wiring/graph/graph';
-import type { Model } from '../../wiring/model';
+import type { Model } from '../../wiring/model/model';
 import type { CallExpr, FileFacts, FunctionFacts } from '../../wiring/syntax/facts';
 
 export class Services {

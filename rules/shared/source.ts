@@ -1,7 +1,7 @@
 // Pieces of source text, for messages and suggestions.
-import type { WiredClass } from '../../wiring/classes';
+import type { WiredClass } from '../../wiring/model/classes';
 import type { Container } from '../../wiring/containers/description';
-import type { Model } from '../../wiring/model';
+import type { Model } from '../../wiring/model/model';
 import { nextLineStart, usualLineBreak } from '../../wiring/source/lines';
 import type { Range, TextEdit } from '../../wiring/source/text';
 import type { FileFacts } from '../../wiring/syntax/facts';

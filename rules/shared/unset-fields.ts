@@ -1,6 +1,6 @@
-import type { InjectionPoint, WiredClass } from '../../wiring/classes';
-import type { Model } from '../../wiring/model';
-import { Writes } from '../../wiring/writes';
+import type { InjectionPoint, WiredClass } from '../../wiring/model/classes';
+import type { Model } from '../../wiring/model/model';
+import { Writes } from '../../wiring/analysis/writes';
 import { containerOfPoint, injectedMembers } from './services';
 
 /** The required fields that only the container would have set. */

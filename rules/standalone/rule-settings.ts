@@ -2,7 +2,7 @@
 import { ConfigError } from '../../wiring/config/errors';
 import { isObject } from '../../wiring/config/json';
 import { SETTINGS_KEY, type Settings } from '../../wiring/config/settings';
-import { nearMiss } from '../../wiring/spelling';
+import { nearMiss } from '../../wiring/util/spelling';
 import { RULES } from '../all';
 import { NAMESPACE, type OptionSchema, type OptionValues, type Preset, type Rule, levelIn } from '../rule';
 

@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
-import type { FileChange } from '../../codemods/results';
+import type { FileChange } from '../../codemods/verdicts/results';
 import { readText } from '../../wiring/source/read';
 import { applyEdits } from '../../wiring/source/text';
 import { type Files, scratch } from '../source/scratch';

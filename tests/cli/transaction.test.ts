@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { afterEach, describe, expect, test, vi } from 'vitest';
-import type { FileChange } from '../../codemods/results';
+import type { FileChange } from '../../codemods/verdicts/results';
 import { resolveScope, type Scope } from '../../cli/scope';
 import { createJournal, JOURNAL_NAME } from '../../cli/write/journal';
 import { recover, writeAll } from '../../cli/write/transaction';

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import type { Change, MigrationPlan } from '../../codemods/results';
+import type { Change, MigrationPlan } from '../../codemods/verdicts/results';
 import { resolveScope } from '../../cli/scope';
 import { verifiedPlan } from '../../cli/verify';
 import { type Planner, withoutFailingChanges } from '../../cli/verify/search';

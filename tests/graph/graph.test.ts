@@ -1,12 +1,12 @@
 import path from 'node:path';
 import { describe, expect, it } from 'vitest';
-import type { WiredClass } from '../../wiring/classes';
+import type { WiredClass } from '../../wiring/model/classes';
 import { Graph } from '../../wiring/graph/graph';
 import { Registrations } from '../../wiring/graph/registrations';
 import { stringToken } from '../../wiring/link/tokens';
-import { Model } from '../../wiring/model';
-import { graphOverview } from '../../wiring/overview';
-import { Project } from '../../wiring/project';
+import { Model } from '../../wiring/model/model';
+import { graphOverview } from '../../wiring/graph/overview';
+import { Project } from '../../wiring/link/project';
 import { type ContainerName, layOut } from '../rules/projects';
 import { source } from '../rules/registering-cases';
 

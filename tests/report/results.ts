@@ -1,8 +1,8 @@
 import path from 'node:path';
 import type { CheckResult, LintMessage, MigrationResult } from '../../cli/results';
-import type { KeptReason } from '../../codemods/reasons';
-import type { MemberVerdict } from '../../codemods/results';
-import type { GraphOverview } from '../../wiring/overview';
+import type { KeptReason } from '../../codemods/verdicts/reasons';
+import type { MemberVerdict } from '../../codemods/verdicts/results';
+import type { GraphOverview } from '../../wiring/graph/overview';
 
 export const CWD = path.resolve('/shop');
 

@@ -4,8 +4,8 @@ import parser from '@typescript-eslint/parser';
 import { ESLint, type Linter } from 'eslint';
 import { type CheckedFiles, type Preset, checkFiles } from '../../rules/check';
 import { plugin } from '../../rules/plugin';
-import { Model } from '../../wiring/model';
-import { Project } from '../../wiring/project';
+import { Model } from '../../wiring/model/model';
+import { Project } from '../../wiring/link/project';
 
 export function eslintIn(cwd: string, more: Linter.Config[] = [], preset: Preset = 'strict'): ESLint {
   const typescript = {

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { append, cached } from '../collections';
+import { append, cached } from '../util/collections';
 import { readText } from '../source/read';
 import { ConfigError } from './errors';
 import { type JsonObject, parseJsonObject } from './json';

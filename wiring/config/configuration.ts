@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { cached } from '../collections';
+import { cached } from '../util/collections';
 import { slashedRelative } from '../source/paths';
 import { ConfigFiles } from './config-files';
 import { globMatcher } from './globs';

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { cached } from '../collections';
+import { cached } from '../util/collections';
 import { ancestorsOf } from '../source/paths';
 import type { ConfigFiles } from './config-files';
 import { ConfigError } from './errors';

@@ -1,5 +1,5 @@
 import { FAMILIES } from '../containers';
-import { nearMiss } from '../spelling';
+import { nearMiss } from '../util/spelling';
 import { ConfigError } from './errors';
 import { type JsonObject, isObject } from './json';
 

@@ -1,4 +1,4 @@
-import { cached } from '../collections';
+import { cached } from '../util/collections';
 import { angular } from './angular';
 import type { Container, ContainerFamily } from './description';
 import { inversify } from './inversify';

@@ -1,6 +1,6 @@
 // The `{ useClass, useValue, useFactory }` objects that several containers share.
 import { type Value, literalOf } from '../link/values';
-import type { WiredClass } from '../classes';
+import type { WiredClass } from '../model/classes';
 import type { Expr } from '../syntax/facts';
 import { flag, isAbsent, scopeOf } from './common';
 import type { Provision, Reading } from './registering';

@@ -1,5 +1,5 @@
 // How a container is told what to provide. `wiring/graph/` reads a project with these answers.
-import type { WiredClass } from '../classes';
+import type { WiredClass } from '../model/classes';
 import type { Evaluator } from '../link/evaluator';
 import type { Token } from '../link/tokens';
 import type { RuntimeType } from '../link/types';

@@ -1,6 +1,6 @@
 // Cycles among dependencies that are sure to be resolved while their consumer is built.
-import type { WiredClass } from '../classes';
-import { Loops, cached } from '../collections';
+import type { WiredClass } from '../model/classes';
+import { Loops, cached } from '../util/collections';
 import type { Token } from '../link/tokens';
 import type { Graph } from './graph';
 import type { Injection } from './injections';

@@ -1,8 +1,8 @@
-import type { InjectionPoint, WiredClass } from '../classes';
-import { cached } from '../collections';
+import type { InjectionPoint, WiredClass } from '../model/classes';
+import { cached } from '../util/collections';
 import type { Container, Request, Scope } from '../containers/description';
 import { type Token, tokenOf } from '../link/tokens';
-import type { Model } from '../model';
+import type { Model } from '../model/model';
 import { Cycles, isClass } from './cycles';
 import { GLOBAL_HOME, UNKNOWN_HOME } from './homes';
 import { type Injection, readInjections } from './injections';

@@ -2,7 +2,7 @@
 import type { Container, Marking } from '../containers/description';
 import { siteKey } from '../link/tokens';
 import type { Frame, Value } from '../link/values';
-import type { Model } from '../model';
+import type { Model } from '../model/model';
 import type { Binding, CallExpr, Expr, FunctionFacts } from '../syntax/facts';
 
 /** Two registrations are in the same place where their homes have the same key. */

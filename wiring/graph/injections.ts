@@ -1,7 +1,7 @@
 // What a container injects into a class, once inheritance has had its say.
-import { type InjectionPoint, type WiredClass, isEffective } from '../classes';
+import { type InjectionPoint, type WiredClass, isEffective } from '../model/classes';
 import type { Container, Request } from '../containers/description';
-import type { Model } from '../model';
+import type { Model } from '../model/model';
 
 export interface Injection {
   /** It may be an ancestor's. */

@@ -1,6 +1,6 @@
 // Interfaces, and the classes that say they implement them.
-import type { WiredClass } from '../classes';
-import type { Model } from '../model';
+import type { WiredClass } from '../model/classes';
+import type { Model } from '../model/model';
 import type { Binding, TypeFacts } from '../syntax/facts';
 
 /** The interface, alias or class that a type names. */

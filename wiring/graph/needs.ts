@@ -3,8 +3,8 @@ import type { Container } from '../containers/description';
 import type { Provision } from '../containers/registering';
 import { type Token, tokenOf } from '../link/tokens';
 import type { Frame, Value } from '../link/values';
-import { containerBehind } from '../lookups';
-import type { Model } from '../model';
+import { containerBehind } from '../model/lookups';
+import type { Model } from '../model/model';
 import type { CallExpr, FunctionFacts } from '../syntax/facts';
 import { callsWithin } from './sites';
 

@@ -1,5 +1,5 @@
 // How registrations in containers without modules stand to each other: together, apart, or one in another's place.
-import { groupBy } from '../collections';
+import { groupBy } from '../util/collections';
 import { type Home, mayBeSame } from './homes';
 import type { CallReading } from './read-calls';
 import type { Registration } from './registration';

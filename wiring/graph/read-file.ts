@@ -3,7 +3,7 @@ import { packageNameOf } from '../config/packages';
 import { familyOfPackage } from '../containers';
 import type { Container, ContainerFamily } from '../containers/description';
 import type { Value } from '../link/values';
-import type { Model } from '../model';
+import type { Model } from '../model/model';
 import type { Range } from '../source/text';
 import type { FileFacts, ObjectExpr } from '../syntax/facts';
 import { GLOBAL_HOME, type Home, UNKNOWN_HOME } from './homes';

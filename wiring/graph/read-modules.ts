@@ -1,12 +1,12 @@
 // Modules that list their providers, imports and exports, both on a class and as objects made at run time.
-import type { Annotation, WiredClass } from '../classes';
+import type { Annotation, WiredClass } from '../model/classes';
 import { flag, isAbsent } from '../containers/common';
 import type { Container } from '../containers/description';
 import { classValue } from '../containers/providers';
 import type { ModuleSystem } from '../containers/registering';
 import { type Token, classKey } from '../link/tokens';
 import { type Value, optionsOf } from '../link/values';
-import type { Model } from '../model';
+import type { Model } from '../model/model';
 import { type Range, contains } from '../source/text';
 import type { CallExpr, ClassFacts, Expr, FileFacts, ObjectExpr } from '../syntax/facts';
 import { tokenIn } from './needs';

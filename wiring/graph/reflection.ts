@@ -1,5 +1,5 @@
 // The two ways in which a computed registration gets hold of a token that nobody names.
-import type { Model } from '../model';
+import type { Model } from '../model/model';
 import type { Binding, FileFacts } from '../syntax/facts';
 import type { Registration } from './registration';
 

@@ -1,10 +1,10 @@
-import type { WiredClass } from '../classes';
+import type { WiredClass } from '../model/classes';
 import { isAbsent } from '../containers/common';
 import type { Container, Marking, Scope } from '../containers/description';
 import type { Constraint, Provision } from '../containers/registering';
 import type { Token } from '../link/tokens';
 import { type Value, optionsOf } from '../link/values';
-import type { Model } from '../model';
+import type { Model } from '../model/model';
 import type { ClassFacts, FileFacts, FunctionFacts } from '../syntax/facts';
 import type { Home } from './homes';
 import { needsOf, tokenIn } from './needs';

@@ -1,9 +1,9 @@
-import type { WiredClass } from '../classes';
-import { append, cached } from '../collections';
+import type { WiredClass } from '../model/classes';
+import { append, cached } from '../util/collections';
 import { FAMILIES } from '../containers';
 import type { ContainerFamily, Request } from '../containers/description';
 import type { Token } from '../link/tokens';
-import type { Model } from '../model';
+import type { Model } from '../model/model';
 import type { ClassFacts, FileFacts, FunctionFacts, ObjectExpr } from '../syntax/facts';
 import { type FileReading, readCalls, readDeclarations } from './read-file';
 import type { Registration } from './registration';

@@ -1,10 +1,10 @@
 // What a container answers when something that it builds asks for a token.
-import { cached } from '../collections';
+import { cached } from '../util/collections';
 import type { Container, Request } from '../containers/description';
 import type { Constraint } from '../containers/registering';
 import { type Token, classToken, tokenOf } from '../link/tokens';
 import type { Value } from '../link/values';
-import type { Model } from '../model';
+import type { Model } from '../model/model';
 import type { ClassFacts, FileFacts } from '../syntax/facts';
 import { GLOBAL_HOME, type Home } from './homes';
 import { Placement } from './placement';

@@ -1,13 +1,13 @@
 // Whether a token with no registration in sight may be provided all the same.
-import type { WiredClass } from '../classes';
-import { append, cached } from '../collections';
+import type { WiredClass } from '../model/classes';
+import { append, cached } from '../util/collections';
 import type { Package } from '../config/packages';
 import type { Container } from '../containers/description';
 import type { Token } from '../link/tokens';
 import type { Value } from '../link/values';
-import type { Model } from '../model';
+import type { Model } from '../model/model';
 import type { Range } from '../source/text';
-import { nearMiss } from '../spelling';
+import { nearMiss } from '../util/spelling';
 import type { Binding, FileFacts } from '../syntax/facts';
 import { implementationsOf } from './interfaces';
 import { Mentions } from './mentions';

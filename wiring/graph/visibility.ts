@@ -1,5 +1,5 @@
 // Which providers a module can see: its own, and what its imports and the global modules export.
-import { append, cached, groupBy } from '../collections';
+import { append, cached, groupBy } from '../util/collections';
 import { type Token, classKey } from '../link/tokens';
 import type { ClassFacts } from '../syntax/facts';
 import type { ModuleImport, ModulePart } from './read-modules';

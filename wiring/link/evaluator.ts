@@ -1,4 +1,4 @@
-import type { Memo } from '../memo';
+import type { Memo } from '../util/memo';
 import type { Binding, CallExpr, ClassFacts, Expr, ObjectExpr } from '../syntax/facts';
 import { callBuiltin } from './builtins';
 import { type Symbols, type Target, extend } from './symbols';

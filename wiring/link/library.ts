@@ -1,8 +1,8 @@
 // Declaration files drop decorators, so a library class's are read from its compiled code or shipped source.
 import fs from 'node:fs';
 import path from 'node:path';
-import type { Written } from '../classes';
-import type { Project } from '../project';
+import type { Written } from '../model/classes';
+import type { Project } from './project';
 import type { CallExpr, ClassFacts, DecoratorFacts, Expr, FileFacts, MemberFacts } from '../syntax/facts';
 
 export interface ClassDecorators {

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import { isBuiltin } from 'node:module';
 import path from 'node:path';
 import type * as Oxc from 'oxc-resolver';
-import { cached } from '../collections';
+import { cached } from '../util/collections';
 import type { Configuration } from '../config/configuration';
 import { type Package, packageNameOf } from '../config/packages';
 import { mapped, subpathMap, targetsOf } from './subpath-maps';

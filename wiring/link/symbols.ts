@@ -1,6 +1,6 @@
 import { packageNameOf } from '../config/packages';
 import { isContainerPackage } from '../containers';
-import type { Project } from '../project';
+import type { Project } from './project';
 import { lineStart } from '../source/lines';
 import type { Binding, Expr, FileFacts, ImportedName } from '../syntax/facts';
 import { WHOLE_MODULE } from '../syntax/read-modules';

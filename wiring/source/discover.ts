@@ -4,7 +4,7 @@ import { IgnoreRules } from './gitignore';
 import { isInstalled, isWithin } from './paths';
 import { causeOf } from './read';
 
-export { findProjectRoot } from './project-root';
+export { findProjectRoot } from '../config/project-root';
 
 export interface Listing {
   /** TypeScript sources, as real absolute paths in a stable order. No declaration files. */

@@ -69,6 +69,8 @@ export interface Reference extends Range {
   /** Absent for a global. */
   binding: Binding | undefined;
   inType: boolean;
+  /** The member that is taken from it, as in `name.member`. */
+  member?: string;
 }
 
 /** Parentheses, `!`, `await` and casts are looked through; `cast` is the outermost cast's type. */
@@ -76,7 +78,7 @@ interface ExprBase extends Range {
   cast?: TypeFacts;
 }
 
-export interface NameExpr extends ExprBase {
+export interface NameExpr extends ExprBase, Pick<Reference, 'member'> {
   kind: 'name';
   name: string;
   binding: Binding | undefined;

@@ -30,13 +30,13 @@ export function parseFile(path: string, text: string): Parsed {
 /** Raw transfer skips the detour through JSON, and reserves gigabytes of address space that a host may deny. */
 let rawTransfer = rawTransferSupported();
 
-function parseTree(path: string, text: string): ParseResult {
+export function parseTree(path: string, text: string, options?: ParserOptions): ParseResult {
   try {
-    return parseSync(path, text, { ...OPTIONS, rawTransfer });
+    return parseSync(path, text, { ...OPTIONS, ...options, rawTransfer });
   } catch (error) {
     if (!rawTransfer || error instanceof RangeError) throw error;
     rawTransfer = false;
-    return parseSync(path, text, OPTIONS);
+    return parseSync(path, text, { ...OPTIONS, ...options });
   }
 }
 

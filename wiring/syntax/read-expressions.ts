@@ -195,6 +195,7 @@ function readMember(reader: Reader, node: Ast.MemberExpression, role: Role): Exp
     reader.use(isCall ? 'call' : 'read', name ?? '*', node, role !== 'deref' && role !== 'call', object.isSuper);
   } else if (object.kind === 'name' && object.binding?.kind === 'parameter') noteAccess(object.binding, name ?? '*');
   if (name === undefined) return { kind: 'index', start, end, object, key: readExpr(reader, node.property) };
+  if (object.kind === 'name') object.member = name;
   return { kind: 'member', start, end, object, name };
 }
 

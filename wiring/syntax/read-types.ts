@@ -1,6 +1,6 @@
 import { visitorKeys } from 'oxc-parser';
 import type * as Ast from 'oxc-parser';
-import { cached } from '../collections';
+import { cached } from '../util/collections';
 import type { ClassFacts, Expr, TypeFacts } from './facts';
 import type { Reader } from './reader';
 
@@ -37,7 +37,9 @@ export function readTypeName(reader: Reader, node: Ast.Node, meaning: 'type' | '
   const { start, end } = node;
   if (node.type === 'Identifier') return reader.refer(node, meaning);
   if (node.type === 'TSQualifiedName') {
-    return { kind: 'member', start, end, object: readTypeName(reader, node.left, meaning), name: node.right.name };
+    const object = readTypeName(reader, node.left, meaning);
+    if (object.kind === 'name') object.member = node.right.name;
+    return { kind: 'member', start, end, object, name: node.right.name };
   }
   if (node.type === 'MemberExpression' && node.property.type === 'Identifier') {
     return { kind: 'member', start, end, object: readTypeName(reader, node.object, meaning), name: node.property.name };

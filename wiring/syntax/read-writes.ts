@@ -90,6 +90,7 @@ export function readTarget(
       const object = readExpr(reader, node.object, 'deref');
       const name = staticKey(node.property, node.computed) ?? '*';
       const key = name === '*' ? readExpr(reader, node.property) : undefined;
+      if (object.kind === 'name' && !key) object.member = name;
       if (object.kind === 'this' && object.owner) {
         if (alsoReads) reader.use('read', name, node);
         reader.use('write', name, node, true, object.isSuper);

@@ -95,7 +95,15 @@ export class Reader {
     // The declaration's string serves every use.
     if (binding) name = binding.name;
     const end = start + name.length;
-    const reference: NameExpr & Reference = { kind: 'name', start, end, name, binding, inType: meaning !== 'value' };
+    const reference: NameExpr & Reference = {
+      kind: 'name',
+      start,
+      end,
+      name,
+      binding,
+      inType: meaning !== 'value',
+      member: undefined,
+    };
     if (this.inSignature || binding?.topLevel) this.file.references.push(reference);
     return reference;
   }

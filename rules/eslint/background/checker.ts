@@ -1,8 +1,8 @@
 // The process that runs the rules. It answers what ESLint asks for, and in between works on what it may ask next.
 import fs from 'node:fs';
 import os from 'node:os';
-import { cached } from '../../../wiring/collections';
-import type { Project } from '../../../wiring/project';
+import { cached } from '../../../wiring/util/collections';
+import type { Project } from '../../../wiring/link/project';
 import { RULES } from '../../all';
 import { LiveProjects } from '../live-projects';
 import { problemsIn, refusalIn } from '../problems';

@@ -3,9 +3,9 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { planMigration } from '../../../codemods/plan';
-import { DEFAULT_TRANSFORMS } from '../../../codemods/results';
-import { Model } from '../../../wiring/model';
-import { Project } from '../../../wiring/project';
+import { DEFAULT_TRANSFORMS } from '../../../codemods/verdicts/results';
+import { Model } from '../../../wiring/model/model';
+import { Project } from '../../../wiring/link/project';
 import { homeOf } from './containers';
 import { isSource } from './program';
 

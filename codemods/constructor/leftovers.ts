@@ -1,0 +1,49 @@
+// What converted lookups leave without a use.
+import type { InjectionPoint, WiredClass } from '../../wiring/model/classes';
+import type { Model } from '../../wiring/model/model';
+import { contains } from '../../wiring/source/text';
+import type { MemberFacts } from '../../wiring/syntax/facts';
+import type { Move } from './move';
+import { indexOfWord } from '../print/names';
+import { commentsAround } from '../print/members';
+import { commentsIn, textOf } from '../print/trivia';
+import { Sites } from './sites';
+
+/** The injected container that only these moves' lookups use, where no other class or call knows of it. */
+export function unusedContainer(model: Model, wired: WiredClass, moves: Move[]): InjectionPoint | undefined {
+  const receivers = moves.flatMap(({ lookups = [] }) => lookups.map(({ lookup }) => lookup.receiver));
+  if (receivers.length === 0 || model.hierarchy.childrenOf(wired).length > 0 || model.get(Sites).of(wired).length > 0)
+    return undefined;
+  const { facts, file } = wired;
+  return [...(wired.parameters ?? []), ...wired.members.filter(({ form }) => form === 'field')].find((point) => {
+    const { name, parameter, member } = point;
+    const used = receivers.filter((receiver) => 'name' in receiver && receiver.name === name);
+    const isHidden = parameter && !parameter.isProperty ? true : (parameter ?? member).accessibility === 'private';
+    const { leading, trailing } = commentsAround(member);
+    const hasComments =
+      commentsIn(file, point.start, point.end).length > 0 || (!parameter && leading.length + trailing.length > 0);
+    if (used.length === 0 || !isHidden || hasComments || parameter?.isOptional) return false;
+    const gaps = [point, ...used].sort((a, b) => a.start - b.start);
+    const rest = [facts.body.start, ...gaps.map(({ end }) => end)].map((start, index) =>
+      file.text.slice(start, gaps[index]?.start ?? facts.body.end),
+    );
+    return indexOfWord(rest.join(' '), name) < 0;
+  });
+}
+
+/** A start-up hook that did nothing but these lookups. */
+export function emptiedHook(model: Model, { facts, file }: WiredClass, moves: Move[]): MemberFacts | undefined {
+  const statements = moves.flatMap(({ lookups = [] }) => lookups.flatMap(({ statement }) => statement ?? []));
+  const hook = facts.members.find(
+    ({ kind, body }) =>
+      kind === 'method' &&
+      body?.statements.length &&
+      body.statements.every(({ start }) => statements.some((each) => contains(each, start))),
+  );
+  if (!hook || hook.decorators.length > 0) return undefined;
+  const { leading, trailing } = commentsAround(hook);
+  const hasComments = leading.length + trailing.length + commentsIn(file, hook.start, hook.end).length > 0;
+  const isCalled = model.project.allFacts().some(({ calls }) => calls.some(({ name }) => name === hook.name));
+  const isPromised = facts.implemented.some((type) => textOf(file, type).toLowerCase() !== hook.name.toLowerCase());
+  return hasComments || isCalled || isPromised ? undefined : hook;
+}

@@ -1,0 +1,241 @@
+// Asks the container what a proposed constructor would receive, and compares that with today.
+import type { InjectionPoint, WiredClass } from '../../wiring/model/classes';
+import type { Container, Request } from '../../wiring/containers/description';
+import type { Argument, ClassShape, ParameterShape } from '../../wiring/containers/shapes';
+import { tokenOf } from '../../wiring/link/tokens';
+import type { Model } from '../../wiring/model/model';
+import { containerDecorator, injectDecorator } from '../print/decorators';
+import { type Code, type Part, codeOf } from '../print/portable';
+import type { Move } from './move';
+import { isRetyped, recordedToday } from './recorded-types';
+import { type Slot, firstTrailing, isMove, writtenSlot } from './slots';
+
+type Origin = Move | InjectionPoint;
+
+/** What arrives at a parameter: what `origin` asks for, by its decorator or by its declared type. */
+export type Arrival =
+  /** `isRetyped`: it is asked for by a recorded type that is no longer the origin's. */
+  { origin: Origin; byType: boolean; optional: boolean; isRetyped?: boolean } | 'nothing' | 'container';
+
+/** What a planned parameter asks for, where the container goes by its decorators and where by its type. */
+type Meaning = Record<'byToken' | 'byType', { origin: Origin; byType: boolean; isRetyped: boolean }>;
+
+export interface Proposal {
+  shape: ClassShape;
+  /** The first slot that would receive something else; `all` where the container would refuse the class. */
+  mismatch: Slot | 'all' | undefined;
+  /** What is resolved past the last parameter, and dropped. */
+  surplus: Arrival[];
+}
+
+export class WiringCheck {
+  private readonly meanings = new Map<ParameterShape, Meaning>();
+
+  constructor(
+    private readonly model: Model,
+    private readonly container: Container,
+  ) {}
+
+  /** What the class's constructor receives today. Undefined where the container cannot build it. */
+  today(wired: WiredClass): Arrival[] | undefined {
+    return this.arrivals(wired, this.model.hierarchy.shapeOf(wired));
+  }
+
+  /** Adds tokens to the slots that need one. `hasConstructor` is false for a class that inherits these slots. */
+  propose(
+    wired: WiredClass,
+    parent: ClassShape | undefined,
+    slots: Slot[],
+    hasConstructor: boolean,
+    expected: (slot: Slot) => Arrival,
+  ): Proposal {
+    const injectsByType = (): boolean =>
+      [...wired.members, ...(wired.parameters ?? [])].some(({ request }) => request.by === 'type');
+    const moved = slots.flatMap(({ origin, role }) => (role === 'own' && isMove(origin) ? [origin.name] : []));
+    const base = this.model.hierarchy.withParent(wired, parent, moved);
+    // A base that cannot be read may have a token at any index.
+    const isUncertain =
+      wired.marking.replacesTypes ||
+      (this.container.baseTokens !== 'never' && !this.model.hierarchy.isFullyKnown(wired));
+    if (hasConstructor && isUncertain) {
+      for (const slot of slots) if (slot.isNew) this.repair(slot, expected(slot), wired);
+    }
+    const trailing = firstTrailing(slots);
+    const retyped = slots.map((slot, index) => hasConstructor && isRetyped(this.model, wired, slot, index >= trailing));
+    for (;;) {
+      const shape: ClassShape = {
+        ...base,
+        metadata: wired.metadata ?? injectsByType(),
+        parameters: hasConstructor ? slots.map((slot, index) => this.plannedShape(slot, retyped[index])) : undefined,
+      };
+      const args = this.arrivals(wired, shape);
+      const wrong = slots.filter((slot, index) => !args || !this.isSame(args[index] ?? 'nothing', expected(slot)));
+      const repaired = hasConstructor && wrong.filter((slot) => this.repair(slot, expected(slot), wired)).length > 0;
+      if (repaired) continue;
+      const hasRest = slots.some(({ origin }) => !isMove(origin) && origin.parameter!.isRest);
+      const surplus = args?.slice(slots.length) ?? [];
+      const isHarmless = hasRest
+        ? this.isSameSurplus(wired, surplus)
+        : surplus.every(
+            (arrival) =>
+              this.wasResolved(wired, arrival, slots) || slots.some((slot) => this.isSame(expected(slot), arrival)),
+          );
+      return { shape, surplus, mismatch: !args || !isHarmless ? 'all' : wrong[0] };
+    }
+  }
+
+  /** Whether a class whose constructor stays as it is still receives the same under its changed ancestors. */
+  isUnaffected(wired: WiredClass, shape: ClassShape): boolean {
+    const before = this.today(wired);
+    const after = this.arrivals(wired, shape);
+    const count = wired.parameters?.length ?? before?.length;
+    return (
+      !before ||
+      (after !== undefined &&
+        before.slice(0, count).every((arrival, index) => this.isSame(arrival, after[index] ?? 'nothing')))
+    );
+  }
+
+  isSame(a: Arrival, b: Arrival): boolean {
+    if (typeof a === 'string' || typeof b === 'string') return a === b;
+    if (a.optional !== b.optional || a.isRetyped || b.isRetyped) return false;
+    const usesType = ({ origin, byType }: typeof a): boolean => byType || origin.request.by === 'type';
+    if (a.origin === b.origin && usesType(a) === usesType(b) && (a.byType === b.byType || !a.origin.request.many))
+      return true;
+    const key = this.keyOf(a.origin, a.byType);
+    return key !== undefined && key === this.keyOf(b.origin, b.byType);
+  }
+
+  /** Equal for two requests that the container answers alike. */
+  private keyOf(origin: Origin, byType: boolean): string | undefined {
+    const { values, types } = this.model;
+    if (byType) {
+      const point = isMove(origin) ? origin.point : origin;
+      if (!point) return origin.request.by === 'type' ? origin.request.token?.key : undefined;
+      const type = types.runtimeType(point.type, true);
+      return type.kind === 'class' ? type.token.key : undefined;
+    }
+    const { by, token, many, deferred, name, tags = [] } = origin.request;
+    const qualifiers = [...(name ? [name] : []), ...tags.flat()].map((value) =>
+      value.kind === 'literal' ? String(value.value) : tokenOf(values, value)?.key,
+    );
+    if (by === 'opaque' || !token || qualifiers.includes(undefined)) return undefined;
+    return [token.key, ...(many ? ['many'] : []), ...(deferred ? ['deferred'] : []), ...qualifiers].join('\n');
+  }
+
+  /** Tokens that leak past the last parameter are resolved and dropped. None may be new, or it might be missing. */
+  private wasResolved(wired: WiredClass, arrival: Arrival, slots: Slot[]): boolean {
+    if (typeof arrival === 'string' || arrival.optional) return true;
+    if (arrival.isRetyped) return false;
+    if (
+      slots.some(({ origin }) => origin === arrival.origin) &&
+      !arrival.origin.request.optional &&
+      (!arrival.byType || arrival.origin.request.by === 'type')
+    )
+      return true;
+    return this.today(wired)?.some((before) => this.isSame(before, arrival)) ?? false;
+  }
+
+  private isSameSurplus(wired: WiredClass, surplus: Arrival[]): boolean {
+    const before = this.today(wired)?.slice(wired.parameters?.length) ?? [];
+    return before.length === surplus.length && before.every((arrival, index) => this.isSame(arrival, surplus[index]));
+  }
+
+  /** A class that the container would refuse today can only be in use where the container is lenient. */
+  private arrivals(wired: WiredClass, shape: ClassShape): Arrival[] | undefined {
+    const { container, model } = this;
+    const isLenient = !container.argumentsFor(model.hierarchy.shapeOf(wired));
+    return container.argumentsFor(shape, isLenient)?.map((argument) => this.arrival(argument));
+  }
+
+  private arrival(argument: Argument): Arrival {
+    if (typeof argument === 'string') return argument;
+    const { from, byType, optional } = argument;
+    const planned = this.meanings.get(from);
+    if (!planned) return { origin: this.model.hierarchy.pointOf(from)!, byType, optional };
+    return { ...(byType ? planned.byType : planned.byToken), optional };
+  }
+
+  private plannedShape(slot: Slot, isRetyped: boolean): ParameterShape {
+    const { origin, repair } = slot;
+    const shape = this.shapeOf(slot);
+    const meansType = repair?.like !== undefined && repair.byType;
+    // Some decorators take no class, and go by the recorded type themselves.
+    const readsType = meansType ? !this.container.spelling.classArgument('T') : shape.request.by === 'type';
+    this.meanings.set(shape, {
+      byToken: { origin: repair?.like ?? origin, byType: meansType, isRetyped: isRetyped && readsType },
+      byType: { origin, byType: true, isRetyped },
+    });
+    return shape;
+  }
+
+  private shapeOf(slot: Slot): ParameterShape {
+    const { origin, repair, decorators, isOmissible, role } = slot;
+    const own: ParameterShape = isMove(origin)
+      ? {
+          request: origin.request,
+          injected: origin.request.by !== 'type' || namesToken(origin),
+          annotated: decorators!.length > 0,
+          decorated: decorators!.length > 0,
+          hasDefault: false,
+          isRest: false,
+        }
+      : this.model.hierarchy.parameterShape(origin);
+    const hasDefault =
+      role === 'own' && isMove(origin)
+        ? origin.delivery === 'property' && origin.field?.initializer !== undefined
+        : role === 'written' && own.hasDefault;
+    const unmanaged: Request = { by: 'none', token: undefined, unmanaged: true };
+    return repair
+      ? {
+          ...own,
+          request: repair.like ? (repair.byType ? own.request : repair.like.request) : unmanaged,
+          injected: true,
+          annotated: true,
+          decorated: true,
+          hasDefault,
+        }
+      : { ...own, hasDefault: hasDefault && isOmissible };
+  }
+
+  private repair(slot: Slot, expected: Arrival, wired: WiredClass): boolean {
+    if (slot.repair || this.shapeOf(slot).injected || wired.facts.isExpression || expected === 'container')
+      return false;
+    const { spelling } = this.container;
+    if (expected === 'nothing') {
+      if (spelling.unmanaged)
+        slot.repair = {
+          decorators: [containerDecorator(this.container, wired.file, spelling.unmanaged)],
+          like: undefined,
+        };
+    } else if (expected.byType || expected.origin.request.by === 'type') {
+      const name = classNameOf(expected.origin);
+      if (name && recordedToday(this.model, expected.origin)?.kind !== 'erased')
+        slot.repair = {
+          decorators: [injectDecorator(this.container, wired.file, name, true)],
+          like: expected.origin,
+          byType: true,
+        };
+    } else if (!isMove(expected.origin) && slot.decorators?.length === 0) {
+      // It receives an ancestor's token by index today, and needs that token once the index changes.
+      const { decorators } = writtenSlot(this.model, expected.origin);
+      if (decorators) slot.repair = { decorators, like: expected.origin, byType: false };
+    }
+    return slot.repair !== undefined;
+  }
+}
+
+/** Whether a member that is injected by its type still has the decorator that says so. */
+function namesToken({ point, decorators }: Move): boolean {
+  return decorators.length > 0 && decorators.length === new Set(point?.annotations.map(({ written }) => written)).size;
+}
+
+/** The declared class of a by-type injection, as a value. */
+function classNameOf(origin: Origin): Code | undefined {
+  const point = isMove(origin) ? origin.point : origin;
+  const asValue = (part: Part): Part => (typeof part === 'string' ? part : { ...part, isValue: true });
+  if (!point) return (origin as Move).type?.code.map(asValue);
+  const parts = point.type?.kind === 'union' ? point.type.parts : point.type ? [point.type] : [];
+  const [reference, ...others] = parts.filter((part) => part.kind === 'reference');
+  return reference && others.length === 0 ? codeOf(point.owner.file, reference.name).map(asValue) : undefined;
+}

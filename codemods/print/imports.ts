@@ -1,0 +1,297 @@
+// Writes code from other files into one file, and keeps that file's imports in step.
+import { groupBy } from '../../wiring/util/collections';
+import { packageNameOf } from '../../wiring/config/packages';
+import { lineEnd, nextLineStart, spansLines } from '../../wiring/source/lines';
+import { type Range, type TextEdit, contains } from '../../wiring/source/text';
+import type { Binding, FileFacts, ImportFacts } from '../../wiring/syntax/facts';
+import { WHOLE_MODULE } from '../../wiring/syntax/read-modules';
+import { isBlocker } from '../verdicts/blocker';
+import { Accesses } from './access';
+import { LoadOrder } from '../../wiring/analysis/load-order';
+import { type Code, type Export, type Name } from './portable';
+import { referencesIn } from '../../wiring/syntax/ranges';
+import type { FileEditor } from './file-editor';
+import { type List, type NewItem, extendList, removeItem, renderList } from './lists';
+import { freeName, mentions } from './names';
+import { removeStatement } from './statements';
+import { commentsIn, findOutsideComments, textOf } from './trivia';
+
+interface Wanted {
+  specifier: string;
+  imported: string;
+  local: string;
+  typeOnly: boolean;
+}
+
+const isNamed = (imported: string): boolean => imported !== '*' && imported !== 'default' && imported !== WHOLE_MODULE;
+
+export class ImportEditor {
+  private readonly wanted = new Map<string, Wanted>();
+  private readonly madeValues = new Set<Binding>();
+  private readonly madeTypes = new Set<Binding>();
+  private readonly exported = new Set<Binding>();
+
+  constructor(
+    private readonly editor: FileEditor,
+    private readonly editorOf: (file: FileFacts) => FileEditor,
+  ) {}
+
+  /** `isType`: the code is a decorated parameter's type, whose class the compiler may record. */
+  spell(code: Code, isType = false): string {
+    return code
+      .map((part, index) => (typeof part === 'string' ? part : this.name(part, isType && index === 0)))
+      .join('');
+  }
+
+  /** The name now stands as the type of a decorated parameter. */
+  noteRecorded(binding: Binding | undefined): void {
+    const { model, file } = this.editor;
+    const { metadata, refusesRecordedTypes } = model.project.config.tsconfigs.forFile(file.path);
+    if (!binding?.imported || binding.imported.typeOnly || metadata === false || !refusesRecordedTypes) return;
+    const target = model.symbols.open(model.symbols.ofBinding(binding));
+    if (target.kind === 'binding' && hasNoValue(target.binding)) this.madeTypes.add(binding);
+  }
+
+  edits(others: readonly TextEdit[]): TextEdit[] {
+    const { file } = this.editor;
+    const removed = new Set(this.unused(others));
+    const edits: TextEdit[] = [];
+    for (const binding of this.madeValues) {
+      const { from, name } = binding.imported!;
+      const keyword = from.typeOnly ? from : binding.imported!;
+      if (from.typeOnly && from.bindings.length > 1) {
+        removed.add(binding);
+        this.wanted.set(binding.name, {
+          specifier: from.specifier,
+          imported: name,
+          local: binding.name,
+          typeOnly: false,
+        });
+      } else edits.push(removeKeyword(file, keyword));
+    }
+    for (const binding of this.madeTypes) {
+      const { from, name } = binding.imported!;
+      removed.add(binding);
+      this.wanted.set(binding.name, { specifier: from.specifier, imported: name, local: binding.name, typeOnly: true });
+    }
+    const hosts = new Map<ImportFacts, Wanted[]>();
+    for (const [specifier, names] of groupBy(this.wanted.values(), (each) => each.specifier)) {
+      const homeless = names.filter((each) => {
+        const host = this.hostFor(each, removed);
+        if (host) hosts.set(host, [...(hosts.get(host) ?? []), each]);
+        return !host;
+      });
+      if (homeless.length > 0) edits.push(this.append(specifier, this.declarations(specifier, homeless)));
+    }
+    for (const declaration of file.imports)
+      edits.push(...this.revise(declaration, hosts.get(declaration) ?? [], removed));
+    return edits;
+  }
+
+  private name(part: Name | Export, isRecorded: boolean): string {
+    const { model, file } = this.editor;
+    const access = model
+      .get(Accesses)
+      .to(part, file, isRecorded && model.project.config.tsconfigs.forFile(file.path).metadata !== false);
+    if (isBlocker(access)) throw new Error(`${file.path}: ${access.message}`);
+    if (access.kind === 'present') {
+      if (access.makeValue) this.madeValues.add(access.makeValue);
+      if (isRecorded) this.noteRecorded(file.bindings.get(access.text));
+      return access.text;
+    }
+    if (access.unexported) this.editorOf(access.unexported.file).imports.export(access.unexported);
+    const key = `${access.specifier}\n${access.imported}`;
+    const wanted = this.wanted.get(key) ??
+      this.sameOrigin(access) ?? { ...access, local: this.localName(access.local) };
+    wanted.typeOnly &&= access.typeOnly;
+    if (![...this.wanted.values()].includes(wanted)) this.wanted.set(key, wanted);
+    return wanted.local;
+  }
+
+  /** Two bases may reach the same name through different modules. */
+  private sameOrigin({ specifier, imported }: Wanted): Wanted | undefined {
+    const { model, file } = this.editor;
+    const bindingOf = (module: string): Binding | undefined => {
+      const target = model.symbols.member(model.symbols.moduleOf(file, module), imported);
+      return target?.kind === 'binding' ? target.binding : undefined;
+    };
+    return [...this.wanted.values()].find(
+      (each) =>
+        each.imported === imported &&
+        bindingOf(specifier) !== undefined &&
+        bindingOf(each.specifier) === bindingOf(specifier),
+    );
+  }
+
+  private export(binding: Binding): void {
+    if (this.exported.has(binding)) return;
+    this.exported.add(binding);
+    for (const { start } of binding.statements!) this.editor.insert(start, 'export ');
+  }
+
+  private localName(name: string): string {
+    const { file } = this.editor;
+    const isTaken = (each: string): boolean =>
+      file.bindings.has(each) ||
+      file.references.some((reference) => reference.name === each) ||
+      [...this.wanted.values()].some(({ local }) => local === each) ||
+      // A global of that name may be in use.
+      (each in globalThis && mentions(file.text, each));
+    return freeName(name, 'Base', (each) => !isTaken(each));
+  }
+
+  /** Imports whose every use was edited away. */
+  private unused(edits: readonly TextEdit[]): Binding[] {
+    const { file } = this.editor;
+    const touched = new Set(
+      edits.flatMap((edit) => referencesIn(file, edit).flatMap(({ binding }) => (binding?.imported ? [binding] : []))),
+    );
+    const written = edits
+      .map(({ text }) => text)
+      .join('\n')
+      .replace(/\/\*[^]*?\*\/|(?<!:)\/\/.*/g, '');
+    return [...touched].filter(
+      (binding) =>
+        !mentions(written, binding.name) &&
+        file.references.every(
+          (reference) => reference.binding !== binding || edits.some((edit) => contains(edit, reference.start)),
+        ),
+    );
+  }
+
+  private hostFor({ specifier, imported, typeOnly }: Wanted, removed: Set<Binding>): ImportFacts | undefined {
+    const hosts = this.editor.file.imports.filter(
+      (each) =>
+        each.specifier === specifier &&
+        each.bindings.some((binding) => isNamed(binding.imported!.name) && (!each.typeOnly || !removed.has(binding))),
+    );
+    return isNamed(imported)
+      ? (hosts.find((each) => this.staysTypeOnly(each) === typeOnly) ?? hosts.find((each) => !this.staysTypeOnly(each)))
+      : undefined;
+  }
+
+  private staysTypeOnly({ typeOnly, bindings }: ImportFacts): boolean {
+    return typeOnly && !(bindings.length === 1 && this.madeValues.has(bindings[0]));
+  }
+
+  private revise(declaration: ImportFacts, added: Wanted[], removed: Set<Binding>): TextEdit[] {
+    const { file, style } = this.editor;
+    const gone = declaration.bindings.filter((binding) => removed.has(binding));
+    if (gone.length === 0 && added.length === 0) return [];
+    if (gone.length === declaration.bindings.length && added.length === 0) return [removeStatement(file, declaration)];
+    const named = declaration.bindings.filter(
+      ({ imported }) => isNamed(imported!.name) || file.text.startsWith('default', imported!.start),
+    );
+    const open = findOutsideComments(file, '{', declaration.start, declaration.end);
+    const inside = { start: open + 1, end: findOutsideComments(file, '}', open, declaration.end) };
+    const list: List = {
+      inside,
+      items: named.map(({ imported }) => imported!),
+      padding: /^ ?/.exec(textOf(file, inside))![0],
+    };
+    const specifierOf = (each: Wanted): string =>
+      specifierText(each, each.typeOnly && !this.staysTypeOnly(declaration));
+    const dropped = named.filter((binding) => removed.has(binding));
+    const mayJoin =
+      style.isFormatted &&
+      named.length > 1 &&
+      spansLines(textOf(file, inside)) &&
+      commentsIn(file, inside.start, inside.end).length === 0;
+    if (dropped.length > 1 || (dropped.length === 1 && (added.length > 0 || mayJoin))) {
+      const names = [
+        ...named.filter((binding) => !removed.has(binding)).map(({ imported }) => textOf(file, imported!)),
+        ...added.map(specifierOf),
+      ];
+      const comments = commentsIn(file, inside.start, inside.end).map((comment) => textOf(file, comment) + style.eol);
+      return [
+        { start: declaration.start, end: declaration.start, text: comments.join('') },
+        { ...inside, text: this.braces(names, declaration.specifier) },
+      ];
+    }
+    if (dropped.length === 1) return [removeItem(file, list, named.indexOf(dropped[0]))];
+    if (gone.length > 0 && added.length === 0) return [{ start: gone[0].start, end: open, text: '' }];
+
+    const lower = named.map(({ imported }) => imported!.name.toLowerCase());
+    const isSorted = lower.every((name, index) => index === 0 || lower[index - 1] <= name);
+    const items = added.toSorted(byName).map((each): NewItem => {
+      const before = isSorted ? lower.findIndex((name) => name > each.imported.toLowerCase()) : -1;
+      return { before: before < 0 ? named.length : before, render: () => specifierOf(each) };
+    });
+    return extendList(file, this.listStyle(), list, items);
+  }
+
+  /** A file that lets its imports run long is not made to wrap them. */
+  private listStyle(): FileEditor['style'] {
+    const { file, style } = this.editor;
+    const runsLong = file.imports.some(
+      (each) => each.end - each.start > style.width && !spansLines(textOf(file, each)) && each.bindings.length > 1,
+    );
+    return runsLong ? { ...style, width: style.width * 1.5 } : style;
+  }
+
+  private braces(names: string[], specifier: string): string {
+    const { file } = this.editor;
+    const padding = file.imports.some((each) => /\{\w/.test(textOf(file, each))) ? '' : ' ';
+    const used = names.length > 1 ? `import {  } from '${specifier}';`.length : -Infinity;
+    const inside = renderList(
+      names.map((name) => ({ before: 0, render: () => name })),
+      this.listStyle(),
+      '',
+      used,
+      false,
+    );
+    return spansLines(inside) ? inside : padding + inside + padding;
+  }
+
+  private declarations(specifier: string, names: Wanted[]): string[] {
+    const { quote, semicolon } = this.editor.style;
+    const declare = (typeOnly: boolean, clause: string): string =>
+      `import ${typeOnly ? 'type ' : ''}${clause} from ${quote}${specifier}${quote}${semicolon}`;
+    const named = names.filter(({ imported }) => isNamed(imported)).sort(byName);
+    const allTypes = named.every(({ typeOnly }) => typeOnly);
+    const list = named.map((each) => specifierText(each, each.typeOnly && !allTypes));
+    return [
+      ...names
+        .filter(({ imported }) => !isNamed(imported))
+        .map(({ imported, local, typeOnly }) =>
+          imported === WHOLE_MODULE
+            ? `import ${typeOnly ? 'type ' : ''}${local} = require(${quote}${specifier}${quote})${semicolon}`
+            : declare(typeOnly, imported === '*' ? `* as ${local}` : local),
+        ),
+      ...(list.length > 0 ? [declare(allTypes, `{${this.braces(list, specifier)}}`)] : []),
+    ];
+  }
+
+  /** After the other imports, so that modules go on loading in the same order; or after those of the same package. */
+  private append(specifier: string, declarations: string[]): TextEdit {
+    const { file, style } = this.editor;
+    const firstClass = file.classes.reduce((first, { start }) => Math.min(first, start), Infinity);
+    const above = file.imports.filter(({ form, start }) => form !== 'export' && start < firstClass);
+    const isLibrary = !this.editor.model.get(LoadOrder).sourceOf(file, { specifier });
+    const last =
+      above.findLast((each) => isLibrary && packageNameOf(each.specifier) === packageNameOf(specifier)) ?? above.at(-1);
+    if (!last) return { start: 0, end: 0, text: declarations.map((each) => each + style.eol).join('') };
+    const isAlone = /^\s*(\/\/.*|\/\*.*\*\/\s*)?$/.test(file.text.slice(last.end, lineEnd(file.text, last.end)));
+    const next = nextLineStart(file.text, last.end);
+    if (isAlone && next !== undefined)
+      return { start: next, end: next, text: declarations.map((each) => each + style.eol).join('') };
+    return { start: last.end, end: last.end, text: declarations.map((each) => style.eol + each).join('') };
+  }
+}
+
+function hasNoValue({ kind, members }: Binding): boolean {
+  return kind === 'type' || (kind === 'namespace' && [...(members?.values() ?? [])].every(hasNoValue));
+}
+
+function byName(a: Wanted, b: Wanted): number {
+  return a.imported.toLowerCase() < b.imported.toLowerCase() ? -1 : 1;
+}
+
+function specifierText({ imported, local }: Wanted, markType: boolean): string {
+  return `${markType ? 'type ' : ''}${imported}${local === imported ? '' : ` as ${local}`}`;
+}
+
+function removeKeyword(file: FileFacts, range: Range): TextEdit {
+  const match = /\btype\s+/.exec(textOf(file, range))!;
+  return { start: range.start + match.index, end: range.start + match.index + match[0].length, text: '' };
+}

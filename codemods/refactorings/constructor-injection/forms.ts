@@ -1,0 +1,116 @@
+// Whether the way in which a member is written has an equivalent as a parameter.
+import { type InjectionPoint, isEffective } from '../../../wiring/model/classes';
+import type { Container } from '../../../wiring/containers/description';
+import type { Model } from '../../../wiring/model/model';
+import type { Expr, MemberExpr } from '../../../wiring/syntax/facts';
+import { Writes } from '../../../wiring/analysis/writes';
+import { type Blocker, blocked } from '../../verdicts/blocker';
+import { firstOf } from '../../../wiring/util/collections';
+import { ClassNames } from '../../constructor/class-names';
+import { Stubs } from '../../../wiring/analysis/stubs';
+import { commentsAround } from '../../print/members';
+import { mentions } from '../../print/names';
+import { commentsIn, textOf } from '../../print/trivia';
+import { setterOf } from './setters';
+
+const LISTS_OWN_KEYS = /(?:\.\.\.|\b(?:keys|values|entries|stringify)\(\s*|\bassign\([^(),]+,\s*|\bin\s+)this\s*[,)}]/;
+
+export function formBlocker(model: Model, point: InjectionPoint, container: Container): Blocker | undefined {
+  const { owner, member, request, form, name } = point;
+  const { label } = container;
+  const settings = model.project.config.tsconfigs.forFile(owner.file.path);
+  if (!isEffective(point)) {
+    const place = form === 'static' ? 'static member' : form;
+    const outcome = container.forms[form as 'field'] === 'inert' ? 'ignores' : 'does not support';
+    return blocked(
+      'ineffective',
+      `${label} ${outcome} an injection on ${/^a/.test(place) ? 'an' : 'a'} ${place}, so a parameter would switch on a dependency that is not there today.`,
+    );
+  }
+  if (container.memberTiming === 'on-read' && settings.defineFields !== false && !member.isDeclared) {
+    return blocked(
+      'ineffective',
+      `With useDefineForClassFields the field hides the getter that ${label} injects, so it is undefined today.`,
+    );
+  }
+  if (container.forms.parameter !== 'works')
+    return blocked('no-constructor-form', `This version of ${label} does not inject constructor parameters.`);
+  if (!settings.parameterDecorators)
+    return blocked('no-constructor-form', 'Without experimentalDecorators a parameter cannot have a decorator.');
+  if (container.parametersNeedMetadata && owner.metadata === false)
+    return blocked('no-constructor-form', `Without emitDecoratorMetadata, ${label} injects no constructor parameter.`);
+  if (request.memberOnly)
+    return blocked('no-constructor-form', `${label} has no equivalent of this injection for a parameter.`);
+  if (form === 'setter' && request.optional)
+    return blocked('optional-setter', 'An optional dependency with a fallback belongs in a setter.');
+
+  const unfit = point.otherDecorators[0] ?? point.annotations.find(({ fitsParameter }) => !fitsParameter)?.written;
+  if (unfit) {
+    const written = /^@[^(\s]*/.exec(owner.file.text.slice(unfit.start, unfit.end))?.[0];
+    return blocked('unsupported-decorator', `${written} is not known to work the same on a constructor parameter.`);
+  }
+  if (!name || name.startsWith('#') || (form === 'setter' && !setterOf(point)))
+    return blocked('unsupported-member', 'Only a field or setter with a plain name can be moved.');
+  const unmovable = textBlocker(point) ?? prototypeBlocker(model, point) ?? ownKeyBlocker(model, point, container);
+  if (unmovable) return unmovable;
+  if (request.unclear)
+    return blocked(
+      'unsupported-member',
+      `What ${label} injects here cannot be told from the source. Give the decorator a token.`,
+    );
+  if (
+    request.by === 'type' &&
+    (owner.metadata === false || model.types.runtimeType(point.type, settings.strictNullChecks).kind === 'erased')
+  ) {
+    return blocked(
+      'unsupported-member',
+      'It is injected by a type that does not exist at run time. Give the decorator a token.',
+    );
+  }
+  return undefined;
+}
+
+function textBlocker({ owner: { file }, member, type }: InjectionPoint): Blocker | undefined {
+  if (type && mentions(textOf(file, type), 'this'))
+    return blocked('unsupported-member', 'Its type uses `this`, which a constructor parameter cannot.');
+  const comments = [...commentsAround(member).leading, ...commentsIn(file, member.start, member.nameRange.start)];
+  return comments.some((comment) => textOf(file, comment).includes('@ts-expect-error'))
+    ? blocked('unsupported-member', 'It has a @ts-expect-error comment, and a parameter may not have that error.')
+    : undefined;
+}
+
+function prototypeBlocker(model: Model, { owner, member }: InjectionPoint): Blocker | undefined {
+  const family = [owner, ...model.hierarchy.relatives(owner)];
+  const isPrototype = (expr: Expr): expr is MemberExpr => expr.kind === 'member' && expr.name === 'prototype';
+  const isItsPrototype = (expr: Expr): boolean =>
+    isPrototype(expr) && family.some(({ facts }) => facts === model.get(ClassNames).named(expr.object));
+  const write =
+    model
+      .get(Writes)
+      .to(owner, member)
+      .find(({ object }) => isPrototype(object)) ??
+    model
+      .get(Stubs)
+      .naming(member.name)
+      .find(({ target }) => isItsPrototype(target));
+  return (
+    write &&
+    blocked(
+      'manual-construction',
+      'A value is planted on the prototype, and a parameter would hide it.',
+      write.file,
+      write,
+    )
+  );
+}
+
+/** Where a member is injected as a getter on the prototype, a parameter property would be a new key of the object. */
+function ownKeyBlocker(model: Model, { owner }: InjectionPoint, container: Container): Blocker | undefined {
+  if (container.memberTiming !== 'on-read') return undefined;
+  const family = [owner, ...model.hierarchy.relatives(owner)];
+  return firstOf(family, ({ file, facts, name }) => {
+    const at = textOf(file, facts).search(LISTS_OWN_KEYS);
+    const message = `${name} lists its own keys, and a parameter would add one.`;
+    return at < 0 ? undefined : blocked('no-constructor-form', message, file, { start: facts.start + at });
+  });
+}

@@ -1,0 +1,194 @@
+// Whether a parameter would receive the very object that a lookup finds, and in time.
+import type { WiredClass } from '../../../wiring/model/classes';
+import { Construction, type Step } from '../../../wiring/analysis/construction';
+import { Graph } from '../../../wiring/graph/graph';
+import { type Registration, Registrations } from '../../../wiring/graph/registrations';
+import type { Token } from '../../../wiring/link/tokens';
+import type { Lookup } from '../../../wiring/model/lookups';
+import type { Model } from '../../../wiring/model/model';
+import type { Branch, CallExpr, DecoratorFacts, FileFacts, MemberFacts } from '../../../wiring/syntax/facts';
+import { type Blocker, blocked } from '../../verdicts/blocker';
+import { firstOf } from '../../../wiring/util/collections';
+import { ClassNames } from '../../constructor/class-names';
+import { Stubs } from '../../../wiring/analysis/stubs';
+import { indexOfWord, mentions } from '../../print/names';
+import { commentsIn, textOf } from '../../print/trivia';
+import { callOnContainer, lookupTimingBlocker } from './lookup-timing';
+
+const differs = (message: string, at?: Pick<CallExpr, 'file' | 'start'>): Blocker =>
+  blocked('lookup-differs', message, at?.file, at);
+
+export function callBlocker(model: Model, lookup: Lookup): Blocker | undefined {
+  const { call, container } = lookup;
+  const { text } = call.file;
+  const { methods, promised, options = [] } = container.lookups.asParameter;
+  const isAwaited = /\bawait\s*$/.test(text.slice(Math.max(0, call.start - 20), call.start));
+  if (!methods.test(call.name) || (promised?.test(call.name) && !isAwaited))
+    return differs(`${call.name}() does not give what a parameter would.`, call);
+  const isHarmless = call.args
+    .slice(1)
+    .every(
+      (arg) =>
+        arg.kind === 'object' &&
+        arg.entries.every(({ key }) => key?.kind === 'literal' && options.includes(String(key.value))),
+    );
+  if (!isHarmless) return differs('Its options have no plain equivalent on a parameter.', call);
+  if (!asksOwnContainer(model, lookup))
+    return differs('It may ask another container than the one that builds the class.', call);
+  const isCaught = (branch: Branch | undefined): boolean =>
+    branch !== undefined && (text.startsWith('try', branch.at) || isCaught(branch.parent));
+  if (isCaught(call.branch) && call.branch!.at > call.fn!.member!.start)
+    return differs('It stands in a try block, which may be there to catch its failure.', call);
+  if (commentsIn(call.file, call.start, call.end).length > 0)
+    return blocked('unsupported-member', 'The lookup holds a comment, which would be lost.', call.file, call);
+  const stub = model.get(Stubs).ofLookup(lookup);
+  if (stub)
+    return differs(
+      `A test replaces the container or its ${call.name}(), and a parameter would not get its answer.`,
+      stub,
+    );
+  if (mayRunUnbound(model, call.fn!.member!))
+    return differs('Its method needs no `this` today, and may be called without one.', call);
+  let { fn } = call;
+  while (fn?.isArrow && fn.parent?.member === fn.member) fn = fn.parent;
+  return fn?.parent?.member === fn?.member
+    ? differs('It stands in a function with a `this` of its own.', call)
+    : undefined;
+}
+
+/** A decorator of the project's own may hand its method to anyone, unless it is a wrapper that passes `this` on. */
+function mayDetach({ symbols, values }: Model, { value: expr }: DecoratorFacts): boolean {
+  if (symbols.isForeignDecorator(expr)) return false;
+  const value = values.value(expr);
+  return value.kind === 'function' && !/\.(apply|call)\(\s*this\b/.test(textOf(value.fn.file, value.fn));
+}
+
+function mayRunUnbound(model: Model, { kind, name, uses, decorators, owner }: MemberFacts): boolean {
+  if (kind !== 'method' || uses.some((use) => use.kind !== 'effect')) return false;
+  if (decorators.some((decorator) => mayDetach(model, decorator))) return true;
+  const isDetached = (text: string, at: number): boolean =>
+    text[at - 1] === '.' &&
+    /^[ \t]*[,);\]}\r\n]/.test(text.slice(at + name.length, at + name.length + 20)) &&
+    !/\bif \([\w$.!?]*$/.test(text.slice(Math.max(0, at - 80), at));
+  const isDestructured = (text: string, at: number): boolean =>
+    /[{,]\s*$/.test(text.slice(Math.max(0, at - 80), at)) &&
+    /^\s*(?:[,:][^{}();]*)?\}\s*=[^=]/.test(text.slice(at + name.length, at + name.length + 400));
+  // A table of routes names its handlers. A test's titles and spies do so too, and detach nothing.
+  const isNamed = (file: FileFacts, at: number): boolean =>
+    /['"]/.test(file.text[at - 1]) && file.text[at + name.length] === file.text[at - 1] && !model.isTest(file);
+  const picksByName = ({ text }: FileFacts): boolean => mentions(text, owner.name) && /[\w)]\[[a-z_$]/i.test(text);
+  return model.project.allFacts().some((file) => {
+    const { text } = file;
+    for (let at = indexOfWord(text, name); at >= 0; at = indexOfWord(text, name, at + 1))
+      if (isDetached(text, at) || isDestructured(text, at) || (isNamed(file, at) && picksByName(file))) return true;
+    return false;
+  });
+}
+
+function asksOwnContainer({ symbols, types }: Model, { receiver }: Lookup): boolean {
+  if (receiver.kind === 'member' && receiver.object.kind === 'this')
+    return !receiver.object.isStatic && !types.declarationOf(receiver)?.value;
+  if (
+    symbols.of(receiver.kind === 'call' && receiver.args.length === 0 ? receiver.callee : receiver).kind === 'external'
+  )
+    return true;
+  const binding = receiver.kind === 'name' ? receiver.binding : undefined;
+  return binding?.topLevel || (binding?.kind === 'parameter' && binding.fn?.member?.kind === 'constructor');
+}
+
+/** A lookup works at any time; a parameter property only once the base is built and, with defined fields, they are. */
+export function tooEarlyBlocker(
+  model: Model,
+  { call, owner }: Lookup,
+  field: MemberFacts | undefined,
+): Blocker | undefined {
+  const member = call.fn!.member!;
+  const above = new Set(model.hierarchy.ancestors(owner!));
+  const definesFields = model.project.config.tsconfigs.forFile(call.file.path).defineFields !== false;
+  const isInitializer = ({ kind, fn }: MemberFacts): boolean => kind === 'field' && !fn;
+  const origin = (step: Step): Step => (step.via ? origin(step.via) : step);
+  const isEarly = (step: Step): boolean =>
+    (above.has(step.phase) && !field) || (step.phase === owner && definesFields && isInitializer(origin(step).member));
+  const steps = [owner!, ...model.hierarchy.descendants(owner!)].flatMap(
+    (built) =>
+      model
+        .get(Construction)
+        .traceOf(built)
+        .reads.get((field ?? member).name) ?? [],
+  );
+  const runsEarly =
+    member.kind === 'constructor'
+      ? call.start < (member.superCalls[0]?.end ?? 0)
+      : !field && definesFields && isInitializer(member);
+  return runsEarly || steps.some(isEarly)
+    ? blocked('read-before-injection', 'Its result is used before a parameter property would be set.', call.file, call)
+    : undefined;
+}
+
+export function providerBlocker(
+  model: Model,
+  lookup: Lookup,
+  token: Token | undefined,
+  field: MemberFacts | undefined,
+): Blocker | undefined {
+  const { call, container } = lookup;
+  const owner = lookup.owner!;
+  const graph = model.get(Graph);
+  const [registration, rival] = (token ? model.get(Registrations).ofToken(token) : []) as (Registration | undefined)[];
+  if (!token || !registration) return differs('The source does not show a provider for its key.');
+  if (rival)
+    return differs('Its key is registered more than once, so the answer may depend on who asks and when.', rival);
+  const consumers = [owner, ...model.hierarchy.descendants(owner)].filter((each) => graph.isBuilt(each));
+  if (consumers.length === 0) return blocked('manual-construction', `The container does not build ${owner.name}.`);
+  if (consumers.some((each) => graph.resolve(each, token).status !== 'found')) {
+    return differs(`The provider is not visible to ${owner.name}, so a parameter could not be resolved.`, registration);
+  }
+  const { options } = container.lookups.asParameter;
+  const isElsewhere = (each: WiredClass): boolean =>
+    graph.askersFor(each).some(({ home }) => home.key !== registration.home.key);
+  if (options && call.args.length === 1 && consumers.some(isElsewhere)) {
+    return differs('The lookup sees only its own module, which does not hold the provider.', registration);
+  }
+  if (graph.scopeOf(behindAliases(model, registration)) !== 'singleton')
+    return differs('Its provider is not known to be a singleton, so each lookup may give a new object.', registration);
+  if (registration.kind === 'factory' && container.parametersSkipFactories)
+    return differs(`${container.label} gives a parameter the factory, not its result.`, registration);
+  const child = callOnContainer(
+    model,
+    lookup,
+    ({ name, args }) => container.lookups.narrows?.includes(name) === true && (name !== 'of' || args.length > 0),
+  );
+  if (child) return differs('The project has child containers, which may give a parameter another object.', child);
+  if (
+    registration.conditions === 'unknown'
+      ? !registration.isLoose && !registration.isDeclared
+      : registration.conditions.length > 0
+  )
+    return differs('Its provider is registered under a condition.', registration);
+  const inTest = firstOf(consumers, (each) => registrationInTest(model, each));
+  if (inTest)
+    return differs(`A test registers ${owner.name} without this provider, and could no longer build it.`, inTest);
+  return lookupTimingBlocker(model, lookup, token, field);
+}
+
+/** The registration at the end of a chain of aliases, as far as each has only one answer. */
+function behindAliases(model: Model, first: Registration): Registration {
+  const chain = new Set([first]);
+  for (const { kind, needs } of chain) {
+    const next = kind === 'alias' && needs.length === 1 ? model.get(Registrations).ofToken(needs[0]) : [];
+    if (next.length === 1) chain.add(next[0]);
+  }
+  return [...chain].at(-1)!;
+}
+
+/** A registration, or a list of providers such as a testing module's. */
+function registrationInTest(model: Model, wired: WiredClass): Pick<CallExpr, 'file' | 'start'> | undefined {
+  const lists = model.project.allFacts().flatMap((file) => (model.isTest(file) ? file.objects : []));
+  return (
+    model
+      .get(Registrations)
+      .ofClass(wired)
+      .find(({ file }) => model.isTest(file)) ??
+    lists.find((list) => model.get(ClassNames).written(list).includes(wired.facts))
+  );
+}

@@ -1,0 +1,196 @@
+// A service's lookup with a fixed key may become a parameter, where the container would hand over the same object.
+import type { WiredClass } from '../../../wiring/model/classes';
+import { append, groupBy, firstOf } from '../../../wiring/util/collections';
+import { Graph } from '../../../wiring/graph/graph';
+import { tokenIn } from '../../../wiring/graph/needs';
+import type { Token } from '../../../wiring/link/tokens';
+import { ownMember, rootBinding } from '../../../wiring/link/types';
+import type { Lookup } from '../../../wiring/model/lookups';
+import type { Model } from '../../../wiring/model/model';
+import type { MemberFacts, TypeFacts } from '../../../wiring/syntax/facts';
+import { Writes } from '../../../wiring/analysis/writes';
+import { type Blocker, blocked, isBlocker } from '../../verdicts/blocker';
+import { LoadOrder } from '../../../wiring/analysis/load-order';
+import { type Code, type TypeCode, codeOf, typeCode } from '../../print/portable';
+import { referencesIn } from '../../../wiring/syntax/ranges';
+import { camelCase, freeName } from '../../print/names';
+import { commentsIn, textOf } from '../../print/trivia';
+import { injectDecorator } from '../../print/decorators';
+import { callBlocker, providerBlocker, tooEarlyBlocker } from './lookup-checks';
+import type { Kept, Move, Subject } from '../../constructor/move';
+import { timingBlocker } from './timing';
+
+/** The names of the members that a plan adds to each class. */
+export type NewNames = Map<WiredClass, string[]>;
+
+export function lookupMoves(model: Model, owner: WiredClass, taken: NewNames): (Move | Kept)[] {
+  if (model.isTest(owner.file) || !model.get(Graph).containerOf(owner)) return [];
+  const lookups = model
+    .lookupsIn(owner.file)
+    .filter((lookup) => lookup.owner === owner && !lookup.call.fn?.member?.isStatic);
+  const found = lookups.map((lookup) => ({ lookup, field: holdingField(model, lookup) }));
+  const keyText = ({ call }: Lookup): string =>
+    `${call.name} ${owner.file.text.slice(call.argRanges[0].start, call.end)}`;
+  return [
+    ...groupBy(found, ({ lookup, field }) => field ?? (lookup.hasFixedKey ? keyText(lookup) : lookup)).values(),
+  ].map((group) => {
+    const [{ lookup, field }] = group;
+    const { call } = lookup;
+    const token = lookup.hasFixedKey ? tokenIn(model, lookup.container, lookup.key) : undefined;
+    const name = field?.name ?? call.holder?.name ?? camelCase(token?.label ?? call.name);
+    const subject: Subject = { id: `${owner.id}.${name}@${call.start}`, kind: 'lookup', owner, name, at: call.start };
+    const move = lookupMove(
+      model,
+      subject,
+      group.map((each) => each.lookup),
+      field,
+      token,
+      taken,
+    );
+    return isBlocker(move) ? { ...subject, blocker: move } : move;
+  });
+}
+
+/** The field that holds a lookup's result from start-up on, and nothing else ever. */
+function holdingField(model: Model, { call, owner, container }: Lookup): MemberFacts | undefined {
+  const { holder, fn, branch, statement } = call;
+  const code = fn?.member;
+  if (holder?.kind !== 'member' || holder.object.kind !== 'this' || !code || branch || call.cast) return undefined;
+  const field = owner!.facts.members.find(
+    (member) => member.name === holder.name && member.kind === 'field' && !member.isStatic,
+  );
+  if (!field || field.decorators.length > 0 || field.name.startsWith('#')) return undefined;
+  const relatives = model.hierarchy.relatives(owner!);
+  if (relatives.some(({ facts }) => ownMember(facts, field.name))) return undefined;
+  if (code === field) return field;
+  const isStartHook =
+    code.name === container.lookups.asParameter.eagerUntil &&
+    !relatives.some(({ facts }) => ownMember(facts, code.name));
+  const isPlain =
+    fn === code.fn &&
+    statement &&
+    !field.initializer &&
+    commentsIn(call.file, statement.start, statement.end).length === 0;
+  const isReadEarlier = code.uses.some(
+    (use) => use.name === field.name && use.kind !== 'write' && use.start < call.start,
+  );
+  if (!isPlain || isReadEarlier || model.get(Writes).to(owner!, field).length !== 1) return undefined;
+  return code.kind === 'constructor' ||
+    (isStartHook && !timingBlocker(model, owner!, field.name, container, { by: 'token', token: undefined }))
+    ? field
+    : undefined;
+}
+
+function lookupMove(
+  model: Model,
+  subject: Subject,
+  lookups: Lookup[],
+  field: MemberFacts | undefined,
+  token: Token | undefined,
+  taken: NewNames,
+): Move | Blocker {
+  const [lookup] = lookups;
+  const { owner } = subject;
+  const { call, container } = lookup;
+  if (!lookup.hasFixedKey) return blocked('runtime-key', 'The key is only known at run time.');
+  if (container !== model.get(Graph).containerOf(owner))
+    return blocked('lookup-differs', `${owner.name} is not built by the container that it asks.`);
+  if (container.forms.parameter !== 'works')
+    return blocked('no-constructor-form', `This version of ${container.label} does not inject constructor parameters.`);
+  const differs =
+    firstOf(lookups, (each) => callBlocker(model, each) ?? tooEarlyBlocker(model, each, field)) ??
+    firstOf(lookups, (each) => providerBlocker(model, each, token, field));
+  if (differs) return differs;
+
+  const declared = rootBinding(call.args[0]);
+  if (declared?.topLevel && !declared.imported && declared.start > owner.facts.end)
+    return blocked('unsupported-member', `${declared.name} is declared below the class, too late for its decorators.`);
+  const key = keyCode(lookup);
+  if (!key) return blocked('runtime-key', "The key is not a constant that the class's decorators can see.");
+  const isClass = token!.kind === 'class';
+  const generic = token!.class?.typeParameters.some(({ fallback }) => !fallback);
+  const stated = field?.type ?? call.typeArgs[0];
+  const type: TypeCode | undefined = stated
+    ? typeCode(owner.file, stated)
+    : isClass && !generic
+      ? { code: key, isLoose: false, admitsUndefined: false }
+      : undefined;
+  if (!type) return blocked('unsupported-member', 'The lookup does not state its type. Give it a type argument.');
+  if (stated && isLocal(stated, owner))
+    return blocked('unsupported-member', 'Its type is known only inside its method, so a parameter cannot have it.');
+
+  // In an import cycle the key may not exist yet when the class is defined, so only a function can name it.
+  const isCircular = model.get(LoadOrder).mayBeUndefined(owner.file, call.args[0]);
+  const isEsm = model.project.config.isInEsmPackage(owner.file.path);
+  if (isCircular && (!isClass || isEsm || !container.spelling.classArgument('').includes('=>'))) {
+    return blocked(
+      'import-cycle',
+      'Its key comes through an import cycle, and may be undefined when a decorator needs it.',
+    );
+  }
+  const isByType =
+    isClass &&
+    !isCircular &&
+    container.lookups.asParameter.byType === true &&
+    (!stated || textOf(owner.file, stated) === textOf(owner.file, call.argRanges[0]));
+  const target =
+    field?.name ??
+    freeMemberName(
+      model,
+      owner,
+      call.holder?.kind === 'name' && !isClass ? call.holder.name : camelCase(token!.label),
+      taken,
+    );
+  return {
+    ...subject,
+    container,
+    request: { by: isByType ? 'type' : 'token', token },
+    point: undefined,
+    decorators: isByType ? [] : [injectDecorator(container, owner.file, key, isClass)],
+    type,
+    field,
+    delivery: 'property',
+    target,
+    isOmissible: false,
+    lookups: lookups.map((each) => ({ lookup: each, statement: field && each.call.statement })),
+    requires: [],
+  };
+}
+
+function isLocal(type: TypeFacts | undefined, owner: WiredClass): boolean {
+  const within = (part: TypeFacts | undefined): boolean => isLocal(part, owner);
+  switch (type?.kind) {
+    case 'reference':
+    case 'query':
+      return rootBinding(type.name)?.fn?.member?.owner === owner.facts || ('args' in type && type.args.some(within));
+    case 'array':
+      return within(type.element);
+    case 'function':
+      return within(type.returns);
+    case 'object':
+      return type.members.some((member) => within(member.type));
+    default:
+      return type !== undefined && 'parts' in type && type.parts.some(within);
+  }
+}
+
+/** The key as code outside the method, where it is made of literals and top-level names alone. */
+function keyCode({ call }: Lookup): Code | undefined {
+  const { file, args, argRanges } = call;
+  let root = args[0];
+  while (root.kind === 'member') root = root.object;
+  const binding = root.kind === 'name' ? root.binding : undefined;
+  // Decorators run when the class is defined, so a name declared below it is not there yet.
+  const isReady = binding?.topLevel && (binding.imported !== undefined || binding.start < call.fn!.member!.owner.start);
+  if (root.kind !== 'literal' && (!isReady || referencesIn(file, argRanges[0]).length !== 1)) return undefined;
+  return codeOf(file, argRanges[0]);
+}
+
+function freeMemberName(model: Model, owner: WiredClass, wish: string, taken: NewNames): string {
+  const family = [owner, ...model.hierarchy.relatives(owner)];
+  const isFree = (name: string): boolean =>
+    !family.some((each) => taken.get(each)?.includes(name) || ownMember(each.facts, name));
+  const name = freeName(wish, 'injected', isFree);
+  append(taken, owner, name);
+  return name;
+}

@@ -1,0 +1,118 @@
+// Decides, for one injected member, whether anything about the member itself forbids the move.
+import type { InjectionPoint } from '../../../wiring/model/classes';
+import { Construction } from '../../../wiring/analysis/construction';
+import type { Container } from '../../../wiring/containers/description';
+import type { Model } from '../../../wiring/model/model';
+import type { Expr, FileFacts } from '../../../wiring/syntax/facts';
+import { isBlocker } from '../../verdicts/blocker';
+import { isArithmetic, stringLiteralType } from '../../print/default-types';
+import { type Code, codeOf, quoteOf, typeCode } from '../../print/portable';
+import { textOf } from '../../print/trivia';
+import { isComputed } from './absence';
+import { formBlocker } from './forms';
+import { type Kept, type Move, subjectOf } from '../../constructor/move';
+import { providerBlocker } from './providers';
+import { redeclarations } from './redeclared';
+import { repeatBlocker } from './repeats';
+import { earlierSetterBlocker, setterMove, setterOf } from './setters';
+import { copyBlocker, timingBlocker } from './timing';
+
+export function memberMove(model: Model, point: InjectionPoint): Move | Kept {
+  const subject = subjectOf(point);
+  const { container } = point.annotations[0];
+  const { member, owner, request } = point;
+  const related = formBlocker(model, point, container) ?? redeclarations(model, point, container);
+  if (isBlocker(related)) return { ...subject, blocker: related };
+
+  const type = point.form === 'setter' ? (setterOf(point)!.type ?? point.type) : point.type;
+  // Where a member can do without a value, it must go on doing so when its provider gives null.
+  const skipsNull =
+    container.absence.nullSkipsMember &&
+    (member.isOptional || member.initializer !== undefined) &&
+    isComputed(model, request);
+  const hasFallback =
+    skipsNull ||
+    (member.initializer !== undefined &&
+      (member.isOptional || !isPlainDefault(model, owner.file, member.initializer.value)));
+  // An optional parameter property would admit `undefined`, which an exact optional property does not.
+  const staysDeclared =
+    member.kind === 'accessor' ||
+    (member.isOptional && model.project.config.tsconfigs.forFile(owner.file.path).exactOptionalProperties);
+  const base: Move = {
+    ...subject,
+    container,
+    request,
+    point,
+    decorators: decoratorsOf(point, container),
+    type: type ? typeCode(owner.file, type) : stringLiteralType(model, member),
+    field: member,
+    delivery: hasFallback ? 'fallback' : staysDeclared ? 'assign' : 'property',
+    target: point.name,
+    isOmissible: member.isOptional || member.initializer !== undefined,
+    requires: related.map((other) => subjectOf(other).id),
+  };
+  const move =
+    point.form === 'setter'
+      ? setterMove(model, base, point)
+      : (timingBlocker(model, owner, point.name, container, request) ??
+        earlierSetterBlocker(model, point, container) ??
+        copyBlocker(model, point, container) ??
+        base);
+  const blocker = isBlocker(move) ? move : (providerBlocker(model, move) ?? repeatBlocker(model, point, container));
+  return blocker ? { ...subject, blocker } : (move as Move);
+}
+
+function decoratorsOf(
+  { owner: { file }, annotations, request, name }: InjectionPoint,
+  { spelling }: Container,
+): Code[] {
+  return [...new Set(annotations.map(({ written }) => written))].flatMap((written): Code[] => {
+    const { value } = written;
+    const isBare =
+      value.kind === 'call' &&
+      value.args.length === 0 &&
+      annotations.some((each) => each.written === written && each.isDirect && each.name === spelling.inject);
+    const hasComment = file.text.slice(written.start, written.end).includes('/');
+    if (!isBare || (request.by === 'type' && hasComment)) return [codeOf(file, written)];
+    if (request.by !== 'name') return request.by === 'type' && !request.many ? [] : [codeOf(file, written)];
+    return [
+      [
+        ...codeOf(file, { start: written.start, end: written.end - 1 }),
+        `${quoteOf(file.text)}${name}${quoteOf(file.text)})`,
+      ],
+    ];
+  });
+}
+
+function isPlainDefault(model: Model, file: FileFacts, value: Expr): boolean {
+  return isInert(model, value) || (isArithmetic(file, value) && !/\b(this|super)\b/.test(textOf(file, value)));
+}
+
+/** Whether it makes no difference if, and when, the expression is evaluated. */
+export function isInert(model: Model, expr: Expr): boolean {
+  switch (expr.kind) {
+    case 'literal':
+    case 'name':
+      return true;
+    case 'function':
+      return !/\b(this|super)\b/.test(expr.fn.file.text.slice(expr.start, expr.end));
+    case 'member':
+      return isInert(model, expr.object);
+    case 'array':
+      return expr.items.every((item) => isInert(model, item));
+    case 'object':
+      return expr.entries.every(({ value }) => isInert(model, value));
+    case 'concat':
+      return expr.parts.every((part) => isInert(model, part));
+    case 'new': {
+      const callee = model.values.value(expr.callee);
+      const isQuiet =
+        callee.kind === 'class'
+          ? model.get(Construction).traceOf(model.classOf(callee.facts)).effects.length === 0 && !callee.facts.isAmbient
+          : callee.kind === 'external' && !callee.module;
+      return isQuiet && expr.args.every((arg) => isInert(model, arg));
+    }
+    default:
+      return false;
+  }
+}

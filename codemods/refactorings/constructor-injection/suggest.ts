@@ -1,0 +1,50 @@
+import type { InjectionPoint } from '../../../wiring/model/classes';
+import type { Model } from '../../../wiring/model/model';
+import type { TextEdit } from '../../../wiring/source/text';
+import { memberMove } from './members';
+import { reportedMembers, isKept, subjectOf } from '../../constructor/move';
+import { planMoves } from '../../plan';
+import type { KeptReason } from '../../verdicts/reasons';
+import { DEFAULT_TRANSFORMS } from '../../verdicts/results';
+import { Rewrite } from '../../constructor/rewrite';
+
+export type MoveSuggestion =
+  | { kind: 'local'; edits: TextEdit[] }
+  /** The move is safe, and edits other files. */
+  | { kind: 'project' }
+  | { kind: 'kept'; reason: KeptReason; message: string };
+
+/** Plans the move of one member, with those that it cannot move without. */
+export function suggestMove(model: Model, point: InjectionPoint): MoveSuggestion {
+  const { owner } = point;
+  const candidates = [memberMove(model, point)];
+  for (const candidate of candidates) {
+    if (isKept(candidate) || candidate.requires.length === 0) continue;
+    const family = [owner, ...model.hierarchy.relatives(owner)];
+    for (const other of family.flatMap(reportedMembers)) {
+      const { id } = subjectOf(other);
+      if (candidate.requires.includes(id) && !candidates.some((each) => each.id === id))
+        candidates.push(memberMove(model, other));
+    }
+  }
+  const [{ id }] = candidates;
+  const { families, blockers } = planMoves(
+    model,
+    candidates.toSorted((a, b) => a.at - b.at),
+    { inScope: () => true },
+  );
+  const blocker = blockers.get(id);
+  if (blocker) return { kind: 'kept', reason: blocker.reason, message: blocker.message };
+  if (families.flat().some((signature) => signature.kind !== 'inherited' && signature.owner.file !== owner.file))
+    return { kind: 'project' };
+
+  const rewrite = new Rewrite(model, { style: 'property', transforms: DEFAULT_TRANSFORMS });
+  rewrite.writeSignatures(families.flat());
+  const edited = rewrite
+    .files()
+    .map((editor) => ({ file: editor.file, edits: editor.finish() }))
+    .filter(({ edits }) => edits.length > 0);
+  return edited.every(({ file }) => file === owner.file)
+    ? { kind: 'local', edits: edited[0].edits }
+    : { kind: 'project' };
+}

@@ -1,0 +1,131 @@
+// The shared state that building an object touches. Two builds may swap only where neither changes what the other touches.
+import type { WiredClass } from '../model/classes';
+import { Construction, type Step } from './construction';
+import type { Model } from '../model/model';
+import { type Range, anyContains } from '../source/text';
+import type { Binding, FileFacts, FunctionFacts, MemberFacts, WriteFacts } from '../syntax/facts';
+import { referencesIn } from '../syntax/ranges';
+
+/** A top-level name, a global or package by its name, or an injected object by its token's key. */
+type State = Binding | string;
+
+export interface Footprint {
+  changes: Set<State>;
+  /** What it reads or changes. */
+  touches: Set<State>;
+}
+
+const GLOBALS = /(?<![\w$.])(?:console|process|globalThis|global|window|document|localStorage)(?=\s*[.[])/g;
+const PACKAGE = 'package ';
+
+export function clash(a: Footprint, b: Footprint): boolean {
+  const disturbs = ({ changes }: Footprint, { touches }: Footprint): boolean =>
+    [...changes].some(
+      // Packages that load configuration write it to the environment.
+      (state) =>
+        touches.has(state) || (touches.has('process') && typeof state === 'string' && state.startsWith(PACKAGE)),
+    );
+  return disturbs(a, b) || disturbs(b, a);
+}
+
+/** Whether it may matter when the code runs. A package is taken to keep nothing that the project changes. */
+export function readsChangeable({ touches }: Pick<Footprint, 'touches'>): boolean {
+  return [...touches].some((state) =>
+    typeof state === 'string'
+      ? !state.startsWith(PACKAGE)
+      : state.assigned !== undefined || (state.kind !== 'enum' && state.init?.kind !== 'literal'),
+  );
+}
+
+/** The name that an effect starts from: `registry` in `this.registry.add()`, `console` in `console.log()`. */
+export function actedOn({ use, member }: Step): string {
+  return use.name || member.owner.file.text.slice(use.start, use.end).split(/\W/)[0];
+}
+
+export class Footprints {
+  readonly ofClass: (wired: WiredClass) => Footprint;
+  readonly ofFactory: (fn: FunctionFacts) => Footprint;
+  private readonly environmentWrites: () => WriteFacts[];
+
+  constructor(private readonly model: Model) {
+    const { memo } = model.project;
+    this.ofClass = memo.perObject((wired: WiredClass) => this.readClass(wired));
+    this.environmentWrites = model.project.gather((file) =>
+      model.isTest(file) ? [] : file.writes.filter(({ start }) => file.text.startsWith('process.env', start)),
+    );
+    this.ofFactory = memo.perObject((fn: FunctionFacts) => {
+      const { file } = fn;
+      const touches = this.stateIn(file, fn);
+      const targets: Range[] = [
+        ...file.calls.flatMap((call) => (call.fn === fn && call.statement && !call.holder ? [call.callee] : [])),
+        ...file.writes.filter((write) => write.fn === fn),
+      ];
+      const variables = [...touches].filter((state) => typeof state !== 'string' && state.assigned);
+      return { touches, changes: new Set([...variables, ...targets.flatMap((each) => [...this.stateIn(file, each)])]) };
+    });
+  }
+
+  /** Whether it touches a variable that is assigned again, or an environment that the project writes to. */
+  isRewritten({ touches }: Footprint): boolean {
+    return [...touches].some((state) =>
+      typeof state === 'string' ? state === 'process' && this.environmentWrites().length > 0 : state.assigned,
+    );
+  }
+
+  /** The constructors and initializers that build the class, and the methods that they are sure to call. */
+  codeOf(wired: WiredClass): MemberFacts[] {
+    const { reads } = this.model.get(Construction).traceOf(wired);
+    const isCalled = ({ certain }: Step): boolean => certain;
+    return [wired, ...this.model.hierarchy.ancestors(wired)]
+      .flatMap(({ facts, isLibrary }) => (isLibrary ? [] : facts.members))
+      .filter(
+        ({ kind, name, fn, isStatic }) =>
+          !isStatic && (kind === 'constructor' || !fn || reads.get(name)?.some(isCalled)),
+      );
+  }
+
+  private readClass(wired: WiredClass): Footprint {
+    const { reads, effects } = this.model.get(Construction).traceOf(wired);
+    const parameters = [wired, ...this.model.hierarchy.ancestors(wired)].flatMap((each) => each.parameters ?? []);
+    const injectedAs = (name: string): string[] =>
+      parameters.flatMap((point) => (point.name === name && point.request.token?.key) || []);
+    const changes = effects
+      .filter(({ certain }) => certain)
+      .flatMap((step) => [...injectedAs(actedOn(step)), ...this.stateIn(step.member.owner.file, step.use)]);
+    const used = parameters.filter(
+      ({ name, parameter }) => reads.has(name) || parameter!.binding.accessed?.some((each) => each !== '*'),
+    );
+    const named = this.codeOf(wired).flatMap(({ owner, body, initializer }) => {
+      const code = body ?? initializer;
+      return code ? [...this.stateIn(owner.file, code)] : [];
+    });
+    return {
+      changes: new Set(changes),
+      touches: new Set([...changes, ...named, ...used.flatMap(({ name }) => injectedAs(name))]),
+    };
+  }
+
+  /** What a piece of code names, and what the project's functions that it names do in turn. */
+  stateIn(first: FileFacts, range: Range): Set<State> {
+    const found = new Set<State>();
+    const pieces = new Map<Range, FileFacts>([[range, first]]);
+    for (const [piece, file] of pieces) {
+      for (const { 0: name, index } of file.text.slice(piece.start, piece.end).matchAll(GLOBALS))
+        if (!anyContains(file.comments, piece.start + index)) found.add(name);
+      for (const { binding, inType, name, start, end } of referencesIn(file, piece)) {
+        if (inType || !binding?.topLevel) continue;
+        if (this.model.symbols.isForeign({ kind: 'name', name, binding, start, end })) {
+          found.add(PACKAGE + binding.imported!.from.specifier);
+          continue;
+        }
+        const target = this.model.symbols.ofBinding(binding);
+        if (target.kind !== 'binding') continue;
+        const { init, kind } = target.binding;
+        if (init?.kind === 'function') pieces.set(init.fn, init.fn.file);
+        // A class is shared state only through its static members.
+        else if (kind !== 'class' || file.text[end] === '.') found.add(target.binding);
+      }
+    }
+    return found;
+  }
+}

@@ -1,0 +1,86 @@
+import { rootBinding } from '../link/types';
+import type { Model } from '../model/model';
+import type { Binding, Expr, FileFacts, ImportFacts } from '../syntax/facts';
+import { referencesIn } from '../syntax/ranges';
+
+/** Which of the project's modules load which. */
+export class LoadOrder {
+  private readonly importsOf: (file: FileFacts) => FileFacts[];
+  private readonly loadedBy: (file: FileFacts) => Set<FileFacts>;
+
+  /** The names in the signatures of a file's decorated classes. */
+  private readonly recordedIn: (file: FileFacts) => Set<Binding | undefined>;
+
+  private readonly usedAsValues: (file: FileFacts) => Set<ImportFacts>;
+
+  constructor(private readonly model: Model) {
+    const { memo } = model.project;
+    this.importsOf = memo.perObject((file: FileFacts) =>
+      file.imports.flatMap(
+        (declaration) => (this.mayLoad(file, declaration) && this.sourceOf(file, declaration)) || [],
+      ),
+    );
+    this.recordedIn = memo.perObject((file: FileFacts) => {
+      const types = file.classes.flatMap(({ decorators, members }) =>
+        members.flatMap(({ kind, decorators: own, type, fn }) => {
+          const parameters = fn?.parameters ?? [];
+          const isDecorated =
+            own.length > 0 ||
+            parameters.some((each) => each.decorators.length > 0) ||
+            (kind === 'constructor' && decorators.length > 0);
+          return isDecorated ? [type, fn?.returnType, ...parameters.map((each) => each.type)] : [];
+        }),
+      );
+      return new Set(types.flatMap((type) => (type ? referencesIn(file, type) : [])).map(({ binding }) => binding));
+    });
+    this.usedAsValues = memo.perObject(({ references }: FileFacts) => {
+      const used = new Set<ImportFacts>();
+      for (const { binding, inType } of references) if (!inType && binding?.imported) used.add(binding.imported.from);
+      return used;
+    });
+    this.loadedBy = memo.perObject((file: FileFacts) => {
+      const loaded = new Set(this.importsOf(file));
+      for (const each of loaded) for (const next of this.importsOf(each)) loaded.add(next);
+      return loaded;
+    });
+  }
+
+  /** Whether loading `from` may load `to`. */
+  loads(from: FileFacts, to: FileFacts): boolean {
+    return this.loadedBy(from).has(to);
+  }
+
+  /** Whether an imported name may still be undefined while `file` loads, because its module leads back to `file`. */
+  mayBeUndefined(file: FileFacts, name: Expr): boolean {
+    const imported = rootBinding(name)?.imported;
+    const source = imported && this.sourceOf(file, imported.from);
+    return source !== undefined && this.loads(source, file);
+  }
+
+  sourceOf(file: FileFacts, { specifier }: Pick<ImportFacts, 'specifier'>): FileFacts | undefined {
+    const { project } = this.model;
+    const resolved = project.resolver.resolve(file.path, specifier);
+    return resolved && project.isSource(resolved) ? project.facts(resolved) : undefined;
+  }
+
+  /** Whether the compiler surely keeps this import. */
+  isLive(file: FileFacts, declaration: ImportFacts): boolean {
+    if (declaration.typeOnly) return false;
+    if (declaration.form !== 'import' || this.model.project.config.tsconfigs.forFile(file.path).keepsImports)
+      return true;
+    return this.usedAsValues(file).has(declaration);
+  }
+
+  /** Decorator metadata keeps the import of a class that is only named as a type. */
+  private mayLoad(file: FileFacts, declaration: ImportFacts): boolean {
+    if (declaration.typeOnly) return false;
+    if (this.isLive(file, declaration)) return true;
+    if (this.model.project.config.tsconfigs.forFile(file.path).metadata === false) return false;
+    const recorded = this.recordedIn(file);
+    return declaration.bindings.some((binding) => {
+      const target =
+        binding.imported!.typeOnly || !recorded.has(binding) ? undefined : this.model.symbols.ofBinding(binding);
+      return target !== undefined && (target.kind !== 'binding' || target.binding.kind === 'class');
+    });
+  }
+}

@@ -1,0 +1,112 @@
+// Where tests replace a module, a container's lookup method, or a member on a prototype.
+import type { WiredClass } from '../model/classes';
+import { groupBy } from '../util/collections';
+import { packageNameOf } from '../config/packages';
+import { familyOfPackage } from '../containers';
+import { type Lookup, containerBehind } from '../model/lookups';
+import type { Model } from '../model/model';
+import type { Expr, FileFacts, WriteFacts } from '../syntax/facts';
+import { LoadOrder } from './load-order';
+import { mentions } from '../../codemods/print/names';
+
+interface Place {
+  file: FileFacts;
+  start: number;
+}
+
+/** A call that is given an object and the name of one of its members, as `spyOn(target, 'name')` is. */
+interface Naming extends Place {
+  name: string;
+  target: Expr;
+}
+
+interface ModuleMock extends Place {
+  specifier: string;
+}
+
+const MOCKS_MODULE = /^(mock|doMock|unstable_mockModule|module)$/;
+
+export class Stubs {
+  readonly naming: (name: string) => Naming[];
+  private readonly moduleMocks: () => ModuleMock[];
+  private readonly mocksBySource: () => Map<FileFacts | undefined, ModuleMock[]>;
+  private readonly testWrites: (name: string) => WriteFacts[];
+  /** Each test's first match of a regular expression. */
+  private readonly inTests: (pattern: string) => Place[];
+
+  constructor(private readonly model: Model) {
+    const { project } = model;
+    this.naming = project.indexByName(namingsIn);
+    this.moduleMocks = project.gather((file) => (model.isTest(file) ? moduleMocksIn(file) : []));
+    this.mocksBySource = project.memo.once(() =>
+      groupBy(this.moduleMocks(), (mock) => model.get(LoadOrder).sourceOf(mock.file, mock)),
+    );
+    const tests = project.gather((file) => (model.isTest(file) ? [file] : []));
+    this.testWrites = project.indexByName((file) => (model.isTest(file) ? file.writes : []));
+    this.inTests = project.memo.perName((pattern) =>
+      tests()
+        .map((file) => ({ file, start: file.text.search(pattern) }))
+        .filter(({ start }) => start >= 0),
+    );
+  }
+
+  /** Each `jest.mock('./file')` and its like. */
+  mocksOf(source: FileFacts): Place[] {
+    return this.mocksBySource().get(source) ?? [];
+  }
+
+  /** A test that runs a class on a mock of a file, where nothing is injected for the base that it declares. */
+  mockBelow({ file: source }: WiredClass, { file }: WiredClass): Place | undefined {
+    const runsIt = ({ file: test }: Place): boolean =>
+      (test === file || this.model.get(LoadOrder).loads(test, file)) &&
+      !this.mocksOf(file).some((each) => each.file === test);
+    return this.mocksOf(source).find(runsIt);
+  }
+
+  /** A test that replaces the lookup's method, its container or the container's package. */
+  ofLookup(lookup: Lookup): Place | undefined {
+    const { model } = this;
+    const { call, container } = lookup;
+    const { packageOf } = model.project.config;
+    const isItsContainer = (target: Expr): boolean =>
+      containerBehind(model, { ...target, cast: undefined })?.id === container.id;
+    const mocksItsPackage = ({ file, specifier }: ModuleMock): boolean =>
+      familyOfPackage(packageNameOf(specifier))?.id === container.id &&
+      (packageOf(file.path) === packageOf(call.file.path) || model.get(LoadOrder).loads(file, call.file));
+    return (
+      this.naming(call.name).find(({ file, target }) => model.isTest(file) && isItsContainer(target)) ??
+      this.moduleMocks().find(mocksItsPackage) ??
+      this.testWrites(call.name).find(({ object }) => isItsContainer(object)) ??
+      this.swappedContainer(lookup)
+    );
+  }
+
+  /** `overrideProvider(ModuleRef)`, or a reach for the member that holds the container, as in `service['moduleRef']`. */
+  private swappedContainer({ container, receiver, owner }: Lookup): Place | undefined {
+    const types = container.lookups.types?.join('|');
+    const [override] = types ? this.inTests(`(?:overrideProvider\\(|provide:\\s*)(?:${types})\\b`) : [];
+    if (override || receiver.kind !== 'member') return override;
+    const reaches = this.inTests(`(?:\\.|['"])${receiver.name.replaceAll('$', '\\$')}(?![\\w$])`);
+    return reaches.find(({ file }) => mentions(file.text, owner!.name));
+  }
+}
+
+function namingsIn(file: FileFacts): Naming[] {
+  const namings: Naming[] = [];
+  for (const { start, args } of file.calls) {
+    if (args.length < 2 || args[0].kind === 'literal') continue;
+    const [target, second] = args;
+    const isPrototype = target.kind === 'member' && target.name === 'prototype';
+    for (const key of second.kind === 'object' && isPrototype ? second.entries.map((entry) => entry.key) : [second])
+      if (key?.kind === 'literal' && typeof key.value === 'string')
+        namings.push({ file, start, name: key.value, target });
+  }
+  return namings;
+}
+
+function moduleMocksIn(file: FileFacts): ModuleMock[] {
+  return file.calls.flatMap(({ start, name, args: [first] }) => {
+    const specifier = first?.kind === 'module' ? first.specifier : first?.kind === 'literal' ? first.value : undefined;
+    return typeof specifier === 'string' && MOCKS_MODULE.test(name) ? [{ file, start, specifier }] : [];
+  });
+}

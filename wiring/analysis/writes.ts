@@ -1,0 +1,162 @@
+// Who assigns to a member, anywhere in the project.
+import { type InjectionPoint, type WiredClass, isEffective } from '../model/classes';
+import { groupBy } from '../util/collections';
+import { ownMember } from '../link/types';
+import { optionsOf } from '../link/values';
+import type { Model } from '../model/model';
+import { type Range, contains } from '../source/text';
+import type { ClassFacts, FileFacts, MemberFacts, ParameterFacts, TypeFacts, WriteFacts } from '../syntax/facts';
+
+/** A field or parameter property that holds a dependency. */
+export interface Holder {
+  owner: WiredClass;
+  declaration: MemberFacts | ParameterFacts;
+  point: InjectionPoint;
+}
+
+export class Writes {
+  private readonly named: (name: string) => WriteFacts[];
+  /** Writes with a computed key, by the class of the object. */
+  private readonly computed: () => Map<ClassFacts | undefined, { write: WriteFacts }[]>;
+
+  constructor(private readonly model: Model) {
+    const { project, types } = model;
+    // A constant key names its member as well as a dot does.
+    const spelled = (write: WriteFacts): WriteFacts[] =>
+      optionsOf(model.values.value(write.key!)).flatMap((key) =>
+        key.kind === 'literal' ? [{ ...write, name: String(key.value) }] : [],
+      );
+    this.named = project.indexByName(({ writes }) => [...writes, ...writes.filter(({ key }) => key).flatMap(spelled)]);
+    const computedIn = project.memo.perObject(({ writes }: FileFacts) =>
+      writes
+        .filter(({ name }) => name === '*')
+        .map((write) => {
+          const { object } = write;
+          const instance = types.instanceOf(object.kind === 'this' ? { ...object, cast: undefined } : object);
+          return { write, facts: instance?.kind === 'class' ? instance.facts : undefined };
+        }),
+    );
+    const all = project.gather(computedIn);
+    this.computed = project.memo.once(() => groupBy(all(), ({ facts }) => facts));
+  }
+
+  /** The writes that may be to this member of an instance of this class, casts included. */
+  to(owner: WiredClass, { name, accessibility }: Pick<MemberFacts, 'name' | 'accessibility'>): WriteFacts[] {
+    const named = this.named(name).filter(({ file }) => file === owner.file || !name.startsWith('#'));
+    const computed = [owner, ...this.model.hierarchy.descendants(owner)].flatMap(
+      ({ facts }) => this.computed().get(facts) ?? [],
+    );
+    return [
+      ...named.filter((write) => this.mayReach(write, owner, accessibility)),
+      ...computed.map(({ write }) => write),
+    ];
+  }
+
+  /** The writes to a member of this name of an object that is known by an interface, which any class may fit. */
+  throughInterfaces(name: string): WriteFacts[] {
+    return this.named(name).filter(({ object }) => this.model.types.instanceOf(object)?.kind === 'shape');
+  }
+
+  /** The first write that `readonly` would turn into a compiler error. */
+  againstReadonly(
+    owner: WiredClass,
+    declaration: MemberFacts | ParameterFacts,
+    ignore?: (write: WriteFacts) => boolean,
+  ): WriteFacts | undefined {
+    return this.to(owner, declaration).find((write) => {
+      const { object, fn, name } = write;
+      if (ignore?.(write)) return false;
+      if (object.cast && this.model.types.instance(object.cast)?.kind !== 'class') return false;
+      if (declaration.accessibility === 'protected' && !this.seesProtected(write, owner)) return false;
+      const inOwnConstructor = object.kind === 'this' && fn !== undefined && fn === owner.facts.ctor?.fn;
+      return !inOwnConstructor || name === '*';
+    });
+  }
+
+  /** Whether the object's class, `facts`, says that it can be an instance of `owner`. */
+  isOnRelative({ object }: WriteFacts, owner: WiredClass, facts: ClassFacts): boolean {
+    const { ancestors } = this.model.hierarchy;
+    const written = this.model.classOf(facts);
+    return (
+      written === owner ||
+      ancestors(written).includes(owner) ||
+      (object.kind !== 'this' && ancestors(owner).includes(written))
+    );
+  }
+
+  /** Elsewhere, a write that compiles is to some other object. */
+  private seesProtected({ file, start, end, fn }: WriteFacts, owner: WiredClass): boolean {
+    if (file.text[end - 1] === ']' || isMixin(fn?.member?.owner)) return true;
+    return [owner, ...this.model.hierarchy.descendants(owner)].some(
+      (each) => each.file === file && contains(each.facts, start),
+    );
+  }
+
+  private mayReach(write: WriteFacts, owner: WiredClass, accessibility: MemberFacts['accessibility']): boolean {
+    const { object, file } = write;
+    if (object.kind === 'this' && object.isStatic) return false;
+    const instance = this.model.types.instanceOf(
+      object.cast && !this.model.types.instance(object.cast) ? { ...object, cast: undefined } : object,
+    );
+    if (instance?.kind === 'class') {
+      if (this.isOnRelative(write, owner, instance.facts)) return true;
+      if (accessibility === 'private') return false;
+      return object.kind === 'this'
+        ? isMixin(instance.facts) && !ownMember(instance.facts, write.name)
+        : mayBeNarrowed(write);
+    }
+    const isOwnShape = instance?.kind === 'shape' && !mayInherit(instance.type, write.name);
+    if (isOwnShape && !object.cast && !mayBeNarrowed(write)) return false;
+    // From outside its class, a private member is written only through a cast or brackets.
+    const isInside = file === owner.file && write.start > owner.facts.start && write.end < owner.facts.end;
+    return accessibility !== 'private' || isInside || object.cast !== undefined || file.text[write.end - 1] === ']';
+  }
+}
+
+/** Its base is whatever its function is given. */
+function isMixin(facts: ClassFacts | undefined): boolean {
+  return facts?.base?.kind === 'name' && facts.base.binding?.kind === 'parameter';
+}
+
+/** An interface may have a member from a class that it extends. */
+function mayInherit(type: TypeFacts, name: string): boolean {
+  const names = type.kind === 'object' ? type.members.map((member) => member.name) : [];
+  return names.includes('') && !names.includes(name);
+}
+
+/** After `x instanceof A`, or a call of a guard, the object has another type than its declared one. */
+function mayBeNarrowed({ file, fn, object, start }: WriteFacts): boolean {
+  const written = file.text.slice(object.start, object.end);
+  const before = file.text.slice(fn?.start ?? 0, start);
+  return before.includes(`${written} instanceof`) || before.includes(`(${written})`);
+}
+
+/** The members of a class that hold its dependencies, given the constructor parameters that are injected. */
+export function holdersIn(owner: WiredClass, injectedParameters: InjectionPoint[]): Holder[] {
+  const { facts, file } = owner;
+  const holders: Holder[] = owner.members
+    .filter((point) => (point.form === 'field' || point.form === 'function') && isEffective(point))
+    .map((point) => ({ owner, declaration: point.member, point }));
+  const writes =
+    injectedParameters.length > 0
+      ? file.writes.filter(({ fn, object }) => fn === facts.ctor?.fn && object.kind === 'this')
+      : [];
+  for (const point of injectedParameters) {
+    const parameter = point.parameter!;
+    if (parameter.isProperty) holders.push({ owner, declaration: parameter, point });
+    for (const { name, value } of writes) {
+      const source = value?.value.kind === 'choice' ? value.value.options[0] : value?.value;
+      if (source?.kind !== 'name' || source.binding !== parameter.binding) continue;
+      const field = facts.members.find((member) => member.kind === 'field' && !member.isStatic && member.name === name);
+      if (field && !holders.some(({ declaration }) => declaration === field))
+        holders.push({ owner, declaration: field, point });
+    }
+  }
+  return holders;
+}
+
+/** Where `readonly ` goes: it is the last modifier. */
+export function readonlyOffset(file: FileFacts, { nameRange }: { nameRange: Range }): number {
+  const bracket = /\[\s*$/.exec(file.text.slice(Math.max(0, nameRange.start - 8), nameRange.start));
+  return nameRange.start - (bracket?.[0].length ?? 0);
+}

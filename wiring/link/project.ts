@@ -1,0 +1,249 @@
+import fs from 'node:fs';
+import { groupBy } from '../util/collections';
+import { Configuration } from '../config/configuration';
+import type { Settings } from '../config/settings';
+import { Resolver } from './resolver';
+import { Memo } from '../util/memo';
+import { type Listing, isSourcePath, listProject } from '../source/discover';
+import { readText } from '../source/read';
+import type { FileFacts } from '../syntax/facts';
+import { type Parsed, type Unreadable, isReadable, parseFile } from '../syntax/parse';
+import { WHOLE_MODULE } from '../syntax/read-modules';
+
+export interface ProjectOptions {
+  /** For a process that outlives changes to the files: enables `refresh`, and makes `setBuffer` cheap. */
+  live?: boolean;
+  /** Laid over the settings in `package.json`. */
+  settings?: unknown;
+  /** Stands in for `parseFile` where a file is first read from disk. */
+  parse?: (file: string, text: string, root: string) => Parsed;
+}
+
+/** Differs once a file is written, replaced or removed. */
+function stampOf(file: string): number {
+  try {
+    const { mtimeMs, ctimeMs, size, ino } = fs.statSync(file);
+    return (mtimeMs % 1e9) + (ctimeMs % 1e9) * 2 + size * Math.PI + (ino % 1e9) * Math.E;
+  } catch {
+    return -1;
+  }
+}
+
+function changedAmong(stamps: Map<string, number>): string[] {
+  const changed: string[] = [];
+  for (const [file, stamp] of stamps) if (stampOf(file) !== stamp) changed.push(file);
+  return changed;
+}
+
+const BATCH_SIZE = 32;
+
+const exportsKey = (file: string): string => `${file}#exports`;
+
+function exportsOf(parsed: Parsed | undefined): string | undefined {
+  return parsed && isReadable(parsed) ? [...parsed.exports.keys(), '', ...parsed.starExports].join('\n') : undefined;
+}
+
+/** The files of one workspace, each read into facts once. */
+export class Project {
+  readonly memo: Memo;
+  readonly allFacts: () => FileFacts[];
+  /** A file's text, without parsing it. */
+  readonly text: (file: string) => string;
+  config!: Configuration;
+  resolver!: Resolver;
+  private listing!: Listing;
+  private sourceList: string[] = [];
+  private sourceSet = new Set<string>();
+  private readonly parsed = new Map<string, Parsed>();
+  private readonly sourceStamps = new Map<string, number>();
+  private layoutStamps = new Map<string, number>();
+  private buffer: string | undefined;
+
+  constructor(
+    readonly root: string,
+    private readonly options: ProjectOptions = {},
+  ) {
+    this.memo = new Memo(options.live ?? false);
+    this.allFacts = this.gather((file) => [file]);
+    this.text = this.memo.perName((file) => (this.parsed.has(file) ? this.load(file) : this.read(file)).text);
+    this.configure(listProject(root));
+  }
+
+  get settings(): Settings {
+    return this.config.settings;
+  }
+
+  sources(): string[] {
+    return this.sourceList;
+  }
+
+  scripts(): string[] {
+    return this.listing.scripts;
+  }
+
+  /** Whether the file is the project's own, as against a library's or a generated one. */
+  isSource(file: string): boolean {
+    return this.sourceSet.has(file);
+  }
+
+  packages(): { name: string; folder: string }[] {
+    return this.config.packages.all.map(({ name, folder }) => ({ name, folder }));
+  }
+
+  /** The facts of any TypeScript or JavaScript file, or undefined where it cannot be read. */
+  facts(file: string): FileFacts | undefined {
+    const parsed = this.load(file);
+    return isReadable(parsed) ? parsed : undefined;
+  }
+
+  limitExceededBy(file: string): string | undefined {
+    const parsed = this.load(file);
+    return !isReadable(parsed) && parsed.isPastLimit ? parsed.message : undefined;
+  }
+
+  /** Joins what each source gives. */
+  gather<T>(read: (file: FileFacts) => readonly T[]): () => T[] {
+    const batches = this.inBatches((files) => files.flatMap((file) => read(file)));
+    return this.memo.once(() => ([] as T[]).concat(...batches()));
+  }
+
+  /** Finds, among what each source gives, the items of one name. */
+  indexByName<T extends { name: string }>(read: (file: FileFacts) => readonly T[]): (name: string) => T[] {
+    const batches = this.inBatches((files) =>
+      groupBy(
+        files.flatMap((file) => read(file)),
+        ({ name }) => name,
+      ),
+    );
+    return this.memo.perName((name) => batches().flatMap((batch) => batch.get(name) ?? []));
+  }
+
+  /** Cached by batches of sources, so that one changed file costs one batch and not a full pass. */
+  private inBatches<T>(read: (files: FileFacts[]) => T): () => T[] {
+    const batchAt = this.memo.perName((start) => {
+      const files = this.sourceList.slice(Number(start), Number(start) + BATCH_SIZE);
+      return read(files.map((file) => this.load(file)).filter(isReadable));
+    });
+    return this.memo.once(() =>
+      Array.from({ length: Math.ceil(this.sourceList.length / BATCH_SIZE) }, (_, index) =>
+        batchAt(String(index * BATCH_SIZE)),
+      ),
+    );
+  }
+
+  /** Whether a source may export a name. The answer outlasts edits that leave its list of exports alone. */
+  mayExport(file: string, name: string): boolean {
+    this.memo.dependOn(exportsKey(file));
+    const parsed = this.parsed.get(file) ?? this.memo.untracked(() => this.load(file));
+    return (
+      !isReadable(parsed) ||
+      parsed.starExports.length > 0 ||
+      parsed.exports.has(name) ||
+      parsed.exports.has(WHOLE_MODULE)
+    );
+  }
+
+  unreadable(): Unreadable[] {
+    const suspects = this.allFacts().length === this.sourceList.length ? [] : this.sourceList;
+    const files = suspects
+      .map((file) => this.parsed.get(file)!)
+      .filter((parsed): parsed is Unreadable => !isReadable(parsed));
+    return [...files, ...this.listing.unreadable.map((folder) => ({ ...folder, text: '' }))];
+  }
+
+  /** Reads every source ahead, to tell how far that has come. */
+  preload(onProgress?: (done: number, total: number) => void): void {
+    this.sourceList.forEach((file, index) => {
+      this.load(file);
+      onProgress?.(index + 1, this.sourceList.length);
+    });
+  }
+
+  /** Lets an editor's text stand for a file, until another file's is set. */
+  setBuffer(file: string, text: string): void {
+    if (this.buffer !== undefined && this.buffer !== file) {
+      const closed = this.buffer;
+      this.buffer = undefined;
+      this.reread(closed);
+    }
+    if (!this.isSource(file) && isSourcePath(file)) this.configure(this.listing, file);
+    // To replace a file has the memo track its readers from then on, which a text that is on disk does not call for.
+    const known = this.options.live ? this.parsed.get(file) : this.load(file);
+    if (known?.text === text) return;
+    this.replace(file, parseFile(file, text));
+    this.sourceStamps.set(file, stampOf(file));
+    this.buffer = file;
+  }
+
+  /** Takes in what changed on disk since the last call. Returns the milliseconds that looking for changes took. */
+  refresh(): number {
+    const start = performance.now();
+    const [sources, layout] = [this.sourceStamps, this.layoutStamps].map(changedAmong);
+    const cost = performance.now() - start;
+    for (const file of sources) if (file !== this.buffer) this.reread(file);
+    if (layout.length > 0) this.relist(layout);
+    return cost;
+  }
+
+  private relist(changed: string[]): void {
+    const listing = listProject(this.root);
+    const names = ({ sources, manifests, watched }: Listing): string =>
+      [...sources, ...manifests, ...watched].join('\n');
+    const watched = new Set(listing.watched);
+    // Editors save through temporary files, which touches the folder and changes nothing.
+    const same =
+      names(listing) === names(this.listing) &&
+      changed.every((file) => watched.has(file) && !this.config.files.appearedIn(file));
+    if (same) for (const file of changed) this.layoutStamps.set(file, stampOf(file));
+    else this.configure(listing);
+  }
+
+  private configure(listing: Listing, unsaved?: string): void {
+    const stamps = new Map<string, number>();
+    const watch = (file: string): void => void (this.options.live && stamps.set(file, stampOf(file)));
+    listing.watched.forEach(watch);
+    this.config = new Configuration(this.root, listing.manifests, this.options.settings, watch);
+    this.listing = listing;
+    this.layoutStamps = stamps;
+    this.sourceList = unsaved ? [...listing.sources, unsaved] : listing.sources;
+    this.sourceSet = new Set(this.sourceList);
+    this.resolver = new Resolver(this.config, this.sourceSet);
+    this.memo.clear();
+  }
+
+  private reread(file: string): void {
+    const read = this.read(file);
+    if (!('message' in read) && read.text === this.parsed.get(file)?.text) return;
+    this.replace(file, 'message' in read ? read : parseFile(file, read.text));
+    // A buffer that was never saved is gone once it is closed.
+    if ('message' in read && this.isSource(file) && !fs.existsSync(file)) this.configure(listProject(this.root));
+  }
+
+  private replace(file: string, parsed: Parsed): void {
+    if (exportsOf(parsed) !== exportsOf(this.parsed.get(file))) this.memo.invalidate(exportsKey(file));
+    this.parsed.set(file, parsed);
+    this.memo.invalidate(file);
+  }
+
+  private load(file: string): Parsed {
+    this.memo.dependOn(file);
+    let parsed = this.parsed.get(file);
+    if (!parsed) {
+      const read = this.read(file);
+      const { parse = parseFile } = this.options;
+      this.parsed.set(file, (parsed = 'message' in read ? read : parse(file, read.text, this.root)));
+    }
+    return parsed;
+  }
+
+  private read(file: string): { text: string } | Unreadable {
+    if (this.options.live && !file.includes('node_modules', this.root.length))
+      this.sourceStamps.set(file, stampOf(file));
+    this.memo.dependOn(file);
+    try {
+      return { text: readText(file) };
+    } catch (error) {
+      return { file, message: (error as Error).message, text: '' };
+    }
+  }
+}

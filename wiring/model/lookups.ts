@@ -1,0 +1,98 @@
+// Calls that take something out of a container.
+import type { WiredClass } from './classes';
+import { EVERY_VERSION } from '../containers';
+import type { Container } from '../containers/description';
+import type { External } from '../link/symbols';
+import type { Instance } from '../link/types';
+import { type Value, optionsOf } from '../link/values';
+import type { Model } from './model';
+import type { CallExpr, Expr, FileFacts } from '../syntax/facts';
+
+export interface Lookup {
+  call: CallExpr;
+  container: Container;
+  /** The expression that gives the container. */
+  receiver: Expr;
+  /** The class whose code it stands in. */
+  owner: WiredClass | undefined;
+  key: Value;
+  /** False where the key is chosen at run time. */
+  hasFixedKey: boolean;
+}
+
+const MAX_DEPTH = 8;
+
+/** Every lookup method of any version, to pass over most calls without resolving a name. */
+const METHOD_PATTERNS = EVERY_VERSION.map(({ lookups }) => lookups.methods.source);
+const MAY_LOOK_UP = new RegExp([...new Set(METHOD_PATTERNS)].join('|'));
+
+export function readLookups(model: Model, file: FileFacts): Lookup[] {
+  return file.calls.flatMap((call): Lookup[] => {
+    if (call.kind !== 'call' || call.callee.kind !== 'member' || call.args.length === 0 || !MAY_LOOK_UP.test(call.name))
+      return [];
+    const receiver = call.callee.object;
+    const container = containerBehind(model, receiver);
+    if (!container?.lookups.methods.test(call.name)) return [];
+    const key = model.values.value(call.args[0]);
+    const owner = call.fn?.member && model.classOf(call.fn.member.owner);
+    return [{ call, container, receiver, owner, key, hasFixedKey: isFixedKey(model, key) }];
+  });
+}
+
+export function isFixedKey(model: Model, key: Value): boolean {
+  if (key.kind === 'result')
+    return (
+      !key.call.fn ||
+      (isFixedFunction(key.call.callee) && model.values.args(key).every((arg) => isFixedKey(model, arg)))
+    );
+  return (
+    ['literal', 'class', 'external', 'declared', 'function'].includes(key.kind) || (key.kind === 'object' && !key.frame)
+  );
+}
+
+/** What a method of a parameter, a local or `this` returns may differ from call to call. */
+function isFixedFunction(callee: Expr): boolean {
+  if (callee.kind === 'member') return isFixedFunction(callee.object);
+  return callee.kind === 'name' && !callee.binding?.fn;
+}
+
+/** The container that an expression gives access to, if it does. */
+export function containerBehind(model: Model, expr: Expr, depth = 0): Container | undefined {
+  if (depth > MAX_DEPTH) return undefined;
+  const { types, symbols, decorators } = model;
+  const listed = (external: External, list: 'types' | 'objects'): Container | undefined => {
+    const container = decorators.containerOf(external);
+    return container?.lookups[list]?.includes(external.path) ? container : undefined;
+  };
+  const ofInstance = (instance: Instance | undefined): Container | undefined => {
+    if (instance?.kind !== 'class') return instance?.kind === 'external' ? listed(instance, 'types') : undefined;
+    // Inside a subclass of the container, `this.get` is the container at work.
+    if (expr.kind === 'this') return undefined;
+    const wired = model.classOf(instance.facts);
+    const bases = [wired, ...model.hierarchy.ancestors(wired)].map(({ facts }) => facts.base && symbols.of(facts.base));
+    return bases.map((base) => (base?.kind === 'external' ? listed(base, 'types') : undefined)).find(Boolean);
+  };
+
+  const typed = ofInstance(types.instanceOf(expr));
+  if (typed) return typed;
+  const named = expr.kind === 'call' ? expr.callee : expr;
+  if (named.kind !== 'name' && named.kind !== 'member') return undefined;
+  const target = symbols.of(named);
+  if (target.kind === 'external') {
+    const object = listed(target, 'objects');
+    if (object) return object;
+    const injected =
+      expr.kind === 'call' && expr.args[0] && decorators.containerOf(target)?.injectFunctions?.[target.path];
+    if (injected)
+      return optionsOf(model.values.value(expr.args[0])).map((token) =>
+        token.kind === 'external' ? listed(token, 'types') : undefined,
+      )[0];
+  }
+  const declared = expr.kind === 'call' ? undefined : types.declarationOf(expr);
+  if (declared?.value && !declared.type) return containerBehind(model, declared.value, depth + 1);
+  if (named.kind !== 'member') return undefined;
+  const holder = types.instanceOf(named.object);
+  const container =
+    (holder?.kind === 'external' && decorators.containerOf(holder)) || containerBehind(model, named.object, depth + 1);
+  return container?.lookups.leadsTo?.includes(named.name) ? container : undefined;
+}

@@ -1,0 +1,56 @@
+import type { WiredClass } from './classes';
+import type { Container } from '../containers/description';
+import { Hierarchy } from './hierarchy';
+import { Decorators } from './decorators';
+import { Evaluator } from '../link/evaluator';
+import { ClassReader } from './read-class';
+import { Symbols } from '../link/symbols';
+import { Types } from '../link/types';
+import { type Lookup, readLookups } from './lookups';
+import type { Project } from '../link/project';
+import type { ClassFacts, FileFacts } from '../syntax/facts';
+
+/** A project's wiring. Every answer is computed when first asked for, and again after a file that it read changes. */
+export class Model {
+  readonly symbols: Symbols;
+  readonly values: Evaluator;
+  readonly types: Types;
+  readonly decorators: Decorators;
+  readonly hierarchy: Hierarchy;
+  readonly classOf: (facts: ClassFacts) => WiredClass;
+  /** The classes of the project's own sources. */
+  readonly classes: () => WiredClass[];
+  readonly containersInUse: () => Container[];
+  readonly lookupsIn: (file: FileFacts) => Lookup[];
+  private readonly services = new Map<unknown, unknown>();
+
+  constructor(readonly project: Project) {
+    const { memo } = project;
+    this.symbols = new Symbols(project);
+    this.values = new Evaluator(this.symbols, memo);
+    this.types = new Types(this.values);
+    this.decorators = new Decorators(project, this.values);
+    const reader = new ClassReader(project, this.values, this.types, this.decorators);
+    this.classOf = memo.perObject((facts: ClassFacts) => reader.read(facts));
+    this.classes = project.gather((file) => file.classes.map(this.classOf));
+    const containers = project.gather((file) => file.classes.flatMap((facts) => this.classOf(facts).container ?? []));
+    this.containersInUse = memo.once(() => [...new Set(containers())]);
+    this.lookupsIn = memo.perObject((file: FileFacts) => readLookups(this, file));
+    this.hierarchy = new Hierarchy(this);
+  }
+
+  /** This model's one instance of an analysis, so that its caches are shared and a run loads only those it uses. */
+  get<T>(Analysis: new (model: Model) => T): T {
+    if (!this.services.has(Analysis)) this.services.set(Analysis, new Analysis(this));
+    return this.services.get(Analysis) as T;
+  }
+
+  /** The container that a class's own decorators, or else an ancestor's, belong to. */
+  containerOf(wired: WiredClass): Container | undefined {
+    return wired.container ?? this.hierarchy.ancestors(wired).find((ancestor) => ancestor.container)?.container;
+  }
+
+  isTest(file: FileFacts): boolean {
+    return this.project.config.isTestFile(file.path);
+  }
+}
