@@ -1,4 +1,5 @@
 // The facts that lie in one stretch of a file.
+// For raw text, see `mayMention` and `quote` in source-text.ts.
 import { type Range, lowerBound } from '../source/text';
 import type { FileFacts, Reference } from './facts';
 
