@@ -1,4 +1,12 @@
 #!/usr/bin/env node
-import { launch } from '../wiring/launch';
+import { run } from './run';
 
-launch(require.resolve('./main'), process.argv.includes('check') ? 'check' : 'migrate');
+// A reader such as `head` may leave before the report ends.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') throw error;
+});
+
+// Not process.exit(), which would cut off what a pipe has yet to take.
+void run(process.argv.slice(2)).then((code) => {
+  process.exitCode = code;
+});

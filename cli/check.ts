@@ -4,10 +4,10 @@ import { type CheckOptions, PRESETS } from './options';
 import { oneOf } from './refusal';
 import type { CheckResult } from './results';
 
-/** Runs a preset's rules without ESLint. Writes nothing. */
+/** Runs a preset's rules without ESLint. Changes no source. */
 export async function runChecks(options: CheckOptions = {}): Promise<CheckResult> {
   const preset = oneOf('preset', options.preset ?? 'recommended', PRESETS);
-  const loaded = loadProject(options);
+  const loaded = loadProject(options, { cachesFacts: true });
   const { scope, project, model } = loaded;
   options.onProgress?.({ step: 'checking' });
   const unreadable = new Set(project.unreadable().map(({ file }) => file));

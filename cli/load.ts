@@ -2,7 +2,7 @@ import { configuredMax } from '../rules/check';
 import { SUPPORTED_CONTAINERS } from '../wiring/containers';
 import { Model } from '../wiring/model/model';
 import { graphOverview } from '../wiring/graph/overview';
-import { Project } from '../wiring/link/project';
+import { Project, type ProjectOptions } from '../wiring/link/project';
 import { isWithin } from '../wiring/source/paths';
 import type { RunOptions } from './options';
 import type { RunResult } from './results';
@@ -15,9 +15,9 @@ export interface Loaded {
   model: Model;
 }
 
-export function loadProject(options: RunOptions): Loaded {
+export function loadProject(options: RunOptions, projectOptions?: ProjectOptions): Loaded {
   const scope = resolveScope(options);
-  const project = new Project(scope.root);
+  const project = new Project(scope.root, projectOptions);
   project.preload((done, total) => options.onProgress?.({ step: 'reading', done, total }));
   return { scope, project, model: new Model(project) };
 }

@@ -1,5 +1,3 @@
-// First, so that the project is being read while the rules load.
-import './eslint/background/client';
 import { plugin } from './plugin';
 
 // Node finds a CommonJS module's named exports by reading assignments like these.

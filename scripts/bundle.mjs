@@ -1,24 +1,23 @@
-// Joins the modules of the command, the checker and the plugin. Each then starts sooner, and runs about a tenth faster.
-import { readdirSync, rmSync } from 'node:fs';
-import path from 'node:path';
+// Joins the modules of the command and of the plugin, so that each loads sooner.
+import { createHash } from 'node:crypto';
+import { readdirSync, readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { build } from 'rolldown';
 
 const inRoot = (file) => fileURLToPath(new URL(`../${file}`, import.meta.url));
 
-/** What `wiring/launch.ts` kept of earlier builds. */
-function cachesOf(program) {
-  const folder = path.dirname(inRoot(`dist/${program}`));
-  return readdirSync(folder).flatMap((name) => (name.endsWith('.bytecode') ? [path.join(folder, name)] : []));
-}
+// Both get the same digest, so they share cached facts with each other and with no other build.
+const hash = createHash('sha256');
+for (const file of readdirSync(inRoot('wiring'), { recursive: true }).sort())
+  if (file.endsWith('.ts')) hash.update(readFileSync(inRoot(`wiring/${file}`)));
+const define = { WIRING_DIGEST: JSON.stringify(hash.digest('hex')) };
 
-for (const program of ['cli/main', 'rules/eslint/background/checker', 'rules/plugin']) {
-  for (const cache of cachesOf(program)) rmSync(cache);
+for (const program of ['cli/bin', 'rules/plugin']) {
   await build({
     input: inRoot(`${program}.ts`),
     platform: 'node',
-    // The client is loaded ahead of the plugin, and there must be only one.
-    external: [/^(@[\w-]+\/|node:)?[\w-]+(\/|$)/, /\/background\/client$/],
+    external: [/^(@[\w-]+\/|node:)?[\w-]+(\/|$)/],
+    transform: { define },
     output: { file: inRoot(`dist/${program}.js`), format: 'cjs', strict: true, topLevelVar: true, comments: false },
   });
 }

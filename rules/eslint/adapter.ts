@@ -1,22 +1,24 @@
 import path from 'node:path';
 import type { TSESLint, TSESTree } from '@typescript-eslint/utils';
+import { ConfigError } from '../../wiring/config/errors';
 import { SETTINGS_KEY } from '../../wiring/config/settings';
 import { isSourcePath } from '../../wiring/source/discover';
-import type { OptionValues, Rule } from '../rule';
-import { background } from './background/client';
-import type { LintedFile } from './background/messages';
-import { IS_SINGLE_PASS } from './host';
-import { LiveProjects } from './live-projects';
-import { type OpenFile, type Problem, Uncheckable, problemsIn, refusalIn } from './problems';
+import { type Finding, type OptionValues, type Rule, mergeEdits, runRule } from '../rule';
+import { LiveProjects, type OpenFile, Uncheckable } from './live-projects';
 import type { EslintRule } from './types';
 
 type Context = TSESLint.RuleContext<string, [OptionValues?]>;
+type Report = TSESLint.ReportDescriptor<string>;
 
-const projects = new LiveProjects({ live: !IS_SINGLE_PASS });
+/** ESLint's own command lints each file once as it is on disk and exits, unless it fixes or reads standard input. */
+const IS_SINGLE_PASS =
+  /(^|[\\/])(\.bin[\\/]eslint|eslint[\\/]bin[\\/]eslint\.js)$/.test(process.argv[1] ?? '') &&
+  !process.argv.some((argument) => /^--(fix|stdin|mcp|inspect-config)/.test(argument));
+
+const projects = new LiveProjects({ live: !IS_SINGLE_PASS, cachesFacts: true });
 
 /** By syntax tree, which every rule shares within one pass over one file. */
 const opened = new WeakMap<TSESTree.Program, OpenFile | undefined>();
-const refused = new WeakSet<TSESTree.Program>();
 
 export function toEslintRule(rule: Rule): EslintRule {
   const { options } = rule;
@@ -33,50 +35,41 @@ export function toEslintRule(rule: Rule): EslintRule {
     create(context: Context): ReturnType<EslintRule['create']> {
       // A processor's block, such as an example in Markdown, is no part of the program.
       if (!isSourcePath(context.filename) || context.filename !== context.physicalFilename) return {};
-      const run = background?.expect({ rule: rule.name, options: context.options[0] });
+      const reports = lint(rule, context);
       // Any listener slows ESLint's walk over the whole tree.
-      if (background?.readyFor(lintedFile(context), run!)?.problems[run!]?.length === 0) return {};
-      return { Program: (program: TSESTree.Program) => lint(rule, context, program, run) };
+      return reports.length === 0 ? {} : { Program: () => reports.forEach((report) => context.report(report)) };
     },
   };
 }
 
-function lintedFile({ cwd, filename, sourceCode, settings }: Context): LintedFile {
-  const name = path.isAbsolute(filename) ? filename : path.resolve(cwd, filename);
-  return { name, text: sourceCode.text, settings: settings[SETTINGS_KEY] };
-}
-
-/** `run` is what the background process knows the rule by. */
-function lint(rule: Rule, context: Context, program: TSESTree.Program, run: number | undefined): void {
-  if (refused.has(program)) return;
+function lint(rule: Rule, context: Context): Report[] {
+  const { cwd, filename, sourceCode, settings, options } = context;
+  const { ast, text } = sourceCode;
   try {
-    const file = lintedFile(context);
-    const answer = background?.answerFor(file, run!);
-    if (answer?.refusal) throw new Uncheckable(answer.refusal);
-    const problems = answer?.problems[run!] ?? problemsIn(open(file, program), rule, context.options[0]);
-    for (const problem of problems) report(context, problem);
+    if (!opened.has(ast)) opened.set(ast, projects.open(path.resolve(cwd, filename), text, settings[SETTINGS_KEY]));
+    const open = opened.get(ast);
+    if (!open) return [];
+    return Array.from(runRule(rule, open.model, open.file, options[0]), (finding) => toReport(finding, sourceCode));
   } catch (error) {
-    const refusal = refusalIn(error);
-    if (refusal === undefined) throw error;
+    if (!(error instanceof Uncheckable || error instanceof ConfigError)) throw error;
     // Said once for the file. Thrown, it would reach the user as a stack trace.
-    refused.add(program);
-    const problem = { loc: { line: 1, column: 0 }, message: `di-migrate cannot check this file. ${refusal}` };
-    context.report(problem as unknown as TSESLint.ReportDescriptor<string>);
+    opened.set(ast, undefined);
+    const refusal = { loc: { line: 1, column: 0 }, message: `di-migrate cannot check this file. ${error.message}` };
+    return [refusal as unknown as Report];
   }
 }
 
-function open({ name, text, settings }: LintedFile, program: TSESTree.Program): OpenFile | undefined {
-  if (!opened.has(program)) opened.set(program, projects.open(path.normalize(name), text, settings));
-  return opened.get(program);
-}
-
-function report(context: Context, { start, end, messageId, data, fix, suggestions }: Problem): void {
-  const { sourceCode } = context;
-  context.report({
+function toReport(
+  { start, end, messageId, data, fix, suggestions }: Finding,
+  sourceCode: Context['sourceCode'],
+): Report {
+  const { text } = sourceCode;
+  return {
     loc: { start: sourceCode.getLocFromIndex(start), end: sourceCode.getLocFromIndex(end) },
     messageId,
     data,
-    fix: fix && (() => fix),
-    suggest: suggestions?.map((suggestion) => ({ ...suggestion, fix: () => suggestion.fix })),
-  });
+    // ESLint reads any file as UTF-8, and a fix would have it write back the bytes that it could not decode as this mark.
+    fix: fix && !text.includes('\uFFFD') ? () => mergeEdits(text, fix) : undefined,
+    suggest: suggestions?.map(({ edits, ...message }) => ({ ...message, fix: () => mergeEdits(text, edits) })),
+  };
 }

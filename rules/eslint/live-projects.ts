@@ -5,7 +5,15 @@ import { ConfigError } from '../../wiring/config/errors';
 import { Model } from '../../wiring/model/model';
 import { Project, type ProjectOptions } from '../../wiring/link/project';
 import { findProjectRoot } from '../../wiring/source/discover';
-import { type OpenFile, Uncheckable } from './problems';
+import type { FileFacts } from '../../wiring/syntax/facts';
+
+export interface OpenFile {
+  model: Model;
+  file: FileFacts;
+}
+
+/** The file cannot be checked, for a reason that its owner should hear. */
+export class Uncheckable extends Error {}
 
 /** A refresh looks at every file, so a run over many files may spend only a small share of its time on it. */
 const REFRESH_INTERVAL_IN_COSTS = 100;
@@ -28,12 +36,6 @@ class LiveProject {
     private readonly root: string,
     private readonly options: ProjectOptions,
   ) {}
-
-  /** Undefined where it cannot be set up. */
-  project(): Project | undefined {
-    if (!this.model) this.refresh();
-    return this.model?.project;
-  }
 
   open(name: string, text: string): OpenFile | undefined {
     if (this.isStale(name, text)) this.refresh();
@@ -77,7 +79,7 @@ class LiveProject {
 }
 
 /** Where a folder really is, and its project. */
-interface Place {
+interface LintedFolder {
   folder: string;
   root: string;
   linted: Set<string>;
@@ -86,7 +88,7 @@ interface Place {
 export class LiveProjects {
   /** The least recently used comes first. */
   private readonly projects = new Map<string, LiveProject>();
-  private readonly places = new Map<string, Place>();
+  private readonly places = new Map<string, LintedFolder>();
 
   constructor(private readonly options: Omit<ProjectOptions, 'settings'>) {}
 
@@ -94,16 +96,6 @@ export class LiveProjects {
   open(name: string, text: string, settings: unknown): OpenFile | undefined {
     const { file, root } = this.locate(name);
     return this.at(root, settings).open(file, text);
-  }
-
-  /** The project that holds a folder, with no settings from ESLint. */
-  around(folder: string): Project | undefined {
-    return this.at(findProjectRoot(folder), undefined).project();
-  }
-
-  /** A package that lies below a project, and is no member of its workspace, is a project of its own. */
-  isIn(project: Project, name: string): boolean {
-    return this.placeOf(path.dirname(name)).root === project.root;
   }
 
   private at(root: string, settings: unknown): LiveProject {
@@ -129,7 +121,7 @@ export class LiveProjects {
     };
   }
 
-  private placeOf(written: string): Place {
+  private placeOf(written: string): LintedFolder {
     let place = this.places.get(written);
     if (!place) {
       const existing = nearestFolder(written);

@@ -1,69 +1,12 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import fc from 'fast-check';
 import { describe, expect, it, vi } from 'vitest';
-import { FactsCache } from '../../rules/eslint/background/facts-cache';
-import { pack, unpack } from '../../rules/eslint/background/pack';
+import { FactsCache } from '../../wiring/syntax/facts-cache';
 import { parseFile } from '../../wiring/syntax/parse';
-import { CHECKOUT, service } from '../cli/helpers';
-import { contentsOf, scratch } from '../source/scratch';
+import { service } from '../cli/helpers';
+import { scratch } from '../source/scratch';
 
 vi.mock('../../wiring/syntax/parse', { spy: true });
-
-const copyOf = (value, given = []) => unpack(pack(value, given), given);
-
-describe('packing', () => {
-  it('keeps any plain data', () => {
-    const { value } = fc.letrec((tie) => ({
-      value: fc.oneof(
-        { maxDepth: 4 },
-        fc.constantFrom(undefined, null, true, false, '\uD800'),
-        fc.string({ unit: 'binary' }),
-        fc.integer(),
-        fc.double().filter((number) => !Object.is(number, -0)),
-        fc.array(tie('value')),
-        fc.array(fc.tuple(fc.string(), tie('value'))).map((entries) => new Map(entries)),
-        fc.dictionary(fc.stringMatching(/^[a-z,]{0,3}$/), tie('value'), { noNullPrototype: true }),
-      ),
-    }));
-    fc.assert(
-      fc.property(value, (each) => void expect(copyOf([each])).toStrictEqual([each])),
-      { seed: 1 },
-    );
-  });
-
-  it('keeps shared parts, cycles and a chain of any length', () => {
-    const shared = {};
-    const root = { first: shared, second: shared, chain: undefined };
-    root.self = new Map([['root', root]]);
-    for (let link = 0; link < 50_000; link++) root.chain = { next: root.chain };
-    const copy = copyOf(root);
-    let length = 0;
-    for (let link = copy.chain; link; link = link.next) length++;
-    expect([copy.first === copy.second, copy.self.get('root') === copy, length]).toEqual([true, true, 50_000]);
-  });
-
-  it('leaves out what it is given, and reads from any offset', () => {
-    const packed = pack({ text: 'a secret' }, ['a secret']);
-    expect(packed.includes('secret')).toBe(false);
-    expect(unpack(Buffer.concat([Buffer.of(0), packed]).subarray(1), ['another'])).toEqual({ text: 'another' });
-  });
-
-  it.for([new Set(), () => 1, 1n, -0])('refuses %s, which it would not give back', (value) => {
-    expect(() => pack([value], [])).toThrow('Only plain data');
-  });
-
-  it.for(['codemods/signatures', 'examples/legacy-nest/src'])('keeps the facts of %s', (folder) => {
-    const sources = Object.entries(contentsOf(path.join(CHECKOUT, folder))).filter(([name]) => name.endsWith('.ts'));
-    expect(sources.length).toBeGreaterThan(3);
-    for (const [name, text] of sources) {
-      const facts = parseFile(name, text);
-      const copy = copyOf(facts, [name, text]);
-      expect(pack(copy, []).equals(pack(facts, []))).toBe(true);
-      expect([...copy.bindings.keys()]).toEqual([...facts.bindings.keys()]);
-    }
-  });
-});
 
 describe('the cache of facts', () => {
   const SOURCES = { 'alarm.ts': service('Alarm'), 'timer.ts': `${service('Timer')}const odd = [-0, 1n, 1e999, /x/];` };
@@ -77,7 +20,6 @@ describe('the cache of facts', () => {
       vi.mocked(parseFile).mockClear();
       const facts = Object.entries(sources).map(([name, text]) => cache.parse(name, text));
       const parsed = vi.mocked(parseFile).mock.calls.map(([name]) => name);
-      Array.from(cache.save());
       expect(facts).toStrictEqual(Object.entries(sources).map(([name, text]) => parseFile(name, text)));
       return parsed;
     };
@@ -89,12 +31,20 @@ describe('the cache of facts', () => {
     expect([run(), run()]).toEqual([['alarm.ts', 'timer.ts'], []]);
   });
 
-  it('parses a file that was edited or moved, and drops its old entry', () => {
+  it('parses a file that was edited or moved, and keeps one entry for each path', () => {
     const { run, folder } = setUp();
     run();
     expect(run({ ...SOURCES, 'alarm.ts': service('Alert') })).toEqual(['alarm.ts']);
-    expect(run({ 'moved.ts': service('Alert'), 'timer.ts': SOURCES['timer.ts'] })).toEqual(['moved.ts']);
     expect(fs.readdirSync(folder)).toHaveLength(2);
+    expect(run({ 'moved.ts': service('Alert'), 'timer.ts': SOURCES['timer.ts'] })).toEqual(['moved.ts']);
+  });
+
+  it('drops old entries, and nothing else', () => {
+    const { run, folder } = setUp({ 'node_modules/.cache/di-migrate/notes.txt': '' });
+    run();
+    for (const name of fs.readdirSync(folder)) fs.utimesSync(path.join(folder, name), 0, 0);
+    run({ 'moved.ts': service('Alarm') });
+    expect(fs.readdirSync(folder).sort()).toEqual([expect.stringMatching(/\.v1$/), 'notes.txt']);
   });
 
   it("takes nothing from another version's entries", () => {
@@ -106,6 +56,11 @@ describe('the cache of facts', () => {
   it.for([
     ['empty', () => Buffer.of()],
     ['cut short', (bytes) => bytes.subarray(0, -9)],
+    ['zeroed in the middle', (bytes) => bytes.fill(0, 1024, 1536)],
+    [
+      'still readable, with another name in it',
+      (bytes) => bytes.fill('K', bytes.indexOf('Clock'), bytes.indexOf('Clock') + 1),
+    ],
     ['changed in one bit', (bytes) => bytes.map((byte, index) => (index === 600 ? byte ^ 1 : byte))],
   ])('replaces an entry that is %s', ([, damage]) => {
     const { run, folder } = setUp();

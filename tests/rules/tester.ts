@@ -1,8 +1,8 @@
+import { isDeepStrictEqual } from 'node:util';
 import { type InvalidTestCase, RuleTester, type ValidTestCase } from '@typescript-eslint/rule-tester';
 import type { TSESLint } from '@typescript-eslint/utils';
 import { afterAll, describe, expect, it } from 'vitest';
 import { toEslintRule } from '../../rules/eslint/adapter';
-import { pack } from '../../rules/eslint/background/pack';
 import type { OptionValues, Rule } from '../../rules/rule';
 import { parseFile } from '../../wiring/syntax/parse';
 
@@ -19,13 +19,13 @@ export function testRule<Id extends string>(
   new RuleTester().run(rule.name, tested as unknown as TSESLint.RuleModule<Id, Options>, cases);
 }
 
-/** Facts are cached after the rules have run, so whatever a rule wrote into them would outlive the run. */
+/** Every rule reads the same facts, so whatever one wrote into them would mislead the next. */
 function leavingFactsAlone(rule: Rule): Rule {
   return {
     ...rule,
     check(model, file, options) {
       const findings = [...rule.check(model, file, options)];
-      expect(pack(file, []).equals(pack(parseFile(file.path, file.text), []))).toBe(true);
+      expect(isDeepStrictEqual(file, parseFile(file.path, file.text))).toBe(true);
       return findings;
     },
   };

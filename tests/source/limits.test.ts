@@ -54,6 +54,11 @@ test.each([SHAPES[0], SHAPES[5], SHAPES[10], SHAPES[20]])('100,000 levels of %j 
   expect(exceededLimit(deep(shape, 100_000))).toBe('the code is nested or chained too deeply to parse');
 });
 
+test('comments inside a chain do not hide its length', () => {
+  const text = `x = ${`${'!'.repeat(390)}/**/`.repeat(400)}a;`;
+  expect(exceededLimit(text)).toBe('the code is nested or chained too deeply to parse');
+});
+
 test('a huge file is refused', () => {
   expect(exceededLimit(' '.repeat(10_000_001))).toBe('the file has more than 10 million characters');
 });
@@ -70,6 +75,8 @@ test.each([
 
 test.each([
   ['JSX text', `x = <p>${"it's :( <br/>\n".repeat(5000)}</p>;`],
+  ['a huge string of escapes', `x = "${'\\('.repeat(4_900_000)}";`],
+  ['a huge template of escapes', `x = \`${'\\('.repeat(4_900_000)}\`;`],
   ['a long union', `type Icon = ${'| "name"\n'.repeat(20_000)};`],
   ['code without semicolons', 'export const a = f(1)\n'.repeat(5000)],
   ['a long concatenation', `x = ${'"line" +\n'.repeat(3000)}"";`],

@@ -7,6 +7,7 @@ import { Memo } from '../util/memo';
 import { type Listing, isSourcePath, listProject } from '../source/discover';
 import { readText } from '../source/read';
 import type { FileFacts } from '../syntax/facts';
+import { FactsCache } from '../syntax/facts-cache';
 import { type Parsed, type Unreadable, isReadable, parseFile } from '../syntax/parse';
 import { WHOLE_MODULE } from '../syntax/read-modules';
 
@@ -15,8 +16,8 @@ export interface ProjectOptions {
   live?: boolean;
   /** Laid over the settings in `package.json`. */
   settings?: unknown;
-  /** Stands in for `parseFile` where a file is first read from disk. */
-  parse?: (file: string, text: string, root: string) => Parsed;
+  /** Takes the facts of unchanged files from the cache on disk, and adds the others to it. */
+  cachesFacts?: boolean;
 }
 
 /** Differs once a file is written, replaced or removed. */
@@ -57,12 +58,14 @@ export class Project {
   private readonly parsed = new Map<string, Parsed>();
   private readonly sourceStamps = new Map<string, number>();
   private layoutStamps = new Map<string, number>();
+  private readonly cache: FactsCache | undefined;
   private buffer: string | undefined;
 
   constructor(
     readonly root: string,
     private readonly options: ProjectOptions = {},
   ) {
+    this.cache = options.cachesFacts ? FactsCache.open(root) : undefined;
     this.memo = new Memo(options.live ?? false);
     this.allFacts = this.gather((file) => [file]);
     this.text = this.memo.perName((file) => (this.parsed.has(file) ? this.load(file) : this.read(file)).text);
@@ -230,8 +233,8 @@ export class Project {
     let parsed = this.parsed.get(file);
     if (!parsed) {
       const read = this.read(file);
-      const { parse = parseFile } = this.options;
-      this.parsed.set(file, (parsed = 'message' in read ? read : parse(file, read.text, this.root)));
+      parsed = 'message' in read ? read : (this.cache?.parse(file, read.text) ?? parseFile(file, read.text));
+      this.parsed.set(file, parsed);
     }
     return parsed;
   }

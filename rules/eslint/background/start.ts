@@ -1,3 +1,0 @@
-import { launch } from '../../../wiring/launch';
-
-launch(require.resolve('./checker'), 'lint');
