@@ -1,9 +1,8 @@
 import path from 'node:path';
 import { cached } from '../util/collections';
-import { ancestorsOf } from '../source/paths';
 import { type ConfigFiles, toPosix } from './config-files';
 import { globMatcher } from './globs';
-import { type JsonObject, isObject } from './json';
+import { type FindPackage, MISSING, readTsconfig, strings } from './read-tsconfig';
 
 export interface CompilerSettings {
   /** `emitDecoratorMetadata`. Like `defineFields`, it is undefined where the configuration cannot be read whole. */
@@ -34,26 +33,13 @@ export interface CompilerSettings {
   outDir: string | undefined;
 }
 
-interface Tsconfig {
-  options: JsonObject;
-  pathsBase: string | undefined;
-  complete: boolean;
-  lists: Partial<Record<'files' | 'include' | 'exclude', string[]>>;
-  references: string[];
-}
-
 const NAMES = ['tsconfig.json', 'tsconfig.build.json', 'tsconfig.app.json', 'tsconfig.base.json'];
-const MISSING: Tsconfig = { options: {}, pathsBase: undefined, complete: false, lists: {}, references: [] };
-
-const strings = (value: unknown): string[] => [value].flat().filter((item) => typeof item === 'string');
 
 /** Finds the `tsconfig.json` that governs a file, through `extends` and `references`. */
 export class Tsconfigs {
-  private readonly loading = new Set<string>();
-
   constructor(
     private readonly files: ConfigFiles,
-    private readonly findPackage: (name: string) => string | undefined,
+    private readonly findPackage: FindPackage,
   ) {}
 
   readonly forFile = cached((file: string): CompilerSettings => {
@@ -71,25 +57,26 @@ export class Tsconfigs {
 
   private readonly includes = cached((config: string): ((file: string) => boolean) => {
     const folder = path.dirname(config);
-    const { files, include = files ? [] : [folder], exclude = [] } = this.load(config).lists;
-    const relative = (file: string): string => toPosix(path.relative(folder, file));
+    const { files, include = files ? [] : ['.'], exclude = [] } = this.load(config).lists;
+    const relative = (file: string): string => toPosix(path.relative(folder, path.resolve(folder, file)));
     const matcher = (patterns: string[]): ((file: string) => boolean) =>
       globMatcher(patterns.map(relative).flatMap((pattern) => (pattern ? [pattern, `${pattern}/**`] : ['**'])));
     const [included, excluded] = [matcher(include), matcher(exclude)];
-    return (file) => files?.includes(file) || (included(relative(file)) && !excluded(relative(file)));
+    const listed = new Set(files?.map(relative));
+    return (file) => listed.has(relative(file)) || (included(relative(file)) && !excluded(relative(file)));
   });
 
   private readonly settings = cached((config: string): CompilerSettings => {
-    const { options, complete, pathsBase } = config ? this.load(config) : MISSING;
+    const { options, complete, aliases } = config ? this.load(config) : MISSING;
     const flag = (name: string): boolean | undefined =>
       typeof options[name] === 'boolean' ? options[name] : undefined;
     const folder = (name: string): string | undefined =>
-      strings(options[name])[0]?.replace(/^.*\$\{configDir\}/, () => path.dirname(config));
+      strings(options[name]).map((value) => path.resolve(path.dirname(config), toPosix(value)))[0];
     const target = strings(options.target)[0] ?? strings(options.module)[0]?.replace(/^node(?=\d|next).*/i, 'esnext');
     const modern =
       /^es(next|202[2-9]|20[3-9])/i.test(target ?? '') &&
       (options.target !== undefined || /^node/i.test(String(options.module)));
-    const base = folder('baseUrl') ?? pathsBase ?? '';
+    const base = folder('baseUrl') ?? aliases?.folder ?? '';
     const resolveTarget = (pattern: string): string =>
       path.resolve(
         base,
@@ -111,7 +98,7 @@ export class Tsconfigs {
       noImplicitOverride: flag('noImplicitOverride') ?? false,
       exactOptionalProperties: flag('exactOptionalPropertyTypes') ?? false,
       baseUrl: folder('baseUrl'),
-      paths: Object.entries(isObject(options.paths) ? options.paths : {}).map(([pattern, targets]) => [
+      paths: Object.entries(aliases?.paths ?? {}).map(([pattern, targets]) => [
         pattern,
         strings(targets).map(resolveTarget),
       ]),
@@ -120,44 +107,5 @@ export class Tsconfigs {
     };
   });
 
-  private readonly load = cached((file: string): Tsconfig => {
-    const json = this.loading.has(file) ? undefined : this.files.json(file);
-    if (!json) return MISSING;
-    const folder = path.dirname(file);
-    const absolute = (relative: string): string => path.resolve(folder, toPosix(relative));
-    this.loading.add(file);
-    const bases = strings(json.extends).map((name) => this.load(this.locate(toPosix(name), folder) ?? ''));
-    this.loading.delete(file);
-
-    const own = { ...(isObject(json.compilerOptions) ? json.compilerOptions : {}) };
-    for (const name of ['baseUrl', 'rootDir', 'outDir'])
-      if (typeof own[name] === 'string') own[name] = absolute(own[name]);
-    const lists = Object.assign({}, ...bases.map((base) => base.lists)) as Tsconfig['lists'];
-    for (const name of ['files', 'include', 'exclude'] as const)
-      if (json[name]) lists[name] = strings(json[name]).map(absolute);
-    const references = [json.references].flat().flatMap((entry) => (isObject(entry) ? strings(entry.path) : []));
-    return {
-      options: Object.assign({}, ...bases.map((base) => base.options), own) as JsonObject,
-      pathsBase: own.paths ? folder : bases.findLast((base) => base.pathsBase)?.pathsBase,
-      complete: bases.every((base) => base.complete),
-      lists,
-      references: references
-        .map(absolute)
-        .map((entry) => (entry.endsWith('.json') ? entry : path.join(entry, NAMES[0]))),
-    };
-  });
-
-  private locate(name: string, folder: string): string | undefined {
-    const places: string[] = [];
-    if (name.startsWith('.') || path.isAbsolute(name)) places.push(path.resolve(folder, name));
-    else {
-      for (const above of ancestorsOf(folder)) places.push(path.join(above, 'node_modules', name));
-      const [, packageName, rest] = /^((?:@[^/]+\/)?[^/]+)(.*)$/.exec(name) ?? [];
-      const workspace = packageName && this.findPackage(packageName);
-      if (workspace) places.push(workspace + rest);
-    }
-    return places
-      .flatMap((place) => [`${place}.json`, path.join(place, NAMES[0]), place])
-      .find((file) => file.endsWith('.json') && !/\.json[\\/]/.test(file) && this.files.text(file) !== undefined);
-  }
+  private readonly load = cached((config: string) => readTsconfig(config, this.files, this.findPackage));
 }

@@ -4,7 +4,7 @@ import { describe, expect, it, vi } from 'vitest';
 import { FactsCache } from '../../wiring/syntax/facts-cache';
 import { parseFile } from '../../wiring/syntax/parse';
 import { service } from '../cli/helpers';
-import { scratch } from '../source/scratch';
+import { scratch } from './scratch';
 
 vi.mock('../../wiring/syntax/parse', { spy: true });
 
