@@ -15,6 +15,10 @@ export interface FileFacts {
   /** Every call and `new`, inner ones first. */
   calls: CallExpr[];
   writes: WriteFacts[];
+  /** Each `import('x')` and `require('x')`. */
+  loads: Expr[];
+  /** The expressions that give a class without naming it: `x.constructor`, `new.target` and a static `this`. */
+  unnamedClasses: Expr[];
   /** The object literals that may describe a provider or a module. */
   objects: ObjectExpr[];
   /** Values that stand where a type is stated: initializers, returns, assignments and casts. */
@@ -69,6 +73,8 @@ export interface Reference extends Range {
   /** Absent for a global. */
   binding: Binding | undefined;
   inType: boolean;
+  /** It stands in a type and names a value: `typeof name`. */
+  isQuery?: boolean;
   /** The member that is taken from it, as in `name.member`. */
   member?: string;
 }
@@ -284,7 +290,7 @@ export type TypeFacts = Range &
     | { kind: 'array'; element: TypeFacts }
     /** `parameters` are the types of those that are more than a keyword. */
     | { kind: 'function'; parameters: TypeFacts[]; returns: TypeFacts | undefined }
-    /** `new (...) => T`, with how many parameters it has ahead of any rest parameter. */
+    /** `new (...) => T`, with how many parameters it has ahead of any rest parameter, and whether that takes anything. */
     | { kind: 'constructor'; fixed: number; variadic: boolean }
     /** An interface or type literal. Signatures have no name, and neither have the types that it extends. */
     | { kind: 'object'; members: { name: string; type: TypeFacts }[] }

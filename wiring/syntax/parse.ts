@@ -65,6 +65,8 @@ function toFacts(path: string, text: string): Parsed {
       classes: [],
       calls: [],
       writes: [],
+      loads: [],
+      unnamedClasses: [],
       objects: [],
       typedValues: [],
       references: [],

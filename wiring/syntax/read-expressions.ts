@@ -117,7 +117,8 @@ function readCompound(reader: Reader, node: Ast.Node, role: Role): Expr {
     case 'ImportExpression': {
       const source = readExpr(reader, node.source);
       if (source.kind !== 'literal' || typeof source.value !== 'string') return opaque(node);
-      return { kind: 'module', start, end, specifier: source.value, file: reader.file };
+      reader.file.loads.push({ kind: 'module', start, end, specifier: source.value, file: reader.file });
+      return reader.file.loads.at(-1)!;
     }
     case 'JSXOpeningElement':
       readJsxName(reader, node.name);
@@ -130,6 +131,8 @@ function readCompound(reader: Reader, node: Ast.Node, role: Role): Expr {
       readExpr(reader, node.quasi);
       return opaque(node);
     case 'MetaProperty':
+      if (node.meta.name === 'new') readThis(reader, node);
+      return opaque(node);
     case 'JSXClosingElement':
       return opaque(node);
     default:
@@ -157,7 +160,10 @@ export function opaque({ start, end }: Range): Expr {
 
 export function readThis(reader: Reader, { start, end, type }: Ast.Node): Expr {
   const { self } = reader;
-  return { kind: 'this', start, end, owner: self?.owner, isStatic: self?.isStatic ?? false, isSuper: type === 'Super' };
+  const isStatic = self?.isStatic ?? false;
+  const expr: Expr = { kind: 'this', start, end, owner: self?.owner, isStatic, isSuper: type === 'Super' };
+  if (type === 'MetaProperty' || (isStatic && !expr.isSuper)) reader.file.unnamedClasses.push(expr);
+  return expr;
 }
 
 /** The name of a member access, where it is written out. */
@@ -196,7 +202,12 @@ function readMember(reader: Reader, node: Ast.MemberExpression, role: Role): Exp
   } else if (object.kind === 'name' && object.binding?.kind === 'parameter') noteAccess(object.binding, name ?? '*');
   if (name === undefined) return { kind: 'index', start, end, object, key: readExpr(reader, node.property) };
   if (object.kind === 'name') object.member = name;
-  return { kind: 'member', start, end, object, name };
+  const member: Expr = { kind: 'member', start, end, object, name };
+  const { unnamedClasses } = reader.file;
+  // Reading a static member, as in `this.constructor.name`, does nothing with the class.
+  if (unnamedClasses.at(-1) === object && name !== 'prototype' && name !== 'bind') unnamedClasses.pop();
+  if (name === 'constructor') unnamedClasses.push(member);
+  return member;
 }
 
 function readSpread(reader: Reader, node: Ast.SpreadElement): Expr {

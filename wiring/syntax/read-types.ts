@@ -126,8 +126,9 @@ function readCompoundType(reader: Reader, node: Ast.Node): TypeFacts {
         const parameters = types.some(isCompound) ? types.filter(isCompound).slice() : NO_TYPES;
         return { kind: 'function', start, end, parameters, returns };
       }
-      const variadic = node.params.at(-1)?.type === 'RestElement';
-      return { kind: 'constructor', start, end, variadic, fixed: node.params.length - Number(variadic) };
+      const rest = node.params.find((param) => param.type === 'RestElement');
+      const variadic = rest !== undefined && (!rest.typeAnnotation || takesAnything(types.at(-1)!));
+      return { kind: 'constructor', start, end, variadic, fixed: node.params.length - (rest ? 1 : 0) };
     }
     case 'TSMappedType':
     case 'TSConditionalType': {
@@ -145,6 +146,12 @@ function readCompoundType(reader: Reader, node: Ast.Node): TypeFacts {
     default:
       return { kind: 'other', start, end, parts: readChildren(reader, node, []) };
   }
+}
+
+/** `any[]` and its like, as against `Args` or `infer Args`. */
+function takesAnything(type: TypeFacts): boolean {
+  const item = type.kind === 'array' ? type.element : type.kind === 'reference' ? type.args.at(0) : type;
+  return item?.kind === 'keyword' && ['any', 'unknown', 'never'].includes(item.name);
 }
 
 function isCompound({ kind }: TypeFacts): boolean {

@@ -102,6 +102,7 @@ export class Reader {
       name,
       binding,
       inType: meaning !== 'value',
+      isQuery: meaning === 'typeof',
       member: undefined,
     };
     if (this.inSignature || binding?.topLevel) this.file.references.push(reference);
