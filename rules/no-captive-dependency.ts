@@ -48,8 +48,8 @@ export const noCaptiveDependency = defineRule({
 });
 
 /** A singleton of a child container that a function makes on each call lives only as long as that child. */
-function isLongLived({ scope, home }: Registration): boolean {
-  return scope === 'singleton' && !home.isPerCall;
+function isLongLived({ scope, injector }: Registration): boolean {
+  return scope === 'singleton' && !injector.isPerCall;
 }
 
 /** Whether a call may bind the class with a scope in place of the default. */

@@ -2,7 +2,7 @@ import path from 'node:path';
 import type { WiredClass } from '../wiring/model/classes';
 import type { Container } from '../wiring/containers/description';
 import { Graph } from '../wiring/graph/graph';
-import type { Home } from '../wiring/graph/homes';
+import type { Injector } from '../wiring/graph/injectors';
 import { type Registration, Registrations } from '../wiring/graph/registrations';
 import { type Token, stringToken, tokenOf } from '../wiring/link/tokens';
 import type { Value } from '../wiring/link/values';
@@ -48,7 +48,7 @@ type Id = keyof typeof messages;
 interface Gap {
   container: Container;
   file: FileFacts;
-  home: Home;
+  injector: Injector;
   token: Token;
   data: { token: string; outcome: string };
 }
@@ -114,7 +114,7 @@ function checkDependency(model: Model, dependency: Dependency, place: Range): Fi
   const graph = model.get(Graph);
   // A class that is registered nowhere may be dead, or built in a container that we do not see.
   if (graph.buildersOf(consumer).length === 0 && !registering.buildsUnregistered) return undefined;
-  const { status, home, registrations } = graph.resolve(consumer, token, request);
+  const { status, injector, registrations } = graph.resolve(consumer, token, request);
   if (status === 'found') return request.name && fallback(model, dependency, registrations, place);
   if (status !== 'missing' || !isSurelyBuilt(model, consumer)) return undefined;
   if (point.parameter && isOnlyCalledBySuper(model, consumer)) return undefined;
@@ -125,7 +125,7 @@ function checkDependency(model: Model, dependency: Dependency, place: Range): Fi
   const gap = {
     container,
     file: consumer.file,
-    home: home!,
+    injector: injector!,
     token,
     data: { token: token === request.token ? spell(dependency) : token.label, outcome },
   };
@@ -148,8 +148,8 @@ function unprovidedClass(model: Model, dependency: Dependency): Token | undefine
 
 function* checkFactories(model: Model, file: FileFacts): Iterable<Finding<Id>> {
   const reported = new Set<string>();
-  for (const registration of model.get(Registrations).index().needy.get(file) ?? []) {
-    const { container, home, kind, start } = registration;
+  for (const registration of model.get(Registrations).index().withDependencies.get(file) ?? []) {
+    const { container, injector, kind, start } = registration;
     if (registration.isLoose || model.isTest(registration.origin)) continue;
     for (const token of registration.sureNeeds) {
       if (
@@ -161,14 +161,14 @@ function* checkFactories(model: Model, file: FileFacts): Iterable<Finding<Id>> {
       const outcome = `this ${kind} ${container.registering.missingIsUndefined ? 'gets undefined' : 'cannot be resolved'}`;
       yield {
         ...at(registration),
-        ...explain(model, { container, file, home, token, data: { token: nameOf(token), outcome } }),
+        ...explain(model, { container, file, injector, token, data: { token: nameOf(token), outcome } }),
       };
     }
   }
 }
 
 function explain(model: Model, gap: Gap): Message<Id> {
-  const { container, home, token, data } = gap;
+  const { container, injector, token, data } = gap;
   const { resolver } = model.get(Graph);
   const { visibility } = resolver;
   const offered = resolver.offered(gap, token);
@@ -182,13 +182,13 @@ function explain(model: Model, gap: Gap): Message<Id> {
     if (meant) return { messageId: 'nearMiss', data: { ...data, meant: nameOf(meant) } };
     return { messageId: 'notProvided', data: { ...data, advice } };
   }
-  if (home.kind !== 'module') return { messageId: 'otherContainer', data: { ...data, advice } };
+  if (injector.kind !== 'module') return { messageId: 'otherContainer', data: { ...data, advice } };
 
   const moduleName = (key: string): string => visibility.modules.get(key)!.facts.name;
-  const module = moduleName(home.key);
-  const keys = offered.flatMap((each) => (each.home.kind === 'module' ? [each.home.key] : []));
+  const module = moduleName(injector.key);
+  const keys = offered.flatMap((each) => (each.injector.kind === 'module' ? [each.injector.key] : []));
   if (keys.length === 0) return { messageId: 'unlisted', data: { ...data, module, file: fileName(offered[0].file) } };
-  const imported = keys.find((key) => visibility.receives(home.key, key));
+  const imported = keys.find((key) => visibility.receives(injector.key, key));
   const exporting = keys.find((key) => visibility.mayExport(key, token));
   const messageId = imported ? 'notExported' : exporting ? 'notImported' : 'notShared';
   return { messageId, data: { ...data, module, provider: moduleName(imported ?? exporting ?? keys[0]) } };

@@ -10,7 +10,7 @@ const READ_BY_COMPILER = /\.(?:[cm]?[jt]sx?|json)$/;
  * untouched. It lies as deep as the project does, so that `extends` and packages are found above it.
  */
 export class Mirror {
-  private readonly home = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'di-migrate-')));
+  private readonly folder = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'di-migrate-')));
   private readonly top: string;
   private overlaid = new Map<string, string>();
 
@@ -24,7 +24,7 @@ export class Mirror {
     for (const folder of ancestorsOf(this.root).slice(1)) {
       for (const entry of entriesOf(folder)) {
         const file = path.join(folder, entry.name);
-        if (isWithin(file, this.root) || isWithin(file, this.home)) continue;
+        if (isWithin(file, this.root) || isWithin(file, this.folder)) continue;
         if (entry.name === 'node_modules') this.linkPackages(file);
         else if (!emits || entry.name.endsWith('.json')) this.link(file);
       }
@@ -32,16 +32,16 @@ export class Mirror {
   }
 
   pathOf(file: string): string {
-    return path.join(this.home, path.relative(this.top, file));
+    return path.join(this.folder, path.relative(this.top, file));
   }
 
   originalOf(file: string): string {
-    return isWithin(this.home, file) ? path.join(this.top, path.relative(this.home, file)) : file;
+    return isWithin(this.folder, file) ? path.join(this.top, path.relative(this.folder, file)) : file;
   }
 
   /** For the compiler's messages, which spell paths with forward slashes. */
   withOriginalPaths(message: string): string {
-    return message.replaceAll(`${this.home.replaceAll(path.sep, '/')}/`, this.top.replaceAll(path.sep, '/'));
+    return message.replaceAll(`${this.folder.replaceAll(path.sep, '/')}/`, this.top.replaceAll(path.sep, '/'));
   }
 
   /** Makes the copy differ from the project in exactly these texts. */
@@ -56,14 +56,14 @@ export class Mirror {
   }
 
   remove(): void {
-    fs.rmSync(this.home, { recursive: true, force: true, maxRetries: 3 });
+    fs.rmSync(this.folder, { recursive: true, force: true, maxRetries: 3 });
   }
 
   private copyFolder(folder: string): void {
     fs.mkdirSync(this.pathOf(folder), { recursive: true });
     for (const entry of entriesOf(folder)) {
       const file = path.join(folder, entry.name);
-      if (entry.name === '.git' || file === this.home) continue;
+      if (entry.name === '.git' || file === this.folder) continue;
       if (entry.name === 'node_modules') this.linkPackages(file);
       else if (entry.isSymbolicLink()) this.link(file);
       else if (entry.isDirectory()) this.copyFolder(file);

@@ -64,5 +64,5 @@ function definitionsOf(model: Model, expr: Expr): Piece[] {
   const pieces = wired
     ? [wired, ...model.hierarchy.ancestors(wired)].map((each): Piece => [each.facts, each.file])
     : [...(init ? [init] : []), ...assigned].map((each): Piece => [each, file]);
-  return pieces.filter(([, home]) => model.project.isSource(home.path));
+  return pieces.filter(([, declaringFile]) => model.project.isSource(declaringFile.path));
 }

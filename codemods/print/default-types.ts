@@ -132,8 +132,10 @@ function memberType(model: Model, file: FileFacts, value: MemberExpr, depth: num
     ({ kind, isStatic, name }) => kind === 'field' && isStatic && name === value.name,
   );
   if (!field || field.isOptional) return undefined;
-  const { file: home } = field.owner;
-  return field.type ? typeCode(home, field.type) : defaultType(model, home, field.initializer?.value, depth + 1);
+  const { file: declaringFile } = field.owner;
+  return field.type
+    ? typeCode(declaringFile, field.type)
+    : defaultType(model, declaringFile, field.initializer?.value, depth + 1);
 }
 
 function instanceType({ symbols }: Model, file: FileFacts, { callee, args, typeArgs }: CallExpr): TypeCode | undefined {

@@ -76,12 +76,12 @@ export class ImportEditor {
     }
     const hosts = new Map<ImportFacts, Wanted[]>();
     for (const [specifier, names] of groupBy(this.wanted.values(), (each) => each.specifier)) {
-      const homeless = names.filter((each) => {
+      const remaining = names.filter((each) => {
         const host = this.hostFor(each, removed);
         if (host) hosts.set(host, [...(hosts.get(host) ?? []), each]);
         return !host;
       });
-      if (homeless.length > 0) edits.push(this.append(specifier, this.declarations(specifier, homeless)));
+      if (remaining.length > 0) edits.push(this.append(specifier, this.declarations(specifier, remaining)));
     }
     for (const declaration of file.imports)
       edits.push(...this.revise(declaration, hosts.get(declaration) ?? [], removed));

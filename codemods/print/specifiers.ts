@@ -103,13 +103,13 @@ function extensionIn(specifier: string | undefined): string | undefined {
 /** For a file that shows no habit of its own: that of its package. */
 function usualExtension(project: Project, file: FileFacts): string {
   const { config, resolver } = project;
-  const home = config.packageOf(file.path);
+  const ownPackage = config.packageOf(file.path);
   if (file.path.endsWith('.mts')) return '.js';
   if (!config.isInEsmPackage(file.path)) return '';
   const exampleIn = (each: FileFacts): string | undefined =>
     each.imports.find(
       ({ specifier }) => specifier.startsWith('.') && project.isSource(resolver.resolve(each.path, specifier) ?? ''),
     )?.specifier;
-  const other = project.allFacts().find((each) => config.packageOf(each.path) === home && exampleIn(each));
+  const other = project.allFacts().find((each) => config.packageOf(each.path) === ownPackage && exampleIn(each));
   return extensionIn(other && exampleIn(other)) ?? '.js';
 }

@@ -88,7 +88,7 @@ interface LintedFolder {
 export class LiveProjects {
   /** The least recently used comes first. */
   private readonly projects = new Map<string, LiveProject>();
-  private readonly places = new Map<string, LintedFolder>();
+  private readonly folders = new Map<string, LintedFolder>();
 
   constructor(private readonly options: Omit<ProjectOptions, 'settings'>) {}
 
@@ -112,8 +112,8 @@ export class LiveProjects {
     const isLink = fs.lstatSync(name, { throwIfNoEntry: false })?.isSymbolicLink();
     const written = path.dirname(name);
     // A file that comes round again may have moved to another project since.
-    if (this.places.get(written)?.linted.has(name)) this.places.delete(written);
-    const { folder, root, linted } = this.placeOf(written);
+    if (this.folders.get(written)?.linted.has(name)) this.folders.delete(written);
+    const { folder, root, linted } = this.resolveFolder(written);
     linted.add(name);
     return {
       file: isLink && fs.existsSync(name) ? fs.realpathSync(name) : path.join(folder, path.basename(name)),
@@ -121,12 +121,12 @@ export class LiveProjects {
     };
   }
 
-  private placeOf(written: string): LintedFolder {
-    let place = this.places.get(written);
+  private resolveFolder(written: string): LintedFolder {
+    let place = this.folders.get(written);
     if (!place) {
       const existing = nearestFolder(written);
       const folder = path.join(fs.realpathSync(existing), path.relative(existing, written));
-      this.places.set(written, (place = { folder, root: findProjectRoot(existing), linted: new Set() }));
+      this.folders.set(written, (place = { folder, root: findProjectRoot(existing), linted: new Set() }));
     }
     return place;
   }

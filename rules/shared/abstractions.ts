@@ -4,7 +4,7 @@ import type { WiredClass } from '../../wiring/model/classes';
 import { Graph } from '../../wiring/graph/graph';
 import { implementationsOf } from '../../wiring/graph/interfaces';
 import { type Registration, Registrations } from '../../wiring/graph/registrations';
-import type { Asker } from '../../wiring/graph/resolver';
+import type { Consumer } from '../../wiring/graph/resolver';
 import { type Token, classToken, tokenOf } from '../../wiring/link/tokens';
 import type { Model } from '../../wiring/model/model';
 import type { Binding, Expr, FileFacts } from '../../wiring/syntax/facts';
@@ -37,10 +37,10 @@ export function tokensForInterface(model: Model, consumer: WiredClass, declared:
 export function offeredTo(model: Model, consumer: WiredClass, token: Token): Registration[] {
   const graph = model.get(Graph);
   const { status, registrations } = graph.resolve(consumer, token);
-  const isServed = ({ home }: Asker): boolean =>
-    home.kind !== 'module' ||
-    registrations.some((each) => graph.resolver.visibility.isLoadedWith(home.key, each.home.key));
-  return status === 'found' && graph.askersFor(consumer).every(isServed) ? registrations : [];
+  const isServed = ({ injector }: Consumer): boolean =>
+    injector.kind !== 'module' ||
+    registrations.some((each) => graph.resolver.visibility.isLoadedWith(injector.key, each.injector.key));
+  return status === 'found' && graph.asConsumers(consumer).every(isServed) ? registrations : [];
 }
 
 /** An expression for the token that needs no new import. A decorator runs with its class, so it must be set by then. */

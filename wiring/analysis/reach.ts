@@ -52,8 +52,10 @@ export class Reach {
       const injected = [...points]
         .filter(({ form }) => form !== 'method-parameter')
         .flatMap((point) => this.ofPoint(point));
-      const asides = chain.flatMap((each) => each.asides).flatMap(({ token }) => this.ofToken(token));
-      return [...new Set([...injected, ...asides, ...chain.flatMap((each) => this.lookedUp(each, wired))])];
+      const indirectRequests = chain
+        .flatMap((each) => each.indirectRequests)
+        .flatMap(({ token }) => this.ofToken(token));
+      return [...new Set([...injected, ...indirectRequests, ...chain.flatMap((each) => this.lookedUp(each, wired))])];
     });
   }
 

@@ -9,18 +9,18 @@ import type { Expr, FileFacts, WriteFacts } from '../syntax/facts';
 import { LoadOrder } from './load-order';
 import { mentions } from '../../codemods/print/names';
 
-interface Place {
+interface TestSite {
   file: FileFacts;
   start: number;
 }
 
 /** A call that is given an object and the name of one of its members, as `spyOn(target, 'name')` is. */
-interface Naming extends Place {
+interface Naming extends TestSite {
   name: string;
   target: Expr;
 }
 
-interface ModuleMock extends Place {
+interface ModuleMock extends TestSite {
   specifier: string;
 }
 
@@ -32,7 +32,7 @@ export class Stubs {
   private readonly mocksBySource: () => Map<FileFacts | undefined, ModuleMock[]>;
   private readonly testWrites: (name: string) => WriteFacts[];
   /** Each test's first match of a regular expression. */
-  private readonly inTests: (pattern: string) => Place[];
+  private readonly inTests: (pattern: string) => TestSite[];
 
   constructor(private readonly model: Model) {
     const { project } = model;
@@ -51,20 +51,20 @@ export class Stubs {
   }
 
   /** Each `jest.mock('./file')` and its like. */
-  mocksOf(source: FileFacts): Place[] {
+  mocksOf(source: FileFacts): TestSite[] {
     return this.mocksBySource().get(source) ?? [];
   }
 
   /** A test that runs a class on a mock of a file, where nothing is injected for the base that it declares. */
-  mockBelow({ file: source }: WiredClass, { file }: WiredClass): Place | undefined {
-    const runsIt = ({ file: test }: Place): boolean =>
+  mockBelow({ file: source }: WiredClass, { file }: WiredClass): TestSite | undefined {
+    const runsIt = ({ file: test }: TestSite): boolean =>
       (test === file || this.model.get(LoadOrder).loads(test, file)) &&
       !this.mocksOf(file).some((each) => each.file === test);
     return this.mocksOf(source).find(runsIt);
   }
 
   /** A test that replaces the lookup's method, its container or the container's package. */
-  ofLookup(lookup: Lookup): Place | undefined {
+  ofLookup(lookup: Lookup): TestSite | undefined {
     const { model } = this;
     const { call, container } = lookup;
     const { packageOf } = model.project.config;
@@ -82,7 +82,7 @@ export class Stubs {
   }
 
   /** `overrideProvider(ModuleRef)`, or a reach for the member that holds the container, as in `service['moduleRef']`. */
-  private swappedContainer({ container, receiver, owner }: Lookup): Place | undefined {
+  private swappedContainer({ container, receiver, owner }: Lookup): TestSite | undefined {
     const types = container.lookups.types?.join('|');
     const [override] = types ? this.inTests(`(?:overrideProvider\\(|provide:\\s*)(?:${types})\\b`) : [];
     if (override || receiver.kind !== 'member') return override;

@@ -5,7 +5,7 @@ import type { Token } from '../link/tokens';
 import type { Graph } from './graph';
 import type { Injection } from './injections';
 import type { Registration } from './registration';
-import type { Asker, Qualifiers, Resolver } from './resolver';
+import type { Consumer, Qualifiers, Resolver } from './resolver';
 
 /** A class that the container builds, or a factory or alias on the way to one. */
 export type Node = WiredClass | Registration;
@@ -29,7 +29,7 @@ export class Cycles {
   /** What an injection is sure to be given. */
   private targets(consumer: WiredClass, { request }: Injection): Node[] {
     if (request.deferred || request.elsewhere || !request.token) return [];
-    return this.given(this.graph.askersFor(consumer), request.token, request);
+    return this.given(this.graph.asConsumers(consumer), request.token, request);
   }
 
   isInCycle(consumer: WiredClass, injection: Injection): boolean {
@@ -50,15 +50,15 @@ export class Cycles {
     return this.targets(consumer, injection).find((target) => this.loops.areJoined(consumer, target));
   }
 
-  private given(askers: Asker[], token: Token, request: Qualifiers): Node[] {
-    const [first = [], ...others] = askers.map((asker) => {
-      const candidates = this.resolver.candidates(asker, token, request);
+  private given(consumers: Consumer[], token: Token, request: Qualifiers): Node[] {
+    const [first = [], ...others] = consumers.map((consumer) => {
+      const candidates = this.resolver.candidates(consumer, token, request);
       const isSure = ({ when }: Registration): boolean => this.resolver.matches(when, request) === true;
       if (!request.many) {
         const nodes = new Set(candidates.map(nodeOf));
         return nodes.size === 1 && candidates.some(isSure) ? [...nodes] : [];
       }
-      return candidates.filter((each) => isSure(each) && each.home.key === asker.home.key).map(nodeOf);
+      return candidates.filter((each) => isSure(each) && each.injector.key === consumer.injector.key).map(nodeOf);
     });
     return first.filter((node): node is Node => node !== undefined && others.every((nodes) => nodes.includes(node)));
   }

@@ -4,10 +4,10 @@ import type { Container, Request, Scope } from '../containers/description';
 import { type Token, tokenOf } from '../link/tokens';
 import type { Model } from '../model/model';
 import { Cycles, isClass } from './cycles';
-import { GLOBAL_HOME, UNKNOWN_HOME } from './homes';
+import { GLOBAL_INJECTOR, UNKNOWN_INJECTOR } from './injectors';
 import { type Injection, readInjections } from './injections';
 import { type Registration, Registrations } from './registrations';
-import { type Asker, type Resolution, Resolver } from './resolver';
+import { type Consumer, type Resolution, Resolver } from './resolver';
 
 export type { Injection, Resolution };
 
@@ -18,7 +18,7 @@ export class Graph {
   private readonly registrations: Registrations;
   private readonly injections: (wired: WiredClass) => (container: Container) => Injection[];
   private readonly collected: () => Set<string | undefined>;
-  private readonly current: () => { resolver: Resolver; cycles: Cycles; askers: (wired: WiredClass) => Asker[] };
+  private readonly current: () => { resolver: Resolver; cycles: Cycles; consumers: (wired: WiredClass) => Consumer[] };
 
   constructor(private readonly model: Model) {
     const { memo } = model.project;
@@ -35,7 +35,7 @@ export class Graph {
     this.collected = memo.once(() => new Set(collected()));
     this.current = memo.once(() => {
       const resolver = new Resolver(model, this.registrations.index());
-      return { resolver, cycles: new Cycles(this, resolver), askers: cached((wired) => this.findAskers(wired)) };
+      return { resolver, cycles: new Cycles(this, resolver), consumers: cached((wired) => this.findConsumers(wired)) };
     });
   }
 
@@ -95,14 +95,14 @@ export class Graph {
   }
 
   /** Each module or container that the class looks for its dependencies in. */
-  askersFor(wired: WiredClass): Asker[] {
-    return this.current().askers(wired);
+  asConsumers(wired: WiredClass): Consumer[] {
+    return this.current().consumers(wired);
   }
 
   /** What this consumer would be given. Where it is built in several places, a fault in any of them shows. */
-  resolve(consumer: WiredClass, token: Token, request?: Request): Resolution {
+  resolve(wired: WiredClass, token: Token, request?: Request): Resolution {
     const { resolver } = this;
-    const answers = this.askersFor(consumer).map((asker) => resolver.resolve(asker, token, request ?? {}));
+    const answers = this.asConsumers(wired).map((consumer) => resolver.resolve(consumer, token, request ?? {}));
     const fault = answers.find(({ status }) => status === 'missing' || status === 'ambiguous');
     const isFound = answers.length > 0 && answers.every(({ status }) => status === 'found');
     const registrations = [...new Set(answers.flatMap((answer) => answer.registrations))];
@@ -110,19 +110,21 @@ export class Graph {
   }
 
   /** The registrations that compete for a request. Quicker than `resolve`, since it never asks what is missing. */
-  rivalsFor(consumer: WiredClass, token: Token, request: Request): Registration[] {
+  rivalsFor(wired: WiredClass, token: Token, request: Request): Registration[] {
     const { resolver } = this;
     return (
-      this.askersFor(consumer)
-        .map((asker) => resolver.rivals(asker, token, request))
+      this.asConsumers(wired)
+        .map((consumer) => resolver.rivals(consumer, token, request))
         .find(({ length }) => length > 0) ?? []
     );
   }
 
   /** What may arrive for a request, wherever the consumer is built, with aliases followed. */
-  candidatesFor(consumer: WiredClass, token: Token, request: Request): Registration[] {
+  candidatesFor(wired: WiredClass, token: Token, request: Request): Registration[] {
     const { resolver } = this;
-    const reached = new Set(this.askersFor(consumer).flatMap((asker) => resolver.candidates(asker, token, request)));
+    const reached = new Set(
+      this.asConsumers(wired).flatMap((consumer) => resolver.candidates(consumer, token, request)),
+    );
     for (const each of reached) {
       if (each.kind !== 'alias') continue;
       for (const next of each.needs.flatMap((need) => resolver.candidates(each, need, {}))) reached.add(next);
@@ -136,9 +138,9 @@ export class Graph {
   }
 
   /** A certain cycle, as a path that starts and ends at the consumer: the point's owner, unless a subclass is given. */
-  cycleThrough(point: InjectionPoint, consumer = point.owner): WiredClass[] | undefined {
-    const injection = this.injectionsOf(consumer).find((each) => each.point === point);
-    return injection && this.cycles.through(consumer, injection)?.filter(isClass);
+  cycleThrough(point: InjectionPoint, wired = point.owner): WiredClass[] | undefined {
+    const injection = this.injectionsOf(wired).find((each) => each.point === point);
+    return injection && this.cycles.through(wired, injection)?.filter(isClass);
   }
 
   /** A registration's scope, where request-scoped dependencies may lift it. Dependencies that are unknown do not. */
@@ -160,11 +162,12 @@ export class Graph {
     return 'singleton';
   }
 
-  private findAskers(wired: WiredClass): Asker[] {
+  private findConsumers(wired: WiredClass): Consumer[] {
     const container = this.containerOf(wired);
     if (!container) return [];
-    const homes = new Map(this.buildersOf(wired).map(({ home }) => [home.key, home]));
-    if (homes.size === 0) homes.set('', container.registering.buildsUnregistered ? GLOBAL_HOME : UNKNOWN_HOME);
-    return [...homes.values()].map((home) => ({ container, home, file: wired.file }));
+    const injectors = new Map(this.buildersOf(wired).map(({ injector }) => [injector.key, injector]));
+    if (injectors.size === 0)
+      injectors.set('', container.registering.buildsUnregistered ? GLOBAL_INJECTOR : UNKNOWN_INJECTOR);
+    return [...injectors.values()].map((injector) => ({ container, injector, file: wired.file }));
   }
 }

@@ -12,7 +12,7 @@ import type { Binding, CallExpr, Expr, FileFacts, Reference } from '../syntax/fa
 import { WHOLE_MODULE } from '../syntax/read-modules';
 import { tokenIn } from './needs';
 
-type Place = Range & { file: FileFacts };
+type Occurrence = Range & { file: FileFacts };
 
 const MEMBERS = /(?:\s*[?!]?\.\s*[\w$]+)*/y;
 const ONLY_USED = /(?:\b(?:new|extends|instanceof|typeof|case)\s+|[=!]==?\s*|\b(?:inject|deps)\s*:\s*\[[^\]]*)$/;
@@ -37,7 +37,7 @@ export class Mentions {
     private readonly container: Container,
     private readonly token: Token,
     private readonly files: FileFacts[],
-    private readonly isRead: (place: Place) => Range | undefined,
+    private readonly isRead: (place: Occurrence) => Range | undefined,
   ) {}
 
   /** Whether the token reaches code whose registrations were not read. */
@@ -62,11 +62,11 @@ export class Mentions {
   }
 
   /** Where the token is made: one call, or each place that spells its text. */
-  private origins(): Place[] {
+  private origins(): Occurrence[] {
     const { label, site, file } = this.token;
     if (site && file) return [{ file: site.file, start: site.start, end: site.end }];
     return this.files.flatMap((each) => {
-      const places: Place[] = [];
+      const places: Occurrence[] = [];
       for (let at = each.text.indexOf(label); at >= 0 && label; at = each.text.indexOf(label, at + 1)) {
         const end = at + label.length;
         const isQuoted = /['"`]/.test(each.text[at - 1]) && each.text[end] === each.text[at - 1];
@@ -77,9 +77,9 @@ export class Mentions {
     });
   }
 
-  private usesOf(carrier: Binding): Place[] {
+  private usesOf(carrier: Binding): Occurrence[] {
     const names = new Set([carrier.name]);
-    const places = new Map<Reference, Place>();
+    const places = new Map<Reference, Occurrence>();
     for (const name of names) {
       this.names.add(name);
       for (const file of this.files) {
@@ -125,7 +125,7 @@ export class Mentions {
     { binding, start, end }: Reference,
     name: string,
     carrier: Binding,
-  ): Place | undefined {
+  ): Occurrence | undefined {
     if (!binding || (binding !== carrier && !binding.imported)) return undefined;
     MEMBERS.lastIndex = end;
     const written = MEMBERS.exec(file.text)![0];
@@ -162,7 +162,7 @@ export class Mentions {
     return optionsOf(value).some((option) => tokenIn(this.model, this.container, option)?.key === this.token.key);
   }
 
-  private escapes(place: Place): boolean {
+  private escapes(place: Occurrence): boolean {
     const { file, start, end } = place;
     const before = file.text.slice(Math.max(0, start - LOOK_BEHIND), start);
     if (ONLY_USED.test(before) || EXPORTED.test(before) || this.isInInjection(place)) return false;
@@ -188,7 +188,7 @@ export class Mentions {
   }
 
   /** A list's method that cannot be followed, such as `reduce`, may give any of its items. */
-  private isTransformed({ file, start }: Place): boolean {
+  private isTransformed({ file, start }: Occurrence): boolean {
     const { values } = this.model;
     return file.calls.some(
       (call) =>
@@ -207,7 +207,7 @@ export class Mentions {
     return kind !== 'function' && init?.kind !== 'function';
   }
 
-  private isInInjection({ file, start }: Place): boolean {
+  private isInInjection({ file, start }: Occurrence): boolean {
     return file.classes.some((facts) => {
       if (!contains(facts.body, start)) return false;
       const { parameters = [], members } = this.model.classOf(facts);

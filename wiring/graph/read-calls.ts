@@ -6,7 +6,7 @@ import { type Frame, type FunctionValue, UNKNOWN, optionsOf } from '../link/valu
 import { containerBehind } from '../model/lookups';
 import type { Model } from '../model/model';
 import type { CallExpr, Expr, FileFacts, FunctionFacts } from '../syntax/facts';
-import { GLOBAL_HOME, type Home, Homes } from './homes';
+import { GLOBAL_INJECTOR, type Injector, Injectors } from './injectors';
 import { tokenIn } from './needs';
 import { isFromPackage } from './read-modules';
 import { type Registration, register } from './registration';
@@ -19,8 +19,8 @@ export interface Removal extends Site {
 
 export interface CallReading {
   registrations: Registration[];
-  /** Bundles added to a container. One that cannot be told has an unknown home. */
-  loads: (Site & { bundle: Home })[];
+  /** Bundles added to a container. One that cannot be told has an unknown injector. */
+  loads: (Site & { bundle: Injector })[];
   removals: Removal[];
   /** The functions that were read with their arguments known. */
   followed: FunctionFacts[];
@@ -35,7 +35,7 @@ const MAY_WRAP = /^(register|(re)?bind[A-Z]|provide)/;
 
 export class CallReader {
   readonly reading: CallReading = { registrations: [], loads: [], removals: [], followed: [] };
-  private readonly homes: Homes;
+  private readonly injectors: Injectors;
   private readonly vocabulary: NonNullable<Container['registering']['calls']>;
 
   constructor(
@@ -43,7 +43,7 @@ export class CallReader {
     private readonly container: Container,
     private readonly file: FileFacts,
   ) {
-    this.homes = new Homes(model, container);
+    this.injectors = new Injectors(model, container);
     this.vocabulary = container.registering.calls ?? {};
     if (container.registering.calls) this.readCalls(file.calls, undefined, [], MAY_HAND_ON.test(file.text));
   }
@@ -64,7 +64,9 @@ export class CallReader {
   }
 
   private handsOnContainer({ args }: CallExpr, frame: Frame | undefined): boolean {
-    return args.some((arg) => MAY_HOLD_CONTAINER.has(arg.kind) && this.homes.of(arg, frame, true).kind !== 'unknown');
+    return args.some(
+      (arg) => MAY_HOLD_CONTAINER.has(arg.kind) && this.injectors.of(arg, frame, true).kind !== 'unknown',
+    );
   }
 
   /** Whether a call goes to a function that registers its first argument with a container that it has at hand. */
@@ -144,7 +146,7 @@ export class CallReader {
     for (const loaded of loads) {
       const options = optionsOf(loaded);
       const conditions = options.length > 1 ? 'unknown' : site.conditions;
-      for (const option of options) reading.loads.push({ ...site, conditions, bundle: this.homes.ofValue(option) });
+      for (const option of options) reading.loads.push({ ...site, conditions, bundle: this.injectors.ofValue(option) });
     }
   }
 
@@ -159,7 +161,7 @@ export class CallReader {
       file: call.file,
       start: call.start,
       end: last.end,
-      home: isExported ? GLOBAL_HOME : this.homes.of(receiver, frame),
+      injector: isExported ? GLOBAL_INJECTOR : this.injectors.of(receiver, frame),
       conditions: conditionsOf(call, frame),
       root: (path[0] ?? call).fn,
       origin: this.file,
@@ -198,7 +200,7 @@ export class CallReader {
           receiver.callee.kind === 'member'
         )
           receiver = receiver.callee.object;
-        const { kind } = this.homes.of(receiver, frame, true);
+        const { kind } = this.injectors.of(receiver, frame, true);
         if (kind !== 'unknown' && kind !== 'given') return true;
         return containerBehind(model, receiver)?.id === container.id;
       },

@@ -6,7 +6,7 @@ import type { Value } from '../link/values';
 import type { Model } from '../model/model';
 import type { Range } from '../source/text';
 import type { FileFacts, ObjectExpr } from '../syntax/facts';
-import { GLOBAL_HOME, type Home, UNKNOWN_HOME } from './homes';
+import { GLOBAL_INJECTOR, type Injector, UNKNOWN_INJECTOR } from './injectors';
 import { CallReader, type CallReading } from './read-calls';
 import { type ModulePart, ModuleReader, flatten } from './read-modules';
 import { type Registration, register } from './registration';
@@ -38,7 +38,12 @@ export function readDeclarations(model: Model, family: ContainerFamily, file: Fi
     for (const provision of registering.ofClass?.(model, wired) ?? [])
       reading.registrations.push(
         ...register(model, provision, {
-          ...siteAt(container, file, { start: wired.marks[0].written.start, end: facts.nameRange.end }, GLOBAL_HOME),
+          ...siteAt(
+            container,
+            file,
+            { start: wired.marks[0].written.start, end: facts.nameRange.end },
+            GLOBAL_INJECTOR,
+          ),
           isDeclared: true,
         }),
       );
@@ -69,7 +74,7 @@ function readObject(model: Model, container: Container, expr: ObjectExpr): Regis
     const listed = flatten(model, model.values.member(object(), key));
     items.push(...listed.filter((item) => item.kind !== 'object' || item.frame));
   }
-  const site = siteAt(container, expr.file, expr, UNKNOWN_HOME);
+  const site = siteAt(container, expr.file, expr, UNKNOWN_INJECTOR);
   return items.flatMap((item) =>
     register(model, provider!(model, item), { ...site, conditions: 'unknown', isLoose: true }),
   );
@@ -79,6 +84,6 @@ function hasKey({ entries }: ObjectExpr, name: string): boolean {
   return entries.some(({ key }) => key?.kind === 'literal' && key.value === name);
 }
 
-function siteAt(container: Container, file: FileFacts, { start, end }: Range, home: Home): Site {
-  return { container, file, start, end, home, conditions: [], root: undefined, origin: file };
+function siteAt(container: Container, file: FileFacts, { start, end }: Range, injector: Injector): Site {
+  return { container, file, start, end, injector, conditions: [], root: undefined, origin: file };
 }

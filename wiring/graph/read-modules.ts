@@ -233,8 +233,17 @@ export class ModuleReader {
   }
 
   private siteIn(module: ClassFacts, { start, end, file }: Range & { file: FileFacts }): Site {
-    const home = { key: classKey(module), kind: 'module' } as const;
-    return { container: this.container, file, start, end, home, conditions: [], root: undefined, origin: this.file };
+    const injector = { key: classKey(module), kind: 'module' } as const;
+    return {
+      container: this.container,
+      file,
+      start,
+      end,
+      injector,
+      conditions: [],
+      root: undefined,
+      origin: this.file,
+    };
   }
 }
 

@@ -6,7 +6,7 @@ import type { Token } from '../link/tokens';
 import { type Value, optionsOf } from '../link/values';
 import type { Model } from '../model/model';
 import type { ClassFacts, FileFacts, FunctionFacts } from '../syntax/facts';
-import type { Home } from './homes';
+import type { Injector } from './injectors';
 import { needsOf, tokenIn } from './needs';
 import type { Site } from './sites';
 
@@ -16,7 +16,7 @@ export class Registration implements Site {
   readonly file: FileFacts;
   readonly start: number;
   readonly end: number;
-  readonly home: Home;
+  readonly injector: Injector;
   readonly conditions: Site['conditions'];
   readonly root: FunctionFacts | undefined;
   readonly origin: FileFacts;
@@ -55,7 +55,7 @@ export class Registration implements Site {
     this.file = site.file;
     this.start = site.start;
     this.end = site.end;
-    this.home = site.home;
+    this.injector = site.injector;
     this.conditions = site.conditions;
     this.root = site.root;
     this.origin = site.origin;
@@ -86,7 +86,7 @@ export class Registration implements Site {
   /** With defaults applied. `Graph.scopeOf` also knows of scopes that dependencies lift. */
   get scope(): Scope | 'unknown' {
     if (this.kind === 'value' || this.kind === 'alias') return this.kind === 'value' ? 'singleton' : 'unknown';
-    return this.statedScope ?? this.home.defaultScope ?? this.container.registering.defaultScope;
+    return this.statedScope ?? this.injector.defaultScope ?? this.container.registering.defaultScope;
   }
 
   /** What the registration, or else its class, says. */

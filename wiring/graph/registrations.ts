@@ -16,7 +16,7 @@ export interface RegistrationIndex extends Pick<FileReading, 'loads' | 'removals
   byToken: Map<string, Registration[]>;
   byClass: Map<ClassFacts, Registration[]>;
   /** The factories and aliases that need something, by the file that they are written in. */
-  needy: Map<FileFacts, Registration[]>;
+  withDependencies: Map<FileFacts, Registration[]>;
   /** By the key of the token that they stand for. */
   aliases: Map<string, Registration[]>;
   /** Those whose token is computed. */
@@ -80,7 +80,7 @@ export class Registrations {
     const index: RegistrationIndex = {
       byToken: new Map(),
       byClass: new Map(),
-      needy: new Map(),
+      withDependencies: new Map(),
       aliases: new Map(),
       computed: [],
       templates: new Map(),
@@ -92,7 +92,7 @@ export class Registrations {
     const add = (registration: Registration): void => {
       if (registration.token) append(index.byToken, registration.token.key, registration);
       else index.computed.push(registration);
-      if (registration.sureNeeds.length > 0) append(index.needy, registration.file, registration);
+      if (registration.sureNeeds.length > 0) append(index.withDependencies, registration.file, registration);
       if (registration.kind === 'alias')
         for (const { key } of registration.needs) append(index.aliases, key, registration);
       if (registration.value?.kind === 'class' && !registration.isByInstance)

@@ -6,12 +6,12 @@ import { type Token, classToken, tokenOf } from '../link/tokens';
 import type { Value } from '../link/values';
 import type { Model } from '../model/model';
 import type { ClassFacts, FileFacts } from '../syntax/facts';
-import { GLOBAL_HOME, type Home } from './homes';
-import { Placement } from './placement';
+import { GLOBAL_INJECTOR, type Injector } from './injectors';
+import { InjectorTree } from './injector-tree';
 import type { Removal } from './read-calls';
 import { type Registration, register } from './registration';
 import type { RegistrationIndex } from './registrations';
-import { type Openings, Unseen } from './unseen';
+import { type UnknownProviders, Unseen } from './unseen';
 import { Visibility } from './visibility';
 
 export interface Resolution {
@@ -19,13 +19,13 @@ export interface Resolution {
   /** What may be given. Where it is `ambiguous`, the rivals. */
   registrations: Registration[];
   /** Where it is `missing`: the module or container that lacks it. */
-  home?: Home;
+  injector?: Injector;
 }
 
-/** Who asks: a registration, or a class that has none. */
-export interface Asker {
+/** A class or factory that requests dependencies, with the injector that it requests them from. */
+export interface Consumer {
   container: Container;
-  home: Home;
+  injector: Injector;
   file: FileFacts;
 }
 
@@ -36,9 +36,9 @@ const UNKNOWN: Resolution = { status: 'unknown', registrations: [] };
 /** Lives as long as its index, which any change to a file replaces. */
 export class Resolver {
   readonly visibility: Visibility;
-  private readonly placement: Placement;
+  private readonly tree: InjectorTree;
   private lazyUnseen: Unseen | undefined;
-  private readonly answers = new WeakMap<Qualifiers, { asker: Asker; key: string; candidates: Registration[] }>();
+  private readonly answers = new WeakMap<Qualifiers, { consumer: Consumer; key: string; candidates: Registration[] }>();
   private readonly implicit = new Map<string, Registration[]>();
 
   constructor(
@@ -46,7 +46,7 @@ export class Resolver {
     private readonly index: RegistrationIndex,
   ) {
     this.visibility = new Visibility(index.parts.filter(({ origin }) => !model.isTest(origin)));
-    this.placement = new Placement(index.loads.filter(({ origin }) => !model.isTest(origin)));
+    this.tree = new InjectorTree(index.loads.filter(({ origin }) => !model.isTest(origin)));
   }
 
   get unseen(): Unseen {
@@ -54,7 +54,7 @@ export class Resolver {
   }
 
   /** A token's registrations, less those of tests unless a test asks. */
-  offered({ container, file }: Omit<Asker, 'home'>, token: Token): Registration[] {
+  offered({ container, file }: Omit<Consumer, 'injector'>, token: Token): Registration[] {
     const { model } = this;
     return (this.index.byToken.get(token.key) ?? []).filter(
       (each) =>
@@ -63,32 +63,34 @@ export class Resolver {
   }
 
   /** The registrations that may answer. It does not tell missing from unknown, which is the slow part. */
-  candidates(asker: Asker, token: Token, request: Qualifiers): Registration[] {
+  candidates(consumer: Consumer, token: Token, request: Qualifiers): Registration[] {
     // Several rules in a row ask the same.
     const known = this.answers.get(request);
-    if (known?.asker === asker && known.key === token.key) return known.candidates;
-    const candidates = this.findCandidates(asker, token, request);
-    this.answers.set(request, { asker, key: token.key, candidates });
+    if (known?.consumer === consumer && known.key === token.key) return known.candidates;
+    const candidates = this.findCandidates(consumer, token, request);
+    this.answers.set(request, { consumer, key: token.key, candidates });
     return candidates;
   }
 
-  private findCandidates(asker: Asker, token: Token, request: Qualifiers): Registration[] {
-    const offered = this.offered(asker, token);
-    if (asker.home.kind === 'module') return this.visibility.visibleIn(asker.home.key, token, offered);
+  private findCandidates(consumer: Consumer, token: Token, request: Qualifiers): Registration[] {
+    const offered = this.offered(consumer, token);
+    if (consumer.injector.kind === 'module') return this.visibility.visibleIn(consumer.injector.key, token, offered);
     const matching = offered.filter(({ when }) => this.matches(when, request) !== false);
     const near =
       matching.length > 1
-        ? this.placement.surviving(this.placement.nearest(asker.home, matching))
-        : this.placement.nearest(asker.home, matching);
-    return offered.length > 0 ? near : this.builtOnRequest(asker, token);
+        ? this.tree.surviving(this.tree.nearest(consumer.injector, matching))
+        : this.tree.nearest(consumer.injector, matching);
+    return offered.length > 0 ? near : this.builtOnRequest(consumer, token);
   }
 
-  resolve(asker: Asker, token: Token, request: Qualifiers): Resolution {
+  resolve(consumer: Consumer, token: Token, request: Qualifiers): Resolution {
     if (request.elsewhere) return UNKNOWN;
-    const registrations = this.candidates(asker, token, request);
+    const registrations = this.candidates(consumer, token, request);
     if (registrations.length === 0)
-      return this.isMissing(asker, token, request) ? { status: 'missing', registrations, home: asker.home } : UNKNOWN;
-    const rivals = this.rivals(asker, token, request, registrations);
+      return this.isMissing(consumer, token, request)
+        ? { status: 'missing', registrations, injector: consumer.injector }
+        : UNKNOWN;
+    const rivals = this.rivals(consumer, token, request, registrations);
     return rivals.length > 0 ? { status: 'ambiguous', registrations: rivals } : { status: 'found', registrations };
   }
 
@@ -120,8 +122,8 @@ export class Resolver {
     return first.key === second.key || (first.kind === 'external' || second.kind === 'external' ? undefined : false);
   }
 
-  private builtOnRequest({ container, home }: Asker, token: Token): Registration[] {
-    if (!token.class || !(container.registering.buildsUnregistered || home.buildsUnregistered)) return [];
+  private builtOnRequest({ container, injector }: Consumer, token: Token): Registration[] {
+    if (!token.class || !(container.registering.buildsUnregistered || injector.buildsUnregistered)) return [];
     let built = this.implicit.get(token.key);
     if (!built) {
       const { file, nameRange } = token.class;
@@ -130,7 +132,7 @@ export class Resolver {
       built = register(
         this.model,
         { token: value, kind: 'class' },
-        { ...site, home: home.buildsUnregistered ? home : GLOBAL_HOME },
+        { ...site, injector: injector.buildsUnregistered ? injector : GLOBAL_INJECTOR },
       );
       this.implicit.set(token.key, built);
     }
@@ -139,39 +141,39 @@ export class Resolver {
 
   /** The candidates that are sure to compete with each other. */
   rivals(
-    asker: Asker,
+    consumer: Consumer,
     token: Token,
     request: Qualifiers,
-    candidates = this.candidates(asker, token, request),
+    candidates = this.candidates(consumer, token, request),
   ): Registration[] {
-    const { duplicates } = asker.container.registering;
+    const { duplicates } = consumer.container.registering;
     if (duplicates === 'overrides' || request.many || candidates.length < 2) return [];
     const compete = (a: Registration, b: Registration): boolean =>
       a !== b && (duplicates === 'fails' || !areAlike(a, b));
-    if (asker.home.kind === 'module') {
-      const sure = candidates.filter((each) => this.visibility.isSurelyVisible(asker.home.key, each));
+    if (consumer.injector.kind === 'module') {
+      const sure = candidates.filter((each) => this.visibility.isSurelyVisible(consumer.injector.key, each));
       // A module's own provider, even a conditional one, may take the place of the imported ones.
-      const own = candidates.filter(({ home }) => home.key === asker.home.key);
+      const own = candidates.filter(({ injector }) => injector.key === consumer.injector.key);
       const level = own.length > 0 ? sure.filter((each) => own.includes(each)) : sure;
       return level.filter((a) => level.some((b) => compete(a, b)));
     }
     const isUndone =
-      this.offered(asker, token).some(({ replaces, isDeclared }) => replaces && !isDeclared) ||
+      this.offered(consumer, token).some(({ replaces, isDeclared }) => replaces && !isDeclared) ||
       this.mayBeRemoved(candidates[0]);
     if (isUndone) return [];
     const sure = candidates.filter(
       ({ when, replaces, isDerived }) => !replaces && !isDerived && this.matches(when, request),
     );
-    const rivals = sure.filter((a) => sure.some((b) => compete(a, b) && this.placement.areTogether(a, b)));
+    const rivals = sure.filter((a) => sure.some((b) => compete(a, b) && this.tree.areTogether(a, b)));
     // Any other candidate may be in the container that the consumer is really built in.
-    const isBeside = (each: Registration): boolean => rivals.some((rival) => rival.home.key === each.home.key);
+    const isBeside = (each: Registration): boolean => rivals.some((rival) => rival.injector.key === each.injector.key);
     return candidates.every(isBeside) ? rivals : [];
   }
 
   /** Whether a later call may leave the same class under the same token, with another scope. */
   mayBeRescoped(registration: Registration): boolean {
-    const { file, start, targetFacts, container, home } = registration;
-    if (home.kind === 'module') return false;
+    const { file, start, targetFacts, container, injector } = registration;
+    if (injector.kind === 'module') return false;
     const changes = (next: Registration, old: Registration): boolean =>
       next.rescopes ||
       (!next.isHidden &&
@@ -189,7 +191,7 @@ export class Resolver {
           next.container.id === container.id &&
           !this.model.isTest(next.origin) &&
           changes(next, old) &&
-          this.placement.mayFollow(next, old),
+          this.tree.mayFollow(next, old),
       ),
     );
   }
@@ -202,31 +204,39 @@ export class Resolver {
     );
   }
 
-  private isMissing(asker: Asker, token: Token, request: Qualifiers): boolean {
-    const { container, home, file } = asker;
+  private isMissing(consumer: Consumer, token: Token, request: Qualifiers): boolean {
+    const { container, injector, file } = consumer;
     // Without its module, there is no telling what a provider can see.
-    if (container.registering.modules && home.kind !== 'module') return false;
-    const offered = this.offered(asker, token);
+    if (container.registering.modules && injector.kind !== 'module') return false;
+    const offered = this.offered(consumer, token);
     // A module's users cannot reach into it, so what a sibling module provides is not left to them.
-    const isInSibling = home.kind === 'module' && offered.length > 0;
-    if (this.model.isTest(file) || (!isInSibling && this.unseen.isLeftToUsers(asker, token))) return false;
-    if (home.kind === 'module') {
+    const isInSibling = injector.kind === 'module' && offered.length > 0;
+    if (this.model.isTest(file) || (!isInSibling && this.unseen.isLeftToUsers(consumer, token))) return false;
+    if (injector.kind === 'module') {
       const { visibility } = this;
-      if (visibility.hasUnknownImport(home.key) && offered.some((each) => visibility.mayExport(each.home.key, token)))
+      if (
+        visibility.hasUnknownImport(injector.key) &&
+        offered.some((each) => visibility.mayExport(each.injector.key, token))
+      )
         return false;
-    } else if (offered.length > 0 && !this.isSurelyUnmatched(asker, token, request, offered)) return false;
-    return !this.unseen.mayProvide(container, token, this.openings(asker)) && !this.isInDeadModule(asker);
+    } else if (offered.length > 0 && !this.isSurelyUnmatched(consumer, token, request, offered)) return false;
+    return !this.unseen.mayProvide(container, token, this.unknownProviders(consumer)) && !this.isInDeadModule(consumer);
   }
 
   /** The project starts an application, and nothing leads from one to this module. */
-  private isInDeadModule({ container, home, file }: Asker): boolean {
-    if (home.kind !== 'module' || this.unseen.packageOf(file)?.isPublished) return false;
+  private isInDeadModule({ container, injector, file }: Consumer): boolean {
+    if (injector.kind !== 'module' || this.unseen.packageOf(file)?.isPublished) return false;
     const isUsed = (module: ClassFacts): boolean => this.unseen.isHandedOn(container, classToken(module));
-    return !this.visibility.withImporters(home.key).reverse().some(isUsed) && this.visibility.roots().some(isUsed);
+    return !this.visibility.withImporters(injector.key).reverse().some(isUsed) && this.visibility.roots().some(isUsed);
   }
 
   /** The token is registered, but under other names or in other containers. */
-  private isSurelyUnmatched({ container }: Asker, token: Token, request: Qualifiers, offered: Registration[]): boolean {
+  private isSurelyUnmatched(
+    { container }: Consumer,
+    token: Token,
+    request: Qualifiers,
+    offered: Registration[],
+  ): boolean {
     const { joinsContainers } = container.registering;
     if (offered.some(({ when }) => this.matches(when, request) !== false))
       return joinsContainers !== undefined && !this.unseen.isWritten(joinsContainers);
@@ -239,9 +249,9 @@ export class Resolver {
     this.index.computed.filter((each) => each.container.id === id && !each.isHidden && !this.model.isTest(each.origin)),
   );
 
-  private openings({ container, home }: Asker): Openings {
+  private unknownProviders({ container, injector }: Consumer): UnknownProviders {
     const computed = this.computedFor(container.id);
-    if (home.kind !== 'module') {
+    if (injector.kind !== 'module') {
       const hasForeign = this.index.loads.some(
         ({ bundle, origin }) => bundle.kind === 'unknown' && !this.model.isTest(origin),
       );
@@ -249,8 +259,10 @@ export class Resolver {
     }
     const { visibility } = this;
     return {
-      computed: computed.filter((each) => each.home.key === home.key || visibility.receives(home.key, each.home.key)),
-      hasForeign: visibility.hasForeign || visibility.hasUnknownImport(home.key),
+      computed: computed.filter(
+        (each) => each.injector.key === injector.key || visibility.receives(injector.key, each.injector.key),
+      ),
+      hasForeign: visibility.hasForeign || visibility.hasUnknownImport(injector.key),
     };
   }
 }

@@ -3,7 +3,7 @@ import type { Container } from '../containers/description';
 import type { Frame } from '../link/values';
 import type { Range } from '../source/text';
 import type { Branch, CallExpr, FileFacts, FunctionFacts } from '../syntax/facts';
-import type { Home } from './homes';
+import type { Injector } from './injectors';
 
 /** A condition that a call hangs on. */
 export interface Condition {
@@ -14,7 +14,7 @@ export interface Condition {
 export interface Site extends Range {
   container: Container;
   file: FileFacts;
-  home: Home;
+  injector: Injector;
   /** `unknown` where it may be left out for reasons that cannot be compared with another's. */
   conditions: Condition[] | 'unknown';
   /** The function in which the calls that lead to it begin. Undefined at the top level. */

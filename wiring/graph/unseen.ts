@@ -16,10 +16,10 @@ import { Reflection } from './reflection';
 import type { Registration } from './registration';
 import type { Site } from './sites';
 import type { RegistrationIndex } from './registrations';
-import type { Asker } from './resolver';
+import type { Consumer } from './resolver';
 
-/** What stands, beside the known registrations, where a consumer looks for its dependencies. */
-export interface Openings {
+/** Providers in a consumer's reach whose tokens are not known. */
+export interface UnknownProviders {
   computed: Registration[];
   /** A package, or code that cannot be told, adds registrations of its own. */
   hasForeign: boolean;
@@ -41,21 +41,18 @@ export class Unseen {
     this.files = model.project.allFacts().filter((file) => !model.isTest(file));
   }
 
-  mayProvide(container: Container, token: Token, openings: Openings): boolean {
+  mayProvide(container: Container, token: Token, unknown: UnknownProviders): boolean {
     const { registering } = container;
     if (token.kind === 'external' || (token.file && !this.model.project.isSource(token.file.path))) return true;
     if (token.class && (registering.bindsUnseen || this.model.classOf(token.class).hasForeignDecorator)) return true;
     if (token.class && registering.autobindOption && this.isWritten(registering.autobindOption)) return true;
     if (token.kind === 'string' && registering.frameworkStrings?.test(token.label)) return true;
     // Anyone can spell a string, so it takes a sign that this one is the project's own.
-    const hasForeign = openings.hasForeign || registering.hasSelfRegisteringPackages;
+    const hasForeign = unknown.hasForeign || registering.hasSelfRegisteringPackages;
     if (!token.file && hasForeign && !this.isOwnText(container, token)) return true;
-    if (
-      token.kind === 'string' &&
-      openings.computed.some(({ tokenValue }) => templateOf(tokenValue)?.test(token.label))
-    )
+    if (token.kind === 'string' && unknown.computed.some(({ tokenValue }) => templateOf(tokenValue)?.test(token.label)))
       return true;
-    const computed = openings.computed.filter(
+    const computed = unknown.computed.filter(
       ({ tokenValue }) => !tokenValue || (!isFromPackage(tokenValue) && !templateOf(tokenValue)),
     );
     if (!token.file && computed.length > 0 && !this.nearMiss(container, token)) return true;
@@ -77,7 +74,7 @@ export class Unseen {
   }
 
   /** Whether a token is for the users of a library to provide. */
-  isLeftToUsers({ container, file }: Asker, token: Token): boolean {
+  isLeftToUsers({ container, file }: Consumer, token: Token): boolean {
     const owner = this.packageOf(file);
     if (!owner?.isPublished && this.hasRootContainer(container)) return false;
     // A library that builds the consumer, and has a service of its own to give it, is meant to provide that too.
@@ -102,8 +99,8 @@ export class Unseen {
 
   /** Where a container has to be made and the project makes none, its registrations are for another program. */
   private readonly hasRootContainer = cached(({ id, registering }: Container): boolean => {
-    const isInRoot = ({ container, home, origin }: Site): boolean =>
-      container.id === id && home.kind === 'container' && !home.parent && !this.model.isTest(origin);
+    const isInRoot = ({ container, injector, origin }: Site): boolean =>
+      container.id === id && injector.kind === 'container' && !injector.parent && !this.model.isTest(origin);
     return (
       !registering.bundles ||
       this.index.loads.some(isInRoot) ||

@@ -45,16 +45,16 @@ export class Visibility {
 
   /** Those of a token's registrations that a module may be given. */
   visibleIn(module: string, token: Token, registrations: Registration[]): Registration[] {
-    const own = registrations.filter(({ home }) => home.key === module);
+    const own = registrations.filter(({ injector }) => injector.key === module);
     if (own.some(({ conditions }) => conditions !== 'unknown')) return own;
     const { modules } = this.reachOf(module);
-    const arrives = ({ home: { key } }: Registration): boolean =>
+    const arrives = ({ injector: { key } }: Registration): boolean =>
       key !== module && (modules.has(key) || this.global.modules.has(key)) && this.mayExport(key, token);
     return [...own, ...registrations.filter(arrives)];
   }
 
   /** Whether a registration surely reaches a module, by its own list or by plain imports. */
-  isSurelyVisible(module: string, { home: { key }, token, conditions }: Registration): boolean {
+  isSurelyVisible(module: string, { injector: { key }, token, conditions }: Registration): boolean {
     if (conditions === 'unknown') return false;
     return (
       key === module ||

@@ -53,7 +53,7 @@ export interface WiredClass {
   /** Everything else that carries an injection. */
   members: InjectionPoint[];
   /** What its members' decorators have injected under other names. No rule or move concerns these. */
-  asides: Request[];
+  indirectRequests: Request[];
 }
 
 export interface InjectionPoint extends Range {

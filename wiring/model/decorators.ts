@@ -19,7 +19,7 @@ import { type Frame, type FunctionValue, type ResultValue, UNKNOWN, type Value, 
 export interface Recognised<Reader> {
   annotations: (Annotation & { read: Reader })[];
   /** Those that a wrapper applies to another member, as in `Inject(Cache)(target, 'cache')`. */
-  aside: (Annotation & { read: Reader })[];
+  forOtherMembers: (Annotation & { read: Reader })[];
   /** Whether part of it is no container's, and so may do anything. */
   hasOthers: boolean;
 }
@@ -35,7 +35,7 @@ interface Leaf {
   callee: Value;
   args: () => Value[];
   fitsParameter: boolean;
-  isAside?: boolean;
+  isForOtherMember?: boolean;
 }
 
 const MAX_WRAPPERS = 8;
@@ -94,7 +94,7 @@ export class Decorators {
   recognise<Reader>(written: Written, position: Position<Reader>): Recognised<Reader> {
     const value = this.values.value(written.value);
     const annotations: Recognised<Reader>['annotations'] = [];
-    const aside: Recognised<Reader>['aside'] = [];
+    const forOtherMembers: Recognised<Reader>['forOtherMembers'] = [];
     const fitsParameter = !this.isTypedForMembers(written);
     let hasOthers = false;
     for (const leaf of this.leaves(value, 0)) {
@@ -104,8 +104,8 @@ export class Decorators {
       if (callee.kind !== 'external' || !container || !read) hasOthers = true;
       else {
         const isDirect = value.kind === 'result' && value.call === written.value && value.callee === callee;
-        hasOthers ||= leaf.isAside === true;
-        (leaf.isAside ? aside : annotations).push({
+        hasOthers ||= leaf.isForOtherMember === true;
+        (leaf.isForOtherMember ? forOtherMembers : annotations).push({
           written,
           container,
           read,
@@ -117,10 +117,10 @@ export class Decorators {
       }
     }
     const house = this.houseDecorator(written, position);
-    if (house && annotations.length === 0) return { annotations: [house], aside, hasOthers: false };
+    if (house && annotations.length === 0) return { annotations: [house], forOtherMembers, hasOthers: false };
     for (const annotation of annotations)
       annotation.fitsParameter = house?.fitsParameter || (annotation.fitsParameter && !hasOthers);
-    return { annotations, aside, hasOthers };
+    return { annotations, forOtherMembers, hasOthers };
   }
 
   private leaves(value: Value, depth: number): Leaf[] {
@@ -166,7 +166,7 @@ export class Decorators {
       const passesIndex = call.args.length >= 3 || call.args[0].kind === 'spread';
       const decorator = this.values.value(call.callee, frame);
       const inner = this.leaves(decorator, depth + 1);
-      if (namesOtherMember(call.args[1], key)) return inner.map((leaf) => ({ ...leaf, isAside: true }));
+      if (namesOtherMember(call.args[1], key)) return inner.map((leaf) => ({ ...leaf, isForOtherMember: true }));
       return restricted(inner, passesIndex && !call.branch && !passesMemberType(frame));
     });
     const doesMore =

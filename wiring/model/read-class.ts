@@ -59,7 +59,7 @@ export class ClassReader {
         : this.project.config.tsconfigs.forFile(file.path).metadata,
       parameters: undefined,
       members: [],
-      asides: [],
+      indirectRequests: [],
     };
     owner.parameters = ctor?.fn?.parameters.map((parameter, index) =>
       this.readPoint(owner, 'parameter', ctor, parameter, written?.ofParameter(ctor, index) ?? []),
@@ -138,8 +138,8 @@ export class ClassReader {
     written: Written[],
   ): InjectionPoint {
     const recognised = written.map((each) => this.decorators.recognise(each, ON_POINT));
-    for (const annotation of recognised.flatMap(({ aside }) => aside))
-      owner.asides.push(this.createPoint(owner, 'field', member, parameter, [annotation], []).request);
+    for (const annotation of recognised.flatMap(({ forOtherMembers }) => forOtherMembers))
+      owner.indirectRequests.push(this.createPoint(owner, 'field', member, parameter, [annotation], []).request);
     const others = written.filter((_, index) => recognised[index].annotations.length === 0);
     const annotations = recognised.flatMap((each) => each.annotations);
     return this.createPoint(owner, form, member, parameter, annotations, others);

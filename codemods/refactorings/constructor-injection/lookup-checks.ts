@@ -145,7 +145,7 @@ export function providerBlocker(
   }
   const { options } = container.lookups.asParameter;
   const isElsewhere = (each: WiredClass): boolean =>
-    graph.askersFor(each).some(({ home }) => home.key !== registration.home.key);
+    graph.asConsumers(each).some(({ injector }) => injector.key !== registration.injector.key);
   if (options && call.args.length === 1 && consumers.some(isElsewhere)) {
     return differs('The lookup sees only its own module, which does not hold the provider.', registration);
   }

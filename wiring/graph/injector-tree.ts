@@ -1,29 +1,34 @@
 // How registrations in containers without modules stand to each other: together, apart, or one in another's place.
 import { groupBy } from '../util/collections';
-import { type Home, mayBeSame } from './homes';
+import { type Injector, mayBeSame } from './injectors';
 import type { CallReading } from './read-calls';
 import type { Registration } from './registration';
 import { type Site, follows } from './sites';
 
 type Load = CallReading['loads'][number];
 
-export class Placement {
+export class InjectorTree {
   private readonly loadsOf: Map<string, Load[]>;
 
   constructor(loads: Load[]) {
     this.loadsOf = groupBy(loads, ({ bundle }) => bundle.key);
   }
 
-  /** Those of the registrations that the nearest container to `home` holds, or else all that may be in its reach. */
-  nearest(home: Home, registrations: Registration[]): Registration[] {
-    if (registrations.length === 0 || home.kind === 'unknown') return registrations;
-    for (let level = this.places(home); level.length > 0; level = level.flatMap(({ parent }) => parent ?? [])) {
-      const isOnLevel = (place: Home): boolean => level.some((each) => mayBeSame(each, place));
-      const held = registrations.filter((each) => this.places(each.home).some(isOnLevel));
+  /** Those of the registrations that the nearest container to `injector` holds, or else all that may be in its reach. */
+  nearest(injector: Injector, registrations: Registration[]): Registration[] {
+    if (registrations.length === 0 || injector.kind === 'unknown') return registrations;
+    for (
+      let level = this.withLoaders(injector);
+      level.length > 0;
+      level = level.flatMap(({ parent }) => parent ?? [])
+    ) {
+      const isOnLevel = (other: Injector): boolean => level.some((each) => mayBeSame(each, other));
+      const held = registrations.filter((each) => this.withLoaders(each.injector).some(isOnLevel));
       // One whose container is not known may be in this one too.
-      if (held.length > 0) return registrations.filter((each) => held.includes(each) || this.isAdrift(each, home));
+      if (held.length > 0)
+        return registrations.filter((each) => held.includes(each) || this.mayBeAnywhere(each, injector));
     }
-    return registrations.filter((each) => !areApart(home, each.home));
+    return registrations.filter((each) => !areApart(injector, each.injector));
   }
 
   /** Leaves out those that a later one is sure to replace. */
@@ -37,7 +42,8 @@ export class Placement {
   /** Whether one may arrive in the other's container, and after it. */
   mayFollow(next: Registration, old: Registration): boolean {
     const isEarlier = next.file === old.file && next.root === old.root && !old.isDeclared && next.start < old.start;
-    const mayBeOne = !isContainer(next.home) || !isContainer(old.home) || mayBeSame(next.home, old.home);
+    const mayBeOne =
+      !isContainer(next.injector) || !isContainer(old.injector) || mayBeSame(next.injector, old.injector);
     return mayBeOne && !isEarlier && (old.isDeclared || !next.isDeclared);
   }
 
@@ -47,14 +53,14 @@ export class Placement {
   }
 
   private isWherever(site: Site, other: Site): boolean {
-    if (site.home.kind === 'unknown' || !follows(site, other)) return false;
-    if (site.home.key === other.home.key) return runTogether(site, other);
+    if (site.injector.kind === 'unknown' || !follows(site, other)) return false;
+    if (site.injector.key === other.injector.key) return runTogether(site, other);
     const arrivals = this.arrivals(site);
     return this.arrivals(other).some((theirs) =>
       arrivals.some(
         (ours) =>
-          ours.home.kind !== 'unknown' &&
-          ours.home.key === theirs.home.key &&
+          ours.injector.kind !== 'unknown' &&
+          ours.injector.key === theirs.injector.key &&
           follows(ours, theirs) &&
           runTogether(ours, theirs),
       ),
@@ -63,20 +69,22 @@ export class Placement {
 
   /** The calls that put a registration into a container: its own, or those that load its bundle. */
   private arrivals(site: Site): Site[] {
-    return site.home.kind === 'bundle' ? (this.loadsOf.get(site.home.key) ?? []) : [site];
+    return site.injector.kind === 'bundle' ? (this.loadsOf.get(site.injector.key) ?? []) : [site];
   }
 
-  private places(home: Home): Home[] {
-    return home.kind === 'bundle' ? [home, ...(this.loadsOf.get(home.key) ?? []).map((load) => load.home)] : [home];
+  private withLoaders(injector: Injector): Injector[] {
+    return injector.kind === 'bundle'
+      ? [injector, ...(this.loadsOf.get(injector.key) ?? []).map((load) => load.injector)]
+      : [injector];
   }
 
-  private isAdrift({ home, replaces }: Registration, from: Home): boolean {
-    const isPlaced = this.places(home).some(isContainer);
-    return !isPlaced && (replaces || from.kind !== 'container');
+  private mayBeAnywhere({ injector, replaces }: Registration, from: Injector): boolean {
+    const isKnown = this.withLoaders(injector).some(isContainer);
+    return !isKnown && (replaces || from.kind !== 'container');
   }
 }
 
-function isContainer({ kind }: Home): boolean {
+function isContainer({ kind }: Injector): boolean {
   return kind === 'container' || kind === 'global';
 }
 
@@ -89,7 +97,7 @@ function comesAfter(next: Registration, old: Registration): boolean {
   return next.file === old.file && next.root === old.root ? next.start > old.start : !old.replaces;
 }
 
-function areApart(a: Home, b: Home): boolean {
-  const root = (home: Home): Home => (home.parent ? root(home.parent) : home);
+function areApart(a: Injector, b: Injector): boolean {
+  const root = (injector: Injector): Injector => (injector.parent ? root(injector.parent) : injector);
   return root(a).kind === 'container' && root(b).kind === 'container' && !mayBeSame(root(a), root(b));
 }
