@@ -24,7 +24,7 @@ function project(name, dependencies, files = {}) {
   const folder = path.join(home, 'projects', name);
   fs.rmSync(folder, { recursive: true, force: true });
   write(folder, { 'package.json': { name, private: true, dependencies }, 'tsconfig.json': TSCONFIG, ...files });
-  // The packages lie further up, but the plugin keeps its cache only in a project's own folder for them.
+  // The packages lie further up, but facts are cached only in a project's own folder for them.
   fs.mkdirSync(path.join(folder, 'node_modules'));
   return folder;
 }
