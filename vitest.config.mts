@@ -1,18 +1,21 @@
 import { defineConfig } from 'vitest/config';
 
+/** These migrate programs and run them on the real containers, which are installed first. */
+const MIGRATING = ['tests/codemods/**/*.test.ts', 'tests/wiring/{analysis,containers}/**/*.test.ts'];
+
 export default defineConfig({
   test: {
     testTimeout: 120_000,
     hookTimeout: 300_000,
     chaiConfig: { truncateThreshold: 0 },
     projects: [
-      { extends: true, test: { name: 'unit', include: ['tests/**/*.test.ts'], exclude: ['tests/migrate/**'] } },
+      { extends: true, test: { name: 'unit', include: ['tests/**/*.test.ts'], exclude: MIGRATING } },
       {
         extends: true,
         test: {
           name: 'migrate',
-          include: ['tests/migrate/**/*.test.ts'],
-          globalSetup: 'tests/migrate/harness/containers.install.ts',
+          include: MIGRATING,
+          globalSetup: 'tests/harness/containers.install.ts',
           // The compiler, the containers and their parsed declarations are loaded once a worker.
           isolate: false,
           execArgv: ['--max-semi-space-size=128'],

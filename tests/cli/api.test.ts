@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { applyMigration, planMigration, Refusal, renderReport, runChecks } from '../../cli/api';
-import { contentsOf } from '../source/scratch';
+import { contentsOf } from '../wiring/source/scratch';
 import { diMigrate, project } from './helpers';
 
 test('a plan writes nothing until it is applied, and then writes what it showed', async () => {

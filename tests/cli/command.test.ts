@@ -4,7 +4,7 @@ import { describe, expect, test } from 'vitest';
 import type { CheckReport, MigrationReport } from '../../cli/api';
 import { ProgressLine } from '../../cli/progress';
 import manifest from '../../package.json';
-import { commitAll, contentsOf, git, scratch, writeFiles } from '../source/scratch';
+import { commitAll, contentsOf, git, scratch, writeFiles } from '../wiring/source/scratch';
 import { BIN, diMigrate, installTypeScript, node, type Outcome, project, service } from './helpers';
 
 const reportOf = ({ stdout }: Outcome): MigrationReport => JSON.parse(stdout) as MigrationReport;

@@ -4,7 +4,7 @@ import path from 'node:path';
 import type { FileChange } from '../../codemods/verdicts/results';
 import { readText } from '../../wiring/source/read';
 import { applyEdits } from '../../wiring/source/text';
-import { type Files, scratch } from '../source/scratch';
+import { type Files, scratch } from '../wiring/source/scratch';
 
 export const CHECKOUT = path.resolve(__dirname, '../..');
 export const BIN = path.join(CHECKOUT, 'dist/cli/bin.js');

@@ -7,7 +7,7 @@ import { pathToFileURL } from 'node:url';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import type { CheckReport, MigrationReport } from '../../cli/api';
 import { CHECKOUT, node, type Outcome } from '../cli/helpers';
-import { commitAll, git, writeFiles } from '../source/scratch';
+import { commitAll, git, writeFiles } from '../wiring/source/scratch';
 
 const TSCONFIG = { strict: true, experimentalDecorators: true, module: 'nodenext', types: [], skipLibCheck: true };
 const IMPORTS = `import { Container, inject, injectable } from 'inversify';\n\n@injectable()\nexport class Clock {}\n`;

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import type { ESLint, Linter } from 'eslint';
 import { describe, expect, it } from 'vitest';
-import { type Files, commitAll, scratch, writeFiles } from '../source/scratch';
+import { type Files, commitAll, scratch, writeFiles } from '../wiring/source/scratch';
 import { brief, eslintIn } from './eslint';
 import { type Layout, layOut } from './projects';
 

@@ -6,7 +6,7 @@ import path from 'node:path';
 import { text } from 'node:stream/consumers';
 import { describe, expect, it } from 'vitest';
 import { CHECKOUT, diMigrate, node, project, service } from '../cli/helpers';
-import type { Files } from '../source/scratch';
+import type { Files } from '../wiring/source/scratch';
 
 const ESLINT = path.join(CHECKOUT, 'node_modules/eslint/bin/eslint.js');
 const inCheckout = (name: string): string => JSON.stringify(require.resolve(name, { paths: [CHECKOUT] }));

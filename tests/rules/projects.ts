@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { afterAll } from 'vitest';
-import { type Files, writeFiles } from '../source/scratch';
+import { type Files, writeFiles } from '../wiring/source/scratch';
 
 const nest = (version: string) => ({ '@nestjs/common': version, '@nestjs/core': version });
 

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import type { Files } from '../source/scratch';
+import type { Files } from '../wiring/source/scratch';
 import { brief, check } from './eslint';
 import { type ContainerName, layOut } from './projects';
 

@@ -1,0 +1,44 @@
+import { expect, it } from 'vitest';
+import { renderReport } from '../../../cli/report';
+import { pageData } from '../../../cli/report/page-data';
+import { AWKWARD_TEXT, check, CWD, migration, resultsHolding } from './results';
+
+it('gives every changed file a row with its diff', () => {
+  const { rows, listings } = pageData(migration());
+  expect(rows.map((row) => [row.status, row.subject, row.package, row.listing])).toEqual([
+    ['kept', 'OrderService.payments', '@shop/orders', undefined],
+    ['kept', 'Catalog.logger', 'shop', undefined],
+    ['advice', 'CheckoutController', 'shop', undefined],
+    ['converted', 'OrderService.mailer', '@shop/orders', 0],
+    ['edited', 'shop.test.ts', 'shop', 1],
+  ]);
+  expect(listings[1].hunks[0].lines).toEqual(['-new OrderService();', '+new OrderService(mailer);']);
+});
+
+it('finds the package when the run starts inside it', () => {
+  const { rows } = pageData(check({ packages: [{ name: 'outer', folder: '..' }] }));
+  expect(new Set(rows.map((row) => row.package))).toEqual(new Set(['outer']));
+});
+
+it('draws one edge for two members of the same class, and none to an unknown class', () => {
+  const { classes } = migration().graph();
+  const edge = { from: 'OrderService', to: 'PaymentService', member: 'payments', inCycle: true };
+  const edges = [edge, { ...edge, member: 'refunds', inCycle: false }, { ...edge, to: 'Elsewhere' }];
+  expect(pageData(migration({ graph: () => ({ classes, edges }) })).graph.edges).toEqual([
+    { from: 1, to: 2, members: ['payments', 'refunds'], inCycle: true, kept: true },
+  ]);
+});
+
+it.each(resultsHolding(AWKWARD_TEXT))("lets no text of the user's become markup in $command", (result) => {
+  const page = renderReport(result, 'html', { color: false });
+  expect(page.match(/<\/script/g)).toHaveLength(2);
+  expect(page).not.toMatch(/<img|<!--/);
+});
+
+it("carries its libraries' licences, and not the reader's folder", () => {
+  const page = renderReport(migration({ cwd: `${CWD}-of-someone` }), 'html', { color: false });
+  for (const name of ['@dagrejs/dagre', '@dagrejs/graphlib', 'd3-force', 'd3-zoom']) {
+    expect(page).toMatch(new RegExp(`^${name} [\\d.]+\\n\\nCopyright`, 'm'));
+  }
+  expect(page).not.toContain('of-someone');
+});

@@ -1,0 +1,33 @@
+// The releases that the programs run on. Several versions of one package cannot share a node_modules with their peers.
+import path from 'node:path';
+
+const nest = (common, core) => ({ '@nestjs/common': common, '@nestjs/core': core, rxjs: '7.8.2' });
+
+const PACKAGES = {
+  nest10: nest('10.4.22', '10.4.22'),
+  nest11: nest('11.2.14', '11.2.14'),
+  nest12: nest('12.7.2', '12.7.0'),
+  'inversify6.0': { inversify: '6.0.1' },
+  inversify6: { inversify: '6.2.2' },
+  inversify7: { inversify: '7.11.0' },
+  inversify8: { inversify: '8.3.0' },
+  typedi: { typedi: '0.10.0' },
+  tsyringe: { tsyringe: '4.10.0' },
+  loopback: { '@loopback/core': '7.0.15', '@loopback/context': '8.0.15', '@loopback/repository': '8.0.15' },
+  midway3: { '@midwayjs/core': '3.20.24' },
+  midway4: { '@midwayjs/core': '4.0.0' },
+  tsed: { '@tsed/di': '8.38.8', '@tsed/core': '8.38.8', '@tsed/hooks': '8.38.8', '@tsed/logger': '8.0.5' },
+  angular: { '@angular/core': '21.2.28', '@angular/compiler': '21.2.28', rxjs: '7.8.2' },
+};
+
+export const CONTAINERS = Object.keys(PACKAGES);
+export const NEST = ['nest10', 'nest11', 'nest12'];
+export const INVERSIFY = ['inversify6', 'inversify7', 'inversify8'];
+export const MODERN_INVERSIFY = ['inversify7', 'inversify8'];
+
+export const familyOf = (container) => container.replace(/[\d.]+$/, '');
+
+export const dependenciesOf = (container) => ({ ...PACKAGES[container], 'reflect-metadata': '0.2.2' });
+
+export const installFolder = (container) =>
+  path.resolve(import.meta.dirname, '../../node_modules/.cache/di-migrate-containers', container);

@@ -1,0 +1,179 @@
+// A class reaches a `new`, or a constructor type, without being named there.
+import { migrates } from '../../harness';
+
+function withJob(title, { before = '', decorator = '', body = '', after = '', files }, verdict) {
+  const source = `
+    ${before}
+    ${decorator}
+    @Injectable()
+    export class Job {
+      @Inject(Clock) clock!: Clock;
+      ${body}
+    }
+    ${after}`;
+  migrates(title, { on: 'inversify6', source, files, build: ['Job'], ...verdict });
+}
+const keeps = (title, parts, reason = 'manual-construction') =>
+  withJob(`keeps the members of a class ${title}`, parts, { keeps: { 'Job.clock': reason } });
+const converts = (title, parts) => withJob(`converts a class ${title}`, parts, { converts: 'Job.clock' });
+
+const REGISTRY = 'const kinds: any[] = []; export const buildAll = () => kinds.map((Kind) => new Kind());';
+
+keeps('that copies itself through a variable', {
+  body: 'copy() { const Kind = this.constructor as any; return new Kind(); }',
+});
+keeps('that a function copies', {
+  body: 'copy() { return blank(this); }',
+  after: 'function blank(value: any) { return new value.constructor(); }',
+});
+keeps('that a decorator lists', {
+  before: `${REGISTRY} function Listed(target: any) { kinds.push(target); }`,
+  decorator: '@Listed',
+});
+keeps('that a decorator factory lists in another file', {
+  before: `import { kinds } from './kinds'; const Listed = (name: string) => (target: any) => { kinds[name] = target; };`,
+  decorator: "@Listed('job')",
+  files: {
+    'kinds.ts':
+      'export const kinds: Record<string, any> = {}; export const build = (name: string) => new kinds[name]();',
+  },
+});
+keeps("that a method's decorator lists", {
+  before: `${REGISTRY} function Handler(target: any, _name: string) { kinds.push(target.constructor); }`,
+  body: '@Handler handle() {}',
+});
+keeps('that a static list holds', {
+  after: 'class Kinds { static all: any[] = []; } Kinds.all.push(Job); export const build = () => new Kinds.all[0]();',
+});
+keeps("that a subclass's field gives to its base", {
+  after: `abstract class Maker { abstract kind: any; make() { return new this.kind(); } }
+    class JobMaker extends Maker { kind = Job; }`,
+});
+keeps("that a subclass's method gives to its base", {
+  after: `abstract class Maker { abstract kind(): any; make() { return new (this.kind())(); } }
+    class JobMaker extends Maker { kind() { return Job; } }`,
+});
+keeps('that a list gives to a named callback', {
+  after: 'const make = (Kind: any) => new Kind(); export const buildAll = () => [Job].map(make);',
+});
+keeps("that a table's rows give to a callback", {
+  after: `const each = <T>(rows: T[]) => (_title: string, run: (row: T) => void) => rows.forEach(run);
+    each([{ Kind: Job }])('builds', ({ Kind }) => new Kind());`,
+});
+keeps('whose type is built', { after: 'export function build(Kind: typeof Job) { return new Kind(); }' });
+
+const FIXED = 'function use(kind: new () => object) { return kind; }';
+for (const after of [
+  `${FIXED} [Job].forEach(use);`,
+  `${FIXED} [Job].forEach((kind) => use(kind));`,
+  `${FIXED} for (const kind of [Job]) use(kind);`,
+  `${FIXED} const options = { kind: Job }; use(options.kind);`,
+  'const CORE = [Job]; const all = [...CORE]; function use(kinds: (new () => object)[]) {} use(all);',
+  'function use(name: string, ...kinds: (new () => object)[]) {} use("a", Object, Job);',
+  'interface Base { get<T>(kind: new () => T): T } interface Locator extends Base {} export const find = (from: Locator) => from.get(Job);',
+  'type Find = <T>(kind: new () => T) => T; export const find = (from: Find) => from(Job);',
+  'class Locator { get(kind: { new (): object }) {} } const app = { locator: new Locator() }; app.locator.get(Job);',
+  'class Feature { constructor(kind: new () => object) {} } class Jobs extends Feature { constructor() { super(Job); } }',
+  'class Feature { constructor(kind: new () => object) {} } class Jobs extends Feature {} new Jobs(Job);',
+  'abstract class Feature { abstract kind: new () => object; } class Jobs extends Feature { kind = Job; }',
+  'interface Feature { kinds(): (new () => object)[] } class Jobs implements Feature { kinds() { return [Job]; } }',
+  'class Feature { kind?: new () => object; choose() { this.kind = Job; } }',
+  `class Wall { addLayer(name: string) {} } class Board { addLayer(kind: new () => object) {} } function plugin(config: { init(context: { board: Board }): void }) {}
+  plugin({ init(context) { context.board.addLayer(Job); } });`,
+  'let kind: new () => object; kind = Job;',
+  'class Idle {} let kind = Idle; kind = Job;',
+  'export const kinds = [Job] as (new () => object)[];',
+  'export const table = <Record<string, new () => object>>{ job: Job };',
+  'const ALL = [Job]; export const kinds = ALL as (new () => object)[];',
+  'const kinds: any[] = []; kinds.splice(0, 0, Job); export const build = () => new kinds[0]();',
+  'class Kinds { static all: any[] = []; } Kinds.all.splice(0, 0, Job); export const build = () => new Kinds.all[0]();',
+])
+  keeps(`in ${after}`, { after });
+
+keeps("that a decorator's type fixes", {
+  before: 'const Named = (_name: string) => <T extends new () => object>(_target: T) => {};',
+  decorator: "@Named('job')",
+});
+keeps("that a static method's type fixes", {
+  body: 'static id<T>(this: new () => T) { return this.name; }',
+  after: 'Job.id();',
+});
+for (const after of [
+  'type Args<T extends new (...args: any) => any> = ConstructorParameters<T>; const args: Args<typeof Job> = [];',
+  'type Made<T> = T extends new () => infer Instance ? Instance : never; export const id = (job: Job): Made<typeof Job> => job;',
+  'type Made = typeof Job extends new () => infer Instance ? Instance : never; export const id = (job: Job): Made => job;',
+  'type Args = typeof Job extends { new (...args: infer Given): Job } ? Given : never; export const args: Args = [];',
+])
+  keeps(`in ${after}`, { after }, 'constructor-shape');
+
+converts('whose instance type is inferred from any constructor', {
+  after:
+    'type Made = typeof Job extends new (...args: any[]) => infer Instance ? Instance : never; export const id = (job: Job): Made => job;',
+});
+converts('that a decorator only lists', {
+  before: 'const kinds: any[] = []; function Listed(target: any) { kinds.push(target); }',
+  decorator: '@Listed',
+});
+converts('beside a list of other classes that are built', {
+  after: `${REGISTRY} function Listed(target: any) { kinds.push(target); } @Listed class Other {}`,
+});
+converts('whose lists and types take any parameters', {
+  after: `type Kind = new (...args: any[]) => object; const ALL = [Job]; function use(kind: Kind) {} ALL.forEach(use);
+    type Made<T> = T extends new (...args: any[]) => infer Instance ? Instance : never; export type Same = Made<typeof Job>;`,
+});
+
+converts('that is cast to a type that takes any parameters, or by way of unknown', {
+  after:
+    'export const kinds = [[Job] as (new (...args: any[]) => object)[], [Job] as unknown as (new () => object)[]];',
+});
+
+const ROUTES = `const routes: any[] = []; class Body {}
+  const Post = (options: { body: any }) => (target: any, _name: string) => { routes.push({ controller: target.constructor, options }); };`;
+const ROUTE = '@Post({ body: Body }) create() {}';
+converts('that shares a record with a class that is built', {
+  before: ROUTES,
+  body: ROUTE,
+  after: 'export const parse = () => routes.map((route) => new route.options.body());',
+});
+keeps('that is built out of a record', {
+  before: ROUTES,
+  body: ROUTE,
+  after: 'export const build = () => routes.map(({ controller }) => new controller());',
+});
+keeps('that is built out of a table of records', {
+  after: 'const table: any = { job: { kind: Job } }; export const build = (name: string) => new table[name].kind();',
+});
+keeps('that a spread puts into a record', {
+  after:
+    'const given: any = { kind: Job }; const options = { kind: Object, ...given }; export const build = () => new options.kind();',
+});
+
+const METADATA = `const Uses = (kind: any) => (target: any) => (Reflect as any).defineMetadata('uses', kind, target);
+  export const helperOf = (owner: any) => new ((Reflect as any).getMetadata('uses', owner))();`;
+converts('whose metadata holds a class that is built', {
+  before: `${METADATA} class Helper {}`,
+  decorator: '@Uses(Helper)',
+  after: 'helperOf(Job);',
+});
+keeps("that is built out of another's metadata", { before: METADATA, after: '@Uses(Job) class Owner {}' });
+
+migrates('follows a class through a destructuring assignment', {
+  on: 'nest11',
+  files: {
+    'report.ts': `
+      @Injectable()
+      export class Report {
+        @Inject() db!: Db;
+      }`,
+    'tool.ts': `
+      @Injectable()
+      export class Tool {
+        async run() {
+          let Made;
+          ({ Report: Made } = await import('./report.js'));
+          return new Made();
+        }
+      }`,
+  },
+  keeps: { 'Report.db': 'manual-construction' },
+});
