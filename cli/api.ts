@@ -3,7 +3,8 @@ import { type Format, FORMATS, renderReport as render } from './report';
 import type { RunResult } from './results';
 
 export type { KeptReason } from '../codemods/verdicts/reasons';
-export type { Advice, MemberVerdict, Place, TransformName } from '../codemods/verdicts/results';
+export type { Advice, MemberVerdict, Place } from '../codemods/verdicts/results';
+export type { TransformName } from '../codemods/refactorings';
 export { ConfigError } from '../wiring/config/errors';
 export type { GraphOverview } from '../wiring/graph/overview';
 export { runChecks } from './check';

@@ -1,5 +1,5 @@
 import { parseArgs } from 'node:util';
-import { TRANSFORMS } from '../codemods/verdicts/results';
+import { TRANSFORMS } from '../codemods/refactorings';
 import { type CheckOptions, type MigrateOptions, PRESETS, STYLES } from './options';
 import { oneOf, Refusal } from './refusal';
 import { type Format, FORMATS } from './report';

@@ -1,5 +1,6 @@
 import { planMigration as planChanges } from '../codemods/plan';
-import { DEFAULT_TRANSFORMS, type MigrationPlan, type PlanOptions, TRANSFORMS } from '../codemods/verdicts/results';
+import { DEFAULT_TRANSFORMS, TRANSFORMS } from '../codemods/refactorings';
+import type { MigrationPlan, PlanOptions } from '../codemods/verdicts/results';
 import type { Model } from '../wiring/model/model';
 import { commonResult, loadProject, withRelativeFile } from './load';
 import { type ApplyOptions, type MigrateOptions, type RunOptions, STYLES } from './options';

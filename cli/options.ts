@@ -1,4 +1,4 @@
-import type { TransformName } from '../codemods/verdicts/results';
+import type { TransformName } from '../codemods/refactorings';
 
 export const STYLES = ['property', 'assign'] as const;
 export const PRESETS = ['recommended', 'strict'] as const;

@@ -1,13 +1,6 @@
 import fs from 'node:fs';
-import type { TransformName } from './verdicts/results';
+import type { TransformName } from './refactorings';
 import type * as Planner from './transform-file';
-
-/** The part of jscodeshift's transform interface that is used, so that its types need not be installed. */
-export type Transform = (
-  file: { path: string; source: string },
-  api?: { report?(message: string): void },
-  options?: Record<string, unknown>,
-) => string | undefined;
 
 interface CompilingModule extends NodeJS.Module {
   _compile(code: string, file: string): unknown;
@@ -25,6 +18,6 @@ function withoutBabel<T>(run: () => T): T {
   }
 }
 
-export function createTransform(name: TransformName): Transform {
+export function createTransform(name: TransformName): Planner.Transform {
   return (...args) => withoutBabel(() => (require('./transform-file') as typeof Planner).transformFile(name, ...args));
 }

@@ -5,9 +5,15 @@ import { cached } from '../wiring/util/collections';
 import { Model } from '../wiring/model/model';
 import { Project } from '../wiring/link/project';
 import { findProjectRoot, isSourcePath } from '../wiring/source/discover';
-import type { Transform } from './jscodeshift';
 import { planMigration } from './plan';
-import type { TransformName } from './verdicts/results';
+import type { TransformName } from './refactorings';
+
+/** The part of jscodeshift's transform interface that is used, so that its types need not be installed. */
+export type Transform = (
+  file: { path: string; source: string },
+  api?: { report?(message: string): void },
+  options?: Record<string, unknown>,
+) => string | undefined;
 
 const MARK = '\uFEFF';
 
@@ -41,6 +47,12 @@ export function transformFile(
   for (const { status, reason, message, member, class: owner } of plan.members) {
     if (status === 'kept' && reason !== 'not-selected')
       api?.report?.(`kept ${owner}.${member} (${reason}): ${message}`);
+  }
+  if (plan.files.some((change) => change.file !== file)) {
+    api?.report?.(
+      'left alone: other files must change with it, which jscodeshift cannot do. Use the di-migrate command.',
+    );
+    return undefined;
   }
   return plan.files.length > 0 ? mark + plan.files[0].after : undefined;
 }

@@ -5,7 +5,7 @@ import type { Model } from '../../wiring/model/model';
 import { type Range, contains } from '../../wiring/source/text';
 import type { CallExpr, Expr, FileFacts } from '../../wiring/syntax/facts';
 import { Footprints, readsChangeable } from '../../wiring/analysis/footprints';
-import { isInert } from '../refactorings/constructor-injection/members';
+import { isInert } from './effects';
 import { mentions } from '../print/names';
 import { textOf } from '../print/trivia';
 

@@ -1,7 +1,7 @@
 import type { WiredClass } from '../../wiring/model/classes';
 import type { Model } from '../../wiring/model/model';
 import type { Expr, MemberFacts, ParameterFacts, WriteFacts } from '../../wiring/syntax/facts';
-import { Writes, holdersIn } from '../../wiring/analysis/writes';
+import { Writes } from '../../wiring/analysis/writes';
 import { UnreadFiles } from './unread';
 
 const WIDE_ALREADY = new Set<Expr['kind']>(['call', 'new', 'array', 'object', 'function']);
@@ -24,17 +24,4 @@ export function mayBeReadonly(
   const merged = owner.facts.binding?.declaredType?.type;
   if (merged?.kind === 'object' && merged.members.some(({ name }) => name === declaration.name)) return false;
   return !model.get(UnreadFiles).mention(owner) && !model.get(Writes).againstReadonly(owner, declaration, removed);
-}
-
-/** The members of a class that hold a dependency and lack `readonly`. `gainsToken`: its bare parameters become injected. */
-export function mutableHolders(owner: WiredClass, gainsToken: boolean): (MemberFacts | ParameterFacts)[] {
-  const { marking, parameters = [] } = owner;
-  const takesTypes =
-    gainsToken || (!marking.factory && (marking.managed === true || parameters.some(({ injected }) => injected)));
-  const injected = parameters.filter(
-    ({ injected: hasToken, request }) => !request.unmanaged && (hasToken || takesTypes),
-  );
-  return holdersIn(owner, injected)
-    .map(({ declaration }) => declaration)
-    .filter(({ isReadonly }) => !isReadonly);
 }

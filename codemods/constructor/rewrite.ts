@@ -4,17 +4,16 @@ import { append, groupBy } from '../../wiring/util/collections';
 import type { Model } from '../../wiring/model/model';
 import { indentAt, spansLines } from '../../wiring/source/lines';
 import { type Range, contains } from '../../wiring/source/text';
-import type { CallExpr, FileFacts, MemberFacts, ParameterFacts, WriteFacts } from '../../wiring/syntax/facts';
-import { readonlyOffset } from '../../wiring/analysis/writes';
+import type { CallExpr, FileFacts, WriteFacts } from '../../wiring/syntax/facts';
 import { foldMocks } from './mocks';
 import type { Move } from './move';
-import { mayBeReadonly, mutableHolders } from './readonly';
+import { mayBeReadonly } from './readonly';
 import type { Change, PlanOptions } from '../verdicts/results';
 import { Sites } from './sites';
 import { type Signature, newMoves } from './slots';
 import { extendCall, newArguments } from './write-calls';
 import { writeSignature } from './write-constructors';
-import { FileEditor } from '../print/file-editor';
+import type { Draft } from '../print/draft';
 import { removeStatement } from '../print/statements';
 import { reindent } from '../print/trivia';
 
@@ -27,18 +26,16 @@ export interface Placeholder {
 
 export class Rewrite {
   readonly placeholders: Placeholder[] = [];
-  private readonly editors = new Map<FileFacts, FileEditor>();
   private readonly regions = new Map<Move, Change['regions']>();
-  private readonly readonlyChanges: Change[] = [];
-  private readonly foldedWrites = new Set<WriteFacts>();
-  /** Members and parameters that a signature has dealt with. */
-  private readonly handled = new Set<MemberFacts | ParameterFacts | undefined>();
-  private readonly decorated = new Set<WiredClass>();
+  private readonly model: Model;
 
+  /** `addsReadonly`: a member that moves also becomes `readonly`, where nothing assigns it. */
   constructor(
-    private readonly model: Model,
-    private readonly options: Pick<PlanOptions, 'style' | 'transforms' | 'rejected'>,
-  ) {}
+    private readonly draft: Draft,
+    private readonly options: { style: PlanOptions['style']; addsReadonly: boolean },
+  ) {
+    this.model = draft.model;
+  }
 
   /** Callers come first, since a folded mock no longer stands in the way of `readonly`. */
   writeSignatures(signatures: Signature[]): void {
@@ -54,51 +51,25 @@ export class Rewrite {
     );
     for (const signature of growing) this.writeCallers(signature, calls);
     for (const signature of signatures) {
-      const { owner, slots, kind, parent } = signature;
+      const { owner, slots, kind, parent, dropped } = signature;
       const moves = newMoves([...slots, ...(parent?.slots ?? [])]);
       this.noteRegion(new Set(moves), owner.file, owner.facts);
       if (kind === 'inherited') continue;
-      for (const { origin, role } of slots) if (role === 'own') this.handled.add((origin as Move).field);
-      this.handled.add(signature.dropped?.parameter ?? signature.dropped?.member);
+      const fields = slots.filter(({ role }) => role === 'own').map(({ origin }) => (origin as Move).field);
+      for (const declaration of [...fields, dropped?.parameter ?? dropped?.member])
+        if (declaration) this.draft.rewritten.add(declaration);
       if (slots.some(({ role, repair, decorators }) => repair ?? (role !== 'written' && decorators!.length > 0)))
-        this.decorated.add(owner);
-      writeSignature(this.editorOf(owner.file), signature, {
+        this.draft.decorated.add(owner);
+      writeSignature(this.draft.editorOf(owner.file), signature, {
         style: this.options.style,
         mayBeReadonly: (move) => this.mayMoveReadonly(move),
       });
     }
   }
 
-  addReadonly(owner: WiredClass): void {
-    const { file, id: classId } = owner;
-    for (const declaration of mutableHolders(owner, this.decorated.has(owner))) {
-      const id = `readonly ${classId}.${declaration.name}`;
-      if (this.handled.has(declaration) || this.options.rejected?.has(id)) continue;
-      if (!mayBeReadonly(this.model, owner, declaration, (write) => this.foldedWrites.has(write))) continue;
-      this.editorOf(file).insert(readonlyOffset(file, declaration), 'readonly ');
-      this.readonlyChanges.push({
-        id,
-        kind: 'readonly',
-        regions: [{ file: file.path, start: owner.facts.start, end: owner.facts.end }],
-      });
-    }
-  }
-
   changes(): Change[] {
-    return [
-      ...[...this.regions].map(([{ id }, regions]): Change => ({ id, kind: 'move', regions })),
-      ...this.readonlyChanges,
-    ];
+    return [...this.regions].map(([{ id }, regions]) => ({ id, kind: 'move', regions }));
   }
-
-  files(): FileEditor[] {
-    return [...this.editors.values()];
-  }
-
-  private readonly editorOf = (file: FileFacts): FileEditor => {
-    if (!this.editors.has(file)) this.editors.set(file, new FileEditor(this.model, file, this.editorOf));
-    return this.editors.get(file)!;
-  };
 
   private noteRegion(moves: Iterable<Move>, file: FileFacts, { start, end }: Range): void {
     for (const move of moves) append(this.regions, move, { file: file.path, start, end });
@@ -106,10 +77,10 @@ export class Rewrite {
 
   private mayMoveReadonly({ field, owner, obsoleteSetter, lookups, point, delivery }: Move): boolean {
     if (!field) return !point;
-    if (point && !this.options.transforms.includes('add-readonly')) return false;
+    if (point && !this.options.addsReadonly) return false;
     const gone = [obsoleteSetter, ...(lookups ?? []).map(({ statement }) => statement)];
     const isRemoved = (write: WriteFacts): boolean =>
-      this.foldedWrites.has(write) ||
+      this.draft.rewritten.has(write) ||
       (write.file === owner.file && gone.some((range) => range && contains(range, write.start)));
     return mayBeReadonly(this.model, owner, field, isRemoved, delivery !== 'property');
   }
@@ -117,7 +88,7 @@ export class Rewrite {
   private writeCallers({ owner, slots }: Signature, calls: Map<FileFacts, CallExpr[]>): void {
     const moves = newMoves(slots);
     for (const { call, file } of this.model.get(Sites).of(owner)) {
-      const editor = this.editorOf(file);
+      const editor = this.draft.editorOf(file);
       const { values, statements, writes } = foldMocks(this.model, owner, call!, moves, calls.get(file)!);
       const added = newArguments(slots, call!.args.length, ({ origin }) => values.get(origin as Move));
       const own = indentAt(file.text, call!.start);
@@ -130,7 +101,7 @@ export class Rewrite {
           : added,
       );
       editor.add(...statements.map((statement) => removeStatement(file, statement)));
-      for (const write of writes) this.foldedWrites.add(write);
+      for (const write of writes) this.draft.rewritten.add(write);
       this.noteRegion(moves, file, call!);
       const names = added.filter(({ isPlaceholder }) => isPlaceholder).map(({ slot }) => slot.name);
       if (names.length > 0) this.placeholders.push({ file, start: call!.start, owner, names });

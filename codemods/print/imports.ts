@@ -9,11 +9,12 @@ import { isBlocker } from '../verdicts/blocker';
 import { Accesses } from './access';
 import { LoadOrder } from '../../wiring/analysis/load-order';
 import { type Code, type Export, type Name } from './portable';
+import type { Model } from '../../wiring/model/model';
 import { referencesIn } from '../../wiring/syntax/ranges';
-import type { FileEditor } from './file-editor';
 import { type List, type NewItem, extendList, removeItem, renderList } from './lists';
 import { freeName, mentions } from './names';
 import { removeStatement } from './statements';
+import type { Style } from './style';
 import { commentsIn, findOutsideComments, textOf } from './trivia';
 
 interface Wanted {
@@ -21,6 +22,14 @@ interface Wanted {
   imported: string;
   local: string;
   typeOnly: boolean;
+}
+
+interface EditedFile {
+  readonly model: Model;
+  readonly file: FileFacts;
+  readonly style: Style;
+  readonly imports: ImportEditor;
+  insert(offset: number, text: string): void;
 }
 
 const isNamed = (imported: string): boolean => imported !== '*' && imported !== 'default' && imported !== WHOLE_MODULE;
@@ -32,8 +41,8 @@ export class ImportEditor {
   private readonly exported = new Set<Binding>();
 
   constructor(
-    private readonly editor: FileEditor,
-    private readonly editorOf: (file: FileFacts) => FileEditor,
+    private readonly editor: EditedFile,
+    private readonly editorOf: (file: FileFacts) => EditedFile,
   ) {}
 
   /** `isType`: the code is a decorated parameter's type, whose class the compiler may record. */
@@ -221,7 +230,7 @@ export class ImportEditor {
   }
 
   /** A file that lets its imports run long is not made to wrap them. */
-  private listStyle(): FileEditor['style'] {
+  private listStyle(): EditedFile['style'] {
     const { file, style } = this.editor;
     const runsLong = file.imports.some(
       (each) => each.end - each.start > style.width && !spansLines(textOf(file, each)) && each.bindings.length > 1,

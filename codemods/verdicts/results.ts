@@ -1,12 +1,8 @@
 import type { Range, TextEdit } from '../../wiring/source/text';
 import type { KeptReason } from './reasons';
 
-export const DEFAULT_TRANSFORMS = ['field-to-constructor', 'setter-to-constructor', 'add-readonly'] as const;
-export const TRANSFORMS = [...DEFAULT_TRANSFORMS, 'lookup-to-constructor'] as const;
-export type TransformName = (typeof TRANSFORMS)[number];
-
 export interface PlanOptions {
-  transforms: readonly TransformName[];
+  transforms: readonly string[];
   style: 'property' | 'assign';
   /** Whether a file may be written. Members are reported for these files only. */
   inScope: (file: string) => boolean;
@@ -55,6 +51,8 @@ export interface FileChange {
   before: string;
   after: string;
   edits: TextEdit[];
+  /** The file does not exist yet, and `before` is empty. */
+  created?: true;
 }
 
 export interface Advice extends Place {

@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { planMigration } from '../../codemods/plan';
-import { DEFAULT_TRANSFORMS } from '../../codemods/verdicts/results';
+import { DEFAULT_TRANSFORMS } from '../../codemods/refactorings';
 import { Model } from '../../wiring/model/model';
 import { Project } from '../../wiring/link/project';
 import { installFolder } from './containers';

@@ -5,8 +5,8 @@ import { classOf } from '../../../wiring/link/types';
 import type { Model } from '../../../wiring/model/model';
 import type { Advice } from '../../verdicts/results';
 import { type Signature, isMove } from '../../constructor/slots';
-
-type Note = Omit<Advice, 'file' | 'line'>;
+import type { Placeholder } from '../../constructor/rewrite';
+import type { Note } from '../refactoring';
 
 /** A method that uses this many of the dependencies ties them all together, and says nothing about a split. */
 const HUB_SHARE = 0.6;
@@ -14,6 +14,7 @@ const HUB_SHARE = 0.6;
 export function adviceOn(model: Model, signature: Signature, max: number): Note[] {
   const { owner, slots, kind } = signature;
   const notes: Note[] = [];
+  const at = { file: owner.file, start: owner.facts.nameRange.start };
   const dependencies = slots.filter(({ origin }) => !origin.request.unmanaged);
   const own = dependencies
     .filter(({ role }) => role !== 'passed')
@@ -26,14 +27,19 @@ export function adviceOn(model: Model, signature: Signature, max: number): Note[
         ? 'Consider splitting it.'
         : 'Consider using the base class as a dependency instead.';
     const message = `${owner.name} now takes ${dependencies.length} dependencies${share}. ${remedy}`;
-    notes.push({ kind: 'split-class', class: owner.name, message, groups: groupsOf(owner, own) });
+    notes.push({ ...at, kind: 'split-class', class: owner.name, message, groups: groupsOf(owner, own) });
   }
   const publisher = slots.some(({ isNew }) => isNew) ? publisherOf(model, owner) : undefined;
   if (publisher) {
     const message = `${owner.name} can be imported from ${publisher}. Subclasses and callers outside this project need its new parameters.`;
-    notes.push({ kind: 'published-class', class: owner.name, message });
+    notes.push({ ...at, kind: 'published-class', class: owner.name, message });
   }
   return notes;
+}
+
+export function placeholderAdvice({ file, start, owner, names }: Placeholder): Note {
+  const message = `This test passes undefined! to ${owner.name} for ${names.join(', ')}. Pass mocks for those that it uses.`;
+  return { file, start, kind: 'test-placeholder', class: owner.name, message };
 }
 
 /** Dependencies are in one group where a method uses them together. */

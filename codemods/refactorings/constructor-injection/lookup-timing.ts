@@ -15,7 +15,8 @@ import { indexOfWord } from '../../print/names';
 import { textOf } from '../../print/trivia';
 import { Reach } from '../../../wiring/analysis/reach';
 import { Footprints, readsChangeable } from '../../../wiring/analysis/footprints';
-import { hasEffects, providersOf } from './order';
+import { hasEffects } from '../../constructor/effects';
+import { providersOf } from './order';
 
 /** Methods after which a container may answer with a new object. */
 const FORGETS = /^(reset|remove|restore|unbind(All)?(Sync|Async)?|unload|clearInstances|dispose)$/;

@@ -1,6 +1,5 @@
 // Decides, for one injected member, whether anything about the member itself forbids the move.
 import type { InjectionPoint } from '../../../wiring/model/classes';
-import { Construction } from '../../../wiring/analysis/construction';
 import type { Container } from '../../../wiring/containers/description';
 import type { Model } from '../../../wiring/model/model';
 import type { Expr, FileFacts } from '../../../wiring/syntax/facts';
@@ -10,6 +9,7 @@ import { type Code, codeOf, quoteOf, typeCode } from '../../print/portable';
 import { textOf } from '../../print/trivia';
 import { isComputed } from './absence';
 import { formBlocker } from './forms';
+import { isInert } from '../../constructor/effects';
 import { type Kept, type Move, subjectOf } from '../../constructor/move';
 import { providerBlocker } from './providers';
 import { redeclarations } from './redeclared';
@@ -86,33 +86,4 @@ function decoratorsOf(
 
 function isPlainDefault(model: Model, file: FileFacts, value: Expr): boolean {
   return isInert(model, value) || (isArithmetic(file, value) && !/\b(this|super)\b/.test(textOf(file, value)));
-}
-
-/** Whether it makes no difference if, and when, the expression is evaluated. */
-export function isInert(model: Model, expr: Expr): boolean {
-  switch (expr.kind) {
-    case 'literal':
-    case 'name':
-      return true;
-    case 'function':
-      return !/\b(this|super)\b/.test(expr.fn.file.text.slice(expr.start, expr.end));
-    case 'member':
-      return isInert(model, expr.object);
-    case 'array':
-      return expr.items.every((item) => isInert(model, item));
-    case 'object':
-      return expr.entries.every(({ value }) => isInert(model, value));
-    case 'concat':
-      return expr.parts.every((part) => isInert(model, part));
-    case 'new': {
-      const callee = model.values.value(expr.callee);
-      const isQuiet =
-        callee.kind === 'class'
-          ? model.get(Construction).traceOf(model.classOf(callee.facts)).effects.length === 0 && !callee.facts.isAmbient
-          : callee.kind === 'external' && !callee.module;
-      return isQuiet && expr.args.every((arg) => isInert(model, arg));
-    }
-    default:
-      return false;
-  }
 }

@@ -10,11 +10,8 @@ import { type Blocker, blocked } from '../../verdicts/blocker';
 import { firstOf } from '../../../wiring/util/collections';
 import { Reach } from '../../../wiring/analysis/reach';
 import { Footprints, clash } from '../../../wiring/analysis/footprints';
+import { hasEffects } from '../../constructor/effects';
 import type { Move } from '../../constructor/move';
-
-export function hasEffects(model: Model, wired: WiredClass): boolean {
-  return model.get(Construction).traceOf(wired).effects.length > 0;
-}
 
 export function orderBlocker(model: Model, move: Move): Blocker | undefined {
   const { container, owner, request, point } = move;

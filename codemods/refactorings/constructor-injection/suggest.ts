@@ -3,9 +3,9 @@ import type { Model } from '../../../wiring/model/model';
 import type { TextEdit } from '../../../wiring/source/text';
 import { memberMove } from './members';
 import { reportedMembers, isKept, subjectOf } from '../../constructor/move';
-import { planMoves } from '../../plan';
+import { planMoves } from './index';
 import type { KeptReason } from '../../verdicts/reasons';
-import { DEFAULT_TRANSFORMS } from '../../verdicts/results';
+import { Draft } from '../../print/draft';
 import { Rewrite } from '../../constructor/rewrite';
 
 export type MoveSuggestion =
@@ -28,23 +28,20 @@ export function suggestMove(model: Model, point: InjectionPoint): MoveSuggestion
     }
   }
   const [{ id }] = candidates;
-  const { families, blockers } = planMoves(
+  const { signatures, blockers } = planMoves(
     model,
     candidates.toSorted((a, b) => a.at - b.at),
     { inScope: () => true },
   );
   const blocker = blockers.get(id);
   if (blocker) return { kind: 'kept', reason: blocker.reason, message: blocker.message };
-  if (families.flat().some((signature) => signature.kind !== 'inherited' && signature.owner.file !== owner.file))
+  if (signatures.some((signature) => signature.kind !== 'inherited' && signature.owner.file !== owner.file))
     return { kind: 'project' };
 
-  const rewrite = new Rewrite(model, { style: 'property', transforms: DEFAULT_TRANSFORMS });
-  rewrite.writeSignatures(families.flat());
-  const edited = rewrite
-    .files()
-    .map((editor) => ({ file: editor.file, edits: editor.finish() }))
-    .filter(({ edits }) => edits.length > 0);
-  return edited.every(({ file }) => file === owner.file)
+  const draft = new Draft(model);
+  new Rewrite(draft, { style: 'property', addsReadonly: true }).writeSignatures(signatures);
+  const edited = draft.finish();
+  return edited.every(({ file }) => file === owner.file.path)
     ? { kind: 'local', edits: edited[0].edits }
     : { kind: 'project' };
 }

@@ -1,0 +1,38 @@
+// Whether building a class, or evaluating an expression, can be noticed.
+import { Construction } from '../../wiring/analysis/construction';
+import type { WiredClass } from '../../wiring/model/classes';
+import type { Model } from '../../wiring/model/model';
+import type { Expr } from '../../wiring/syntax/facts';
+
+export function hasEffects(model: Model, wired: WiredClass): boolean {
+  return model.get(Construction).traceOf(wired).effects.length > 0;
+}
+
+/** Whether it makes no difference if, and when, the expression is evaluated. */
+export function isInert(model: Model, expr: Expr): boolean {
+  switch (expr.kind) {
+    case 'literal':
+    case 'name':
+      return true;
+    case 'function':
+      return !/\b(this|super)\b/.test(expr.fn.file.text.slice(expr.start, expr.end));
+    case 'member':
+      return isInert(model, expr.object);
+    case 'array':
+      return expr.items.every((item) => isInert(model, item));
+    case 'object':
+      return expr.entries.every(({ value }) => isInert(model, value));
+    case 'concat':
+      return expr.parts.every((part) => isInert(model, part));
+    case 'new': {
+      const callee = model.values.value(expr.callee);
+      const isQuiet =
+        callee.kind === 'class'
+          ? model.get(Construction).traceOf(model.classOf(callee.facts)).effects.length === 0 && !callee.facts.isAmbient
+          : callee.kind === 'external' && !callee.module;
+      return isQuiet && expr.args.every((arg) => isInert(model, arg));
+    }
+    default:
+      return false;
+  }
+}

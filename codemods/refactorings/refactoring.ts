@@ -1,0 +1,31 @@
+// What a refactoring is. Each is one folder here, and is listed in `index.ts`.
+import type { Model } from '../../wiring/model/model';
+import type { FileFacts } from '../../wiring/syntax/facts';
+import type { Subject } from '../constructor/move';
+import type { Draft } from '../print/draft';
+import type { Blocker } from '../verdicts/blocker';
+import type { Advice, Change, Place, PlanOptions } from '../verdicts/results';
+
+export interface Refactoring<Name extends string = string> {
+  /** Its names for `--transform`. A default one runs when that flag is not given. */
+  transforms: Record<Name, 'default' | 'optional'>;
+  /**
+   * Puts its edits and new files into the draft, and writes nothing. It is called in every run, so that it can
+   * report the members that `options.transforms` leaves out.
+   */
+  plan(model: Model, options: PlanOptions, draft: Draft): Outcome;
+}
+
+export interface Outcome {
+  /** The members that it considered. One with a blocker is kept. */
+  verdicts?: (Subject & { blocker?: Blocker })[];
+  /** Its edits, as the steps that `--verify` may ask it to leave out through `options.rejected`. */
+  changes?: Change[];
+  advice?: Note[];
+}
+
+/** Advice, at an offset in a file. */
+export interface Note extends Omit<Advice, keyof Place> {
+  file: FileFacts;
+  start: number;
+}
