@@ -10,7 +10,8 @@ import type { MemberVerdict, MigrationPlan, Place, PlanOptions } from './verdict
 /** Decides what changes and how, and gives the edits. It writes nothing. */
 export function planMigration(model: Model, options: PlanOptions): MigrationPlan {
   const draft = new Draft(model);
-  const outcomes = REFACTORINGS.map((refactoring) => refactoring.plan(model, options, draft));
+  const inScope = (file: string): boolean => model.project.isWritable(file) && options.inScope(file);
+  const outcomes = REFACTORINGS.map((refactoring) => refactoring.plan(model, { ...options, inScope }, draft));
 
   const positions = cached((file: Pick<FileFacts, 'text'>) => positionsIn(file.text));
   function placeOf(file: Pick<FileFacts, 'path' | 'text'>, offset: number): Place {

@@ -8,7 +8,7 @@ import { firstOf } from '../../wiring/util/collections';
 import type { Move } from './move';
 import { replacementBlocker } from './replaced';
 import { type Site, Sites } from './sites';
-import { UnreadFiles } from './unread';
+import { UnreadFiles, kindOfScript } from './unread';
 
 export interface Scope {
   model: Model;
@@ -16,11 +16,18 @@ export interface Scope {
 }
 
 export function outsideBlocker(
-  { inScope }: Scope,
+  { model, inScope }: Scope,
   what: string,
   file: WiredClass['file'],
   at: { start: number },
 ): Blocker | undefined {
+  if (!model.project.isWritable(file.path))
+    return blocked(
+      'unreadable-file',
+      `${what} would have to change, and ${kindOfScript(file)} is never edited.`,
+      file,
+      at,
+    );
   return inScope(file.path)
     ? undefined
     : blocked('outside-paths', `${what} would have to change, and its file is not part of this run.`, file, at);

@@ -23,5 +23,8 @@ export function mayBeReadonly(
   // An interface that merges with the class must agree on the modifier.
   const merged = owner.facts.binding?.declaredType?.type;
   if (merged?.kind === 'object' && merged.members.some(({ name }) => name === declaration.name)) return false;
-  return !model.get(UnreadFiles).mention(owner) && !model.get(Writes).againstReadonly(owner, declaration, removed);
+  return (
+    !model.get(UnreadFiles).mention(owner, declaration.name) &&
+    !model.get(Writes).againstReadonly(owner, declaration, removed)
+  );
 }

@@ -1,52 +1,81 @@
-// Files that are not read into the model, and may hide a subclass, a caller or a write.
+// What files that are never edited mean for a class: scripts that extend or build it, and files that do not parse.
+import { isDependency } from '../../wiring/link/scripts';
+import { optionsOf } from '../../wiring/link/values';
 import type { WiredClass } from '../../wiring/model/classes';
 import type { Model } from '../../wiring/model/model';
-import { Outsiders } from '../../wiring/analysis/outsiders';
 import { isSourcePath } from '../../wiring/source/discover';
-import { type Blocker, blocked } from '../verdicts/blocker';
+import { isInstalled } from '../../wiring/source/paths';
+import { isComponentPath } from '../../wiring/syntax/components';
+import type { ClassFacts, Expr, FileFacts } from '../../wiring/syntax/facts';
 import { firstOf } from '../../wiring/util/collections';
 import { indexOfWord } from '../print/names';
+import { type Blocker, blocked } from '../verdicts/blocker';
 
-const BUILDS = /\b(?:extends|new)\s+(?:[\w$]+\.)?([\w$]+)/g;
+/** A `new` or an `extends` in a script. With no `target`, it may mean any class of that name. */
+interface ScriptUse {
+  name: string;
+  target: ClassFacts | undefined;
+  file: FileFacts;
+  at: Expr;
+}
+
+export function kindOfScript({ path }: FileFacts): string {
+  if (isComponentPath(path)) return 'a component file';
+  return isSourcePath(path) ? 'a file that git ignores' : 'a JavaScript file';
+}
 
 export class UnreadFiles {
-  private readonly unparsed: () => { file: string; text: string }[];
-  /** By class name, where JavaScript or generated code extends or builds it. */
-  private readonly builtInScripts: () => Map<string, Blocker['cause']>;
+  private readonly usesNamed: (name: string) => ScriptUse[];
 
-  constructor(model: Model) {
-    const { project } = model;
-    this.unparsed = project.memo.once(() => project.unreadable());
-    this.builtInScripts = project.memo.once(() => {
-      const built = new Map<string, Blocker['cause']>();
-      const { scripts, generated } = model.get(Outsiders);
-      for (const { file, text } of [...scripts(), ...generated()]) {
-        for (const { 1: name, index } of text.matchAll(BUILDS)) {
-          if (!built.has(name) && indexOfWord(text, `class ${name}`) < 0)
-            built.set(name, { file: { path: file, text }, start: index });
-        }
-      }
-      return built;
+  constructor(private readonly model: Model) {
+    this.usesNamed = model.project.indexByName((file) => {
+      if (model.project.isWritable(file.path)) return [];
+      const built = file.calls.flatMap(({ kind, callee }) => (kind === 'new' ? callee : []));
+      return [...built, ...file.classes.flatMap(({ base }) => base ?? [])].flatMap((at) => this.usesAt(file, at));
     });
   }
 
-  /** A file that does not parse may do anything to a class that it mentions. */
-  mention({ name }: WiredClass): Blocker | undefined {
-    return firstOf(this.unparsed(), ({ file, text }) => {
+  /** A file that does not parse may do anything to a class that it mentions or imports, or to a member that it names. */
+  mention({ name, file: home }: WiredClass, member?: string): Blocker | undefined {
+    const { project } = this.model;
+    return firstOf([...project.unreadable(), ...project.unreadableScripts()], ({ file, text }) => {
       const start = indexOfWord(text, name);
-      const message = `A file that could not be read mentions ${name}, and may extend or build it.`;
-      return start < 0 ? undefined : blocked('unreadable-file', message, { path: file, text }, { start });
+      const isReached =
+        !project.isWritable(file) &&
+        (project.scripts.scan(file).imports.includes(home.path) || (member && indexOfWord(text, member) >= 0));
+      if (start < 0 && !isReached) return undefined;
+      const message = `A file that could not be read ${start < 0 ? 'may import' : 'mentions'} ${name}, and may extend or build it.`;
+      return blocked('unreadable-file', message, { path: file, text }, { start: Math.max(start, 0) });
     });
   }
 
-  scriptUse({ name }: WiredClass): Blocker | undefined {
-    const cause = this.builtInScripts().get(name);
-    return (
-      cause && {
-        reason: 'unreadable-file',
-        message: `${isSourcePath(cause.file.path) ? 'A file that git ignores' : 'A JavaScript file'} extends or builds ${name}.`,
-        cause,
-      }
-    );
+  scriptUse({ name, facts }: WiredClass): Blocker | undefined {
+    const use = this.usesNamed(name).find(({ target = facts }) => target === facts);
+    const message = use && `${name} is extended or built in ${kindOfScript(use.file)}, which is never edited.`;
+    return use && blocked('unreadable-file', message!, use.file, use.at);
   }
+
+  private usesAt(file: FileFacts, at: Expr): ScriptUse[] {
+    const { project, values } = this.model;
+    const byName = (name: string): ScriptUse[] => (name === 'default' ? [] : [{ name, target: undefined, file, at }]);
+    return optionsOf(values.value(at)).flatMap((value): ScriptUse[] => {
+      if (value.kind === 'class') {
+        const { name, file: home } = value.facts;
+        if (project.isWritable(home.path)) return [{ name, target: value.facts, file, at }];
+        // It may be the compiled copy of a source's class.
+        return home === file || isInstalled(home.path) ? [] : byName(name);
+      }
+      const isForeign =
+        value.kind === 'external' &&
+        (value.module ? isDependency(project.config, file.path, value.module) : value.path in globalThis);
+      return isForeign ? [] : namesOf(at).flatMap(byName);
+    });
+  }
+}
+
+/** `B` and `A` for `B`, after `import { A as B }` or `const { A: B } = load()`. */
+function namesOf(expr: Expr): string[] {
+  if (expr.kind !== 'name') return expr.kind === 'member' ? [expr.name] : [];
+  const { imported, init } = expr.binding ?? {};
+  return [expr.name, ...(imported ? [imported.name] : []), ...(init?.kind === 'member' ? [init.name] : [])];
 }

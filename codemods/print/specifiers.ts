@@ -110,6 +110,8 @@ function usualExtension(project: Project, file: FileFacts): string {
     each.imports.find(
       ({ specifier }) => specifier.startsWith('.') && project.isSource(resolver.resolve(each.path, specifier) ?? ''),
     )?.specifier;
-  const other = project.allFacts().find((each) => config.packageOf(each.path) === ownPackage && exampleIn(each));
+  const other = project
+    .allFacts()
+    .find((each) => project.isWritable(each.path) && config.packageOf(each.path) === ownPackage && exampleIn(each));
   return extensionIn(other && exampleIn(other)) ?? '.js';
 }

@@ -44,7 +44,7 @@ class LiveProject {
     if (this.failure) throw this.failure;
     const model = this.model!;
     // What git ignores is no part of the project, here as in `check`. A file that is not saved yet is.
-    if (!model.project.isSource(name) && fs.existsSync(name)) return undefined;
+    if (!model.project.isWritable(name) && fs.existsSync(name)) return undefined;
     model.project.setBuffer(name, text);
     const file = model.project.facts(name);
     const limit = file ? undefined : model.project.limitExceededBy(name);
@@ -54,7 +54,7 @@ class LiveProject {
 
   private isStale(name: string, text: string): boolean {
     const project = this.model?.project;
-    if (project && (project.sources().length <= SMALL_PROJECT || !project.isSource(name))) return true;
+    if (project && (project.sources().length <= SMALL_PROJECT || !project.isWritable(name))) return true;
     if (this.last?.name === name && this.last.text !== text) return performance.now() >= this.typingRefreshDue;
     // A file that comes round again means an editor, or a new run.
     return this.lintedSinceRefresh.has(name) || performance.now() >= this.refreshDue;

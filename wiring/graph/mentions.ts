@@ -6,7 +6,6 @@ import type { Target } from '../link/symbols';
 import type { Token } from '../link/tokens';
 import { type Value, optionsOf } from '../link/values';
 import type { Model } from '../model/model';
-import { Outsiders } from '../analysis/outsiders';
 import { type Range, anyContains, contains } from '../source/text';
 import type { Binding, CallExpr, Expr, FileFacts, Reference } from '../syntax/facts';
 import { WHOLE_MODULE } from '../syntax/read-modules';
@@ -54,10 +53,13 @@ export class Mentions {
     if (this.hasUntoldUse) return true;
     const words = [...this.names, ...(token.file ? [] : [token.label])];
     const namesIt = ({ text }: { text: string }): boolean => words.some((word) => text.includes(word));
-    const { scripts, generated } = this.model.get(Outsiders);
+    const { project } = this.model;
+    // A script may also get hold of a name through `require`, or as a global.
+    const isImported = ({ bindings }: FileFacts): boolean => words.some((word) => bindings.get(word)?.imported);
     return (
-      this.model.project.unreadable().some((file) => !file.text || namesIt(file)) ||
-      [...scripts(), ...generated()].some((each) => namesIt(each) && !this.model.project.config.isTestFile(each.file))
+      project.unreadable().some((file) => !file.text || namesIt(file)) ||
+      project.unreadableScripts().some((each) => namesIt(each) && !project.config.isTestFile(each.file)) ||
+      this.files.some((file) => !project.isWritable(file.path) && namesIt(file) && !isImported(file))
     );
   }
 

@@ -22,6 +22,8 @@ const DECLARATION = /\.d\.([cm]?)ts$/;
 const NONE: Written[] = [];
 
 export function writtenDecorators(facts: ClassFacts): ClassDecorators {
+  if (/js$/.test(facts.file.path) && facts.file.calls.some((call) => DECORATE.test(call.name)))
+    return compiledDecorators(facts.file, facts.name);
   const inFile = (decorators: DecoratorFacts[] | undefined): Written[] =>
     decorators?.length ? decorators.map(({ start, end, value }) => ({ start, end, value, file: facts.file })) : NONE;
   return {

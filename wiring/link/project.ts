@@ -3,6 +3,7 @@ import { groupBy } from '../util/collections';
 import { Configuration } from '../config/configuration';
 import type { Settings } from '../config/settings';
 import { Resolver } from './resolver';
+import { Scripts } from './scripts';
 import { Memo } from '../util/memo';
 import { type Listing, isSourcePath, listProject } from '../source/discover';
 import { readText } from '../source/read';
@@ -47,11 +48,14 @@ function exportsOf(parsed: Parsed | undefined): string | undefined {
 /** The files of one workspace, each read into facts once. */
 export class Project {
   readonly memo: Memo;
+  /** The sources, then the scripts that may matter to them. */
   readonly allFacts: () => FileFacts[];
   /** A file's text, without parsing it. */
   readonly text: (file: string) => string;
   config!: Configuration;
   resolver!: Resolver;
+  private readonly unparsed: () => Unreadable[];
+  scripts!: Scripts;
   private listing!: Listing;
   private sourceList: string[] = [];
   private sourceSet = new Set<string>();
@@ -68,6 +72,12 @@ export class Project {
     this.cache = options.cachesFacts ? FactsCache.open(root) : undefined;
     this.memo = new Memo(options.live ?? false);
     this.allFacts = this.gather((file) => [file]);
+    this.unparsed = this.memo.once(() =>
+      this.files().flatMap((file) => {
+        const parsed = this.load(file);
+        return isReadable(parsed) ? [] : parsed;
+      }),
+    );
     this.text = this.memo.perName((file) => (this.parsed.has(file) ? this.load(file) : this.read(file)).text);
     this.configure(listProject(root));
   }
@@ -80,12 +90,13 @@ export class Project {
     return this.sourceList;
   }
 
-  scripts(): string[] {
-    return this.listing.scripts;
+  /** Whether the file is the project's own code, as against a library's: a source, a script or generated TypeScript. */
+  isSource(file: string): boolean {
+    return this.isWritable(file) || this.scripts.has(file);
   }
 
-  /** Whether the file is the project's own, as against a library's or a generated one. */
-  isSource(file: string): boolean {
+  /** Whether it is one of `sources`. No other file is edited, or gets a finding or a verdict. */
+  isWritable(file: string): boolean {
     return this.sourceSet.has(file);
   }
 
@@ -104,13 +115,13 @@ export class Project {
     return !isReadable(parsed) && parsed.isPastLimit ? parsed.message : undefined;
   }
 
-  /** Joins what each source gives. */
+  /** Joins what each source and script gives. */
   gather<T>(read: (file: FileFacts) => readonly T[]): () => T[] {
     const batches = this.inBatches((files) => files.flatMap((file) => read(file)));
     return this.memo.once(() => ([] as T[]).concat(...batches()));
   }
 
-  /** Finds, among what each source gives, the items of one name. */
+  /** Finds, among what each source and script gives, the items of one name. */
   indexByName<T extends { name: string }>(read: (file: FileFacts) => readonly T[]): (name: string) => T[] {
     const batches = this.inBatches((files) =>
       groupBy(
@@ -123,15 +134,17 @@ export class Project {
 
   /** Cached by batches of sources, so that one changed file costs one batch and not a full pass. */
   private inBatches<T>(read: (files: FileFacts[]) => T): () => T[] {
-    const batchAt = this.memo.perName((start) => {
-      const files = this.sourceList.slice(Number(start), Number(start) + BATCH_SIZE);
-      return read(files.map((file) => this.load(file)).filter(isReadable));
+    const readBatch = this.memo.perName((names) => read(names.split('\0').flatMap((file) => this.facts(file) ?? [])));
+    return this.memo.once(() => {
+      const files = this.files();
+      return Array.from({ length: Math.ceil(files.length / BATCH_SIZE) }, (_, index) =>
+        readBatch(files.slice(index * BATCH_SIZE, (index + 1) * BATCH_SIZE).join('\0')),
+      );
     });
-    return this.memo.once(() =>
-      Array.from({ length: Math.ceil(this.sourceList.length / BATCH_SIZE) }, (_, index) =>
-        batchAt(String(index * BATCH_SIZE)),
-      ),
-    );
+  }
+
+  private files(): string[] {
+    return [...this.sourceList, ...this.scripts.thatMatter()];
   }
 
   /** Whether a source may export a name. The answer outlasts edits that leave its list of exports alone. */
@@ -147,11 +160,13 @@ export class Project {
   }
 
   unreadable(): Unreadable[] {
-    const suspects = this.allFacts().length === this.sourceList.length ? [] : this.sourceList;
-    const files = suspects
-      .map((file) => this.parsed.get(file)!)
-      .filter((parsed): parsed is Unreadable => !isReadable(parsed));
+    const files = this.unparsed().filter(({ file }) => this.isWritable(file));
     return [...files, ...this.listing.unreadable.map((folder) => ({ ...folder, text: '' }))];
+  }
+
+  /** These fail no run. They only cast doubt on what they mention. */
+  unreadableScripts(): Unreadable[] {
+    return this.unparsed().filter(({ file }) => !this.isWritable(file));
   }
 
   /** Reads every source ahead, to tell how far that has come. */
@@ -169,7 +184,7 @@ export class Project {
       this.buffer = undefined;
       this.reread(closed);
     }
-    if (!this.isSource(file) && isSourcePath(file)) this.configure(this.listing, file);
+    if (!this.isWritable(file) && isSourcePath(file)) this.configure(this.listing, file);
     // To replace a file has the memo track its readers from then on, which a text that is on disk does not call for.
     const known = this.options.live ? this.parsed.get(file) : this.load(file);
     if (known?.text === text) return;
@@ -190,8 +205,8 @@ export class Project {
 
   private relist(changed: string[]): void {
     const listing = listProject(this.root);
-    const names = ({ sources, manifests, watched }: Listing): string =>
-      [...sources, ...manifests, ...watched].join('\n');
+    const names = ({ sources, scripts, manifests, watched }: Listing): string =>
+      [...sources, ...scripts, ...manifests, ...watched].join('\n');
     const watched = new Set(listing.watched);
     // Editors save through temporary files, which touches the folder and changes nothing.
     const same =
@@ -210,7 +225,8 @@ export class Project {
     this.layoutStamps = stamps;
     this.sourceList = unsaved ? [...listing.sources, unsaved] : listing.sources;
     this.sourceSet = new Set(this.sourceList);
-    this.resolver = new Resolver(this.config, this.sourceSet);
+    this.scripts = new Scripts(this, listing.scripts);
+    this.resolver = new Resolver(this.config, this.sourceSet, this.scripts.isHandWritten);
     this.memo.clear();
   }
 
@@ -219,7 +235,7 @@ export class Project {
     if (!('message' in read) && read.text === this.parsed.get(file)?.text) return;
     this.replace(file, 'message' in read ? read : parseFile(file, read.text));
     // A buffer that was never saved is gone once it is closed.
-    if ('message' in read && this.isSource(file) && !fs.existsSync(file)) this.configure(listProject(this.root));
+    if ('message' in read && this.isWritable(file) && !fs.existsSync(file)) this.configure(listProject(this.root));
   }
 
   private replace(file: string, parsed: Parsed): void {

@@ -2,15 +2,20 @@ import fs from 'node:fs';
 import { isBuiltin } from 'node:module';
 import path from 'node:path';
 import type * as Oxc from 'oxc-resolver';
-import { cached } from '../util/collections';
+import { cached, firstOf } from '../util/collections';
 import type { Configuration } from '../config/configuration';
 import { type Package, packageNameOf } from '../config/packages';
+import type { CompilerSettings } from '../config/tsconfig';
+import { isInstalled, isWithin } from '../source/paths';
 import { mapped, subpathMap, targetsOf } from './subpath-maps';
 
 const SUFFIXES = ['.ts', '.tsx', '/index.ts', '/index.tsx', '.mts', '.cts'].map((suffix) => path.normalize(suffix));
+const SCRIPT_SUFFIXES = ['', '.js', '.jsx', '.mjs', '.cjs', '.vue', '/index.js', '/index.jsx'].map((suffix) =>
+  suffix.replace('/', path.sep),
+);
 const DECLARATION_SUFFIXES = ['.d.ts', '.d.mts', '.d.cts', `${path.sep}index.d.ts`];
 export const EXTENSION = /(\.d)?\.([cm]?)[jt]sx?$/;
-const BUILD_FOLDER = /^(dist|lib|build|out)([\\/](cjs|esm|es|types|src))?(?=[\\/])/;
+const BUILD_FOLDER = /^(dist|lib|build|out)([\\/](cjs|esm|es|types|src))?(?=[\\/]|$)/;
 
 /**
  * Finds the file behind an import. The project's own modules resolve to their sources, even where a workspace
@@ -22,10 +27,18 @@ export class Resolver {
   constructor(
     private readonly config: Configuration,
     private readonly sources: ReadonlySet<string>,
+    private readonly isScript: (file: string) => boolean,
   ) {}
 
   resolve(from: string, specifier: string): string | undefined {
     return this.fromFile(from)(specifier);
+  }
+
+  /** The same, where the import leads to the project's own code. It looks into no installed package. */
+  resolveOwn(from: string, specifier: string): string | undefined {
+    const isOwn = /^[.#]/.test(specifier) || this.config.packages.named(packageNameOf(specifier));
+    const file = isOwn ? this.resolve(from, specifier) : this.byAlias(this.config.tsconfigs.forFile(from))(specifier);
+    return file && (this.sources.has(file) || !(isInstalled(file) || /\.d\.[cm]?ts$/.test(file))) ? file : undefined;
   }
 
   /** The source files that other packages reach by importing this one by name. */
@@ -42,17 +55,31 @@ export class Resolver {
   private readonly fromFolder = cached((folder: string) =>
     cached((specifier: string): string | undefined => {
       const base = path.join(folder, specifier).replace(/[\\/]$/, `${path.sep}index`);
-      return this.source(base) ?? declaration(base);
+      const found = this.source(base) ?? (this.script(base) ? undefined : this.builtFrom(base));
+      return found ?? declaration(base) ?? this.script(base);
     }),
+  );
+
+  /** The source behind a relative import of build output: `../dist/a.js`, or `..` for a package's entry. */
+  private builtFrom(base: string): string | undefined {
+    const place = base.replace(/[\\/]index$/, '');
+    const owner = isInstalled(base) ? undefined : this.config.packages.holding(place);
+    return owner && (owner.folder === place ? this.inPackage(owner, '.') : this.sourceBehind(owner, base));
+  }
+
+  private readonly byAlias = cached(({ paths, baseUrl }: CompilerSettings) =>
+    cached((specifier: string) =>
+      firstOf([...mapped(paths, specifier), ...(baseUrl ? [path.join(baseUrl, specifier)] : [])], (target) => {
+        const base = path.normalize(target);
+        return this.source(base) ?? declaration(base) ?? this.script(base) ?? this.builtFrom(base);
+      }),
+    ),
   );
 
   private byName(from: string, specifier: string): string | undefined {
     if (this.sources.has(from) || !from.includes('node_modules')) {
-      const { paths, baseUrl } = this.config.tsconfigs.forFile(from);
-      for (const base of [...mapped(paths, specifier), ...(baseUrl ? [path.join(baseUrl, specifier)] : [])]) {
-        const found = this.source(path.normalize(base)) ?? declaration(base);
-        if (found) return found;
-      }
+      const found = this.byAlias(this.config.tsconfigs.forFile(from))(specifier);
+      if (found) return found;
     }
     if (isBuiltin(specifier)) return undefined;
     const owner = this.config.packageOf(from);
@@ -87,22 +114,26 @@ export class Resolver {
 
   /** The source or declarations behind the first of these paths in a package that has any. */
   firstOf(owner: Package, targets: string[]): string | undefined {
-    const { rootDir, outDir } = this.config.tsconfigs.forFile(path.join(owner.folder, 'src', 'index.ts'));
     const places = targets.map((target) => path.join(owner.folder, target));
-    for (const place of places) {
-      const unbuilt = path.relative(owner.folder, place).replace(BUILD_FOLDER, '');
-      const candidates = [
-        place,
-        ...(outDir && place.startsWith(outDir)
-          ? [(rootDir ?? path.join(owner.folder, 'src')) + place.slice(outDir.length)]
-          : []),
-        path.join(owner.folder, 'src', unbuilt),
-        path.join(owner.folder, unbuilt),
-      ];
-      const found = candidates.map((candidate) => this.source(candidate)).find(Boolean);
-      if (found) return found;
-    }
-    return places.map(declaration).find(Boolean);
+    const inSrc = (place: string): string => path.join(owner.folder, 'src', path.relative(owner.folder, place));
+    return (
+      firstOf(places, (place) => this.source(place) ?? this.sourceBehind(owner, place) ?? this.source(inSrc(place))) ??
+      firstOf(places, declaration) ??
+      firstOf(places, (place) => this.script(place))
+    );
+  }
+
+  /** The source that compiles to a path in a package's build folder. */
+  private sourceBehind({ folder }: Package, place: string): string | undefined {
+    const src = path.join(folder, 'src');
+    const { rootDir = src, outDir } = this.config.tsconfigs.forFile(path.join(src, 'index.ts'));
+    const relative = path.relative(folder, place);
+    const unbuilt = relative.replace(BUILD_FOLDER, '');
+    const candidates = [
+      ...(outDir && isWithin(outDir, place) ? [rootDir, folder].map((root) => root + place.slice(outDir.length)) : []),
+      ...(unbuilt === relative ? [] : [src, folder].map((root) => root + unbuilt)),
+    ];
+    return firstOf(candidates, (candidate) => this.source(candidate));
   }
 
   private source(base: string): string | undefined {
@@ -111,6 +142,10 @@ export class Resolver {
     if (extension?.[2] && this.sources.has(`${stem}.${extension[2]}ts`)) return `${stem}.${extension[2]}ts`;
     const suffix = SUFFIXES.find((each) => this.sources.has(stem + each));
     return suffix && stem + suffix;
+  }
+
+  private script(base: string): string | undefined {
+    return SCRIPT_SUFFIXES.map((suffix) => base + suffix).find(this.isScript);
   }
 
   private inNodeModules(folder: string, specifier: string): string | undefined {

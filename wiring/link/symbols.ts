@@ -76,8 +76,11 @@ export class Symbols {
         return expr.binding
           ? this.ofBinding(expr.binding)
           : { kind: 'external', module: '', path: expr.name, from: undefined };
-      case 'module':
-        return this.moduleOf(expr.file, expr.specifier);
+      case 'module': {
+        const module = this.moduleOf(expr.file, expr.specifier);
+        const isWhole = expr.isRequire && module.kind === 'module' && module.file.exports.has(WHOLE_MODULE);
+        return isWhole ? this.member(module, WHOLE_MODULE)! : module;
+      }
       case 'member':
         return this.member(this.of(expr.object), expr.name) ?? { kind: 'expr', expr };
       default:

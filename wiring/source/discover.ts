@@ -11,7 +11,7 @@ export interface Listing {
   sources: string[];
   /** Every `package.json` that belongs to the project. */
   manifests: string[];
-  /** JavaScript files, which are only searched for the names of classes. */
+  /** JavaScript and component files. */
   scripts: string[];
   /** Folders and ignore files: while none of these changes, neither does the listing. */
   watched: string[];
@@ -57,7 +57,7 @@ export function listProject(root: string): Listing {
         if (!rules.ignores(name)) links.push({ link: prefix + name, rules });
       } else if (entry.isFile() && (name === 'package.json' || isSourcePath(name)) && !rules.ignores(name)) {
         (name === 'package.json' ? listing.manifests : listing.sources).push(prefix + name);
-      } else if (entry.isFile() && /\.([cm]?js|jsx|vue|svelte)$/.test(name) && !rules.ignores(name)) {
+      } else if (entry.isFile() && /\.([cm]?js|jsx|vue|svelte|astro)$/.test(name) && !rules.ignores(name)) {
         listing.scripts.push(prefix + name);
       }
     }

@@ -143,7 +143,7 @@ export type Expr =
         | { kind: 'function'; fn: FunctionFacts }
         | { kind: 'class'; facts: ClassFacts }
         /** `import('x')`, `require('x')`, or what a re-export names. */
-        | { kind: 'module'; specifier: string; file: FileFacts }
+        | { kind: 'module'; specifier: string; file: FileFacts; isRequire?: boolean }
         | { kind: 'opaque' }
       ));
 

@@ -1,7 +1,9 @@
 import { type ParseResult, type ParserOptions, parseSync, rawTransferSupported } from 'oxc-parser';
 import { exceededLimit } from '../source/limits';
 import { type Position, type Range, positionsIn } from '../source/text';
+import { componentCode, isComponentPath } from './components';
 import type { FileFacts } from './facts';
+import { readCommonJsExports } from './read-modules';
 import { readStatements } from './read-statements';
 import { Reader, rangeOf } from './reader';
 
@@ -16,6 +18,7 @@ export interface Unreadable extends Partial<Position> {
 
 export type Parsed = FileFacts | Unreadable;
 
+const JAVASCRIPT = /\.[cm]?jsx?$/;
 const OPTIONS: ParserOptions = { astType: 'ts', sourceType: 'unambiguous' };
 
 export function isReadable(parsed: Parsed): parsed is FileFacts {
@@ -31,6 +34,11 @@ export function parseFile(path: string, text: string): Parsed {
 let rawTransfer = rawTransferSupported();
 
 export function parseTree(path: string, text: string, options?: ParserOptions): ParseResult {
+  if (isComponentPath(path)) {
+    const { code, lang } = componentCode(path, text);
+    return parseTree(`${path}.${lang}`, code, { sourceType: 'module', ...options });
+  }
+  if (JAVASCRIPT.test(path)) options = { lang: 'jsx', ...options };
   try {
     return parseSync(path, text, { ...OPTIONS, ...options, rawTransfer });
   } catch (error) {
@@ -52,7 +60,9 @@ function toFacts(path: string, text: string): Parsed {
     const result = parseTree(path, text);
     const { body } = result.program;
     // oxc also reports some of the type checker's errors. They leave the tree whole, and transpiled code lives with them.
-    const error = result.errors.find(({ code }) => body.length === 0 || code?.scope !== 'TS');
+    // So does a `return` at the top of a CommonJS module or an Astro page, and such files are never written.
+    const isScript = JAVASCRIPT.test(path) || isComponentPath(path);
+    const error = result.errors.find(({ code }) => body.length === 0 || (!isScript && code?.scope !== 'TS'));
     if (error) return { file: path, message: error.message, text, ...positionsIn(text)(error.labels[0]?.start ?? 0) };
     const file: FileFacts = {
       path,
@@ -72,6 +82,7 @@ function toFacts(path: string, text: string): Parsed {
       references: [],
     };
     readStatements(new Reader(file), body);
+    if (isScript) readCommonJsExports(file);
     file.references.sort(byStart);
     file.imports.sort(byStart);
     return file;

@@ -90,7 +90,7 @@ export function readCall(reader: Reader, node: Ast.CallExpression | Ast.NewExpre
   const first: Expr | undefined = call.args[0];
   const loads = callee.kind === 'name' ? callee.name === 'require' : LOADS_PAST_MOCK.has(call.name);
   if (loads && first?.kind === 'literal') {
-    file.loads.push({ kind: 'module', start, end, specifier: String(first.value), file });
+    file.loads.push({ kind: 'module', start, end, specifier: String(first.value), file, isRequire: true });
     return file.loads.at(-1)!;
   }
   if (first?.kind === 'module' && INTEROP_HELPER.test(call.name)) return first;

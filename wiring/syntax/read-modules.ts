@@ -1,5 +1,5 @@
 import type * as Ast from 'oxc-parser';
-import type { Binding, Expr, ImportFacts } from './facts';
+import type { Binding, Expr, FileFacts, ImportFacts } from './facts';
 import { readClass } from './read-classes';
 import { readDeclaration } from './read-declarations';
 import { readExpr } from './read-expressions';
@@ -9,7 +9,7 @@ import type { Reader } from './reader';
 type ExportNode =
   Ast.ExportNamedDeclaration | Ast.ExportDefaultDeclaration | Ast.ExportAllDeclaration | Ast.TSExportAssignment;
 
-/** The key under which `export =` is recorded. */
+/** The key under which `export =` and `module.exports =` are recorded. */
 export const WHOLE_MODULE = '=';
 
 function nameOf(node: Ast.ModuleExportName): string {
@@ -96,5 +96,23 @@ export function readExport(reader: Reader, node: ExportNode): void {
       ? { kind: 'member', start, end, object: module, name }
       : local({ ...specifier.local, name }, typeOnly || specifier.exportKind === 'type');
     publish(nameOf(specifier.exported), value);
+  }
+}
+
+/** `exports.a = A`, `module.exports.a = A`, `module.exports = A` and `module.exports = { A, ...require('./b') }`. */
+export function readCommonJsExports({ writes, exports, starExports }: FileFacts): void {
+  const isGlobal = (expr: Expr, name: string): boolean => expr.kind === 'name' && !expr.binding && expr.name === name;
+  const isModuleExports = (object: Expr, name: string): boolean => name === 'exports' && isGlobal(object, 'module');
+  for (const { object, name, value: written } of writes) {
+    if (!written) continue;
+    const { value } = written;
+    if (isGlobal(object, 'exports') || (object.kind === 'member' && isModuleExports(object.object, object.name)))
+      exports.set(name, value);
+    if (!isModuleExports(object, name)) continue;
+    exports.set(value.kind === 'object' ? 'default' : WHOLE_MODULE, value);
+    for (const entry of value.kind === 'object' ? value.entries : []) {
+      if (entry.key?.kind === 'literal') exports.set(String(entry.key.value), entry.value);
+      else if (!entry.key && entry.value.kind === 'module') starExports.push(entry.value.specifier);
+    }
   }
 }
