@@ -1,8 +1,8 @@
 import { configuredMax } from '../rules/check';
 import { SUPPORTED_CONTAINERS } from '../wiring/containers';
-import { Model } from '../wiring/model/model';
+import { Model, openProject } from '../wiring/model/model';
 import { graphOverview } from '../wiring/graph/overview';
-import { Project, type ProjectOptions } from '../wiring/link/project';
+import type { Project, ProjectOptions } from '../wiring/link/project';
 import { isWithin } from '../wiring/source/paths';
 import type { RunOptions } from './options';
 import type { RunResult } from './results';
@@ -17,7 +17,7 @@ export interface Loaded {
 
 export function loadProject(options: RunOptions, projectOptions?: ProjectOptions): Loaded {
   const scope = resolveScope(options);
-  const project = new Project(scope.root, projectOptions);
+  const project = openProject(scope.root, projectOptions);
   project.preload((done, total) => options.onProgress?.({ step: 'reading', done, total }));
   return { scope, project, model: new Model(project) };
 }

@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { findProjectRoot, isSourcePath } from '../wiring/source/discover';
+import { findProjectRoot } from '../wiring/config/project-root';
+import { isSourcePath } from '../wiring/source/discover';
 import { isWithin, slashedRelative } from '../wiring/source/paths';
 import { causeOf } from '../wiring/source/read';
 import { nearMiss } from '../wiring/util/spelling';

@@ -2,9 +2,9 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { cached } from '../wiring/util/collections';
-import { Model } from '../wiring/model/model';
-import { Project } from '../wiring/link/project';
-import { findProjectRoot, isSourcePath } from '../wiring/source/discover';
+import { Model, openProject } from '../wiring/model/model';
+import { findProjectRoot } from '../wiring/config/project-root';
+import { isSourcePath } from '../wiring/source/discover';
 import { planMigration } from './plan';
 import type { TransformName } from './refactorings';
 
@@ -17,7 +17,7 @@ export type Transform = (
 
 const MARK = '\uFEFF';
 
-const modelOf = cached((root: string): Model => new Model(new Project(root, { live: true })));
+const modelOf = cached((root: string): Model => new Model(openProject(root, { live: true })));
 
 export function transformFile(
   name: TransformName,

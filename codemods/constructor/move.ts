@@ -1,5 +1,6 @@
 import type { InjectionPoint, WiredClass } from '../../wiring/model/classes';
-import type { Container, Request } from '../../wiring/containers/description';
+import type { Container } from '../../wiring/containers/description';
+import type { Request } from '../../wiring/containers/requests';
 import type { Lookup } from '../../wiring/model/lookups';
 import type { Range } from '../../wiring/source/text';
 import type { MemberFacts } from '../../wiring/syntax/facts';

@@ -1,6 +1,7 @@
 // Asks the container what a proposed constructor would receive, and compares that with today.
 import type { InjectionPoint, WiredClass } from '../../wiring/model/classes';
-import type { Container, Request } from '../../wiring/containers/description';
+import type { Container } from '../../wiring/containers/description';
+import type { Request } from '../../wiring/containers/requests';
 import type { Argument, ClassShape, ParameterShape } from '../../wiring/containers/shapes';
 import { tokenOf } from '../../wiring/link/tokens';
 import type { Model } from '../../wiring/model/model';

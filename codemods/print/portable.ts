@@ -1,5 +1,5 @@
 // Pieces of code that can be written into another file, because the names in them are known by origin.
-import type { Written } from '../../wiring/model/classes';
+import type { Written } from '../../wiring/link/library';
 import { type Range, contains } from '../../wiring/source/text';
 import type { Binding, Expr, FileFacts, TypeFacts } from '../../wiring/syntax/facts';
 import { referencesIn } from '../../wiring/syntax/ranges';

@@ -2,9 +2,9 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { ConfigError } from '../../wiring/config/errors';
-import { Model } from '../../wiring/model/model';
-import { Project, type ProjectOptions } from '../../wiring/link/project';
-import { findProjectRoot } from '../../wiring/source/discover';
+import { Model, openProject } from '../../wiring/model/model';
+import type { ProjectOptions } from '../../wiring/link/project';
+import { findProjectRoot } from '../../wiring/config/project-root';
 import type { FileFacts } from '../../wiring/syntax/facts';
 
 export interface OpenFile {
@@ -64,7 +64,7 @@ class LiveProject {
     const start = performance.now();
     let cost: number;
     try {
-      this.model ??= new Model(new Project(this.root, this.options));
+      this.model ??= new Model(openProject(this.root, this.options));
       cost = this.model.project.refresh();
       this.failure = undefined;
     } catch (error) {

@@ -4,8 +4,7 @@ import os from 'node:os';
 import path from 'node:path';
 import { planMigration } from '../../codemods/plan';
 import { DEFAULT_TRANSFORMS } from '../../codemods/refactorings';
-import { Model } from '../../wiring/model/model';
-import { Project } from '../../wiring/link/project';
+import { Model, openProject } from '../../wiring/model/model';
 import { installFolder } from './containers';
 import { isSource } from './program';
 
@@ -51,7 +50,7 @@ export class Workspace {
 
   /** `paths` are prefixes of the files that may be written. */
   plan({ paths = [''], ...options } = {}) {
-    return planMigration(new Model(new Project(this.root)), {
+    return planMigration(new Model(openProject(this.root)), {
       transforms: DEFAULT_TRANSFORMS,
       style: 'property',
       maxDependencies: 4,

@@ -4,8 +4,7 @@ import parser from '@typescript-eslint/parser';
 import { ESLint, type Linter } from 'eslint';
 import { type CheckedFiles, type Preset, checkFiles } from '../../rules/check';
 import { plugin } from '../../rules/plugin';
-import { Model } from '../../wiring/model/model';
-import { Project } from '../../wiring/link/project';
+import { Model, openProject } from '../../wiring/model/model';
 
 export function eslintIn(cwd: string, more: Linter.Config[] = [], preset: Preset = 'strict'): ESLint {
   const typescript = {
@@ -17,7 +16,7 @@ export function eslintIn(cwd: string, more: Linter.Config[] = [], preset: Preset
 }
 
 export function check(root: string, preset: Preset = 'strict'): CheckedFiles {
-  const project = new Project(root);
+  const project = openProject(root);
   return checkFiles(new Model(project), project.sources(), preset);
 }
 

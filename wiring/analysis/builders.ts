@@ -2,7 +2,8 @@
 import { type InjectionPoint, type WiredClass, isEffective } from '../model/classes';
 import { components, groupBy } from '../util/collections';
 import { Construction, type Trace } from './construction';
-import type { Container, Request } from '../containers/description';
+import type { Container } from '../containers/description';
+import type { Request } from '../containers/requests';
 import { Graph } from '../graph/graph';
 import { type Registration, Registrations } from '../graph/registrations';
 import type { Model } from '../model/model';

@@ -1,5 +1,5 @@
 // Which classes the container may build on the way to a dependency.
-import type { Request } from '../containers/description';
+import type { Request } from '../containers/requests';
 import { Graph } from '../graph/graph';
 import { type Registration, Registrations } from '../graph/registrations';
 import { type Token, tokenOf } from '../link/tokens';

@@ -4,10 +4,17 @@ import { slashedRelative } from '../source/paths';
 import { ConfigFiles } from './config-files';
 import { globMatcher } from './globs';
 import { type Package, Packages } from './packages';
-import { SETTINGS_KEY, type Settings, readSettings } from './settings';
+import { type KnownContainers, SETTINGS_KEY, type Settings, readSettings } from './settings';
 import { Tsconfigs } from './tsconfig';
 
 const TEST_FILE = /(^|\/)(__tests__|__mocks__|tests?|e2e)\/|[.-](spec|test|e2e)\.[cm]?[jt]sx?$/;
+
+export interface ConfigOptions {
+  /** Laid over the settings in `package.json`. */
+  settings?: unknown;
+  /** What the container names in the settings are checked against. */
+  containers?: KnownContainers;
+}
 
 /** Everything that a project's configuration files say. Built anew when one of them changes. */
 export class Configuration {
@@ -20,7 +27,7 @@ export class Configuration {
   constructor(
     private readonly root: string,
     manifests: readonly string[],
-    private readonly overrides: unknown,
+    private readonly options: ConfigOptions,
     onRead: (file: string) => void,
   ) {
     this.files = new ConfigFiles(onRead);
@@ -68,11 +75,13 @@ export class Configuration {
 
   private readonly settingsIn = cached((folder: string): Settings => {
     const file = path.join(folder, 'package.json');
+    const { settings, containers } = this.options;
     const own = readSettings(
       this.files.json(file)?.[SETTINGS_KEY],
       file,
       folder === this.root ? undefined : this.settings,
+      containers,
     );
-    return this.overrides === undefined ? own : readSettings(this.overrides, 'ESLint settings', own);
+    return settings === undefined ? own : readSettings(settings, 'ESLint settings', own, containers);
   });
 }

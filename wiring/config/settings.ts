@@ -1,4 +1,3 @@
-import { FAMILIES } from '../containers';
 import { nearMiss } from '../util/spelling';
 import { ConfigError } from './errors';
 import { type JsonObject, isObject } from './json';
@@ -28,16 +27,19 @@ export interface Settings {
   rules: JsonObject;
 }
 
+/** The containers that settings may name. */
+export type KnownContainers = readonly { id: string; packages: string[] }[];
+
 const KEYS = ['injectDecorators', 'classDecorators', 'modules', 'testFiles', 'rules'];
 const DECORATOR_KEYS = { name: 'string', from: 'string', container: 'string', parameters: 'boolean' };
 
 /** Validates one layer of settings, and lays it over `base` key by key. */
-export function readSettings(value: unknown, source: string, base?: Settings): Settings {
+export function readSettings(value: unknown, source: string, base?: Settings, containers?: KnownContainers): Settings {
   const fail = (key: string, problem: string): never => {
     throw new ConfigError(source, `"${SETTINGS_KEY}${key}" ${problem}`);
   };
-  const oneOf = (key: string, word: string, known: string[], what: string): void => {
-    if (known.includes(word)) return;
+  const oneOf = (key: string, word: string, known: string[] | undefined, what: string): void => {
+    if (!known || known.includes(word)) return;
     const near = nearMiss(word, known);
     fail(
       key,
@@ -56,7 +58,7 @@ export function readSettings(value: unknown, source: string, base?: Settings): S
       const type = DECORATOR_KEYS[name as keyof typeof DECORATOR_KEYS];
       if (typeof field !== type) fail(`${key}.${name}`, `must be a ${type}`);
     }
-    const ids = FAMILIES.map((family) => family.id);
+    const ids = containers?.map((family) => family.id);
     if (item.container !== undefined) oneOf(`${key}.container`, item.container as string, ids, 'container');
     return { ...item, name: string(`${key}.name`, item.name) };
   };
@@ -67,7 +69,7 @@ export function readSettings(value: unknown, source: string, base?: Settings): S
     given[name] === undefined
       ? undefined
       : array(`.${name}`, given[name]).map((item, index) => read(`.${name}[${index}]`, item));
-  const packages = FAMILIES.flatMap((family) => family.packages);
+  const packages = containers?.flatMap((family) => family.packages);
   const modules = given.modules === undefined ? undefined : object('.modules', given.modules);
   for (const [name, target] of Object.entries(modules ?? {})) {
     oneOf(`.modules.${name}`, string(`.modules.${name}`, target), packages, 'container package');

@@ -1,7 +1,8 @@
 // Pieces that several container descriptions share.
 import { tokenOf } from '../link/tokens';
 import { type Value, enumNameOf } from '../link/values';
-import type { ClassDecorator, Container, DecoratorUse, Marking, PointDecorator, Request } from './description';
+import type { ClassDecorator, Container, DecoratorUse, PointDecorator } from './description';
+import type { Marking, Request } from './requests';
 
 const PLACEMENTS = ['parameter', 'field', 'setter', 'accessor', 'method', 'static', 'method-parameter'] as const;
 type Placement = (typeof PLACEMENTS)[number];

@@ -1,9 +1,8 @@
 // The `{ useClass, useValue, useFactory }` objects that several containers share.
 import { type Value, literalOf } from '../link/values';
-import type { WiredClass } from '../model/classes';
 import type { Expr } from '../syntax/facts';
 import { flag, isAbsent, scopeOf } from './common';
-import type { Provision, Reading } from './registering';
+import type { MarkedClass, Provision, Reading } from './registering';
 
 export interface ProviderKeys {
   kinds: Record<string, Provision['kind']>;
@@ -21,12 +20,12 @@ export const USE_KEYS: ProviderKeys['kinds'] = {
   useValue: 'value',
 };
 
-export function classValue({ facts }: WiredClass): Value {
+export function classValue({ facts }: MarkedClass): Value {
   return { kind: 'class', facts, frame: undefined };
 }
 
 /** The first argument of the decorator of this name, or of any in the list. */
-export function markArgument(wired: WiredClass, ...names: string[]): Value | undefined {
+export function markArgument(wired: MarkedClass, ...names: string[]): Value | undefined {
   return wired.marks.find(({ name }) => names.includes(name))?.args[0];
 }
 

@@ -1,11 +1,10 @@
 // How a container is told what to provide. `wiring/graph/` reads a project with these answers.
-import type { WiredClass } from '../model/classes';
 import type { Evaluator } from '../link/evaluator';
 import type { Token } from '../link/tokens';
 import type { RuntimeType } from '../link/types';
 import type { ResultValue, Value } from '../link/values';
-import type { CallExpr } from '../syntax/facts';
-import type { Marking, Scope } from './description';
+import type { CallExpr, ClassFacts } from '../syntax/facts';
+import type { Marking, Scope } from './requests';
 
 type ErasedKind = Extract<RuntimeType, { kind: 'erased' }>['what'];
 
@@ -42,6 +41,14 @@ export interface Provision {
   isDerived?: boolean;
   /** The value is a class that the container builds, and whose instance then acts as the factory. */
   isByInstance?: boolean;
+}
+
+/** A class with its container's decorators. */
+export interface MarkedClass {
+  name: string;
+  facts: ClassFacts;
+  marks: { name: string; args: Value[] }[];
+  marking: Marking;
 }
 
 export interface Reading {
@@ -136,7 +143,7 @@ export interface Registering {
   /** Where a token is more than the value itself. */
   tokenOf?(reading: Reading, value: Value): Token | undefined;
   /** What a class registers by its decorators alone. */
-  ofClass?(reading: Reading, wired: WiredClass): Provision[];
+  ofClass?(reading: Reading, wired: MarkedClass): Provision[];
   /** By the name that is called. Undefined where the call is not the container's. */
   calls?: Record<string, (use: CallUse) => CallEffect | undefined>;
   /** The container's methods that take away registrations without naming their tokens. */

@@ -1,5 +1,5 @@
 // A class as a container's reflection sees it. The planner also builds shapes of classes as they would become.
-import type { Marking, Request } from './description';
+import type { Marking, Request } from './requests';
 
 export interface ParameterShape {
   request: Request;

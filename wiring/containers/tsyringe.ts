@@ -1,7 +1,8 @@
 import { tokenOf } from '../link/tokens';
 import { UNKNOWN, type Value, enumNameOf } from '../link/values';
 import { firstArgument, formsOf, managed, optionalBy, sameFor, scopeOf, unwrapLazy } from './common';
-import type { ContainerFamily, Marking, PointDecorator } from './description';
+import type { ContainerFamily, PointDecorator } from './description';
+import type { Marking } from './requests';
 import { classValue, describedBy } from './providers';
 import type { CallEffect, CallUse, Provision, Reading, Registering } from './registering';
 import { nearest, ownArguments } from './shapes';

@@ -2,7 +2,6 @@
 import type { WiredClass } from '../model/classes';
 import { Loops, cached } from '../util/collections';
 import type { Token } from '../link/tokens';
-import type { Graph } from './graph';
 import type { Injection } from './injections';
 import type { Registration } from './registration';
 import type { Consumer, Qualifiers, Resolver } from './resolver';
@@ -22,7 +21,10 @@ export class Cycles {
   private readonly loops = new Loops(this.successors);
 
   constructor(
-    private readonly graph: Graph,
+    private readonly graph: {
+      injectionsOf(wired: WiredClass): Injection[];
+      asConsumers(wired: WiredClass): Consumer[];
+    },
     private readonly resolver: Resolver,
   ) {}
 

@@ -1,6 +1,7 @@
 import type { InjectionPoint, WiredClass } from '../model/classes';
 import { cached } from '../util/collections';
-import type { Container, Request, Scope } from '../containers/description';
+import type { Container } from '../containers/description';
+import type { Request, Scope } from '../containers/requests';
 import { type Token, tokenOf } from '../link/tokens';
 import type { Model } from '../model/model';
 import { Cycles, isClass } from './cycles';

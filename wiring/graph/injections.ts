@@ -1,6 +1,7 @@
 // What a container injects into a class, once inheritance has had its say.
 import { type InjectionPoint, type WiredClass, isEffective } from '../model/classes';
-import type { Container, Request } from '../containers/description';
+import type { Container } from '../containers/description';
+import type { Request } from '../containers/requests';
 import type { Model } from '../model/model';
 
 export interface Injection {

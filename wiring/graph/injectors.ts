@@ -1,5 +1,6 @@
 // Which container an expression such as `container`, `bind` or `options.bind` registers into.
-import type { Container, Marking } from '../containers/description';
+import type { Container } from '../containers/description';
+import type { Marking } from '../containers/requests';
 import { siteKey } from '../link/tokens';
 import type { Frame, Value } from '../link/values';
 import type { Model } from '../model/model';

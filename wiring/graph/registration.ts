@@ -1,6 +1,7 @@
 import type { WiredClass } from '../model/classes';
 import { isAbsent } from '../containers/common';
-import type { Container, Marking, Scope } from '../containers/description';
+import type { Container } from '../containers/description';
+import type { Marking, Scope } from '../containers/requests';
 import type { Constraint, Provision } from '../containers/registering';
 import type { Token } from '../link/tokens';
 import { type Value, optionsOf } from '../link/values';

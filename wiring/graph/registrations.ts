@@ -1,7 +1,8 @@
 import type { WiredClass } from '../model/classes';
 import { append, cached } from '../util/collections';
 import { FAMILIES } from '../containers';
-import type { ContainerFamily, Request } from '../containers/description';
+import type { ContainerFamily } from '../containers/description';
+import type { Request } from '../containers/requests';
 import type { Token } from '../link/tokens';
 import type { Model } from '../model/model';
 import type { ClassFacts, FileFacts, FunctionFacts, ObjectExpr } from '../syntax/facts';

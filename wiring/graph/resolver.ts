@@ -1,6 +1,7 @@
 // What a container answers when something that it builds asks for a token.
 import { cached } from '../util/collections';
-import type { Container, Request } from '../containers/description';
+import type { Container } from '../containers/description';
+import type { Request } from '../containers/requests';
 import type { Constraint } from '../containers/registering';
 import { type Token, classToken, tokenOf } from '../link/tokens';
 import type { Value } from '../link/values';

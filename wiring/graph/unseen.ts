@@ -16,7 +16,6 @@ import { Reflection } from './reflection';
 import type { Registration } from './registration';
 import type { Site } from './sites';
 import type { RegistrationIndex } from './registrations';
-import type { Consumer } from './resolver';
 
 /** Providers in a consumer's reach whose tokens are not known. */
 export interface UnknownProviders {
@@ -74,7 +73,7 @@ export class Unseen {
   }
 
   /** Whether a token is for the users of a library to provide. */
-  isLeftToUsers({ container, file }: Consumer, token: Token): boolean {
+  isLeftToUsers({ container, file }: Pick<Site, 'container' | 'file'>, token: Token): boolean {
     const owner = this.packageOf(file);
     if (!owner?.isPublished && this.hasRootContainer(container)) return false;
     // A library that builds the consumer, and has a service of its own to give it, is meant to provide that too.

@@ -1,6 +1,16 @@
-import type { CallExpr } from '../syntax/facts';
-import type { Evaluator } from './evaluator';
+import type { CallExpr, Expr } from '../syntax/facts';
+import type { Symbols, Target } from './symbols';
 import { type Frame, UNKNOWN, type Value, isGlobal, optionsOf } from './values';
+
+/** What the built-ins need of the evaluator that calls them. */
+interface Evaluating {
+  symbols: Symbols;
+  value(expr: Expr, frame?: Frame): Value;
+  ofTarget(target: Target): Value;
+  items(list: Value): Value[];
+  args(use: { call: CallExpr; frame?: Frame }): Value[];
+  apply(fn: Value, args: Value[]): Value;
+}
 
 const SAME_ITEMS = new Set(['filter', 'slice', 'sort', 'toSorted', 'reverse']);
 const ARRAY_METHODS = new Set([...SAME_ITEMS, 'concat', 'flat', 'map', 'flatMap']);
@@ -8,7 +18,7 @@ const ARRAY_METHODS = new Set([...SAME_ITEMS, 'concat', 'flat', 'map', 'flatMap'
 const arrayOf = (items: () => Value[]): Value => ({ kind: 'array', items });
 
 /** The standard library's functions that provider lists and token tables are built with. */
-export function callBuiltin(values: Evaluator, call: CallExpr, frame: Frame | undefined): Value | undefined {
+export function callBuiltin(values: Evaluating, call: CallExpr, frame: Frame | undefined): Value | undefined {
   const { callee, name } = call;
   if (callee.kind !== 'member') return undefined;
   if (
@@ -32,7 +42,7 @@ export function callBuiltin(values: Evaluator, call: CallExpr, frame: Frame | un
   });
 }
 
-function callObjectFunction(values: Evaluator, call: CallExpr, frame: Frame | undefined): Value | undefined {
+function callObjectFunction(values: Evaluating, call: CallExpr, frame: Frame | undefined): Value | undefined {
   const [first] = call.args;
   if (!first) return undefined;
   if (call.name === 'freeze' || call.name === 'seal') return values.value(first, frame);
@@ -46,7 +56,7 @@ function callObjectFunction(values: Evaluator, call: CallExpr, frame: Frame | un
   return arrayOf(() => valuesOf(values, values.value(first, frame)));
 }
 
-function valuesOf(values: Evaluator, object: Value): Value[] {
+function valuesOf(values: Evaluating, object: Value): Value[] {
   if (object.kind === 'object') {
     return object.expr.entries.map(({ key, value }) => (key ? values.value(value, object.frame) : UNKNOWN));
   }

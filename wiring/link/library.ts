@@ -1,9 +1,13 @@
 // Declaration files drop decorators, so a library class's are read from its compiled code or shipped source.
 import fs from 'node:fs';
 import path from 'node:path';
-import type { Written } from '../model/classes';
 import type { Project } from './project';
 import type { CallExpr, ClassFacts, DecoratorFacts, Expr, FileFacts, MemberFacts } from '../syntax/facts';
+
+/** A decorator as written, with the file that it is written in: for a library's class, the compiled one. */
+export interface Written extends DecoratorFacts {
+  file: FileFacts;
+}
 
 export interface ClassDecorators {
   ofClass: Written[];

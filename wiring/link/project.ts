@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import { groupBy } from '../util/collections';
-import { Configuration } from '../config/configuration';
+import { type ConfigOptions, Configuration } from '../config/configuration';
 import type { Settings } from '../config/settings';
 import { Resolver } from './resolver';
 import { Scripts } from './scripts';
@@ -12,11 +12,9 @@ import { FactsCache } from '../syntax/facts-cache';
 import { type Parsed, type Unreadable, isReadable, parseFile } from '../syntax/parse';
 import { WHOLE_MODULE } from '../syntax/read-modules';
 
-export interface ProjectOptions {
+export interface ProjectOptions extends ConfigOptions {
   /** For a process that outlives changes to the files: enables `refresh`, and makes `setBuffer` cheap. */
   live?: boolean;
-  /** Laid over the settings in `package.json`. */
-  settings?: unknown;
   /** Takes the facts of unchanged files from the cache on disk, and adds the others to it. */
   cachesFacts?: boolean;
 }
@@ -220,7 +218,7 @@ export class Project {
     const stamps = new Map<string, number>();
     const watch = (file: string): void => void (this.options.live && stamps.set(file, stampOf(file)));
     listing.watched.forEach(watch);
-    this.config = new Configuration(this.root, listing.manifests, this.options.settings, watch);
+    this.config = new Configuration(this.root, listing.manifests, this.options, watch);
     this.listing = listing;
     this.layoutStamps = stamps;
     this.sourceList = unsaved ? [...listing.sources, unsaved] : listing.sources;

@@ -1,5 +1,4 @@
 import { packageNameOf } from '../config/packages';
-import { isContainerPackage } from '../containers';
 import type { Project } from './project';
 import { lineStart } from '../source/lines';
 import type { Binding, Expr, FileFacts, ImportedName } from '../syntax/facts';
@@ -57,7 +56,11 @@ export class Symbols {
   readonly ofBinding: (binding: Binding) => Target;
   private readonly exportsOf: (file: FileFacts) => (name: string) => Target | undefined;
 
-  constructor(private readonly project: Project) {
+  /** Names from a package that `staysClosed` are known by module and path, whether or not it is installed. */
+  constructor(
+    private readonly project: Project,
+    private readonly staysClosed: (packageName: string) => boolean,
+  ) {
     const { memo } = project;
     const ofImport = memo.perObject((binding: Binding): Target => {
       if (!binding.imported) return binding.init ? this.of(binding.init) : UNKNOWN;
@@ -152,12 +155,12 @@ export class Symbols {
     const { modules } = this.project.config.settingsFor(from.path);
     if (Object.hasOwn(modules, specifier)) return external(modules[specifier]);
     const isRelative = specifier.startsWith('.');
-    if (!isRelative && isContainerPackage(packageNameOf(specifier))) return external(specifier);
+    if (!isRelative && this.staysClosed(packageNameOf(specifier))) return external(specifier);
     const file = this.project.resolver.resolve(from.path, specifier);
     if (file || isRelative) return file ?? UNKNOWN;
     // Frameworks share their container under a subpath that bears its name.
     const last = specifier.slice(specifier.lastIndexOf('/') + 1);
-    return external(specifier !== packageNameOf(specifier) && isContainerPackage(last) ? last : specifier);
+    return external(specifier !== packageNameOf(specifier) && this.staysClosed(last) ? last : specifier);
   }
 
   private findExport(file: FileFacts, name: string): Target | undefined {
@@ -183,7 +186,7 @@ export class Symbols {
     const candidates = unopened.flatMap((target) => (target.kind === 'external' ? [extend(target, name)] : []));
     if (unopened.length === 1) return candidates[0] ?? UNKNOWN;
     const opened = candidates.find((each) => this.open(each).kind !== 'unknown');
-    return opened ?? candidates.find((each) => isContainerPackage(packageNameOf(each.module))) ?? UNKNOWN;
+    return opened ?? candidates.find((each) => this.staysClosed(packageNameOf(each.module))) ?? UNKNOWN;
   }
 
   /** A library's barrel can lead to hundreds of files, and most need not be parsed. */

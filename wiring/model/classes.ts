@@ -1,21 +1,10 @@
 // Classes and their injection points, with every name followed to its origin.
-import type { Container, Form, Marking, Request } from '../containers/description';
+import type { Container, Form } from '../containers/description';
+import type { Marking, Request } from '../containers/requests';
+import type { Written } from '../link/library';
 import type { Value } from '../link/values';
 import type { Range } from '../source/text';
-import type {
-  ClassFacts,
-  DecoratorFacts,
-  Expr,
-  FileFacts,
-  MemberFacts,
-  ParameterFacts,
-  TypeFacts,
-} from '../syntax/facts';
-
-/** A decorator as written, with the file that it is written in: for a library's class, the compiled one. */
-export interface Written extends DecoratorFacts {
-  file: FileFacts;
-}
+import type { ClassFacts, Expr, FileFacts, MemberFacts, ParameterFacts, TypeFacts } from '../syntax/facts';
 
 /** One of a container's decorators. A wrapper that is written once may stand for several. */
 export interface Annotation {

@@ -1,6 +1,7 @@
 // Recognises decorators by where they come from.
 import path from 'node:path';
-import type { Annotation, Written } from './classes';
+import type { Annotation } from './classes';
+import type { Written } from '../link/library';
 import { cached } from '../util/collections';
 import { packageNameOf } from '../config/packages';
 import type { HouseDecorator } from '../config/settings';

@@ -1,9 +1,11 @@
 import { type InjectionPoint, type WiredClass, isEffective } from './classes';
 import { append } from '../util/collections';
 import type { ClassShape, ParameterShape } from '../containers/shapes';
+import type { Evaluator } from '../link/evaluator';
+import type { Project } from '../link/project';
 import { classOf } from '../link/types';
 import type { Value } from '../link/values';
-import type { Model } from './model';
+import type { ClassFacts } from '../syntax/facts';
 
 /** What a class extends. */
 export interface Heritage {
@@ -30,8 +32,12 @@ export class Hierarchy {
   private readonly children: () => Map<WiredClass, WiredClass[]>;
   private readonly points = new WeakMap<ParameterShape, InjectionPoint>();
 
-  constructor(private readonly model: Model) {
-    const { memo } = model.project;
+  constructor(
+    project: Project,
+    private readonly values: Evaluator,
+    private readonly wiredOf: (facts: ClassFacts) => WiredClass,
+  ) {
+    const { memo } = project;
     this.heritageOf = memo.perObject((wired: WiredClass) => this.readHeritage(wired));
     this.parameterShape = memo.perObject((point: InjectionPoint) => {
       const shape = shapeOfParameter(point);
@@ -50,8 +56,8 @@ export class Hierarchy {
     this.shapeOf = memo.inherited(parentOf, (wired, above: ClassShape | undefined) =>
       this.withParent(wired, this.parentShape(wired, above)),
     );
-    const links = model.project.gather(({ classes }) =>
-      classes.map(model.classOf).flatMap((wired) => {
+    const links = project.gather(({ classes }) =>
+      classes.map(wiredOf).flatMap((wired) => {
         const { mixins, parent } = this.heritageOf(wired);
         return (parent ? [...mixins, parent] : mixins).map((above) => ({ above, wired }));
       }),
@@ -90,7 +96,7 @@ export class Hierarchy {
     return mixins.reduceRight((above: ClassShape | undefined, mixin) => this.withParent(mixin, above), parent);
   }
 
-  /** `moved` are members that it would no longer inject. */
+  /** A class's shape on top of `parent`, as it would be without the injected members named in `moved`. */
   withParent(wired: WiredClass, parent: ClassShape | undefined, moved: readonly string[] = []): ClassShape {
     const own = wired.members.filter((point) => !point.parameter && isEffective(point) && !moved.includes(point.name));
     const inherited = parent?.members ?? NO_MEMBERS;
@@ -105,21 +111,21 @@ export class Hierarchy {
   }
 
   private readHeritage({ facts }: WiredClass): Heritage {
-    const { values, symbols } = this.model;
+    const { values } = this;
     const mixins: WiredClass[] = [];
     if (!facts.base) return { mixins, parent: undefined, kind: 'none' };
     let base: Value = values.value(facts.base);
     while (base.kind === 'class' && base.frame && base.facts.fn && mixins.length < MAX_MIXINS) {
-      mixins.push(this.model.classOf(base.facts));
+      mixins.push(this.wiredOf(base.facts));
       if (!base.facts.base) return { mixins, parent: undefined, kind: 'none' };
       base = values.value(base.facts.base, base.frame);
     }
     if (base.kind === 'external' && BUILTIN_MODULES.test(base.module))
       return { mixins, parent: undefined, kind: 'builtin' };
     const parent =
-      base.kind === 'class' ? base.facts : base.kind === 'external' ? classOf(symbols.open(base)) : undefined;
+      base.kind === 'class' ? base.facts : base.kind === 'external' ? classOf(values.symbols.open(base)) : undefined;
     return parent && parent !== facts
-      ? { mixins, parent: this.model.classOf(parent), kind: 'class' }
+      ? { mixins, parent: this.wiredOf(parent), kind: 'class' }
       : { mixins, parent: undefined, kind: 'unknown' };
   }
 }

@@ -2,11 +2,13 @@
 import type { WiredClass } from './classes';
 import { EVERY_VERSION } from '../containers';
 import type { Container } from '../containers/description';
-import type { External } from '../link/symbols';
-import type { Instance } from '../link/types';
+import type { Evaluator } from '../link/evaluator';
+import type { External, Symbols } from '../link/symbols';
+import type { Instance, Types } from '../link/types';
 import { type Value, optionsOf } from '../link/values';
-import type { Model } from './model';
-import type { CallExpr, Expr, FileFacts } from '../syntax/facts';
+import type { Decorators } from './decorators';
+import type { Hierarchy } from './hierarchy';
+import type { CallExpr, ClassFacts, Expr, FileFacts } from '../syntax/facts';
 
 export interface Lookup {
   call: CallExpr;
@@ -20,13 +22,23 @@ export interface Lookup {
   hasFixedKey: boolean;
 }
 
+/** The parts of the model that lookups are read from. */
+interface Linked {
+  symbols: Symbols;
+  values: Evaluator;
+  types: Types;
+  decorators: Decorators;
+  hierarchy: Hierarchy;
+  classOf(facts: ClassFacts): WiredClass;
+}
+
 const MAX_DEPTH = 8;
 
 /** Every lookup method of any version, to pass over most calls without resolving a name. */
 const METHOD_PATTERNS = EVERY_VERSION.map(({ lookups }) => lookups.methods.source);
 const MAY_LOOK_UP = new RegExp([...new Set(METHOD_PATTERNS)].join('|'));
 
-export function readLookups(model: Model, file: FileFacts): Lookup[] {
+export function readLookups(model: Linked, file: FileFacts): Lookup[] {
   return file.calls.flatMap((call): Lookup[] => {
     if (call.kind !== 'call' || call.callee.kind !== 'member' || call.args.length === 0 || !MAY_LOOK_UP.test(call.name))
       return [];
@@ -39,7 +51,7 @@ export function readLookups(model: Model, file: FileFacts): Lookup[] {
   });
 }
 
-export function isFixedKey(model: Model, key: Value): boolean {
+export function isFixedKey(model: Linked, key: Value): boolean {
   if (key.kind === 'result')
     return (
       !key.call.fn ||
@@ -57,7 +69,7 @@ function isFixedFunction(callee: Expr): boolean {
 }
 
 /** The container that an expression gives access to, if it does. */
-export function containerBehind(model: Model, expr: Expr, depth = 0): Container | undefined {
+export function containerBehind(model: Linked, expr: Expr, depth = 0): Container | undefined {
   if (depth > MAX_DEPTH) return undefined;
   const { types, symbols, decorators } = model;
   const listed = (external: External, list: 'types' | 'objects'): Container | undefined => {

@@ -1,4 +1,5 @@
 import type { WiredClass } from './classes';
+import { FAMILIES, isContainerPackage } from '../containers';
 import type { Container } from '../containers/description';
 import { Hierarchy } from './hierarchy';
 import { Decorators } from './decorators';
@@ -7,8 +8,13 @@ import { ClassReader } from './read-class';
 import { Symbols } from '../link/symbols';
 import { Types } from '../link/types';
 import { type Lookup, readLookups } from './lookups';
-import type { Project } from '../link/project';
+import { Project, type ProjectOptions } from '../link/project';
 import type { ClassFacts, FileFacts } from '../syntax/facts';
+
+/** A project whose settings may name the supported containers. */
+export function openProject(root: string, options?: ProjectOptions): Project {
+  return new Project(root, { ...options, containers: FAMILIES });
+}
 
 /** A project's wiring. Every answer is computed when first asked for, and again after a file that it read changes. */
 export class Model {
@@ -26,7 +32,7 @@ export class Model {
 
   constructor(readonly project: Project) {
     const { memo } = project;
-    this.symbols = new Symbols(project);
+    this.symbols = new Symbols(project, isContainerPackage);
     this.values = new Evaluator(this.symbols, memo);
     this.types = new Types(this.values);
     this.decorators = new Decorators(project, this.values);
@@ -36,7 +42,7 @@ export class Model {
     const containers = project.gather((file) => file.classes.flatMap((facts) => this.classOf(facts).container ?? []));
     this.containersInUse = memo.once(() => [...new Set(containers())]);
     this.lookupsIn = memo.perObject((file: FileFacts) => readLookups(this, file));
-    this.hierarchy = new Hierarchy(this);
+    this.hierarchy = new Hierarchy(project, this.values, this.classOf);
   }
 
   /** This model's one instance of an analysis, so that its caches are shared and a run loads only those it uses. */

@@ -1,11 +1,18 @@
-import type { Annotation, InjectionPoint, WiredClass, Written } from './classes';
-import type { Form, Marking, PointDecorator, PointUse, Request } from '../containers/description';
+import type { Annotation, InjectionPoint, WiredClass } from './classes';
+import type { Form, PointDecorator, PointUse } from '../containers/description';
+import type { Marking, Request } from '../containers/requests';
 import { EVERY_VERSION } from '../containers';
 import type { Project } from '../link/project';
 import type { CallExpr, ClassFacts, Expr, MemberFacts, ParameterFacts } from '../syntax/facts';
 import { type Decorators, ON_CLASS, ON_POINT } from './decorators';
 import type { Evaluator } from '../link/evaluator';
-import { type ClassDecorators, isDeclarationFile, libraryDecorators, writtenDecorators } from '../link/library';
+import {
+  type ClassDecorators,
+  type Written,
+  isDeclarationFile,
+  libraryDecorators,
+  writtenDecorators,
+} from '../link/library';
 import { classKey } from '../link/tokens';
 import type { RuntimeType, Types } from '../link/types';
 

@@ -4,8 +4,6 @@ import { IgnoreRules } from './gitignore';
 import { isInstalled, isWithin } from './paths';
 import { causeOf } from './read';
 
-export { findProjectRoot } from '../config/project-root';
-
 export interface Listing {
   /** TypeScript sources, as real absolute paths in a stable order. No declaration files. */
   sources: string[];

@@ -4,8 +4,8 @@ import { type Position, type Range, positionsIn } from '../source/text';
 import { componentCode, isComponentPath } from './components';
 import type { FileFacts } from './facts';
 import { readCommonJsExports } from './read-modules';
-import { readStatements } from './read-statements';
-import { Reader, rangeOf } from './reader';
+import { FileReader } from './read-statements';
+import { rangeOf } from './reader';
 
 export interface Unreadable extends Partial<Position> {
   file: string;
@@ -81,7 +81,7 @@ function toFacts(path: string, text: string): Parsed {
       typedValues: [],
       references: [],
     };
-    readStatements(new Reader(file), body);
+    new FileReader(file).readStatements(body);
     if (isScript) readCommonJsExports(file);
     file.references.sort(byStart);
     file.imports.sort(byStart);

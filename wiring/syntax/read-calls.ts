@@ -1,6 +1,6 @@
 import type * as Ast from 'oxc-parser';
 import type { CallExpr, Expr, Timing } from './facts';
-import { readExpr, readThis } from './read-expressions';
+import { isFunctionNode } from './nodes';
 import { readFunction } from './read-functions';
 import { readTypeArgs } from './read-types';
 import { type Reader, rangeOf } from './reader';
@@ -23,15 +23,11 @@ function callbackTiming(calleeName: string): Timing {
   return CALLS_BACK_LATER.has(calleeName) ? 'later' : 'maybe';
 }
 
-export function isFunctionNode(node: Ast.Node): node is Ast.ArrowFunctionExpression | Ast.Function {
-  return node.type === 'ArrowFunctionExpression' || node.type === 'FunctionExpression';
-}
-
 function readCallee(reader: Reader, node: Ast.CallExpression | Ast.NewExpression): Expr {
   const inner = node.callee.type === 'ParenthesizedExpression' ? node.callee.expression : node.callee;
   if (isFunctionNode(inner))
     return { kind: 'function', start: inner.start, end: inner.end, fn: readFunction(reader, inner, 'now') };
-  return readExpr(reader, node.callee, node.type === 'CallExpression' && node.optional ? 'probe-call' : 'call');
+  return reader.readExpr(node.callee, node.type === 'CallExpression' && node.optional ? 'probe-call' : 'call');
 }
 
 function readArgument(reader: Reader, node: Ast.Argument, call: CallExpr): Expr {
@@ -41,16 +37,16 @@ function readArgument(reader: Reader, node: Ast.Argument, call: CallExpr): Expr 
     return { kind: 'function', start: node.start, end: node.end, fn };
   }
   if (node.type === 'MemberExpression' && CALLS_BACK_LATER.has(call.name)) {
-    const value = readExpr(reader, node);
+    const value = reader.readExpr(node);
     const use = reader.self?.uses.at(-1);
     if (use?.start === node.start && node.object.type === 'ThisExpression') use.isDeferredCallback = true;
     return value;
   }
-  if (node.type !== 'ThisExpression') return readExpr(reader, node);
+  if (node.type !== 'ThisExpression') return reader.readExpr(node);
   // `method.bind(this)` hands nothing on yet.
   const escape = call.name === 'bind' ? undefined : reader.use('escape', '', node);
   if (escape) escape.call = call;
-  return readThis(reader, node);
+  return reader.readThis(node);
 }
 
 function readArguments(reader: Reader, nodes: Ast.Argument[], call: CallExpr): void {

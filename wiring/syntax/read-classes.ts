@@ -1,9 +1,7 @@
 import type * as Ast from 'oxc-parser';
 import type { Binding, CallExpr, ClassFacts, MemberFacts, Use } from './facts';
-import { isFunctionNode } from './read-calls';
-import { readExpr, staticKey } from './read-expressions';
+import { isFunctionNode, staticKey } from './nodes';
 import { createFunction, readDecorators, readFunction } from './read-functions';
-import { readStatement } from './read-statements';
 import { readAnnotation, readHeritage, readType, readTypeArgs, readTypeParameters } from './read-types';
 import { noteHolder } from './read-writes';
 import { type Reader, rangeOf } from './reader';
@@ -31,7 +29,7 @@ export function readClass(reader: Reader, node: Ast.Class, binding?: Binding): C
     isAmbient: node.declare ?? false,
     decorators,
     typeParameters: readTypeParameters(reader, node.typeParameters),
-    base: node.superClass ? readExpr(reader, node.superClass) : undefined,
+    base: node.superClass ? reader.readExpr(node.superClass) : undefined,
     baseTypeArgs: readTypeArgs(reader, node.superTypeArguments),
     implemented: (node.implements ?? []).map((entry) => readHeritage(reader, entry)),
     body: rangeOf(node.body),
@@ -65,7 +63,7 @@ function readMember(reader: Reader, element: MemberNode | Ast.StaticBlock, owner
   const node = element.type === 'StaticBlock' ? undefined : element;
   const field = node && !('kind' in node) ? node : undefined;
   const decorators = readDecorators(reader, node?.decorators);
-  if (node?.computed) readExpr(reader, node.key);
+  if (node?.computed) reader.readExpr(node.key);
   const member: MemberFacts = {
     start: Math.min(element.start, decorators[0]?.start ?? Infinity),
     end: element.end,
@@ -90,7 +88,7 @@ function readMember(reader: Reader, element: MemberNode | Ast.StaticBlock, owner
   };
   if (element.type === 'StaticBlock') {
     inMemberCode(reader, member, () =>
-      readStatement(reader, { ...element, type: 'BlockStatement' } as Ast.BlockStatement),
+      reader.readStatements([{ ...element, type: 'BlockStatement' } as Ast.BlockStatement]),
     );
   } else if ('kind' in element) {
     const { body } = element.value;
@@ -114,7 +112,7 @@ function readFieldValue(reader: Reader, node: Ast.Expression, member: MemberFact
   }
   // An object that keeps a reference to itself hands nothing on.
   const role = node.type === 'ThisExpression' ? 'deref' : 'value';
-  inMemberCode(reader, member, () => (member.initializer = { start, end, value: readExpr(reader, node, role) }));
+  inMemberCode(reader, member, () => (member.initializer = { start, end, value: reader.readExpr(node, role) }));
   const { value } = member.initializer!;
   const { owner, isStatic, name, nameRange, type } = member;
   const object = { kind: 'this', start: nameRange.start, end: nameRange.end, owner, isStatic, isSuper: false } as const;

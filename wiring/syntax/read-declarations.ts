@@ -1,11 +1,11 @@
 import type * as Ast from 'oxc-parser';
 import type { Range } from '../source/text';
 import type { Binding, Expr, ObjectExpr, TypeFacts } from './facts';
+import { staticKey } from './nodes';
 import { readClass } from './read-classes';
-import { readExpr, staticKey } from './read-expressions';
+import { readExpr } from './read-expressions';
 import { forEachDeclared, readFunction, readPattern } from './read-functions';
 import { declareImports } from './read-modules';
-import { readStatements } from './read-statements';
 import { readAnnotation, readHeritage, readSignatures, readType, readTypeName, readTypeParameters } from './read-types';
 import { noteHolder } from './read-writes';
 import { type Reader, rangeOf } from './reader';
@@ -161,7 +161,7 @@ function readTypeDeclaration(
 function readNamespace(reader: Reader, body: Ast.TSModuleBlock, binding: Binding | undefined, ambient: boolean): void {
   reader.enterScope();
   reader.scope.names = new Map(binding?.members);
-  readStatements(reader, body.body);
+  reader.readStatements(body.body);
   const exportsAll = ambient || /\.d\.[cm]?ts$/.test(reader.file.path);
   for (const statement of body.body) {
     if (!exportsAll && statement.type !== 'ExportNamedDeclaration') continue;

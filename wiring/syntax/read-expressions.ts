@@ -1,22 +1,16 @@
 import { visitorKeys } from 'oxc-parser';
 import type * as Ast from 'oxc-parser';
 import type { Range } from '../source/text';
-import type { Expr, Initializer, ObjectExpr } from './facts';
+import type { Expr, ObjectExpr } from './facts';
+import { opaque, staticKey } from './nodes';
 import { readCall } from './read-calls';
 import { readClass } from './read-classes';
 import { readFunction } from './read-functions';
 import { readType, readTypeArgs } from './read-types';
 import { readAssignment, readTarget } from './read-writes';
-import { type Reader, rangeOf } from './reader';
-
-/** What the surrounding code does with a value. `deref` and `call` throw on `undefined`; `probe` is `value?.x`. */
-export type Role = 'value' | 'deref' | 'probe' | 'call' | 'probe-call';
+import { type Reader, type Role, rangeOf } from './reader';
 
 const WIRING_KEY = /[pP]rovide|^module$/;
-
-export function readInitializer(reader: Reader, node: Ast.Expression): Initializer {
-  return { start: node.start, end: node.end, value: readExpr(reader, node) };
-}
 
 /** The commonest forms are told apart here, since the engine optimizes a short function much sooner. */
 export function readExpr(reader: Reader, node: Ast.Node, role: Role = 'value'): Expr {
@@ -33,7 +27,7 @@ export function readExpr(reader: Reader, node: Ast.Node, role: Role = 'value'): 
     case 'ThisExpression':
     case 'Super':
       if (role === 'value' && reader.self) reader.use('escape', '', node);
-      return readThis(reader, node);
+      return reader.readThis(node);
     default:
       return readCompound(reader, node, role);
   }
@@ -131,7 +125,7 @@ function readCompound(reader: Reader, node: Ast.Node, role: Role): Expr {
       readExpr(reader, node.quasi);
       return opaque(node);
     case 'MetaProperty':
-      if (node.meta.name === 'new') readThis(reader, node);
+      if (node.meta.name === 'new') reader.readThis(node);
       return opaque(node);
     case 'JSXClosingElement':
       return opaque(node);
@@ -152,25 +146,6 @@ function readArm(reader: Reader, at: number, arm: number, node: Ast.Expression):
   const value = readExpr(reader, node);
   reader.leaveBranch();
   return value;
-}
-
-export function opaque({ start, end }: Range): Expr {
-  return { kind: 'opaque', start, end };
-}
-
-export function readThis(reader: Reader, { start, end, type }: Ast.Node): Expr {
-  const { self } = reader;
-  const isStatic = self?.isStatic ?? false;
-  const expr: Expr = { kind: 'this', start, end, owner: self?.owner, isStatic, isSuper: type === 'Super' };
-  if (type === 'MetaProperty' || (isStatic && !expr.isSuper)) reader.file.unnamedClasses.push(expr);
-  return expr;
-}
-
-/** The name of a member access, where it is written out. */
-export function staticKey(key: Ast.Node, computed: boolean): string | undefined {
-  if (key.type === 'PrivateIdentifier') return `#${key.name}`;
-  if (key.type === 'Identifier') return computed ? undefined : key.name;
-  return key.type === 'Literal' ? String(key.value) : undefined;
 }
 
 function readName(reader: Reader, node: Range & { name: string }, role: Role): Expr {

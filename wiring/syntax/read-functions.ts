@@ -1,8 +1,7 @@
 import type * as Ast from 'oxc-parser';
 import type { Range } from '../source/text';
 import type { Binding, DecoratorFacts, Expr, FunctionFacts, MemberFacts, ParameterFacts, Timing } from './facts';
-import { opaque, readExpr, readInitializer, staticKey } from './read-expressions';
-import { readStatements } from './read-statements';
+import { opaque, staticKey } from './nodes';
 import { readAnnotation, readTypeParameters } from './read-types';
 import type { Reader } from './reader';
 
@@ -14,7 +13,7 @@ const LATENESS: Record<Timing, number> = { now: 0, maybe: 1, later: 2 };
 
 export function readDecorators(reader: Reader, nodes: Ast.Decorator[] | undefined): DecoratorFacts[] {
   if (!nodes?.length) return NO_DECORATORS;
-  return nodes.map(({ start, end, expression }) => ({ start, end, value: readExpr(reader, expression) }));
+  return nodes.map(({ start, end, expression }) => ({ start, end, value: reader.readExpr(expression) }));
 }
 
 export function createFunction(reader: Reader, { start, end }: Range, member: MemberFacts | undefined): FunctionFacts {
@@ -63,8 +62,8 @@ export function readFunction(
   if (node.params.length > 0) fn.parameters = node.params.map((param) => readParameter(reader, param));
   fn.returnType = readAnnotation(reader, node.returnType);
   if (member && member.kind !== 'field') reader.inSignature = false;
-  if (node.body?.type === 'BlockStatement') readStatements(reader, node.body.body);
-  else if (node.body) noteReturn(reader, readExpr(reader, node.body));
+  if (node.body?.type === 'BlockStatement') reader.readStatements(node.body.body);
+  else if (node.body) noteReturn(reader, reader.readExpr(node.body));
   reader.leaveScope();
   reader.fn = outerFn;
   reader.self = self;
@@ -96,7 +95,7 @@ function readParameter(reader: Reader, node: Ast.ParamPattern): ParameterFacts {
   const annotated = (inner.type === 'AssignmentPattern' ? inner.left : inner) as Ast.BindingIdentifier;
   const decorators = readDecorators(reader, node.decorators?.length ? node.decorators : inner.decorators);
   const type = readAnnotation(reader, annotated.typeAnnotation);
-  const initializer = inner.type === 'AssignmentPattern' ? readInitializer(reader, inner.right) : undefined;
+  const initializer = inner.type === 'AssignmentPattern' ? reader.readInitializer(inner.right) : undefined;
 
   const name = target.type === 'Identifier' ? target.name : '';
   const nameStart = startAfter(reader.file.text, decorators.at(-1), target.start);
@@ -147,7 +146,7 @@ export function readPattern(reader: Reader, node: Ast.Node, source: Expr | undef
       return binding;
     }
     case 'AssignmentPattern':
-      readPattern(reader, node.left, { kind: 'choice', start, end, options: [object, readExpr(reader, node.right)] });
+      readPattern(reader, node.left, { kind: 'choice', start, end, options: [object, reader.readExpr(node.right)] });
       break;
     case 'RestElement':
       if (object.kind === 'this') reader.use('read', '*', node);
@@ -160,7 +159,7 @@ export function readPattern(reader: Reader, node: Ast.Node, source: Expr | undef
           continue;
         }
         const name = staticKey(property.key, property.computed);
-        if (name === undefined) readExpr(reader, property.key);
+        if (name === undefined) reader.readExpr(property.key);
         if (object.kind === 'this') reader.use('read', name ?? '*', property);
         readPattern(
           reader,

@@ -1,7 +1,6 @@
 import type * as Ast from 'oxc-parser';
 import type { Binding, Expr, FileFacts, ImportFacts } from './facts';
 import { readClass } from './read-classes';
-import { readDeclaration } from './read-declarations';
 import { readExpr } from './read-expressions';
 import { readFunction } from './read-functions';
 import type { Reader } from './reader';
@@ -56,7 +55,8 @@ export function declareImports(reader: Reader, node: Ast.ImportDeclaration | Ast
   return from.bindings;
 }
 
-export function readExport(reader: Reader, node: ExportNode): void {
+/** `declared` are the names of the declaration that it holds, which has been read. */
+export function readExport(reader: Reader, node: ExportNode, declared: Binding[]): void {
   const { file } = reader;
   const { start, end } = node;
   const publish = (name: string, value: Expr): void => void (reader.scope.parent ?? file.exports.set(name, value));
@@ -68,9 +68,7 @@ export function readExport(reader: Reader, node: ExportNode): void {
   if (node.type === 'ExportDefaultDeclaration') {
     const value = node.declaration;
     if (value.type === 'Identifier') return publish('default', local(value, false));
-    if ('id' in value && value.id && !value.type.endsWith('Expression')) {
-      return publish('default', named(readDeclaration(reader, value, node)[0]));
-    }
+    if (declared.length > 0) return publish('default', named(declared[0]));
     if (value.type === 'ClassDeclaration')
       return publish('default', { kind: 'class', start, end, facts: readClass(reader, value) });
     if (value.type !== 'FunctionDeclaration') return publish('default', readExpr(reader, value));
@@ -87,9 +85,7 @@ export function readExport(reader: Reader, node: ExportNode): void {
     else if (!reader.scope.parent) file.starExports.push(node.source.value);
     return;
   }
-  for (const binding of node.declaration ? readDeclaration(reader, node.declaration, node) : []) {
-    publish(binding.name, named(binding));
-  }
+  for (const binding of declared) publish(binding.name, named(binding));
   for (const specifier of node.specifiers) {
     const name = nameOf(specifier.local);
     const value: Expr = module

@@ -1,14 +1,25 @@
 import type * as Ast from 'oxc-parser';
 import type { Range } from '../source/text';
+import type { Expr } from './facts';
 import { declareNames, readDeclaration, readVariables } from './read-declarations';
 import { readExpr } from './read-expressions';
 import { noteReturn, readPattern } from './read-functions';
 import { readExport } from './read-modules';
 import { noteEffect, readAssignment, readTarget } from './read-writes';
-import { type Reader, rangeOf } from './reader';
+import { Reader, type Role, rangeOf } from './reader';
+
+export class FileReader extends Reader {
+  readExpr(node: Ast.Node, role?: Role): Expr {
+    return readExpr(this, node, role);
+  }
+
+  readStatements(nodes: readonly (Ast.Statement | Ast.Directive)[]): void {
+    readStatements(this, nodes);
+  }
+}
 
 /** Reads a list of statements in the current scope. */
-export function readStatements(reader: Reader, nodes: readonly (Ast.Statement | Ast.Directive)[]): void {
+function readStatements(reader: Reader, nodes: readonly (Ast.Statement | Ast.Directive)[]): void {
   const { branch } = reader;
   for (let index = 0; index < nodes.length; index++) declareNames(reader, nodes[index]);
   for (let index = 0; index < nodes.length; index++) {
@@ -31,7 +42,7 @@ function readArm(reader: Reader, { start }: Range, arm: number, body: Ast.Statem
   reader.leaveBranch();
 }
 
-export function readStatement(reader: Reader, node: Ast.Statement | Ast.Directive): void {
+function readStatement(reader: Reader, node: Ast.Statement | Ast.Directive): void {
   switch (node.type) {
     case 'ExpressionStatement':
       return readExpressionStatement(reader, node.expression, rangeOf(node));
@@ -121,10 +132,15 @@ function readRarerStatement(reader: Reader, node: Ast.Statement | Ast.Directive)
     case 'WithStatement':
       return readStatement(reader, node.body);
     case 'ExportNamedDeclaration':
-    case 'ExportDefaultDeclaration':
+      return readExport(reader, node, node.declaration ? readDeclaration(reader, node.declaration, node) : []);
+    case 'ExportDefaultDeclaration': {
+      const value = node.declaration;
+      const isNamed = 'id' in value && value.id && !value.type.endsWith('Expression');
+      return readExport(reader, node, isNamed ? readDeclaration(reader, value, node) : []);
+    }
     case 'ExportAllDeclaration':
     case 'TSExportAssignment':
-      return readExport(reader, node);
+      return readExport(reader, node, []);
     default:
       readDeclaration(reader, node, node);
   }

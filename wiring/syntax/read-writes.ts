@@ -1,8 +1,7 @@
 import type * as Ast from 'oxc-parser';
 import type { Range } from '../source/text';
 import type { Binding, Expr, Initializer, TypeFacts } from './facts';
-import { isFunctionNode } from './read-calls';
-import { opaque, readExpr, readInitializer, staticKey } from './read-expressions';
+import { isFunctionNode, opaque, staticKey } from './nodes';
 import { readFunction } from './read-functions';
 import { readType } from './read-types';
 import type { Reader } from './reader';
@@ -17,7 +16,7 @@ export function readAssignment(reader: Reader, node: Ast.AssignmentExpression, s
         end: right.end,
         value: { kind: 'function', start: right.start, end: right.end, fn: readFunction(reader, right, 'later') },
       }
-    : readInitializer(reader, right);
+    : reader.readInitializer(right);
   const isPlain = node.operator === '=';
   const target = readTarget(reader, left, isPlain ? value : undefined, statement, !isPlain);
   if (isPlain && target) noteHolder(value.value, target, statement);
@@ -87,9 +86,9 @@ export function readTarget(
     }
     case 'MemberExpression': {
       const { start, end } = node;
-      const object = readExpr(reader, node.object, 'deref');
+      const object = reader.readExpr(node.object, 'deref');
       const name = staticKey(node.property, node.computed) ?? '*';
-      const key = name === '*' ? readExpr(reader, node.property) : undefined;
+      const key = name === '*' ? reader.readExpr(node.property) : undefined;
       if (object.kind === 'name' && !key) object.member = name;
       if (object.kind === 'this' && object.owner) {
         if (alsoReads) reader.use('read', name, node);
@@ -111,7 +110,7 @@ export function readTarget(
       return readTarget(reader, node.expression, value, statement, alsoReads);
     case 'ObjectPattern':
       for (const property of node.properties) {
-        if (property.type === 'Property' && property.computed) readExpr(reader, property.key);
+        if (property.type === 'Property' && property.computed) reader.readExpr(property.key);
         if (property.type === 'Property') readPart(property.value, staticKey(property.key, property.computed));
         else readPart(property.argument);
       }
@@ -120,14 +119,14 @@ export function readTarget(
       for (const element of node.elements) readPart(element);
       return undefined;
     case 'AssignmentPattern':
-      readExpr(reader, node.right);
+      reader.readExpr(node.right);
       readPart(node.left);
       return undefined;
     case 'RestElement':
       readPart(node.argument);
       return undefined;
     default:
-      readExpr(reader, node);
+      reader.readExpr(node);
       return undefined;
   }
 }

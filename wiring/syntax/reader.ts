@@ -1,5 +1,21 @@
+import type * as Ast from 'oxc-parser';
 import type { Range } from '../source/text';
-import type { Binding, Branch, FileFacts, FunctionFacts, MemberFacts, NameExpr, Reference, Timing, Use } from './facts';
+import type {
+  Binding,
+  Branch,
+  Expr,
+  FileFacts,
+  FunctionFacts,
+  Initializer,
+  MemberFacts,
+  NameExpr,
+  Reference,
+  Timing,
+  Use,
+} from './facts';
+
+/** What the surrounding code does with a value. `deref` and `call` throw on `undefined`; `probe` is `value?.x`. */
+export type Role = 'value' | 'deref' | 'probe' | 'call' | 'probe-call';
 
 interface Scope {
   parent: Scope | undefined;
@@ -15,8 +31,11 @@ export function rangeOf({ start, end }: Range): Range {
   return { start, end };
 }
 
-/** Where the walk over one file stands: its scopes, and the function and member that it is in. */
-export class Reader {
+/**
+ * Where the walk over one file stands: its scopes, and the function and member that it is in. Code nests, so the
+ * readers of single constructs come back here for the expressions and statements inside them.
+ */
+export abstract class Reader {
   scope: Scope;
   fn: FunctionFacts | undefined;
   /** The member whose object `this` means here. */
@@ -29,6 +48,21 @@ export class Reader {
 
   constructor(readonly file: FileFacts) {
     this.scope = { parent: undefined, outer: undefined, names: file.bindings };
+  }
+
+  abstract readExpr(node: Ast.Node, role?: Role): Expr;
+  abstract readStatements(nodes: readonly (Ast.Statement | Ast.Directive)[]): void;
+
+  readInitializer(node: Ast.Expression): Initializer {
+    return { start: node.start, end: node.end, value: this.readExpr(node) };
+  }
+
+  readThis({ start, end, type }: Ast.Node): Expr {
+    const { self } = this;
+    const isStatic = self?.isStatic ?? false;
+    const expr: Expr = { kind: 'this', start, end, owner: self?.owner, isStatic, isSuper: type === 'Super' };
+    if (type === 'MetaProperty' || (isStatic && !expr.isSuper)) this.file.unnamedClasses.push(expr);
+    return expr;
   }
 
   enterScope(): void {

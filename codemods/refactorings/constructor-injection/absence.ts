@@ -1,6 +1,6 @@
 // Providers that may give `null` or `undefined`, which a member and a parameter take differently.
 import type { InjectionPoint } from '../../../wiring/model/classes';
-import type { Request } from '../../../wiring/containers/description';
+import type { Request } from '../../../wiring/containers/requests';
 import { type Registration, Registrations } from '../../../wiring/graph/registrations';
 import { rootBinding } from '../../../wiring/link/types';
 import { type Value, optionsOf } from '../../../wiring/link/values';

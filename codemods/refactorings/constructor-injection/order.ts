@@ -1,7 +1,7 @@
 // Where a member's dependency is built after its owner, the move swaps the two.
 import type { WiredClass } from '../../../wiring/model/classes';
 import { Construction } from '../../../wiring/analysis/construction';
-import type { Request } from '../../../wiring/containers/description';
+import type { Request } from '../../../wiring/containers/requests';
 import { Graph } from '../../../wiring/graph/graph';
 import { type Registration, Registrations } from '../../../wiring/graph/registrations';
 import type { Model } from '../../../wiring/model/model';

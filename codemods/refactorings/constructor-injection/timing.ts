@@ -1,7 +1,8 @@
 // A parameter is there from the constructor on; an injected member only afterwards. These checks find who could tell.
 import type { InjectionPoint, WiredClass } from '../../../wiring/model/classes';
 import { Construction, type Step, isConditional } from '../../../wiring/analysis/construction';
-import type { Container, Request } from '../../../wiring/containers/description';
+import type { Container } from '../../../wiring/containers/description';
+import type { Request } from '../../../wiring/containers/requests';
 import { ownMember } from '../../../wiring/link/types';
 import type { Model } from '../../../wiring/model/model';
 import { type Blocker, blocked } from '../../verdicts/blocker';

@@ -2,7 +2,8 @@ import fs from 'node:fs';
 import path from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
-import { findProjectRoot, listProject } from '../../../wiring/source/discover';
+import { findProjectRoot } from '../../../wiring/config/project-root';
+import { listProject } from '../../../wiring/source/discover';
 import { slashedRelative } from '../../../wiring/source/paths';
 import { commitAll, type Files, git, scratch, writeFiles } from './scratch';
 

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { expect, test } from 'vitest';
-import { Project } from '../../wiring/link/project';
-import { scratch, writeFiles } from '../wiring/source/scratch';
+import { Project } from '../../../wiring/link/project';
+import { scratch, writeFiles } from '../source/scratch';
 
 const METADATA = { compilerOptions: { emitDecoratorMetadata: true } };
 
