@@ -6,10 +6,10 @@ import { type Lookup, isFixedKey } from '../wiring/model/lookups';
 import type { Model } from '../wiring/model/model';
 import { contains } from '../wiring/source/text';
 import type { CallExpr, Expr, FileFacts, FunctionFacts } from '../wiring/syntax/facts';
+import { quote } from '../wiring/syntax/source-text';
 import { at, defineRule } from './rule';
 import { inProviderCallback, isFactoryProduct } from './shared/factories';
 import { Services } from './shared/services';
-import { textOf } from './shared/source';
 
 const MAX_STEPS = 8;
 
@@ -34,7 +34,7 @@ export const noServiceLocator = defineRule({
       yield {
         ...at(call),
         messageId: 'lookup',
-        data: { owner: owner.name, key: textOf(file, call.argRanges[0]), form },
+        data: { owner: owner.name, key: quote(file, call.argRanges[0]), form },
       };
     }
   },

@@ -10,6 +10,7 @@ import type { Model } from '../wiring/model/model';
 import type { Range } from '../wiring/source/text';
 import { nearMiss } from '../wiring/util/spelling';
 import type { Expr, FileFacts } from '../wiring/syntax/facts';
+import { namesMember } from '../wiring/syntax/members';
 import { type Finding, type Message, type Suggestion, at, defineRule } from './rule';
 import { spellingAtHand } from './shared/abstractions';
 import {
@@ -22,6 +23,7 @@ import {
   pointsIn,
   spell,
 } from './shared/consumers';
+import { stringLike } from './shared/source';
 
 const messages = {
   notProvided: 'Nothing provides {{token}}, so {{outcome}}. {{advice}}.',
@@ -91,7 +93,7 @@ function isProvidedNowhere(model: Model, { container, consumer, request: { token
 /** Each subclass has a constructor of its own, and nothing but `extends` names the class. */
 function isOnlyCalledBySuper(model: Model, wired: WiredClass): boolean {
   const isUsedIn = (file: FileFacts): boolean =>
-    file.text.includes(`.${wired.name}`) ||
+    namesMember(file, wired.name) ||
     file.references.some(
       ({ name, start }) => name === wired.name && !file.classes.some(({ base }) => base?.start === start),
     );
@@ -269,7 +271,6 @@ function replacement(
 ): Suggestion<Id>[] {
   const { file, facts } = point.owner;
   if (written?.kind !== 'literal' || place.start !== point.nameRange.start) return [];
-  const quote = file.text[written.start];
-  const text = spellingAtHand(model, file, facts.start, meant) ?? quote + meant.label + quote;
+  const text = spellingAtHand(model, file, facts.start, meant) ?? stringLike(file, written, meant.label);
   return [{ messageId: 'replace', data: { meant: text }, edits: [{ ...at(written), text }] }];
 }

@@ -5,6 +5,8 @@ import { type Registration, Registrations } from '../wiring/graph/registrations'
 import type { Token } from '../wiring/link/tokens';
 import type { Model } from '../wiring/model/model';
 import type { Binding, FileFacts } from '../wiring/syntax/facts';
+import { accessOn, keyOf } from '../wiring/syntax/members';
+import { type Node, isType, treeOf, wrapped } from '../wiring/syntax/tree';
 import { at, defineRule } from './rule';
 import { offeredTo, otherTokensFor } from './shared/abstractions';
 import { type Dependency, nameOf, pointsIn } from './shared/consumers';
@@ -85,16 +87,29 @@ function isInReach(model: Model, file: FileFacts, concrete: WiredClass, abstract
 function suffices(model: Model, { owner, name, member, parameter }: InjectionPoint, abstraction: Binding): boolean {
   const members = membersOf(model, abstraction);
   if (members.size === 0 || (parameter ?? member).isOverride) return false;
-  const escaped = name.replaceAll('$', '\\$');
-  const usesIn = (text: string, prefix: string): (string | undefined)[] =>
-    [
-      ...text.matchAll(new RegExp(`${prefix}${escaped}(?![\\w$])(?:\\s*[?!]?\\.\\s*([\\w$]+)|(\\s*=[^=]|;))?`, 'g')),
-    ].flatMap(([, used, stored]) => (stored ? [] : [used]));
-  const classes = [owner, ...model.hierarchy.descendants(owner)];
-  const uses = classes.flatMap(({ file, facts: { body } }) => usesIn(file.text.slice(body.start, body.end), 'this\\.'));
-  if (parameter && member.body)
-    uses.push(...usesIn(owner.file.text.slice(member.body.start, member.body.end), '(?<![\\w$.])'));
-  return uses.every((used) => used !== undefined && members.has(used));
+  const fields = new Set([name]);
+  const reads: Node[] = [];
+  if (parameter) {
+    const tree = treeOf(owner.file);
+    const variable = tree.variableOf(tree.at(parameter.nameRange));
+    if (!variable) return false;
+    for (const read of tree.readsOf(variable)) {
+      const field = fieldGiven(read);
+      if (field) fields.add(field);
+      else reads.push(read);
+    }
+  }
+  for (const { file, facts } of [owner, ...model.hierarchy.descendants(owner)])
+    for (const use of facts.members.flatMap(({ uses }) => uses))
+      if (fields.has(use.name) && (use.kind === 'read' || use.kind === 'call')) reads.push(treeOf(file).at(use));
+  return reads.map(accessOn).every((access) => access && members.has(access.name));
+}
+
+/** `store` for the `value` of `this.store = value`. */
+function fieldGiven(value: Node): string | undefined {
+  const { parent } = wrapped(value);
+  const target = isType(parent, 'AssignmentExpression') ? parent.left : undefined;
+  return isType(target, 'MemberExpression') && target.object.type === 'ThisExpression' ? keyOf(target) : undefined;
 }
 
 function membersOf(model: Model, abstraction: Binding): Set<string> {

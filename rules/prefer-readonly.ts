@@ -4,6 +4,7 @@ import { slashedRelative } from '../wiring/source/paths';
 import { positionsIn } from '../wiring/source/text';
 import type { FileFacts, WriteFacts } from '../wiring/syntax/facts';
 import { Writes, holdersIn, readonlyOffset } from '../wiring/analysis/writes';
+import { quote } from '../wiring/syntax/source-text';
 import { at, defineRule } from './rule';
 import { Services } from './shared/services';
 import { insertAt } from './shared/source';
@@ -39,7 +40,7 @@ export const preferReadonly = defineRule({
         yield {
           ...at(nameRange),
           messageId: 'mutable',
-          data: { name: name || file.text.slice(nameRange.start, nameRange.end) },
+          data: { name: name || quote(file, nameRange) },
           fix,
         };
       }

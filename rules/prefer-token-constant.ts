@@ -3,10 +3,10 @@ import { Registrations } from '../wiring/graph/registrations';
 import { literalOf } from '../wiring/link/values';
 import type { Model } from '../wiring/model/model';
 import type { Binding, Expr } from '../wiring/syntax/facts';
+import { quote } from '../wiring/syntax/source-text';
 import { at, defineRule } from './rule';
 import { isReady } from './shared/abstractions';
 import { Services } from './shared/services';
-import { textOf } from './shared/source';
 
 export const preferTokenConstant = defineRule({
   name: 'prefer-token-constant',
@@ -28,7 +28,7 @@ export const preferTokenConstant = defineRule({
           yield {
             ...at(literal),
             messageId: 'inline',
-            data: { what, text: textOf(file, literal) },
+            data: { what, text: quote(file, literal) },
             suggestions: constants.map(({ name }) => ({
               messageId: 'useConstant',
               data: { name },

@@ -1,11 +1,12 @@
 import type { InjectionPoint } from '../wiring/model/classes';
 import { classOf, isNullish } from '../wiring/link/types';
 import type { Model } from '../wiring/model/model';
-import type { TextEdit } from '../wiring/source/text';
+import type { Range, TextEdit } from '../wiring/source/text';
 import type { TypeFacts } from '../wiring/syntax/facts';
+import { quote } from '../wiring/syntax/source-text';
 import { at, defineRule } from './rule';
 import { Services, containerOfPoint, injectedMembers } from './shared/services';
-import { insertAt, textOf } from './shared/source';
+import { insertAt, tokenIn } from './shared/source';
 
 const MAX_ALIASES = 12;
 /** Global types that say nothing of their argument's absence. */
@@ -56,7 +57,7 @@ export const requireOptionalFallback = defineRule({
             name,
             absent,
             container: label,
-            type: textOf(file, type),
+            type: quote(file, type),
             orDefault: keepsDefault ? ', or give it a default' : '',
           },
           suggestions: edits && [{ messageId: 'admitAbsence', data: { name }, edits }],
@@ -110,14 +111,15 @@ function admitAbsence(point: InjectionPoint, type: TypeFacts, absent: string): T
   const { owner, parameter, member, nameRange, request } = point;
   const siblings = member.fn?.parameters ?? [];
   const later = parameter ? siblings.slice(siblings.indexOf(parameter) + 1) : [];
-  const mark = /^!?(?=\s*:)/.exec(owner.file.text.slice(nameRange.end, type.start));
+  const between = (token: string): Range | undefined => tokenIn(owner.file, token, nameRange.end, type.start);
   const takesMark =
     point.name !== '' &&
+    // It is optional already, computed, or a setter.
+    !['?', ']', '('].some(between) &&
     point.form !== 'accessor' &&
     later.every((each) => each.isOptional || each.initializer || each.isRest);
   const byToken = request.by === 'token';
-  if (mark && takesMark && !(absent === 'null' && byToken))
-    return [{ start: nameRange.end, end: nameRange.end + mark[0].length, text: '?' }];
+  if (takesMark && !(absent === 'null' && byToken)) return [{ ...insertAt(nameRange.end, '?'), ...between('!') }];
   if (!byToken) return undefined;
   const needsBrackets = type.kind === 'function' || type.kind === 'constructor';
   return needsBrackets

@@ -6,6 +6,7 @@ import { type RuntimeType, classOf, isNullish, rootBinding } from '../wiring/lin
 import type { Model } from '../wiring/model/model';
 import type { TextEdit } from '../wiring/source/text';
 import type { TypeFacts } from '../wiring/syntax/facts';
+import { quote } from '../wiring/syntax/source-text';
 import { Built } from './ineffective/built';
 import { type Finding, type Suggestion, at, defineRule } from './rule';
 import { spellingAtHand, tokensForInterface } from './shared/abstractions';
@@ -19,7 +20,7 @@ import {
   pointsIn,
   spell,
 } from './shared/consumers';
-import { containerName, insertAt, textOf } from './shared/source';
+import { containerName, insertAt, removeTypeKeyword } from './shared/source';
 
 const messages = {
   erased:
@@ -105,7 +106,7 @@ function erased(model: Model, dependency: Dependency, what: Erased): Finding<Id>
   const named = soleType(point.type);
   const isClass = named?.kind === 'reference' && classOf(model.symbols.of(named.name)) !== undefined;
   const tokens = isClass
-    ? [container.spelling.classArgument(textOf(file, named.name))]
+    ? [container.spelling.classArgument(quote(file, named.name))]
     : providedTokens(model, dependency).flatMap((token) => spellingAtHand(model, file, facts.start, token) ?? []);
   const isSilent = request.optional || (!point.injected && container.registering.erased?.undefinedFor?.includes(what));
   const failure = container.registering.erased?.autobinds
@@ -113,9 +114,9 @@ function erased(model: Model, dependency: Dependency, what: Erased): Finding<Id>
     : 'would fail';
   const kind = what === 'interface' || what === 'array' ? `an ${what}` : `a ${what}`;
   const data = {
-    name: point.name || textOf(file, point.nameRange),
+    name: point.name || quote(file, point.nameRange),
     what: point.type
-      ? `the type \`${textOf(file, point.type)}\`${what === 'type' ? '' : `, ${kind}`}`
+      ? `the type \`${quote(file, point.type)}\`${what === 'type' ? '' : `, ${kind}`}`
       : 'the implicit type `any`',
     container: container.label,
     outcome: isSilent ? 'would silently pass nothing' : failure,
@@ -144,15 +145,11 @@ function typeOnly(point: InjectionPoint, { container }: Dependency): Finding<Id>
   const named = soleType(point.type) as TypeFacts & { kind: 'reference' };
   const { imported } = rootBinding(named.name)!;
   const { from } = imported!;
-  const data = { name: point.name, type: textOf(file, named.name), container: container.label };
-  const holder = from.typeOnly ? from : imported!;
-  const keyword = /\btype\s+/.exec(file.text.slice(holder.start, holder.end));
-  const isAlone = !from.typeOnly || from.bindings.length === 1;
-  const start = holder.start + (keyword?.index ?? 0);
-  const suggestions: Suggestion<Id>[] =
-    keyword && isAlone
-      ? [{ messageId: 'importValue', data, edits: [{ start, end: start + keyword[0].length, text: '' }] }]
-      : [];
+  const data = { name: point.name, type: quote(file, named.name), container: container.label };
+  const isAlone = imported!.typeOnly && (!from.typeOnly || from.bindings.length === 1);
+  const suggestions: Suggestion<Id>[] = isAlone
+    ? [{ messageId: 'importValue', data, edits: [removeTypeKeyword(file, from.typeOnly ? from : imported!)] }]
+    : [];
   return { ...at(point.nameRange), messageId: 'typeOnlyImport', data, suggestions };
 }
 

@@ -4,7 +4,7 @@ import type { Argument } from '../../wiring/containers/shapes';
 import { Registrations } from '../../wiring/graph/registrations';
 import type { Token } from '../../wiring/link/tokens';
 import type { Model } from '../../wiring/model/model';
-import { textOf } from '../shared/source';
+import { quote } from '../../wiring/syntax/source-text';
 
 /** A parameter that gets nothing, another parameter's dependency, or its type in place of its token. */
 export interface Mismatch {
@@ -73,5 +73,5 @@ function differs(model: Model, point: InjectionPoint, index: number, from: Injec
 }
 
 function typeText({ owner, type }: InjectionPoint): string | undefined {
-  return type && textOf(owner.file, type);
+  return type && quote(owner.file, type);
 }

@@ -8,13 +8,15 @@ import type { Model } from '../../wiring/model/model';
 import { contains } from '../../wiring/source/text';
 import type { CallExpr, ClassFacts, FileFacts } from '../../wiring/syntax/facts';
 import { Services } from '../shared/services';
+import { namesMember } from '../../wiring/syntax/members';
 
 const DECORATES = /^(decorate|defineMetadata|registerHandler)$/;
 /** With more classes than this in need of recorded types, a program that runs must get them from another compiler. */
 const MAX_WITHOUT_METADATA = 5;
 
 export class Built {
-  readonly isMentioned: (word: string) => boolean;
+  /** Whether production code names an option. */
+  readonly isMentioned: (option: string) => boolean;
   /** Whether a `tsconfig.json` without `emitDecoratorMetadata` is to be believed. */
   readonly surelyLacksMetadata: () => boolean;
   /** Class names, as written: a namesake only costs a finding. */
@@ -26,7 +28,7 @@ export class Built {
     const { memo } = model.project;
     const inFile = memo.perObject((file: FileFacts) => file.calls.flatMap(decoratedNames));
     this.decoratedByHand = memo.once(() => new Set(model.project.allFacts().flatMap(inFile)));
-    this.isMentioned = memo.perName((word) => this.productionFiles().some(({ text }) => text.includes(word)));
+    this.isMentioned = memo.perName((option) => this.productionFiles().some((file) => namesMember(file, option)));
     this.surelyLacksMetadata = memo.once(() => model.classes().filter(missesTypes).length <= MAX_WITHOUT_METADATA);
     const requestedIn = memo.perObject((file: FileFacts) => this.readRequests(file));
     this.requested = memo.once(() => {

@@ -6,7 +6,8 @@ import type { Model } from '../../wiring/model/model';
 import type { Range, TextEdit } from '../../wiring/source/text';
 import { at } from '../rule';
 import { Services } from '../shared/services';
-import { addClassDecorator, containerName, insertAt, textOf } from '../shared/source';
+import { addClassDecorator, containerName, insertAt } from '../shared/source';
+import { quote } from '../../wiring/syntax/source-text';
 import { type Mismatch, isWanted, mismatches, recordedClass } from './arguments';
 import { Built } from './built';
 import { notInherited } from './inheritance';
@@ -162,7 +163,7 @@ class ConstructorCall {
     const data = {
       ...this.dataFor(point),
       base: owner.name,
-      leaked: source ? textOf(source.file, source) : from!.name,
+      leaked: source ? quote(source.file, source) : from!.name,
     };
     const place = at(this.placeOf(point));
     if (!this.ownTokenWins(point))
@@ -200,7 +201,7 @@ class ConstructorCall {
     const { file } = point.owner;
     const spelled = containerName(model, file, container, inject);
     const className =
-      point.type?.kind === 'reference' && recordedClass(model, point) ? textOf(file, point.type.name) : undefined;
+      point.type?.kind === 'reference' && recordedClass(model, point) ? quote(file, point.type.name) : undefined;
     const text = `@${spelled?.text ?? inject}(${classArgument(className ?? '')})`;
     return { text, edits: spelled && className ? [...spelled.edits, insertAt(point.start, `${text} `)] : undefined };
   }
@@ -223,7 +224,7 @@ class ConstructorCall {
   }
 
   private dataFor(point: InjectionPoint): Fault['data'] {
-    const name = point.name || textOf(point.owner.file, point.nameRange);
+    const name = point.name || quote(point.owner.file, point.nameRange);
     return { container: this.container.label, owner: this.wired.name, base: point.owner.name, name };
   }
 }

@@ -5,7 +5,8 @@ import type { Model } from '../../wiring/model/model';
 import { Writes } from '../../wiring/analysis/writes';
 import { at } from '../rule';
 import { injectedMembers } from '../shared/services';
-import { addClassDecorator, textOf } from '../shared/source';
+import { addClassDecorator } from '../shared/source';
+import { quote } from '../../wiring/syntax/source-text';
 import { Built } from './built';
 import { type Fault, suggest } from './messages';
 
@@ -95,7 +96,7 @@ export function* overruledMembers(model: Model, wired: WiredClass): Iterable<Fau
     yield {
       ...at(nameRange),
       messageId: 'baseTokenWins',
-      data: { container: container.label, name, base: winner.owner.name, leaked: textOf(written.file, written) },
+      data: { container: container.label, name, base: winner.owner.name, leaked: quote(written.file, written) },
     };
   }
 }

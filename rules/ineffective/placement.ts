@@ -5,7 +5,9 @@ import type { Model } from '../../wiring/model/model';
 import { readonlyOffset } from '../../wiring/analysis/writes';
 import { at } from '../rule';
 import { containerOfPoint, injectedMembers } from '../shared/services';
-import { insertAt, textOf } from '../shared/source';
+import { insertAt, tokenIn } from '../shared/source';
+import { quote } from '../../wiring/syntax/source-text';
+import { type Expr } from '../../wiring/syntax/facts';
 import { Built } from './built';
 import { type Fault, suggest } from './messages';
 
@@ -33,7 +35,7 @@ function faultAt(model: Model, point: InjectionPoint, form: keyof typeof FORM_NA
   const container = containerOfPoint(point);
   if (!annotations.every((annotation) => isPlain(annotation, form))) return undefined;
   const { written } = annotations.find((each) => each.name === container.spelling.inject) ?? annotations[0];
-  const data = { container: container.label, decorator: textOf(owner.file, written), name, owner: owner.name };
+  const data = { container: container.label, decorator: quote(owner.file, written), name, owner: owner.name };
   const effect = container.forms[form];
   if (effect !== 'works') {
     // Decorators with no constructor form work by other means, and one that we cannot read may do the job.
@@ -89,18 +91,23 @@ function wrongArgument(point: InjectionPoint, data: Fault['data']): Fault | unde
   if (!wrong || !tokenExpr || annotation?.args[0].kind !== wrong.kind) return undefined;
   const named = wrong.kind === 'class' ? tokenExpr : tokenExpr.kind === 'function' && tokenExpr.fn.returns[0];
   if (!named) return undefined;
-  const className = textOf(owner.file, named);
+  const className = quote(owner.file, named);
   const argument = spelling.classArgument(className);
   const { file, start, end } = annotation.written;
-  const instead = file.text.slice(start, tokenExpr.start) + argument + file.text.slice(tokenExpr.end, end);
+  const instead = quote(file, { start, end: tokenExpr.start }) + argument + quote(file, { start: tokenExpr.end, end });
   // With no argument, the declared type names the class.
-  const keepsToken = argument !== '' || (type !== undefined && textOf(file, type) === className);
+  const keepsToken = argument !== '' || (type?.kind === 'reference' && isSameName(type.name, named));
   return {
     ...at(tokenExpr),
     messageId: 'wrongArgument',
     data: { ...data, effect: wrong.effect === 'inert' ? 'finds nothing for' : 'throws on', instead },
     suggestions: suggest('write', instead, keepsToken ? [{ ...at(tokenExpr), text: argument }] : undefined),
   };
+}
+
+function isSameName(a: Expr, b: Expr): boolean {
+  if (a.kind === 'member' && b.kind === 'member') return a.name === b.name && isSameName(a.object, b.object);
+  return a.kind === 'name' && b.kind === 'name' && a.name === b.name;
 }
 
 function brokenGetter(model: Model, point: InjectionPoint, data: Fault['data']): Fault | undefined {
@@ -110,11 +117,10 @@ function brokenGetter(model: Model, point: InjectionPoint, data: Fault['data']):
   if (member.initializer && defineFields === false)
     return { ...at(nameRange), messageId: 'assignedGetter', data: { ...data, what: 'initializer' } };
   if (!defineFields || member.isDeclared || member.isAbstract) return undefined;
-  const modifiers = /(override\s+)?(readonly\s+)?$/.exec(
-    owner.file.text.slice(member.start, readonlyOffset(owner.file, member)),
-  )!;
-  const edits = [insertAt(member.start + modifiers.index, 'declare ')];
-  if (owner.file.text[nameRange.end] === '!') edits.push({ start: nameRange.end, end: nameRange.end + 1, text: '' });
+  const readonly = tokenIn(owner.file, 'readonly', member.decorators.at(-1)?.end ?? member.start, nameRange.start);
+  const edits = [insertAt(readonly?.start ?? readonlyOffset(owner.file, member), 'declare ')];
+  const definite = member.type && tokenIn(owner.file, '!', nameRange.end, member.type.start);
+  if (definite) edits.push({ ...definite, text: '' });
   const canDeclare = !member.initializer && !member.isOverride;
   return {
     ...at(nameRange),

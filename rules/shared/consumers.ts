@@ -10,7 +10,8 @@ import type { Model } from '../../wiring/model/model';
 import { type Range, contains, positionsIn } from '../../wiring/source/text';
 import type { FileFacts } from '../../wiring/syntax/facts';
 import { at } from '../rule';
-import { textOf } from './source';
+import type { Expr } from '../../wiring/syntax/facts';
+import { quote } from '../../wiring/syntax/source-text';
 
 export interface Dependency extends Injection {
   consumer: WiredClass;
@@ -69,18 +70,24 @@ export function placeOf({ consumer, point }: Dependency): Range {
 export function spell({ point, request }: Injection): string {
   const { tokenExpr, owner } = point;
   const isName = tokenExpr?.kind === 'name' || tokenExpr?.kind === 'member';
-  return isName && !owner.isLibrary ? textOf(owner.file, tokenExpr) : nameOf(request.token!);
+  return isName && !owner.isLibrary ? quote(owner.file, tokenExpr) : nameOf(request.token!);
 }
 
 export function nameOf({ kind, label, site }: Token): string {
   if (kind === 'string') return `'${label}'`;
-  const property = site && /([\w$]+)\s*:\s*$/.exec(site.file.text.slice(Math.max(0, site.start - 80), site.start))?.[1];
-  const table =
-    site &&
-    property &&
-    [...site.file.bindings.values()].find(({ init }) => init?.kind === 'object' && contains(init, site.start));
-  if (table) return `${table.name}.${property}`;
+  for (const { name, init } of site?.file.bindings.values() ?? []) {
+    const keys = keysTo(site!, init);
+    if (keys) return [name, ...keys].join('.');
+  }
   return site?.holder?.name ?? (kind === 'symbol' ? `Symbol('${label}')` : label);
+}
+
+/** `['Db', 'Pool']` for the symbol in `{ Db: { Pool: Symbol() } }`. */
+function keysTo(site: Expr, table: Expr | undefined): string[] | undefined {
+  const entry = table?.kind === 'object' && table.entries.find(({ range }) => contains(range, site.start));
+  if (!entry || entry.key?.kind !== 'literal') return undefined;
+  const inner = entry.value.start === site.start ? [] : keysTo(site, entry.value);
+  return inner && [String(entry.key.value), ...inner];
 }
 
 /** What a registration gives, and where it is written. */

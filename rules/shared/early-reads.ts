@@ -3,9 +3,9 @@ import { type Step, isConditional } from '../../wiring/analysis/construction';
 import type { Model } from '../../wiring/model/model';
 import { contains } from '../../wiring/source/text';
 import type { CallExpr, Expr } from '../../wiring/syntax/facts';
+import { isType, treeOf, wrapped } from '../../wiring/syntax/tree';
 
-const TESTED_BEFORE = /(\bif\s*\(|!|\btypeof|[=!]==?)\s*$/;
-const TESTED_AFTER = /^\s*(\?|&&|\|\||[=!]=)/;
+const TESTING_OPERATORS = ['!', 'typeof', '==', '!=', '===', '!=='];
 
 /** The step, then the one that set it off, back to a constructor or initializer. */
 export function pathOf(step: Step): Step[] {
@@ -32,12 +32,13 @@ export function isSureRead(model: Model, step: Step): boolean {
   );
 }
 
+/** `if (this.a)`, `!this.a`, `this.a ?? b`, `this.a?.b` and the like. */
 function isTested({ use, member }: Step): boolean {
-  const { text } = member.owner.file;
-  return (
-    TESTED_BEFORE.test(text.slice(Math.max(0, use.start - 12), use.start)) ||
-    TESTED_AFTER.test(text.slice(use.end, use.end + 40))
-  );
+  const node = wrapped(treeOf(member.owner.file).at(use));
+  const parent = node.parent!;
+  if (isType(parent, 'UnaryExpression', 'BinaryExpression')) return TESTING_OPERATORS.includes(parent.operator);
+  if (isType(parent, 'MemberExpression', 'CallExpression')) return parent.optional;
+  return parent.type === 'LogicalExpression' || ('test' in parent && parent.test === node);
 }
 
 function callbacksAround({ use, member }: Step): CallExpr[] {

@@ -1,10 +1,14 @@
 // Tells code that provides objects from code that uses them.
+import type { Range } from '../../wiring/source/text';
 import type { CallExpr, Expr, FileFacts, FunctionFacts } from '../../wiring/syntax/facts';
+import { mayMention } from '../../wiring/syntax/source-text';
+import { treeOf, wrapped } from '../../wiring/syntax/tree';
+import { keyOf } from '../../wiring/syntax/members';
 
 /** How the containers spell "here is the object" and "here is how to make it". */
 const PROVIDING_CALL =
   /^(to(ConstantValue|DynamicValue|ResolvedValue|Factory|Provider)|onActivation|[uU]se(Global)?(Guards|Interceptors|Pipes|Filters)|register(Instance|Object)|instance\w*CachingFactory)$/;
-const PROVIDING_KEY = /^(useValue|useFactory|useAsyncFactory|factory)$/;
+const PROVIDING_KEYS = ['useValue', 'useFactory', 'useAsyncFactory', 'factory'];
 const MAKING_METHOD = /^_?(create|doCreate|make|build|new)(?![a-z])|[fF]actory$|^value$/;
 const MAKING_CLASS = /Factory(Impl)?$/;
 
@@ -21,9 +25,9 @@ export function isReturned(call: CallExpr): boolean {
 }
 
 /** Whether the value is handed to a container as a provider's object or factory. */
-export function isProvided(file: FileFacts, value: { start: number; end: number }): boolean {
-  const key = /(\w+)\s*(:\s*)?$/.exec(file.text.slice(Math.max(0, value.start - 40), value.start))?.[1];
-  if (key !== undefined && PROVIDING_KEY.test(key)) return true;
+export function isProvided(file: FileFacts, value: Range): boolean {
+  const holder = PROVIDING_KEYS.some((key) => mayMention(file, key)) && wrapped(treeOf(file).at(value)).parent;
+  if (holder && PROVIDING_KEYS.includes(keyOf(holder) ?? '')) return true;
   return file.calls.some(
     (call) =>
       PROVIDING_CALL.test(call.name) && call.args.some((arg) => arg.start === value.start && arg.end === value.end),

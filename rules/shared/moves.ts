@@ -3,8 +3,8 @@ import { suggestMove } from '../../codemods/refactorings/constructor-injection/s
 import type { InjectionPoint } from '../../wiring/model/classes';
 import type { Model } from '../../wiring/model/model';
 import { type Finding, at } from '../rule';
+import { quote } from '../../wiring/syntax/source-text';
 import { containerOfPoint } from './services';
-import { textOf } from './source';
 
 type MoveMessage = 'movable' | 'needsCommand' | 'needsHand' | 'move';
 
@@ -22,7 +22,7 @@ export function moveMessages(problem: string): Record<MoveMessage, string> {
 export function moveFindings(model: Model, point: InjectionPoint): Finding<MoveMessage>[] {
   if (containerOfPoint(point).forms.parameter !== 'works' || point.request.memberOnly) return [];
   const { owner, nameRange } = point;
-  const data = { name: point.name || textOf(owner.file, nameRange), owner: owner.name };
+  const data = { name: point.name || quote(owner.file, nameRange), owner: owner.name };
   const move = suggestMove(model, point);
   if (move.kind === 'local')
     return [

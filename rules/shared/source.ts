@@ -1,15 +1,12 @@
-// Pieces of source text, for messages and suggestions.
+// Writes the edits of fixes and suggestions, in the style of the file.
+import { findOutsideComments } from '../../codemods/print/trivia';
 import type { WiredClass } from '../../wiring/model/classes';
 import type { Container } from '../../wiring/containers/description';
 import type { Model } from '../../wiring/model/model';
-import { nextLineStart, usualLineBreak } from '../../wiring/source/lines';
+import { nextLineStart, usualLineBreak, indentAt } from '../../wiring/source/lines';
 import type { Range, TextEdit } from '../../wiring/source/text';
 import type { FileFacts } from '../../wiring/syntax/facts';
-
-/** On one line, as a message needs it. */
-export function textOf(file: FileFacts, { start, end }: Range): string {
-  return file.text.slice(start, end).replace(/\s+/g, ' ');
-}
+import { isType, treeOf } from '../../wiring/syntax/tree';
 
 export function insertAt(offset: number, text: string): TextEdit {
   return { start: offset, end: offset, text };
@@ -39,7 +36,7 @@ export function containerName(
     return { text: name, edits: [insertAt(sibling.start, `${name},${gap}`)] };
   }
   const last = file.imports.findLast(({ form }) => form === 'import' || form === 'bare');
-  const sample = last ? textOf(file, last) : "';";
+  const sample = last ? file.text.slice(last.start, last.end) : "';";
   const quote = sample.includes('"') ? '"' : "'";
   const statement = `import { ${name} } from ${quote}${container.spelling.module}${quote}${sample.endsWith(';') ? ';' : ''}`;
   const lineBreak = usualLineBreak(file.text);
@@ -60,10 +57,28 @@ export function addClassDecorator(
 ): TextEdit[] | undefined {
   const spelled = facts.isExpression ? undefined : containerName(model, file, container, name);
   if (!spelled) return undefined;
-  const [, indent, keywords] = /([ \t]*)((?:export\s+(?:default\s+)?)?)$/.exec(
-    file.text.slice(Math.max(0, facts.start - 80), facts.start),
-  )!;
-  const start = facts.decorators.length > 0 ? facts.start : facts.start - keywords.length;
-  const gap = keywords && facts.decorators.length > 0 ? ' ' : usualLineBreak(file.text) + indent;
+  const { parent } = treeOf(file).at(facts.body).parent!;
+  const isExported = isType(parent, 'ExportNamedDeclaration', 'ExportDefaultDeclaration');
+  const statementStart = isExported ? Math.min(parent.start, facts.start) : facts.start;
+  const start = facts.decorators.length > 0 ? facts.start : statementStart;
+  // In `export @Other() class`, the decorators share the line.
+  const gap = start > statementStart ? ' ' : usualLineBreak(file.text) + indentAt(file.text, start);
   return [...spelled.edits, insertAt(start, `@${spelled.text}(${args})${gap}`)];
+}
+
+/** Where a keyword or sign stands in a stretch that holds no other code than keywords and signs ahead of it. */
+export function tokenIn(file: FileFacts, token: string, start: number, end: number): Range | undefined {
+  const at = findOutsideComments(file, token, start, end);
+  return at < 0 ? undefined : { start: at, end: at + token.length };
+}
+
+/** Takes `type` out of `import type { A }` or `import { type A }`. */
+export function removeTypeKeyword(file: FileFacts, holder: Range): TextEdit {
+  const { start, end } = tokenIn(file, 'type', holder.start, holder.end)!;
+  return { start, end: holder.end - file.text.slice(end, holder.end).trimStart().length, text: '' };
+}
+
+/** A string in the same quotes as one that is written. */
+export function stringLike(file: FileFacts, written: Range, value: string): string {
+  return file.text[written.start] + value + file.text[written.start];
 }

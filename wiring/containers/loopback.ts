@@ -90,7 +90,10 @@ function boundLater(use: CallUse): CallEffect | undefined {
 
 /** `getBinding(key).inScope(...)`, at once or through a variable. */
 function rescoped({ call, chain, isKept, args }: CallUse): CallEffect | undefined {
-  if (!chain.some(({ name }) => name === 'inScope') && !(isKept && call.file.text.includes('inScope')))
+  if (
+    !chain.some(({ name }) => name === 'inScope') &&
+    !(isKept && call.file.calls.some(({ name }) => name === 'inScope'))
+  )
     return undefined;
   return { provides: [{ token: args()[0], kind: 'factory', scope: 'unknown', rescopes: true, isHidden: true }] };
 }

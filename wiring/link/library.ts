@@ -3,6 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import type { Project } from './project';
 import type { CallExpr, ClassFacts, DecoratorFacts, Expr, FileFacts, MemberFacts } from '../syntax/facts';
+import { mayMention } from '../syntax/source-text';
 
 /** A decorator as written, with the file that it is written in: for a library's class, the compiled one. */
 export interface Written extends DecoratorFacts {
@@ -49,16 +50,11 @@ export function compiledTwin(declarations: string): string | undefined {
 /** Undefined where neither compiled code nor source shows the class. */
 export function libraryDecorators(project: Project, facts: ClassFacts): ClassDecorators | undefined {
   const compiled = compiledTwin(facts.file.path);
-  const text = compiled ? project.text(compiled) : '';
-  const name = facts.name.replaceAll('$', '\\$');
-  if (
-    new RegExp(`\\b(class|function)\\s+_?${name}\\b|\\b${name}\\s*=\\s*(/\\*.*?\\*/\\s*)?(class\\b|\\(function)`).test(
-      text,
-    )
-  ) {
-    if (!/decorate/i.test(text)) return { ofClass: NONE, ofMember: () => NONE, ofParameter: () => NONE };
-    const file = project.facts(compiled!);
-    if (file?.calls.some((call) => DECORATE.test(call.name))) return compiledDecorators(file, facts.name);
+  const file = compiled && mayMention({ text: project.text(compiled) }, facts.name) && project.facts(compiled);
+  if (file && definesClass(file, facts.name)) {
+    if (file.calls.some((call) => DECORATE.test(call.name))) return compiledDecorators(file, facts.name);
+    // Any other helper, such as `__esDecorate`, is one whose calls are not understood.
+    if (!mayMention(file, 'ecorate')) return { ofClass: NONE, ofMember: () => NONE, ofParameter: () => NONE };
   }
   const source = shippedSource(project, facts.file.path)?.classes.find((each) => each.name === facts.name);
   if (!source) return undefined;
@@ -71,6 +67,15 @@ export function libraryDecorators(project: Project, facts: ClassFacts): ClassDec
     ofParameter: (member, index) =>
       twin(member)?.fn?.parameters[index] ? written.ofParameter(twin(member)!, index) : NONE,
   };
+}
+
+/** `class A`, `class _A`, `function A`, or `A = (function () {})()`. */
+function definesClass({ classes, bindings, calls }: FileFacts, name: string): boolean {
+  return (
+    classes.some((each) => each.name === name || each.name === `_${name}`) ||
+    bindings.get(name)?.kind === 'function' ||
+    calls.some(({ holder, callee }) => holder?.name === name && callee.kind === 'function')
+  );
 }
 
 function shippedSource(project: Project, declarations: string): FileFacts | undefined {
@@ -119,7 +124,7 @@ function compiledDecorators(file: FileFacts, className: string): ClassDecorators
 /** The compiled function behind a `declare function` or `declare const`, so that a library's wrapper can be read. */
 export function implementationOf(project: Project, declarations: FileFacts, name: string): Expr | undefined {
   const compiled = compiledTwin(declarations.path);
-  if (!compiled || !/inject/i.test(project.text(compiled))) return undefined;
+  if (!compiled || !mayMention({ text: project.text(compiled) }, 'nject')) return undefined;
   const file = project.facts(compiled);
   return (
     file?.bindings.get(name)?.init ??

@@ -1,9 +1,8 @@
 import { packageNameOf } from '../config/packages';
 import type { Project } from './project';
-import { lineStart } from '../source/lines';
 import type { Binding, Expr, FileFacts, ImportedName } from '../syntax/facts';
 import { WHOLE_MODULE } from '../syntax/read-modules';
-import { isDeclarationFile } from './library';
+import { mayMention } from '../syntax/source-text';
 
 /** A name from a module that is not opened: a container's package, a package that is not installed, or a global. */
 export interface External {
@@ -37,18 +36,6 @@ export function exportBehind({ name, from }: ImportedName, module: Target): stri
   return from.form === 'require' && module.kind === 'module' && module.file.exports.has(WHOLE_MODULE)
     ? WHOLE_MODULE
     : name;
-}
-
-const NAMING = /(?:\b(?:class|interface|function|const|let|var|enum|namespace|module|type|as|import)|[{,/])\s*$/;
-
-/** Whether a declaration file may declare or pass on a name, as against importing or using it. */
-function mayDeclare(text: string, name: string): boolean {
-  for (let at = text.indexOf(name); at >= 0; at = text.indexOf(name, at + 1)) {
-    const line = text.slice(lineStart(text, at), at);
-    const isWord = !/[\w$]/.test(text[at + name.length] ?? '');
-    if (isWord && !/^import [^;]*$/.test(line) && (line.trim() === '' || NAMING.test(line.slice(-80)))) return true;
-  }
-  return false;
 }
 
 export class Symbols {
@@ -193,6 +180,6 @@ export class Symbols {
   private mayExport(file: string, name: string): boolean {
     if (this.project.isSource(file)) return this.project.mayExport(file, name);
     const text = this.project.text(file);
-    return text.includes('export *') || (text.includes(name) && (!isDeclarationFile(file) || mayDeclare(text, name)));
+    return [name, 'export *', 'export*', 'export type *'].some((word) => mayMention({ text }, word));
   }
 }

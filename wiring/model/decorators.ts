@@ -16,6 +16,7 @@ import { implementationOf } from '../link/library';
 import type { External } from '../link/symbols';
 import { rootBinding } from '../link/types';
 import { type Frame, type FunctionValue, type ResultValue, UNKNOWN, type Value, choiceOf } from '../link/values';
+import { treeOf } from '../syntax/tree';
 
 export interface Recognised<Reader> {
   annotations: (Annotation & { read: Reader })[];
@@ -235,9 +236,12 @@ function namesOtherMember(argument: Expr | undefined, key: ParameterFacts | unde
 }
 
 /** Whether a wrapper does more with its target or key than hand them on. For a parameter they are other values. */
-function usesPlace({ file, parameters, end }: FunctionFacts, handedOn: number): boolean {
-  const words = file.text.slice(parameters.at(-1)?.end, end).match(/(?<![\w$])(?<![^.]\.)[\w$]+/g) ?? [];
-  return parameters.slice(0, 2).some(({ name }) => words.filter((word) => word === name).length > handedOn);
+function usesPlace({ file, parameters }: FunctionFacts, handedOn: number): boolean {
+  const tree = treeOf(file);
+  return parameters.slice(0, 2).some(({ nameRange }) => {
+    const variable = tree.variableOf(tree.at(nameRange));
+    return !variable || variable.references.filter(({ init }) => !init).length > handedOn;
+  });
 }
 
 function restricted(leaves: Leaf[], fitsParameter: boolean): Leaf[] {
@@ -254,16 +258,27 @@ function merged([first, ...others]: Leaf[][]): Leaf[] {
   return first.map((leaf) => ({ ...leaf, args: () => [UNKNOWN], fitsParameter }));
 }
 
+const FOR_PARAMETERS = /ParameterDecorator|^index|Index$/;
+
 /** Whether a wrapper's declared type admits members only. */
 function isForMembers(type: TypeFacts | undefined, file: FileFacts): boolean {
   if (!type) return false;
-  const text = file.text.slice(type.start, type.end);
-  if (/ParameterDecorator|\bindex\b|Index\b|typeof|\.\.\./.test(text)) return false;
-  const returned =
-    type.kind === 'function' && type.returns && !/^void$/.test(file.text.slice(type.returns.start, type.returns.end))
-      ? type.returns
-      : type;
-  return !(returned.kind === 'keyword' && returned.name === 'any') && !/(^|=> *)Function$/.test(text);
+  const isFactory = type.kind === 'function' && type.returns && !isKeyword(type.returns, 'void');
+  const decorator = isFactory ? type.returns! : type;
+  if (isKeyword(decorator, 'any')) return false;
+  // `ParameterDecorator`, `Function`, `typeof inject`, `(target, key, index) => void` or `(...args) => void`.
+  return !treeOf(file)
+    .find(decorator, 'Identifier', 'TSTypeQuery', 'RestElement', 'TSRestType')
+    .some(
+      (node) =>
+        node.type !== 'Identifier' ||
+        FOR_PARAMETERS.test(node.name) ||
+        (node.name === 'Function' && node.start === decorator.start),
+    );
+}
+
+function isKeyword(type: TypeFacts, name: string): boolean {
+  return type.kind === 'keyword' && type.name === name;
 }
 
 function passesMemberType(frame: Frame | undefined): boolean {
