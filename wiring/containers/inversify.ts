@@ -1,5 +1,7 @@
 import { tokenOf } from '../link/tokens';
 import { UNKNOWN, type Value } from '../link/values';
+import { type CallExpr } from '../syntax/facts';
+import { namesMember } from '../syntax/members';
 import { firstArgument, flag, formsOf, isAbsent, optional, sameFor, scopeOf, unwrapLazy } from './common';
 import type { ClassDecorator, Container, ContainerFamily, PointDecorator } from './description';
 import { classValue } from './providers';
@@ -160,6 +162,13 @@ function containerOptions(reading: Reading, [options]: Value[]): ContainerOption
   };
 }
 
+/** `Container.merge(a, b)`. */
+function isMerge({ name, callee }: CallExpr): boolean {
+  const object = name === 'merge' && callee.kind === 'member' ? callee.object : undefined;
+  if (object?.kind === 'member') return object.name === 'Container';
+  return object?.kind === 'name' && [object.name, object.binding?.imported?.name].includes('Container');
+}
+
 const registeringIn = (major: number): Registering => ({
   allowsNone: major >= 7,
   erased: { skipsTrailingDefaults: major >= 7, autobinds: major < 7 },
@@ -167,8 +176,8 @@ const registeringIn = (major: number): Registering => ({
   duplicates: 'fails',
   forgets: new Set(['unload', 'unloadSync', 'unloadAsync', 'restore', 'unbindAll', 'unbindAllSync', 'unbindAllAsync']),
   captives: 'keeps',
-  autobindOption: /autoBindInjectable|\bautobind\s*[:,}]/,
-  joinsContainers: /\.parent\s*=[^=]|Container\.merge/,
+  turnsOnAutobind: (file) => namesMember(file, 'autoBindInjectable') || namesMember(file, 'autobind'),
+  joinsContainers: ({ writes, calls }) => writes.some(({ name }) => name === 'parent') || calls.some(isMerge),
   tokenOf: (reading, value) => tokenOf(reading.values, unwrapLazy(reading, value, LAZY) ?? value),
   ofClass: (_, wired) =>
     wired.marks.flatMap(({ name, args: [token] }): Provision[] => {

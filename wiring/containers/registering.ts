@@ -3,7 +3,7 @@ import type { Evaluator } from '../link/evaluator';
 import type { Token } from '../link/tokens';
 import type { RuntimeType } from '../link/types';
 import type { ResultValue, Value } from '../link/values';
-import type { CallExpr, ClassFacts } from '../syntax/facts';
+import type { CallExpr, ClassFacts, FileFacts } from '../syntax/facts';
 import type { Marking, Scope } from './requests';
 
 type ErasedKind = Extract<RuntimeType, { kind: 'erased' }>['what'];
@@ -108,10 +108,10 @@ export interface Registering {
   duplicates: 'fails' | 'shadows' | 'overrides';
   /** Whether a class that nobody registered is built on request. */
   buildsUnregistered?: boolean;
-  /** The text of an option that makes it so. */
-  autobindOption?: RegExp;
-  /** The text of code that joins two containers after they are made. Without it, no two are taken to be apart. */
-  joinsContainers?: RegExp;
+  /** Whether a file names an option that makes it so. */
+  turnsOnAutobind?: (file: FileFacts) => boolean;
+  /** Whether a file joins two containers after they are made. Without it, no two are taken to be apart. */
+  joinsContainers?: (file: FileFacts) => boolean;
   /** Classes may be registered by convention, without the source naming them. */
   bindsUnseen?: boolean;
   /** What a singleton does with a shorter-lived dependency: `keeps` the first, `refuses` it, or is `safe` from it. */

@@ -4,7 +4,7 @@ import type { Marking } from '../containers/requests';
 import { siteKey } from '../link/tokens';
 import type { Frame, Value } from '../link/values';
 import type { Model } from '../model/model';
-import type { Binding, CallExpr, Expr, FunctionFacts } from '../syntax/facts';
+import type { Binding, CallExpr, Expr, FunctionFacts, TypeFacts } from '../syntax/facts';
 
 /** A container instance or a module, which holds registrations. Equal keys mean the same injector. */
 export interface Injector {
@@ -142,10 +142,19 @@ export class Injectors {
     return callee.kind === 'external' && bundles.test(callee.path);
   }
 
-  private isGivenContainer({ name, annotation, file }: Binding): boolean {
+  private isGivenContainer({ name, annotation }: Binding): boolean {
     if (Object.hasOwn(this.container.registering.calls ?? {}, name)) return true;
-    return annotation !== undefined && /Container|Bind/.test(file.text.slice(annotation.start, annotation.end));
+    return namesContainer(annotation);
   }
+}
+
+/** `Container`, `interfaces.Bind`, `Pick<Container, 'bind'>`, `{ bind: Bind }` and the like. */
+function namesContainer(type: TypeFacts | undefined): boolean {
+  if (type?.kind === 'object') return type.members.some((member) => namesContainer(member.type));
+  if (type && 'parts' in type) return type.parts.some(namesContainer);
+  if (type?.kind !== 'reference' && type?.kind !== 'query') return false;
+  const isNamed = 'name' in type.name && /Container|Bind/.test(type.name.name);
+  return isNamed || (type.kind === 'reference' && type.args.some(namesContainer));
 }
 
 function bundleAt({ file, start }: CallExpr): Injector {

@@ -7,18 +7,16 @@ import type { Token } from '../link/tokens';
 import { type Value, optionsOf } from '../link/values';
 import type { Model } from '../model/model';
 import { type Range, anyContains, contains } from '../source/text';
-import type { Binding, CallExpr, Expr, FileFacts, Reference } from '../syntax/facts';
+import type { Binding, CallExpr, FileFacts, Reference } from '../syntax/facts';
 import { WHOLE_MODULE } from '../syntax/read-modules';
+import { accessOn, keyOf, namesMember } from '../syntax/members';
+import { mayMention } from '../syntax/source-text';
+import { type Node, enclosing, isType, treeOf, wrapped } from '../syntax/tree';
 import { tokenIn } from './needs';
 
 type Occurrence = Range & { file: FileFacts };
 
-const MEMBERS = /(?:\s*[?!]?\.\s*[\w$]+)*/y;
-const ONLY_USED = /(?:\b(?:new|extends|instanceof|typeof|case)\s+|[=!]==?\s*|\b(?:inject|deps)\s*:\s*\[[^\]]*)$/;
-const EXPORTED = /\bexport\s+(?:default\s+|=\s*|(?:type\s+)?\{[^}]*)$/;
 const ASKS = /^(is(Current)?Bound\w*|isRegistered|has|forwardRef|delay|LazyServiceIdentif\w+|decorate|un[bB]ind\w*)$/;
-const DYNAMIC_IMPORT = /\b(import|require)\s*\(/;
-const LOOK_BEHIND = 400;
 
 /** An export that each importer names as it likes. */
 const isNameless = (name: string): boolean => name === 'default' || name === WHOLE_MODULE;
@@ -52,14 +50,16 @@ export class Mentions {
     for (const carrier of this.carriers) if (this.usesOf(carrier).some((place) => this.escapes(place))) return true;
     if (this.hasUntoldUse) return true;
     const words = [...this.names, ...(token.file ? [] : [token.label])];
-    const namesIt = ({ text }: { text: string }): boolean => words.some((word) => text.includes(word));
+    const namesIt = (file: { text: string }): boolean => words.some((word) => mayMention(file, word));
     const { project } = this.model;
     // A script may also get hold of a name through `require`, or as a global.
     const isImported = ({ bindings }: FileFacts): boolean => words.some((word) => bindings.get(word)?.imported);
     return (
       project.unreadable().some((file) => !file.text || namesIt(file)) ||
       project.unreadableScripts().some((each) => namesIt(each) && !project.config.isTestFile(each.file)) ||
-      this.files.some((file) => !project.isWritable(file.path) && namesIt(file) && !isImported(file))
+      this.files.some(
+        (file) => !project.isWritable(file.path) && namesIt(file) && !isImported(file) && hasName(file, words),
+      )
     );
   }
 
@@ -67,90 +67,63 @@ export class Mentions {
   private origins(): Occurrence[] {
     const { label, site, file } = this.token;
     if (site && file) return [{ file: site.file, start: site.start, end: site.end }];
-    return this.files.flatMap((each) => {
-      const places: Occurrence[] = [];
-      for (let at = each.text.indexOf(label); at >= 0 && label; at = each.text.indexOf(label, at + 1)) {
-        const end = at + label.length;
-        const isQuoted = /['"`]/.test(each.text[at - 1]) && each.text[end] === each.text[at - 1];
-        if (isQuoted && !anyContains(each.comments, at) && !anyContains(each.imports, at))
-          places.push({ file: each, start: at - 1, end: end + 1 });
-      }
-      return places;
-    });
+    return this.files
+      .filter((each) => [...'\'"`'].some((mark) => mayMention(each, mark + label + mark)))
+      .flatMap((each) => stringsIn(each, label).map(({ start, end }) => ({ file: each, start, end })));
   }
 
   private usesOf(carrier: Binding): Occurrence[] {
     const names = new Set([carrier.name]);
-    const places = new Map<Reference, Occurrence>();
+    const places: Occurrence[] = [];
     for (const name of names) {
-      this.names.add(name);
-      for (const file of this.files) {
-        const byDefault = isNameless(name);
-        if (byDefault ? !this.importsDefaultOf(file, carrier) : !file.text.includes(name)) continue;
-        this.hasUntoldUse ||= !byDefault && takesFromDynamicImport(file, name);
+      if (!isNameless(name)) this.names.add(name);
+      for (const file of isNameless(name) ? this.files : this.files.filter((each) => mayMention(each, name))) {
+        this.hasUntoldUse ||= !isNameless(name) && takesFromDynamicImport(file, name);
         for (const [exported, expr] of file.exports) {
           const isNamed = (expr.kind === 'name' || expr.kind === 'member') && expr.name === name;
-          if (exported !== name && (isNamed || expr.kind === 'class') && this.leadsTo(expr, carrier))
-            names.add(exported);
+          if ((isNamed || expr.kind === 'class') && leadsTo(this.model.symbols.of(expr), carrier)) names.add(exported);
         }
         for (const reference of file.references) {
-          const place = !reference.inType && this.useAt(file, reference, name, carrier);
-          if (place) places.set(reference, place);
+          const place = this.mayName(reference, name, carrier) && this.useAt(file, reference, name, carrier);
+          if (place) places.push(place);
         }
       }
     }
-    this.names.delete('default');
-    this.names.delete(WHOLE_MODULE);
-    return [...places.values()];
+    return places;
   }
 
-  private importsDefaultOf(file: FileFacts, { name }: Binding): boolean {
-    return (
-      file.text.includes(name) ||
-      file.text.includes('default as') ||
-      file.imports.some(
-        ({ form, bindings }) => form === 'require' || bindings.some(({ imported }) => imported?.name === 'default'),
-      )
-    );
-  }
-
-  private leadsTo(expr: Expr, carrier: Binding): boolean {
-    const target = this.model.symbols.of(expr);
-    return target.kind === 'binding'
-      ? target.binding === carrier
-      : target.kind === 'expr' && target.expr === carrier.init;
+  /** Told from the facts, so that few files are parsed again. */
+  private mayName({ binding, inType, member }: Reference, name: string, carrier: Binding): boolean {
+    if (inType || !binding?.imported) return !inType && binding === carrier;
+    const imported = binding.imported.name;
+    if (imported === name || member === name) return true;
+    if (!isNameless(name)) return member !== undefined && mayMention(binding.file, `.${name}`);
+    return (imported === '*' || imported === 'default') && leadsTo(this.model.symbols.ofBinding(binding), carrier);
   }
 
   /** The expression that begins at a reference, where it gives the token or something that may hold it. */
-  private useAt(
-    file: FileFacts,
-    { binding, start, end }: Reference,
-    name: string,
-    carrier: Binding,
-  ): Occurrence | undefined {
-    if (!binding || (binding !== carrier && !binding.imported)) return undefined;
-    MEMBERS.lastIndex = end;
-    const written = MEMBERS.exec(file.text)![0];
-    const mayBeIt = name === WHOLE_MODULE || binding.imported?.name === name || written.split('.').includes(name);
-    if (binding.imported && !mayBeIt) return undefined;
+  private useAt(file: FileFacts, reference: Reference, name: string, carrier: Binding): Occurrence | undefined {
+    if (this.isInInjection({ ...reference, file })) return undefined;
     const { symbols, values } = this.model;
-    const members = written.match(/[\w$]+/g) ?? [];
-    let target = symbols.ofBinding(binding);
-    while (target.kind === 'module' && members.length > 0) target = symbols.member(target, members.shift()!)!;
-    if (!isNameless(name) && this.isUnresolved(target)) {
-      // An alias that cannot be resolved, or a barrel that cannot be read, may lead to it.
-      this.hasUntoldUse ||= !this.isInInjection({ file, start, end });
-      return undefined;
+    const members: string[] = [];
+    let node = treeOf(file).at(reference);
+    for (let access = accessOn(node); access; access = accessOn(node)) {
+      members.push(access.name);
+      node = access.node;
     }
-    if (target.kind !== 'binding' ? target.kind !== 'expr' || target.expr !== carrier.init : target.binding !== carrier)
-      return undefined;
+    const isSpelled = !isNameless(name) && [reference.binding!.imported?.name, ...members].includes(name);
+    let target = symbols.ofBinding(reference.binding!);
+    while (target.kind === 'module' && members.length > 0) target = symbols.member(target, members.shift()!)!;
+    // An alias that cannot be resolved, or a barrel that cannot be read, may lead to it.
+    this.hasUntoldUse ||= isSpelled && this.isUnresolved(target);
+    if (!leadsTo(target, carrier)) return undefined;
     let value = values.ofTarget(target);
     for (const member of members) {
       if (this.isToken(value) && !this.isToken(values.member(value, member))) return undefined;
       value = values.member(value, member);
     }
     const isAnother = members.length > 0 && !this.isToken(value) && tokenIn(this.model, this.container, value);
-    return isAnother ? undefined : { file, start, end: end + written.length };
+    return isAnother ? undefined : { file, start: node.start, end: node.end };
   }
 
   private isUnresolved(target: Target): boolean {
@@ -166,8 +139,7 @@ export class Mentions {
 
   private escapes(place: Occurrence): boolean {
     const { file, start, end } = place;
-    const before = file.text.slice(Math.max(0, start - LOOK_BEHIND), start);
-    if (ONLY_USED.test(before) || EXPORTED.test(before) || this.isInInjection(place)) return false;
+    if (this.isInInjection(place) || isOnlyUsed(treeOf(file).at(place))) return false;
     const call = file.calls.find((each) => each.callee.end <= start && end < each.end);
     if (this.isTransformed(place)) return true;
     const holder = [...file.bindings.values()].find(({ statements }) =>
@@ -232,9 +204,46 @@ export class Mentions {
   }
 }
 
+function leadsTo(target: Target, carrier: Binding): boolean {
+  return target.kind === 'binding'
+    ? target.binding === carrier
+    : target.kind === 'expr' && target.expr === carrier.init;
+}
+
+function hasName(file: FileFacts, names: string[]): boolean {
+  const tree = treeOf(file);
+  return tree
+    .find(tree.program, 'Identifier', 'Literal')
+    .some((node) => names.includes(node.type === 'Literal' ? String(node.value) : node.name));
+}
+
+function stringsIn(file: FileFacts, value: string): Node[] {
+  const tree = treeOf(file);
+  return tree
+    .find(tree.program, 'Literal', 'TemplateLiteral')
+    .filter((node) => (node.type === 'Literal' ? node.value : node.quasis[0].value.cooked) === value)
+    .filter(({ parent, start }) => parent!.type !== 'TSLiteralType' && !anyContains(file.imports, start));
+}
+
+/** A use that hands the value to nobody. An exported name is followed to where it is imported. */
+function isOnlyUsed(value: Node): boolean {
+  const node = wrapped(value);
+  const parent = node.parent!;
+  if (isType(parent, 'ExportSpecifier', 'ExportDefaultDeclaration', 'TSExportAssignment'))
+    return value.type === 'Identifier';
+  if (isType(parent, 'UnaryExpression', 'SwitchCase')) return true;
+  if (isType(parent, 'BinaryExpression') && parent.operator !== '+') return true;
+  if (isType(parent, 'NewExpression') && parent.callee === node) return true;
+  if ('superClass' in parent && parent.superClass === node) return true;
+  // `inject: [Token]` and `deps: [{ token: Token }]` ask for it.
+  for (let list = enclosing(node, 'ArrayExpression'); list; list = enclosing(list, 'ArrayExpression'))
+    if (['inject', 'deps'].includes(keyOf(wrapped(list).parent!) ?? '')) return true;
+  return false;
+}
+
 /** `const { Name } = await import(...)`, or `import(...).then((module) => module.Name)`. */
-function takesFromDynamicImport({ text, bindings }: FileFacts, name: string): boolean {
-  if (bindings.get(name)?.imported || bindings.get(name)?.kind === 'class' || !DYNAMIC_IMPORT.test(text)) return false;
-  const word = name.replaceAll('$', '\\$');
-  return new RegExp(`\\.${word}\\b|[{,]\\s*${word}\\s*[,:}]`).test(text);
+function takesFromDynamicImport(file: FileFacts, name: string): boolean {
+  const own = file.bindings.get(name);
+  if (own?.imported || own?.kind === 'class') return false;
+  return (file.loads.length > 0 || file.loadsByPath) && namesMember(file, name);
 }

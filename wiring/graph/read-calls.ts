@@ -6,6 +6,7 @@ import { type Frame, type FunctionValue, UNKNOWN, optionsOf } from '../link/valu
 import { containerBehind } from '../model/lookups';
 import type { Model } from '../model/model';
 import type { CallExpr, Expr, FileFacts, FunctionFacts } from '../syntax/facts';
+import { mayMention } from '../syntax/source-text';
 import { GLOBAL_INJECTOR, type Injector, Injectors } from './injectors';
 import { tokenIn } from './needs';
 import { isFromPackage } from './read-modules';
@@ -28,7 +29,6 @@ export interface CallReading {
 
 const MAX_HELPER_DEPTH = 8;
 const MAX_HELPER_CALLS = 5000;
-const MAY_HAND_ON = /ontainer|\bbind\b(?!\(this)/;
 const MAY_HOLD_CONTAINER = new Set<Expr['kind']>(['name', 'member', 'object', 'call']);
 /** Opening every function that is called would be slow. What another name registers is unknown, never missing. */
 const MAY_WRAP = /^(register|(re)?bind[A-Z]|provide)/;
@@ -45,7 +45,8 @@ export class CallReader {
   ) {
     this.injectors = new Injectors(model, container);
     this.vocabulary = container.registering.calls ?? {};
-    if (container.registering.calls) this.readCalls(file.calls, undefined, [], MAY_HAND_ON.test(file.text));
+    if (container.registering.calls)
+      this.readCalls(file.calls, undefined, [], mayMention(file, 'ontainer') || mayMention(file, 'bind'));
   }
 
   /** `path` holds the calls of helpers that led here, outermost first. */

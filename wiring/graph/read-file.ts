@@ -5,7 +5,7 @@ import type { Container, ContainerFamily } from '../containers/description';
 import type { Value } from '../link/values';
 import type { Model } from '../model/model';
 import type { Range } from '../source/text';
-import type { FileFacts, ObjectExpr } from '../syntax/facts';
+import type { Expr, FileFacts, ImportFacts, ObjectExpr } from '../syntax/facts';
 import { GLOBAL_INJECTOR, type Injector, UNKNOWN_INJECTOR } from './injectors';
 import { CallReader, type CallReading } from './read-calls';
 import { type ModulePart, ModuleReader, flatten } from './read-modules';
@@ -61,7 +61,10 @@ export function readDeclarations(model: Model, family: ContainerFamily, file: Fi
 /** Containers share method names and keys, so a file that imports only another container is not read for this one. */
 function belongsToAnother(family: ContainerFamily, file: FileFacts): boolean {
   const imported = file.imports.flatMap(({ specifier }) => familyOfPackage(packageNameOf(specifier)) ?? []);
-  return imported.length > 0 && !imported.includes(family) && !file.text.includes(family.packages[0]);
+  // A framework may share it under a path of its own, such as `framework/shared/inversify`.
+  const namesIt = (each: ImportFacts | Expr): boolean =>
+    'specifier' in each && each.specifier.includes(family.packages[0]);
+  return imported.length > 0 && !imported.includes(family) && ![...file.imports, ...file.loads].some(namesIt);
 }
 
 function readObject(model: Model, container: Container, expr: ObjectExpr): Registration[] {

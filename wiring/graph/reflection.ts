@@ -3,11 +3,7 @@ import type { Model } from '../model/model';
 import type { Binding, FileFacts } from '../syntax/facts';
 import type { Registration } from './registration';
 
-const LOADS_BY_PATH =
-  /\b(?:import|require)\s*\(\s*(?:[^'"`\s)]|`[^`]*\$\{|['"][^'"]*['"]\s*\+)|import\.meta\.glob|require\.context/;
-
 export class Reflection {
-  private readonly loadsByPath: (file: FileFacts) => boolean;
   /** The project's modules that a file imports as a namespace and uses whole. */
   private readonly walkedIn: (file: FileFacts) => FileFacts[];
   private readonly importedBy: (file: FileFacts) => Set<FileFacts>;
@@ -19,7 +15,6 @@ export class Reflection {
       file.imports.flatMap(({ specifier, bindings }) =>
         project.isSource(project.resolver.resolve(file.path, specifier) ?? '') ? bindings : [],
       );
-    this.loadsByPath = memo.perObject(({ text }: FileFacts) => LOADS_BY_PATH.test(text));
     this.walkedIn = memo.perObject((file: FileFacts) =>
       [...file.bindings.values()]
         .filter((binding) => binding.imported?.name === '*' && isUsedWhole(binding))
@@ -41,7 +36,7 @@ export class Reflection {
     const places = new Set(computed.flatMap(({ file, origin }) => [file, origin]));
     const areLinked = (a: FileFacts, b: FileFacts): boolean =>
       a === b || this.importedBy(a).has(b) || this.importedBy(b).has(a);
-    return files.some((file) => this.loadsByPath(file) && [...places].some((place) => areLinked(file, place)));
+    return files.some((file) => file.loadsByPath && [...places].some((place) => areLinked(file, place)));
   }
 
   /** Whether any file walks the exports of a module that exports one of these names. */
@@ -52,6 +47,5 @@ export class Reflection {
 }
 
 function isUsedWhole(binding: Binding): boolean {
-  const { references, text } = binding.file;
-  return references.some((each) => each.binding === binding && !each.inType && text[each.end] !== '.');
+  return binding.file.references.some((each) => each.binding === binding && !each.inType && each.member === undefined);
 }

@@ -240,7 +240,7 @@ export class Resolver {
   ): boolean {
     const { joinsContainers } = container.registering;
     if (offered.some(({ when }) => this.matches(when, request) !== false))
-      return joinsContainers !== undefined && !this.unseen.isWritten(joinsContainers);
+      return joinsContainers !== undefined && !this.unseen.holdsInAnyFile(joinsContainers);
     if (!this.index.templates.has(token.key)) return true;
     const name = request.name && tokenOf(this.model.values, request.name);
     return name !== undefined && name.kind !== 'external' && !this.unseen.isHandedOn(container, name);

@@ -9,6 +9,7 @@ import type { Model } from '../model/model';
 import type { Range } from '../source/text';
 import { nearMiss } from '../util/spelling';
 import type { Binding, FileFacts } from '../syntax/facts';
+import { mayMention } from '../syntax/source-text';
 import { implementationsOf } from './interfaces';
 import { Mentions } from './mentions';
 import { isFromPackage } from './read-modules';
@@ -30,8 +31,7 @@ export class Unseen {
   readonly files: FileFacts[];
   private readonly searches = new Map<string, { isHandedOn: boolean; carriers: Set<Binding> }>();
   private readPlaces: Map<FileFacts, Range[]> | undefined;
-  /** Whether any production file's text matches. */
-  readonly isWritten = cached((pattern: RegExp) => this.files.some(({ text }) => pattern.test(text)));
+  readonly holdsInAnyFile = cached((test: (file: FileFacts) => boolean) => this.files.some(test));
 
   constructor(
     private readonly model: Model,
@@ -44,7 +44,7 @@ export class Unseen {
     const { registering } = container;
     if (token.kind === 'external' || (token.file && !this.model.project.isSource(token.file.path))) return true;
     if (token.class && (registering.bindsUnseen || this.model.classOf(token.class).hasForeignDecorator)) return true;
-    if (token.class && registering.autobindOption && this.isWritten(registering.autobindOption)) return true;
+    if (token.class && registering.turnsOnAutobind && this.holdsInAnyFile(registering.turnsOnAutobind)) return true;
     if (token.kind === 'string' && registering.frameworkStrings?.test(token.label)) return true;
     // Anyone can spell a string, so it takes a sign that this one is the project's own.
     const hasForeign = unknown.hasForeign || registering.hasSelfRegisteringPackages;
@@ -68,7 +68,7 @@ export class Unseen {
   /** Whether its own file, or production code, calls `new` on a class of this name. A namesake only costs a finding. */
   isMadeByHand({ name, file }: WiredClass): boolean {
     return [file, ...this.files].some(
-      ({ text, calls }) => text.includes(name) && calls.some((call) => call.kind === 'new' && call.name === name),
+      (each) => mayMention(each, name) && each.calls.some((call) => call.kind === 'new' && call.name === name),
     );
   }
 

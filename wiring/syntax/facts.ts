@@ -17,6 +17,8 @@ export interface FileFacts {
   writes: WriteFacts[];
   /** Each `import('x')` and `require('x')`. */
   loads: Expr[];
+  /** It has `import(path)`, `require(path)`, `require.context()` or `import.meta.glob()`. */
+  loadsByPath: boolean;
   /** The expressions that give a class without naming it: `x.constructor`, `new.target` and a static `this`. */
   unnamedClasses: Expr[];
   /** The object literals that may describe a provider or a module. */

@@ -1,6 +1,6 @@
 // The members and properties that a syntax tree names.
 import type { FileFacts } from './facts';
-import { staticKey } from './read-expressions';
+import { staticKey } from './nodes';
 import { mayMention } from './source-text';
 import { type Node, isType, treeOf, wrapped } from './tree';
 

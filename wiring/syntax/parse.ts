@@ -76,12 +76,13 @@ function toFacts(path: string, text: string): Parsed {
       calls: [],
       writes: [],
       loads: [],
+      loadsByPath: false,
       unnamedClasses: [],
       objects: [],
       typedValues: [],
       references: [],
     };
-    new FileReader(file).readStatements(body);
+    new FileReader(file).readBody(body);
     if (isScript) readCommonJsExports(file);
     file.references.sort(byStart);
     file.imports.sort(byStart);

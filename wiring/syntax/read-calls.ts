@@ -61,6 +61,15 @@ function readArguments(reader: Reader, nodes: Ast.Argument[], call: CallExpr): v
   call.argRanges = isBare ? args : nodes.map(rangeOf);
 }
 
+/** A bundler's `require.context()` or `import.meta.glob()`. */
+function loadsFolder(callee: Ast.Node, name: string): boolean {
+  if (callee.type !== 'MemberExpression') return false;
+  const { object } = callee;
+  return object.type === 'Identifier'
+    ? object.name === 'require' && name === 'context'
+    : object.type === 'MetaProperty' && name.startsWith('glob');
+}
+
 export function readCall(reader: Reader, node: Ast.CallExpression | Ast.NewExpression): Expr {
   const { start, end } = node;
   const { file } = reader;
@@ -89,6 +98,7 @@ export function readCall(reader: Reader, node: Ast.CallExpression | Ast.NewExpre
     file.loads.push({ kind: 'module', start, end, specifier: String(first.value), file, isRequire: true });
     return file.loads.at(-1)!;
   }
+  file.loadsByPath ||= call.name === 'require' || loadsFolder(node.callee, call.name);
   if (first?.kind === 'module' && INTEROP_HELPER.test(call.name)) return first;
   if (isSuper && reader.self) reader.self.superCalls = [...reader.self.superCalls, call];
   if (callee.kind === 'member') {

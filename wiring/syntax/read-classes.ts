@@ -87,9 +87,9 @@ function readMember(reader: Reader, element: MemberNode | Ast.StaticBlock, owner
     uses: NO_USES,
   };
   if (element.type === 'StaticBlock') {
-    inMemberCode(reader, member, () =>
-      reader.readStatements([{ ...element, type: 'BlockStatement' } as Ast.BlockStatement]),
-    );
+    reader.enterScope();
+    inMemberCode(reader, member, () => reader.readBody(element.body));
+    reader.leaveScope();
   } else if ('kind' in element) {
     const { body } = element.value;
     const fn = readFunction(reader, element.value, 'now', member);

@@ -107,7 +107,7 @@ export function readVariables(reader: Reader, node: Ast.VariableDeclaration): vo
       : undefined;
     const binding = readPattern(reader, id, value);
     if (!binding) continue;
-    binding.annotation = type;
+    binding.annotation ??= type;
     if (!value) continue;
     if (type) reader.file.typedValues.push({ type, value });
     if (value.kind === 'class' && value.facts.name === 'default') {
@@ -161,7 +161,7 @@ function readTypeDeclaration(
 function readNamespace(reader: Reader, body: Ast.TSModuleBlock, binding: Binding | undefined, ambient: boolean): void {
   reader.enterScope();
   reader.scope.names = new Map(binding?.members);
-  reader.readStatements(body.body);
+  reader.readBody(body.body);
   const exportsAll = ambient || /\.d\.[cm]?ts$/.test(reader.file.path);
   for (const statement of body.body) {
     if (!exportsAll && statement.type !== 'ExportNamedDeclaration') continue;

@@ -65,7 +65,7 @@ function readCompound(reader: Reader, node: Ast.Node, role: Role): Expr {
       const value = readExpr(reader, node.expression, role);
       const type = readType(reader, node.typeAnnotation);
       if (node.type === 'TSSatisfiesExpression') reader.file.typedValues.push({ type, value });
-      else if (reader.file.text.slice(type.start, type.end) !== 'const') {
+      else if (type.kind !== 'reference' || type.name.kind !== 'name' || type.name.name !== 'const') {
         // The compiler compares the value, as it is before this cast, with the type.
         if (type.kind !== 'keyword' && !value.cast) reader.file.typedValues.push({ type, value: { ...value } });
         value.cast = type;
@@ -110,6 +110,7 @@ function readCompound(reader: Reader, node: Ast.Node, role: Role): Expr {
       return node.expressions.map((item) => readExpr(reader, item, role)).at(-1)!;
     case 'ImportExpression': {
       const source = readExpr(reader, node.source);
+      reader.file.loadsByPath ||= source.kind !== 'literal';
       if (source.kind !== 'literal' || typeof source.value !== 'string') return opaque(node);
       reader.file.loads.push({ kind: 'module', start, end, specifier: source.value, file: reader.file });
       return reader.file.loads.at(-1)!;
@@ -217,9 +218,9 @@ function readTemplate(reader: Reader, node: Ast.TemplateLiteral): Expr {
   return parts.length === 1 ? parts[0] : { kind: 'concat', start, end, parts };
 }
 
-function readJsxName(reader: Reader, node: Ast.JSXElementName): void {
-  if (node.type === 'JSXMemberExpression') readJsxName(reader, node.object);
-  else if (node.type === 'JSXIdentifier') reader.refer(node, 'value');
+function readJsxName(reader: Reader, node: Ast.JSXElementName, member?: string): void {
+  if (node.type === 'JSXMemberExpression') readJsxName(reader, node.object, node.property.name);
+  else if (node.type === 'JSXIdentifier') reader.refer(node, 'value').member = member;
 }
 
 function readOperands(reader: Reader, node: Ast.Node): void {

@@ -62,7 +62,7 @@ export function readFunction(
   if (node.params.length > 0) fn.parameters = node.params.map((param) => readParameter(reader, param));
   fn.returnType = readAnnotation(reader, node.returnType);
   if (member && member.kind !== 'field') reader.inSignature = false;
-  if (node.body?.type === 'BlockStatement') reader.readStatements(node.body.body);
+  if (node.body?.type === 'BlockStatement') reader.readBody(node.body.body);
   else if (node.body) noteReturn(reader, reader.readExpr(node.body));
   reader.leaveScope();
   reader.fn = outerFn;
@@ -142,7 +142,9 @@ export function readPattern(reader: Reader, node: Ast.Node, source: Expr | undef
   switch (node.type) {
     case 'Identifier': {
       const binding = reader.declare(node.name, 'variable', start);
-      binding.init = source;
+      // A `var` may be declared again, also over a parameter.
+      if (!binding.init && binding.kind !== 'parameter') binding.init = source;
+      else if (source) (binding.assigned ??= []).push(source);
       return binding;
     }
     case 'AssignmentPattern':

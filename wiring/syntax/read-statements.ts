@@ -3,7 +3,7 @@ import type { Range } from '../source/text';
 import type { Expr } from './facts';
 import { declareNames, readDeclaration, readVariables } from './read-declarations';
 import { readExpr } from './read-expressions';
-import { noteReturn, readPattern } from './read-functions';
+import { forEachDeclared, noteReturn, readPattern } from './read-functions';
 import { readExport } from './read-modules';
 import { noteEffect, readAssignment, readTarget } from './read-writes';
 import { Reader, type Role, rangeOf } from './reader';
@@ -13,8 +13,37 @@ export class FileReader extends Reader {
     return readExpr(this, node, role);
   }
 
-  readStatements(nodes: readonly (Ast.Statement | Ast.Directive)[]): void {
+  readBody(nodes: readonly (Ast.Statement | Ast.Directive)[]): void {
+    for (const node of nodes) if (node.type !== 'VariableDeclaration') hoistVariables(this, node);
     readStatements(this, nodes);
+  }
+}
+
+/** Where each kind of statement holds others. */
+const NESTED: Partial<Record<Ast.Node['type'], string[]>> = {
+  BlockStatement: ['body'],
+  IfStatement: ['consequent', 'alternate'],
+  ForStatement: ['init', 'body'],
+  ForOfStatement: ['left', 'body'],
+  ForInStatement: ['left', 'body'],
+  WhileStatement: ['body'],
+  DoWhileStatement: ['body'],
+  SwitchStatement: ['cases'],
+  SwitchCase: ['consequent'],
+  TryStatement: ['block', 'handler', 'finalizer'],
+  CatchClause: ['body'],
+  LabeledStatement: ['body'],
+  WithStatement: ['body'],
+};
+
+function hoistVariables(reader: Reader, node: Ast.Node): void {
+  if (node.type === 'VariableDeclaration' && node.kind === 'var') {
+    for (const { id } of node.declarations)
+      forEachDeclared(id, ({ name, start }) => reader.hoisted.set(start, reader.declare(name, 'variable', start)));
+  }
+  for (const key of NESTED[node.type] ?? []) {
+    const value = (node as unknown as Record<string, Ast.Node | Ast.Node[] | null>)[key];
+    for (const child of Array.isArray(value) ? value : [value]) if (child) hoistVariables(reader, child);
   }
 }
 

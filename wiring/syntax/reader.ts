@@ -45,13 +45,16 @@ export abstract class Reader {
   inTry = false;
   /** In a decorator, or the type or initializer of a member or parameter: text that a codemod may copy. */
   inSignature = false;
+  /** The variables of each `var` in a nested block, by where their names stand. */
+  readonly hoisted = new Map<number, Binding>();
 
   constructor(readonly file: FileFacts) {
     this.scope = { parent: undefined, outer: undefined, names: file.bindings };
   }
 
   abstract readExpr(node: Ast.Node, role?: Role): Expr;
-  abstract readStatements(nodes: readonly (Ast.Statement | Ast.Directive)[]): void;
+  /** Reads the statements of a file, function, namespace or static block, to all of which a `var` is visible. */
+  abstract readBody(nodes: readonly (Ast.Statement | Ast.Directive)[]): void;
 
   readInitializer(node: Ast.Expression): Initializer {
     return { start: node.start, end: node.end, value: this.readExpr(node) };
@@ -107,6 +110,8 @@ export abstract class Reader {
 
   /** Declares a name in the current scope, merging with what is there. */
   declare(name: string, kind: Binding['kind'], start: number): Binding {
+    const hoisted = kind === 'variable' && this.hoisted.get(start);
+    if (hoisted) return hoisted;
     const names = (this.scope.names ??= new Map());
     let binding = names.get(name);
     if (!binding) names.set(name, (binding = this.createBinding(name, kind, start)));
