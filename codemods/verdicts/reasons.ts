@@ -69,8 +69,8 @@ export const KEPT_REASONS = {
     next: 'Move the token to a file of its own, then run again.',
   },
   'unreadable-file': {
-    title: 'A file that could not be read mentions the class',
-    next: 'Mend the named file, then run again.',
+    title: 'A file that cannot be read or edited uses the class',
+    next: 'Mend the named file, or move its use of the class to a TypeScript source.',
   },
   'lookup-differs': {
     title: 'A parameter might receive another object than the lookup',
