@@ -11,6 +11,11 @@ const nest = (
 
 testRule(noManualInstantiation, {
   valid: [
+    valid(
+      'a provided value behind a quoted key and a comment',
+      'nest11',
+      nest("run() { return { 'useValue': /* shared */ new Mailer() }; }"),
+    ),
     valid('a default that is a list', 'nest11', nest("@Optional() @Inject('all') all = [new Mailer()];")),
     valid(
       'a marker on a helper that nothing registers',
@@ -47,6 +52,12 @@ testRule(noManualInstantiation, {
     ),
   ],
   invalid: [
+    invalid(
+      'below a comment that ends like a key',
+      'nest11',
+      nest('run() {\n// not from a factory\n«new Mailer()».send(); }'),
+      ['manual'],
+    ),
     invalid('in a method', 'nest11', nest('run() { «new Mailer()».send(); }'), [
       { messageId: 'manual', data: { owner: 'Shop', name: 'Mailer' } },
     ]),

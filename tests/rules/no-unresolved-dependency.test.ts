@@ -36,6 +36,27 @@ const rootedIn = (root: string, setUp = CREATE): string => inversify(setUp).repl
 
 testRule(noUnresolvedDependency, {
   valid: [
+    ...['offline case', 'what is new', 'as in deps: ['].map((words) =>
+      valid(
+        `a class handed on below a comment that ends in "${words}"`,
+        'nest11',
+        nest(`${FOREIGN} Kit.add(\n// ${words}\nClock); ${app('')}`),
+      ),
+    ),
+    valid('a class handed on through a namespace, with a comment in the name', 'nest11', nest(app('')), {
+      files: { 'src/kit.ts': `${FOREIGN} import * as all from './subject'; Kit.add(all/* time */.Clock);` },
+    }),
+    valid(
+      'providers loaded by a path that follows a comment',
+      'nest11',
+      nest(`import { load } from './load'; ${app('', '...load()')}`),
+      {
+        files: {
+          'src/load.ts':
+            "export const load = () => process.argv.map((name) => require('./' /* own */ + name).default);",
+        },
+      },
+    ),
     valid('a component that is only extended', 'angular', unmarked(PAGES)),
     ...['create()', '({ made: create() }).made', 'new Container({ parent: create() })', '(() => create())()'].map(
       (root) => valid(`a container that a function fills, as ${root}`, 'inversify7', unmarked(rootedIn(root))),
@@ -289,6 +310,24 @@ testRule(noUnresolvedDependency, {
     ),
   ],
   invalid: [
+    invalid(
+      'a class that is only compared, and asked for far down a list',
+      'nest11',
+      nest(
+        `const is = (type) => Clock === type; const make = { inject: [/* ${'-'.repeat(500)} */ Clock] }; ${app('')}`,
+        true,
+      ),
+      ['notProvided'],
+    ),
+    invalid('a JavaScript file that names the class in a comment', 'nest11', nest(app(''), true), ['notProvided'], {
+      files: { 'src/time.js': "// Clock\nrequire('./subject');" },
+    }),
+    invalid(
+      'autobinding that only a comment speaks of',
+      'inversify6',
+      inversify('// No autoBindInjectable here.', '@inject(Quartz)'),
+      ['notProvided'],
+    ),
     invalid('a component that is extended and shown', 'angular', `${PAGES} const routes = [{ component: Page }];`, [
       'notProvided',
     ]),

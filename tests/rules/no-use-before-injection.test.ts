@@ -17,6 +17,11 @@ const early = (where: string, value = 'undefined') => ({
 testRule(noUseBeforeInjection, {
   valid: [
     valid(
+      'a guard with a comment in it',
+      'nest11',
+      shop('constructor() { this.a(); } a() { if (/* not during construction */ this.stock) report(); }'),
+    ),
+    valid(
       'later code',
       'nest11',
       shop(
@@ -73,6 +78,12 @@ testRule(noUseBeforeInjection, {
     ),
   ],
   invalid: [
+    invalid(
+      'a condition that reads through the member',
+      'nest11',
+      shop('constructor() { this.a(); } a() { if («this.stock».size) report(); }'),
+      ['early'],
+    ),
     invalid('in the constructor', 'nest11', shop('constructor() { «this.stock»?.load(); }'), [
       early('in the constructor'),
     ]),

@@ -19,6 +19,17 @@ const withGlobal = (name: string, imports: string): string => `interface Store {
 
 testRule(preferAbstraction, {
   valid: [
+    valid('it is returned', 'inversify6', inversify(`${FIELD} get() { return this.disk; }`)),
+    valid(
+      'it is destructured',
+      'inversify6',
+      inversify(`${FIELD} run() { const { disk } = this; disk.defragment(); }`),
+    ),
+    valid(
+      'it is stored under another name',
+      'inversify6',
+      inversify('constructor(@inject(Disk) disk: Disk) { this.kept = disk; } run() { this.kept.defragment(); }'),
+    ),
     valid('a member that the interface lacks', 'inversify6', inversify(`${FIELD} run() { this.disk.defragment(); }`)),
     valid(
       'a subclass needs more',
@@ -64,6 +75,9 @@ testRule(preferAbstraction, {
     ),
   ],
   invalid: [
+    invalid('a use in a comment', 'inversify6', inversify('@inject(Disk) «disk»: Disk; /* this.disk.defragment() */'), [
+      'concrete',
+    ]),
     invalid("the application's own global module", 'nest11', withGlobal('«disk»', 'Storage'), ['concrete']),
     invalid('an alias', 'inversify6', inversify('@inject(Disk) «disk»: Disk; run() { this.disk.save(); }'), [
       { messageId: 'concrete', data: { name: 'disk', concrete: 'Disk', token: 'Store', abstraction: 'Store' } },

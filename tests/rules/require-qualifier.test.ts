@@ -179,6 +179,13 @@ testRule(requireQualifier, {
   ],
   invalid: [
     invalid(
+      'a type-only import with a comment',
+      'tsyringe',
+      "import /* a type at first */ type { Disk } from './parts'; @injectable() class Shop { constructor(«disk»: Disk) {} }",
+      [{ messageId: 'typeOnlyImport', suggests: ['importValue', ['type { Disk', '{ Disk']] }],
+      PARTS,
+    ),
+    invalid(
       'a default that the container fills',
       'inversify6',
       '@injectable() class Shop { constructor(«retries»: number = 3) {} } new Container().bind(Shop).toSelf();',

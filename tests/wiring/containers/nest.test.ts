@@ -123,6 +123,16 @@ migrates('keeps a wrapper that is typed as a property decorator', {
   keeps: { 'Orders.url': 'unsupported-decorator' },
 });
 
+migrates('keeps a wrapper whose type speaks of an index only for its own arguments', {
+  on: 'nest11',
+  source: COMPOSED.replace(
+    "const InjectUrl = () => applyDecorators(Inject('url'))",
+    "const InjectUrl: (index?: number) => PropertyDecorator = () => Inject('url')",
+  ),
+  values: { url: "'u'" },
+  keeps: { 'Orders.url': 'unsupported-decorator' },
+});
+
 migrates('keeps a wrapper that calls the decorator with two arguments', {
   on: 'nest11',
   source: COMPOSED.replace(
