@@ -9,7 +9,7 @@ import type { MigrationResult } from './results';
 import { resolveScope, type Scope } from './scope';
 import { verifiedPlan } from './verify';
 import { requireGitUndo } from './write/git-guard';
-import { recover, writeAll } from './write/transaction';
+import { recover, requireCreatable, writeAll } from './write/transaction';
 
 /** The edits behind each result, kept out of it so that a result stays plain data for reports. */
 const pending = new WeakMap<MigrationResult, { scope: Scope; plan: MigrationPlan }>();
@@ -26,9 +26,14 @@ export async function planMigration(options: MigrateOptions = {}): Promise<Migra
   const common = commonResult(loaded, () => true);
   const { maxDependencies } = common;
   const settings: PlanOptions = { transforms, style, only: options.only, inScope: scope.includes, maxDependencies };
+  function planner(rejected?: PlanOptions['rejected']): MigrationPlan {
+    const plan = planChanges(model, { ...settings, rejected });
+    requireCreatable(scope, plan.files);
+    return plan;
+  }
   const { plan, notices } = options.verify
-    ? await verifiedPlan(scope, (rejected) => planChanges(model, { ...settings, rejected }), options)
-    : { plan: planChanges(model, settings), notices: [] };
+    ? await verifiedPlan(scope, planner, options)
+    : { plan: planner(), notices: [] };
   const result: MigrationResult = {
     command: 'migrate',
     ...common,
@@ -38,7 +43,7 @@ export async function planMigration(options: MigrateOptions = {}): Promise<Migra
       ...withRelativeFile(scope, member),
       ...(member.cause && { cause: withRelativeFile(scope, member.cause) }),
     })),
-    files: plan.files.map(({ file, before, after }) => ({ file: scope.relative(file), before, after })),
+    files: plan.files.map(({ edits: _, ...change }) => withRelativeFile(scope, change)),
     madeReadonly: plan.changes.filter(({ kind }) => kind === 'readonly').length,
     advice: plan.advice.map((advice) => withRelativeFile(scope, advice)),
   };

@@ -23,7 +23,8 @@ export interface MigrationResult extends Result {
   /** False in a dry run. */
   written: boolean;
   members: MemberVerdict[];
-  files: { file: string; before: string; after: string }[];
+  /** A `created` file did not exist, and its `before` is empty. */
+  files: { file: string; before: string; after: string; created?: true }[];
   /** How many members became `readonly` without moving. */
   madeReadonly: number;
   advice: Advice[];

@@ -18,11 +18,16 @@ export function hunksOf({ file, before, after }: ChangedFile): Hunk[] {
 }
 
 export function hunkHeader({ oldStart, oldLines, newStart, newLines }: Hunk): string {
-  return `@@ -${oldStart},${oldLines} +${newStart},${newLines} @@`;
+  return `@@ -${oldLines === 0 ? 0 : oldStart},${oldLines} +${newStart},${newLines} @@`;
+}
+
+/** What follows a file's name in a list of changed files. */
+export function newMark({ created }: ChangedFile): string {
+  return created ? ' (new)' : '';
 }
 
 /** The lines of a unified diff, as `git apply` takes it. */
 export function unifiedDiff(change: ChangedFile): string[] {
   const body = hunksOf(change).flatMap((hunk) => [hunkHeader(hunk), ...hunk.lines]);
-  return [`--- a/${change.file}`, `+++ b/${change.file}`, ...body];
+  return [change.created ? '--- /dev/null' : `--- a/${change.file}`, `+++ b/${change.file}`, ...body];
 }

@@ -14,6 +14,8 @@ export interface MigrationReport {
   members: ReportedMember[];
   /** In a dry run, the files that would change. */
   changedFiles: string[];
+  /** Those of them that are new, where there are any. */
+  createdFiles?: string[];
   advice: Advice[];
   /** Files that could not be read, and were left alone. */
   errors: { file: string; message: string; line?: number; column?: number }[];
@@ -77,6 +79,7 @@ export function renderJson(result: RunResult): string {
 
 export function migrationReport(result: MigrationResult): MigrationReport {
   const converted = convertedMembers(result).length;
+  const createdFiles = result.files.filter(({ created }) => created).map(({ file }) => file);
   return {
     version: 1,
     dryRun: !result.written,
@@ -89,6 +92,7 @@ export function migrationReport(result: MigrationResult): MigrationReport {
     },
     members: result.members.map(reportedMember),
     changedFiles: result.files.map(({ file }) => file),
+    ...(createdFiles.length > 0 && { createdFiles }),
     advice: result.advice,
     errors: result.errors,
     notices: result.notices,

@@ -1,5 +1,6 @@
 import type { Advice, MemberVerdict } from '../../codemods/verdicts/results';
 import type { CheckResult, MigrationResult, RunResult } from '../results';
+import { newMark } from './diff';
 import { markdownCode, markdownText } from './escape';
 import { packageFinder } from './packages';
 import {
@@ -50,7 +51,7 @@ function migrationBlocks(result: MigrationResult, limit: number): string[] {
     members.length,
     markdownText(next),
   ]);
-  const changedFiles = list(result.files, limit, ({ file }) => markdownCode(file));
+  const changedFiles = list(result.files, limit, (change) => markdownCode(change.file) + newMark(change));
   return [
     packageTable(result, result.members, ['Converted', 'Kept'], ({ status }) => status === 'converted', limit),
     folded(`${result.written ? 'Changed files' : 'Files that would change'} (${result.files.length})`, changedFiles),

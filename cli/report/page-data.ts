@@ -96,7 +96,7 @@ function migrationContent(result: MigrationResult, graph: Graph, indexById: Map<
       ...kept.flatMap(({ members }) => members.map(memberRow)),
       ...adviceRows,
       ...converted.map(memberRow),
-      ...otherEditRows(listingByFile, converted),
+      ...otherEditRows(result, converted),
     ],
     listings: result.files.map((change) => ({
       kind: 'diff',
@@ -106,17 +106,17 @@ function migrationContent(result: MigrationResult, graph: Graph, indexById: Map<
 }
 
 /** A file can change without a member of its own moving, and its diff needs a row too. */
-function otherEditRows(listingByFile: Map<string, number>, converted: MemberVerdict[]): BareRow[] {
+function otherEditRows({ files }: MigrationResult, converted: MemberVerdict[]): BareRow[] {
   const covered = new Set(converted.map(({ file }) => file));
   const message = 'A subclass or caller follows a move, or a member becomes readonly.';
-  return [...listingByFile]
-    .filter(([file]) => !covered.has(file))
-    .map(([file, listing]) => ({
+  return [...files.entries()]
+    .filter(([, { file }]) => !covered.has(file))
+    .map(([listing, { file, created }]) => ({
       status: 'edited',
       file,
       place: file,
       subject: baseName(file),
-      message,
+      message: created ? 'A new file.' : message,
       notes: [],
       listing,
     }));

@@ -1,7 +1,7 @@
 import { styleText } from 'node:util';
 import type { Advice, MemberVerdict } from '../../codemods/verdicts/results';
 import type { CheckResult, MigrationResult, RunResult } from '../results';
-import { type ChangedFile, unifiedDiff } from './diff';
+import { type ChangedFile, newMark, unifiedDiff } from './diff';
 import { oneLine, printable } from './escape';
 import {
   ADVICE_TITLES,
@@ -53,7 +53,12 @@ function migrationBlocks(result: MigrationResult, paint: Paint): { details: Bloc
 }
 
 function changedFilesBlock(result: MigrationResult, paint: Paint): Block {
-  const files = shortened(result.files, LONG_LIST, ({ file }) => [indent(printable(file))], paint);
+  const files = shortened(
+    result.files,
+    LONG_LIST,
+    (change) => [indent(printable(change.file) + newMark(change))],
+    paint,
+  );
   return titled(paint('green', `Changed files (${result.files.length})`), files);
 }
 

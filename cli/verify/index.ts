@@ -47,7 +47,10 @@ export async function verifiedPlan(
     const { plan, rejected } = await withoutFailingChanges(planner, async ({ files }) =>
       files.length === 0 ? [] : addedErrors(baseline, await errorsWith(files, ({ after }) => after), files, describe),
     );
-    const unchecked = plan.files.filter(({ file }) => !checked.has(file)).map(({ file }) => scope.relative(file));
+    // A new file is checked through those that import it, which the probe's texts do not yet.
+    const unchecked = plan.files
+      .filter(({ file, created }) => !created && !checked.has(file))
+      .map(({ file }) => scope.relative(file));
     const notices = [...rejected]
       .filter(([change]) => change.kind === 'readonly')
       .map(([, error]) => `--verify left out a readonly that caused ${error}`);

@@ -47,7 +47,9 @@ export class Mirror {
   /** Makes the copy differ from the project in exactly these texts. */
   overlay(texts: Map<string, string>): void {
     for (const file of this.overlaid.keys()) {
-      if (!texts.has(file)) fs.writeFileSync(this.pathOf(file), fs.readFileSync(file));
+      if (texts.has(file)) continue;
+      if (fs.existsSync(file)) fs.writeFileSync(this.pathOf(file), fs.readFileSync(file));
+      else fs.rmSync(this.pathOf(file));
     }
     for (const [file, text] of texts) {
       if (this.overlaid.get(file) !== text) fs.writeFileSync(this.pathOf(file), text);

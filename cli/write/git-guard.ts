@@ -31,11 +31,12 @@ export function requireGitUndo(scope: Scope, files: readonly string[]): void {
     const changed = new Set(git(repository, status).map((line) => line.slice(3)));
     const where = (test: (name: string) => boolean): string[] =>
       group.filter((file) => test(slashedRelative(repository, file)));
-    const untracked = where((name) => !tags.has(name));
+    // A file that is yet to be created has nothing to lose.
+    const untracked = where((name) => !tags.has(name) && fs.existsSync(path.join(repository, name)));
     refuseAny(untracked, 'untracked', 'Commit first');
     const uncommitted = where((name) => changed.has(name));
     refuseAny(uncommitted, 'uncommitted changes', 'Commit or stash first');
-    const unwatched = where((name) => tags.get(name) !== 'H');
+    const unwatched = where((name) => tags.has(name) && tags.get(name) !== 'H');
     refuseAny(unwatched, 'marked assume-unchanged or skip-worktree', 'Clear the mark');
     requireWholeCheckout(scope, repository, tags);
   }

@@ -5,6 +5,8 @@ import { isWithin, slashedRelative } from '../../wiring/source/paths';
 import { Refusal } from '../refusal';
 
 export const JOURNAL_NAME = '.di-migrate-journal';
+/** Format 1 has no `version`, and creates no files. */
+const VERSION = 2;
 /** Process ids are reused, so an older journal is taken for abandoned even if its id is alive. */
 const LONGEST_WRITE_MS = 5 * 60_000;
 
@@ -13,11 +15,14 @@ export interface Replacement {
   file: string;
   before: Buffer;
   after: Buffer;
+  /** The file did not exist, and `before` is empty. */
+  created?: true;
 }
 
 interface Stored {
+  version?: number;
   pid: number;
-  files: { file: string; before: string; after: string }[];
+  files: { file: string; before: string; after: string; created?: true }[];
 }
 
 export function hasJournal(root: string): boolean {
@@ -26,12 +31,13 @@ export function hasJournal(root: string): boolean {
 
 /** Fails where there is one already, which makes the journal a lock as well. */
 export function createJournal(root: string, replacements: readonly Replacement[]): void {
-  const files = replacements.map(({ file, before, after }) => ({
+  const files = replacements.map(({ file, before, after, created }) => ({
     file: slashedRelative(root, file),
     before: before.toString('base64'),
     after: after.toString('base64'),
+    created,
   }));
-  const stored: Stored = { pid: process.pid, files };
+  const stored: Stored = { version: VERSION, pid: process.pid, files };
   try {
     fs.writeFileSync(path.join(root, JOURNAL_NAME), JSON.stringify(stored), { flag: 'wx', mode: 0o600, flush: true });
   } catch (error) {
@@ -49,26 +55,36 @@ export function removeJournal(root: string): void {
 export function readJournal(root: string): Replacement[] {
   const journal = path.join(root, JOURNAL_NAME);
   const text = fs.readFileSync(journal, 'utf8');
-  let pid: number;
+  let stored: Stored;
   let replacements: Replacement[];
   try {
-    const stored = JSON.parse(text) as Stored;
-    pid = stored.pid;
-    replacements = stored.files.map(({ file, before, after }) => ({
+    stored = JSON.parse(text) as Stored;
+    if ((stored.version ?? 1) > VERSION)
+      throw new Refusal(`a newer di-migrate left ${JOURNAL_NAME}; run that version to settle it`);
+    replacements = stored.files.map(({ file, before, after, created }) => ({
       file: path.resolve(root, file),
       before: Buffer.from(before, 'base64'),
       after: Buffer.from(after, 'base64'),
+      created,
     }));
-  } catch {
+  } catch (error) {
+    if (error instanceof Refusal) throw error;
     return [];
   }
-  if (isAnotherProcess(pid) && Date.now() - fs.statSync(journal).mtimeMs < LONGEST_WRITE_MS) throw busy();
+  if (isAnotherProcess(stored.pid) && Date.now() - fs.statSync(journal).mtimeMs < LONGEST_WRITE_MS) throw busy();
   // A journal may have come with the checkout, so it gets no more trust than a plan.
-  return replacements.filter(({ file }) => isProjectSource(root, file));
+  return replacements.filter(({ file, created }) => isProjectSource(root, file) && (created || fs.existsSync(file)));
 }
 
+/** Whether a source file lies in the project, or would, with no link on the way to it. */
 export function isProjectSource(root: string, file: string): boolean {
-  return isSourcePath(file) && isWithin(root, file) && fs.existsSync(file) && fs.realpathSync(file) === file;
+  const present = isTaken(file) ? file : path.dirname(file);
+  return isSourcePath(file) && isWithin(root, file) && fs.existsSync(present) && fs.realpathSync(present) === present;
+}
+
+/** Unlike `existsSync`, this sees a link that leads nowhere. */
+export function isTaken(file: string): boolean {
+  return fs.lstatSync(file, { throwIfNoEntry: false }) !== undefined;
 }
 
 function isAnotherProcess(pid: number): boolean {

@@ -12,6 +12,7 @@ import {
   createJournal,
   hasJournal,
   isProjectSource,
+  isTaken,
   JOURNAL_NAME,
   readJournal,
   removeJournal,
@@ -19,6 +20,7 @@ import {
 } from './journal';
 
 const CHANGED_MEANWHILE = 'it changed after it was read';
+const EXISTS = 'it exists already';
 
 /** Writes every file or none. The journal holds what a later run needs if this process is killed on the way. */
 export async function writeAll(scope: Scope, changes: readonly FileChange[], options: ApplyOptions): Promise<void> {
@@ -32,9 +34,10 @@ export async function writeAll(scope: Scope, changes: readonly FileChange[], opt
       blaming(scope, file, () => stage(file, after));
       await heed(options.signal);
     }
-    for (const { file, before } of replacements) {
+    for (const replacement of replacements) {
+      const { file, created } = replacement;
       blaming(scope, file, () => {
-        if (!holds(file, before)) throw new Error(CHANGED_MEANWHILE);
+        if (!isUntouched(replacement)) throw new Error(created ? EXISTS : CHANGED_MEANWHILE);
         fs.renameSync(stagedPath(file), file);
       });
       await heed(options.signal);
@@ -54,26 +57,32 @@ export function recover(scope: Scope): string | undefined {
     removeJournal(scope.root);
     return 'an earlier run was killed after it had written every file; its migration is complete';
   }
-  const edited = replacements.filter(({ file, before, after }) => !holds(file, before) && !holds(file, after));
+  const edited = replacements.filter((each) => !isUntouched(each) && !holds(each.file, each.after));
   undo(scope, replacements);
   const names = nameSome(edited.map(({ file }) => scope.relative(file)));
   const exception = edited.length > 0 ? `, except in ${names}, edited since: review that by hand` : '';
   return `an earlier run was killed while it wrote; its changes were undone${exception}`;
 }
 
+/** Refuses a plan whose new files cannot be made, so that a dry run says so too. */
+export function requireCreatable(scope: Scope, changes: readonly FileChange[]): void {
+  for (const change of changes) if (change.created) blaming(scope, change.file, () => prepare(scope.root, change));
+}
+
 function prepare(root: string, change: FileChange): Replacement {
-  const { file } = change;
-  const before = fs.readFileSync(file);
-  if (!isProjectSource(root, file)) throw new Error('it lies outside the project');
+  const { file, created } = change;
+  if (created && isTaken(file)) throw new Error(EXISTS);
+  const before = created ? Buffer.alloc(0) : fs.readFileSync(file);
   if (decode(before) !== change.before) throw new Error(CHANGED_MEANWHILE);
   // A rename would replace a read-only file without complaint.
-  fs.accessSync(file, fs.constants.W_OK);
+  fs.accessSync(created ? path.dirname(file) : file, fs.constants.W_OK);
+  if (!isProjectSource(root, file)) throw new Error('it lies outside the project');
   const after = encodeEdited(before, change.edits);
   const errors = parseErrors(file, decode(after));
   if (errors.length > 0 && errors.length > parseErrors(file, change.before).length) {
     throw new Error(`its new text would not parse (${errors[0]}), which is a fault in di-migrate`);
   }
-  return { file, before, after };
+  return { file, before, after, created };
 }
 
 /** Beside the file, because a rename is atomic only within one file system. */
@@ -82,28 +91,32 @@ function stagedPath(file: string): string {
 }
 
 function stage(file: string, bytes: Buffer): void {
-  const { mode, uid, gid } = fs.statSync(file);
+  const original = fs.statSync(file, { throwIfNoEntry: false });
   const staged = stagedPath(file);
   fs.rmSync(staged, { force: true });
-  fs.writeFileSync(staged, bytes, { flag: 'wx', mode: 0o600, flush: true });
+  fs.writeFileSync(staged, bytes, { flag: 'wx', mode: original ? 0o600 : 0o666, flush: true });
+  if (!original) return;
   try {
-    fs.chownSync(staged, uid, gid);
+    fs.chownSync(staged, original.uid, original.gid);
   } catch {
     // Only root may give a file away; anyone else's editor would change the owner too.
   }
-  fs.chmodSync(staged, mode);
+  fs.chmodSync(staged, original.mode);
 }
 
 /** Puts back each file that holds what the migration wrote. Someone else's edit is left alone. */
 function undo(scope: Scope, replacements: readonly Replacement[]): void {
   const stuck: string[] = [];
   // Backwards, so that the staged files free their space before a restored one needs it.
-  for (const { file, before, after } of replacements.toReversed()) {
+  for (const { file, before, after, created } of replacements.toReversed()) {
     try {
       fs.rmSync(stagedPath(file), { force: true });
       if (!holds(file, after)) continue;
-      stage(file, before);
-      fs.renameSync(stagedPath(file), file);
+      if (created) fs.rmSync(file);
+      else {
+        stage(file, before);
+        fs.renameSync(stagedPath(file), file);
+      }
     } catch (error) {
       stuck.push(`${scope.relative(file)} (${causeOf(error)})`);
     }
@@ -112,6 +125,10 @@ function undo(scope: Scope, replacements: readonly Replacement[]): void {
     throw new Refusal(`a migration failed and could not be undone in ${nameSome(stuck)}; run again to undo it`);
   }
   removeJournal(scope.root);
+}
+
+function isUntouched({ file, before, created }: Replacement): boolean {
+  return created ? !isTaken(file) : holds(file, before);
 }
 
 function holds(file: string, bytes: Buffer): boolean {

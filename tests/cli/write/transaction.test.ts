@@ -126,3 +126,57 @@ test("a running process's journal keeps a second run out", async () => {
   await expect(writeAll(scope, changes, {})).rejects.toThrow('another di-migrate is writing');
   expect(contentsOf(root)).toEqual({ ...BEFORE, ...journal });
 });
+
+test('a journal of format 1 is undone', () => {
+  const { root, scope } = setUp();
+  const files = ['a.ts', 'c.ts'].map((file) => ({ file, before: btoa('old();'), after: btoa('now();') }));
+  writeFiles(root, { 'a.ts': 'now();', [JOURNAL_NAME]: JSON.stringify({ pid: 0, files }) });
+  expect(recover(scope)).toContain('its changes were undone');
+  expect(contentsOf(root)).toEqual(BEFORE);
+});
+
+test('a journal of a later format is left for the version that wrote it', () => {
+  const { root, scope } = setUp();
+  const journal = { [JOURNAL_NAME]: JSON.stringify({ version: 3, pid: 0 }) };
+  writeFiles(root, journal);
+  expect(() => recover(scope)).toThrow('a newer di-migrate');
+  expect(contentsOf(root)).toEqual({ ...BEFORE, ...journal });
+});
+
+describe('a new file', () => {
+  function creation(root: string): FileChange {
+    const text = 'made();';
+    const edits = [{ start: 0, end: 0, text }];
+    return { file: path.join(root, 'new.ts'), before: '', after: text, edits, created: true };
+  }
+
+  test('is removed when a later write fails', async () => {
+    const { root, scope, changes } = setUp();
+    inject('renameSync', [3], diskFull);
+    await expect(writeAll(scope, [creation(root), ...changes], {})).rejects.toThrow('no file was changed');
+    expect(contentsOf(root)).toEqual(BEFORE);
+  });
+
+  test('does not replace one that appears during the writing', async () => {
+    const { root, scope, changes } = setUp();
+    inject('renameSync', [1], () => writeFiles(root, { 'new.ts': 'mine();' }));
+    await expect(writeAll(scope, [...changes, creation(root)], {})).rejects.toThrow('new.ts: it exists already');
+    expect(contentsOf(root)).toEqual({ ...BEFORE, 'new.ts': 'mine();' });
+  });
+
+  test.for([
+    ['before it was in place', { 'a.ts': 'now();', '.new.ts.di-migrate': 'made();' }, /undone$/, {}],
+    ['after it was in place', { 'new.ts': 'made();' }, /undone$/, {}],
+    ['and an edit to it', { 'new.ts': 'mine();' }, /except in new.ts/, { 'new.ts': 'mine();' }],
+    ['at the end', { 'a.ts': 'now();', 'new.ts': 'made();' }, /complete/, { 'a.ts': 'now();', 'new.ts': 'made();' }],
+  ] as const)('is settled after a kill %s', ([, left, message, expected]) => {
+    const { root, scope } = setUp();
+    createJournal(root, [
+      { file: path.join(root, 'a.ts'), before: Buffer.from('old();'), after: Buffer.from('now();') },
+      { file: path.join(root, 'new.ts'), before: Buffer.alloc(0), after: Buffer.from('made();'), created: true },
+    ]);
+    writeFiles(root, left);
+    expect(recover(scope)).toMatch(message);
+    expect(contentsOf(root)).toEqual({ ...BEFORE, ...expected });
+  });
+});
