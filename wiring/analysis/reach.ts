@@ -25,6 +25,11 @@ export interface Dependency {
 export class Reach {
   readonly successors: (wired: WiredClass) => WiredClass[];
   readonly loops: () => Loops<WiredClass>;
+  /**
+   * Whether the classes of a cycle ask for each other anywhere without a forward reference. Whether such a cycle resolves
+   * depends on the container's timing, which moving any member of its classes can change.
+   */
+  readonly hasPlainEdge: (loop: ReadonlySet<WiredClass>) => boolean;
 
   /** A class's lookups, with their keys, and its calls of the project's functions, which may make some. */
   private readonly lookupsBehind: (wired: WiredClass) => { member: MemberFacts; call: CallExpr; key?: Value }[];
@@ -46,6 +51,11 @@ export class Reach {
       model.classes();
       return new Loops(this.successors);
     });
+    this.hasPlainEdge = model.project.memo.perObject((loop: ReadonlySet<WiredClass>) =>
+      [...loop]
+        .flatMap((wired) => model.get(Graph).dependenciesOf(wired))
+        .some((point) => !point.request.forward && this.ofPoint(point).some((each) => loop.has(each))),
+    );
     this.successors = model.project.memo.perObject((wired: WiredClass) => {
       const chain = [wired, ...model.hierarchy.ancestors(wired)];
       const points = new Set([...model.get(Graph).dependenciesOf(wired), ...chain.flatMap(({ members }) => members)]);
@@ -74,23 +84,6 @@ export class Reach {
 
   firstBuiltFor(dependency: Dependency, test: (wired: WiredClass) => boolean): WiredClass | undefined {
     return firstOf(this.builtFor(dependency), (each) => (test(each) ? each : undefined));
-  }
-
-  /**
-   * Whether a class lies on a cycle with an edge that is no forward reference. Whether such a cycle resolves hangs on
-   * the container's timing, which moving any member of its classes can change.
-   */
-  hasPlainEdge(start: WiredClass, isJoined: (wired: WiredClass) => boolean): boolean {
-    const cycle = new Set(this.successors(start).filter(isJoined));
-    for (const wired of cycle) {
-      const plain = this.model
-        .get(Graph)
-        .dependenciesOf(wired)
-        .filter(({ request }) => !request.forward);
-      if (plain.some((point) => this.ofPoint(point).some(isJoined))) return true;
-      for (const next of this.successors(wired).filter(isJoined)) cycle.add(next);
-    }
-    return false;
   }
 
   private ofPoint(point: InjectionPoint): WiredClass[] {

@@ -59,47 +59,40 @@ export function components<N>(roots: Iterable<N>, successors: (node: N) => reado
   return component;
 }
 
-/** A shortest path from `from` to `to`, both included. */
-export function shortestPath<N>(from: N, to: N, successors: (node: N) => readonly N[]): N[] | undefined {
-  const previous = new Map<N, N | undefined>([[from, undefined]]);
-  for (const node of previous.keys()) {
-    if (node === to) {
-      const path: N[] = [];
-      for (let step: N | undefined = node; step !== undefined; step = previous.get(step)) path.push(step);
-      return path.reverse();
-    }
-    for (const next of successors(node)) if (!previous.has(next)) previous.set(next, node);
-  }
-  return undefined;
-}
-
 /** Which nodes of a graph lie on a cycle together. Only what is reachable from a node is looked at, and only once. */
 export class Loops<N> {
-  private readonly leader = new Map<N, N>();
+  private readonly loops = new Map<N, Set<N>>();
+  private readonly joinedSuccessors = cached((node: N) =>
+    this.successors(node).filter((each) => this.areJoined(node, each)),
+  );
 
   constructor(private readonly successors: (node: N) => readonly N[]) {}
 
-  /** Whether each reaches the other. */
-  areJoined(node: N, successor: N): boolean {
-    if (!this.leader.has(node)) this.explore(node);
-    return this.leader.get(node) === this.leader.get(successor);
-  }
-
-  /** A shortest path between two joined nodes. The search gives up after `limit` nodes. */
-  path(from: N, to: N, limit = Infinity): N[] | undefined {
-    let visited = 0;
-    return shortestPath(from, to, (node) =>
-      ++visited > limit ? [] : this.successors(node).filter((each) => this.areJoined(to, each)),
-    );
-  }
-
-  private explore(start: N): void {
-    const leaders = new Map<number, N>();
-    for (const [node, number] of components([start], (each) =>
-      this.successors(each).filter((next) => !this.leader.has(next)),
-    )) {
-      if (!leaders.has(number)) leaders.set(number, node);
-      this.leader.set(node, leaders.get(number)!);
+  /** The node, and those that it reaches and that reach it. All of them get the same set. */
+  around(node: N): ReadonlySet<N> {
+    if (!this.loops.has(node)) {
+      const found = components([node], (each) => this.successors(each).filter((next) => !this.loops.has(next)));
+      const loopNumbered = cached((_number: number) => new Set<N>());
+      for (const [member, number] of found) this.loops.set(member, loopNumbered(number).add(member));
     }
+    return this.loops.get(node)!;
+  }
+
+  areJoined(node: N, other: N): boolean {
+    return this.around(node).has(other);
+  }
+
+  /** A shortest path between two joined nodes, both included. The search gives up after `limit` nodes. */
+  path(from: N, to: N, limit = Infinity): N[] | undefined {
+    const previous = new Map<N, N | undefined>([[from, undefined]]);
+    let visited = 0;
+    for (const node of previous.keys()) {
+      if (previous.has(to) || ++visited > limit) break;
+      for (const next of this.joinedSuccessors(node)) if (!previous.has(next)) previous.set(next, node);
+    }
+    if (!previous.has(to)) return undefined;
+    const path: N[] = [];
+    for (let step: N | undefined = to; step !== undefined; step = previous.get(step)) path.push(step);
+    return path.reverse();
   }
 }
