@@ -102,7 +102,12 @@ export class Builders {
       const injected = points.flatMap((point) => reach.ofDependency({ point, request: point.request }));
       return [...new Set([...injected, ...reach.successors(wired)])];
     });
+    // The classes of a cycle all reach the same ones, so one search can answer for them all.
+    const isQuiet = memo.perObject((loop: ReadonlySet<WiredClass>) =>
+      [...components(loop, reach.successors).keys()].every((each) => this.ofClass(each).length === 0),
+    );
     const behindClass = memo.perObject((wired: WiredClass): Part[] => {
+      if (isQuiet(reach.loops().around(wired))) return [];
       const isTransient = (each: WiredClass): boolean => !this.isSingleton(each);
       const repeated = components([wired].filter(isTransient), (each) => reach.successors(each).filter(isTransient));
       // The search finishes with a class after all that it depends on, as the container does.
