@@ -20,10 +20,12 @@ export const noCaptiveDependency = defineRule({
       const { consumer, container, point, request } = dependency;
       const { captives, advice } = container.registering;
       const graph = model.get(Graph);
-      if (captives === 'safe' || !request.token || request.deferred || request.transformed) continue;
+      if (captives === 'safe' || captives === 'lifts' || !request.token || request.deferred || request.transformed)
+        continue;
       const keepsScope = (registration: Registration): boolean => !graph.resolver.mayBeRescoped(registration);
       if (!graph.buildersOf(consumer).filter(isLongLived).some(keepsScope)) continue;
-      const isChecked = captives === 'refuses' && !(point.parameter && container.parametersSkipScopeCheck);
+      const isChecked =
+        captives === 'refuses' && !(point.parameter && container.parameterDiffers.includes('request-scoped'));
       // A default scope says nothing of what the author meant, unless the container holds them to it.
       const isShortLived = ({ scope, statedScope, target }: Registration): boolean =>
         (statedScope

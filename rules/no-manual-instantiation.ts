@@ -39,7 +39,7 @@ export const noManualInstantiation = defineRule({
 function isManaged(model: Model, wired: WiredClass): boolean {
   const services = model.get(Services);
   const container = services.containerOf(wired);
-  if (!container || wired.marks.some(({ name }) => container.selfInjectingDecorators?.includes(name))) return false;
+  if (!container || wired.marking.role === 'self-injecting') return false;
   // A marker alone says little. With dependencies of its own, the class is meant for the container.
   const graph = model.get(Graph);
   return (

@@ -110,7 +110,8 @@ function checkDependency(model: Model, dependency: Dependency, place: Range): Fi
   const token = request.by === 'name' ? (unprovidedClass(model, dependency) ?? request.token) : request.token;
   if (!token || request.by === 'opaque' || request.optional || (request.many && registering.allowsNone))
     return undefined;
-  if (registering.missingIsUndefined && (point.parameter?.initializer || point.parameter?.isOptional)) return undefined;
+  if (registering.whenMissing === 'never-throws' && (point.parameter?.initializer || point.parameter?.isOptional))
+    return undefined;
   // A decorator that we cannot read may make it optional, or qualify it.
   if (point.otherDecorators.length > 0) return undefined;
   const graph = model.get(Graph);
@@ -121,9 +122,10 @@ function checkDependency(model: Model, dependency: Dependency, place: Range): Fi
   if (status !== 'missing' || !isSurelyBuilt(model, consumer)) return undefined;
   if (point.parameter && isOnlyCalledBySuper(model, consumer)) return undefined;
 
-  const outcome = registering.missingIsUndefined
-    ? `${consumer.name} gets undefined`
-    : `${container.label} throws when ${request.deferred ? `${consumer.name} uses it` : `it builds ${consumer.name}`}`;
+  const outcome =
+    registering.whenMissing === 'never-throws'
+      ? `${consumer.name} gets undefined`
+      : `${container.label} throws when ${request.deferred ? `${consumer.name} uses it` : `it builds ${consumer.name}`}`;
   const gap = {
     container,
     file: consumer.file,
@@ -160,7 +162,7 @@ function* checkFactories(model: Model, file: FileFacts): Iterable<Finding<Id>> {
       )
         continue;
       reported.add(`${start} ${token.key}`);
-      const outcome = `this ${kind} ${container.registering.missingIsUndefined ? 'gets undefined' : 'cannot be resolved'}`;
+      const outcome = `this ${kind} ${container.registering.whenMissing === 'never-throws' ? 'gets undefined' : 'cannot be resolved'}`;
       yield {
         ...at(registration),
         ...explain(model, { container, file, injector, token, data: { token: nameOf(token), outcome } }),

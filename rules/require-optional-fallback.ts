@@ -38,8 +38,9 @@ export const requireOptionalFallback = defineRule({
         // A missing list is empty, a getter is always there, a setter is not called, and `inject()` is typed truly.
         if (!request.optional || request.many || request.deferred || form === 'setter' || form === 'function') continue;
         const { isOptional, initializer } = point.parameter ?? point.member;
-        const { label, absence } = containerOfPoint(point);
-        const keepsDefault = !absence.missingIsNull && !(absence.missingOverwritesDefault && !point.parameter);
+        const { label, parameterDiffers, registering } = containerOfPoint(point);
+        const keepsDefault =
+          registering.whenMissing !== 'optional-is-null' && !(parameterDiffers.includes('missing') && !point.parameter);
         if (
           !type ||
           isOptional ||
@@ -48,7 +49,7 @@ export const requireOptionalFallback = defineRule({
           fallsBackInConstructor(point)
         )
           continue;
-        const absent = absence.missingIsNull ? 'null' : 'undefined';
+        const absent = registering.whenMissing === 'optional-is-null' ? 'null' : 'undefined';
         const edits = initializer ? undefined : admitAbsence(point, type, absent);
         yield {
           ...at(point.nameRange),

@@ -66,7 +66,7 @@ export const requireQualifier = defineRule({
 
 function erasure(model: Model, { point, container }: Dependency): Erased | undefined {
   const { strictNullChecks } = model.project.config.tsconfigs.forFile(point.owner.file.path);
-  const type = model.types.runtimeType(point.type, strictNullChecks && !container.registering.erased?.readsNullable);
+  const type = model.types.runtimeType(point.type, strictNullChecks && !container.registering.readsNullable);
   // With no annotation, the compiler may record the type of the default.
   return type.kind === 'erased' && (point.type || !point.parameter?.initializer) ? type.what : undefined;
 }
@@ -74,13 +74,13 @@ function erasure(model: Model, { point, container }: Dependency): Erased | undef
 /** A parameter that gets nothing, and is written to do without, is an ordinary optional argument. */
 function isHarmed(model: Model, { point, request, container, consumer }: Dependency, what: Erased): boolean {
   const { parameter, owner, injected } = point;
-  const { undefinedFor, skipsTrailingDefaults } = container.registering.erased ?? {};
+  const outcome = container.registering.whenErased?.(what);
   if (parameter?.isRest) return false;
   if (request.optional) return hasClass(model, point.type) || providedTokens(model, { point, consumer }).length > 0;
   if (injected || !parameter) return true;
-  if (undefinedFor?.includes(what)) return !parameter.initializer && !parameter.isOptional;
+  if (outcome === 'undefined') return !parameter.initializer && !parameter.isOptional;
   const rest = owner.parameters!.slice(owner.parameters!.indexOf(point));
-  return !skipsTrailingDefaults || !parameter.initializer || rest.some((each) => each.injected);
+  return outcome !== 'trailing-default' || !parameter.initializer || rest.some((each) => each.injected);
 }
 
 /** Whether the type names a service, as `Mailer | undefined` does. */
@@ -108,10 +108,9 @@ function erased(model: Model, dependency: Dependency, what: Erased): Finding<Id>
   const tokens = isClass
     ? [container.spelling.classArgument(quote(file, named.name))]
     : providedTokens(model, dependency).flatMap((token) => spellingAtHand(model, file, facts.start, token) ?? []);
-  const isSilent = request.optional || (!point.injected && container.registering.erased?.undefinedFor?.includes(what));
-  const failure = container.registering.erased?.autobinds
-    ? 'would fail or, with auto-binding, pass an empty value'
-    : 'would fail';
+  const outcome = container.registering.whenErased?.(what);
+  const isSilent = request.optional || (!point.injected && outcome === 'undefined');
+  const failure = outcome === 'autobound' ? 'would fail or, with auto-binding, pass an empty value' : 'would fail';
   const kind = what === 'interface' || what === 'array' ? `an ${what}` : `a ${what}`;
   const data = {
     name: point.name || quote(file, point.nameRange),

@@ -168,7 +168,7 @@ function assignment({ style, model, file }: FileEditor, { slot, name }: Paramete
   const refusesUndefined =
     field?.isOptional && model.project.config.tsconfigs.forFile(file.path).exactOptionalProperties;
   if (delivery !== 'fallback' && !refusesUndefined) return `${member} = ${name}${style.semicolon}`;
-  if (container.absence.nullSkipsMember && !refusesUndefined)
+  if (container.parameterDiffers.includes('null') && !refusesUndefined)
     return `${member} = ${name} ?? ${member}${style.semicolon}`;
   return `if (${name} !== undefined) ${member} = ${name}${style.semicolon}`;
 }

@@ -86,7 +86,7 @@ export function notInherited(
 
 export function* overruledMembers(model: Model, wired: WiredClass): Iterable<Fault> {
   const { container } = wired;
-  if (container?.redeclaredWinner !== 'base') return;
+  if (container?.redeclared !== 'base-wins') return;
   const inherited = model.hierarchy.ancestors(wired).flatMap(injectedMembers);
   for (const { name, nameRange, request } of injectedMembers(wired)) {
     const winner = inherited.findLast((point) => point.name === name);

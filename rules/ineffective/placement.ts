@@ -55,7 +55,7 @@ function faultAt(model: Model, point: InjectionPoint, form: keyof typeof FORM_NA
       data: { ...data, inject: container.spelling.inject },
     };
   }
-  if (request.many && request.forward && container.breaksLazyLists)
+  if (container.misuse?.(request, undefined) === 'nested-list')
     return { ...at(point.nameRange), messageId: 'lazyList', data };
   if (!point.parameter && request.by === 'type' && owner.metadata === false && model.get(Built).surelyLacksMetadata())
     return { ...at(point.nameRange), messageId: 'missingTypes', data: { ...data, inject: container.spelling.inject } };
@@ -85,11 +85,13 @@ function mayBeInherited({ hierarchy }: Model, { owner, name }: InjectionPoint): 
 }
 
 function wrongArgument(point: InjectionPoint, data: Fault['data']): Fault | undefined {
-  const { wrongClassArgument: wrong, spelling } = containerOfPoint(point);
+  const { misuse, spelling } = containerOfPoint(point);
   const annotation = point.annotations.find(({ name, isDirect }) => isDirect && name === spelling.inject);
   const { tokenExpr, owner, type } = point;
-  if (!wrong || !tokenExpr || annotation?.args[0].kind !== wrong.kind) return undefined;
-  const named = wrong.kind === 'class' ? tokenExpr : tokenExpr.kind === 'function' && tokenExpr.fn.returns[0];
+  const effect = annotation && misuse?.(point.request, annotation.args[0]);
+  if (!annotation || !effect || !tokenExpr) return undefined;
+  const named =
+    annotation.args[0].kind === 'class' ? tokenExpr : tokenExpr.kind === 'function' && tokenExpr.fn.returns[0];
   if (!named) return undefined;
   const className = quote(owner.file, named);
   const argument = spelling.classArgument(className);
@@ -100,7 +102,7 @@ function wrongArgument(point: InjectionPoint, data: Fault['data']): Fault | unde
   return {
     ...at(tokenExpr),
     messageId: 'wrongArgument',
-    data: { ...data, effect: wrong.effect === 'inert' ? 'finds nothing for' : 'throws on', instead },
+    data: { ...data, effect: effect === 'inert' ? 'finds nothing for' : 'throws on', instead },
     suggestions: suggest('write', instead, keepsToken ? [{ ...at(tokenExpr), text: argument }] : undefined),
   };
 }

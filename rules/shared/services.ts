@@ -43,7 +43,7 @@ export class Services {
 
   private readIsService(wired: WiredClass): boolean {
     const container = this.containerOf(wired);
-    if (!container || wired.marks.some(({ name }) => container.bootstrapDecorators?.includes(name))) return false;
+    if (!container || wired.marking.role === 'bootstrap') return false;
     // Some classes bear a marker out of habit, and are only ever made with `new`.
     const takesPlainArguments = wired.parameters?.some(
       (point) => !point.injected && !point.parameter!.initializer && !mayBeService(point),

@@ -69,7 +69,7 @@ export function memberOrder(model: Model, wired: WiredClass, container: Containe
     .filter((each) => inherited.has(each))
     .flatMap(({ members }) => members)
     .filter((point) => !point.parameter && point.form !== 'function' && isEffective(point));
-  if (container.resolvesOverridden) return points;
+  if (container.redeclared === 'resolves-both') return points;
   // A member that is injected again keeps the first one's place.
   return [...groupBy(points, ({ name, member }) => (name.startsWith('#') ? member : name)).values()].map((same) =>
     isSubclassFirst ? same[0] : same.at(-1)!,

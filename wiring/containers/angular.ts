@@ -1,6 +1,7 @@
 import { tokenOf } from '../link/tokens';
 import { UNDEFINED } from '../link/values';
 import {
+  bootstrap,
   firstArgument,
   flag,
   formsOf,
@@ -25,7 +26,8 @@ const registering: Registering = {
   defaultScope: 'singleton',
   duplicates: 'overrides',
   captives: 'safe',
-  erased: { readsNullable: true },
+  readsNullable: true,
+  whenMissing: 'optional-is-null',
   frameworkStrings: /^\$/,
   tokenOf: (reading, value) => tokenOf(reading.values, unwrapLazy(reading, value, FORWARD_REF) ?? value),
   ofClass: (reading, wired) =>
@@ -73,7 +75,7 @@ export const angular: ContainerFamily = {
   describe: () => ({
     id: 'angular',
     label: 'Angular',
-    classDecorators: sameFor('Injectable Service Component Directive Pipe NgModule', managed),
+    classDecorators: { ...sameFor('Injectable Service Component Directive Pipe', managed), NgModule: bootstrap },
     pointDecorators: {
       Inject: (use) => firstArgument(use, FORWARD_REF),
       Attribute: opaque,
@@ -98,12 +100,10 @@ export const angular: ContainerFamily = {
     },
     inheritsMembers: () => true,
     baseTokens: 'never',
-    redeclaredWinner: 'subclass',
     memberTiming: 'before-owner',
     resolvesMembers: 'at-once',
     memberCycles: false,
-    absence: { missingIsNull: true },
-    bootstrapDecorators: ['NgModule'],
+    parameterDiffers: [],
     lookups: {
       types: ['Injector', 'EnvironmentInjector'],
       methods: /^get$/,

@@ -8,6 +8,8 @@ const PLACEMENTS = ['parameter', 'field', 'setter', 'accessor', 'method', 'stati
 type Placement = (typeof PLACEMENTS)[number];
 
 export const managed: ClassDecorator = () => ({ managed: true });
+export const bootstrap: ClassDecorator = () => ({ managed: true, role: 'bootstrap' });
+export const selfInjecting: ClassDecorator = () => ({ managed: true, role: 'self-injecting' });
 export const opaque: PointDecorator = () => ({ by: 'opaque' });
 export const memberOnly: PointDecorator = () => ({ by: 'opaque', memberOnly: true });
 export const optional: PointDecorator = () => ({ optional: true });

@@ -10,13 +10,13 @@ import type { Argument, ClassShape } from './shapes';
 
 export interface ContainerFamily {
   id: string;
-  /** With the versions that are described. */
+  /** Its name with the supported versions, such as `NestJS 10-12`. */
   label: string;
   /** The first one that a package depends on gives the version. */
   packages: string[];
   /** Companion packages whose decorators are described too. They are not opened. */
   companions?: RegExp;
-  /** Where no version can be found. */
+  /** The version to assume where the project states none. */
   assumed: Version;
   describe(version: Version): Container;
 }
@@ -24,6 +24,17 @@ export interface ContainerFamily {
 /** Where an injection can be written. `function` is a field initialized with `inject()`. */
 export type Form =
   'parameter' | 'field' | 'setter' | 'accessor' | 'method' | 'static' | 'method-parameter' | 'function';
+
+export type Situation =
+  | 'missing' // Nothing provides an optional token: a member's default is overwritten with `undefined`.
+  | 'undefined' // The provider gives `undefined`: a member's default is overwritten.
+  | 'null' // The provider gives `null`: a member is not assigned.
+  | 'factory' // A factory provides it: a parameter gets the function, not its result.
+  | 'request-scoped' // A singleton asks for a request-scoped provider: only a member is refused.
+  | 'undefined-token' // An import cycle leaves the token undefined: a member falls back to its type.
+  | 'forward-reference' // The class has one, so it is built and then copied: only the copy gets members.
+  | 'empty-subclass' // A subclass injects no members: its parent's are injected twice.
+  | 'no-metadata'; // `emitDecoratorMetadata` is off: no parameter is injected, even with a token.
 
 export interface DecoratorUse {
   args: Value[];
@@ -42,7 +53,7 @@ export interface PointUse extends DecoratorUse {
 export type PointDecorator = (use: PointUse) => Partial<Request>;
 export type ClassDecorator = (use: DecoratorUse) => Marking;
 
-/** Names are dotted paths within any of the container's packages. */
+/** One version of a container. Decorators and functions go by their dotted export path, such as `inject.getter`. */
 export interface Container {
   id: string;
   label: string;
@@ -60,7 +71,7 @@ export interface Container {
 
   /**
    * What the container passes to a class's constructor. Undefined where it refuses to build the class. `isLenient`
-   * assumes the option or release that refuses least.
+   * assumes the most permissive option or release.
    */
   argumentsFor(shape: ClassShape, isLenient?: boolean): Argument[] | undefined;
   /** Whether the ancestor `depth` levels up has its members injected into this class. Undefined: cannot be told. */
@@ -70,14 +81,10 @@ export interface Container {
    * no token, `as-a-whole` where no parameter has one, or `always`.
    */
   baseTokens: 'never' | 'per-index' | 'as-a-whole' | 'always';
-  /** Where parameters' tokens do not always reach a subclass that a decorator returns in their class's place. */
+  /** When parameters' tokens reach the subclass in `(Target) => class extends Target {}`, a decorator. Absent: always. */
   parametersThroughWrappers?: 'never' | 'without-constructor' | 'one-level';
-  /** Whose token counts where a subclass injects a member again. */
-  redeclaredWinner: 'subclass' | 'base';
-  /** The other token is resolved too, and its value dropped. */
-  resolvesOverridden?: boolean;
-  /** A class that injects no members of its own has its parent's injected a second time. */
-  repeatsInheritedMembers?: boolean;
+  /** Where a subclass injects a member again, its token alone is resolved, unless this says otherwise. */
+  redeclared?: 'base-wins' | 'resolves-both';
   /**
    * `before-owner` and `after-owner`: members are assigned after construction, and their dependencies are built before
    * or after it. `on-read`: members are lazy getters, which also work in a constructor and after a plain `new`.
@@ -87,35 +94,14 @@ export interface Container {
   resolvesMembers: 'base-first' | 'subclass-first' | 'at-once';
   /** Whether objects can hold each other through members. */
   memberCycles: boolean;
-  /** Provided values for which a member and a parameter end up different. */
-  absence: {
-    nullSkipsMember?: boolean;
-    undefinedTokenMeansType?: boolean;
-    undefinedOverwritesDefault?: boolean;
-    missingOverwritesDefault?: boolean;
-    /** A missing optional dependency arrives as `null`, so that no default applies. */
-    missingIsNull?: boolean;
-  };
-  /** Class decorators that mark code which sets the application up, as against a service. */
-  bootstrapDecorators?: string[];
-  /** Class decorators with which a plain `new` injects. */
-  selfInjectingDecorators?: string[];
+  /** The situations in which a parameter does not end up as a member would. */
+  parameterDiffers: Situation[];
   /** An object that is handed over ready-made, or by a factory, gets no members injected. */
   skipsHandMadeObjects?: boolean;
   /** The container option that lets a subclass have fewer dependencies than its base. */
   baseCheckOption?: string;
-  /** A list asked for through a lazy token arrives as `[[]]`. */
-  breaksLazyLists?: boolean;
-  /** A way of naming a class in `spelling.inject` that compiles and fails: `Class` itself, or `() => Class`. */
-  wrongClassArgument?: { kind: 'class' | 'function'; effect: 'inert' | 'breaks' };
-  /** Without `emitDecoratorMetadata` no parameter is injected, even one with a token. */
-  parametersNeedMetadata?: boolean;
-  /** A class with a forward reference is built and then copied, and only the copy gets its members. */
-  copiesForwardConsumers?: boolean;
-  /** A parameter receives a factory provider's function, where a member receives its result. */
-  parametersSkipFactories?: boolean;
-  /** A singleton's shorter-lived dependency is refused on a member, and accepted on a parameter. */
-  parametersSkipScopeCheck?: boolean;
+  /** What comes of an injection that compiles and cannot work. `argument` is that of `spelling.inject`. */
+  misuse?(request: Request, argument: Value | undefined): 'inert' | 'breaks' | 'nested-list' | undefined;
 
   registering: Registering;
 
@@ -133,11 +119,11 @@ export interface Container {
       methods: RegExp;
       /** Those that give a promise of it. */
       promised?: RegExp;
-      /** Options that only widen the search. */
+      /** Options that only widen the search, such as `strict` in `get(Token, { strict: false })`. */
       options?: string[];
       /** A parameter's class is token enough. */
       byType?: boolean;
-      /** Every provider is built at start-up, ahead of this hook, whoever asks for it. */
+      /** The container builds every provider at start-up, before it calls this hook. */
       eagerUntil?: string;
       /** The decorators, methods and calls by which code runs when a provider is first built. */
       hooks?: string[];

@@ -171,7 +171,7 @@ function isMerge({ name, callee }: CallExpr): boolean {
 
 const registeringIn = (major: number): Registering => ({
   allowsNone: major >= 7,
-  erased: { skipsTrailingDefaults: major >= 7, autobinds: major < 7 },
+  whenErased: () => (major < 7 ? 'autobound' : 'trailing-default'),
   defaultScope: 'transient',
   duplicates: 'fails',
   forgets: new Set(['unload', 'unloadSync', 'unloadAsync', 'restore', 'unbindAll', 'unbindAllSync', 'unbindAllAsync']),
@@ -237,12 +237,11 @@ export const inversify: ContainerFamily = {
         argumentsFor: argumentsFor6(isEarly),
         inheritsMembers: () => true,
         baseTokens: 'as-a-whole',
-        redeclaredWinner: isEarly ? 'base' : 'subclass',
+        redeclared: isEarly ? 'base-wins' : undefined,
         memberTiming: 'before-owner',
         resolvesMembers: 'subclass-first',
-        absence: { undefinedOverwritesDefault: true, missingOverwritesDefault: isEarly },
-        breaksLazyLists: true,
-        repeatsInheritedMembers: isEarly,
+        parameterDiffers: isEarly ? ['undefined', 'missing', 'empty-subclass'] : ['undefined'],
+        misuse: ({ many, forward }) => (many && forward ? 'nested-list' : undefined),
         // The types of 6.0.1 do not let TypeScript 5 put `@unmanaged()` on a constructor's parameter.
         spelling: { ...shared.spelling, unmanaged: isEarly ? undefined : 'unmanaged' },
         baseCheckOption: 'skipBaseClassChecks',
@@ -276,10 +275,9 @@ export const inversify: ContainerFamily = {
       argumentsFor: argumentsFor7,
       inheritsMembers: inheritsMembers7,
       baseTokens: 'per-index',
-      redeclaredWinner: 'subclass',
       memberTiming: 'after-owner',
       resolvesMembers: 'base-first',
-      absence: { undefinedOverwritesDefault: true },
+      parameterDiffers: ['undefined'],
       lookups: { types: ['Container', 'ResolutionContext'], methods: /^get(All)?(Async)?$/, asParameter },
     };
   },

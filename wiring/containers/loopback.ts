@@ -108,7 +108,7 @@ const registering: Registering = {
   duplicates: 'overrides',
   captives: 'keeps',
   // Booters bind whole folders by convention, and `@service()` finds a class under any key.
-  bindsUnseen: true,
+  registersUnseen: 'classes',
   frameworkStrings:
     /^(services|repositories|datasources|controllers|models|providers|components|servers|application|controller|rest|sequence|middleware|authentication|authorization|security|boot|lifeCycleObserver)\w*\b|:\$config$/,
   tokenOf: bindingKey,
@@ -163,11 +163,10 @@ export const loopback: ContainerFamily = {
     inheritsMembers: () => true,
     baseTokens: 'always',
     parametersThroughWrappers: 'without-constructor',
-    redeclaredWinner: 'subclass',
     memberTiming: 'after-owner',
     resolvesMembers: 'base-first',
     memberCycles: false,
-    absence: {},
+    parameterDiffers: [],
     lookups: {
       types: ['Context', 'Application', 'RequestContext', 'InvocationContext', 'RestApplication', 'MiddlewareContext'],
       leadsTo: ['parent'],

@@ -1,6 +1,17 @@
 import { tokenOf } from '../link/tokens';
 import { UNKNOWN } from '../link/values';
-import { firstArgument, formsOf, isAbsent, managed, opaque, optional, sameFor, scopeOf, unwrapLazy } from './common';
+import {
+  bootstrap,
+  firstArgument,
+  formsOf,
+  isAbsent,
+  managed,
+  opaque,
+  optional,
+  sameFor,
+  scopeOf,
+  unwrapLazy,
+} from './common';
 import type { ClassDecorator, ContainerFamily, PointDecorator } from './description';
 import { USE_KEYS, listedProvider } from './providers';
 import type { Registering } from './registering';
@@ -53,8 +64,7 @@ function hasOwnMetadata(shape: ClassShape): boolean {
 const registering: Registering = {
   defaultScope: 'singleton',
   duplicates: 'shadows',
-  captives: 'safe',
-  liftsScope: true,
+  captives: 'lifts',
   requestTokens: /^(REQUEST|CONTEXT)$/,
   frameworkStrings: /^(REQUEST|INQUIRER|CONTEXT|HttpAdapterHost|ModuleRef|Reflector)$/,
   tokenOf: (reading, value) => tokenOf(reading.values, unwrapLazy(reading, value, FORWARD_REF) ?? value),
@@ -95,10 +105,8 @@ export const nest: ContainerFamily = {
     classDecorators: {
       Dependencies: () => ({ replacesTypes: true }),
       ...sameFor('Injectable Controller Processor', scoped),
-      ...sameFor(
-        'Module Catch Resolver WebSocketGateway Scalar Plugin CommandHandler QueryHandler EventsHandler',
-        managed,
-      ),
+      ...sameFor('Catch Resolver WebSocketGateway Scalar Plugin CommandHandler QueryHandler EventsHandler', managed),
+      Module: bootstrap,
       Global: () => ({}),
     },
     registering,
@@ -115,14 +123,11 @@ export const nest: ContainerFamily = {
     },
     inheritsMembers: () => true,
     baseTokens: 'per-index',
-    redeclaredWinner: 'subclass',
-    resolvesOverridden: major < 12,
+    redeclared: major < 12 ? 'resolves-both' : undefined,
     memberTiming: 'before-owner',
     resolvesMembers: 'at-once',
     memberCycles: true,
-    copiesForwardConsumers: true,
-    absence: { nullSkipsMember: true, undefinedTokenMeansType: true },
-    bootstrapDecorators: ['Module'],
+    parameterDiffers: ['null', 'undefined-token', 'forward-reference'],
     skipsHandMadeObjects: true,
     lookups: {
       types: ['ModuleRef', 'INestApplication', 'INestApplicationContext', 'NestApplication', 'NestApplicationContext'],

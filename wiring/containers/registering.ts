@@ -35,7 +35,7 @@ export interface Provision {
   rescopes?: boolean;
   when?: Constraint;
 
-  /** The container builds it, and nothing can ask for it. */
+  /** The container builds it but it cannot be injected, as with a controller. */
   isHidden?: boolean;
   /** The token is a name that the container derives from the class. */
   isDerived?: boolean;
@@ -112,35 +112,27 @@ export interface Registering {
   turnsOnAutobind?: (file: FileFacts) => boolean;
   /** Whether a file joins two containers after they are made. Without it, no two are taken to be apart. */
   joinsContainers?: (file: FileFacts) => boolean;
-  /** Classes may be registered by convention, without the source naming them. */
-  bindsUnseen?: boolean;
-  /** What a singleton does with a shorter-lived dependency: `keeps` the first, `refuses` it, or is `safe` from it. */
-  captives: 'keeps' | 'refuses' | 'safe';
-  /** A request-scoped dependency makes its consumers request-scoped. */
-  liftsScope?: boolean;
+  /** A singleton `keeps` a shorter-lived dependency, `refuses` it, `lifts` its own scope to match, or is `safe`. */
+  captives: 'keeps' | 'refuses' | 'lifts' | 'safe';
   /** The names of the framework's own request-scoped tokens. */
   requestTokens?: RegExp;
-  /** A token that nothing provides arrives as `undefined`, and nothing throws. */
-  missingIsUndefined?: boolean;
+  /** Where it differs from throwing on a missing token, and passing `undefined` for an optional one. */
+  whenMissing?: 'never-throws' | 'optional-is-null';
   /** A request for all of a token's registrations may get none. */
   allowsNone?: boolean;
-  /** What becomes of a parameter that has no token and an erased type, where it does not simply throw. */
-  erased?: {
-    /** With auto-binding, it builds the type that was recorded, such as `Object`. */
-    autobinds?: boolean;
-    /** The kinds of type for which `undefined` is passed. */
-    undefinedFor?: ErasedKind[];
-    /** Trailing ones with defaults are left out. */
-    skipsTrailingDefaults?: boolean;
-    /** `Class | null` stands for the class. */
-    readsNullable?: boolean;
-  };
+  /**
+   * What a parameter with no token and an erased type gets, where the container does not throw: `undefined`, its
+   * default if it is trailing, or with auto-binding an instance of the recorded type, such as `Object`.
+   */
+  whenErased?(kind: ErasedKind): 'undefined' | 'trailing-default' | 'autobound' | undefined;
+  /** `Class | null` stands for the class. */
+  readsNullable?: boolean;
   /** The strings that the framework itself provides. */
   frameworkStrings?: RegExp;
-  /** Packages register things merely by being imported. */
-  hasSelfRegisteringPackages?: boolean;
+  /** What gets registered with no call in the source: `classes` by convention, or `packages` by being imported. */
+  registersUnseen?: 'classes' | 'packages';
 
-  /** Where a token is more than the value itself. */
+  /** Unwraps a token that is written inside a wrapper, such as `forwardRef(() => Token)`. */
   tokenOf?(reading: Reading, value: Value): Token | undefined;
   /** What a class registers by its decorators alone. */
   ofClass?(reading: Reading, wired: MarkedClass): Provision[];

@@ -40,6 +40,8 @@ export interface Marking {
   managed?: boolean;
   /** Only where it is stated, or follows from the decorator. */
   scope?: Scope | 'unknown';
+  /** `bootstrap`: it sets the application up, and is no service. `self-injecting`: a plain `new` injects. */
+  role?: 'bootstrap' | 'self-injecting';
   /** It allows a longer-lived object to hold it. */
   mayBeHeld?: boolean;
   /** It lists the constructor's tokens itself, in place of the recorded types. */

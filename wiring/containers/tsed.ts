@@ -1,5 +1,5 @@
 import { UNDEFINED, UNKNOWN, type Value } from '../link/values';
-import { firstArgument, formsOf, isAbsent, managed, memberOnly, sameFor, scopeOf } from './common';
+import { firstArgument, formsOf, isAbsent, managed, memberOnly, sameFor, scopeOf, selfInjecting } from './common';
 import type { ClassDecorator, ContainerFamily, PointDecorator } from './description';
 import { USE_KEYS, classValue, describedBy, markArgument } from './providers';
 import type { CallEffect, CallUse, Provision, Reading, Registering } from './registering';
@@ -71,9 +71,9 @@ const registering: Registering = {
   buildsUnregistered: true,
   captives: 'keeps',
   allowsNone: true,
-  erased: { undefinedFor: ['primitive', 'array'] },
-  missingIsUndefined: true,
-  hasSelfRegisteringPackages: true,
+  whenErased: (kind) => (kind === 'primitive' || kind === 'array' ? 'undefined' : undefined),
+  whenMissing: 'never-throws',
+  registersUnseen: 'packages',
   ofClass: (reading, wired) => {
     if (!wired.marking.managed) return [];
     const value = classValue(wired);
@@ -121,7 +121,8 @@ export const tsed: ContainerFamily = {
     label: 'Ts.ED',
     classDecorators: {
       ...sameFor('Injectable Module Controller', injectable),
-      ...sameFor('Service Interceptor Middleware OverrideProvider AutoInjectable', managed),
+      ...sameFor('Service Interceptor Middleware OverrideProvider', managed),
+      AutoInjectable: selfInjecting,
       Scope: ({ args: [scope] }) => ({ scope: isAbsent(scope) ? 'request' : scopeOf(scope) }),
     },
     registering,
@@ -138,14 +139,12 @@ export const tsed: ContainerFamily = {
     argumentsFor,
     inheritsMembers: () => true,
     baseTokens: 'per-index',
-    redeclaredWinner: 'subclass',
     // Up to version 7 the getter is put on the finished object, with its value already resolved.
     memberTiming: major < 8 ? 'after-owner' : 'on-read',
     resolvesMembers: major < 8 ? 'base-first' : 'at-once',
     memberCycles: true,
-    absence: {},
-    selfInjectingDecorators: ['AutoInjectable'],
-    wrongClassArgument: { kind: 'function', effect: 'inert' },
+    parameterDiffers: [],
+    misuse: (_, argument) => (argument?.kind === 'function' ? 'inert' : undefined),
     lookups: {
       types: ['InjectorService'],
       objects: ['injector'],

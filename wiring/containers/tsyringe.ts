@@ -1,6 +1,6 @@
 import { tokenOf } from '../link/tokens';
 import { UNKNOWN, type Value, enumNameOf } from '../link/values';
-import { firstArgument, formsOf, managed, optionalBy, sameFor, scopeOf, unwrapLazy } from './common';
+import { firstArgument, formsOf, managed, optionalBy, scopeOf, selfInjecting, unwrapLazy } from './common';
 import type { ContainerFamily, PointDecorator } from './description';
 import type { Marking } from './requests';
 import { classValue, describedBy } from './providers';
@@ -90,7 +90,8 @@ export const tsyringe: ContainerFamily = {
     id: 'tsyringe',
     label: 'tsyringe',
     classDecorators: {
-      ...sameFor('injectable autoInjectable', managed),
+      injectable: managed,
+      autoInjectable: selfInjecting,
       registry: () => ({}),
       singleton: () => ({ managed: true, scope: 'singleton' }),
       scoped: ({ args: [lifecycle] }) => ({ managed: true, scope: lifecycleOf(lifecycle) }),
@@ -111,12 +112,10 @@ export const tsyringe: ContainerFamily = {
     inheritsMembers: () => true,
     baseTokens: 'never',
     parametersThroughWrappers: 'never',
-    redeclaredWinner: 'subclass',
     memberTiming: 'after-owner',
     resolvesMembers: 'at-once',
     memberCycles: false,
-    absence: {},
-    selfInjectingDecorators: ['autoInjectable'],
+    parameterDiffers: [],
     lookups: {
       types: ['DependencyContainer'],
       objects: ['container'],

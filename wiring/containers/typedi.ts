@@ -49,7 +49,10 @@ const registeringIn = (buildsUnregistered: boolean): Registering => ({
   buildsUnregistered,
   captives: 'keeps',
   allowsNone: true,
-  erased: { undefinedFor: ['interface', 'type alias', 'type parameter', 'primitive', 'union', 'type'] },
+  whenErased: (kind) =>
+    ['interface', 'type alias', 'type parameter', 'primitive', 'union', 'type'].includes(kind)
+      ? 'undefined'
+      : undefined,
   ofClass: (reading, wired) => {
     if (!wired.marking.managed) return [];
     const [value, id] = [classValue(wired), markArgument(wired, 'Service')];
@@ -98,14 +101,12 @@ export const typedi: ContainerFamily = {
     inheritsMembers: () => true,
     baseTokens: 'always',
     parametersThroughWrappers: 'one-level',
-    redeclaredWinner: 'subclass',
-    resolvesOverridden: true,
+    redeclared: 'resolves-both',
     memberTiming: 'after-owner',
     resolvesMembers: 'base-first',
     memberCycles: true,
-    parametersNeedMetadata: true,
-    absence: { undefinedOverwritesDefault: true },
-    wrongClassArgument: { kind: 'class', effect: 'breaks' },
+    parameterDiffers: ['undefined', 'no-metadata'],
+    misuse: (_, argument) => (argument?.kind === 'class' ? 'breaks' : undefined),
     // The package's default export is the container.
     lookups: {
       types: ['ContainerInstance'],

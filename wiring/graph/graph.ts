@@ -146,7 +146,8 @@ export class Graph {
 
   /** A registration's scope, where request-scoped dependencies may lift it. Dependencies that are unknown do not. */
   scopeOf(registration: Registration): Scope | 'unknown' {
-    if (!registration.container.registering.liftsScope || registration.scope !== 'singleton') return registration.scope;
+    if (registration.container.registering.captives !== 'lifts' || registration.scope !== 'singleton')
+      return registration.scope;
     const reached = new Set([registration]);
     for (const each of reached) {
       if (each.scope === 'request' || (each.scope === 'unknown' && each.kind === 'class' && each.target))

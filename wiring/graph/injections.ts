@@ -39,7 +39,7 @@ export function readInjections(model: Model, container: Container, wired: WiredC
     for (const point of each.members) {
       if (point.parameter || !isEffective(point)) continue;
       if (depth > 0 && point.form !== 'function' && container.inheritsMembers(shape, depth) === false) continue;
-      if (!members.has(point.name) || container.redeclaredWinner === 'base') members.set(point.name, point);
+      if (!members.has(point.name) || container.redeclared === 'base-wins') members.set(point.name, point);
     }
   });
   for (const point of members.values()) injections.push({ point, request: point.request });

@@ -43,11 +43,15 @@ export class Unseen {
   mayProvide(container: Container, token: Token, unknown: UnknownProviders): boolean {
     const { registering } = container;
     if (token.kind === 'external' || (token.file && !this.model.project.isSource(token.file.path))) return true;
-    if (token.class && (registering.bindsUnseen || this.model.classOf(token.class).hasForeignDecorator)) return true;
+    if (
+      token.class &&
+      (registering.registersUnseen === 'classes' || this.model.classOf(token.class).hasForeignDecorator)
+    )
+      return true;
     if (token.class && registering.turnsOnAutobind && this.holdsInAnyFile(registering.turnsOnAutobind)) return true;
     if (token.kind === 'string' && registering.frameworkStrings?.test(token.label)) return true;
     // Anyone can spell a string, so it takes a sign that this one is the project's own.
-    const hasForeign = unknown.hasForeign || registering.hasSelfRegisteringPackages;
+    const hasForeign = unknown.hasForeign || registering.registersUnseen === 'packages';
     if (!token.file && hasForeign && !this.isOwnText(container, token)) return true;
     if (token.kind === 'string' && unknown.computed.some(({ tokenValue }) => templateOf(tokenValue)?.test(token.label)))
       return true;

@@ -101,10 +101,10 @@ export function isComputed(model: Model, request: Request): boolean {
 }
 
 export function absenceBlocker(model: Model, move: Move): Blocker | undefined {
-  const { absence, label } = move.container;
+  const { parameterDiffers, label } = move.container;
   if (!move.point) return undefined;
   const hasDefault = move.point.member.initializer !== undefined;
-  if (absence.missingOverwritesDefault && hasDefault && move.request.optional) {
+  if (parameterDiffers.includes('missing') && hasDefault && move.request.optional) {
     return blocked(
       'absent-value',
       `This version of ${label} overwrites the default of a missing optional member with undefined, and a parameter would keep it.`,
@@ -115,7 +115,7 @@ export function absenceBlocker(model: Model, move: Move): Blocker | undefined {
   return firstOf(sourcesOf(model, move.request), (registration) => {
     const { file } = registration;
     if (
-      absence.nullSkipsMember &&
+      parameterDiffers.includes('null') &&
       move.delivery !== 'fallback' &&
       (mayProvide(model, registration, null) || expects(null) || expects(undefined))
     ) {
@@ -127,7 +127,7 @@ export function absenceBlocker(model: Model, move: Move): Blocker | undefined {
       );
     }
     const mayBeUndefined = (): boolean => mayProvide(model, registration, undefined) || expects(undefined);
-    if (absence.undefinedOverwritesDefault && hasDefault && mayBeUndefined()) {
+    if (parameterDiffers.includes('undefined') && hasDefault && mayBeUndefined()) {
       return blocked(
         'absent-value',
         "Its provider may give undefined, which overwrites a member's default and leaves a parameter's.",

@@ -38,7 +38,8 @@ export function cycleFinder(model: Model, moves: readonly Move[]): (move: Move) 
     }
     return firstOf(consumers(move), (consumer) => {
       const isJoined = (each: WiredClass): boolean => loops.areJoined(consumer, each);
-      const hangsOnTiming = move.container.copiesForwardConsumers && reach.hasPlainEdge(loops.around(consumer));
+      const hangsOnTiming =
+        move.container.parameterDiffers.includes('forward-reference') && reach.hasPlainEdge(loops.around(consumer));
       const next =
         reach.ofDependency(move).find(isJoined) ??
         (hangsOnTiming ? reach.successors(consumer).find(isJoined) : undefined);

@@ -37,7 +37,7 @@ export function formBlocker(model: Model, point: InjectionPoint, container: Cont
     return blocked('no-constructor-form', `This version of ${label} does not inject constructor parameters.`);
   if (!settings.parameterDecorators)
     return blocked('no-constructor-form', 'Without experimentalDecorators a parameter cannot have a decorator.');
-  if (container.parametersNeedMetadata && owner.metadata === false)
+  if (container.parameterDiffers.includes('no-metadata') && owner.metadata === false)
     return blocked('no-constructor-form', `Without emitDecoratorMetadata, ${label} injects no constructor parameter.`);
   if (request.memberOnly)
     return blocked('no-constructor-form', `${label} has no equivalent of this injection for a parameter.`);

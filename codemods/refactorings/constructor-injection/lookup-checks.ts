@@ -151,7 +151,7 @@ export function providerBlocker(
   }
   if (graph.scopeOf(behindAliases(model, registration)) !== 'singleton')
     return differs('Its provider is not known to be a singleton, so each lookup may give a new object.', registration);
-  if (registration.kind === 'factory' && container.parametersSkipFactories)
+  if (registration.kind === 'factory' && container.parameterDiffers.includes('factory'))
     return differs(`${container.label} gives a parameter the factory, not its result.`, registration);
   const child = callOnContainer(
     model,

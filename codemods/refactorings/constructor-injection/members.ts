@@ -27,7 +27,7 @@ export function memberMove(model: Model, point: InjectionPoint): Move | Kept {
   const type = point.form === 'setter' ? (setterOf(point)!.type ?? point.type) : point.type;
   // Where a member can do without a value, it must go on doing so when its provider gives null.
   const skipsNull =
-    container.absence.nullSkipsMember &&
+    container.parameterDiffers.includes('null') &&
     (member.isOptional || member.initializer !== undefined) &&
     isComputed(model, request);
   const hasFallback =

@@ -43,7 +43,7 @@ function formBlocker(model: Model, { container, owner, point }: Move, registrati
     return at('no-constructor-form', "Its provider reads the member's name, which a parameter does not have.");
   }
   const isLazy = container.memberTiming === 'on-read' && point !== undefined;
-  if (registration.kind === 'factory' && (container.parametersSkipFactories || isLazy)) {
+  if (registration.kind === 'factory' && (container.parameterDiffers.includes('factory') || isLazy)) {
     return at('no-constructor-form', `A factory provides it, and ${label} treats that differently for a parameter.`);
   }
   if (isLazy && mayFollowStart(model, registration))
@@ -58,7 +58,7 @@ function formBlocker(model: Model, { container, owner, point }: Move, registrati
       `It is not a singleton, and ${label} resolves a field on first use but a parameter at once.`,
     );
   const family =
-    container.parametersSkipScopeCheck && registration.scope === 'request'
+    container.parameterDiffers.includes('request-scoped') && registration.scope === 'request'
       ? [owner, ...model.hierarchy.descendants(owner)]
       : [];
   const mayBeSingleton = (wired: WiredClass): boolean => {
@@ -76,7 +76,7 @@ function formBlocker(model: Model, { container, owner, point }: Move, registrati
 
 /** In an import cycle a token may still be undefined when the decorator runs, and a member then falls back to its type. */
 function fallbackTypeBlocker(model: Model, { container, point, request, owner }: Move): Blocker | undefined {
-  if (!container.absence.undefinedTokenMeansType || !point?.tokenExpr || !request.token || request.forward)
+  if (!container.parameterDiffers.includes('undefined-token') || !point?.tokenExpr || !request.token || request.forward)
     return undefined;
   const type = model.types.runtimeType(point.type, true);
   if (

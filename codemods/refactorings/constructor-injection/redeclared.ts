@@ -38,7 +38,8 @@ export function redeclarations(model: Model, point: InjectionPoint, container: C
       if (!canMoveTogether(point, injection, container, descendants))
         return conflict(`injects ${name} too, and parameters would not give the same value`);
       const overridden = ancestors.includes(other) ? injection : point;
-      const actor = container.resolvesOverridden && model.get(BuildOrder).builtOnlyFor(overridden, container);
+      const actor =
+        container.redeclared === 'resolves-both' && model.get(BuildOrder).builtOnlyFor(overridden, container);
       if (actor)
         return conflict(`injects ${name} too. Today ${actor.name} is built for the one that loses, with side effects`);
       injections.push(injection);
@@ -68,7 +69,7 @@ function canMoveTogether(
   container: Container,
   descendants: WiredClass[],
 ): boolean {
-  if (container.redeclaredWinner !== 'subclass' || container.memberTiming === 'on-read') return false;
+  if (container.redeclared === 'base-wins' || container.memberTiming === 'on-read') return false;
   // Where the subclass's token is absent, the base's may still be injected.
   if (a.request.optional && (!a.request.token || a.request.token.key !== b.request.token?.key)) return false;
   if (descendants.some(({ marking }) => marking.inherits?.levels === 'all')) return false;

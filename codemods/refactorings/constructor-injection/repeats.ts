@@ -7,7 +7,7 @@ import { Builders } from '../../../wiring/analysis/builders';
 import { backingField } from './setters';
 
 export function repeatBlocker(model: Model, point: InjectionPoint, container: Container): Blocker | undefined {
-  if (!container.repeatsInheritedMembers) return undefined;
+  if (!container.parameterDiffers.includes('empty-subclass')) return undefined;
   const { hierarchy } = model;
   const inherited = hierarchy.ancestors(point.owner).flatMap(({ members }) => members);
   const showsRepeats = (each: InjectionPoint): boolean =>

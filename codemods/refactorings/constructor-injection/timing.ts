@@ -108,7 +108,7 @@ export function timingBlocker(
 
 /** Closures made during construction hold the object that the container copies and discards, which has no members. */
 export function copyBlocker(model: Model, { owner, name }: InjectionPoint, container: Container): Blocker | undefined {
-  if (!container.copiesForwardConsumers) return undefined;
+  if (!container.parameterDiffers.includes('forward-reference')) return undefined;
   return firstOf([owner, ...model.hierarchy.descendants(owner)], (built) => {
     const chain = [built, ...model.hierarchy.ancestors(built)];
     if (
