@@ -13,6 +13,8 @@ import { type Parsed, type Unreadable, isReadable, parseFile } from '../syntax/p
 import { WHOLE_MODULE } from '../syntax/read-modules';
 
 export interface ProjectOptions extends ConfigOptions {
+  /** A script that imports such a package is read, even if it imports no source. */
+  isContainerPackage?: (name: string) => boolean;
   /** For a process that outlives changes to the files: enables `refresh`, and makes `setBuffer` cheap. */
   live?: boolean;
   /** Takes the facts of unchanged files from the cache on disk, and adds the others to it. */
@@ -223,7 +225,7 @@ export class Project {
     this.layoutStamps = stamps;
     this.sourceList = unsaved ? [...listing.sources, unsaved] : listing.sources;
     this.sourceSet = new Set(this.sourceList);
-    this.scripts = new Scripts(this, listing.scripts);
+    this.scripts = new Scripts(this, listing.scripts, this.options.isContainerPackage);
     this.resolver = new Resolver(this.config, this.sourceSet, this.scripts.isHandWritten);
     this.memo.clear();
   }

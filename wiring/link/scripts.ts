@@ -4,7 +4,6 @@ import { isBuiltin } from 'node:module';
 import path from 'node:path';
 import type { Configuration } from '../config/configuration';
 import { packageNameOf } from '../config/packages';
-import { isContainerPackage } from '../containers';
 import { isSourcePath } from '../source/discover';
 import { isInstalled, isWithin } from '../source/paths';
 import { isComponentPath } from '../syntax/components';
@@ -48,6 +47,7 @@ export class Scripts {
   constructor(
     private readonly project: Files,
     listed: string[],
+    private readonly isContainerPackage?: (name: string) => boolean,
   ) {
     const { memo } = project;
     this.listed = new Set(listed);
@@ -99,7 +99,7 @@ export class Scripts {
     for (const [, specifier] of text.matchAll(SPECIFIER)) {
       const found = project.resolver.resolveOwn(file, specifier);
       if (found) imports.add(found);
-      else if (isContainerPackage(packageNameOf(specifier))) mayLoadAnything = true;
+      else if (this.isContainerPackage?.(packageNameOf(specifier))) mayLoadAnything = true;
       else mayLoadAnything ||= !ASSET.test(specifier) && !isDependency(project.config, file, specifier);
     }
     const isBundle = !isSourcePath(file) && MINIFIED.test(text);

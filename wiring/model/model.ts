@@ -11,9 +11,9 @@ import { type Lookup, readLookups } from './lookups';
 import { Project, type ProjectOptions } from '../link/project';
 import type { ClassFacts, FileFacts } from '../syntax/facts';
 
-/** A project whose settings may name the supported containers. */
+/** Opens a project for a `Model`, telling it which containers are supported. */
 export function openProject(root: string, options?: ProjectOptions): Project {
-  return new Project(root, { ...options, containers: FAMILIES });
+  return new Project(root, { ...options, containers: FAMILIES, isContainerPackage });
 }
 
 /** A project's wiring. Every answer is computed when first asked for, and again after a file that it read changes. */
