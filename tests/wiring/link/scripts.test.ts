@@ -2,7 +2,7 @@
 import path from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { runChecks, planMigration } from '../../../cli/api';
-import { Project } from '../../../wiring/link/project';
+import { openProject } from '../../../wiring/model/model';
 import { scratch } from '../source/scratch';
 
 const PROJECT = {
@@ -141,7 +141,7 @@ it('reads only the scripts that may matter', () => {
     'vendor/a.js': "require('./b'); require('kit'); require('node:fs');",
     'vendor/b.js': '',
   });
-  const read = new Project(root).allFacts().map((file) => path.relative(root, file.path).replaceAll(path.sep, '/'));
+  const read = openProject(root).allFacts().map((file) => path.relative(root, file.path).replaceAll(path.sep, '/'));
   expect(read).toEqual([
     'src/main.ts',
     'src/orders.ts',
