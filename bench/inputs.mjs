@@ -76,6 +76,22 @@ export function longCycle(length) {
   });
 }
 
+/** Each Nest service injects up to eight others, scattered over the project, so nearly all lie on one cycle. */
+export function denseCycles(size) {
+  let seed = 1;
+  const anyClass = () => (seed = (seed * 48271) % 2147483647) % size;
+  return generated(`dense-${size}`, { '@nestjs/common': '11.0.0' }, size, (index) => {
+    const others = [...new Set(Array.from({ length: 8 }, anyClass))].filter((other) => other !== index);
+    return [
+      `import { Inject, Injectable, forwardRef } from '@nestjs/common';`,
+      ...others.map((other) => `import { C${other} } from './c${other}';`),
+      `@Injectable()\nexport class C${index} {`,
+      ...others.map((other) => `  @Inject(forwardRef(() => C${other})) c${other}!: C${other};`),
+      '}\n',
+    ].join('\n');
+  });
+}
+
 export function countLines(folder) {
   const files = fs.readdirSync(path.join(folder, 'src'), { recursive: true }).filter((file) => /\.tsx?$/.test(file));
   return files.reduce(
