@@ -3,16 +3,26 @@ import type { WiredClass } from '../../wiring/model/classes';
 import { rootBinding } from '../../wiring/link/types';
 import type { Model } from '../../wiring/model/model';
 import { type Range, contains } from '../../wiring/source/text';
-import type { CallExpr, Expr, FileFacts } from '../../wiring/syntax/facts';
+import type { CallExpr, Expr, FileFacts, MemberFacts } from '../../wiring/syntax/facts';
 import { Footprints, readsChangeable } from '../../wiring/analysis/footprints';
+import { usesMember, usesName } from '../../wiring/syntax/occurrences';
 import { isInert } from './effects';
-import { mentions } from '../print/names';
-import { textOf } from '../print/trivia';
 
 type Piece = [range: Range, file: FileFacts];
 
-/** What tests fake without naming it. */
-const CLOCK_OR_DICE = /\b(Date|performance|Math\.random)\b/;
+/** Where the result of `new` is stored: `orders` or `context.orders`. */
+export type Holder = NonNullable<CallExpr['holder']>;
+
+export function refersTo(file: FileFacts, { kind, name }: Holder, range: Range): boolean {
+  return kind === 'name' ? usesName(file, name, range) : usesMember(file, name, range);
+}
+
+/** A test may fake the clock or `Math.random` between the `new` and the value. */
+function readsTimeOrChance(member: MemberFacts): boolean {
+  const { file } = member.owner;
+  const code = member.body ?? member.initializer ?? member.nameRange;
+  return usesName(file, 'Date', code) || usesName(file, 'performance', code) || usesMember(file, 'random', code);
+}
 
 /** `built` is the `new`, whose result is stored in a holder that the value's code must not look at. */
 export function mayRunAhead(model: Model, wired: WiredClass, built: CallExpr, value: Expr, range: Range): boolean {
@@ -20,7 +30,7 @@ export function mayRunAhead(model: Model, wired: WiredClass, built: CallExpr, va
   const pieces = codeBehind(model, [range, built.file]);
   const isPrivate = holder.kind === 'name' && holder.binding?.fn !== undefined;
   const seesHolder = ([piece, file]: Piece): boolean =>
-    (file === built.file || !isPrivate) && mentions(textOf(file, piece), holder.name);
+    (file === built.file || !isPrivate) && refersTo(file, holder, piece);
   if (pieces.some(seesHolder)) return false;
   if (isInert(model, value)) return true;
 
@@ -29,14 +39,7 @@ export function mayRunAhead(model: Model, wired: WiredClass, built: CallExpr, va
   const shared = pieces
     .flatMap(([piece, file]) => [...footprints.stateIn(file, piece)])
     .filter((each) => touches.has(each));
-  return (
-    !readsChangeable({ touches: new Set(shared) }) &&
-    !footprints
-      .codeOf(wired)
-      .some(({ owner, body, initializer, nameRange }) =>
-        CLOCK_OR_DICE.test(textOf(owner.file, body ?? initializer ?? nameRange)),
-      )
-  );
+  return !readsChangeable({ touches: new Set(shared) }) && !footprints.codeOf(wired).some(readsTimeOrChance);
 }
 
 /** A piece of code, and the project's functions and classes that it may run, however far off. */

@@ -3,6 +3,7 @@ import { Construction } from '../../wiring/analysis/construction';
 import type { WiredClass } from '../../wiring/model/classes';
 import type { Model } from '../../wiring/model/model';
 import type { Expr } from '../../wiring/syntax/facts';
+import { usesThis } from '../../wiring/syntax/occurrences';
 
 export function hasEffects(model: Model, wired: WiredClass): boolean {
   return model.get(Construction).traceOf(wired).effects.length > 0;
@@ -15,13 +16,13 @@ export function isInert(model: Model, expr: Expr): boolean {
     case 'name':
       return true;
     case 'function':
-      return !/\b(this|super)\b/.test(expr.fn.file.text.slice(expr.start, expr.end));
+      return !usesThis(expr.fn.file, expr);
     case 'member':
       return isInert(model, expr.object);
     case 'array':
       return expr.items.every((item) => isInert(model, item));
     case 'object':
-      return expr.entries.every(({ value }) => isInert(model, value));
+      return expr.entries.every(({ key, value }) => (!key || isInert(model, key)) && isInert(model, value));
     case 'concat':
       return expr.parts.every((part) => isInert(model, part));
     case 'new': {

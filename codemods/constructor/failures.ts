@@ -9,10 +9,12 @@ import { type Blocker, blocked, isBlocker } from '../verdicts/blocker';
 import { firstOf } from '../../wiring/util/collections';
 import { Accesses } from '../print/access';
 import { usesPrivateStatic } from '../print/decorators';
-import { type Part, plainText } from '../print/portable';
+import { type Part, isName, plainText } from '../print/portable';
 import type { Move } from './move';
 import { Stubs } from '../../wiring/analysis/stubs';
-import { indexOfWord } from '../print/names';
+import { occurrencesOf } from '../../wiring/syntax/occurrences';
+import { type Node, treeOf } from '../../wiring/syntax/tree';
+import { contains } from '../../wiring/source/text';
 import { type Scope, isBuilt, outsideBlocker } from './class-checks';
 import { callsOfInherited } from './forwarding';
 import { recordingBlocker } from './recording';
@@ -260,20 +262,19 @@ function crossesEncodings({ file }: WiredClass, { origin, decorators = [], type 
 
 /** In a constructor, `typeof config` means its parameter of that name. */
 function hiddenQuery({ type }: Slot, slots: Slot[]): string | undefined {
-  const queried = Array.from(plainText(type?.code ?? []).matchAll(/\btypeof\s+([\w$]+)/g), ([, name]) => name);
+  const queried = (type?.code ?? []).flatMap((part) => (isName(part) && part.isQuery ? part.name : []));
   return queried.find((each) => slots.some(({ role, name }) => role === 'written' && name === each));
 }
 
-/** Whether a name would mean something else inside this class: a type parameter, or a local of a function around it. */
+/** Whether a name would mean something else inside this class: a type parameter, or a local of a block around it. */
 function isCaptured({ facts, file }: WiredClass, part: Part): boolean {
-  if (typeof part === 'string' || part.kind !== 'name') return false;
+  if (!isName(part)) return false;
   if (facts.typeParameters.some(({ binding }) => binding.name === part.name && binding !== part.binding)) return true;
-  for (let fn = facts.fn; fn && fn !== part.binding?.fn; fn = fn.parent) {
-    const code = file.text.slice(fn.start, fn.end);
-    const declares = ['const', 'let', 'var', 'class', 'function', 'interface', 'type'].some(
-      (keyword) => indexOfWord(code, `${keyword} ${part.name}`) >= 0,
-    );
-    if (declares || fn.parameters.some(({ name }) => name === part.name)) return true;
-  }
-  return false;
+  if (facts.binding?.topLevel) return false;
+  return occurrencesOf(file, part.name).some((node) => {
+    const variable = treeOf(file).variableOf(node);
+    const block = variable?.scope.block as Node | undefined;
+    const isMeant = part.file === file && variable?.identifiers.some(({ range }) => range[0] === part.binding?.start);
+    return block !== undefined && block.type !== 'Program' && contains(block, facts.body.start) && !isMeant;
+  });
 }

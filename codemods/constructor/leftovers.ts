@@ -3,10 +3,10 @@ import type { InjectionPoint, WiredClass } from '../../wiring/model/classes';
 import type { Model } from '../../wiring/model/model';
 import { contains } from '../../wiring/source/text';
 import type { MemberFacts } from '../../wiring/syntax/facts';
+import { occurrencesOf } from '../../wiring/syntax/occurrences';
 import type { Move } from './move';
-import { indexOfWord } from '../print/names';
 import { commentsAround } from '../print/members';
-import { commentsIn, textOf } from '../print/trivia';
+import { commentsIn } from '../print/trivia';
 import { Sites } from './sites';
 
 /** The injected container that only these moves' lookups use, where no other class or call knows of it. */
@@ -23,11 +23,10 @@ export function unusedContainer(model: Model, wired: WiredClass, moves: Move[]):
     const hasComments =
       commentsIn(file, point.start, point.end).length > 0 || (!parameter && leading.length + trailing.length > 0);
     if (used.length === 0 || !isHidden || hasComments || parameter?.isOptional) return false;
-    const gaps = [point, ...used].sort((a, b) => a.start - b.start);
-    const rest = [facts.body.start, ...gaps.map(({ end }) => end)].map((start, index) =>
-      file.text.slice(start, gaps[index]?.start ?? facts.body.end),
-    );
-    return indexOfWord(rest.join(' '), name) < 0;
+    // `this[key]` may read it too.
+    if (facts.members.some(({ uses }) => uses.some((use) => use.name === '*'))) return false;
+    const removed = [point, ...used];
+    return occurrencesOf(file, name, facts.body).every(({ start }) => removed.some((each) => contains(each, start)));
   });
 }
 
@@ -44,6 +43,12 @@ export function emptiedHook(model: Model, { facts, file }: WiredClass, moves: Mo
   const { leading, trailing } = commentsAround(hook);
   const hasComments = leading.length + trailing.length + commentsIn(file, hook.start, hook.end).length > 0;
   const isCalled = model.project.allFacts().some(({ calls }) => calls.some(({ name }) => name === hook.name));
-  const isPromised = facts.implemented.some((type) => textOf(file, type).toLowerCase() !== hook.name.toLowerCase());
+  // `OnModuleInit` goes with `onModuleInit`. Any other interface may require the method.
+  const isPromised = facts.implemented.some(
+    (type) =>
+      type.kind !== 'reference' ||
+      type.name.kind !== 'name' ||
+      type.name.name.toLowerCase() !== hook.name.toLowerCase(),
+  );
   return hasComments || isCalled || isPromised ? undefined : hook;
 }

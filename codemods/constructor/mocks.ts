@@ -4,11 +4,13 @@ import { Construction } from '../../wiring/analysis/construction';
 import type { Model } from '../../wiring/model/model';
 import { type Range, contains } from '../../wiring/source/text';
 import type { CallExpr, Expr, FileFacts, TypeFacts, WriteFacts } from '../../wiring/syntax/facts';
-import { mayRunAhead } from './early-values';
+import { type Holder, mayRunAhead, refersTo } from './early-values';
 import { hasEffects, isInert } from './effects';
 import type { Move } from './move';
 import { Stubs } from '../../wiring/analysis/stubs';
-import { indexOfWord, mentions } from '../print/names';
+import { accessAt, occurrencesOf } from '../../wiring/syntax/occurrences';
+import { type Node, enclosing, isType, treeOf } from '../../wiring/syntax/tree';
+import { isGlobal } from '../../wiring/link/values';
 import { commentsIn, textOf } from '../print/trivia';
 
 interface Plant {
@@ -55,16 +57,15 @@ function plantsAt(
   const [target, source] = call?.args ?? [];
   if (
     call?.args.length !== 2 ||
-    textOf(file, call.callee) !== 'Object.assign' ||
+    !isGlobal(model.values.value(call.callee), 'Object.assign') ||
     !isSameHolder(target, holder) ||
     source.kind !== 'object'
   )
     return undefined;
   const plants = source.entries.map(({ key, value, range }): Plant => {
-    const isMethod =
-      value.kind === 'function' &&
-      file.text[range.start] === '(' &&
-      !/:\s*$/.test(file.text.slice(key?.end, range.start));
+    // The code of `{ db() {} }` or `{ get db() {} }` is no expression.
+    const property = treeOf(file).at(range).parent;
+    const isMethod = isType(property, 'Property') && (property.method || property.kind !== 'init');
     return {
       name: key?.kind === 'literal' && !isMethod ? String(key.value) : '*',
       value,
@@ -109,9 +110,20 @@ function fits(model: Model, value: Expr, type: TypeFacts | undefined): boolean {
 }
 
 /** An assignment narrows a member that may be absent, and later reads may rely on that. */
-function mayNarrow(file: FileFacts, holder: Expr, { name, field }: Move, { end }: Range): boolean {
+function mayNarrow(file: FileFacts, holder: Holder, { name, field }: Move, { end }: Range): boolean {
   const isWide = field!.isOptional || field!.type?.kind === 'union';
-  return isWide && indexOfWord(file.text, `${textOf(file, holder)}.${name}`, end) >= 0;
+  const isOnHolder = (access: Node | undefined): boolean =>
+    isType(access, 'MemberExpression') && refersTo(file, holder, access.object);
+  return isWide && occurrencesOf(file, name, { start: end, end: Infinity }).map(accessAt).some(isOnHolder);
+}
+
+/** The statements that follow in the same block. There are none after `if (x) statement`. */
+function statementsAfter(file: FileFacts, statement: Range): Range[] {
+  const block = enclosing(treeOf(file).at(statement), 'Program', 'BlockStatement', 'TSModuleBlock', 'SwitchCase')!;
+  const statements: Node[] = block.type === 'SwitchCase' ? block.consequent : block.body;
+  const index = statements.findIndex(({ end }) => end === statement.end);
+  const isPlain = isType(statements[index], 'ExpressionStatement', 'VariableDeclaration', 'ExportNamedDeclaration');
+  return isPlain ? statements.slice(index + 1) : [];
 }
 
 /** `moves` are the constructor's new parameters, in their order. `edited` are the file's calls that gain arguments. */
@@ -126,15 +138,14 @@ export function foldMocks(model: Model, wired: WiredClass, call: CallExpr, moves
       .mocksOf(each.file)
       .some((mock) => mock.file === file);
   if ([wired, ...model.hierarchy.ancestors(wired)].some(isMocked)) return folding;
-  // The body of a condition with no braces ends with the call.
-  if (call.branch && /(\)|\belse|\bdo)\s*$/.test(file.text.slice(call.branch.at, call.statement.start))) return folding;
   const { reads, writes } = model.get(Construction).traceOf(wired);
   const isUntouched = ({ name }: Move): boolean => !reads.has(name) && !writes.has(name);
   // A value with side effects may run ahead of the call only while all of them keep their order.
   let lastEffect = call.args.every((arg) => isInert(model, arg)) ? -1 : Infinity;
   let lastRead = -1;
-  for (let end = call.statement.end; ;) {
-    const next = plantsAt(model, file, end + /^\s*/.exec(file.text.slice(end, end + 400))![0].length, holder);
+  let { end } = call.statement;
+  for (const { start } of statementsAfter(file, call.statement)) {
+    const next = commentsIn(file, end, start).length === 0 && plantsAt(model, file, start, holder);
     if (!next) return folding;
     const { statement, plants } = next;
     const targets = plants.map(({ name }) =>
@@ -145,8 +156,7 @@ export function foldMocks(model: Model, wired: WiredClass, call: CallExpr, moves
     );
     const isFoldable = plants.every(({ value, range, isChecked }, index) => {
       const move = targets[index];
-      if (!move || mentions(textOf(file, range), holder.name) || !(isChecked || fits(model, value, move.point?.type)))
-        return false;
+      if (!move || refersTo(file, holder, range) || !(isChecked || fits(model, value, move.point?.type))) return false;
       if (mayNarrow(file, holder, move, statement)) return false;
       if (edited.some(({ start }) => contains(range, start))) return false;
       const position = moves.indexOf(move);
@@ -166,4 +176,5 @@ export function foldMocks(model: Model, wired: WiredClass, call: CallExpr, moves
     else moves = moves.map((move) => (targets.includes(move) ? { ...move, name: '' } : move));
     end = statement.end;
   }
+  return folding;
 }

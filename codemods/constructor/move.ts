@@ -4,6 +4,7 @@ import type { Request } from '../../wiring/containers/requests';
 import type { Lookup } from '../../wiring/model/lookups';
 import type { Range } from '../../wiring/source/text';
 import type { MemberFacts } from '../../wiring/syntax/facts';
+import { quote } from '../../wiring/syntax/source-text';
 import type { Blocker } from '../verdicts/blocker';
 import type { Code, TypeCode } from '../print/portable';
 
@@ -58,7 +59,7 @@ export function subjectOf(point: InjectionPoint): Subject {
     id: `${owner.id}.${name}@${nameRange.start}`,
     kind: member.kind === 'field' || member.kind === 'accessor' ? 'field' : 'setter',
     owner,
-    name: name || owner.file.text.slice(nameRange.start, nameRange.end),
+    name: name || quote(owner.file, nameRange),
     at: nameRange.start,
   };
 }

@@ -2,10 +2,8 @@
 import type { InjectionPoint, WiredClass } from '../../wiring/model/classes';
 import type { RuntimeType } from '../../wiring/link/types';
 import type { Model } from '../../wiring/model/model';
-import type { Expr } from '../../wiring/syntax/facts';
 import { isBlocker } from '../verdicts/blocker';
 import { Accesses } from '../print/access';
-import { plainText } from '../print/portable';
 import type { Move } from './move';
 import { type Slot, isMove } from './slots';
 
@@ -41,19 +39,13 @@ export function isRetyped(model: Model, wired: WiredClass, slot: Slot, isTrailin
 
 /** `Array`, `Function` and `Date` count, since a container asks for them as for any class. */
 function mayRecordClass(model: Model, wired: WiredClass, slot: Slot): boolean {
-  const code = slot.type?.code ?? [];
-  if (/\[\]$|^(?:readonly )?\[|^[(<].*=>|^(?:Readonly)?Array</s.test(plainText(code))) return true;
-  const [first, next = ''] = code;
-  if (typeof first !== 'object' || first.kind !== 'name' || typeof next !== 'string') return false;
-  const path = /^((?:\.[\w$]+)*)(?:<|$)/.exec(next)?.[1].split('.').slice(1);
-  const name = path?.reduce<Expr>((object, name) => ({ kind: 'member', start: 0, end: 0, object, name }), {
-    kind: 'name',
-    start: 0,
-    end: 0,
-    name: first.name,
-    binding: first.binding,
-  });
-  return name !== undefined && model.types.runtimeReference(name).kind !== 'erased' && !isTypeOnly(model, wired, slot);
+  const type = slot.type?.written?.type;
+  if (type && ['function', 'constructor', 'other'].includes(type.kind)) return true;
+  const recorded = model.types.runtimeType(
+    type,
+    model.project.config.tsconfigs.forFile(wired.file.path).strictNullChecks,
+  );
+  return recorded.kind === 'erased' ? recorded.what === 'array' : !isTypeOnly(model, wired, slot);
 }
 
 function mayBeClass({ types }: Model, { type }: InjectionPoint): boolean {

@@ -37,12 +37,13 @@ function newlyRecorded(model: Model, signature: Signature, { role, origin, type 
   const point = isMove(origin) ? origin.point : origin;
   const today = point?.type?.kind === 'reference' ? point.type.name : undefined;
   if (role === 'written') return startsRecording(model, signature) ? today : undefined;
-  const [first, next] = type?.code ?? [];
+  const [first] = type?.code ?? [];
   if (owner.metadata === false || typeof first !== 'object' || first.kind !== 'name' || first.file !== owner.file)
     return undefined;
   const isFilledIn = today !== undefined && rootBinding(today) !== first.binding;
-  const isArray = typeof next === 'string' && next.startsWith('[');
-  return (isFilledIn || !point) && !isArray
+  // `Db[]` and `Db['name']` do not record `Db`.
+  const isDerived = type?.written?.type.kind === 'array' || type?.written?.type.kind === 'other';
+  return (isFilledIn || !point) && !isDerived
     ? { kind: 'name', ...owner.facts.nameRange, name: first.name, binding: first.binding }
     : undefined;
 }

@@ -8,7 +8,7 @@ import { isInstalled } from '../../wiring/source/paths';
 import { isComponentPath } from '../../wiring/syntax/components';
 import type { ClassFacts, Expr, FileFacts } from '../../wiring/syntax/facts';
 import { firstOf } from '../../wiring/util/collections';
-import { indexOfWord } from '../print/names';
+import { indexOfWord } from '../../wiring/syntax/source-text';
 import { type Blocker, blocked } from '../verdicts/blocker';
 
 /** A `new` or an `extends` in a script. With no `target`, it may mean any class of that name. */

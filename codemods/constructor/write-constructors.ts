@@ -18,6 +18,7 @@ import { isIdentifier } from '../print/names';
 import { type ParameterPlan, nameSlots, parameterItem } from './write-parameters';
 import { removeStatement } from '../print/statements';
 import { commentsIn, findOutsideComments, textOf, trailingComments } from '../print/trivia';
+import { admitsUndefined, needsParentheses } from '../print/portable';
 
 export interface ConstructorOptions {
   style: PlanOptions['style'];
@@ -187,9 +188,10 @@ function editWritten(editor: FileEditor, { slot, isTrailing }: ParameterPlan): v
   // A required parameter cannot follow one with `?`.
   const mark = findOutsideComments(file, '?', parameter.nameRange.end, parameter.end);
   editor.replace({ start: mark, end: mark + 1 }, '');
-  if (parameter.type?.kind === 'function') editor.insert(parameter.type.start, '(');
-  if (parameter.type && !slot.type!.admitsUndefined)
-    editor.insert(parameter.type.end, `${parameter.type.kind === 'function' ? ')' : ''} | undefined`);
+  if (!parameter.type || admitsUndefined(slot.type!)) return;
+  const isLoose = needsParentheses(slot.type!);
+  if (isLoose) editor.insert(parameter.type.start, '(');
+  editor.insert(parameter.type.end, `${isLoose ? ')' : ''} | undefined`);
 }
 
 function extendParameters(editor: FileEditor, ctor: MemberFacts, items: NewItem[], mustBreak: boolean): void {

@@ -6,12 +6,13 @@ import type { Range } from '../../wiring/source/text';
 import type { MemberFacts } from '../../wiring/syntax/facts';
 import { orUndefined } from '../print/portable';
 import { referencesIn } from '../../wiring/syntax/ranges';
+import { usesName } from '../../wiring/syntax/occurrences';
 import type { Move } from './move';
 import { type Signature, type Slot, isMove } from './slots';
 import type { FileEditor } from '../print/file-editor';
 import { type NewItem, widthOf } from '../print/lists';
 import { commentsAround } from '../print/members';
-import { camelCase, freeName, isVariableName, mentions } from '../print/names';
+import { camelCase, freeName, isVariableName } from '../print/names';
 import { commentsIn, reindent, textOf } from '../print/trivia';
 
 /** Whether a parameter of this name would hide something that the constructor or an initializer uses. */
@@ -23,19 +24,13 @@ function wouldShadow({ facts, file }: WiredClass, name: string, moved: Set<Membe
   ];
   const uses = (range: Range | undefined): boolean =>
     range !== undefined &&
-    referencesIn(file, range).some(
-      ({ name: used, inType, start }) =>
-        used === name && (!inType || /typeof\s+$/.test(file.text.slice(range.start, start))),
-    );
-  if (
+    referencesIn(file, range).some((used) => used.name === name && (!used.inType || used.isQuery));
+  return (
     declarations.some(
       (each) => uses(each.initializer) || ((moved.has(each as MemberFacts) || 'binding' in each) && uses(each.type)),
-    )
-  )
-    return true;
-  if (!ctor?.body) return false;
-  const code = textOf(file, ctor.body).replace(/\/\*[^]*?\*\/|(['"])(?:\\.|(?!\1).)*\1|\/\/.*/g, '');
-  return mentions(code.replace(/([{,]\s*)[\w$]+\s*:/g, '$1'), name);
+    ) ||
+    (ctor?.body !== undefined && usesName(file, name, ctor.body))
+  );
 }
 
 /** A name for each slot that is not written yet. A member keeps its own where it can. */

@@ -1,4 +1,5 @@
 // How a file can get at a name from another file.
+import path from 'node:path';
 import { packageNameOf } from '../../wiring/config/packages';
 import { isContainerPackage } from '../../wiring/containers';
 import type { Target } from '../../wiring/link/symbols';
@@ -7,7 +8,6 @@ import type { Binding, FileFacts } from '../../wiring/syntax/facts';
 import { WHOLE_MODULE } from '../../wiring/syntax/read-modules';
 import { type Blocker, blocked } from '../verdicts/blocker';
 import { firstOf } from '../../wiring/util/collections';
-import { mentions } from './names';
 import { LoadOrder } from '../../wiring/analysis/load-order';
 import { type Origin, isSame, isStripped, originOf } from './origins';
 import { PackageExports } from './package-exports';
@@ -29,6 +29,13 @@ export class Accesses {
 
   /** `isRecorded`: decorator metadata will refer to it at run time, should it be a class. */
   to(part: Name | Export, file: FileFacts, isRecorded: boolean): Access | Blocker {
+    const unreachable = blocked(
+      'unreachable-name',
+      `A subclass would need ${part.name}, which its file cannot import.`,
+      file,
+    );
+    if (part.kind === 'name' && part.isRelativeImport && path.dirname(part.file.path) !== path.dirname(file.path))
+      return unreachable;
     if (
       part.kind === 'name' &&
       (part.file === file || !part.binding) &&
@@ -38,11 +45,6 @@ export class Accesses {
       const typeOnly = part.binding?.imported?.typeOnly ?? false;
       return { kind: 'present', text: isShadowed ? `globalThis.${part.name}` : part.name, typeOnly };
     }
-    const unreachable = blocked(
-      'unreachable-name',
-      `A subclass would need ${part.name}, which its file cannot import.`,
-      file,
-    );
     let origin = originOf(this.model, part);
     if (!origin) return unreachable;
     const isClass = origin.target.kind === 'binding' && origin.target.binding.kind === 'class';
@@ -204,7 +206,7 @@ export class Accesses {
     );
   }
 
-  /** A mere type has no value that a barrel could hold back. */
+  /** Whether importing from there gives the value too, if there is one. */
   private givesAllOf(target: Target, file: FileFacts, specifier: string, name: string): boolean {
     return (target.kind === 'binding' && target.binding.kind === 'type') || !this.mayHideValue(file, specifier, name);
   }
@@ -212,16 +214,21 @@ export class Accesses {
   /** Whether a barrel, or one behind it, may pass the name on as a type only. */
   private mayHideValue(file: FileFacts, specifier: string, name: string): boolean {
     const entry = this.fileOf(file, specifier);
-    const modules = new Set(entry ? [entry] : []);
-    for (const module of modules) {
-      const clauses = module.text.match(/\b(?:export|import)\s+type\s*(?:\*|\{[^}]*\})|[{,]\s*type\s+[\w$]+/g) ?? [];
-      if (clauses.some((clause) => clause.endsWith('*') || mentions(clause, name))) return true;
-      const inner = module.imports
-        .filter(({ form }) => form === 'export')
-        .map((each) => this.order.sourceOf(module, each));
-      for (const next of inner) if (next && this.model.symbols.exported(next, name)) modules.add(next);
-    }
-    return false;
+    const seen = new Set<string>();
+    const hides = (module: FileFacts | undefined, exported: string): boolean => {
+      if (!module || !this.model.symbols.exported(module, exported) || seen.has(`${module.path} ${exported}`))
+        return false;
+      seen.add(`${module.path} ${exported}`);
+      const behind = (from: string, inner: string): boolean =>
+        hides(this.order.sourceOf(module, { specifier: from }), inner);
+      const value = module.exports.get(exported);
+      if (module.typeExports.includes(value ? exported : '*')) return true;
+      if (!value) return module.starExports.some((from) => behind(from, exported));
+      if (value.kind === 'member' && value.object.kind === 'module') return behind(value.object.specifier, value.name);
+      const imported = value.kind === 'name' ? value.binding?.imported : undefined;
+      return imported !== undefined && (imported.typeOnly || behind(imported.from.specifier, imported.name));
+    };
+    return hides(entry, name);
   }
 
   /**

@@ -2,7 +2,7 @@ import type { Container } from '../../wiring/containers/description';
 import { classOf } from '../../wiring/link/types';
 import type { Model } from '../../wiring/model/model';
 import type { FileFacts } from '../../wiring/syntax/facts';
-import type { Code } from './portable';
+import { type Code, isName } from './portable';
 
 /** A call of one of the container's decorators, to be written in `file`. */
 export function containerDecorator({ spelling }: Container, file: FileFacts, name: string, args: Code = []): Code {
@@ -22,21 +22,9 @@ export function injectDecorator(container: Container, file: FileFacts, token: Co
 
 /** Whether code reads `Class.member` where only that class may. */
 export function usesPrivateStatic({ symbols }: Model, code: Code): boolean {
-  return code.some((part, index) => {
-    const next = code[index + 1];
-    const name = typeof next === 'string' ? /^\.([#\w$]+)/.exec(next)?.[1] : undefined;
-    const facts =
-      name &&
-      typeof part !== 'string' &&
-      part.kind === 'name' &&
-      part.binding &&
-      classOf(symbols.ofBinding(part.binding));
-    return (
-      facts &&
-      facts.members.some(
-        (member) =>
-          member.isStatic && member.name === name && (member.accessibility === 'private' || name.startsWith('#')),
-      )
-    );
+  return code.filter(isName).some(({ binding, member: name }) => {
+    const members = binding && name ? classOf(symbols.ofBinding(binding))?.members : undefined;
+    const member = members?.find((each) => each.isStatic && each.name === name);
+    return member?.accessibility === 'private' || member?.name.startsWith('#');
   });
 }

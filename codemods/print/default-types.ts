@@ -11,7 +11,19 @@ import type {
   MemberExpr,
   MemberFacts,
 } from '../../wiring/syntax/facts';
-import { type Code, type Part, type TypeCode, codeOf, plainText, quoteOf, typeCode } from './portable';
+import { type Node, isType, treeOf } from '../../wiring/syntax/tree';
+import {
+  type Code,
+  type Part,
+  type TypeCode,
+  codeOf,
+  isName,
+  plainText,
+  quoteOf,
+  referenceTo,
+  typeCode,
+} from './portable';
+import { isIdentifier } from './names';
 
 const PLAIN_GLOBALS = new Set(
   'AbortController Date Error RegExp TextDecoder TextEncoder URL URLSearchParams'.split(' '),
@@ -23,28 +35,38 @@ const GLOBAL_RESULTS = new Map([
 ]);
 /** A `const` with such a value has no literal type that a parameter would widen. */
 const NEVER_LITERAL = new Set<Expr['kind']>(['array', 'function', 'new', 'object']);
-const ARITHMETIC = /^-?[\w$.]+(?:\s*(?:\*\*|[-*/%])\s*[\w$.]+)*$/;
-const PLAIN_NUMBER = /(?<![\w$.])\d[\d_.]*(?![\w$])/;
-const AS_CONST = /\s*as\s+const\b/y;
+const ARITHMETIC = new Set(['-', '*', '/', '%', '**']);
 const MAX_DEPTH = 12;
 
-const simple = (code: Code): TypeCode => ({ code, isLoose: false, admitsUndefined: false });
+const simple = (code: Code): TypeCode => ({ code });
 
 function asType(file: FileFacts, expr: Expr): Code {
   return codeOf(file, expr).map((part) => (typeof part === 'string' ? part : { ...part, isValue: false }));
 }
 
-const typeOfName = (file: FileFacts, name: Expr): TypeCode => simple(['typeof ', ...codeOf(file, name)]);
+function typeOfName(file: FileFacts, name: Expr): TypeCode {
+  return simple(['typeof ', ...codeOf(file, name).map((part) => (isName(part) ? { ...part, isQuery: true } : part))]);
+}
 
-function isAsConst({ text }: FileFacts, { start, end }: Expr): boolean {
-  AS_CONST.lastIndex = end;
-  return AS_CONST.test(text) || text.endsWith('<const>', start);
+/** `a.b.c`, with no brackets, parentheses, `?.` or `!`. */
+function isDottedName(node: Node): boolean {
+  if (!isType(node, 'MemberExpression')) return isType(node, 'Identifier', 'ThisExpression');
+  const isPlain = !node.computed && !node.optional && node.object.start === node.start;
+  return isPlain && isType(node.property, 'Identifier') && isDottedName(node.object);
+}
+
+function operandsOf(node: Node): Node[] {
+  if (isType(node, 'UnaryExpression') && node.operator === '-') return operandsOf(node.argument);
+  return isType(node, 'BinaryExpression') && ARITHMETIC.has(node.operator)
+    ? [node.left, node.right].flatMap(operandsOf)
+    : [node];
 }
 
 /** A product, difference or the like of names and numbers. With a plain number in it, it cannot be a `bigint`. */
-export function isArithmetic({ text }: FileFacts, { start, end }: Expr): boolean {
-  const code = text.slice(start, end);
-  return ARITHMETIC.test(code) && PLAIN_NUMBER.test(code);
+export function isArithmetic(file: FileFacts, value: Expr): boolean {
+  const operands = value.kind === 'opaque' ? operandsOf(treeOf(file).at(value)) : [];
+  const isNumber = (node: Node): boolean => isType(node, 'Literal') && typeof node.value === 'number';
+  return operands.some(isNumber) && operands.every((node) => isNumber(node) || isDottedName(node));
 }
 
 /** `Orders['limit']`, which is right whatever the compiler infers for that member. */
@@ -52,10 +74,10 @@ export function memberTypeQuery(
   { file, binding, typeParameters, isExpression }: ClassFacts,
   name: string,
 ): TypeCode | undefined {
-  if (!binding || isExpression || !/^[\w$]+$/.test(name)) return undefined;
+  if (!binding || isExpression || !isIdentifier(name)) return undefined;
   const named = (each: Binding): Part => ({ kind: 'name', file, name: each.name, binding: each, isValue: false });
   const parameters = typeParameters.flatMap((each, index) => [index === 0 ? '<' : ', ', named(each.binding)]);
-  const quote = quoteOf(file.text);
+  const quote = quoteOf(file);
   return simple([named(binding), ...parameters, `${parameters.length > 0 ? '>' : ''}[${quote}${name}${quote}]`]);
 }
 
@@ -63,7 +85,7 @@ export function memberTypeQuery(
 export function defaultType(model: Model, file: FileFacts, value: Expr | undefined, depth = 0): TypeCode | undefined {
   if (!value || depth > MAX_DEPTH) return undefined;
   if (value.cast) return typeCode(file, value.cast);
-  if (isAsConst(file, value)) return value.kind === 'literal' ? simple(codeOf(file, value)) : undefined;
+  if (value.isConst) return value.kind === 'literal' ? simple(codeOf(file, value)) : undefined;
   switch (value.kind) {
     case 'literal':
       return value.value == null ? undefined : simple([typeof value.value]);
@@ -114,19 +136,19 @@ function variableType(
   if (annotation)
     return binding.file === file && binding.topLevel ? typeCode(file, annotation) : typeOfName(file, name);
   if (!init) return undefined;
-  const isExact = NEVER_LITERAL.has(init.kind) || init.cast || isAsConst(binding.file, init);
+  const isExact = NEVER_LITERAL.has(init.kind) || init.cast || init.isConst;
   return isExact ? typeOfName(file, name) : defaultType(model, binding.file, init, depth + 1);
 }
 
 function memberType(model: Model, file: FileFacts, value: MemberExpr, depth: number): TypeCode | undefined {
-  if (!/^[\w$.]+$/.test(file.text.slice(value.start, value.end))) return undefined;
+  if (!isDottedName(treeOf(file).at(value))) return undefined;
   let root = value.object;
   while (root.kind === 'member' && model.symbols.of(root).kind !== 'binding') root = root.object;
   const holder = model.symbols.of(root);
   if (holder.kind !== 'binding' || holder.binding.fn) return undefined;
   if (holder.binding.kind === 'variable') return typeOfName(file, value);
   if (root !== value.object) return undefined;
-  if (holder.binding.kind === 'enum') return simple(asType(file, root));
+  if (holder.binding.kind === 'enum') return referenceTo(file, root, asType(file, root));
   // A static field may be private, so `typeof` could not name it.
   const field = classOf(holder)?.members.find(
     ({ kind, isStatic, name }) => kind === 'field' && isStatic && name === value.name,
@@ -146,10 +168,15 @@ function instanceType({ symbols }: Model, file: FileFacts, { callee, args, typeA
   if (!facts && !isNative) return undefined;
   const name = asType(file, callee);
   if (typeArgs.length > 0)
-    return simple([...name, '<', ...codeOf(file, { start: typeArgs[0].start, end: typeArgs.at(-1)!.end }), '>']);
+    return referenceTo(file, callee, [
+      ...name,
+      '<',
+      ...codeOf(file, { start: typeArgs[0].start, end: typeArgs.at(-1)!.end }),
+      '>',
+    ]);
   // Type arguments that are left out are inferred from the arguments, and the bare name does not say that.
   const isWhole = facts
     ? facts.typeParameters.every(({ fallback }) => fallback && args.length === 0)
     : named.kind === 'external' && (named.module !== '' || PLAIN_GLOBALS.has(named.path));
-  return isWhole ? simple(name) : undefined;
+  return isWhole ? referenceTo(file, callee, name) : undefined;
 }

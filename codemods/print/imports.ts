@@ -2,7 +2,7 @@
 import { groupBy } from '../../wiring/util/collections';
 import { packageNameOf } from '../../wiring/config/packages';
 import { lineEnd, nextLineStart, spansLines } from '../../wiring/source/lines';
-import { type Range, type TextEdit, contains } from '../../wiring/source/text';
+import { type Range, type TextEdit, applyEdits, contains } from '../../wiring/source/text';
 import type { Binding, FileFacts, ImportFacts } from '../../wiring/syntax/facts';
 import { WHOLE_MODULE } from '../../wiring/syntax/read-modules';
 import { isBlocker } from '../verdicts/blocker';
@@ -11,8 +11,12 @@ import { LoadOrder } from '../../wiring/analysis/load-order';
 import { type Code, type Export, type Name } from './portable';
 import type { Model } from '../../wiring/model/model';
 import { referencesIn } from '../../wiring/syntax/ranges';
+import { isVariable, occurrencesOf } from '../../wiring/syntax/occurrences';
+import { treeOf } from '../../wiring/syntax/tree';
+import { hasWord } from '../../wiring/syntax/source-text';
+import { isReadable, parseFile } from '../../wiring/syntax/parse';
 import { type List, type NewItem, extendList, removeItem, renderList } from './lists';
-import { freeName, mentions } from './names';
+import { freeName } from './names';
 import { removeStatement } from './statements';
 import type { Style } from './style';
 import { commentsIn, findOutsideComments, textOf } from './trivia';
@@ -145,7 +149,7 @@ export class ImportEditor {
       file.references.some((reference) => reference.name === each) ||
       [...this.wanted.values()].some(({ local }) => local === each) ||
       // A global of that name may be in use.
-      (each in globalThis && mentions(file.text, each));
+      occurrencesOf(file, each).some((node) => isVariable(node) && !treeOf(file).variableOf(node));
     return freeName(name, 'Base', (each) => !isTaken(each));
   }
 
@@ -155,17 +159,18 @@ export class ImportEditor {
     const touched = new Set(
       edits.flatMap((edit) => referencesIn(file, edit).flatMap(({ binding }) => (binding?.imported ? [binding] : []))),
     );
-    const written = edits
-      .map(({ text }) => text)
-      .join('\n')
-      .replace(/\/\*[^]*?\*\/|(?<!:)\/\/.*/g, '');
-    return [...touched].filter(
-      (binding) =>
-        !mentions(written, binding.name) &&
-        file.references.every(
-          (reference) => reference.binding !== binding || edits.some((edit) => contains(edit, reference.start)),
-        ),
+    const candidates = [...touched].filter((binding) =>
+      file.references.every(
+        (reference) => reference.binding !== binding || edits.some((edit) => contains(edit, reference.start)),
+      ),
     );
+    // New text with no string and no comment is all code, which saves parsing the result of an ordinary move.
+    const doubtful = candidates.filter(
+      ({ name }) => !edits.some((edit) => hasWord(edit, name) && !/['"`/]/.test(edit.text)),
+    );
+    if (!doubtful.some(({ name }) => edits.some((edit) => hasWord(edit, name)))) return doubtful;
+    const after = parseFile(file.path, applyEdits(file.text, edits));
+    return doubtful.filter(({ name }) => isReadable(after) && !after.references.some((each) => each.name === name));
   }
 
   private hostFor({ specifier, imported, typeOnly }: Wanted, removed: Set<Binding>): ImportFacts | undefined {

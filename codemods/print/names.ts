@@ -1,5 +1,4 @@
 const IDENTIFIER = /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u;
-const IDENTIFIER_PART = /[\p{ID_Continue}$]/u;
 const RESERVED = new Set(
   `arguments await break case catch class const continue debugger default delete do else enum eval export extends false
   finally for function if implements import in instanceof interface let new null package private protected public return
@@ -13,22 +12,6 @@ export function isIdentifier(name: string): boolean {
 
 export function isVariableName(name: string): boolean {
   return isIdentifier(name) && !RESERVED.has(name);
-}
-
-/** Where a name stands as a whole word, or -1. */
-export function indexOfWord(text: string, name: string, from = 0): number {
-  for (let at = text.indexOf(name, from); at >= 0 && name; at = text.indexOf(name, at + 1)) {
-    if (!IDENTIFIER_PART.test(text[at - 1] ?? '') && !IDENTIFIER_PART.test(text[at + name.length] ?? '')) return at;
-  }
-  return -1;
-}
-
-/** Whether code uses a name, other than as the member of something. */
-export function mentions(code: string, name: string): boolean {
-  for (let at = indexOfWord(code, name); at >= 0; at = indexOfWord(code, name, at + 1)) {
-    if (code[at - 1] !== '.' || code[at - 2] === '.') return true;
-  }
-  return false;
 }
 
 export function camelCase(text: string): string {

@@ -28,8 +28,7 @@ export function isSame(a: Target | undefined, b: Target): boolean {
 /** With interop helpers, `import * as` gives a copy of a module, which serves only for reading its members. */
 function isRequiredWhole(binding: Binding | undefined): boolean {
   if (binding?.imported?.from.form !== 'require') return false;
-  const { references, text } = binding.file;
-  return references.some((each) => each.binding === binding && text[each.end] !== '.');
+  return binding.file.references.some((each) => each.binding === binding && each.member === undefined);
 }
 
 export function originOf(model: Model, part: Name | Export): Origin | undefined {
@@ -79,7 +78,10 @@ export function isStripped(model: Model, { target }: Origin, { path }: FileFacts
 /** Two barrels' `export *` must not come to offer the same name. */
 function canBeExported(model: Model, { file, name, statements }: Binding): boolean {
   if (file.exports.has(WHOLE_MODULE)) return false;
-  if (isDeclarationFile(file.path) || !statements?.every(({ start }) => file.text[start] !== '@')) return false;
+  // Older compilers reject `export @Injectable() class`.
+  const isDecorated = ({ start }: Range): boolean =>
+    file.classes.some(({ decorators }) => decorators[0]?.start === start);
+  if (isDeclarationFile(file.path) || !statements || statements.some(isDecorated)) return false;
   return model.project.isSource(file.path) && !model.project.allFacts().some((other) => other.exports.has(name));
 }
 

@@ -1,11 +1,14 @@
 // Pieces of code that can be written into another file, because the names in them are known by origin.
 import type { Written } from '../../wiring/link/library';
 import { type Range, contains } from '../../wiring/source/text';
-import type { Binding, Expr, FileFacts, TypeFacts } from '../../wiring/syntax/facts';
+import type { Binding, Expr, FileFacts, Reference, TypeFacts } from '../../wiring/syntax/facts';
 import { referencesIn } from '../../wiring/syntax/ranges';
+import { type Node, isType, treeOf } from '../../wiring/syntax/tree';
+import { hasWord } from '../../wiring/syntax/source-text';
+import { textOf } from './trivia';
 
 /** A name as `file` sees it. */
-export interface Name {
+export interface Name extends Pick<Reference, 'member' | 'isQuery'> {
   kind: 'name';
   file: FileFacts;
   name: string;
@@ -13,6 +16,8 @@ export interface Name {
   binding: Binding | undefined;
   /** Whether it is needed at run time. */
   isValue: boolean;
+  /** It is a relative `import('./db')`, which means something else in another folder. */
+  isRelativeImport?: boolean;
 }
 
 /** An export of a module, named as `file` would import it. With no specifier, an export of `file` itself. */
@@ -27,38 +32,50 @@ export interface Export {
 export type Part = string | Name | Export;
 export type Code = Part[];
 
-const IMPORT_TYPE = /\bimport\(\s*(['"])([^'"]+)\1\s*\)\.([\p{ID_Continue}$]+)/gu;
+export function isName(part: Part | undefined): part is Name {
+  return typeof part === 'object' && part.kind === 'name';
+}
 
+/** A name that the code declares itself, such as `U` in `<U>(item: U) => U`, is a string part of its own. */
 export function codeOf(file: FileFacts, range: Range): Code {
+  const names = referencesIn(file, range).map((reference): [Range, Part] => {
+    const { name, binding, inType, member, isQuery } = reference;
+    const isOwn = binding && contains(range, binding.start);
+    return [reference, isOwn ? name : { kind: 'name', file, name, binding, isValue: !inType, member, isQuery }];
+  });
   const code: Code = [];
   let done = range.start;
-  const addText = (end: number): void => {
-    const text = file.text.slice(done, end);
-    let from = 0;
-    for (const match of text.matchAll(IMPORT_TYPE)) {
-      code.push(text.slice(from, match.index), {
-        kind: 'export',
-        file,
-        specifier: match[2],
-        name: match[3],
-        isValue: false,
-      });
-      from = match.index + match[0].length;
-    }
-    code.push(text.slice(from));
-  };
-  for (const { start, end, name, binding, inType } of referencesIn(file, range)) {
-    if (start < done || (binding && contains(range, binding.start))) continue;
-    addText(start);
-    code.push({ kind: 'name', file, name, binding, isValue: !inType });
+  for (const [{ start, end }, part] of [...names, ...importsIn(file, range)].sort(([a], [b]) => a.start - b.start)) {
+    if (start < done) continue;
+    code.push(file.text.slice(done, start), part);
     done = end;
   }
-  addText(range.end);
-  return code.filter((part) => part !== '');
+  return [...code, file.text.slice(done, range.end)].filter((part) => part !== '');
+}
+
+/** Each `import('./db').Db` as an export, and each other `import('./db')`. */
+function importsIn(file: FileFacts, range: Range): [Range, Part][] {
+  const nodes = hasWord(file, 'import', range) ? treeOf(file).find(range, 'TSImportType', 'ImportExpression') : [];
+  return nodes.flatMap((node): [Range, Part][] => {
+    const specifier = isType(node.source, 'Literal') ? String(node.source.value) : '.';
+    let first = node.type === 'TSImportType' ? node.qualifier : null;
+    while (first?.type === 'TSQualifiedName') first = first.left;
+    if (first)
+      return [
+        [
+          { start: node.start, end: first.end },
+          { kind: 'export', file, specifier, name: first.name, isValue: false },
+        ],
+      ];
+    const name = textOf(file, node);
+    return specifier.startsWith('.')
+      ? [[node, { kind: 'name', file, name, binding: undefined, isValue: false, isRelativeImport: true }]]
+      : [];
+  });
 }
 
 /** The quote that a file's imports use. */
-export function quoteOf(text: string): string {
+export function quoteOf({ text }: FileFacts): string {
   return /\bfrom\s*(['"])/.exec(text)?.[1] ?? "'";
 }
 
@@ -69,7 +86,8 @@ export function plainText(code: Code): string {
 
 /** Undefined for compiled code that cannot be written back as source. */
 export function decoratorCode(written: Written): Code | undefined {
-  if (written.file.text[written.start] === '@') return codeOf(written.file, written);
+  // Only a decorator in source has an `@` ahead of its value.
+  if (written.start < written.value.start) return codeOf(written.file, written);
   const code = decompile(written.file, written.value);
   return code && ['@', ...code];
 }
@@ -122,54 +140,62 @@ function decompile(file: FileFacts, expr: Expr): Code | undefined {
   }
 }
 
-/** A type, with what is needed to use it inside a larger one. */
 export interface TypeCode {
   code: Code;
-  /** It must be put in parentheses before `| undefined` or `[]` is added. */
-  isLoose: boolean;
-  admitsUndefined: boolean;
+  /** Its outermost form. Absent for a primitive or a `typeof` that is made up from a default. */
+  written?: { file: FileFacts; type: TypeFacts };
 }
 
 export function typeCode(file: FileFacts, type: TypeFacts): TypeCode {
-  const isKeyword = (part: TypeFacts): boolean =>
-    part.kind === 'keyword' && /^(undefined|any|unknown)$/.test(part.name);
-  const text = file.text.slice(type.start, type.end);
-  return {
-    code: codeOf(file, type),
-    isLoose: !/^(reference|keyword|array|object|query)$/.test(type.kind) && !text.startsWith('['),
-    admitsUndefined: (type.kind === 'union' ? type.parts : [type]).some(isKeyword),
-  };
+  return { code: codeOf(file, type), written: { file, type } };
+}
+
+/** The type of the instances of a class, or of the members of an enum. */
+export function referenceTo(file: FileFacts, name: Expr, code: Code): TypeCode {
+  return { code, written: { file, type: { kind: 'reference', start: name.start, end: name.end, name, args: [] } } };
+}
+
+/** The types that need parentheses before `| undefined`, and those that need them before `[]`. */
+const LOOSER_THAN_UNION = ['TSFunctionType', 'TSConstructorType', 'TSConditionalType'] as const;
+const LOOSER_THAN_ARRAY = [...LOOSER_THAN_UNION, 'TSUnionType', 'TSIntersectionType', 'TSTypeOperator'] as const;
+
+export function needsParentheses({ written }: TypeCode, loose: readonly Node['type'][] = LOOSER_THAN_UNION): boolean {
+  if (!written || written.type.kind === 'reference' || written.type.kind === 'keyword') return false;
+  return isType(treeOf(written.file).at(written.type), ...loose);
+}
+
+function parenthesized(type: TypeCode, loose: readonly Node['type'][]): Code {
+  return needsParentheses(type, loose) ? ['(', ...type.code, ')'] : type.code;
+}
+
+export function admitsUndefined({ written }: TypeCode): boolean {
+  return (written?.type.kind === 'union' ? written.type.parts : [written?.type]).some(
+    (part) => part?.kind === 'keyword' && ['undefined', 'any', 'unknown'].includes(part.name),
+  );
 }
 
 export function orUndefined(type: TypeCode): Code {
-  if (type.admitsUndefined) return type.code;
-  return type.isLoose && /=>|\bextends\b/.test(plainText(type.code))
-    ? ['(', ...type.code, ') | undefined']
-    : [...type.code, ' | undefined'];
+  return admitsUndefined(type) ? type.code : [...parenthesized(type, LOOSER_THAN_UNION), ' | undefined'];
 }
 
 /** Renames a type's own parameter, such as `U` in `<U>(item: T) => U`, that would capture a name put into it. */
 function withoutCapture(code: Code, given: Part): Code {
-  if (typeof given === 'string') return code;
-  const word = given.name.replaceAll('$', '\\$');
-  const declaration = new RegExp(`(?:[<,[]\\s*|\\binfer\\s+)${word}(?![\\w$]|\\??:)`);
-  if (!code.some((part) => typeof part === 'string' && declaration.test(part))) return code;
-  const use = new RegExp(`(?<![\\w$.'"])${word}(?![\\w$]|\\??:)`, 'g');
-  return code.map((part) => (typeof part === 'string' ? part.replace(use, 'Inner$&') : part));
+  return code.map((part) => (typeof given !== 'string' && part === given.name ? `Inner${given.name}` : part));
 }
 
 /** Fills in a generic class's type parameters. */
 export function substitute(type: TypeCode, typeArguments: ReadonlyMap<Binding, TypeCode>): TypeCode {
   const argumentFor = (part: Part): TypeCode | undefined =>
-    typeof part !== 'string' && part.kind === 'name' && part.binding ? typeArguments.get(part.binding) : undefined;
+    isName(part) && part.binding ? typeArguments.get(part.binding) : undefined;
   if (type.code.length === 1) return argumentFor(type.code[0]) ?? type;
   const given = type.code.flatMap((part) => argumentFor(part)?.code ?? []);
   const code = given.reduce(withoutCapture, type.code).flatMap((part, index) => {
     const argument = argumentFor(part);
     if (!argument) return [part];
     const [before, after] = [plainText(type.code.slice(0, index)), plainText(type.code.slice(index + 1))];
+    // Parentheses are always right, and only look odd in `Map<string, (A | B)>`.
     const standsAlone = /[<,:(]\s*$/.test(before) && /^\s*[>,;)}]/.test(after);
-    return argument.isLoose && !standsAlone ? ['(', ...argument.code, ')'] : argument.code;
+    return standsAlone ? argument.code : parenthesized(argument, LOOSER_THAN_ARRAY);
   });
   return { ...type, code };
 }

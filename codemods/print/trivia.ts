@@ -21,6 +21,10 @@ export function textOf({ text }: FileFacts, { start, end }: Range): string {
   return text.slice(start, end);
 }
 
+export function expectsError(file: FileFacts, comment: Range): boolean {
+  return textOf(file, comment).includes('@ts-expect-error');
+}
+
 /** The first `char` in the range that is not inside a comment, or -1. */
 export function findOutsideComments(file: FileFacts, char: string, start: number, end: number): number {
   const comments = commentsIn(file, start, end);

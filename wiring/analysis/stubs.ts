@@ -1,13 +1,15 @@
 // Where tests replace a module, a container's lookup method, or a member on a prototype.
 import type { WiredClass } from '../model/classes';
-import { groupBy } from '../util/collections';
+import { firstOf, groupBy } from '../util/collections';
 import { packageNameOf } from '../config/packages';
 import { familyOfPackage } from '../containers';
 import { type Lookup, containerBehind } from '../model/lookups';
 import type { Model } from '../model/model';
 import type { Expr, FileFacts, WriteFacts } from '../syntax/facts';
 import { LoadOrder } from './load-order';
-import { mentions } from '../../codemods/print/names';
+import { accessAt, occurrencesOf } from '../syntax/occurrences';
+import { hasWord } from '../syntax/source-text';
+import { isType } from '../syntax/tree';
 
 interface TestSite {
   file: FileFacts;
@@ -31,8 +33,7 @@ export class Stubs {
   private readonly moduleMocks: () => ModuleMock[];
   private readonly mocksBySource: () => Map<FileFacts | undefined, ModuleMock[]>;
   private readonly testWrites: (name: string) => WriteFacts[];
-  /** Each test's first match of a regular expression. */
-  private readonly inTests: (pattern: string) => TestSite[];
+  private readonly testsWith: (word: string) => FileFacts[];
 
   constructor(private readonly model: Model) {
     const { project } = model;
@@ -43,11 +44,7 @@ export class Stubs {
     );
     const tests = project.gather((file) => (model.isTest(file) ? [file] : []));
     this.testWrites = project.indexByName((file) => (model.isTest(file) ? file.writes : []));
-    this.inTests = project.memo.perName((pattern) =>
-      tests()
-        .map((file) => ({ file, start: file.text.search(pattern) }))
-        .filter(({ start }) => start >= 0),
-    );
+    this.testsWith = project.memo.perName((word) => tests().filter((file) => hasWord(file, word)));
   }
 
   /** Each `jest.mock('./file')` and its like. */
@@ -83,12 +80,31 @@ export class Stubs {
 
   /** `overrideProvider(ModuleRef)`, or a reach for the member that holds the container, as in `service['moduleRef']`. */
   private swappedContainer({ container, receiver, owner }: Lookup): TestSite | undefined {
-    const types = container.lookups.types?.join('|');
-    const [override] = types ? this.inTests(`(?:overrideProvider\\(|provide:\\s*)(?:${types})\\b`) : [];
+    const override = firstOf(container.lookups.types ?? [], (type) =>
+      firstOf(this.testsWith(type), (file) => overrideIn(file, type)),
+    );
     if (override || receiver.kind !== 'member') return override;
-    const reaches = this.inTests(`(?:\\.|['"])${receiver.name.replaceAll('$', '\\$')}(?![\\w$])`);
-    return reaches.find(({ file }) => mentions(file.text, owner!.name));
+    return firstOf(this.testsWith(owner!.name), (file) => {
+      const reach = occurrencesOf(file, receiver.name).find((node) => accessAt(node) ?? isType(node, 'Literal'));
+      return reach && { file, start: reach.start };
+    });
   }
+}
+
+/** `overrideProvider(Type)` or `{ provide: Type }`. */
+function overrideIn(file: FileFacts, type: string): TestSite | undefined {
+  const provided = file.objects.flatMap(({ entries }) =>
+    entries.flatMap(({ key, value }) => (key?.kind === 'literal' && key.value === 'provide' ? value : [])),
+  );
+  const token = [
+    ...provided,
+    ...file.calls.flatMap(({ name, args }) => (name === 'overrideProvider' ? args : [])),
+  ].find(
+    (expr) =>
+      (expr.kind === 'name' ? (expr.binding?.imported?.name ?? expr.name) : expr.kind === 'member' && expr.name) ===
+      type,
+  );
+  return token && { file, start: token.start };
 }
 
 function namingsIn(file: FileFacts): Naming[] {

@@ -11,6 +11,8 @@ export interface FileFacts {
   exports: Map<string, Expr>;
   /** The modules named by `export * from`. */
   starExports: string[];
+  /** The names in `export type { A }` and `export { type A }`, with `*` for `export type *`. */
+  typeExports: string[];
   classes: ClassFacts[];
   /** Every call and `new`, inner ones first. */
   calls: CallExpr[];
@@ -84,6 +86,8 @@ export interface Reference extends Range {
 /** Parentheses, `!`, `await` and casts are looked through; `cast` is the outermost cast's type. */
 interface ExprBase extends Range {
   cast?: TypeFacts;
+  /** Written with `as const`. */
+  isConst?: boolean;
 }
 
 export interface NameExpr extends ExprBase, Pick<Reference, 'member'> {

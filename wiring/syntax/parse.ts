@@ -72,6 +72,7 @@ function toFacts(path: string, text: string): Parsed {
       bindings: new Map(),
       exports: new Map(),
       starExports: [],
+      typeExports: [],
       classes: [],
       calls: [],
       writes: [],

@@ -65,7 +65,9 @@ function readCompound(reader: Reader, node: Ast.Node, role: Role): Expr {
       const value = readExpr(reader, node.expression, role);
       const type = readType(reader, node.typeAnnotation);
       if (node.type === 'TSSatisfiesExpression') reader.file.typedValues.push({ type, value });
-      else if (type.kind !== 'reference' || type.name.kind !== 'name' || type.name.name !== 'const') {
+      else if (type.kind === 'reference' && type.name.kind === 'name' && type.name.name === 'const')
+        value.isConst = true;
+      else {
         // The compiler compares the value, as it is before this cast, with the type.
         if (type.kind !== 'keyword' && !value.cast) reader.file.typedValues.push({ type, value: { ...value } });
         value.cast = type;

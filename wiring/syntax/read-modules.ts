@@ -81,6 +81,7 @@ export function readExport(reader: Reader, node: ExportNode, declared: Binding[]
     : undefined;
   if (node.source) addImport(reader, node, node.source.value, 'export', typeOnly);
   if (node.type === 'ExportAllDeclaration') {
+    if (typeOnly) file.typeExports.push(node.exported ? nameOf(node.exported) : '*');
     if (node.exported) publish(nameOf(node.exported), module!);
     else if (!reader.scope.parent) file.starExports.push(node.source.value);
     return;
@@ -88,9 +89,11 @@ export function readExport(reader: Reader, node: ExportNode, declared: Binding[]
   for (const binding of declared) publish(binding.name, named(binding));
   for (const specifier of node.specifiers) {
     const name = nameOf(specifier.local);
+    const isType = typeOnly || specifier.exportKind === 'type';
+    if (isType) file.typeExports.push(nameOf(specifier.exported));
     const value: Expr = module
       ? { kind: 'member', start, end, object: module, name }
-      : local({ ...specifier.local, name }, typeOnly || specifier.exportKind === 'type');
+      : local({ ...specifier.local, name }, isType);
     publish(nameOf(specifier.exported), value);
   }
 }

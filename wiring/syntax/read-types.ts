@@ -1,7 +1,7 @@
 import { visitorKeys } from 'oxc-parser';
 import type * as Ast from 'oxc-parser';
 import { cached } from '../util/collections';
-import type { ClassFacts, Expr, TypeFacts } from './facts';
+import type { Binding, ClassFacts, Expr, TypeFacts } from './facts';
 import type { Reader } from './reader';
 
 const NO_TYPES: TypeFacts[] = [];
@@ -25,8 +25,7 @@ export function readTypeParameters(
   node: Ast.TSTypeParameterDeclaration | null | undefined,
 ): ClassFacts['typeParameters'] {
   if (!node) return NO_PARAMETERS;
-  const bindings = node.params.map(({ name }) => reader.declare(name.name, 'type', name.start));
-  for (const binding of bindings) binding.declaredType = { kind: 'parameter', parameters: [] };
+  const bindings = node.params.map(({ name }) => declareTypeVariable(reader, name));
   return node.params.map((param, index) => {
     if (param.constraint) bindings[index].declaredType!.type = readType(reader, param.constraint);
     return { binding: bindings[index], fallback: param.default ? readType(reader, param.default) : undefined };
@@ -42,7 +41,9 @@ export function readTypeName(reader: Reader, node: Ast.Node, meaning: 'type' | '
     return { kind: 'member', start, end, object, name: node.right.name };
   }
   if (node.type === 'MemberExpression' && node.property.type === 'Identifier') {
-    return { kind: 'member', start, end, object: readTypeName(reader, node.object, meaning), name: node.property.name };
+    const object = readTypeName(reader, node.object, meaning);
+    if (object.kind === 'name') object.member = node.property.name;
+    return { kind: 'member', start, end, object, name: node.property.name };
   }
   return { kind: 'opaque', start, end };
 }
@@ -158,8 +159,12 @@ function isCompound({ kind }: TypeFacts): boolean {
   return kind !== 'keyword';
 }
 
-function declareTypeVariable(reader: Reader, { name, start }: Ast.BindingIdentifier): void {
-  reader.declare(name, 'type', start).declaredType = { kind: 'parameter', parameters: [] };
+/** The declaration counts as a reference, so that a copy of the type can rename the variable. */
+function declareTypeVariable(reader: Reader, node: Ast.BindingIdentifier): Binding {
+  const binding = reader.declare(node.name, 'type', node.start);
+  binding.declaredType = { kind: 'parameter', parameters: [] };
+  reader.refer(node, 'type');
+  return binding;
 }
 
 function literalTypeName(literal: Ast.TSLiteral): string {

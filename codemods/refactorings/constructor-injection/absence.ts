@@ -6,14 +6,13 @@ import { rootBinding } from '../../../wiring/link/types';
 import { type Value, optionsOf } from '../../../wiring/link/values';
 import type { Model } from '../../../wiring/model/model';
 import { contains } from '../../../wiring/source/text';
-import type { Expr, FunctionFacts, TypeFacts } from '../../../wiring/syntax/facts';
+import type { Binding, Expr, FileFacts, FunctionFacts, TypeFacts } from '../../../wiring/syntax/facts';
 import { type Blocker, blocked } from '../../verdicts/blocker';
-import { firstOf } from '../../../wiring/util/collections';
+import { append, firstOf } from '../../../wiring/util/collections';
+import { isType, treeOf } from '../../../wiring/syntax/tree';
 import type { Move } from '../../constructor/move';
 
 type Absent = null | undefined;
-
-const MAX_DEPTH = 5;
 
 /** A token's registrations, and those that its aliases stand for. */
 function sourcesOf(model: Model, { token }: Request): Registration[] {
@@ -31,31 +30,54 @@ function providedBy(model: Model, { kind, value }: Registration): Value[] {
   ).flatMap(optionsOf);
 }
 
-/** Whether a type, or what it promises, lists this value. It follows aliases. */
-function admits(model: Model, type: TypeFacts | undefined, absent: Absent, depth = 0): boolean {
-  const within = (part: TypeFacts | undefined): boolean => admits(model, part, absent, depth + 1);
-  if (!type || depth > MAX_DEPTH) return false;
-  if (type.kind === 'keyword') return type.name === String(absent);
-  if (type.kind !== 'reference') return type.kind === 'union' && type.parts.some(within);
-  const target = model.symbols.of(type.name);
-  if (target.kind === 'external') return target.path === 'Promise' && within(type.args[0]);
-  const declared = target.kind === 'binding' ? target.binding.declaredType : undefined;
-  return declared?.kind === 'alias' && within(declared.type);
+/** Whether a type, or what it promises, lists this value. It follows aliases, and fills in their parameters. */
+function admits(model: Model, first: TypeFacts | undefined, absent: Absent): boolean {
+  const types = new Set([first]);
+  const given = new Map<Binding, TypeFacts[]>();
+  for (const type of types) {
+    if (type?.kind === 'keyword' && type.name === String(absent)) return true;
+    if (type?.kind === 'union') type.parts.forEach((part) => types.add(part));
+    if (type?.kind !== 'reference') continue;
+    const target = model.symbols.of(type.name);
+    if (target.kind === 'external' && target.path === 'Promise') types.add(type.args[0]);
+    if (target.kind !== 'binding') continue;
+    given.get(target.binding)?.forEach((arg) => types.add(arg));
+    const alias = target.binding.declaredType;
+    if (alias?.kind !== 'alias') continue;
+    alias.parameters.forEach((parameter, index) => append(given, parameter, type.args[index]));
+    types.add(alias.type);
+  }
+  return false;
 }
 
 /** By the declared type of what it names or calls, or else by what that function returns. */
-function mayBe(model: Model, expr: Expr, absent: Absent, depth = 0): boolean {
+function mayBe(
+  model: Model,
+  expr: Expr,
+  absent: Absent,
+  file?: FileFacts,
+  answers = new Map<FunctionFacts, boolean>(),
+): boolean {
   if (expr.kind === 'literal') return expr.value === absent;
-  // `a ?? b` and `a || b` drop an absent `a`, and are not told apart from a conditional.
-  if (expr.kind === 'choice')
-    return (
-      expr.options.some((option) => option.kind === 'literal' && option.value === absent) ||
-      mayBe(model, expr.options.at(-1)!, absent, depth)
-    );
+  if (expr.kind === 'choice') {
+    const options = expr.options.filter((option) => mayBe(model, option, absent, file, answers));
+    // `a ?? b` and `a || b` drop an absent `a`.
+    const dropsFirst = options.length > 0 && file && isType(treeOf(file).at(expr), 'LogicalExpression');
+    return options.some((option) => !dropsFirst || option !== expr.options[0]);
+  }
   if (expr.kind !== 'call') return admits(model, model.types.declarationOf(expr)?.type, absent);
-  const fn = depth < MAX_DEPTH ? model.types.functionBehind(expr) : undefined;
+  const fn = model.types.functionBehind(expr);
   if (fn?.returnType) return admits(model, fn.returnType, absent);
-  return fn?.returns.some((returned) => mayBe(model, returned, absent, depth + 1)) ?? false;
+  if (!fn) return false;
+  if (!answers.has(fn)) {
+    // A recursive call adds nothing to what the other returns give.
+    answers.set(fn, false);
+    answers.set(
+      fn,
+      fn.returns.some((returned) => mayBe(model, returned, absent, fn.file, answers)),
+    );
+  }
+  return answers.get(fn)!;
 }
 
 /** The `T` of a `FactoryProvider<T>` that the factory is written in. */
@@ -78,7 +100,7 @@ function mayProvide(model: Model, registration: Registration, absent: Absent): b
   const factory = kind === 'factory' && value?.kind === 'function' ? value.fn : undefined;
   const stated = factory ? [factory.returnType, ...typesAround(factory)] : [];
   if (stated.some((type) => admits(model, type, absent))) return true;
-  if (factory?.returns.some((expr) => mayBe(model, expr, absent))) return true;
+  if (factory?.returns.some((expr) => mayBe(model, expr, absent, factory.file))) return true;
   return providedBy(model, registration).some((option) => {
     if (option.kind === 'external') return absent === undefined && option.path.startsWith('process.env.');
     if (option.kind === 'unknown')

@@ -8,12 +8,14 @@ import { type Blocker, blocked } from '../../verdicts/blocker';
 import { firstOf } from '../../../wiring/util/collections';
 import { ClassNames } from '../../constructor/class-names';
 import { Stubs } from '../../../wiring/analysis/stubs';
+import { usesThis } from '../../../wiring/syntax/occurrences';
+import { quote } from '../../../wiring/syntax/source-text';
+import { contains } from '../../../wiring/source/text';
 import { commentsAround } from '../../print/members';
-import { mentions } from '../../print/names';
-import { commentsIn, textOf } from '../../print/trivia';
+import { commentsIn, expectsError } from '../../print/trivia';
 import { setterOf } from './setters';
 
-const LISTS_OWN_KEYS = /(?:\.\.\.|\b(?:keys|values|entries|stringify)\(\s*|\bassign\([^(),]+,\s*|\bin\s+)this\s*[,)}]/;
+const LISTS_KEYS = new Set(['keys', 'values', 'entries', 'getOwnPropertyNames', 'ownKeys', 'stringify', 'assign']);
 
 export function formBlocker(model: Model, point: InjectionPoint, container: Container): Blocker | undefined {
   const { owner, member, request, form, name } = point;
@@ -46,12 +48,13 @@ export function formBlocker(model: Model, point: InjectionPoint, container: Cont
 
   const unfit = point.otherDecorators[0] ?? point.annotations.find(({ fitsParameter }) => !fitsParameter)?.written;
   if (unfit) {
-    const written = /^@[^(\s]*/.exec(owner.file.text.slice(unfit.start, unfit.end))?.[0];
+    const written = `@${quote(owner.file, unfit.value.kind === 'call' ? unfit.value.callee : unfit.value)}`;
     return blocked('unsupported-decorator', `${written} is not known to work the same on a constructor parameter.`);
   }
   if (!name || name.startsWith('#') || (form === 'setter' && !setterOf(point)))
     return blocked('unsupported-member', 'Only a field or setter with a plain name can be moved.');
-  const unmovable = textBlocker(point) ?? prototypeBlocker(model, point) ?? ownKeyBlocker(model, point, container);
+  const unmovable =
+    declarationBlocker(point) ?? prototypeBlocker(model, point) ?? ownKeyBlocker(model, point, container);
   if (unmovable) return unmovable;
   if (request.unclear)
     return blocked(
@@ -70,11 +73,11 @@ export function formBlocker(model: Model, point: InjectionPoint, container: Cont
   return undefined;
 }
 
-function textBlocker({ owner: { file }, member, type }: InjectionPoint): Blocker | undefined {
-  if (type && mentions(textOf(file, type), 'this'))
+function declarationBlocker({ owner: { file }, member, type }: InjectionPoint): Blocker | undefined {
+  if (type && usesThis(file, type))
     return blocked('unsupported-member', 'Its type uses `this`, which a constructor parameter cannot.');
   const comments = [...commentsAround(member).leading, ...commentsIn(file, member.start, member.nameRange.start)];
-  return comments.some((comment) => textOf(file, comment).includes('@ts-expect-error'))
+  return comments.some((comment) => expectsError(file, comment))
     ? blocked('unsupported-member', 'It has a @ts-expect-error comment, and a parameter may not have that error.')
     : undefined;
 }
@@ -109,8 +112,13 @@ function ownKeyBlocker(model: Model, { owner }: InjectionPoint, container: Conta
   if (container.memberTiming !== 'on-read') return undefined;
   const family = [owner, ...model.hierarchy.relatives(owner)];
   return firstOf(family, ({ file, facts, name }) => {
-    const at = textOf(file, facts).search(LISTS_OWN_KEYS);
+    // `{ ...this }` and `for (const key in this)` read `*`. `Object.assign(this, x)` lists only the keys of `x`.
+    const listing =
+      facts.members.flatMap(({ uses }) => uses).find((use) => use.kind === 'read' && use.name === '*') ??
+      file.calls
+        .filter((call) => LISTS_KEYS.has(call.name) && contains(facts, call.start))
+        .find((call) => call.args.slice(call.name === 'assign' ? 1 : 0).some(({ kind }) => kind === 'this'));
     const message = `${name} lists its own keys, and a parameter would add one.`;
-    return at < 0 ? undefined : blocked('no-constructor-form', message, file, { start: facts.start + at });
+    return listing && blocked('no-constructor-form', message, file, listing);
   });
 }

@@ -6,23 +6,24 @@ import { type Registration, Registrations } from '../../../wiring/graph/registra
 import type { Token } from '../../../wiring/link/tokens';
 import type { Lookup } from '../../../wiring/model/lookups';
 import type { Model } from '../../../wiring/model/model';
-import type { Branch, CallExpr, DecoratorFacts, FileFacts, MemberFacts } from '../../../wiring/syntax/facts';
+import type { CallExpr, MemberFacts } from '../../../wiring/syntax/facts';
 import { type Blocker, blocked } from '../../verdicts/blocker';
 import { firstOf } from '../../../wiring/util/collections';
 import { ClassNames } from '../../constructor/class-names';
 import { Stubs } from '../../../wiring/analysis/stubs';
-import { indexOfWord, mentions } from '../../print/names';
-import { commentsIn, textOf } from '../../print/trivia';
+import { enclosing, isType, treeOf, wrapped } from '../../../wiring/syntax/tree';
+import { commentsIn } from '../../print/trivia';
 import { callOnContainer, lookupTimingBlocker } from './lookup-timing';
+import { mayRunUnbound } from './unbound';
 
 const differs = (message: string, at?: Pick<CallExpr, 'file' | 'start'>): Blocker =>
   blocked('lookup-differs', message, at?.file, at);
 
 export function callBlocker(model: Model, lookup: Lookup): Blocker | undefined {
   const { call, container } = lookup;
-  const { text } = call.file;
   const { methods, promised, options = [] } = container.lookups.asParameter;
-  const isAwaited = /\bawait\s*$/.test(text.slice(Math.max(0, call.start - 20), call.start));
+  const node = treeOf(call.file).at(call);
+  const isAwaited = isType(wrapped(node).parent, 'AwaitExpression');
   if (!methods.test(call.name) || (promised?.test(call.name) && !isAwaited))
     return differs(`${call.name}() does not give what a parameter would.`, call);
   const isHarmless = call.args
@@ -35,9 +36,7 @@ export function callBlocker(model: Model, lookup: Lookup): Blocker | undefined {
   if (!isHarmless) return differs('Its options have no plain equivalent on a parameter.', call);
   if (!asksOwnContainer(model, lookup))
     return differs('It may ask another container than the one that builds the class.', call);
-  const isCaught = (branch: Branch | undefined): boolean =>
-    branch !== undefined && (text.startsWith('try', branch.at) || isCaught(branch.parent));
-  if (isCaught(call.branch) && call.branch!.at > call.fn!.member!.start)
+  if ((enclosing(node, 'TryStatement')?.start ?? -1) > call.fn!.member!.start)
     return differs('It stands in a try block, which may be there to catch its failure.', call);
   if (commentsIn(call.file, call.start, call.end).length > 0)
     return blocked('unsupported-member', 'The lookup holds a comment, which would be lost.', call.file, call);
@@ -47,42 +46,14 @@ export function callBlocker(model: Model, lookup: Lookup): Blocker | undefined {
       `A test replaces the container or its ${call.name}(), and a parameter would not get its answer.`,
       stub,
     );
-  if (mayRunUnbound(model, call.fn!.member!))
+  const isOnThis = treeOf(call.file).find(lookup.receiver, 'ThisExpression').length > 0;
+  if (!isOnThis && mayRunUnbound(model, call.fn!.member!))
     return differs('Its method needs no `this` today, and may be called without one.', call);
   let { fn } = call;
   while (fn?.isArrow && fn.parent?.member === fn.member) fn = fn.parent;
   return fn?.parent?.member === fn?.member
     ? differs('It stands in a function with a `this` of its own.', call)
     : undefined;
-}
-
-/** A decorator of the project's own may hand its method to anyone, unless it is a wrapper that passes `this` on. */
-function mayDetach({ symbols, values }: Model, { value: expr }: DecoratorFacts): boolean {
-  if (symbols.isForeignDecorator(expr)) return false;
-  const value = values.value(expr);
-  return value.kind === 'function' && !/\.(apply|call)\(\s*this\b/.test(textOf(value.fn.file, value.fn));
-}
-
-function mayRunUnbound(model: Model, { kind, name, uses, decorators, owner }: MemberFacts): boolean {
-  if (kind !== 'method' || uses.some((use) => use.kind !== 'effect')) return false;
-  if (decorators.some((decorator) => mayDetach(model, decorator))) return true;
-  const isDetached = (text: string, at: number): boolean =>
-    text[at - 1] === '.' &&
-    /^[ \t]*[,);\]}\r\n]/.test(text.slice(at + name.length, at + name.length + 20)) &&
-    !/\bif \([\w$.!?]*$/.test(text.slice(Math.max(0, at - 80), at));
-  const isDestructured = (text: string, at: number): boolean =>
-    /[{,]\s*$/.test(text.slice(Math.max(0, at - 80), at)) &&
-    /^\s*(?:[,:][^{}();]*)?\}\s*=[^=]/.test(text.slice(at + name.length, at + name.length + 400));
-  // A table of routes names its handlers. A test's titles and spies do so too, and detach nothing.
-  const isNamed = (file: FileFacts, at: number): boolean =>
-    /['"]/.test(file.text[at - 1]) && file.text[at + name.length] === file.text[at - 1] && !model.isTest(file);
-  const picksByName = ({ text }: FileFacts): boolean => mentions(text, owner.name) && /[\w)]\[[a-z_$]/i.test(text);
-  return model.project.allFacts().some((file) => {
-    const { text } = file;
-    for (let at = indexOfWord(text, name); at >= 0; at = indexOfWord(text, name, at + 1))
-      if (isDetached(text, at) || isDestructured(text, at) || (isNamed(file, at) && picksByName(file))) return true;
-    return false;
-  });
 }
 
 function asksOwnContainer({ symbols, types }: Model, { receiver }: Lookup): boolean {
@@ -96,7 +67,7 @@ function asksOwnContainer({ symbols, types }: Model, { receiver }: Lookup): bool
   return binding?.topLevel || (binding?.kind === 'parameter' && binding.fn?.member?.kind === 'constructor');
 }
 
-/** A lookup works at any time; a parameter property only once the base is built and, with defined fields, they are. */
+/** A parameter property is set after `super()` and, with `useDefineForClassFields`, after the field initializers. */
 export function tooEarlyBlocker(
   model: Model,
   { call, owner }: Lookup,

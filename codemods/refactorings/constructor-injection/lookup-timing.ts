@@ -6,15 +6,14 @@ import { type Registration, Registrations } from '../../../wiring/graph/registra
 import type { Token } from '../../../wiring/link/tokens';
 import { type Lookup, containerBehind } from '../../../wiring/model/lookups';
 import type { Model } from '../../../wiring/model/model';
-import { type Range, contains } from '../../../wiring/source/text';
-import type { CallExpr, FileFacts, MemberFacts } from '../../../wiring/syntax/facts';
+import { contains } from '../../../wiring/source/text';
+import type { CallExpr, MemberFacts } from '../../../wiring/syntax/facts';
 import { type Blocker, blocked } from '../../verdicts/blocker';
 import { firstOf } from '../../../wiring/util/collections';
 import { LoadOrder } from '../../../wiring/analysis/load-order';
-import { indexOfWord } from '../../print/names';
-import { textOf } from '../../print/trivia';
 import { Reach } from '../../../wiring/analysis/reach';
 import { Footprints, readsChangeable } from '../../../wiring/analysis/footprints';
+import { hasThrow } from '../../../wiring/syntax/occurrences';
 import { hasEffects } from '../../constructor/effects';
 import { providersOf } from './order';
 
@@ -74,13 +73,11 @@ function hookBlocker(
   return call && blocked('construction-order', message, call.file, call);
 }
 
-const mayThrow = (file: FileFacts, code: Range): boolean => indexOfWord(textOf(file, code), 'throw') >= 0;
-
 function constructorBlocker(model: Model, wired: WiredClass): Blocker | undefined {
   const footprints = model.get(Footprints);
   const sensitivity = hasEffects(model, wired)
     ? 'has side effects'
-    : footprints.codeOf(wired).some((code) => mayThrow(code.owner.file, code))
+    : footprints.codeOf(wired).some((code) => hasThrow(code.owner.file, code))
       ? 'may throw'
       : readsChangeable(footprints.ofClass(wired)) && 'reads state that may change';
   const message = `The constructor of ${wired.name} ${sensitivity}, and would run earlier.`;
@@ -89,9 +86,10 @@ function constructorBlocker(model: Model, wired: WiredClass): Blocker | undefine
 
 function factoryBlocker(model: Model, registration: Registration): Blocker | undefined {
   const { kind, value, file } = registration;
-  if (kind !== 'factory' || value?.kind !== 'function') return undefined;
-  const footprint = model.get(Footprints).ofFactory(value.fn);
-  return footprint.changes.size > 0 || readsChangeable(footprint) || mayThrow(value.fn.file, value.fn)
+  if (kind !== 'factory') return undefined;
+  const fn = value?.kind === 'function' ? value.fn : undefined;
+  const footprint = fn && model.get(Footprints).ofFactory(fn);
+  return !footprint || footprint.changes.size > 0 || readsChangeable(footprint) || hasThrow(fn.file, fn)
     ? blocked('construction-order', 'A factory would run earlier, and it may matter when it runs.', file, registration)
     : undefined;
 }

@@ -11,10 +11,12 @@ import type { MemberFacts, TypeFacts } from '../../../wiring/syntax/facts';
 import { Writes } from '../../../wiring/analysis/writes';
 import { type Blocker, blocked, isBlocker } from '../../verdicts/blocker';
 import { LoadOrder } from '../../../wiring/analysis/load-order';
-import { type Code, type TypeCode, codeOf, typeCode } from '../../print/portable';
+import { type Code, type TypeCode, codeOf, referenceTo, typeCode } from '../../print/portable';
 import { referencesIn } from '../../../wiring/syntax/ranges';
+import { shapeOf } from '../../../wiring/syntax/occurrences';
+import { treeOf } from '../../../wiring/syntax/tree';
 import { camelCase, freeName } from '../../print/names';
-import { commentsIn, textOf } from '../../print/trivia';
+import { commentsIn } from '../../print/trivia';
 import { injectDecorator } from '../../print/decorators';
 import { callBlocker, providerBlocker, tooEarlyBlocker } from './lookup-checks';
 import type { Kept, Move, Subject } from '../../constructor/move';
@@ -28,15 +30,22 @@ export function lookupMoves(model: Model, owner: WiredClass, taken: NewNames): (
   const lookups = model
     .lookupsIn(owner.file)
     .filter((lookup) => lookup.owner === owner && !lookup.call.fn?.member?.isStatic);
-  const found = lookups.map((lookup) => ({ lookup, field: holdingField(model, lookup) }));
-  const keyText = ({ call }: Lookup): string =>
-    `${call.name} ${owner.file.text.slice(call.argRanges[0].start, call.end)}`;
+  const found = lookups.map((lookup) => ({
+    lookup,
+    field: holdingField(model, lookup),
+    token: lookup.hasFixedKey ? tokenIn(model, lookup.container, lookup.key) : undefined,
+  }));
+  // One name may stand for different tokens in two methods.
+  const requestOf = ({ call }: Lookup, token: Token | undefined): string =>
+    [call.name, token?.key, ...call.args.map((arg) => shapeOf(treeOf(owner.file).at(arg)))].join(' ');
   return [
-    ...groupBy(found, ({ lookup, field }) => field ?? (lookup.hasFixedKey ? keyText(lookup) : lookup)).values(),
+    ...groupBy(
+      found,
+      ({ lookup, field, token }) => field ?? (lookup.hasFixedKey ? requestOf(lookup, token) : lookup),
+    ).values(),
   ].map((group) => {
-    const [{ lookup, field }] = group;
+    const [{ lookup, field, token }] = group;
     const { call } = lookup;
-    const token = lookup.hasFixedKey ? tokenIn(model, lookup.container, lookup.key) : undefined;
     const name = field?.name ?? call.holder?.name ?? camelCase(token?.label ?? call.name);
     const subject: Subject = { id: `${owner.id}.${name}@${call.start}`, kind: 'lookup', owner, name, at: call.start };
     const move = lookupMove(
@@ -113,7 +122,7 @@ function lookupMove(
   const type: TypeCode | undefined = stated
     ? typeCode(owner.file, stated)
     : isClass && !generic
-      ? { code: key, isLoose: false, admitsUndefined: false }
+      ? referenceTo(owner.file, call.args[0], key)
       : undefined;
   if (!type) return blocked('unsupported-member', 'The lookup does not state its type. Give it a type argument.');
   if (stated && isLocal(stated, owner))
@@ -128,11 +137,12 @@ function lookupMove(
       'Its key comes through an import cycle, and may be undefined when a decorator needs it.',
     );
   }
+  const recorded = model.types.runtimeType(stated, true);
   const isByType =
     isClass &&
     !isCircular &&
     container.lookups.asParameter.byType === true &&
-    (!stated || textOf(owner.file, stated) === textOf(owner.file, call.argRanges[0]));
+    (!stated || (recorded.kind === 'class' && recorded.token.key === token!.key));
   const target =
     field?.name ??
     freeMemberName(
@@ -166,7 +176,7 @@ function isLocal(type: TypeFacts | undefined, owner: WiredClass): boolean {
     case 'array':
       return within(type.element);
     case 'function':
-      return within(type.returns);
+      return [...type.parameters, type.returns].some(within);
     case 'object':
       return type.members.some((member) => within(member.type));
     default:

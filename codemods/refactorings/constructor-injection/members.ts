@@ -3,10 +3,11 @@ import type { InjectionPoint } from '../../../wiring/model/classes';
 import type { Container } from '../../../wiring/containers/description';
 import type { Model } from '../../../wiring/model/model';
 import type { Expr, FileFacts } from '../../../wiring/syntax/facts';
+import { usesThis } from '../../../wiring/syntax/occurrences';
 import { isBlocker } from '../../verdicts/blocker';
 import { isArithmetic, stringLiteralType } from '../../print/default-types';
 import { type Code, codeOf, quoteOf, typeCode } from '../../print/portable';
-import { textOf } from '../../print/trivia';
+import { commentsIn } from '../../print/trivia';
 import { isComputed } from './absence';
 import { formBlocker } from './forms';
 import { isInert } from '../../constructor/effects';
@@ -72,18 +73,15 @@ function decoratorsOf(
       value.kind === 'call' &&
       value.args.length === 0 &&
       annotations.some((each) => each.written === written && each.isDirect && each.name === spelling.inject);
-    const hasComment = file.text.slice(written.start, written.end).includes('/');
+    const hasComment = commentsIn(file, written.start, written.end).length > 0;
     if (!isBare || (request.by === 'type' && hasComment)) return [codeOf(file, written)];
     if (request.by !== 'name') return request.by === 'type' && !request.many ? [] : [codeOf(file, written)];
     return [
-      [
-        ...codeOf(file, { start: written.start, end: written.end - 1 }),
-        `${quoteOf(file.text)}${name}${quoteOf(file.text)})`,
-      ],
+      [...codeOf(file, { start: written.start, end: written.end - 1 }), `${quoteOf(file)}${name}${quoteOf(file)})`],
     ];
   });
 }
 
 function isPlainDefault(model: Model, file: FileFacts, value: Expr): boolean {
-  return isInert(model, value) || (isArithmetic(file, value) && !/\b(this|super)\b/.test(textOf(file, value)));
+  return isInert(model, value) || (isArithmetic(file, value) && !usesThis(file, value));
 }

@@ -7,7 +7,7 @@ import type { CallExpr } from '../../../wiring/syntax/facts';
 import { type Blocker, blocked } from '../../verdicts/blocker';
 import { firstOf } from '../../../wiring/util/collections';
 import { LoadOrder } from '../../../wiring/analysis/load-order';
-import { textOf } from '../../print/trivia';
+import { usesMember } from '../../../wiring/syntax/occurrences';
 import { absenceBlocker } from './absence';
 import type { Move } from '../../constructor/move';
 import { orderBlocker } from './order';
@@ -37,10 +37,11 @@ function formBlocker(model: Model, { container, owner, point }: Move, registrati
   const at = (reason: Blocker['reason'], message: string): Blocker =>
     blocked(reason, message, registration.file, registration);
   const { value, when } = registration;
+  // As in `when((request) => request.target.name.equals('db'))`.
   const readsName = (code: Value | undefined): boolean =>
-    code?.kind === 'function' && /\btarget\??\.name\b/.test(textOf(code.fn.file, code.fn));
-  if (readsName(value) || (when?.kind === 'unknown' && readsName(when.test))) {
-    return at('no-constructor-form', "Its provider reads the member's name, which a parameter does not have.");
+    code?.kind === 'function' && ['target', 'name'].every((member) => usesMember(code.fn.file, member, code.fn));
+  if (readsName(value) || (when?.kind === 'unknown' && (readsName(when.test) || when.test?.kind === 'unknown'))) {
+    return at('no-constructor-form', "Its provider may read the member's name, which a parameter does not have.");
   }
   const isLazy = container.memberTiming === 'on-read' && point !== undefined;
   if (registration.kind === 'factory' && (container.parameterDiffers.includes('factory') || isLazy)) {

@@ -11,6 +11,9 @@ import { type Blocker, blocked, isBlocker } from '../../verdicts/blocker';
 import { firstOf } from '../../../wiring/util/collections';
 import { memberOrder } from '../../../wiring/analysis/builders';
 import { Stubs } from '../../../wiring/analysis/stubs';
+import { occurrencesOf, shapeOf } from '../../../wiring/syntax/occurrences';
+import { type Node, isType, treeOf } from '../../../wiring/syntax/tree';
+import { hasWord } from '../../../wiring/syntax/source-text';
 import { type Move, subjectOf } from '../../constructor/move';
 import { timingBlocker } from './timing';
 
@@ -45,11 +48,8 @@ export function setterMove(model: Model, move: Move, point: InjectionPoint): Mov
   const onlyStores =
     field !== undefined && !timingBlocker(model, point.owner, field.name, move.container, move.request);
   if (onlyStores && !isNeeded(model, point)) {
-    const { text } = point.owner.file;
-    const isSameType =
-      field.type &&
-      point.type &&
-      text.slice(field.type.start, field.type.end) === text.slice(point.type.start, point.type.end);
+    const tree = treeOf(point.owner.file);
+    const isSameType = field.type && point.type && shapeOf(tree.at(field.type)) === shapeOf(tree.at(point.type));
     const delivery = isSameType && !field.isOptional && !field.name.startsWith('#') ? 'property' : 'assign';
     return { ...move, field, target: field.name, delivery, obsoleteSetter: point.member };
   }
@@ -57,7 +57,7 @@ export function setterMove(model: Model, move: Move, point: InjectionPoint): Mov
   return isBlocker(requires) ? requires : { ...move, field: undefined, delivery: 'setter', onlyStores, requires };
 }
 
-/** The field that a plain setter writes, where it is empty until then and no relative has a say. */
+/** `_db` for `set db(db) { this._db = db; }`, where it has no initializer and no related class declares either name. */
 export function backingField(model: Model, { owner, member, name }: InjectionPoint): MemberFacts | undefined {
   const { facts, file } = owner;
   const write = file.writes.find(({ fn }) => fn === member.fn);
@@ -99,17 +99,18 @@ function isNeeded(model: Model, { owner, member, name }: InjectionPoint): boolea
 
 /** As in `Pick<Orders, 'db'>` or `Orders['db']`. */
 function isNamedByType({ project }: Model, owner: WiredClass, name: string): boolean {
-  const [type, key] = [owner.name, name].map((word) => word.replace(/[^\w]/g, '\\$&'));
-  const naming = new RegExp(`(?<![\\w$])${type}(?:<[^<>]*>)?\\s*[,[][\\s|]*(?:['"][^'"]*['"][\\s|]*)*?['"]${key}['"]`);
-  return project.allFacts().some(({ text }) => text.includes(owner.name) && naming.test(text));
+  const isLiteralType = ({ parent }: Node): boolean => isType(parent, 'TSLiteralType');
+  return project.allFacts().some((file) => hasWord(file, owner.name) && occurrencesOf(file, name).some(isLiteralType));
 }
 
-function isAssignedInBulk({ project, types }: Model, { facts }: WiredClass, name: string): boolean {
+/** As in `Object.assign(orders, overrides)`. */
+function isAssignedInBulk({ project, types, hierarchy }: Model, owner: WiredClass, name: string): boolean {
+  const family = [owner, ...hierarchy.descendants(owner)];
   const mayHoldIt = (target: Expr, source: Expr): boolean => {
-    if (source.kind === 'object')
-      return source.entries.some(({ key }) => key?.kind === 'literal' && key.value === name);
-    const instance = types.instanceOf(target);
-    return instance?.kind === 'class' && instance.facts === facts;
+    const keys = source.kind === 'object' ? source.entries.map(({ key }) => key) : [undefined];
+    if (keys.some((key) => key?.kind === 'literal' && key.value === name)) return true;
+    const instance = keys.every((key) => key?.kind === 'literal') ? undefined : types.instanceOf(target);
+    return instance?.kind === 'class' && family.some(({ facts }) => facts === instance.facts);
   };
   return project
     .allFacts()

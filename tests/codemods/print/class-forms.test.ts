@@ -230,6 +230,15 @@ form(
 );
 
 form(
+  'a type that has the word this in a string, a key and a comment',
+  `
+  @injectable()
+  export class Orders {
+    @inject(Db) db!: Db & { this?: 'this' | /* or this */ 'next' };
+  }`,
+);
+
+form(
   'a type that refers to the type of another member',
   `
   @injectable()

@@ -213,6 +213,17 @@ imports('moves the path of an inline import type', {
   files: { 'core/base.ts': base('', "@Inject('settings') settings!: import('./tokens').Settings;") },
 });
 
+imports('keeps a member whose type names a whole module by a relative path', {
+  files: { 'core/base.ts': base('', "@Inject('settings') settings!: Partial<typeof import('./tokens')>;") },
+  converts: '',
+  keeps: { 'Base.settings': 'unreachable-name' },
+});
+
+imports('leaves the import of a type that follows a token with slashes in it', {
+  files: { 'core/base.ts': base("import type { Settings } from './tokens';", "@Inject('a//b') settings!: Settings;") },
+  values: { 'a//b': '{ debug: true }', name: "'child'" },
+});
+
 imports('imports a symbol and an interface of the same name once', {
   compilerOptions: { isolatedModules: true },
   files: {

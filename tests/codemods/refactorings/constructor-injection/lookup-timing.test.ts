@@ -31,6 +31,11 @@ lookup('keeps a lookup that may never run, of a class that may throw', {
   keeps: { 'Orders.transport': 'construction-order' },
 });
 
+lookup('replaces the lookup of a class that says throw only in a string', {
+  ...mailing("onError = 'throw';", 'return Container.get(Transport);'),
+  converts: 'Orders.transport',
+});
+
 lookup('keeps the lookup of a class that reads what is set before it', {
   ...mailing('host = settings.host;', "settings.host = 'mail'; return Container.get(Transport);"),
   prints: "'mail'",

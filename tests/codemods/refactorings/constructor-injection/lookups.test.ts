@@ -263,6 +263,8 @@ lookup('keeps a lookup whose provider a test replaces', {
 
 for (const use of [
   'const { run } = Container.get(Orders); console.log(run());',
+  'const chosen = Date.now() > 0 ? Container.get(Orders).run : String; console.log(chosen());',
+  'console.log(Container.get(Orders).run.call(null));',
   "for (const name of ['run'] as const) { const handler = Container.get(Orders)[name]; console.log(handler()); }",
 ])
   lookup(`keeps a lookup in a method that is detached by ${use}`, {
@@ -712,4 +714,19 @@ migrates("keeps a lookup in a method that the project's decorator may call witho
     }`,
   converts: 'Orders.mailer',
   keeps: { 'Orders.clock': 'lookup-differs' },
+});
+
+lookup('replaces a lookup in a method that is bound, tested and spoken of in a comment', {
+  on: 'typedi',
+  source: `
+    @Service()
+    export class Orders {
+      run() {
+        return Container.get(Db);
+      }
+    }
+
+    // Never pass (orders.run) on by itself.
+    export const bound = (orders: Orders) => (typeof orders.run === 'function' ? orders.run.bind(orders) : undefined);`,
+  converts: 'Orders.db',
 });

@@ -48,6 +48,16 @@ const KEPT = {
     providers: 'URL',
   },
   'under a type alias': { member: 'url!: string', method: 'url(): Maybe<string> { return null; }' },
+  'under many type aliases': {
+    member: 'url!: string',
+    head: 'type Same<T> = T; type A = Same<string | null>; type B = A; type C = B; type D = C; type E = D; type F = E;',
+    method: "url(): F { return JSON.parse('null'); }",
+  },
+  'through many calls, in the first arm of a conditional': {
+    member: 'url!: string',
+    head: 'const a = () => null, b = () => a(), c = () => b(), d = () => c(), e = () => d(), f = () => e();',
+    method: "url() { return this.isOff ? f() : 'a'; }",
+  },
   "that the member's type alias expects": {
     member: 'url!: Maybe<string>',
     method: "url() { return JSON.parse('null'); }",
