@@ -4,8 +4,10 @@ import { groupBy } from '../util/collections';
 import { ownMember } from '../link/types';
 import { optionsOf } from '../link/values';
 import type { Model } from '../model/model';
+import { isSourcePath } from '../source/discover';
 import { type Range, contains } from '../source/text';
 import type { ClassFacts, FileFacts, MemberFacts, ParameterFacts, TypeFacts, WriteFacts } from '../syntax/facts';
+import { isCommonJsExports } from '../syntax/read-modules';
 
 /** A field or parameter property that holds a dependency. */
 export interface Holder {
@@ -107,6 +109,8 @@ export class Writes {
     }
     const isOwnShape = instance?.kind === 'shape' && !mayInherit(instance.type, write.name);
     if (isOwnShape && !object.cast && !mayBeNarrowed(write)) return false;
+    // No compiler checks what JavaScript or a template writes.
+    if (!isSourcePath(file.path)) return !isCommonJsExports(object);
     // From outside its class, a private member is written only through a cast or brackets.
     const isInside = file === owner.file && write.start > owner.facts.start && write.end < owner.facts.end;
     return accessibility !== 'private' || isInside || object.cast !== undefined || file.text[write.end - 1] === ']';

@@ -98,16 +98,24 @@ export function readExport(reader: Reader, node: ExportNode, declared: Binding[]
   }
 }
 
+function isGlobal(expr: Expr, name: string): boolean {
+  return expr.kind === 'name' && !expr.binding && expr.name === name;
+}
+
+/** `exports` or `module.exports`. */
+export function isCommonJsExports(expr: Expr): boolean {
+  return expr.kind === 'member'
+    ? expr.name === 'exports' && isGlobal(expr.object, 'module')
+    : isGlobal(expr, 'exports');
+}
+
 /** `exports.a = A`, `module.exports.a = A`, `module.exports = A` and `module.exports = { A, ...require('./b') }`. */
 export function readCommonJsExports({ writes, exports, starExports }: FileFacts): void {
-  const isGlobal = (expr: Expr, name: string): boolean => expr.kind === 'name' && !expr.binding && expr.name === name;
-  const isModuleExports = (object: Expr, name: string): boolean => name === 'exports' && isGlobal(object, 'module');
   for (const { object, name, value: written } of writes) {
     if (!written) continue;
     const { value } = written;
-    if (isGlobal(object, 'exports') || (object.kind === 'member' && isModuleExports(object.object, object.name)))
-      exports.set(name, value);
-    if (!isModuleExports(object, name)) continue;
+    if (isCommonJsExports(object)) exports.set(name, value);
+    if (name !== 'exports' || !isGlobal(object, 'module')) continue;
     exports.set(value.kind === 'object' ? 'default' : WHOLE_MODULE, value);
     for (const entry of value.kind === 'object' ? value.entries : []) {
       if (entry.key?.kind === 'literal') exports.set(String(entry.key.value), entry.value);

@@ -119,6 +119,13 @@ describe('adds no readonly to a member that a component writes', () => {
   });
 });
 
+it('counts what JavaScript writes to a private member, but not its exports', async () => {
+  const files = { 'src/orders.ts': PROJECT['src/orders.ts'].replace('public', 'private') };
+  const withScript = (code) => migrate({ ...files, 'a.js': `require('./src/orders');\n${code}` });
+  expect(await withScript("exports.set = (prefs) => (prefs.locale = 'de');")).toMatchObject({ madeReadonly: 0 });
+  expect(await withScript("exports.locale = 'de';")).toMatchObject({ madeReadonly: 1 });
+});
+
 it('points at the line of a component', async () => {
   const text = `<template>\n  <p>é😀</p>\n</template>\n<script>\n${IMPORT}\nnew Base();\n</script>`;
   expect((await migrate({ 'a.vue': text })).cause).toEqual({ file: 'a.vue', line: 6 });
@@ -141,7 +148,9 @@ it('reads only the scripts that may matter', () => {
     'vendor/a.js': "require('./b'); require('kit'); require('node:fs');",
     'vendor/b.js': '',
   });
-  const read = openProject(root).allFacts().map((file) => path.relative(root, file.path).replaceAll(path.sep, '/'));
+  const read = openProject(root)
+    .allFacts()
+    .map((file) => path.relative(root, file.path).replaceAll(path.sep, '/'));
   expect(read).toEqual([
     'src/main.ts',
     'src/orders.ts',
