@@ -136,7 +136,7 @@ function addToken(model: Model, { point, container }: Dependency, token: string)
     return call?.kind === 'call' && call.args.length === 0 ? [insertAt(call.end - 1, token)] : undefined;
   }
   const name = containerName(model, point.owner.file, container, inject);
-  return name && [...name.edits, insertAt(point.start, `@${name.text}(${token}) `)];
+  return name && [...name.edits, insertAt(point.start, `@${name.code}(${token}) `)];
 }
 
 function typeOnly(point: InjectionPoint, { container }: Dependency): Finding<Id> {

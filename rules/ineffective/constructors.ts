@@ -145,9 +145,9 @@ class ConstructorCall {
   }
 
   private missingToken(point: InjectionPoint): Fault {
-    const { text, edits } = this.explicitToken(point);
+    const { code, edits } = this.explicitToken(point);
     // A string key is a guess at how the class was bound.
-    const suggestions = suggest('add', text, /['"]/.test(text) ? undefined : edits);
+    const suggestions = suggest('add', code, /['"]/.test(code) ? undefined : edits);
     return {
       ...at(point.nameRange),
       messageId: 'missingToken',
@@ -175,12 +175,12 @@ class ConstructorCall {
           repair: `Keep the parameters of ${owner.name} at their positions, and add others after them.`,
         },
       };
-    const { text, edits } = this.explicitToken(point);
+    const { code, edits } = this.explicitToken(point);
     return {
       ...place,
       messageId: 'leaked',
       data: { ...data, repair: 'Give this parameter a token of its own.' },
-      suggestions: suggest('add', text, edits),
+      suggestions: suggest('add', code, edits),
     };
   }
 
@@ -195,15 +195,15 @@ class ConstructorCall {
     return typeof argument === 'object' && argument.from === own;
   }
 
-  private explicitToken(point: InjectionPoint): { text: string; edits: TextEdit[] | undefined } {
+  private explicitToken(point: InjectionPoint): { code: string; edits: TextEdit[] | undefined } {
     const { model, container } = this;
     const { inject, classArgument } = container.spelling;
     const { file } = point.owner;
     const spelled = containerName(model, file, container, inject);
     const className =
       point.type?.kind === 'reference' && recordedClass(model, point) ? quote(file, point.type.name) : undefined;
-    const text = `@${spelled?.text ?? inject}(${classArgument(className ?? '')})`;
-    return { text, edits: spelled && className ? [...spelled.edits, insertAt(point.start, `${text} `)] : undefined };
+    const code = `@${spelled?.code ?? inject}(${classArgument(className ?? '')})`;
+    return { code, edits: spelled && className ? [...spelled.edits, insertAt(point.start, `${code} `)] : undefined };
   }
 
   private fewerThanBase(): Fault[] {

@@ -18,22 +18,22 @@ export function containerName(
   file: FileFacts,
   container: Container,
   name: string,
-): { text: string; edits: TextEdit[] } | undefined {
+): { code: string; edits: TextEdit[] } | undefined {
   let sibling: Range | undefined;
   for (const binding of file.bindings.values()) {
     const { imported } = binding;
     if (!imported || imported.typeOnly) continue;
     const target = model.symbols.ofBinding(binding);
     if (target.kind !== 'external' || model.decorators.containerOf(target)?.id !== container.id) continue;
-    if (target.path === name) return { text: binding.name, edits: [] };
+    if (target.path === name) return { code: binding.name, edits: [] };
     if (imported.from.specifier !== container.spelling.module) continue;
-    if (imported.name === '*') return { text: `${binding.name}.${name}`, edits: [] };
+    if (imported.name === '*') return { code: `${binding.name}.${name}`, edits: [] };
     if (imported.name !== 'default' && imported.from.form === 'import') sibling ??= imported;
   }
   if (file.bindings.has(name)) return undefined;
   if (sibling) {
     const gap = /(?:\r\n?|\n)[ \t]*$/.exec(file.text.slice(0, sibling.start))?.[0] ?? ' ';
-    return { text: name, edits: [insertAt(sibling.start, `${name},${gap}`)] };
+    return { code: name, edits: [insertAt(sibling.start, `${name},${gap}`)] };
   }
   const last = file.imports.findLast(({ form }) => form === 'import' || form === 'bare');
   const sample = last ? file.text.slice(last.start, last.end) : "';";
@@ -42,7 +42,7 @@ export function containerName(
   const lineBreak = usualLineBreak(file.text);
   const firstLine = file.text.startsWith('#!') ? nextLineStart(file.text, 0)! : 0;
   return {
-    text: name,
+    code: name,
     edits: [last ? insertAt(last.end, lineBreak + statement) : insertAt(firstLine, statement + lineBreak)],
   };
 }
@@ -63,7 +63,7 @@ export function addClassDecorator(
   const start = facts.decorators.length > 0 ? facts.start : statementStart;
   // In `export @Other() class`, the decorators share the line.
   const gap = start > statementStart ? ' ' : usualLineBreak(file.text) + indentAt(file.text, start);
-  return [...spelled.edits, insertAt(start, `@${spelled.text}(${args})${gap}`)];
+  return [...spelled.edits, insertAt(start, `@${spelled.code}(${args})${gap}`)];
 }
 
 /** Where a keyword or sign stands in a stretch that holds no other code than keywords and signs ahead of it. */

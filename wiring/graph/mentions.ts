@@ -55,6 +55,7 @@ export class Mentions {
     // A script may also get hold of a name through `require`, or as a global.
     const isImported = ({ bindings }: FileFacts): boolean => words.some((word) => bindings.get(word)?.imported);
     return (
+      // eslint-disable-next-line no-restricted-syntax -- A file that could not be opened may say anything.
       project.unreadable().some((file) => !file.text || namesIt(file)) ||
       project.unreadableScripts().some((each) => namesIt(each) && !project.config.isTestFile(each.file)) ||
       this.files.some(

@@ -50,7 +50,7 @@ export function compiledTwin(declarations: string): string | undefined {
 /** Undefined where neither compiled code nor source shows the class. */
 export function libraryDecorators(project: Project, facts: ClassFacts): ClassDecorators | undefined {
   const compiled = compiledTwin(facts.file.path);
-  const file = compiled && mayMention({ text: project.text(compiled) }, facts.name) && project.facts(compiled);
+  const file = compiled && project.mayMention(compiled, facts.name) && project.facts(compiled);
   if (file && definesClass(file, facts.name)) {
     if (file.calls.some((call) => DECORATE.test(call.name))) return compiledDecorators(file, facts.name);
     // Any other helper, such as `__esDecorate`, is one whose calls are not understood.
@@ -79,6 +79,7 @@ function definesClass({ classes, bindings, calls }: FileFacts, name: string): bo
 }
 
 function shippedSource(project: Project, declarations: string): FileFacts | undefined {
+  // eslint-disable-next-line no-restricted-syntax -- A source map is not code.
   const mapped = /"sources":\s*\[\s*"([^"]+)"/.exec(project.text(`${declarations}.map`))?.[1];
   const beside = declarations.replace(DECLARATION, '.$1ts');
   const candidates = [
@@ -124,7 +125,7 @@ function compiledDecorators(file: FileFacts, className: string): ClassDecorators
 /** The compiled function behind a `declare function` or `declare const`, so that a library's wrapper can be read. */
 export function implementationOf(project: Project, declarations: FileFacts, name: string): Expr | undefined {
   const compiled = compiledTwin(declarations.path);
-  if (!compiled || !mayMention({ text: project.text(compiled) }, 'nject')) return undefined;
+  if (!compiled || !project.mayMention(compiled, 'nject')) return undefined;
   const file = project.facts(compiled);
   return (
     file?.bindings.get(name)?.init ??

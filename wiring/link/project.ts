@@ -159,6 +159,11 @@ export class Project {
     );
   }
 
+  /** For choosing files, without parsing them. */
+  mayMention(file: string, word: string): boolean {
+    return this.text(file).includes(word);
+  }
+
   unreadable(): Unreadable[] {
     const files = this.unparsed().filter(({ file }) => this.isWritable(file));
     return [...files, ...this.listing.unreadable.map((folder) => ({ ...folder, text: '' }))];

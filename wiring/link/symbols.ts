@@ -2,7 +2,6 @@ import { packageNameOf } from '../config/packages';
 import type { Project } from './project';
 import type { Binding, Expr, FileFacts, ImportedName } from '../syntax/facts';
 import { WHOLE_MODULE } from '../syntax/read-modules';
-import { mayMention } from '../syntax/source-text';
 
 /** A name from a module that is not opened: a container's package, a package that is not installed, or a global. */
 export interface External {
@@ -179,7 +178,6 @@ export class Symbols {
   /** A library's barrel can lead to hundreds of files, and most need not be parsed. */
   private mayExport(file: string, name: string): boolean {
     if (this.project.isSource(file)) return this.project.mayExport(file, name);
-    const text = this.project.text(file);
-    return [name, 'export *', 'export*', 'export type *'].some((word) => mayMention({ text }, word));
+    return [name, 'export *', 'export*', 'export type *'].some((word) => this.project.mayMention(file, word));
   }
 }
