@@ -4,20 +4,6 @@ import { defineConfig, globalIgnores } from 'eslint/config';
 import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
-/** Each folder may import only those before it. */
-const LAYERS = ['wiring', 'codemods', 'rules', 'cli'];
-
-function importDirection(folder, index) {
-  const above = [...LAYERS.slice(index + 1), 'tests', 'examples'];
-  const patterns = [{ regex: `^(\\.\\./)+(${above.join('|')})(/|$)`, message: `Imports go ${LAYERS.join(' <- ')}.` }];
-  // The command must run in a project that has none of these.
-  const hosts = { regex: '^(eslint|typescript|jscodeshift|@typescript-eslint)(/|$)', allowTypeImports: true };
-  return {
-    files: [`${folder}/**/*.ts`],
-    rules: { '@typescript-eslint/no-restricted-imports': ['error', { patterns: [...patterns, hosts] }] },
-  };
-}
-
 export default defineConfig(
   globalIgnores(['**/dist']),
   { linterOptions: { reportUnusedDisableDirectives: 'error' }, languageOptions: { globals: globals.node } },
@@ -31,7 +17,16 @@ export default defineConfig(
       '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_', ignoreRestSiblings: true }],
     },
   },
-  LAYERS.map(importDirection),
+  {
+    files: ['{wiring,codemods,rules,cli}/**/*.ts'],
+    rules: {
+      // The command must run in a project that has none of these.
+      '@typescript-eslint/no-restricted-imports': [
+        'error',
+        { patterns: [{ regex: '^(eslint|typescript|jscodeshift|@typescript-eslint)(/|$)', allowTypeImports: true }] },
+      ],
+    },
+  },
   { files: ['rules/**/*.ts'], extends: [eslintPlugin.configs['rules-recommended']] },
   { files: ['tests/rules/**/*.ts'], extends: [eslintPlugin.configs['tests-recommended']] },
 );

@@ -36,13 +36,13 @@ export class UnreadFiles {
   }
 
   /** A file that does not parse may do anything to a class that it mentions or imports, or to a member that it names. */
-  mention({ name, file: home }: WiredClass, member?: string): Blocker | undefined {
+  mention({ name, file: declaringFile }: WiredClass, member?: string): Blocker | undefined {
     const { project } = this.model;
     return firstOf([...project.unreadable(), ...project.unreadableScripts()], ({ file, text }) => {
       const start = indexOfWord(text, name);
       const isReached =
         !project.isWritable(file) &&
-        (project.scripts.scan(file).imports.includes(home.path) || (member && indexOfWord(text, member) >= 0));
+        (project.scripts.scan(file).imports.includes(declaringFile.path) || (member && indexOfWord(text, member) >= 0));
       if (start < 0 && !isReached) return undefined;
       const message = `A file that could not be read ${start < 0 ? 'may import' : 'mentions'} ${name}, and may extend or build it.`;
       return blocked('unreadable-file', message, { path: file, text }, { start: Math.max(start, 0) });
@@ -60,10 +60,10 @@ export class UnreadFiles {
     const byName = (name: string): ScriptUse[] => (name === 'default' ? [] : [{ name, target: undefined, file, at }]);
     return optionsOf(values.value(at)).flatMap((value): ScriptUse[] => {
       if (value.kind === 'class') {
-        const { name, file: home } = value.facts;
-        if (project.isWritable(home.path)) return [{ name, target: value.facts, file, at }];
+        const { name, file: declaringFile } = value.facts;
+        if (project.isWritable(declaringFile.path)) return [{ name, target: value.facts, file, at }];
         // It may be the compiled copy of a source's class.
-        return home === file || isInstalled(home.path) ? [] : byName(name);
+        return declaringFile === file || isInstalled(declaringFile.path) ? [] : byName(name);
       }
       const isForeign =
         value.kind === 'external' &&

@@ -47,7 +47,7 @@ function countedIn60({ parameters = [] }: ClassShape, tagged: ClassShape | undef
   return Math.max(firstOmissible < 0 ? parameters.length : firstOmissible, annotated.length);
 }
 
-/** In version 6.0 a class that injects no members of its own counts those of the nearest that does, once more. */
+/** Version 6.0 counts an ancestor's members twice for a subclass that injects none of its own. */
 function membersIn60(shape: ClassShape): number {
   let [total, nearestOwn] = [0, 0];
   for (const { members, parent } of lineage(shape).reverse()) {

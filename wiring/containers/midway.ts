@@ -28,7 +28,7 @@ const lazyInject: PointDecorator = (use) => {
   };
 };
 
-/** A provided class goes by itself, by its identifier, and by its name in camel case. */
+/** `@Provide('id') class UserService` is registered under the class, `'id'` and `'userService'`. */
 const ofClass: Registering['ofClass'] = (_, wired) => {
   if (!wired.marking.managed) return [];
   const value = classValue(wired);

@@ -56,7 +56,7 @@ function argumentsFor(shape: ClassShape, optionalOwners: ClassShape[], allowsGap
   );
 }
 
-/** A constructor that nothing decorates leaves no trace, and Nest takes the base's for it. */
+/** The compiler records nothing for an undecorated constructor, so Nest reads the base's metadata. */
 function hasOwnMetadata(shape: ClassShape): boolean {
   return recordsTypes(shape) || (shape.parameters?.some(({ annotated }) => annotated) ?? false);
 }

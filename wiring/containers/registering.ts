@@ -31,7 +31,7 @@ export interface Provision {
   many?: boolean;
   /** It takes the place of earlier registrations of its token. */
   replaces?: boolean;
-  /** It provides nothing, and changes the scope of what its token already has. */
+  /** It only changes the scope of the token's existing registrations. */
   rescopes?: boolean;
   when?: Constraint;
 
@@ -39,7 +39,7 @@ export interface Provision {
   isHidden?: boolean;
   /** The token is a name that the container derives from the class. */
   isDerived?: boolean;
-  /** The value is a class that the container builds, and whose instance then acts as the factory. */
+  /** The value is a provider class: the container builds it, and the instance is the factory. */
   isByInstance?: boolean;
 }
 
@@ -94,7 +94,7 @@ export interface ModuleSystem {
   lists: { providers: string; hidden: string; imports: string; exports: string };
   /** The module that a wrapper in a list of imports stands for. */
   unwrap(reading: Reading, imported: ResultValue): { module: Value; isConditional: boolean } | undefined;
-  /** Decorators whose arguments are built in the module of the class that bears them. */
+  /** Decorators such as `@UseGuards(Guard)`, whose arguments are built in the decorated class's module. */
   enhancers: RegExp;
   /** The method to which a module's class hands middleware, which is built in that module too. */
   middleware: string;
@@ -142,14 +142,14 @@ export interface Registering {
   forgets?: ReadonlySet<string>;
   /** Reads one item of a list of providers. */
   provider?(reading: Reading, item: Value): Provision;
-  /** The keys that make an object literal a provider, or the holder of a list of them, wherever it stands. */
+  /** Keys that mark an object literal anywhere as a provider (`provide`) or as holding a list of them. */
   objectKeys?: { provider: string; lists: string[] };
   modules?: ModuleSystem;
   /** The calls that make a container, by name. A method's receiver is the parent. */
   creators?: Record<string, (reading: Reading, args: Value[]) => ContainerOptions>;
   /** The property through which a container is given its parent later. */
   parentProperty?: string;
-  /** Classes whose argument is a function that registers into whichever container loads it. */
+  /** Classes such as `new ContainerModule((bind) => ...)`, which register into whichever container loads them. */
   bundles?: RegExp;
 
   /** How to repair the wiring, in this container's words. */

@@ -30,7 +30,7 @@ export interface Request {
   tags?: [key: Value, value: Value][];
   /** The injection works on a member but has no equivalent on a parameter. */
   memberOnly?: boolean;
-  /** How it names its token cannot be told from the source, so it cannot be restated on a parameter. */
+  /** The source does not show whether the type or the name is the token, so no parameter can be written for it. */
   unclear?: boolean;
 }
 
@@ -38,13 +38,13 @@ export interface Request {
 export interface Marking {
   /** The container may build it. */
   managed?: boolean;
-  /** Only where it is stated, or follows from the decorator. */
+  /** Absent unless a decorator states or implies one. */
   scope?: Scope | 'unknown';
   /** `bootstrap`: it sets the application up, and is no service. `self-injecting`: a plain `new` injects. */
   role?: 'bootstrap' | 'self-injecting';
-  /** It allows a longer-lived object to hold it. */
+  /** A singleton may depend on it though it is shorter-lived, as with Midway's `allowDowngrade`. */
   mayBeHeld?: boolean;
-  /** It lists the constructor's tokens itself, in place of the recorded types. */
+  /** The decorator lists the constructor's tokens, as `@Dependencies(A, B)` does, and the types are ignored. */
   replacesTypes?: boolean;
   /** A factory builds it, so nothing is passed to its constructor. */
   factory?: boolean;
@@ -53,7 +53,7 @@ export interface Marking {
     levels: 'base' | 'all';
     parameters: boolean | undefined;
     members: boolean | undefined;
-    /** It is written below the class's marker, and so runs before that reads the parameters' types. */
+    /** `@injectable() @injectFromBase() class`: it runs first, before the parameters' types are read. */
     runsFirst?: boolean;
   };
 }

@@ -41,7 +41,7 @@ export interface WiredClass {
   parameters: InjectionPoint[] | undefined;
   /** Everything else that carries an injection. */
   members: InjectionPoint[];
-  /** What its members' decorators have injected under other names. No rule or move concerns these. */
+  /** Injections that a member's wrapper decorator applies to another key. They count only as dependencies. */
   indirectRequests: Request[];
 }
 

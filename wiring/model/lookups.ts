@@ -78,7 +78,7 @@ export function containerBehind(model: Linked, expr: Expr, depth = 0): Container
   };
   const ofInstance = (instance: Instance | undefined): Container | undefined => {
     if (instance?.kind !== 'class') return instance?.kind === 'external' ? listed(instance, 'types') : undefined;
-    // Inside a subclass of the container, `this.get` is the container at work.
+    // `this.get()` in a subclass of the container is part of the container, not a lookup.
     if (expr.kind === 'this') return undefined;
     const wired = model.classOf(instance.facts);
     const bases = [wired, ...model.hierarchy.ancestors(wired)].map(({ facts }) => facts.base && symbols.of(facts.base));

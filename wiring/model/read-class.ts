@@ -114,7 +114,7 @@ export class ClassReader {
   private readInjectCall(owner: WiredClass, member: MemberFacts, value: Expr): InjectionPoint[] {
     const call = value.kind === 'choice' ? value.options[0] : value;
     if (call.kind !== 'call') return [];
-    // A package that passes the function on keeps its name, so others need not be opened.
+    // A re-export of `inject` keeps the name, so a package's function of another name is not worth resolving.
     const written = (call.callee.kind === 'name' && call.callee.binding?.imported?.name) || call.name;
     if (!INJECT_FUNCTIONS.has(written) && this.values.symbols.isForeign(call.callee)) return [];
     const callee = this.values.symbols.of(call.callee);
