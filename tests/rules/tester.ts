@@ -25,8 +25,19 @@ function leavingFactsAlone(rule: Rule): Rule {
     ...rule,
     check(model, file, options) {
       const findings = [...rule.check(model, file, options)];
-      expect(isDeepStrictEqual(file, parseFile(file.path, file.text))).toBe(true);
+      expect(isDeepStrictEqual(flatten(file), flatten(parseFile(file.path, file.text)))).toBe(true);
       return findings;
     },
   };
+}
+
+/** Each object's entries, with numbers for the objects among them. Facts can chain deeper than the call stack goes. */
+function flatten(root: object): unknown[] {
+  const ids = new Map([[root, 0]]);
+  const idOf = (value: object): number => ids.get(value) ?? ids.set(value, ids.size).size - 1;
+  return Array.from(ids.keys(), (each) =>
+    (each instanceof Map ? [...each] : Object.entries(each)).map(([key, value]) =>
+      typeof value === 'object' && value !== null ? [key, 'object', idOf(value)] : [key, value],
+    ),
+  );
 }
