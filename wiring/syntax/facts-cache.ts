@@ -2,14 +2,14 @@
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
-import v8 from 'node:v8';
 import type { FileFacts } from './facts';
+import { pack, unpack } from './pack';
 import { type Parsed, isReadable, parseFile } from './parse';
 
 /** A digest of `wiring/`, which `scripts/bundle.mjs` fills in. */
 declare const WIRING_DIGEST: string | undefined;
 
-/** An entry is named for a source's path. It holds a seal, and then the serialized facts without their text. */
+/** An entry is named for a source's path. It holds a seal, and then the packed facts without their text. */
 const FORMAT = 1;
 const ENTRY_NAME = /^[\da-f]{64}(\.v\d+)?$/;
 const SEAL_BYTES = 32;
@@ -56,7 +56,7 @@ export class FactsCache {
     const stored = fs.readFileSync(entry);
     const bytes = stored.subarray(SEAL_BYTES);
     if (!this.seal(file, text, bytes).equals(stored.subarray(0, SEAL_BYTES))) return undefined;
-    return Object.assign(v8.deserialize(bytes) as FileFacts, { text });
+    return Object.assign(unpack(bytes) as FileFacts, { text });
   }
 
   private save(entry: string, facts: FileFacts): void {
@@ -64,7 +64,7 @@ export class FactsCache {
     const { text } = facts;
     // The parts point back at the whole, so a copy without the text would still hold it.
     facts.text = '';
-    const bytes = attempt(() => v8.serialize(facts));
+    const bytes = attempt(() => pack(facts));
     facts.text = text;
     if (bytes) fs.writeFileSync(entry, Buffer.concat([this.seal(facts.path, text, bytes), bytes]));
   }
