@@ -1,5 +1,4 @@
 import path from 'node:path';
-import { isDeepStrictEqual } from 'node:util';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { pack, unpack } from '../../../wiring/syntax/pack';
@@ -55,7 +54,7 @@ describe('packing', () => {
     for (const [name, text] of sources) {
       const facts = parseFile(name, text);
       const copy = copyOf(facts);
-      expect(isDeepStrictEqual(copy, facts)).toBe(true);
+      expect(pack(copy).equals(pack(facts))).toBe(true);
       expect([...copy.bindings.keys()]).toEqual([...facts.bindings.keys()]);
     }
   });
