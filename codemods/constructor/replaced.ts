@@ -13,32 +13,39 @@ const RETURN_FIRST_ARGUMENT = ['assign', 'defineProperty', 'defineProperties', '
 export function replacementBlocker(model: Model, wired: WiredClass, container: Container): Blocker | undefined {
   const { name, file, facts } = wired;
   const { values } = model;
+  const wrappers = model.get(Construction).wrappersOf(wired);
   const replacing = facts.decorators.find((decorator) =>
     decoratingFunctions(model, decorator).some(({ returns }) =>
-      returns.some((expr) => isStandIn(model, values.value(expr))),
+      returns.some((expr) => isStandIn(model, values.value(expr), wrappers)),
     ),
   );
   if (replacing) {
-    const message = `A decorator replaces ${name} with a function or proxy, on which ${container.label} may not find its parameters.`;
+    const message = `A decorator may replace ${name} with a function, a proxy or another class, on which ${container.label} may not find its parameters.`;
     return blocked('mixin', message, file, replacing);
   }
-  const wrapper = hidingWrapper(model, wired, container);
+  const wrapper = hidingWrapper(model, wired, wrappers, container);
   const message = `A decorator replaces ${name} with a subclass, through which ${container.label} may not pass its parameters as it sets its members.`;
   return wrapper && blocked('mixin', message, wrapper.file, wrapper);
 }
 
-function isStandIn(model: Model, returned: Value): boolean {
+/** Whether a decorator's result may be something other than the class or one of its known subclasses. */
+function isStandIn(model: Model, returned: Value, wrappers: ClassFacts[]): boolean {
   return optionsOf(returned).some((value) => {
-    if (value.kind !== 'result') return value.kind === 'function';
+    if (value.kind === 'class') return !wrappers.includes(value.facts);
+    if (value.kind !== 'result') return value.kind === 'function' || value.kind === 'unknown';
     if (isGlobal(value.callee, 'Proxy')) return true;
     const handsOn = RETURN_FIRST_ARGUMENT.some((method) => isGlobal(value.callee, `Object.${method}`));
-    return handsOn && model.values.args(value).some((arg, index) => index === 0 && isStandIn(model, arg));
+    return handsOn && model.values.args(value).some((arg, index) => index === 0 && isStandIn(model, arg, wrappers));
   });
 }
 
-function hidingWrapper(model: Model, wired: WiredClass, container: Container): ClassFacts | undefined {
-  const wrappers = model.get(Construction).wrappersOf(wired);
-  // Its own decorators may describe its own parameters, and an object that it returns would not see members being set.
+function hidingWrapper(
+  model: Model,
+  wired: WiredClass,
+  wrappers: ClassFacts[],
+  container: Container,
+): ClassFacts | undefined {
+  // A subclass's decorators may declare other parameters, and a proxy that its constructor returns sees members being set.
   const meddling = wrappers.find(
     ({ decorators, ctor }) => decorators.length > 0 || ctor?.fn!.returns.some(({ kind }) => kind !== 'this'),
   );

@@ -10,9 +10,17 @@ import {
   startsLine,
 } from '../../wiring/source/lines';
 import type { Range, TextEdit } from '../../wiring/source/text';
-import type { ClassFacts, MemberFacts } from '../../wiring/syntax/facts';
+import type { ClassFacts, FileFacts, MemberFacts } from '../../wiring/syntax/facts';
+import { isType, treeOf } from '../../wiring/syntax/tree';
 import type { FileEditor } from './file-editor';
 import { commentsIn, leadingComments, trailingComments } from './trivia';
+
+/** Where `readonly ` goes: ahead of the name, or of the bracket in `['name']`. */
+export function readonlyOffset(file: FileFacts, { nameRange }: { nameRange: Range }): number {
+  const field = `'"`.includes(file.text[nameRange.start]) ? treeOf(file).at(nameRange).parent : undefined;
+  const hasBrackets = isType(field, 'PropertyDefinition') && field.computed;
+  return hasBrackets ? file.text.lastIndexOf('[', nameRange.start) : nameRange.start;
+}
 
 export function commentsAround(member: MemberFacts): { leading: Range[]; trailing: Range[] } {
   const { file, members, body } = member.owner;

@@ -2,7 +2,7 @@
 import { type Annotation, type InjectionPoint, type WiredClass, isEffective } from '../../wiring/model/classes';
 import type { Form } from '../../wiring/containers/description';
 import type { Model } from '../../wiring/model/model';
-import { readonlyOffset } from '../../wiring/analysis/writes';
+import { readonlyOffset } from '../../codemods/print/members';
 import { at } from '../rule';
 import { containerOfPoint, injectedMembers } from '../shared/services';
 import { insertAt, tokenIn } from '../shared/source';

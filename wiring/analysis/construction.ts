@@ -4,8 +4,11 @@ import { append } from '../util/collections';
 import { implementingClass } from '../link/library';
 import { ownMember } from '../link/types';
 import type { Model } from '../model/model';
-import { usesByDecorators, wrappersOf } from './own-decorators';
-import type { Binding, CallExpr, ClassFacts, FunctionFacts, MemberFacts, Use, WriteFacts } from '../syntax/facts';
+import type { ClassFacts, MemberFacts, Use, WriteFacts } from '../syntax/facts';
+import { runsOnNew } from './callees';
+import type { Access } from './global-functions';
+import { Handoff, type Lost, Stores } from './handoff';
+import { thisInWrappers, wrappersOf } from './own-decorators';
 
 /** One use of `this` that runs, or may run, before the constructors return. */
 export interface Step {
@@ -14,7 +17,7 @@ export interface Step {
   member: MemberFacts;
   /** The class whose constructor or initializer set it off. */
   phase: WiredClass;
-  /** False where it hangs on a callback, or on code that was handed `this`. */
+  /** False where it runs only if a callback is called, or in code that was handed `this`. */
   certain: boolean;
   /** The step that set this member's code off. A constructor's or initializer's own steps have none. */
   via: Step | undefined;
@@ -28,11 +31,8 @@ export interface Trace {
   effects: Step[];
 }
 
-/** Globals that look at, or fill in, every member of an object. */
-const REFLECTS =
-  /^(JSON\.stringify|console\.\w+|structuredClone|(Object|Reflect)\.(keys|values|entries|ownKeys|getOwnProperty\w+))$/;
-const WALKS = /(?:\bin\s+|\.\.\.)([\w$]+)\b(?![.[])/g;
-const FILLS = /^Object\.(assign|freeze|seal|preventExtensions|defineProperties)$/;
+/** Code to trace, whether it is sure to run, and the step that sets it off. */
+type Pending = [code: MemberFacts, isCertain: boolean, via?: Step];
 
 export class Construction {
   /** The construction of an instance of exactly this class, with its overrides in force. */
@@ -49,10 +49,7 @@ export class Construction {
       const tracer = new Tracer(model, wired);
       for (const phase of tracer.chain.toReversed()) {
         for (const facts of [phase.facts, ...this.wrappersOf(phase)]) {
-          for (const member of facts.members) {
-            const runs = member.kind === 'constructor' || (!member.isStatic && member.initializer && !member.fn);
-            if (runs) tracer.run(member, phase, facts === phase.facts);
-          }
+          for (const member of facts.members.filter(runsOnNew)) tracer.run(member, phase, facts === phase.facts);
         }
       }
       return tracer.trace;
@@ -68,15 +65,16 @@ export class Construction {
 }
 
 /** Whether a step may be skipped: it stands in a branch, a generator, or a method that a decorator may put off. */
-export function isConditional({ use, member: { decorators, owner, start, nameRange }, via }: Step): boolean {
+export function isConditional({ use, member: { decorators, fn }, via }: Step): boolean {
   if (use.conditional) return true;
-  return via !== undefined && (decorators.length > 0 || /\*\s*$/.test(owner.file.text.slice(start, nameRange.start)));
+  return via !== undefined && (decorators.length > 0 || fn?.isGenerator === true);
 }
 
 class Tracer {
   readonly trace: Trace = { reads: new Map(), writes: new Map(), effects: [] };
   /** The class, then its ancestors. */
   readonly chain: WiredClass[];
+  private readonly stores = new Stores();
   private readonly visited = new Map<MemberFacts, Set<string>>();
 
   constructor(
@@ -87,21 +85,28 @@ class Tracer {
   }
 
   run(first: MemberFacts, phase: WiredClass, firstIsCertain: boolean): void {
-    const pending: [MemberFacts, boolean, Step?][] = [[first, firstIsCertain]];
-    for (const [member, isCertain, via] of pending) {
-      const uses = member.kind === 'method' ? [...member.uses, ...this.usesAround(member)] : member.uses;
-      if (uses.length === 0 || !this.visit(member, `${phase.id} ${isCertain}`)) continue;
-      for (const use of uses) {
-        if (use.timing === 'later') continue;
-        const step: Step = { use, member, phase, certain: isCertain && use.timing === 'now', via };
-        for (const [code, certain] of this.record(step)) pending.push([code, certain, step]);
-      }
-    }
-  }
-
-  private usesAround(method: MemberFacts): Use[] {
+    const handoff = new Handoff(this.model, this.chain, this.stores);
+    const pending: Pending[] = [[first, firstIsCertain]];
     const own = this.chain.flatMap(({ facts, isLibrary }) => (isLibrary ? [] : facts));
-    return usesByDecorators(this.model, method, own);
+    for (const next of pending) {
+      const [member, isCertain, via] = next;
+      const { file } = member.owner;
+      handoff.runs(file, member);
+      if (this.visit(member, `${phase.id} ${isCertain}`)) {
+        for (const use of member.uses) {
+          if (use.timing === 'later') continue;
+          const step: Step = { use, member, phase, certain: isCertain && use.timing === 'now', via };
+          // In a library's method, only what it calls on the object is followed.
+          if (use.kind !== 'call' && !this.model.project.isSource(file.path)) continue;
+          pending.push(...(use.kind === 'escape' ? this.recordAll(step, handoff.from(file, use)) : this.record(step)));
+        }
+        for (const place of member.kind === 'method' ? thisInWrappers(this.model, member, own) : [])
+          pending.push(...this.recordAll(stepAtName(member, phase, via), handoff.from(...place)));
+      }
+      // Code that never hands `this` on may still reach it through an object that stored it earlier.
+      if (next === pending.at(-1) && this.stores.roles.size > 0)
+        pending.push(...this.recordAll(stepAtName(first, phase, undefined), handoff.readBack()));
+    }
   }
 
   private visit(member: MemberFacts, context: string): boolean {
@@ -111,11 +116,8 @@ class Tracer {
   }
 
   /** Returns the code that the step sets off. */
-  private record(step: Step): [MemberFacts, boolean][] {
+  private record(step: Step): Pending[] {
     const { use, member, certain } = step;
-    // In a library's method, only what it calls on the object is followed.
-    if (use.kind !== 'call' && !this.model.project.isSource(member.owner.file.path)) return [];
-    if (use.kind === 'escape') return this.escape(step).map((code) => [code, false]);
     if (use.kind === 'effect') {
       if (use.name === '' || this.isDependency(use.name)) this.trace.effects.push(step);
       return [];
@@ -133,8 +135,8 @@ class Tracer {
     // A method that is read and not called is being handed to someone who may call it.
     const isRun = ({ kind }: MemberFacts): boolean => use.kind === 'call' || kind === 'getter' || kind === 'setter';
     return [
-      ...found.map((code): [MemberFacts, boolean] => [code, certain && isRun(code)]),
-      ...this.overridesInWrappers(use.name).map((code): [MemberFacts, boolean] => [code, false]),
+      ...found.map((code): Pending => [code, certain && isRun(code), step]),
+      ...this.overridesInWrappers(use.name).map((code): Pending => [code, false, step]),
     ];
   }
 
@@ -172,68 +174,37 @@ class Tracer {
     return this.chain.some(({ parameters }) => parameters?.some((point) => point.name === name));
   }
 
-  /** `this` is handed to other code, which can reach its public members. */
-  private escape(step: Step): MemberFacts[] {
-    const { call } = step.use;
-    const callee = call && this.model.symbols.of(call.callee);
-    if (callee?.kind === 'external' && !callee.module) {
-      const isTarget = call?.args[0]?.kind === 'this';
-      if (REFLECTS.test(callee.path) || (callee.path === 'Object.assign' && !isTarget))
-        append(this.trace.reads, '*', { ...step, certain: false });
-      else if (FILLS.test(callee.path))
-        for (const name of this.filledNames(step)) append(this.trace.writes, name, step);
-      return [];
-    }
-    const accessed =
-      call && this.receiver(call)?.parameters[call.args.findIndex((arg) => arg.kind === 'this')]?.binding;
-    const names = accessed ? (accessed.accessed ?? []) : ['*'];
-    const seesAll = accessed !== undefined && names.includes('*') && this.isEnumerated(accessed);
-    for (const name of names) if (name !== '*' || seesAll) append(this.trace.reads, name, { ...step, certain: false });
-    if (!names.includes('*')) return names.flatMap((name) => this.code(name, 0, false));
-    return this.chain.flatMap(({ facts }) =>
-      facts.members.filter(
-        (member) =>
-          member.fn &&
-          !member.isStatic &&
-          member.kind !== 'constructor' &&
-          (member.accessibility ?? 'public') === 'public',
-      ),
-    );
+  /** Records what other code does with the object. Returns the code that this sets off. */
+  private recordAll(handing: Step, results: (Access | Lost)[]): Pending[] {
+    const step = { ...handing, certain: false };
+    return results
+      .flatMap((result) => {
+        if (result.kind !== 'lost') {
+          append(result.kind === 'write' ? this.trace.writes : this.trace.reads, result.name, step);
+          return [...this.code(result.name, 0, result.kind === 'write'), ...this.overridesInWrappers(result.name)];
+        }
+        // Unseen code may call any public method. The project's own also knows the names of the public fields.
+        const open = this.chain
+          .flatMap(({ facts }) => facts.members)
+          .filter(({ isStatic, kind }) => !isStatic && kind !== 'constructor')
+          .filter(({ name, accessibility = 'public' }) => accessibility === 'public' && !name.startsWith('#'));
+        if (result.inProject) for (const { name, fn } of open) if (!fn) append(this.trace.reads, name, step);
+        return open.filter(({ fn }) => fn);
+      })
+      .map((code) => [code, false, step]);
   }
+}
 
-  /** Whether a function goes through all the members of its parameter, or hands it to one that does. */
-  private isEnumerated(first: Binding): boolean {
-    const parameters = new Set([first]);
-    for (const parameter of parameters) {
-      const { file, fn, name } = parameter;
-      const code = file.text.slice(fn!.start, fn!.end);
-      if ([...code.matchAll(WALKS)].some(([, walked]) => walked === name)) return true;
-      for (const call of file.calls) {
-        const index = call.args.findIndex((arg) => arg.kind === 'name' && arg.binding === parameter);
-        if (index < 0) continue;
-        const callee = this.model.symbols.of(call.callee);
-        if (callee.kind === 'external' && !callee.module && REFLECTS.test(callee.path)) return true;
-        const next = this.receiver(call)?.parameters.at(index)?.binding;
-        if (next) parameters.add(next);
-      }
-    }
-    return false;
-  }
-
-  private filledNames({ use: { call } }: Step): string[] {
-    if (call?.name !== 'assign') return ['*'];
-    return call.args.slice(1).flatMap((source) => {
-      if (source.kind === 'object')
-        return source.entries.map(({ key }) => (key?.kind === 'literal' ? String(key.value) : '*'));
-      const instance = this.model.types.instanceOf(source);
-      return instance?.kind === 'shape' && instance.type.kind === 'object'
-        ? instance.type.members.map(({ name }) => name || '*')
-        : ['*'];
-    });
-  }
-
-  private receiver(call: CallExpr): FunctionFacts | undefined {
-    const fn = this.model.types.functionBehind(call);
-    return fn?.hasBody ? fn : undefined;
-  }
+/** Stands for uses that are written outside the member, in code that it runs. */
+function stepAtName(member: MemberFacts, phase: WiredClass, via: Step | undefined): Step {
+  const use: Use = {
+    ...member.nameRange,
+    kind: 'escape',
+    name: '',
+    timing: 'maybe',
+    tolerant: true,
+    viaSuper: false,
+    conditional: true,
+  };
+  return { use, member, phase, certain: false, via };
 }

@@ -2,9 +2,10 @@
 import type { WiredClass } from '../model/classes';
 import { Construction, type Step } from './construction';
 import type { Model } from '../model/model';
-import { type Range, anyContains } from '../source/text';
-import type { Binding, FileFacts, FunctionFacts, MemberFacts, WriteFacts } from '../syntax/facts';
+import { type Range } from '../source/text';
+import type { Binding, Expr, FileFacts, FunctionFacts, MemberFacts, WriteFacts } from '../syntax/facts';
 import { referencesIn } from '../syntax/ranges';
+import { STATEFUL_GLOBALS } from '../syntax/reader';
 
 /** A top-level name, a global or package by its name, or an injected object by its token's key. */
 type State = Binding | string;
@@ -15,7 +16,6 @@ export interface Footprint {
   touches: Set<State>;
 }
 
-const GLOBALS = /(?<![\w$.])(?:console|process|globalThis|global|window|document|localStorage)(?=\s*[.[])/g;
 const PACKAGE = 'package ';
 
 export function clash(a: Footprint, b: Footprint): boolean {
@@ -28,7 +28,7 @@ export function clash(a: Footprint, b: Footprint): boolean {
   return disturbs(a, b) || disturbs(b, a);
 }
 
-/** Whether it may matter when the code runs. A package is taken to keep nothing that the project changes. */
+/** Whether the code reads state that may differ from one moment to the next. Packages count as constant. */
 export function readsChangeable({ touches }: Pick<Footprint, 'touches'>): boolean {
   return [...touches].some((state) =>
     typeof state === 'string'
@@ -38,8 +38,14 @@ export function readsChangeable({ touches }: Pick<Footprint, 'touches'>): boolea
 }
 
 /** The name that an effect starts from: `registry` in `this.registry.add()`, `console` in `console.log()`. */
-export function actedOn({ use, member }: Step): string {
-  return use.name || member.owner.file.text.slice(use.start, use.end).split(/\W/)[0];
+export function actedOn({ use }: Step): string {
+  return use.root ?? use.name;
+}
+
+/** `process.env`, or anything in it. */
+function isInEnvironment(object: Expr, name: string): boolean {
+  if (object.kind === 'member') return isInEnvironment(object.object, object.name);
+  return object.kind === 'name' && object.name === 'process' && name === 'env';
 }
 
 export class Footprints {
@@ -51,7 +57,7 @@ export class Footprints {
     const { memo } = model.project;
     this.ofClass = memo.perObject((wired: WiredClass) => this.readClass(wired));
     this.environmentWrites = model.project.gather((file) =>
-      model.isTest(file) ? [] : file.writes.filter(({ start }) => file.text.startsWith('process.env', start)),
+      model.isTest(file) ? [] : file.writes.filter(({ object, name }) => isInEnvironment(object, name)),
     );
     this.ofFactory = memo.perObject((fn: FunctionFacts) => {
       const { file } = fn;
@@ -110,9 +116,8 @@ export class Footprints {
     const found = new Set<State>();
     const pieces = new Map<Range, FileFacts>([[range, first]]);
     for (const [piece, file] of pieces) {
-      for (const { 0: name, index } of file.text.slice(piece.start, piece.end).matchAll(GLOBALS))
-        if (!anyContains(file.comments, piece.start + index)) found.add(name);
-      for (const { binding, inType, name, start, end } of referencesIn(file, piece)) {
+      for (const { binding, inType, name, member, start, end } of referencesIn(file, piece)) {
+        if (!inType && !binding && STATEFUL_GLOBALS.has(name)) found.add(name);
         if (inType || !binding?.topLevel) continue;
         if (this.model.symbols.isForeign({ kind: 'name', name, binding, start, end })) {
           found.add(PACKAGE + binding.imported!.from.specifier);
@@ -123,7 +128,7 @@ export class Footprints {
         const { init, kind } = target.binding;
         if (init?.kind === 'function') pieces.set(init.fn, init.fn.file);
         // A class is shared state only through its static members.
-        else if (kind !== 'class' || file.text[end] === '.') found.add(target.binding);
+        else if (kind !== 'class' || member !== undefined) found.add(target.binding);
       }
     }
     return found;

@@ -1,9 +1,9 @@
+// Which of the project's modules load which.
 import { rootBinding } from '../link/types';
 import type { Model } from '../model/model';
 import type { Binding, Expr, FileFacts, ImportFacts } from '../syntax/facts';
 import { referencesIn } from '../syntax/ranges';
 
-/** Which of the project's modules load which. */
 export class LoadOrder {
   private readonly importsOf: (file: FileFacts) => FileFacts[];
   private readonly loadedBy: (file: FileFacts) => Set<FileFacts>;

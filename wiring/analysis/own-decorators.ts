@@ -2,10 +2,9 @@
 import { type Value, optionsOf } from '../link/values';
 import type { Model } from '../model/model';
 import { type Range, contains } from '../source/text';
-import type { ClassFacts, DecoratorFacts, Expr, FunctionFacts, MemberFacts, Use } from '../syntax/facts';
-
-const ON_THIS = /\bthis(?:\s+as\s+\w+\))?\s*[?!]?\.\s*([\w$]+)(\s*=(?!=))?/g;
-const SETS_ANY_KEY = /\]\s*=(?![=>])|\bdefinePropert/;
+import type { ClassFacts, DecoratorFacts, FileFacts, FunctionFacts, MemberFacts } from '../syntax/facts';
+import { referencesIn } from '../syntax/ranges';
+import { type Node, enclosing, isType, keyOf, treeOf, unwrapped, wrapped } from '../syntax/tree';
 
 /** The functions that are called with what is decorated. */
 export function decoratingFunctions({ symbols, values }: Model, { value: expr }: DecoratorFacts): FunctionFacts[] {
@@ -27,49 +26,65 @@ export function wrappersOf(model: Model, { decorators }: ClassFacts): ClassFacts
 }
 
 /**
- * What the functions that decorators wrap a method in may do with `this`: its own decorators, and those of `classes`
- * that may replace it on the prototype. Each use stands at its decorator, or else at the method's name.
+ * Each `this` in the functions that decorators may wrap a method in: its own decorators, and those of `classes` that
+ * may replace it on the prototype.
  */
-export function usesByDecorators(model: Model, method: MemberFacts, classes: ClassFacts[]): Use[] {
-  const own = method.decorators.flatMap((decorator) => usesIn(codeBehind(model, decorator), decorator));
-  return [...own, ...codeAround(model, method, classes).flatMap((code) => usesIn(code, method.nameRange))];
+export function thisInWrappers(model: Model, method: MemberFacts, classes: ClassFacts[]): [FileFacts, Range][] {
+  const own = method.decorators.flatMap((decorator) => functionsBehind(model, decorator));
+  return [...own, ...functionsAround(model, method, classes)].flatMap((fn) =>
+    treeOf(fn.file)
+      .find(fn, 'ThisExpression')
+      .filter((node) => !isInNestedClass(fn, node) && !callsWrappedMethod(node))
+      .map((node): [FileFacts, Range] => [fn.file, node]),
+  );
 }
 
-/** The text of each decorator of these classes that may replace the member on the prototype. */
-export function codeAround(model: Model, { name }: MemberFacts, classes: ClassFacts[]): string[] {
+/** Whether a decorator of its class may put another setter in this one's place. */
+export function mayWrapSetter(model: Model, setter: MemberFacts): boolean {
+  return functionsAround(model, setter, [setter.owner]).some((fn) => keysIn(fn).includes('set'));
+}
+
+/** The code of each decorator of these classes that may replace the member on the prototype. */
+function functionsAround(model: Model, { name }: MemberFacts, classes: ClassFacts[]): FunctionFacts[] {
+  const writesAnyKey = (fn: FunctionFacts): boolean =>
+    fn.file.writes.some(({ key, start }) => key && contains(fn, start));
   return classes
-    .flatMap(({ decorators }) => decorators.map((decorator) => codeBehind(model, decorator)))
-    .filter((code) => code.includes('prototype') && (SETS_ANY_KEY.test(code) || code.includes(`.${name}`)));
+    .flatMap(({ decorators }) => decorators.map((decorator) => functionsBehind(model, decorator)))
+    .filter((functions) => {
+      const keys = functions.flatMap(keysIn);
+      const mayWrite = [name, 'defineProperty', 'defineProperties'].some((key) => keys.includes(key));
+      return keys.includes('prototype') && (mayWrite || functions.some(writesAnyKey));
+    })
+    .flat();
 }
 
-/** The text of a decorator and of the project's functions that it names, without the classes in them. */
-function codeBehind(model: Model, decorator: DecoratorFacts): string {
+/** A decorator's functions, and the project's functions that they name. */
+function functionsBehind(model: Model, decorator: DecoratorFacts): FunctionFacts[] {
   const functions = new Set(decoratingFunctions(model, decorator));
-  const texts: string[] = [];
   for (const fn of functions) {
-    const { file } = fn;
-    const classes = file.classes.filter(({ start }) => contains(fn, start));
-    const code = file.text.slice(fn.start, fn.end);
-    texts.push(classes.reduce((rest, { start, end }) => rest.replace(file.text.slice(start, end), ''), code));
-    for (const { start, end, name, binding, inType } of file.references) {
-      if (inType || !binding?.topLevel || !contains(fn, start)) continue;
-      const named: Expr = { kind: 'name', start, end, name, binding };
-      const value = model.symbols.isForeign(named) ? undefined : model.values.value(named);
-      if (value?.kind === 'function') functions.add(value.fn);
+    for (const reference of referencesIn(fn.file, fn)) {
+      const named = { ...reference, kind: 'name' } as const;
+      if (named.inType || !named.binding?.topLevel || model.symbols.isForeign(named)) continue;
+      const value = model.values.value(named);
+      if (value.kind === 'function') functions.add(value.fn);
     }
   }
-  return texts.join('\n');
+  return [...functions];
 }
 
-function usesIn(code: string, { start, end }: Range): Use[] {
-  return Array.from(code.matchAll(ON_THIS), ([, name, assigns]) => ({
-    kind: assigns ? 'write' : 'read',
-    name,
-    start,
-    end,
-    timing: 'maybe',
-    tolerant: true,
-    viaSuper: false,
-    conditional: true,
-  }));
+/** The names of the members that a function reads, writes or destructures. */
+function keysIn(fn: FunctionFacts): (string | undefined)[] {
+  const nodes = treeOf(fn.file).find(fn, 'MemberExpression', 'Property');
+  return nodes.filter((node) => !isInNestedClass(fn, node)).map(keyOf);
+}
+
+function isInNestedClass(fn: FunctionFacts, node: Node): boolean {
+  return (enclosing(node, 'ClassBody')?.start ?? -1) > fn.start;
+}
+
+/** `method.apply(this, args)` runs the method itself, which is traced anyway. */
+function callsWrappedMethod(node: Node): boolean {
+  const call = wrapped(node).parent;
+  const callee = isType(call, 'CallExpression') ? unwrapped(call.callee) : undefined;
+  return isType(callee, 'MemberExpression') && ['call', 'apply', 'bind'].includes(keyOf(callee) ?? '');
 }

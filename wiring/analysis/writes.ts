@@ -5,9 +5,10 @@ import { ownMember } from '../link/types';
 import { optionsOf } from '../link/values';
 import type { Model } from '../model/model';
 import { isSourcePath } from '../source/discover';
-import { type Range, contains } from '../source/text';
+import { contains } from '../source/text';
 import type { ClassFacts, FileFacts, MemberFacts, ParameterFacts, TypeFacts, WriteFacts } from '../syntax/facts';
 import { isCommonJsExports } from '../syntax/read-modules';
+import { type Node, isType, keyOf, treeOf, unwrapped } from '../syntax/tree';
 
 /** A field or parameter property that holds a dependency. */
 export interface Holder {
@@ -86,9 +87,9 @@ export class Writes {
     );
   }
 
-  /** Elsewhere, a write that compiles is to some other object. */
-  private seesProtected({ file, start, end, fn }: WriteFacts, owner: WiredClass): boolean {
-    if (file.text[end - 1] === ']' || isMixin(fn?.member?.owner)) return true;
+  /** Whether the compiler lets this write reach a protected member. If not, it is a write to some other object. */
+  private seesProtected({ file, start, hasBrackets, fn }: WriteFacts, owner: WiredClass): boolean {
+    if (hasBrackets || isMixin(fn?.member?.owner)) return true;
     return [owner, ...this.model.hierarchy.descendants(owner)].some(
       (each) => each.file === file && contains(each.facts, start),
     );
@@ -113,11 +114,11 @@ export class Writes {
     if (!isSourcePath(file.path)) return !isCommonJsExports(object);
     // From outside its class, a private member is written only through a cast or brackets.
     const isInside = file === owner.file && write.start > owner.facts.start && write.end < owner.facts.end;
-    return accessibility !== 'private' || isInside || object.cast !== undefined || file.text[write.end - 1] === ']';
+    return accessibility !== 'private' || isInside || object.cast !== undefined || write.hasBrackets;
   }
 }
 
-/** Its base is whatever its function is given. */
+/** As in `(Base) => class extends Base {}`. */
 function isMixin(facts: ClassFacts | undefined): boolean {
   return facts?.base?.kind === 'name' && facts.base.binding?.kind === 'parameter';
 }
@@ -130,9 +131,23 @@ function mayInherit(type: TypeFacts, name: string): boolean {
 
 /** After `x instanceof A`, or a call of a guard, the object has another type than its declared one. */
 function mayBeNarrowed({ file, fn, object, start }: WriteFacts): boolean {
-  const written = file.text.slice(object.start, object.end);
-  const before = file.text.slice(fn?.start ?? 0, start);
-  return before.includes(`${written} instanceof`) || before.includes(`(${written})`);
+  const tree = treeOf(file);
+  const written = pathOf(tree.at(object));
+  return tree
+    .find({ start: fn?.start ?? 0, end: start }, 'BinaryExpression', 'CallExpression')
+    .flatMap((test): Node[] =>
+      test.type === 'CallExpression' ? test.arguments : test.operator === 'instanceof' ? [test.left] : [],
+    )
+    .some((tested) => written !== undefined && pathOf(tested) === written);
+}
+
+/** `this.a.b` for `(this.a as T)!.b`. Only such chains of names are narrowed. */
+function pathOf(wrapper: Node): string | undefined {
+  const node = unwrapped(wrapper);
+  if (!isType(node, 'MemberExpression'))
+    return isType(node, 'Identifier') ? node.name : isType(node, 'ThisExpression') ? 'this' : undefined;
+  const object = pathOf(node.object);
+  return object && `${object}.${keyOf(node) ?? '*'}`;
 }
 
 /** The members of a class that hold its dependencies, given the constructor parameters that are injected. */
@@ -157,10 +172,4 @@ export function holdersIn(owner: WiredClass, injectedParameters: InjectionPoint[
     }
   }
   return holders;
-}
-
-/** Where `readonly ` goes: it is the last modifier. */
-export function readonlyOffset(file: FileFacts, { nameRange }: { nameRange: Range }): number {
-  const bracket = /\[\s*$/.exec(file.text.slice(Math.max(0, nameRange.start - 8), nameRange.start));
-  return nameRange.start - (bracket?.[0].length ?? 0);
 }

@@ -27,7 +27,7 @@ export interface FileFacts {
   objects: ObjectExpr[];
   /** Values that stand where a type is stated: initializers, returns, assignments and casts. */
   typedValues: { type: TypeFacts; value: Expr }[];
-  /** Each use of a top-level name, and of any name in a class's signatures, in source order. */
+  /** Each use of a top-level name or a global with state, such as `process`, and of any name in a class's signatures, in source order. */
   references: Reference[];
 }
 
@@ -169,6 +169,7 @@ export interface FunctionFacts extends Range {
   returns: Expr[];
   returnType: TypeFacts | undefined;
   isAsync: boolean;
+  isGenerator: boolean;
   isArrow: boolean;
   hasBody: boolean;
   usesArguments: boolean;
@@ -268,8 +269,8 @@ export interface Use extends Range {
   conditional: boolean;
   /** For a read: if it is a method, it is being handed to something that calls it later. */
   isDeferredCallback?: boolean;
-  /** For an escape: the call that receives `this`. */
-  call?: CallExpr;
+  /** For an effect outside the object: the name that it starts from, such as `console`. */
+  root?: string;
 }
 
 /** An assignment to, update of or `delete` of a member of any object. */
@@ -279,6 +280,8 @@ export interface WriteFacts extends Range {
   name: string;
   /** What it is computed from. */
   key: Expr | undefined;
+  /** Written as `object[...]`, which the compiler lets reach a private member. */
+  hasBrackets: boolean;
   /** For a plain `=`. */
   value: Initializer | undefined;
   statement: Range | undefined;

@@ -44,8 +44,7 @@ function readArgument(reader: Reader, node: Ast.Argument, call: CallExpr): Expr 
   }
   if (node.type !== 'ThisExpression') return reader.readExpr(node);
   // `method.bind(this)` hands nothing on yet.
-  const escape = call.name === 'bind' ? undefined : reader.use('escape', '', node);
-  if (escape) escape.call = call;
+  if (call.name !== 'bind') reader.use('escape', '', node);
   return reader.readThis(node);
 }
 

@@ -27,6 +27,7 @@ export function createFunction(reader: Reader, { start, end }: Range, member: Me
     returns: NO_RETURNS,
     returnType: undefined,
     isAsync: false,
+    isGenerator: false,
     isArrow: false,
     hasBody: true,
     usesArguments: false,
@@ -44,6 +45,7 @@ export function readFunction(
   const { fn: outerFn, self, timing: outerTiming, inSignature, inTry } = reader;
   const fn = createFunction(reader, node, member ?? outerFn?.member);
   fn.isAsync = node.async;
+  fn.isGenerator = node.generator;
   fn.isArrow = node.type === 'ArrowFunctionExpression';
   fn.hasBody = node.body !== null;
   reader.fn = fn;

@@ -52,7 +52,8 @@ export function noteEffect(reader: Reader, target: Expr): void {
   if (root.kind === 'this') {
     if (target.kind === 'member' && target.object !== root) reader.use('effect', firstMember, target);
   } else if (root.kind === 'name' && (!root.binding?.fn || root.binding.kind === 'parameter')) {
-    reader.use('effect', '', target);
+    const effect = reader.use('effect', '', target);
+    if (effect) effect.root = root.name;
   }
 }
 
@@ -94,7 +95,8 @@ export function readTarget(
         if (alsoReads) reader.use('read', name, node);
         reader.use('write', name, node, true, object.isSuper);
       }
-      reader.file.writes.push({ start, end, object, name, key, value, statement, fn: reader.fn, file: reader.file });
+      const { fn, file } = reader;
+      file.writes.push({ start, end, object, name, key, hasBrackets: node.computed, value, statement, fn, file });
       const target: Expr = { kind: 'member', start, end, object, name };
       noteEffect(reader, target);
       return target;

@@ -26,6 +26,7 @@ interface Scope {
 }
 
 const HAS_TYPE = new Set<Binding['kind']>(['import', 'class', 'enum', 'namespace']);
+export const STATEFUL_GLOBALS = new Set('console process globalThis global window document localStorage'.split(' '));
 
 export function rangeOf({ start, end }: Range): Range {
   return { start, end };
@@ -144,7 +145,8 @@ export abstract class Reader {
       isQuery: meaning === 'typeof',
       member: undefined,
     };
-    if (this.inSignature || binding?.topLevel) this.file.references.push(reference);
+    if (this.inSignature || (binding ? binding.topLevel : STATEFUL_GLOBALS.has(name)))
+      this.file.references.push(reference);
     return reference;
   }
 

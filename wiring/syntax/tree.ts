@@ -96,6 +96,16 @@ export function wrapped(node: Node): Node {
   return isType(node.parent, ...WRAPPERS) && node.parent.expression === node ? wrapped(node.parent) : node;
 }
 
+/** The name in `x.name`, `x['name']` or `{ name: x }`. Undefined where it is computed. */
+export function keyOf(
+  node: Exclude<Extract<Node, { computed: boolean }>, { type: 'TSEnumMember' }>,
+): string | undefined {
+  const key = 'property' in node ? node.property : node.key;
+  if (key.type === 'PrivateIdentifier') return `#${key.name}`;
+  if (key.type === 'Identifier') return node.computed ? undefined : key.name;
+  return key.type === 'Literal' ? String(key.value) : undefined;
+}
+
 function childrenOf(node: Node): Node[] {
   const children: Node[] = [];
   for (const key of visitorKeys[node.type] ?? []) {

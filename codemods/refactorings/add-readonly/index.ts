@@ -1,5 +1,6 @@
 // `constructor(private mailer: Mailer)` becomes `constructor(private readonly mailer: Mailer)`.
-import { holdersIn, readonlyOffset } from '../../../wiring/analysis/writes';
+import { holdersIn } from '../../../wiring/analysis/writes';
+import { readonlyOffset } from '../../print/members';
 import type { WiredClass } from '../../../wiring/model/classes';
 import type { MemberFacts, ParameterFacts } from '../../../wiring/syntax/facts';
 import { mayBeReadonly } from '../../constructor/readonly';

@@ -38,7 +38,7 @@ function effectsBlocker(model: Model, move: Move, today: string): Blocker | unde
   );
 }
 
-/** What is built on first use sees the state of that moment. */
+/** A dependency that is built on first use may read a variable that is only set after its consumer is built. */
 function laterStateBlocker(model: Model, move: Move): Blocker | undefined {
   const footprints = model.get(Footprints);
   const reader = model.get(Reach).firstBuiltFor(move, (each) => footprints.isRewritten(footprints.ofClass(each)));
@@ -47,7 +47,7 @@ function laterStateBlocker(model: Model, move: Move): Blocker | undefined {
   return blocked('construction-order', message, reader.file, reader.facts.ctor ?? reader.facts);
 }
 
-/** One side may prepare what the other reads. */
+/** The consumer's constructor may set a variable that the dependency's constructor reads, or the other way round. */
 function sharedStateBlocker(model: Model, move: Move, consumer: WiredClass): Blocker | undefined {
   const footprints = model.get(Footprints);
   const own = footprints.ofClass(consumer);

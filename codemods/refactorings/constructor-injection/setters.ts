@@ -3,7 +3,7 @@ import { Construction, type Trace } from '../../../wiring/analysis/construction'
 import type { Container } from '../../../wiring/containers/description';
 import { ownMember } from '../../../wiring/link/types';
 import type { Model } from '../../../wiring/model/model';
-import { codeAround } from '../../../wiring/analysis/own-decorators';
+import { mayWrapSetter } from '../../../wiring/analysis/own-decorators';
 import { contains } from '../../../wiring/source/text';
 import type { Expr, MemberFacts } from '../../../wiring/syntax/facts';
 import { Writes } from '../../../wiring/analysis/writes';
@@ -92,7 +92,7 @@ function isNeeded(model: Model, { owner, member, name }: InjectionPoint): boolea
     isAssignedInBulk(model, owner, name) ||
     model.get(Stubs).naming(name).length > 0 ||
     isNamedByType(model, owner, name) ||
-    codeAround(model, member, [facts]).some((code) => /\bset\b/.test(code)) ||
+    mayWrapSetter(model, member) ||
     file.comments.some(({ start }) => contains(member, start) && start > member.nameRange.start)
   );
 }

@@ -1,4 +1,4 @@
-// A parameter is there from the constructor on; an injected member only afterwards. These checks find who could tell.
+// A parameter is set during construction, an injected member only after it. These checks find code that would notice.
 import type { InjectionPoint, WiredClass } from '../../../wiring/model/classes';
 import { Construction, type Step, isConditional } from '../../../wiring/analysis/construction';
 import type { Container } from '../../../wiring/containers/description';
@@ -58,8 +58,8 @@ export function timingBlocker(
         step,
       );
     }
-    // A base's code runs before the parameter is stored too, and a read that would throw on `undefined` never ran.
-    if (above.has(phase) || !use.tolerant || (use.name === '*' && !certain && !isOwnCode)) return undefined;
+    // A base's code sees `undefined` after the move too. And `this.db.x` would throw today, so it cannot be running.
+    if (above.has(phase) || !use.tolerant) return undefined;
     return at(
       'read-before-injection',
       `It may be read in ${place(step)} while the object is being built. Today that may be ahead of the injection; after the move it would not be.`,
@@ -67,7 +67,7 @@ export function timingBlocker(
     );
   };
   const writeBlocker = (step: Step): Blocker | undefined => {
-    if ((above.has(step.phase) && !request.optional) || (step.use.name === '*' && !step.certain)) return undefined;
+    if (above.has(step.phase) && !request.optional) return undefined;
     return at(
       'assigned-during-construction',
       `It may be assigned in ${place(step)}. Today the injection wins; after the move the assignment would.`,
@@ -86,7 +86,7 @@ export function timingBlocker(
       const overwritten = wrapperBlocker(model, built, name);
       if (overwritten) return overwritten;
       const { reads, writes } = model.get(Construction).traceOf(built);
-      // From a subclass's parameter property on, the member has that value, before the move and after it.
+      // Once a subclass has set it with `constructor(readonly db: Db)`, reads see that value, moved or not.
       const chain = [built, ...hierarchy.ancestors(built)];
       const setFrom = chain.findLastIndex(
         (each) =>

@@ -87,3 +87,10 @@ migrates('keeps a lookup where a subclass would hide its token', {
   options: { transforms: ['lookup-to-constructor'] },
   keeps: { 'Orders.url': 'mixin' },
 });
+
+keeps(
+  'keeps a member where a helper makes the subclass',
+  'nest11',
+  `const extend = (Base: new () => any) => class extends Base { constructor() { super(); } };
+  ${orders('return extend(Target);')}`,
+);

@@ -1,0 +1,39 @@
+// What JavaScript's own functions, such as `Object.assign`, do to the members of an object that they are given.
+import type { Model } from '../model/model';
+import type { CallExpr, Expr } from '../syntax/facts';
+
+export interface Access {
+  kind: 'read' | 'write';
+  /** `*` for any member. */
+  name: string;
+}
+
+const READS_ALL =
+  /^(JSON\.stringify|console\.\w+|structuredClone|(Object|Reflect)\.(keys|values|entries|ownKeys|getOwnProperty\w+))$/;
+const WRITES_ALL = /^Object\.(freeze|seal|preventExtensions|defineProperties)$/;
+const READS_KEY = /^(Reflect\.(get|has)|Object\.(hasOwn|prototype\.hasOwnProperty\.call))$/;
+const WRITES_KEY = /^(Reflect\.(set|deleteProperty)|(Object|Reflect)\.defineProperty)$/;
+
+/** `callee` is the global's dotted name, and `index` the position of the object among the arguments. */
+export function accessesByGlobal(model: Model, callee: string, { args }: CallExpr, index: number): Access[] {
+  if (READS_ALL.test(callee) || (callee === 'Object.assign' && index > 0)) return [{ kind: 'read', name: '*' }];
+  if (index > 0) return [];
+  if (WRITES_ALL.test(callee)) return [{ kind: 'write', name: '*' }];
+  if (READS_KEY.test(callee)) return [{ kind: 'read', name: nameOf(model, args[1]) }];
+  if (WRITES_KEY.test(callee)) return [{ kind: 'write', name: nameOf(model, args[1]) }];
+  const sources = callee === 'Object.assign' ? args.slice(1) : [];
+  return sources.flatMap((source) => keysOf(model, source)).map((name) => ({ kind: 'write', name }));
+}
+
+function nameOf({ values }: Model, key: Expr | undefined): string {
+  const value = key && values.value(key);
+  return value?.kind === 'literal' ? String(value.value) : '*';
+}
+
+function keysOf(model: Model, source: Expr): string[] {
+  if (source.kind === 'object') return source.entries.map(({ key }) => nameOf(model, key));
+  const instance = model.types.instanceOf(source);
+  return instance?.kind === 'shape' && instance.type.kind === 'object'
+    ? instance.type.members.map(({ name }) => name || '*')
+    : ['*'];
+}
