@@ -1,4 +1,4 @@
-import { partsOf } from '../codemods/constructor/class-names';
+import { partsOf } from '../wiring/syntax/ranges';
 import type { WiredClass } from '../wiring/model/classes';
 import { Graph } from '../wiring/graph/graph';
 import type { Model } from '../wiring/model/model';

@@ -1,4 +1,4 @@
-import { partsOf } from '../codemods/constructor/class-names';
+import { partsOf } from '../wiring/syntax/ranges';
 import type { Container } from '../wiring/containers/description';
 import { tokenIn } from '../wiring/graph/needs';
 import { Registrations } from '../wiring/graph/registrations';

@@ -7,7 +7,7 @@ import { type Blocker, blocked } from '../verdicts/blocker';
 import { firstOf } from '../../wiring/util/collections';
 import type { Move } from './move';
 import { replacementBlocker } from './replaced';
-import { type Site, Sites } from './sites';
+import { type ClassUse, ClassUses } from '../../wiring/analysis/class-uses';
 import { UnreadFiles, kindOfScript } from './unread';
 
 export interface Scope {
@@ -51,30 +51,30 @@ export function callerBlocker(scope: Scope, wired: WiredClass, moves: Move[]): B
   return (
     model.get(UnreadFiles).mention(wired) ??
     model.get(UnreadFiles).scriptUse(wired) ??
-    firstOf(model.get(Sites).of(wired), (site) => siteBlocker(scope, wired, site, moves)) ??
+    replacementBlocker(model, wired, moves[0].container) ??
+    firstOf(model.get(ClassUses).of(wired), (site) => siteBlocker(scope, wired, site, moves)) ??
     (factory && !model.isTest(factory.file)
       ? blocked('manual-construction', `A factory builds ${name}.`, factory.file, factory)
       : undefined) ??
-    replacementBlocker(model, wired, moves[0].container) ??
     otherContainerBlocker(model, wired, moves[0]) ??
     listedBlocker(model, wired) ??
-    handedOutBlocker(model, wired) ??
     explicitArgumentsBlocker(model, wired, moves[0])
   );
 }
 
-function siteBlocker(scope: Scope, { name }: WiredClass, site: Site, moves: Move[]): Blocker | undefined {
+const OBSTACLES: Record<Exclude<ClassUse['kind'], 'new'>, [Blocker['reason'], string]> = {
+  indirect: ['manual-construction', 'may reach a new expression that cannot be given its dependencies'],
+  provided: ['manual-construction', 'is handed out by the container as a value, for others to build with new'],
+  typed: ['manual-construction', 'is used as a constructor with fixed parameters'],
+  derived: ['constructor-shape', 'has its parameters read by a type, which would change with them'],
+  described: ['constructor-shape', 'has a parameter decorated by its index'],
+  mixin: ['mixin', 'is extended through a function, which would not pass on its new parameters'],
+  escapes: ['escapes', 'goes where it cannot be followed, so code may build it or rely on its parameters'],
+};
+
+function siteBlocker(scope: Scope, { name }: WiredClass, site: ClassUse, moves: Move[]): Blocker | undefined {
   const at = (reason: Blocker['reason'], message: string): Blocker => blocked(reason, message, site.file, site);
-  if (site.kind === 'mixin')
-    return at('mixin', `${name} is extended through a function, which would not pass on its new parameters.`);
-  if (site.kind === 'described')
-    return at('constructor-shape', `A call decorates a parameter of ${name} by its index.`);
-  if (site.kind === 'derived')
-    return at('constructor-shape', `A type is made of the parameters of ${name}, and would change with them.`);
-  if (site.kind === 'typed')
-    return at('manual-construction', `${name} is used as a constructor with fixed parameters.`);
-  if (site.kind === 'indirect')
-    return at('manual-construction', `${name} may reach a new expression that cannot be given its dependencies.`);
+  if (site.kind !== 'new') return at(OBSTACLES[site.kind][0], `${name} ${OBSTACLES[site.kind][1]}.`);
   if (!scope.model.isTest(site.file))
     return at('manual-construction', `${name} is built with new, and that call has no dependency to pass.`);
   if (moves[0].container.memberTiming === 'on-read')
@@ -99,20 +99,6 @@ function listedBlocker(model: Model, wired: WiredClass): Blocker | undefined {
   const listing = model.get(Graph).listingArgumentsOf(wired);
   const message = `A provider lists the arguments of ${wired.name} itself, and would not fill a new parameter.`;
   return listing && blocked('manual-construction', message, listing.file, listing);
-}
-
-/** Where the container provides the class itself, whoever receives it calls `new`. */
-function handedOutBlocker(model: Model, { facts, name }: WiredClass): Blocker | undefined {
-  const registration = model.get(Registrations).index().handedOut.get(facts);
-  return (
-    registration &&
-    blocked(
-      'manual-construction',
-      `The container hands out ${name} itself, for others to build with new.`,
-      registration.file,
-      registration,
-    )
-  );
 }
 
 /** Some containers let a lookup supply the constructor's arguments, in place of injecting them. */
@@ -168,7 +154,7 @@ export function isOnlyBuiltByTests(model: Model, wired: WiredClass): boolean {
   const { file, facts } = wired;
   if (!model.isTest(file) || wired.container || wired.decorated || model.hierarchy.childrenOf(wired).length > 0)
     return false;
-  const sites = model.get(Sites).of(wired);
+  const sites = model.get(ClassUses).of(wired);
   const uses = file.references.filter(({ binding, inType }) => binding === facts.binding && !inType);
   const isRegistered = model
     .get(Registrations)

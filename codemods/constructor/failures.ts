@@ -18,7 +18,7 @@ import { contains } from '../../wiring/source/text';
 import { type Scope, isBuilt, outsideBlocker } from './class-checks';
 import { callsOfInherited } from './forwarding';
 import { recordingBlocker } from './recording';
-import { type Site, Sites } from './sites';
+import { type ClassUse, ClassUses } from '../../wiring/analysis/class-uses';
 import { type Signature, type Slot, isMove, movesOf } from './slots';
 
 export interface Failure extends Blocker {
@@ -62,7 +62,7 @@ export function placeholderFailure(model: Model, wired: WiredClass, reaching: Mo
           model.get(Construction).traceOf(base).writes.has(target))
       );
     });
-  const [site] = model.get(Sites).of(wired) as (Site | undefined)[];
+  const [site] = model.get(ClassUses).of(wired) as (ClassUse | undefined)[];
   const moves = site
     ? reaching.filter(
         (move) => (move.delivery === 'setter' && !move.onlyStores) || move.kind === 'lookup' || isPreset(move),
@@ -89,7 +89,7 @@ export function inferenceFailure(model: Model, wired: WiredClass, reaching: Move
     typeof part !== 'string' && part.kind === 'name' && part.binding?.declaredType?.kind === 'parameter';
   const moves = reaching.filter(({ type }) => type?.code.some(isTypeParameter));
   const site = model
-    .get(Sites)
+    .get(ClassUses)
     .of(wired)
     .find(({ call }) => call?.typeArgs.length === 0);
   const message = `A test builds ${wired.name} with no type arguments, and a new argument would decide them. Write them out.`;

@@ -6,7 +6,7 @@ import type { CallExpr } from '../../wiring/syntax/facts';
 import { type Blocker, blocked } from '../verdicts/blocker';
 import { plainText } from '../print/portable';
 import type { Move } from './move';
-import { Sites } from './sites';
+import { ClassUses } from '../../wiring/analysis/class-uses';
 import { type Slot, isMove } from './slots';
 import type { Arrival } from './wiring-check';
 
@@ -51,7 +51,7 @@ export function callsOfInherited(model: Model, wired: WiredClass): CallExpr[] {
     (each) =>
       each.facts.ctor?.superCalls ??
       model
-        .get(Sites)
+        .get(ClassUses)
         .of(each)
         .flatMap(({ call }) => call ?? []),
   );

@@ -7,12 +7,16 @@ import { occurrencesOf } from '../../wiring/syntax/occurrences';
 import type { Move } from './move';
 import { commentsAround } from '../print/members';
 import { commentsIn } from '../print/trivia';
-import { Sites } from './sites';
+import { ClassUses } from '../../wiring/analysis/class-uses';
 
 /** The injected container that only these moves' lookups use, where no other class or call knows of it. */
 export function unusedContainer(model: Model, wired: WiredClass, moves: Move[]): InjectionPoint | undefined {
   const receivers = moves.flatMap(({ lookups = [] }) => lookups.map(({ lookup }) => lookup.receiver));
-  if (receivers.length === 0 || model.hierarchy.childrenOf(wired).length > 0 || model.get(Sites).of(wired).length > 0)
+  if (
+    receivers.length === 0 ||
+    model.hierarchy.childrenOf(wired).length > 0 ||
+    model.get(ClassUses).of(wired).length > 0
+  )
     return undefined;
   const { facts, file } = wired;
   return [...(wired.parameters ?? []), ...wired.members.filter(({ form }) => form === 'field')].find((point) => {

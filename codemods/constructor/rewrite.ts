@@ -9,7 +9,7 @@ import { foldMocks } from './mocks';
 import type { Move } from './move';
 import { mayBeReadonly } from './readonly';
 import type { Change, PlanOptions } from '../verdicts/results';
-import { Sites } from './sites';
+import { ClassUses } from '../../wiring/analysis/class-uses';
 import { type Signature, newMoves } from './slots';
 import { extendCall, newArguments } from './write-calls';
 import { writeSignature } from './write-constructors';
@@ -43,7 +43,7 @@ export class Rewrite {
     const calls = groupBy(
       growing.flatMap(({ owner }) =>
         this.model
-          .get(Sites)
+          .get(ClassUses)
           .of(owner)
           .map(({ call }) => call!),
       ),
@@ -87,7 +87,7 @@ export class Rewrite {
 
   private writeCallers({ owner, slots }: Signature, calls: Map<FileFacts, CallExpr[]>): void {
     const moves = newMoves(slots);
-    for (const { call, file } of this.model.get(Sites).of(owner)) {
+    for (const { call, file } of this.model.get(ClassUses).of(owner)) {
       const editor = this.draft.editorOf(file);
       const { values, statements, writes } = foldMocks(this.model, owner, call!, moves, calls.get(file)!);
       const added = newArguments(slots, call!.args.length, ({ origin }) => values.get(origin as Move));

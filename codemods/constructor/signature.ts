@@ -24,7 +24,7 @@ import {
 import { carrier, parentOrder, withoutUnused } from './forwarding';
 import { searchLayouts, usualLayouts } from './layouts';
 import { unusedContainer } from './leftovers';
-import { Sites } from './sites';
+import { ClassUses } from '../../wiring/analysis/class-uses';
 import {
   type Signature,
   type Slot,
@@ -116,7 +116,9 @@ export class SignaturePlanner {
     }
     // A parameter that is there is also passed up where it is equal, unless a test or subclass may give it another value.
     const mayShare =
-      arriving.length > 0 && model.hierarchy.childrenOf(wired).length === 0 && model.get(Sites).of(wired).length === 0;
+      arriving.length > 0 &&
+      model.hierarchy.childrenOf(wired).length === 0 &&
+      model.get(ClassUses).of(wired).length === 0;
     const task = { wired, parent, parentShape, inherited, moves, today, mustMatch: isBound && today !== undefined };
     const planned = this.withConstructor(task, mayShare ? ['written'] : []);
     if (!mayShare || !isBlocker(planned)) return planned;

@@ -19,6 +19,10 @@ export const KEPT_REASONS = {
     title: 'The class is built with new or by a factory',
     next: 'Let the container build it, or pass the dependency at that place by hand.',
   },
+  escapes: {
+    title: 'The class is passed to code that cannot be followed',
+    next: "Install the project's dependencies, or state the type of what receives the class, then run again.",
+  },
   'read-before-injection': {
     title: 'Read before it is injected',
     next: 'The read does not see the injected value today. Mend it or move it to a start-up hook, then run again.',

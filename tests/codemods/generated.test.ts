@@ -24,7 +24,7 @@ function* smaller(value) {
   for (const [key, part] of Object.entries(value)) {
     const withPart = (other) => (Array.isArray(value) ? value.with(key, other) : { ...value, [key]: other });
     if (Array.isArray(value)) yield value.toSpliced(key, 1);
-    else if (part && /^(is|constructs|initializes|site|use|logs)/.test(key)) yield withPart(undefined);
+    else if (part && /^(is|constructs|initializes|site|passedOn|use|logs)/.test(key)) yield withPart(undefined);
     for (const each of smaller(part)) yield withPart(each);
   }
 }

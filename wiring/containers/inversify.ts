@@ -191,6 +191,7 @@ const registeringIn = (major: number): Registering => ({
     ...sameFor('load loadSync loadAsync', (use: CallUse) => (use.isOnContainer() ? { loads: use.args() } : undefined)),
   },
   creators: sameFor('Container createChild', containerOptions),
+  handsOut: sameFor('toConstantValue toFunction toConstructor toDynamicValue toResolvedValue toFactory toProvider', 0),
   parentProperty: 'parent',
   bundles: /^(Async)?ContainerModule$/,
   advice: {

@@ -62,10 +62,9 @@ function binding(use: CallUse): CallEffect | undefined {
   const kind = target ? TARGETS[target.name] : 'factory';
   const value = target?.args()[0] ?? UNKNOWN;
   const scope = target?.name === 'toClass' ? 'default' : undefined;
-  const isByInstance = target?.name === 'toProvider';
-  const provides = [withOptions(use, { token, kind, value, scope, isByInstance })];
+  const provides = [withOptions(use, { token, kind, value, scope })];
   // A provider class is itself built and injected.
-  if (isByInstance) provides.push({ token: value, kind: 'class', scope: 'unknown', isHidden: true });
+  if (target?.name === 'toProvider') provides.push({ token: value, kind: 'class', scope: 'unknown', isHidden: true });
   return { provides };
 }
 
@@ -112,6 +111,7 @@ const registering: Registering = {
   frameworkStrings:
     /^(services|repositories|datasources|controllers|models|providers|components|servers|application|controller|rest|sequence|middleware|authentication|authorization|security|boot|lifeCycleObserver)\w*\b|:\$config$/,
   tokenOf: bindingKey,
+  handsOut: { to: 0, toDynamicValue: 0 },
   calls: {
     bind: binding,
     getBinding: rescoped,

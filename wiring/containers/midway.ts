@@ -67,6 +67,7 @@ const registeringIn = (inheritsScope: boolean): Registering => ({
   frameworkStrings: /^(ctx|req|res|socket|app|baseDir|appDir|applicationContext|\w*[lL]ogger)$/,
   registersUnseen: 'packages',
   ofClass,
+  handsOut: { registerObject: 1, providerWrapper: 0 },
   calls: {
     bind: bindWithScope,
     bindClass: bindWithScope,

@@ -39,8 +39,6 @@ export interface Provision {
   isHidden?: boolean;
   /** The token is a name that the container derives from the class. */
   isDerived?: boolean;
-  /** The value is a provider class: the container builds it, and the instance is the factory. */
-  isByInstance?: boolean;
 }
 
 /** A class with its container's decorators. */
@@ -138,6 +136,8 @@ export interface Registering {
   ofClass?(reading: Reading, wired: MarkedClass): Provision[];
   /** By the name that is called. Undefined where the call is not the container's. */
   calls?: Record<string, (use: CallUse) => CallEffect | undefined>;
+  /** The calls that provide an argument as it is, or what it returns, each with that argument's index. */
+  handsOut?: Record<string, number>;
   /** The container's methods that take away registrations without naming their tokens. */
   forgets?: ReadonlySet<string>;
   /** Reads one item of a list of providers. */

@@ -91,6 +91,7 @@ const registering: Registering = {
     }
     return provides;
   },
+  handsOut: { value: 0, factory: 0, asyncFactory: 0 },
   calls: {
     injectable: built,
     addProvider: (use) => {

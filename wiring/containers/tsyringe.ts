@@ -71,6 +71,7 @@ const registering: Registering = {
       scope: 'default',
     })),
   },
+  handsOut: { registerInstance: 1 },
   forgets: new Set(['reset', 'clearInstances']),
   creators: { createChildContainer: () => ({ buildsUnregistered: true }) },
   advice: {

@@ -75,6 +75,7 @@ const registeringIn = (buildsUnregistered: boolean): Registering => ({
       return { provides: provides.map((provision) => ({ ...provision, replaces: true })) };
     },
   },
+  handsOut: { set: 1 },
   creators: { of: () => ({ buildsUnregistered }) },
   advice: {
     register: (token, isClass) =>

@@ -39,7 +39,6 @@ export class Registration implements Site {
   readonly when: Constraint | undefined;
   readonly isHidden: boolean;
   readonly isDerived: boolean;
-  readonly isByInstance: boolean;
   private readonly givenScope: Provision['scope'];
 
   constructor(
@@ -75,7 +74,6 @@ export class Registration implements Site {
     this.when = provision.when;
     this.isHidden = provision.isHidden ?? false;
     this.isDerived = provision.isDerived ?? false;
-    this.isByInstance = provision.isByInstance ?? false;
     this.givenScope = provision.scope;
   }
 

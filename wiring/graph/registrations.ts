@@ -24,8 +24,6 @@ export interface RegistrationIndex extends Pick<FileReading, 'loads' | 'removals
   computed: Registration[];
   /** What helpers register for a caller that was not followed, by token. */
   templates: Map<string, Registration[]>;
-  /** Classes that are provided as values themselves. */
-  handedOut: Map<ClassFacts, Registration>;
 }
 
 const NONE: Registration[] = [];
@@ -85,7 +83,6 @@ export class Registrations {
       aliases: new Map(),
       computed: [],
       templates: new Map(),
-      handedOut: new Map(),
       loads: [],
       removals: [],
       parts: [],
@@ -96,8 +93,6 @@ export class Registrations {
       if (registration.sureNeeds.length > 0) append(index.withDependencies, registration.file, registration);
       if (registration.kind === 'alias')
         for (const { key } of registration.needs) append(index.aliases, key, registration);
-      if (registration.value?.kind === 'class' && !registration.isByInstance)
-        index.handedOut.set(registration.value.facts, registration);
       if (registration.targetFacts) append(index.byClass, registration.targetFacts, registration);
     };
     const isRepeated = this.repeats(readings);

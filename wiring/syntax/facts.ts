@@ -297,8 +297,7 @@ export type TypeFacts = Range &
     /** `string`, `any`, `undefined` and the like. A literal type counts as its primitive. */
     | { kind: 'keyword'; name: string; isLiteral: boolean }
     | { kind: 'array'; element: TypeFacts }
-    /** `parameters` are the types of those that are more than a keyword. */
-    | { kind: 'function'; parameters: TypeFacts[]; returns: TypeFacts | undefined }
+    | { kind: 'function'; parameters: (TypeFacts | undefined)[]; returns: TypeFacts | undefined }
     /** `new (...) => T`, with how many parameters it has ahead of any rest parameter, and whether that takes anything. */
     | { kind: 'constructor'; fixed: number; variadic: boolean }
     /** An interface or type literal. Signatures have no name, and neither have the types that it extends. */

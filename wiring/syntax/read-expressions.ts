@@ -154,7 +154,8 @@ function readArm(reader: Reader, at: number, arm: number, node: Ast.Expression):
 function readName(reader: Reader, node: Range & { name: string }, role: Role): Expr {
   const { name } = node;
   if (name === 'undefined') return { kind: 'literal', start: node.start, end: node.end, value: undefined };
-  if (name === 'arguments' && reader.self?.fn) reader.self.fn.usesArguments = true;
+  for (let fn = name === 'arguments' ? reader.fn : undefined; fn; fn = fn.isArrow ? fn.parent : undefined)
+    fn.usesArguments = true;
   const expr = reader.refer(node, 'value');
   const alias = expr.binding?.fn && !expr.binding.assigned ? expr.binding.init : undefined;
   if (alias?.kind === 'this' && alias.owner && !alias.cast) {

@@ -118,17 +118,12 @@ function readCompoundType(reader: Reader, node: Ast.Node): TypeFacts {
     case 'TSConstructSignatureDeclaration': {
       reader.enterScope();
       readTypeParameters(reader, node.typeParameters);
-      const types: TypeFacts[] = [];
-      for (const param of node.params) readChildren(reader, param, types);
+      const parameters = node.params.map((param) => readChildren(reader, param, []).at(-1));
       const returns = readAnnotation(reader, node.returnType);
       reader.leaveScope();
-      if (!node.type.startsWith('TSConstruct')) {
-        // The copy has no spare room.
-        const parameters = types.some(isCompound) ? types.filter(isCompound).slice() : NO_TYPES;
-        return { kind: 'function', start, end, parameters, returns };
-      }
+      if (!node.type.startsWith('TSConstruct')) return { kind: 'function', start, end, parameters, returns };
       const rest = node.params.find((param) => param.type === 'RestElement');
-      const variadic = rest !== undefined && (!rest.typeAnnotation || takesAnything(types.at(-1)!));
+      const variadic = rest !== undefined && (!rest.typeAnnotation || takesAnything(parameters.at(-1)!));
       return { kind: 'constructor', start, end, variadic, fixed: node.params.length - (rest ? 1 : 0) };
     }
     case 'TSMappedType':
@@ -153,10 +148,6 @@ function readCompoundType(reader: Reader, node: Ast.Node): TypeFacts {
 function takesAnything(type: TypeFacts): boolean {
   const item = type.kind === 'array' ? type.element : type.kind === 'reference' ? type.args.at(0) : type;
   return item?.kind === 'keyword' && ['any', 'unknown', 'never'].includes(item.name);
-}
-
-function isCompound({ kind }: TypeFacts): boolean {
-  return kind !== 'keyword';
 }
 
 /** The declaration counts as a reference, so that a copy of the type can rename the variable. */

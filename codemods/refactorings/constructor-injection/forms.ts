@@ -6,7 +6,7 @@ import type { Expr, MemberExpr } from '../../../wiring/syntax/facts';
 import { Writes } from '../../../wiring/analysis/writes';
 import { type Blocker, blocked } from '../../verdicts/blocker';
 import { firstOf } from '../../../wiring/util/collections';
-import { ClassNames } from '../../constructor/class-names';
+import { classNamedBy } from '../../../wiring/analysis/class-uses';
 import { Stubs } from '../../../wiring/analysis/stubs';
 import { usesThis } from '../../../wiring/syntax/occurrences';
 import { quote } from '../../../wiring/syntax/source-text';
@@ -86,7 +86,7 @@ function prototypeBlocker(model: Model, { owner, member }: InjectionPoint): Bloc
   const family = [owner, ...model.hierarchy.relatives(owner)];
   const isPrototype = (expr: Expr): expr is MemberExpr => expr.kind === 'member' && expr.name === 'prototype';
   const isItsPrototype = (expr: Expr): boolean =>
-    isPrototype(expr) && family.some(({ facts }) => facts === model.get(ClassNames).named(expr.object));
+    isPrototype(expr) && family.some(({ facts }) => facts === classNamedBy(model, expr.object));
   const write =
     model
       .get(Writes)

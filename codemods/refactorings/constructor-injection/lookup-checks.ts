@@ -6,10 +6,11 @@ import { type Registration, Registrations } from '../../../wiring/graph/registra
 import type { Token } from '../../../wiring/link/tokens';
 import type { Lookup } from '../../../wiring/model/lookups';
 import type { Model } from '../../../wiring/model/model';
-import type { CallExpr, MemberFacts } from '../../../wiring/syntax/facts';
+import type { CallExpr, MemberFacts, Reference } from '../../../wiring/syntax/facts';
+import { referencesIn } from '../../../wiring/syntax/ranges';
 import { type Blocker, blocked } from '../../verdicts/blocker';
 import { firstOf } from '../../../wiring/util/collections';
-import { ClassNames } from '../../constructor/class-names';
+import { classNamedBy } from '../../../wiring/analysis/class-uses';
 import { Stubs } from '../../../wiring/analysis/stubs';
 import { enclosing, isType, treeOf, wrapped } from '../../../wiring/syntax/tree';
 import { commentsIn } from '../../print/trivia';
@@ -154,12 +155,13 @@ function behindAliases(model: Model, first: Registration): Registration {
 
 /** A registration, or a list of providers such as a testing module's. */
 function registrationInTest(model: Model, wired: WiredClass): Pick<CallExpr, 'file' | 'start'> | undefined {
+  const namesIt = (reference: Reference): boolean =>
+    classNamedBy(model, { kind: 'name', ...reference }) === wired.facts;
   const lists = model.project.allFacts().flatMap((file) => (model.isTest(file) ? file.objects : []));
   return (
     model
       .get(Registrations)
       .ofClass(wired)
-      .find(({ file }) => model.isTest(file)) ??
-    lists.find((list) => model.get(ClassNames).written(list).includes(wired.facts))
+      .find(({ file }) => model.isTest(file)) ?? lists.find((list) => referencesIn(list.file, list).some(namesIt))
   );
 }

@@ -1,5 +1,6 @@
 // Random programs: a few classes that extend and inject one another, and the places that build them.
 import fc from 'fast-check';
+import { HAND_OVERS } from './hand-overs';
 
 const index = fc.nat(7);
 const sometimes = (arbitrary, oneIn) =>
@@ -39,6 +40,13 @@ const wiredClass = fc.record({
   ),
   initializes: sometimes(fc.nat(8), 8),
   site: sometimes(weighted({ test: 2, 'test with mocks': 2, production: 1 }), 5),
+  passedOn: sometimes(
+    fc.record({
+      steps: fc.array(fc.constantFrom(...Object.keys(HAND_OVERS)), { minLength: 1, maxLength: 4 }),
+      builds: fc.boolean(),
+    }),
+    5,
+  ),
 });
 
 export const programs = fc.record({

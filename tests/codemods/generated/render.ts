@@ -1,5 +1,6 @@
 // Writes a random program in one container's spelling.
 import { familyOf } from '../../harness/containers';
+import { handOver } from './hand-overs';
 import { INHERITS, SPELLINGS } from './spellings';
 
 const SERVICES = ['S0', 'S1', 'S2'];
@@ -147,6 +148,14 @@ class Renderer {
     return statements.join('');
   }
 
+  private handOversText() {
+    // One argument too many shows where a new parameter would take it.
+    const argumentsFor = (owner) =>
+      [...this.parametersOf(owner), 0].map((_, index) => `'argument ${index}'`).join(', ');
+    const passed = this.classes.filter(({ passedOn, isAbstract }) => passedOn && !isAbstract);
+    return passed.map((each) => handOver(each.name, each.passedOn, argumentsFor(each))).join('');
+  }
+
   files() {
     const { classes, spelling, id, program } = this;
     const services = SERVICES.map((name) => ({ name: name + id, isTransient: program.isTransient }));
@@ -157,7 +166,7 @@ class Renderer {
     const texts = {
       services: services.map(({ name }) => `${marker}\nexport class ${name} { ${noise(name)} }\n`).join(''),
       'sites.spec': this.sitesText(['test', 'test with mocks']),
-      sites: this.sitesText(['production']),
+      sites: this.sitesText(['production']) + this.handOversText(),
     };
     for (const each of classes) texts[homeOf(each)] = (texts[homeOf(each)] ?? '') + this.classText(each);
     const written = Object.entries(texts).filter(([, text]) => text);

@@ -1,4 +1,5 @@
 // A class reaches a `new`, or a constructor type, without being named there.
+import { expect } from 'vitest';
 import { migrates } from '../../harness';
 
 function withJob(title, { before = '', decorator = '', body = '', after = '', files }, verdict) {
@@ -15,6 +16,7 @@ function withJob(title, { before = '', decorator = '', body = '', after = '', fi
 }
 const keeps = (title, parts, reason = 'manual-construction') =>
   withJob(`keeps the members of a class ${title}`, parts, { keeps: { 'Job.clock': reason } });
+const escapes = (title, parts) => keeps(title, parts, 'escapes');
 const converts = (title, parts) => withJob(`converts a class ${title}`, parts, { converts: 'Job.clock' });
 
 const REGISTRY = 'const kinds: any[] = []; export const buildAll = () => kinds.map((Kind) => new Kind());';
@@ -56,7 +58,7 @@ keeps("that a subclass's method gives to its base", {
 keeps('that a list gives to a named callback', {
   after: 'const make = (Kind: any) => new Kind(); export const buildAll = () => [Job].map(make);',
 });
-keeps("that a table's rows give to a callback", {
+escapes("that a table's rows give to a callback", {
   after: `const each = <T>(rows: T[]) => (_title: string, run: (row: T) => void) => rows.forEach(run);
     each([{ Kind: Job }])('builds', ({ Kind }) => new Kind());`,
 });
@@ -78,8 +80,6 @@ for (const after of [
   'abstract class Feature { abstract kind: new () => object; } class Jobs extends Feature { kind = Job; }',
   'interface Feature { kinds(): (new () => object)[] } class Jobs implements Feature { kinds() { return [Job]; } }',
   'class Feature { kind?: new () => object; choose() { this.kind = Job; } }',
-  `class Wall { addLayer(name: string) {} } class Board { addLayer(kind: new () => object) {} } function plugin(config: { init(context: { board: Board }): void }) {}
-  plugin({ init(context) { context.board.addLayer(Job); } });`,
   'let kind: new () => object; kind = Job;',
   'class Idle {} let kind = Idle; kind = Job;',
   'export const kinds = [Job] as (new () => object)[];',
@@ -155,7 +155,7 @@ converts('whose metadata holds a class that is built', {
   decorator: '@Uses(Helper)',
   after: 'helperOf(Job);',
 });
-keeps("that is built out of another's metadata", { before: METADATA, after: '@Uses(Job) class Owner {}' });
+escapes("that is built out of another's metadata", { before: METADATA, after: '@Uses(Job) class Owner {}' });
 
 migrates('follows a class through a destructuring assignment', {
   on: 'nest11',
@@ -177,3 +177,79 @@ migrates('follows a class through a destructuring assignment', {
   },
   keeps: { 'Report.db': 'manual-construction' },
 });
+
+const BUILD = 'const build = (Kind: any) => new Kind();';
+
+for (const after of [
+  `class Wall { addLayer(name: string) {} } class Board { addLayer(kind: new () => object) {} } function plugin(config: { init(context: { board: Board }): void }) {}
+  plugin({ init(context) { context.board.addLayer(Job); } });`,
+  'export function run() { try { throw Job; } catch (Kind) { return new (Kind as any)(); } }',
+  'export const run = (visit: (kind: any) => void) => visit(Job);',
+  'export function add(kinds: any[]) { kinds.push(Job); }',
+  'const kinds: any[] = []; const shared = { kinds }; shared.kinds.push(Job); export const run = () => new kinds[0]();',
+  'function build(_kind: unknown) { return new arguments[0](); } export const run = () => build(Job);',
+  'export const Bound = Job.bind(null);',
+  '(globalThis as any).Kind = Job;',
+  'let nest: any = Job; for (let i = 0; i < 3; i++) nest = { nest }; export const all = nest;',
+])
+  escapes(`in ${after}`, { after });
+
+for (const after of [
+  `${BUILD} const a = (kind: any) => build(kind); const b = (kind: any) => a(kind); export const run = () => b(Job);`,
+  `${BUILD} const jobs: any = {}; Object.assign(jobs, { job: Job }); export const run = () => build(jobs.job);`,
+  `${BUILD} function* all() { yield Job; } export const run = () => [...all()].map(build);`,
+  'export function run() { if (Date.now()) { var Kind: any = Job; } return new Kind(); }',
+  `${BUILD} namespace kinds { export const all = [Job]; } export const run = () => kinds.all.map(build);`,
+  'const kinds = new Map<any, string>(); kinds.set(Job, "job"); export const run = () => [...kinds].map(([Kind]) => new Kind());',
+  'const maker = { kind: Job as any, make() { return new this.kind(); } }; export const run = () => maker.make();',
+  'export const run = () => new (Job.prototype.constructor as any)();',
+  'export const run = async () => Promise.resolve(Job).then((Kind) => new Kind());',
+  'class Maker { make(Kind: any) {} } class Eager extends Maker { make(Kind: any) { new Kind(); } } export const run = (maker: Maker) => maker.make(Job);',
+  'function make<Args extends any[]>(kind: new (...args: Args) => object, ...args: Args) {} make(Job);',
+  `import { Container } from 'inversify'; class Maker { make(Kind: any) { return new Kind(); } } export const run = (from: Container) => from.get(Maker).make(Job);`,
+  `import { Container } from 'inversify'; export const run = (to: Container) => to.bind('kinds').toConstantValue([Job]);`,
+])
+  keeps(`in ${after}`, { after });
+
+for (const after of [
+  'const labels = new Map<unknown, string>(); labels.set(Job, "job"); export const label = labels.get(Job);',
+  'function nameOf(kind: Function) { return `${kind.name}`; } export const names = Object.values({ Job }).map(nameOf);',
+  `import { interfaces } from 'inversify'; export const run = (find: (id: interfaces.ServiceIdentifier<Job>) => Job) => find(Job);`,
+  `import { interfaces } from 'inversify'; function setUp(register: (tools: { bind: interfaces.Bind }) => void) {} setUp(({ bind }) => bind('job').to(Job));`,
+  'export type Made = InstanceType<typeof Job>; export const isJob = (value: object) => value.constructor === Job;',
+])
+  converts(`in ${after}`, { after });
+
+keeps('that is built out of its whole module', {
+  files: {
+    'all.ts':
+      "import * as all from './app';\nexport const run = () => Object.values<any>(all).map((Kind) => new Kind());",
+  },
+});
+keeps('that is built out of a default export', {
+  after: 'export default [Job];',
+  files: { 'all.ts': "import kinds from './app';\nexport const run = () => new kinds[0]();" },
+});
+keeps('that builds itself through new.target', { body: 'constructor() { if (!Date.now()) new new.target(); }' });
+keeps("that a decorator builds from a member's recorded type", {
+  after: `function Made(target: any, key: string) { target[key] = new ((Reflect as any).getMetadata('design:type', target, key))(); }
+    class Owner { @Made job!: Job; }`,
+});
+keeps(
+  'whose parameters a type reads through an alias',
+  { after: 'type Kind = typeof Job; export const args: ConstructorParameters<Kind> = [];' },
+  'constructor-shape',
+);
+
+withJob(
+  'points at the place where a class escapes',
+  { files: { 'run.ts': "import { Job } from './app';\n\nexport const run = (visit: any) => visit(Job);" } },
+  {
+    keeps: { 'Job.clock': 'escapes' },
+    check: ({ plan, files }) => {
+      const { file, line } = plan.members[0].cause;
+      expect(file).toMatch(/run\.ts$/);
+      expect(files['run.ts'].split('\n')[line - 1]).toContain('visit(Job)');
+    },
+  },
+);

@@ -1,0 +1,125 @@
+// What a call does with an argument that holds a class.
+import type { Container } from '../../containers/description';
+import { Registrations } from '../../graph/registrations';
+import type { WiredClass } from '../../model/classes';
+import type { Model } from '../../model/model';
+import { contains } from '../../source/text';
+import type { CallExpr, Expr, FileFacts, FunctionFacts, ParameterFacts, TypeFacts } from '../../syntax/facts';
+import { givenToCollection, givenToGlobal } from './builtins';
+import { functionsBehind, instanceBehind, packageBehind, parameterTypes, typeBehind } from './callees';
+import type { ConstructorTypes } from './constructor-types';
+import { ANY, type Path, type Step, ends } from './steps';
+
+/** What test libraries call the functions that compare with a class, or fake it without building it. */
+const TEST_FUNCTIONS =
+  /^(describe|expect|any|(toBe|not)?[iI]nstance[oO]f|to(Be|Equal|Throw(Error)?|HaveBeen\w*CalledWith)|(strict|deep)?[eE]qual|throws?|spyOn|spy|stub|createStubInstance|mock|mocked|doMock)$/;
+const TOKEN_TYPES = /(Identifier|Token|BindingAddress)$/;
+/** The keys of a provider whose value is handed out as it is. */
+const VALUE_KEYS = new Set(['useValue', 'useFactory', 'useAsyncFactory', 'value', 'factory']);
+
+export class Calls {
+  constructor(
+    private readonly model: Model,
+    private readonly wired: WiredClass,
+    private readonly types: ConstructorTypes,
+  ) {}
+
+  argument(call: CallExpr, index: number, path: Path): Step[] {
+    const { file, args, callee } = call;
+    const origin = packageBehind(this.model, callee);
+    const container = origin && this.model.decorators.containerOf(origin);
+    if (container || this.isRegistration(call, path)) return this.givenToContainer(container, call, index, path);
+    const stated = [
+      ...call.typeArgs,
+      ...(callee.kind === 'member' && 'typeArgs' in callee.object ? callee.object.typeArgs : []),
+    ];
+    const typed = this.types.check(stated, path, file, args[index]);
+    const named = this.model.symbols.of(callee);
+    const builtin =
+      named.kind === 'external' && !named.module ? givenToGlobal(named.path, call, index, path) : undefined;
+    if (builtin) return [...typed, ...builtin];
+
+    const functions = functionsBehind(this.model, call);
+    if (this.isTestFunction(call, functions)) return [];
+    if (functions) {
+      // After a spread, any later parameter may get it.
+      const spread = args.findIndex(({ kind }) => kind === 'spread');
+      const indexes = (fn: FunctionFacts): number[] =>
+        spread < 0 || spread > index ? [index] : [spread, ...[...fn.parameters.keys()].slice(spread + 1)];
+      return [
+        ...typed,
+        ...functions.flatMap((fn) => indexes(fn).flatMap((at) => this.passed(fn, at, path, file, args[index]))),
+      ];
+    }
+    // Of a function that is known only by its type, only a token's parameter says what it may do with a class.
+    const declared = parameterTypes(this.model, typeBehind(this.model, callee), index);
+    if (declared.length > 0 && path.length === 0 && declared.every((type) => this.isToken(type))) return [];
+    const receiver = callee.kind === 'member' ? instanceBehind(this.model, callee.object) : undefined;
+    const mayBeBuiltIn = receiver ? receiver.kind === 'external' && !receiver.module : !origin?.module;
+    return (
+      (mayBeBuiltIn ? givenToCollection(call, index, path) : undefined) ?? [
+        ...typed,
+        ...this.types.check(declared, path, file, args[index]),
+        ...ends('escapes', file, args[index]),
+      ]
+    );
+  }
+
+  /** A callback or a decorator is called with the class. */
+  calledBack(callee: Expr, index: number, path: Path, file: FileFacts): Step[] {
+    const functions = functionsBehind(this.model, { callee, kind: 'call' });
+    return functions?.flatMap((fn) => this.passed(fn, index, path, file, callee)) ?? ends('escapes', file, callee);
+  }
+
+  passed(fn: FunctionFacts, index: number, path: Path, file: FileFacts, at: Expr): Step[] {
+    const parameters = fn.parameters.filter(({ name }) => name !== 'this');
+    const parameter: ParameterFacts | undefined = parameters.at(index) ?? parameters.find(({ isRest }) => isRest);
+    const inner = parameter?.isRest ? [ANY, ...path] : path;
+    if (fn.usesArguments) return ends('escapes', file, at);
+    if (!parameter) return [];
+    const typed = this.types.check([parameter.type], inner, file, at);
+    if (fn.hasBody) return [...typed, { kind: 'target', file: fn.file, at: parameter.nameRange, path: inner }];
+    // An overload or an abstract method has its body elsewhere among the functions. A package's cannot be read.
+    const isHarmless = this.model.project.isSource(fn.file.path)
+      ? fn.member !== undefined
+      : this.types.takesAny(parameter.type, inner);
+    return isHarmless || typed.length > 0 ? typed : ends('escapes', file, at);
+  }
+
+  /** A container takes a class as a token, or builds it from its parameters, unless it is told to hand it out. */
+  private givenToContainer(container: Container | undefined, call: CallExpr, index: number, path: Path): Step[] {
+    const { file, args, name } = call;
+    if (container?.registering.handsOut?.[name] === index || path.some((key) => VALUE_KEYS.has(key)))
+      return ends('provided', file, args[index]);
+    // `decorate(inject(Clock), Job, 0)`
+    if (name === 'decorate' && args[2]?.kind === 'literal' && typeof args[2].value === 'number')
+      return ends('described', file, call);
+    // `class Draft extends PartialType(Job)`
+    return file.classes.some(({ base }) => base && contains(base, call.start)) ? ends('mixin', file, args[index]) : [];
+  }
+
+  /** `bind(Job).toSelf()`, also where nothing says what `bind` is. */
+  private isRegistration({ file, start }: CallExpr, path: Path): boolean {
+    const registrations = path.length === 0 ? this.model.get(Registrations).ofClass(this.wired) : [];
+    return registrations.some(
+      (each) => each.kind === 'class' && each.file === file && each.start === start && !each.isDeclared,
+    );
+  }
+
+  /** A container's `ServiceIdentifier<T>` or `InjectionToken<T>`, which cannot be called with `new`. */
+  private isToken(type: TypeFacts | undefined): boolean {
+    const named = this.model.types.instance(type);
+    return (
+      named?.kind === 'external' &&
+      TOKEN_TYPES.test(named.path) &&
+      this.model.decorators.containerOf(named) !== undefined
+    );
+  }
+
+  private isTestFunction({ name, file }: CallExpr, functions: FunctionFacts[] | undefined): boolean {
+    const { model } = this;
+    return (
+      TEST_FUNCTIONS.test(name) && model.isTest(file) && !functions?.some((fn) => model.project.isSource(fn.file.path))
+    );
+  }
+}

@@ -1,0 +1,219 @@
+// Follows a class through the variables, members and collections that it is put into.
+import { ownMember } from '../../link/types';
+import type { Model } from '../../model/model';
+import type { Range } from '../../source/text';
+import type { ClassFacts, Expr, FileFacts, TypeFacts } from '../../syntax/facts';
+import { mayMention } from '../../syntax/source-text';
+import { type Node, enclosing, isType, treeOf, unwrapped } from '../../syntax/tree';
+import { Writes } from '../writes';
+import { classNamedBy, instanceBehind } from './callees';
+import type { ConstructorTypes } from './constructor-types';
+import { ANY, type Path, RESULT, type Step, ends, gives, inItem, under, within } from './steps';
+
+/** A public member is looked for by its name, which is only worth it for a rare one. */
+const MAX_FILES = 40;
+
+export function keyOf({ key, computed }: { key: Node; computed: boolean }): string {
+  if (isType(key, 'Literal')) return String(key.value);
+  if (isType(key, 'PrivateIdentifier')) return `#${key.name}`;
+  return !computed && isType(key, 'Identifier') ? key.name : ANY;
+}
+
+export function classAround(file: FileFacts, node: Node): ClassFacts {
+  const { start } = enclosing(node, 'ClassBody')!;
+  return file.classes.find(({ body }) => body.start === start)!;
+}
+
+export class Holders {
+  constructor(
+    private readonly model: Model,
+    private readonly types: ConstructorTypes,
+  ) {}
+
+  /** The value is bound or assigned to a name, a pattern or a member. */
+  target(file: FileFacts, at: Range, path: Path): Step[] {
+    const node = unwrapped('type' in at ? (at as Node) : treeOf(file).at(at));
+    const into = (part: Node | null, inner: Path | undefined): Step[] =>
+      part && inner ? [{ kind: 'target', file, at: part, path: inner }] : [];
+    switch (node.type) {
+      case 'Identifier':
+        return this.variable(file, node, path);
+      case 'AssignmentPattern':
+        return into(node.left, path);
+      case 'RestElement':
+        return into(node.argument, path);
+      case 'ObjectPattern':
+        return node.properties.flatMap((each) =>
+          each.type === 'Property' ? into(each.value, within(path, keyOf(each))) : into(each, path),
+        );
+      case 'ArrayPattern':
+        return node.elements.flatMap((each, index) =>
+          into(
+            each,
+            each?.type === 'RestElement'
+              ? under(ANY, inItem(path))
+              : (within(path, String(index)) ?? (within(path, ANY) ? undefined : inItem(path))),
+          ),
+        );
+      default: {
+        const write = file.writes.find(({ start, end }) => start === node.start && end === node.end);
+        return write
+          ? [{ kind: 'store', file, holder: write.object, path: [write.name, ...path] }]
+          : ends('escapes', file, node);
+      }
+    }
+  }
+
+  private variable(file: FileFacts, node: Node & { name: string }, path: Path): Step[] {
+    const binding = file.bindings.get(node.name);
+    if (binding?.start === node.start) return [{ kind: 'variable', origin: binding, path }];
+    const tree = treeOf(file);
+    const variable = tree.variableOf(node);
+    const declared = variable?.identifiers[0] as Node | undefined;
+    if (!variable || !declared) return ends('escapes', file, node);
+    if (binding?.start === declared.start) return [{ kind: 'variable', origin: binding, path }];
+    const steps = tree.readsOf(variable).flatMap((at): Step[] => {
+      if (isType(at.parent, 'TSTypeReference', 'TSTypePredicate', 'TSClassImplements', 'TSInterfaceHeritage'))
+        return [];
+      return [{ kind: isType(at.parent, 'TSTypeQuery', 'TSQualifiedName') ? 'type' : 'value', file, at, path }];
+    });
+    // `constructor(private kind: Kind)`
+    const parameter = isType(declared.parent, 'AssignmentPattern') ? declared.parent : declared;
+    if (isType(parameter.parent, 'TSParameterProperty'))
+      steps.push({ kind: 'member', owner: classAround(file, declared), name: node.name, path });
+    // `namespace jobs { export const all = [Job]; }`
+    const statement = isType(declared.parent, 'VariableDeclarator') ? declared.parent.parent : declared.parent;
+    const namespace = isType(statement?.parent, 'ExportNamedDeclaration') && enclosing(declared, 'TSModuleDeclaration');
+    return namespace ? [...steps, { kind: 'target', file, at: namespace.id, path: [node.name, ...path] }] : steps;
+  }
+
+  /** `holder.key = Job`, `holder.push(Job)`. Others may know the object by another name, unless its holder made it. */
+  store(file: FileFacts, holder: Expr, path: Path): Step[] {
+    const { model } = this;
+    const owner = this.ownerOf(holder);
+    if (owner)
+      return path[0] === ANY
+        ? ends('escapes', file, holder)
+        : [{ kind: 'member', owner, name: path[0], path: path.slice(1) }];
+    const target = model.symbols.of(holder);
+    if (target.kind === 'binding' && target.binding.kind === 'variable') {
+      const { annotation, init, assigned = [], start, name, file: home } = target.binding;
+      return [
+        ...this.added([annotation], [...(init ? [init] : []), ...assigned], path, file, holder),
+        { kind: 'target', file: home, at: { start, end: start + name.length }, path },
+      ];
+    }
+    const declaring = holder.kind === 'member' ? this.ownerOf(holder.object) : undefined;
+    if (!declaring || holder.kind !== 'member') return ends('escapes', file, holder);
+    const { name } = holder;
+    const members = this.familyOf(declaring).flatMap((facts) => facts.members.filter((each) => each.name === name));
+    const writes = model.get(Writes).to(model.classOf(declaring), members[0] ?? { name });
+    const values = [...members.map(({ initializer }) => initializer), ...writes.map(({ value }) => value)].flatMap(
+      (each) => each?.value ?? [],
+    );
+    return [
+      ...this.added(
+        members.map(({ type }) => type),
+        values,
+        path,
+        file,
+        holder,
+      ),
+      { kind: 'member', owner: declaring, name, path },
+    ];
+  }
+
+  /** `values` are all that the holder is ever set to. */
+  private added(stated: (TypeFacts | undefined)[], values: Expr[], path: Path, file: FileFacts, at: Range): Step[] {
+    const partsOf = (value: Expr): unknown[] | undefined => {
+      if (value.kind === 'new') return this.model.symbols.of(value.callee).kind === 'external' ? value.args : undefined;
+      return value.kind === 'array' ? value.items : value.kind === 'object' ? value.entries : undefined;
+    };
+    if (values.length === 0 || !values.every(partsOf)) return ends('escapes', file, at);
+    const types = [
+      ...stated,
+      ...values.flatMap((value) => value.cast ?? ('typeArgs' in value ? value.typeArgs : [])),
+    ].filter(Boolean);
+    // In `const all = [Idle]`, the compiler infers `typeof Idle` for every item.
+    if (types.length === 0 && values.some((value) => partsOf(value)!.length > 0)) return ends('typed', file, at);
+    return [path, path.slice(1)].flatMap((inner) => this.types.check(types, inner, file, at));
+  }
+
+  /** Every read of a member that holds the class, in any class that shares the member. */
+  member(owner: ClassFacts, name: string, path: Path): Step[] {
+    const { project, hierarchy } = this.model;
+    const family = this.familyOf(owner);
+    const declared = family.flatMap(
+      (facts) => facts.members.find((each) => each.name === name) ?? ownMember(facts, name) ?? [],
+    );
+    const at = declared[0]?.nameRange ?? owner.nameRange;
+    const isHidden =
+      name.startsWith('#') ||
+      (declared.length > 0 && declared.every(({ accessibility = 'public' }) => accessibility !== 'public'));
+    const files = isHidden
+      ? [...new Set(family.map(({ file }) => file))]
+      : project.allFacts().filter((file) => mayMention(file, name));
+    const isReadUnseen =
+      (!hierarchy.isFullyKnown(this.model.classOf(owner)) && !this.model.containerOf(this.model.classOf(owner))) ||
+      family.some((facts) => !project.isSource(facts.file.path) && ownMember(facts, name));
+    if (isReadUnseen || name === ANY || files.length > MAX_FILES) return ends('escapes', owner.file, owner.nameRange);
+
+    const returned = within(path, RESULT);
+    const typed = [
+      ...this.types.check(
+        declared.map(({ type }) => type),
+        path,
+        owner.file,
+        at,
+      ),
+      ...this.types.check(
+        family.flatMap(({ implemented }) => implemented),
+        [name, ...path],
+        owner.file,
+        at,
+      ),
+      ...(returned
+        ? this.types.check(
+            declared.map((each) => ('fn' in each ? each.fn?.returnType : undefined)),
+            returned,
+            owner.file,
+            at,
+          )
+        : []),
+      // A subclass's `kind = Job` has to fit the `typeof Idle` that its base infers.
+      ...(declared.length > 1 && declared.every((each) => !each.type && !('fn' in each && each.fn?.returnType))
+        ? ends('typed', owner.file, at)
+        : []),
+    ];
+    return [...typed, ...files.flatMap((file) => this.readsOf(file, name, family, path))];
+  }
+
+  private readsOf(file: FileFacts, name: string, family: ClassFacts[], path: Path): Step[] {
+    const tree = treeOf(file);
+    return tree.find(tree.program, 'MemberExpression', 'ObjectPattern').flatMap((node): Step[] => {
+      if (node.type === 'ObjectPattern')
+        return node.properties.flatMap((each) =>
+          each.type === 'Property' && keyOf(each) === name ? [{ kind: 'target', file, at: each.value, path }] : [],
+        );
+      const key = keyOf({ key: node.property, computed: node.computed });
+      const self =
+        isType(unwrapped(node.object), 'ThisExpression') && enclosing(node, 'ClassBody')
+          ? classAround(file, node)
+          : undefined;
+      return (self ? family.includes(self) && (key === name || key === ANY) : key === name)
+        ? gives(file, node, path)
+        : [];
+    });
+  }
+
+  /** The class that an expression is, or is an instance of. */
+  private ownerOf(expr: Expr): ClassFacts | undefined {
+    if (expr.kind === 'this') return expr.owner;
+    const instance = instanceBehind(this.model, expr);
+    return instance?.kind === 'class' ? instance.facts : classNamedBy(this.model, expr);
+  }
+
+  private familyOf(facts: ClassFacts): ClassFacts[] {
+    return [facts, ...this.model.hierarchy.relatives(this.model.classOf(facts)).map((each) => each.facts)];
+  }
+}

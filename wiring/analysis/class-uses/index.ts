@@ -1,0 +1,81 @@
+// Follows a class forwards, from wherever code gets hold of it, until each use is known to be harmless or is not.
+import type { WiredClass } from '../../model/classes';
+import type { Model } from '../../model/model';
+import { Calls } from './calls';
+import { ConstructorTypes } from './constructor-types';
+import { Expressions } from './expressions';
+import { Holders } from './holders';
+import { References } from './references';
+import { Sources } from './sources';
+import { type ClassUse, INSTANCE, type Step } from './steps';
+
+export { classNamedBy } from './callees';
+export type { ClassUse };
+
+const MAX_STEPS = 20_000;
+/** Recursion, as in `tree = { child: tree }`, would wrap the class for ever. */
+const MAX_PATH = 10;
+
+export class ClassUses {
+  /** The uses that depend on the class's constructor, the doubtful ones last. None: its parameters may change freely. */
+  readonly of: (wired: WiredClass) => ClassUse[];
+
+  constructor(model: Model) {
+    this.of = model.project.memo.perObject((wired: WiredClass) => search(model, wired));
+  }
+}
+
+function search(model: Model, wired: WiredClass): ClassUse[] {
+  const types = new ConstructorTypes(model, wired);
+  const calls = new Calls(model, wired, types);
+  const holders = new Holders(model, types);
+  const expressions = new Expressions(model, wired, types, calls);
+  const next = (step: Exclude<Step, { kind: 'end' }>): Step[] => {
+    switch (step.kind) {
+      case 'value':
+        return expressions.follow(step.file, step.at, step.path);
+      case 'type':
+        return types.follow(step.file, step.at, step.path);
+      case 'target':
+        return holders.target(step.file, step.at, step.path);
+      case 'store':
+        return holders.store(step.file, step.holder, step.path);
+      case 'member':
+        return holders.member(step.owner, step.name, step.path);
+      case 'variable':
+        return model.get(References).to(step.origin, step.path);
+      case 'argument':
+        return calls.argument(step.call, step.index, step.path);
+    }
+  };
+
+  const uses = new Map<string, ClassUse>();
+  const note = (use: ClassUse): unknown => uses.set(`${use.kind} ${use.file.path} ${use.start}`, use);
+  const seen = new Map<object, Set<string>>();
+  const pending = model.get(Sources).of(wired, calls, types);
+  for (const [count, step] of pending.entries()) {
+    if (step.kind === 'end') note(step.use);
+    else if (count > MAX_STEPS || step.path.length > MAX_PATH)
+      note({ kind: 'escapes', file: wired.file, ...wired.facts.nameRange });
+    else if (isNew(step, seen)) {
+      // Instances go everywhere. One counts only where code is seen to take its `constructor`.
+      const isInstance = step.path.at(-1) === INSTANCE[0];
+      for (const each of next(step)) if (!isInstance || each.kind !== 'end') pending.push(each);
+    }
+  }
+  return [...uses.values()].sort((a, b) => Number(a.kind === 'escapes') - Number(b.kind === 'escapes'));
+}
+
+function isNew(step: Exclude<Step, { kind: 'end' }>, seen: Map<object, Set<string>>): boolean {
+  const [subject, detail] =
+    'at' in step
+      ? [step.file, `${step.at.start}-${step.at.end} ${'type' in step.at ? step.at.type : ''}`]
+      : 'call' in step
+        ? [step.call, step.index]
+        : 'owner' in step
+          ? [step.owner, step.name]
+          : ['origin' in step ? step.origin : step.holder, ''];
+  const keys = seen.get(subject) ?? new Set();
+  seen.set(subject, keys);
+  return keys.size < keys.add([step.kind, detail, ...step.path].join('\n')).size;
+}
