@@ -38,6 +38,7 @@ export class UnreadFiles {
   /** A file that does not parse may do anything to a class that it mentions or imports, or to a member that it names. */
   mention({ name, file: declaringFile }: WiredClass, member?: string): Blocker | undefined {
     const { project } = this.model;
+    // eslint-disable-next-line no-restricted-syntax -- These files have no tree.
     return firstOf([...project.unreadable(), ...project.unreadableScripts()], ({ file, text }) => {
       const start = indexOfWord(text, name);
       const isReached =
