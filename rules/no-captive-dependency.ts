@@ -66,5 +66,5 @@ function mayGetScope(model: Model, wired: WiredClass | undefined): boolean {
 }
 
 function mayBeHeld({ hierarchy }: Model, wired: WiredClass | undefined): boolean {
-  return wired !== undefined && [wired, ...hierarchy.ancestors(wired)].some(({ marking }) => marking.mayBeHeld);
+  return wired !== undefined && hierarchy.lineage(wired).some(({ marking }) => marking.mayBeHeld);
 }

@@ -10,7 +10,7 @@ import type { Model } from '../wiring/model/model';
 import type { Range } from '../wiring/source/text';
 import { nearMiss } from '../wiring/util/spelling';
 import type { Expr, FileFacts } from '../wiring/syntax/facts';
-import { namesMember } from '../wiring/syntax/members';
+import { namesMember } from '../wiring/syntax/occurrences';
 import { type Finding, type Message, type Suggestion, at, defineRule } from './rule';
 import { spellingAtHand } from './shared/abstractions';
 import {

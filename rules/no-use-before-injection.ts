@@ -58,7 +58,7 @@ function isSetByConstructor({ form }: InjectionPoint): boolean {
 
 function earlyReads(model: Model, wired: WiredClass): EarlyRead[] {
   if (!wired.container && !wired.facts.base) return [];
-  const chain = [wired, ...model.hierarchy.ancestors(wired)];
+  const chain = model.hierarchy.lineage(wired);
   const holders = injectedHolders(model, chain);
   if (holders.size === 0) return [];
   const { reads, writes } = model.get(Construction).traceOf(wired);

@@ -1,12 +1,11 @@
 import type { InjectionPoint, WiredClass } from '../wiring/model/classes';
 import { Graph } from '../wiring/graph/graph';
-import { declarationOf, interfacesOf } from '../wiring/graph/interfaces';
+import { interfacesOf } from '../wiring/graph/interfaces';
 import { type Registration, Registrations } from '../wiring/graph/registrations';
 import type { Token } from '../wiring/link/tokens';
 import type { Model } from '../wiring/model/model';
 import type { Binding, FileFacts } from '../wiring/syntax/facts';
-import { accessOn, keyOf } from '../wiring/syntax/members';
-import { type Node, isType, treeOf, wrapped } from '../wiring/syntax/tree';
+import { type Node, accessOn, isType, keyOf, treeOf, wrapped } from '../wiring/syntax/tree';
 import { at, defineRule } from './rule';
 import { offeredTo, otherTokensFor } from './shared/abstractions';
 import { type Dependency, nameOf, pointsIn } from './shared/consumers';
@@ -99,7 +98,7 @@ function suffices(model: Model, { owner, name, member, parameter }: InjectionPoi
       else reads.push(read);
     }
   }
-  for (const { file, facts } of [owner, ...model.hierarchy.descendants(owner)])
+  for (const { file, facts } of model.hierarchy.withDescendants(owner))
     for (const use of facts.members.flatMap(({ uses }) => uses))
       if (fields.has(use.name) && (use.kind === 'read' || use.kind === 'call')) reads.push(treeOf(file).at(use));
   return reads.map(accessOn).every((access) => access && members.has(access.name));
@@ -117,10 +116,10 @@ function membersOf(model: Model, abstraction: Binding): Set<string> {
   const declarations = new Set([abstraction]);
   for (const { init, declaredType } of declarations) {
     const wired = init?.kind === 'class' ? model.classOf(init.facts) : undefined;
-    for (const { facts } of wired ? [wired, ...model.hierarchy.ancestors(wired)] : [])
+    for (const { facts } of wired ? model.hierarchy.lineage(wired) : [])
       for (const { name } of facts.members) names.add(name);
     for (const { name, type } of declaredType?.type?.kind === 'object' ? declaredType.type.members : []) {
-      const base = name ? undefined : declarationOf(model, type);
+      const base = name ? undefined : model.symbols.ofType(type);
       if (base) declarations.add(base);
       else if (name) names.add(name);
     }

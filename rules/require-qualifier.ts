@@ -1,6 +1,5 @@
 import type { InjectionPoint } from '../wiring/model/classes';
 import { Graph } from '../wiring/graph/graph';
-import { declarationOf } from '../wiring/graph/interfaces';
 import type { Token } from '../wiring/link/tokens';
 import { type RuntimeType, classOf, isNullish, rootBinding } from '../wiring/link/types';
 import type { Model } from '../wiring/model/model';
@@ -96,7 +95,7 @@ function soleType(type: TypeFacts | undefined): TypeFacts | undefined {
 }
 
 function providedTokens(model: Model, { point, consumer }: Pick<Dependency, 'point' | 'consumer'>): Token[] {
-  const declared = declarationOf(model, soleType(point.type));
+  const declared = model.symbols.ofType(soleType(point.type));
   return declared?.declaredType && declared.kind !== 'class' ? tokensForInterface(model, consumer, declared) : [];
 }
 

@@ -1,7 +1,7 @@
 import type { Place } from '../../codemods/verdicts/results';
 import { linesOf } from '../../wiring/source/lines';
+import { groupBy } from '../../wiring/util/collections';
 import type { RunResult } from '../results';
-import { groupBy } from './summary';
 
 /**
  * A plan's lines are those before the run. Once the files are written, the places that a reader will open (kept

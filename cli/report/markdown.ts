@@ -1,4 +1,5 @@
 import type { Advice, MemberVerdict } from '../../codemods/verdicts/results';
+import { groupBy } from '../../wiring/util/collections';
 import type { CheckResult, MigrationResult, RunResult } from '../results';
 import { newMark } from './diff';
 import { markdownCode, markdownText } from './escape';
@@ -7,7 +8,6 @@ import {
   ADVICE_TITLES,
   adviceGroupText,
   findingsOf,
-  groupBy,
   headline,
   keptGroups,
   nextSteps,

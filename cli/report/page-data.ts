@@ -1,4 +1,5 @@
 import type { MemberVerdict } from '../../codemods/verdicts/results';
+import { groupBy } from '../../wiring/util/collections';
 import type { CheckResult, LintMessage, MigrationResult, RunResult } from '../results';
 import { withCurrentLines } from './current-lines';
 import { hunksOf } from './diff';
@@ -9,7 +10,6 @@ import type { Graph, Group, Listing, PageData, Row } from './page-types';
 import {
   ADVICE_TITLES,
   adviceGroupText,
-  groupBy,
   headline,
   keptGroups,
   nextSteps,

@@ -1,6 +1,6 @@
+import { groupBy } from '../../wiring/util/collections';
 import type { RunResult } from '../results';
 import type { Graph, GraphEdge } from './page-types';
-import { groupBy } from './summary';
 
 /** The graph with indexes for ids, one edge for each pair of classes, and the run's marks. */
 export function pageGraph(result: RunResult): { graph: Graph; indexById: Map<string, number> } {

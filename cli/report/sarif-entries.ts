@@ -1,7 +1,8 @@
 import { KEPT_REASONS } from '../../codemods/verdicts/reasons';
 import type { Advice, MemberVerdict, Place } from '../../codemods/verdicts/results';
+import { groupBy } from '../../wiring/util/collections';
 import type { CheckResult, LintMessage, MigrationResult } from '../results';
-import { ADVICE_TITLES, groupBy, KEPT_REASONS_PAGE, keptGroups, severityName, shortRuleName } from './summary';
+import { ADVICE_TITLES, KEPT_REASONS_PAGE, keptGroups, severityName, shortRuleName } from './summary';
 
 export type Level = 'note' | 'warning' | 'error';
 

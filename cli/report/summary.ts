@@ -1,5 +1,6 @@
 import { KEPT_REASONS, type KeptReason } from '../../codemods/verdicts/reasons';
 import type { Advice, MemberVerdict } from '../../codemods/verdicts/results';
+import { groupBy } from '../../wiring/util/collections';
 import type { CheckResult, LintMessage, MigrationResult, RunResult } from '../results';
 
 export const KEPT_REASONS_PAGE = 'docs/kept-reasons.md';
@@ -33,17 +34,6 @@ export interface RuleGroup {
   description: string;
   severity: 1 | 2;
   findings: Finding[];
-}
-
-export function groupBy<Item, Key>(items: readonly Item[], keyOf: (item: Item) => Key): Map<Key, Item[]> {
-  const groups = new Map<Key, Item[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    const group = groups.get(key);
-    if (group) group.push(item);
-    else groups.set(key, [item]);
-  }
-  return groups;
 }
 
 export function count(amount: number, singular: string, plural = `${singular}s`): string {

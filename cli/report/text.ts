@@ -1,12 +1,12 @@
 import { styleText } from 'node:util';
 import type { Advice, MemberVerdict } from '../../codemods/verdicts/results';
+import { groupBy } from '../../wiring/util/collections';
 import type { CheckResult, MigrationResult, RunResult } from '../results';
 import { type ChangedFile, newMark, unifiedDiff } from './diff';
 import { oneLine, printable } from './escape';
 import {
   ADVICE_TITLES,
   adviceGroupText,
-  groupBy,
   headline,
   type KeptGroup,
   keptGroups,

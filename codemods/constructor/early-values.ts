@@ -65,7 +65,7 @@ function definitionsOf(model: Model, expr: Expr): Piece[] {
   const { init, assigned = [], file } = target.binding;
   const wired = init?.kind === 'class' ? model.classOf(init.facts) : undefined;
   const pieces = wired
-    ? [wired, ...model.hierarchy.ancestors(wired)].map((each): Piece => [each.facts, each.file])
+    ? model.hierarchy.lineage(wired).map((each): Piece => [each.facts, each.file])
     : [...(init ? [init] : []), ...assigned].map((each): Piece => [each, file]);
   return pieces.filter(([, declaringFile]) => model.project.isSource(declaringFile.path));
 }

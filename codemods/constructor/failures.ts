@@ -36,7 +36,7 @@ export function skippedFailure(
 ): Failure | undefined {
   const { hierarchy } = model;
   if (arriving.length === 0 || !isBuilt(model, wired)) return undefined;
-  const chain = [wired, ...hierarchy.ancestors(wired)];
+  const chain = hierarchy.lineage(wired);
   const shape = hierarchy.shapeOf(wired);
   const moves = arriving.filter(
     (move) =>

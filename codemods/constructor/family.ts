@@ -26,7 +26,7 @@ export function planFamily(scope: Scope, moves: Move[]): FamilyPlan {
   const { hierarchy } = scope.model;
   const root =
     hierarchy.ancestors(moves[0].owner).findLast((each) => moves.some(({ owner }) => owner === each)) ?? moves[0].owner;
-  const classes = [root, ...hierarchy.descendants(root)];
+  const classes = hierarchy.withDescendants(root);
   const givenUp = new Map<Move, Blocker>();
 
   /** The signatures for the moves that are left, or the first failure. */

@@ -8,9 +8,9 @@ import { type Holder, mayRunAhead, refersTo } from './early-values';
 import { hasEffects, isInert } from './effects';
 import type { Move } from './move';
 import { Stubs } from '../../wiring/analysis/stubs';
+import { globalName } from '../../wiring/link/symbols';
 import { accessAt, occurrencesOf } from '../../wiring/syntax/occurrences';
 import { type Node, enclosing, isType, treeOf } from '../../wiring/syntax/tree';
-import { isGlobal } from '../../wiring/link/values';
 import { commentsIn, textOf } from '../print/trivia';
 
 interface Plant {
@@ -57,7 +57,7 @@ function plantsAt(
   const [target, source] = call?.args ?? [];
   if (
     call?.args.length !== 2 ||
-    !isGlobal(model.values.value(call.callee), 'Object.assign') ||
+    globalName(model.values.value(call.callee)) !== 'Object.assign' ||
     !isSameHolder(target, holder) ||
     source.kind !== 'object'
   )
@@ -99,7 +99,7 @@ function fits(model: Model, value: Expr, type: TypeFacts | undefined): boolean {
   const given = stated || value.kind === 'new' ? types.instanceOf(value) : undefined;
   if (wanted?.kind === 'shape' && given?.kind === 'shape') return wanted.type === given.type;
   if (given?.kind !== 'class') return false;
-  const chain = [model.classOf(given.facts), ...hierarchy.ancestors(model.classOf(given.facts))];
+  const chain = hierarchy.lineage(model.classOf(given.facts));
   const implementsIt = (each: TypeFacts): boolean => {
     const instance = types.instance(each);
     return instance?.kind === 'shape' && wanted?.kind === 'shape' && instance.type === wanted.type;
@@ -137,7 +137,7 @@ export function foldMocks(model: Model, wired: WiredClass, call: CallExpr, moves
       .get(Stubs)
       .mocksOf(each.file)
       .some((mock) => mock.file === file);
-  if ([wired, ...model.hierarchy.ancestors(wired)].some(isMocked)) return folding;
+  if (model.hierarchy.lineage(wired).some(isMocked)) return folding;
   const { reads, writes } = model.get(Construction).traceOf(wired);
   const isUntouched = ({ name }: Move): boolean => !reads.has(name) && !writes.has(name);
   // A value with side effects may run ahead of the call only while all of them keep their order.

@@ -2,9 +2,10 @@
 import type { WiredClass } from '../../wiring/model/classes';
 import { Construction } from '../../wiring/analysis/construction';
 import type { Container } from '../../wiring/containers/description';
-import { type Value, isGlobal, optionsOf } from '../../wiring/link/values';
+import { type Value, optionsOf } from '../../wiring/link/values';
 import type { Model } from '../../wiring/model/model';
 import { decoratingFunctions } from '../../wiring/analysis/own-decorators';
+import { globalName } from '../../wiring/link/symbols';
 import type { ClassFacts } from '../../wiring/syntax/facts';
 import { type Blocker, blocked } from '../verdicts/blocker';
 
@@ -33,8 +34,8 @@ function isStandIn(model: Model, returned: Value, wrappers: ClassFacts[]): boole
   return optionsOf(returned).some((value) => {
     if (value.kind === 'class') return !wrappers.includes(value.facts);
     if (value.kind !== 'result') return value.kind === 'function' || value.kind === 'unknown';
-    if (isGlobal(value.callee, 'Proxy')) return true;
-    const handsOn = RETURN_FIRST_ARGUMENT.some((method) => isGlobal(value.callee, `Object.${method}`));
+    if (globalName(value.callee) === 'Proxy') return true;
+    const handsOn = RETURN_FIRST_ARGUMENT.some((method) => globalName(value.callee) === `Object.${method}`);
     return handsOn && model.values.args(value).some((arg, index) => index === 0 && isStandIn(model, arg, wrappers));
   });
 }

@@ -68,7 +68,7 @@ function differs(model: Model, point: InjectionPoint, index: number, from: Injec
         .map(({ target }) => target)
     : [];
   const mayFit = (target: WiredClass | undefined): boolean =>
-    target ? [target, ...model.hierarchy.ancestors(target)].some(({ id }) => id === wanted.key) : isForwarded;
+    target ? model.hierarchy.lineage(target).some(({ id }) => id === wanted.key) : isForwarded;
   return targets.length > 0 ? !targets.some(mayFit) : !isForwarded;
 }
 

@@ -7,8 +7,8 @@ import { classToken } from '../../wiring/link/tokens';
 import type { Model } from '../../wiring/model/model';
 import { contains } from '../../wiring/source/text';
 import type { CallExpr, ClassFacts, FileFacts } from '../../wiring/syntax/facts';
+import { namesMember } from '../../wiring/syntax/occurrences';
 import { Services } from '../shared/services';
-import { namesMember } from '../../wiring/syntax/members';
 
 const DECORATES = /^(decorate|defineMetadata|registerHandler)$/;
 /** With more classes than this in need of recorded types, a program that runs must get them from another compiler. */

@@ -18,7 +18,7 @@ export function constructorFaults(model: Model, wired: WiredClass): Fault[] {
   const built = model.get(Built);
   const container = built.containerOf(wired);
   if (!container || !model.hierarchy.isFullyKnown(wired)) return [];
-  const chain = [wired, ...model.hierarchy.ancestors(wired)];
+  const chain = model.hierarchy.lineage(wired);
   const declarer = chain.find(({ parameters }) => parameters);
   if (!declarer || declarer.parameters!.some(({ parameter }) => parameter!.isRest)) return [];
   const call = new ConstructorCall(model, container, chain, declarer);

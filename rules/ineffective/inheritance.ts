@@ -13,7 +13,7 @@ import { type Fault, suggest } from './messages';
 export function lostMembers(model: Model, wired: WiredClass): Fault[] {
   const container = wired.facts.base && !wired.facts.isAbstract ? model.containerOf(wired) : undefined;
   if (!container?.spelling.inherit) return [];
-  const chain = [wired, ...model.hierarchy.ancestors(wired)];
+  const chain = model.hierarchy.lineage(wired);
   const shape = model.hierarchy.shapeOf(wired);
   // The farthest ancestor decides which decorator is needed.
   for (let depth = chain.length - 1; depth > 0; depth--) {

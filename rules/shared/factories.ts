@@ -1,9 +1,8 @@
 // Tells code that provides objects from code that uses them.
-import type { Range } from '../../wiring/source/text';
+import { type Range, sameRange } from '../../wiring/source/text';
 import type { CallExpr, Expr, FileFacts, FunctionFacts } from '../../wiring/syntax/facts';
 import { mayMention } from '../../wiring/syntax/source-text';
-import { treeOf, wrapped } from '../../wiring/syntax/tree';
-import { keyOf } from '../../wiring/syntax/members';
+import { keyOf, treeOf, wrapped } from '../../wiring/syntax/tree';
 
 /** How the containers spell "here is the object" and "here is how to make it". */
 const PROVIDING_CALL =
@@ -28,10 +27,7 @@ export function isReturned(call: CallExpr): boolean {
 export function isProvided(file: FileFacts, value: Range): boolean {
   const holder = PROVIDING_KEYS.some((key) => mayMention(file, key)) && wrapped(treeOf(file).at(value)).parent;
   if (holder && PROVIDING_KEYS.includes(keyOf(holder) ?? '')) return true;
-  return file.calls.some(
-    (call) =>
-      PROVIDING_CALL.test(call.name) && call.args.some((arg) => arg.start === value.start && arg.end === value.end),
-  );
+  return file.calls.some((call) => PROVIDING_CALL.test(call.name) && call.args.some((arg) => sameRange(arg, value)));
 }
 
 /** Whether code stands in a function that a container calls to get an object. */

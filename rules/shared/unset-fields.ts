@@ -5,7 +5,7 @@ import { containerOfPoint, injectedMembers } from './services';
 
 /** The required fields that only the container would have set. */
 export function unsetFields(model: Model, wired: WiredClass): InjectionPoint[] {
-  const chain = [wired, ...model.hierarchy.ancestors(wired)];
+  const chain = model.hierarchy.lineage(wired);
   return chain.flatMap(injectedMembers).filter((point) => {
     const { form, request, member } = point;
     if (form !== 'field' || request.optional || member.initializer || member.isOptional) return false;

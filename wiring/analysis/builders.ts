@@ -60,7 +60,7 @@ function baseFirst(chain: WiredClass[]): WiredClass[] {
 /** A class's injected members, in the order in which the container resolves them. */
 export function memberOrder(model: Model, wired: WiredClass, container: Container): InjectionPoint[] {
   const shape = model.hierarchy.shapeOf(wired);
-  const chain = [wired, ...model.hierarchy.ancestors(wired)];
+  const chain = model.hierarchy.lineage(wired);
   const inherited = new Set(
     chain.filter(({ members }, depth) => members.length > 0 && container.inheritsMembers(shape, depth) !== false),
   );

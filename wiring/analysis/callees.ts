@@ -1,4 +1,5 @@
 // Which of the project's code a call runs, as far as the written types tell.
+import { globalName } from '../link/symbols';
 import type { WiredClass } from '../model/classes';
 import type { Model } from '../model/model';
 import type { CallExpr, ClassFacts, Expr, FunctionFacts, MemberFacts } from '../syntax/facts';
@@ -16,22 +17,21 @@ export function classesBuiltBy(model: Model, { kind, name, callee, fn }: CallExp
   if (name === 'super' && fn?.member) return model.hierarchy.ancestors(model.classOf(fn.member.owner));
   const value = kind === 'new' ? model.values.value(callee) : undefined;
   const wired = value?.kind === 'class' ? model.classOf(value.facts) : undefined;
-  return wired ? [wired, ...model.hierarchy.ancestors(wired)] : [];
+  return wired ? model.hierarchy.lineage(wired) : [];
 }
 
 /** Whether the class and everything that it extends is in the project. */
 export function isAllSource({ hierarchy }: Model, wired: WiredClass): boolean {
-  return [wired, ...hierarchy.ancestors(wired)].every(
-    (each) => !each.isLibrary && ['class', 'none'].includes(hierarchy.heritageOf(each).kind),
-  );
+  return hierarchy
+    .lineage(wired)
+    .every((each) => !each.isLibrary && ['class', 'none'].includes(hierarchy.heritageOf(each).kind));
 }
 
 /** The members of this name in a class, its ancestors and its descendants. */
 export function membersNamed(model: Model, facts: ClassFacts, name: string): MemberFacts[] {
-  const wired = model.classOf(facts);
-  return [wired, ...model.hierarchy.relatives(wired)].flatMap((each) =>
-    each.facts.members.filter((member) => member.name === name && member.kind !== 'constructor'),
-  );
+  return model.hierarchy
+    .sharingMembers(facts)
+    .flatMap((each) => each.members.filter((member) => member.name === name && member.kind !== 'constructor'));
 }
 
 /** The functions that may receive a call's arguments, overrides included. Undefined where some cannot be read. */
@@ -56,17 +56,11 @@ export function calleesOf(model: Model, call: CallExpr): FunctionFacts[] | undef
   return bodies.length > 0 ? bodies : undefined;
 }
 
-/** `Object.keys` for that call. Undefined unless the callee is a global. */
-export function globalCalledBy({ symbols }: Model, { callee }: CallExpr): string | undefined {
-  const target = symbols.of(callee);
-  return target.kind === 'external' && !target.module ? target.path : undefined;
-}
-
 /** Whether it is a built-in array, set or map, whose methods run no code but their callbacks. */
 export function isCollection(model: Model, expr: Expr): boolean {
   const { types } = model;
   const instance = types.instanceOf(expr);
-  if (instance) return instance.kind === 'external' && !instance.module && COLLECTIONS.has(instance.path);
+  if (instance) return COLLECTIONS.has(globalName(instance) ?? '');
   if (expr.kind === 'call') {
     const fn = types.functionBehind(expr);
     if (fn) return fn.returnType ? fn.returnType.kind === 'array' : fn.returns[0]?.kind === 'array';

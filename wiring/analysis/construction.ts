@@ -81,7 +81,7 @@ class Tracer {
     private readonly model: Model,
     wired: WiredClass,
   ) {
-    this.chain = [wired, ...model.hierarchy.ancestors(wired)];
+    this.chain = model.hierarchy.lineage(wired);
   }
 
   run(first: MemberFacts, phase: WiredClass, firstIsCertain: boolean): void {

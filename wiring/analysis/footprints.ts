@@ -82,7 +82,8 @@ export class Footprints {
   codeOf(wired: WiredClass): MemberFacts[] {
     const { reads } = this.model.get(Construction).traceOf(wired);
     const isCalled = ({ certain }: Step): boolean => certain;
-    return [wired, ...this.model.hierarchy.ancestors(wired)]
+    return this.model.hierarchy
+      .lineage(wired)
       .flatMap(({ facts, isLibrary }) => (isLibrary ? [] : facts.members))
       .filter(
         ({ kind, name, fn, isStatic }) =>
@@ -92,7 +93,7 @@ export class Footprints {
 
   private readClass(wired: WiredClass): Footprint {
     const { reads, effects } = this.model.get(Construction).traceOf(wired);
-    const parameters = [wired, ...this.model.hierarchy.ancestors(wired)].flatMap((each) => each.parameters ?? []);
+    const parameters = this.model.hierarchy.lineage(wired).flatMap((each) => each.parameters ?? []);
     const injectedAs = (name: string): string[] =>
       parameters.flatMap((point) => (point.name === name && point.request.token?.key) || []);
     const changes = effects

@@ -1,21 +1,25 @@
 // What other code does with an object that is handed to it while it is being built, as in `new Plugin(this)`.
 // The object is followed forwards through parameters and variables. Where it is stored in a member, it is picked up
 // again wherever running code reads a member of that name. The order of statements is ignored.
+import { bindingOf, globalName } from '../link/symbols';
 import type { WiredClass } from '../model/classes';
 import type { Model } from '../model/model';
 import { type Range, contains } from '../source/text';
 import type { CallExpr, ClassFacts, Expr, FileFacts, FunctionFacts } from '../syntax/facts';
-import { referencesIn } from '../syntax/ranges';
-import { type Node, type NodeOf, enclosing, isType, keyOf, treeOf, unwrapped, wrapped } from '../syntax/tree';
+import { callAt, classAround, referencesIn, writeAt } from '../syntax/ranges';
 import {
-  calleesOf,
-  classesBuiltBy,
-  globalCalledBy,
-  isAllSource,
-  isCollection,
-  membersNamed,
-  runsOnNew,
-} from './callees';
+  FUNCTIONS,
+  type Node,
+  type NodeOf,
+  callOf,
+  enclosing,
+  isType,
+  keyOf,
+  treeOf,
+  unwrapped,
+  wrapped,
+} from '../syntax/tree';
+import { calleesOf, classesBuiltBy, isAllSource, isCollection, membersNamed, runsOnNew } from './callees';
 import { type Access, accessesByGlobal } from './global-functions';
 
 /**
@@ -43,7 +47,6 @@ const MAX_FUNCTIONS = 300;
 const ADDS = new Set(['push', 'unshift', 'splice', 'fill', 'add', 'set']);
 const TAKES_NO_CALLBACK = new Set([...ADDS, ...'get has delete includes indexOf at slice concat'.split(' ')]);
 const SETS_THIS = new Set(['call', 'apply', 'bind']);
-const FUNCTIONS = ['FunctionDeclaration', 'FunctionExpression', 'ArrowFunctionExpression'] as const;
 
 export class Handoff {
   private readonly running = new Map<Range, FileFacts>();
@@ -123,9 +126,10 @@ export class Handoff {
         for (const member of holder.facts.members) if (member.name === name) this.runs(holder.file, member);
     }
     for (const reference of referencesIn(file, code).filter(isInCode)) {
-      const target = reference.binding?.topLevel && !reference.inType && model.symbols.ofBinding(reference.binding);
-      if (!target || target.kind !== 'binding') continue;
-      const { name, init } = target.binding;
+      const binding =
+        reference.binding?.topLevel && !reference.inType && bindingOf(model.symbols.ofBinding(reference.binding));
+      if (!binding) continue;
+      const { name, init } = binding;
       if (init?.kind === 'function') this.runs(init.fn.file, init.fn);
       for (const role of stores.roles.get(name) ?? []) this.follow(file, tree.at(reference), role);
     }
@@ -144,7 +148,7 @@ export class Handoff {
     if (call.kind === 'new' && stores.holders.has(built[0])) this.follow(file, treeOf(file).at(call), 'holder');
     const callees = calleesOf(model, call);
     for (const fn of callees ?? []) this.runs(fn.file, fn);
-    if (callees || !stores.isShared || globalCalledBy(model, call)) return;
+    if (callees || !stores.isShared || globalName(model.symbols.of(call.callee))) return;
     if (callee.kind !== 'member' || !isCollection(model, callee.object)) this.lose(false);
   }
 
@@ -166,7 +170,7 @@ export class Handoff {
       case 'ForOfStatement':
         return this.assign(file, parent.left, role);
       case 'PropertyDefinition':
-        return this.storeInClass(classAround(file, parent), keyOf(parent), role);
+        return this.storeInClass(classAround(file, parent)!, keyOf(parent), role);
       case 'Property':
         this.store(keyOf(parent), role);
         return this.follow(file, parent.parent!, 'holder');
@@ -202,19 +206,18 @@ export class Handoff {
 
   private useMember(file: FileFacts, node: NodeOf<'MemberExpression'>, role: Role): void {
     const name = keyOf(node);
-    const outer = wrapped(node);
-    const { parent } = outer;
-    const call = isType(parent, 'CallExpression') && parent.callee === outer ? callAt(file, parent) : undefined;
+    const callNode = callOf(node);
+    const call = callAt(file, callNode);
     const receiver = call?.callee.kind === 'member' ? call.callee.object : undefined;
     if (call && receiver && isCollection(this.model, receiver)) {
       const [callback] = call.args;
       if (callback?.kind === 'function') for (const each of callback.fn.parameters) this.enter(callback.fn, each, role);
       else if (callback && !TAKES_NO_CALLBACK.has(call.name)) this.lose(true);
-      return ADDS.has(call.name) && call.statement ? undefined : this.follow(file, parent!, role);
+      return ADDS.has(call.name) && call.statement ? undefined : this.follow(file, callNode!, role);
     }
-    const isWrite = file.writes.some(({ start, end }) => start === node.start && end === node.end);
+    const kind = writeAt(file, node) ? 'write' : 'read';
     const isElement = isType(node.property, 'Literal') && typeof node.property.value === 'number';
-    if (role === 'object' && !isElement) this.report({ kind: isWrite ? 'write' : 'read', name: name ?? '*' });
+    if (role === 'object' && !isElement) this.report({ kind, name: name ?? '*' });
     if (isElement || name === undefined) this.follow(file, node, role);
     // A method that neither the object nor a holder has, such as `forEach` of a list whose type is not written.
     const classes = [...this.chain, ...this.stores.holders];
@@ -228,7 +231,7 @@ export class Handoff {
     const call = callAt(file, node);
     if (!call) return this.lose(true);
     const index = node.arguments.findIndex((each) => each === argument);
-    const global = globalCalledBy(model, call);
+    const global = globalName(model.symbols.of(call.callee));
     if (global) {
       // Printing or copying a holder reads the object too, but writing to a holder leaves it alone.
       for (const access of accessesByGlobal(model, global, call, index))
@@ -264,7 +267,7 @@ export class Handoff {
   private returnFrom(file: FileFacts, fn: NodeOf<(typeof FUNCTIONS)[number]>, role: Role): void {
     // As in `return new Proxy(this, traps)`, which the container gets once construction is over.
     if (isType(fn.parent, 'MethodDefinition') && fn.parent.kind === 'constructor') return;
-    if (isType(fn.parent, 'MethodDefinition')) this.storeInClass(classAround(file, fn), keyOf(fn.parent), role);
+    if (isType(fn.parent, 'MethodDefinition')) this.storeInClass(classAround(file, fn)!, keyOf(fn.parent), role);
     else if (fn.type !== 'FunctionDeclaration') this.follow(file, fn, role);
     else if (fn.id) this.assign(file, fn.id, role);
     else this.lose(true);
@@ -299,7 +302,7 @@ export class Handoff {
         }
         return;
       default: {
-        const write = file.writes.find(({ start, end }) => start === node.start && end === node.end);
+        const write = writeAt(file, node);
         if (!write) return this.lose(true);
         return this.storeIn(file, write.key ? write.object : { ...write, kind: 'member' }, role, !write.key);
       }
@@ -331,7 +334,7 @@ export class Handoff {
     const wired = model.classOf(facts);
     this.store(name, role);
     if (this.chain.includes(wired) || this.stores.holders.has(wired)) return;
-    for (const each of [wired, ...model.hierarchy.relatives(wired)]) {
+    for (const each of model.hierarchy.withRelatives(wired)) {
       this.stores.holders.add(each);
       // A member such as `[Symbol.iterator]` runs without being named.
       for (const member of each.facts.members) if (member.name === '') this.runs(each.file, member);
@@ -344,12 +347,4 @@ export class Handoff {
     if (name === undefined) return this.lose(true);
     this.stores.roles.set(name, (this.stores.roles.get(name) ?? new Set<Role>()).add(role));
   }
-}
-
-function callAt(file: FileFacts, node: Node): CallExpr | undefined {
-  return file.calls.find(({ start, end }) => start === node.start && end === node.end);
-}
-
-function classAround(file: FileFacts, node: Node): ClassFacts {
-  return file.classes.findLast((facts) => contains(facts.body, node.start))!;
 }

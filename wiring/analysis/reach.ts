@@ -57,7 +57,7 @@ export class Reach {
         .some((point) => !point.request.forward && this.ofPoint(point).some((each) => loop.has(each))),
     );
     this.successors = model.project.memo.perObject((wired: WiredClass) => {
-      const chain = [wired, ...model.hierarchy.ancestors(wired)];
+      const chain = model.hierarchy.lineage(wired);
       const points = new Set([...model.get(Graph).dependenciesOf(wired), ...chain.flatMap(({ members }) => members)]);
       const injected = [...points]
         .filter(({ form }) => form !== 'method-parameter')

@@ -46,9 +46,9 @@ export class Writes {
   /** The writes that may be to this member of an instance of this class, casts included. */
   to(owner: WiredClass, { name, accessibility }: Pick<MemberFacts, 'name' | 'accessibility'>): WriteFacts[] {
     const named = this.named(name).filter(({ file }) => file === owner.file || !name.startsWith('#'));
-    const computed = [owner, ...this.model.hierarchy.descendants(owner)].flatMap(
-      ({ facts }) => this.computed().get(facts) ?? [],
-    );
+    const computed = this.model.hierarchy
+      .withDescendants(owner)
+      .flatMap(({ facts }) => this.computed().get(facts) ?? []);
     return [
       ...named.filter((write) => this.mayReach(write, owner, accessibility)),
       ...computed.map(({ write }) => write),
@@ -90,9 +90,9 @@ export class Writes {
   /** Whether the compiler lets this write reach a protected member. If not, it is a write to some other object. */
   private seesProtected({ file, start, hasBrackets, fn }: WriteFacts, owner: WiredClass): boolean {
     if (hasBrackets || isMixin(fn?.member?.owner)) return true;
-    return [owner, ...this.model.hierarchy.descendants(owner)].some(
-      (each) => each.file === file && contains(each.facts, start),
-    );
+    return this.model.hierarchy
+      .withDescendants(owner)
+      .some((each) => each.file === file && contains(each.facts, start));
   }
 
   private mayReach(write: WriteFacts, owner: WiredClass, accessibility: MemberFacts['accessibility']): boolean {

@@ -1,7 +1,7 @@
 import { tokenOf } from '../link/tokens';
 import { UNKNOWN, type Value } from '../link/values';
 import { type CallExpr } from '../syntax/facts';
-import { namesMember } from '../syntax/members';
+import { namesMember } from '../syntax/occurrences';
 import { firstArgument, flag, formsOf, isAbsent, optional, sameFor, scopeOf, unwrapLazy } from './common';
 import type { ClassDecorator, Container, ContainerFamily, PointDecorator } from './description';
 import { classValue } from './providers';

@@ -35,7 +35,7 @@ export function readInjections(model: Model, container: Container, wired: WiredC
       });
   }
   const members = new Map<string, InjectionPoint>();
-  [wired, ...hierarchy.ancestors(wired)].forEach((each, depth) => {
+  hierarchy.lineage(wired).forEach((each, depth) => {
     for (const point of each.members) {
       if (point.parameter || !isEffective(point)) continue;
       if (depth > 0 && point.form !== 'function' && container.inheritsMembers(shape, depth) === false) continue;

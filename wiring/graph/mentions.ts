@@ -8,10 +8,10 @@ import { type Value, optionsOf } from '../link/values';
 import type { Model } from '../model/model';
 import { type Range, anyContains, contains } from '../source/text';
 import type { Binding, CallExpr, FileFacts, Reference } from '../syntax/facts';
+import { namesMember } from '../syntax/occurrences';
 import { WHOLE_MODULE } from '../syntax/read-modules';
-import { accessOn, keyOf, namesMember } from '../syntax/members';
 import { mayMention } from '../syntax/source-text';
-import { type Node, enclosing, isType, treeOf, wrapped } from '../syntax/tree';
+import { type Node, accessOn, enclosing, isType, keyOf, treeOf, wrapped } from '../syntax/tree';
 import { tokenIn } from './needs';
 
 type Occurrence = Range & { file: FileFacts };

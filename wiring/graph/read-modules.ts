@@ -63,7 +63,7 @@ export class ModuleReader {
   /** A class inherits each list that it does not give itself, and being global. */
   readClass(wired: WiredClass): void {
     const { hierarchy } = this.model;
-    const chain = [wired, ...hierarchy.ancestors(wired)];
+    const chain = hierarchy.lineage(wired);
     const marksNamed = (wanted: string | undefined): Annotation[] =>
       chain.flatMap(({ marks }) => marks.filter(({ name }) => name === wanted));
     const marks = marksNamed(this.system.decorator);

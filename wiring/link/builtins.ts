@@ -1,6 +1,6 @@
 import type { CallExpr, Expr } from '../syntax/facts';
-import type { Symbols, Target } from './symbols';
-import { type Frame, UNKNOWN, type Value, isGlobal, optionsOf } from './values';
+import { type Symbols, type Target, globalName } from './symbols';
+import { type Frame, UNKNOWN, type Value, optionsOf } from './values';
 
 /** What the built-ins need of the evaluator that calls them. */
 interface Evaluating {
@@ -24,7 +24,7 @@ export function callBuiltin(values: Evaluating, call: CallExpr, frame: Frame | u
   if (
     callee.object.kind === 'name' &&
     callee.object.name === 'Object' &&
-    isGlobal(values.value(callee.object), 'Object')
+    globalName(values.value(callee.object)) === 'Object'
   ) {
     return callObjectFunction(values, call, frame);
   }

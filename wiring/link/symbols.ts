@@ -1,6 +1,6 @@
 import { packageNameOf } from '../config/packages';
 import type { Project } from './project';
-import type { Binding, Expr, FileFacts, ImportedName } from '../syntax/facts';
+import type { Binding, Expr, FileFacts, ImportedName, TypeFacts } from '../syntax/facts';
 import { WHOLE_MODULE } from '../syntax/read-modules';
 
 /** A name from a module that is not opened: a container's package, a package that is not installed, or a global. */
@@ -23,6 +23,16 @@ export type Target =
   | { kind: 'unknown' };
 
 const UNKNOWN: Target = { kind: 'unknown' };
+
+export function bindingOf(target: Target | undefined): Binding | undefined {
+  return target?.kind === 'binding' ? target.binding : undefined;
+}
+
+/** The dotted name of a global, such as `Object.keys`, from a target, a value or an instance. */
+export function globalName(named: { kind: string } | undefined): string | undefined {
+  const external = named?.kind === 'external' ? (named as External) : undefined;
+  return external?.module === '' ? external.path : undefined;
+}
 
 export function extend(external: External, name: string): External {
   // A package's default export is, for these libraries, the package itself.
@@ -80,8 +90,13 @@ export class Symbols {
   member(target: Target, name: string): Target | undefined {
     if (target.kind === 'external') return extend(target, name);
     if (target.kind === 'module') return this.exported(target.file, name) ?? UNKNOWN;
-    const member = target.kind === 'binding' ? target.binding.members?.get(name) : undefined;
+    const member = bindingOf(target)?.members?.get(name);
     return member && this.ofBinding(member);
+  }
+
+  /** The interface, alias, class or type parameter that a type names. */
+  ofType(type: TypeFacts | undefined): Binding | undefined {
+    return type?.kind === 'reference' ? bindingOf(this.of(type.name)) : undefined;
   }
 
   /** A global, or a name from a package. It is told without opening the package. */

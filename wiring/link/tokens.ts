@@ -1,7 +1,8 @@
 import { packageNameOf } from '../config/packages';
 import type { CallExpr, ClassFacts, FileFacts } from '../syntax/facts';
 import type { Evaluator } from './evaluator';
-import { type Frame, type Value, isGlobal, literalOf } from './values';
+import { globalName } from './symbols';
+import { type Frame, type Value, literalOf } from './values';
 
 /** What a dependency is asked for by. Two tokens are the same object at run time where their keys are equal. */
 export interface Token {
@@ -62,8 +63,8 @@ export function tokenOf(values: Evaluator, value: Value | undefined): Token | un
       };
     case 'result': {
       const { call, callee, frame } = value;
-      const isRegistered = isGlobal(callee, 'Symbol.for');
-      if (call.kind !== 'new' && !isRegistered && !isGlobal(callee, 'Symbol')) return undefined;
+      const isRegistered = globalName(callee) === 'Symbol.for';
+      if (call.kind !== 'new' && !isRegistered && globalName(callee) !== 'Symbol') return undefined;
       const description = literalOf(values.args(value)[0]);
       const label = String(description ?? call.holder?.name ?? call.name);
       if (isRegistered) return description === undefined ? undefined : { key: `@@${label}`, kind: 'symbol', label };

@@ -10,7 +10,7 @@ import type {
   TypeFacts,
 } from '../syntax/facts';
 import type { Evaluator } from './evaluator';
-import type { External, Target } from './symbols';
+import { type External, type Target, bindingOf } from './symbols';
 import { type Token, classToken, tokenOf } from './tokens';
 
 /** What `emitDecoratorMetadata` records for a type. */
@@ -203,11 +203,7 @@ export class Types {
 }
 
 export function classOf(target: Target): ClassFacts | undefined {
-  const expr =
-    target.kind === 'binding' && target.binding.kind === 'class'
-      ? target.binding.init
-      : target.kind === 'expr'
-        ? target.expr
-        : undefined;
+  const binding = bindingOf(target);
+  const expr = target.kind === 'expr' ? target.expr : binding?.kind === 'class' ? binding.init : undefined;
   return expr?.kind === 'class' ? expr.facts : undefined;
 }

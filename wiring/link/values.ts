@@ -75,7 +75,3 @@ export function enumNameOf(value: Value | undefined): string | undefined {
   const literal = literalOf(value);
   return typeof literal === 'string' ? literal : undefined;
 }
-
-export function isGlobal(value: Value, path: string): boolean {
-  return value.kind === 'external' && value.module === '' && value.path === path;
-}

@@ -1,5 +1,5 @@
 import { type InjectionPoint, type WiredClass, isEffective } from './classes';
-import { append } from '../util/collections';
+import { append, reachable } from '../util/collections';
 import type { ClassShape, ParameterShape } from '../containers/shapes';
 import type { Evaluator } from '../link/evaluator';
 import type { Project } from '../link/project';
@@ -73,16 +73,32 @@ export class Hierarchy {
     return this.children().get(wired) ?? [];
   }
 
-  /** Each one after its parent. */
+  /** The class, then its ancestors. */
+  lineage(wired: WiredClass): WiredClass[] {
+    return [wired, ...this.ancestors(wired)];
+  }
+
+  /** The class, then its descendants, each after its parent. */
+  withDescendants(wired: WiredClass): WiredClass[] {
+    return [...reachable([wired], (each) => this.childrenOf(each))];
+  }
+
   descendants(wired: WiredClass): WiredClass[] {
-    const found = new Set([wired]);
-    for (const each of found) for (const child of this.childrenOf(each)) found.add(child);
-    return [...found].slice(1);
+    return this.withDescendants(wired).slice(1);
   }
 
   /** Its ancestors, then its descendants. */
   relatives(wired: WiredClass): WiredClass[] {
     return [...this.ancestors(wired), ...this.descendants(wired)];
+  }
+
+  withRelatives(wired: WiredClass): WiredClass[] {
+    return [wired, ...this.relatives(wired)];
+  }
+
+  /** The classes whose code may use a member of this one through `this`. */
+  sharingMembers(facts: ClassFacts): ClassFacts[] {
+    return this.withRelatives(this.wiredOf(facts)).map((each) => each.facts);
   }
 
   /** The parameter that a shape from `shapeOf` stands for. */

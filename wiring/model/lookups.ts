@@ -81,7 +81,7 @@ export function containerBehind(model: Linked, expr: Expr, depth = 0): Container
     // `this.get()` in a subclass of the container is part of the container, not a lookup.
     if (expr.kind === 'this') return undefined;
     const wired = model.classOf(instance.facts);
-    const bases = [wired, ...model.hierarchy.ancestors(wired)].map(({ facts }) => facts.base && symbols.of(facts.base));
+    const bases = model.hierarchy.lineage(wired).map(({ facts }) => facts.base && symbols.of(facts.base));
     return bases.map((base) => (base?.kind === 'external' ? listed(base, 'types') : undefined)).find(Boolean);
   };
 

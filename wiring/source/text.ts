@@ -30,6 +30,10 @@ export function contains(outer: Range, offset: number): boolean {
   return outer.start <= offset && offset < outer.end;
 }
 
+export function sameRange(a: Range, b: Range): boolean {
+  return a.start === b.start && a.end === b.end;
+}
+
 /** The index of the first item whose key is at least `value`, in a list sorted by that key. */
 export function lowerBound<T>(items: readonly T[], value: number, key: (item: T) => number): number {
   let low = 0;

@@ -1,4 +1,5 @@
 // Questions about a single node of the parser's tree.
+import { visitorKeys } from 'oxc-parser';
 import type * as Ast from 'oxc-parser';
 import type { Range } from '../source/text';
 import type { Expr } from './facts';
@@ -12,6 +13,15 @@ export function staticKey(key: Ast.Node, computed: boolean): string | undefined 
   if (key.type === 'PrivateIdentifier') return `#${key.name}`;
   if (key.type === 'Identifier') return computed ? undefined : key.name;
   return key.type === 'Literal' ? String(key.value) : undefined;
+}
+
+export function childrenOf(node: Ast.Node, keys: readonly string[] = visitorKeys[node.type] ?? []): Ast.Node[] {
+  const children: Ast.Node[] = [];
+  for (const key of keys) {
+    const value = (node as unknown as Record<string, Ast.Node | (Ast.Node | null)[] | null>)[key];
+    for (const child of Array.isArray(value) ? value : [value]) if (child) children.push(child);
+  }
+  return children;
 }
 
 export function isFunctionNode(node: Ast.Node): node is Ast.ArrowFunctionExpression | Ast.Function {

@@ -1,8 +1,8 @@
 // Where a name or a keyword stands in a stretch of code. A file is parsed only if that stretch holds the word.
 import type { Range } from '../source/text';
 import type { FileFacts } from './facts';
-import { hasWord } from './source-text';
-import { type Node, isType, treeOf } from './tree';
+import { hasWord, mayMention } from './source-text';
+import { KEYED, type Node, isType, keyOf, treeOf } from './tree';
 
 const WHOLE_FILE: Range = { start: 0, end: Infinity };
 
@@ -44,6 +44,13 @@ export function usesName(file: FileFacts, name: string, range?: Range): boolean 
 
 export function usesMember(file: FileFacts, name: string, range?: Range): boolean {
   return occurrencesOf(file, name, range).some(accessAt);
+}
+
+/** Whether a file's code sets, reads or destructures a member of this name, on any object. */
+export function namesMember(file: FileFacts, name: string): boolean {
+  if (!mayMention(file, name)) return false;
+  const tree = treeOf(file);
+  return tree.find(tree.program, ...KEYED).some((node) => keyOf(node) === name);
 }
 
 /** Counts `super` too, and `this` as a type, but not the parameter in `(this: Window) => void`. */

@@ -1,8 +1,7 @@
-import { visitorKeys } from 'oxc-parser';
 import type * as Ast from 'oxc-parser';
 import type { Range } from '../source/text';
 import type { Expr, ObjectExpr } from './facts';
-import { opaque, staticKey } from './nodes';
+import { childrenOf, opaque, staticKey } from './nodes';
 import { readCall } from './read-calls';
 import { readClass } from './read-classes';
 import { readFunction } from './read-functions';
@@ -133,7 +132,7 @@ function readCompound(reader: Reader, node: Ast.Node, role: Role): Expr {
     case 'JSXClosingElement':
       return opaque(node);
     default:
-      readOperands(reader, node);
+      for (const child of childrenOf(node)) readExpr(reader, child);
       return opaque(node);
   }
 }
@@ -224,13 +223,4 @@ function readTemplate(reader: Reader, node: Ast.TemplateLiteral): Expr {
 function readJsxName(reader: Reader, node: Ast.JSXElementName, member?: string): void {
   if (node.type === 'JSXMemberExpression') readJsxName(reader, node.object, node.property.name);
   else if (node.type === 'JSXIdentifier') reader.refer(node, 'value').member = member;
-}
-
-function readOperands(reader: Reader, node: Ast.Node): void {
-  for (const key of visitorKeys[node.type] ?? []) {
-    const value = (node as unknown as Record<string, Ast.Node | (Ast.Node | null)[] | null>)[key];
-    if (Array.isArray(value)) {
-      for (const child of value) if (child) readExpr(reader, child);
-    } else if (value) readExpr(reader, value);
-  }
 }

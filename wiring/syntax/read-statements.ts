@@ -1,6 +1,7 @@
 import type * as Ast from 'oxc-parser';
 import type { Range } from '../source/text';
 import type { Expr } from './facts';
+import { childrenOf } from './nodes';
 import { declareNames, readDeclaration, readVariables } from './read-declarations';
 import { readExpr } from './read-expressions';
 import { forEachDeclared, noteReturn, readPattern } from './read-functions';
@@ -41,10 +42,8 @@ function hoistVariables(reader: Reader, node: Ast.Node): void {
     for (const { id } of node.declarations)
       forEachDeclared(id, ({ name, start }) => reader.hoisted.set(start, reader.declare(name, 'variable', start)));
   }
-  for (const key of NESTED[node.type] ?? []) {
-    const value = (node as unknown as Record<string, Ast.Node | Ast.Node[] | null>)[key];
-    for (const child of Array.isArray(value) ? value : [value]) if (child) hoistVariables(reader, child);
-  }
+  const keys = NESTED[node.type];
+  if (keys) for (const child of childrenOf(node, keys)) hoistVariables(reader, child);
 }
 
 /** Reads a list of statements in the current scope. */

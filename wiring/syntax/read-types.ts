@@ -1,7 +1,7 @@
-import { visitorKeys } from 'oxc-parser';
 import type * as Ast from 'oxc-parser';
 import { cached } from '../util/collections';
 import type { Binding, ClassFacts, Expr, TypeFacts } from './facts';
+import { childrenOf, opaque } from './nodes';
 import type { Reader } from './reader';
 
 const NO_TYPES: TypeFacts[] = [];
@@ -35,17 +35,13 @@ export function readTypeParameters(
 export function readTypeName(reader: Reader, node: Ast.Node, meaning: 'type' | 'typeof' | 'value'): Expr {
   const { start, end } = node;
   if (node.type === 'Identifier') return reader.refer(node, meaning);
-  if (node.type === 'TSQualifiedName') {
-    const object = readTypeName(reader, node.left, meaning);
-    if (object.kind === 'name') object.member = node.right.name;
-    return { kind: 'member', start, end, object, name: node.right.name };
-  }
-  if (node.type === 'MemberExpression' && node.property.type === 'Identifier') {
-    const object = readTypeName(reader, node.object, meaning);
-    if (object.kind === 'name') object.member = node.property.name;
-    return { kind: 'member', start, end, object, name: node.property.name };
-  }
-  return { kind: 'opaque', start, end };
+  const isQualified = node.type === 'TSQualifiedName';
+  if (!isQualified && node.type !== 'MemberExpression') return opaque(node);
+  const [left, right] = isQualified ? [node.left, node.right] : [node.object, node.property];
+  if (right.type !== 'Identifier') return opaque(node);
+  const object = readTypeName(reader, left, meaning);
+  if (object.kind === 'name') object.member = right.name;
+  return { kind: 'member', start, end, object, name: right.name };
 }
 
 /** An entry of an `implements` or `extends` list. */
@@ -174,13 +170,9 @@ function readImportType(reader: Reader, node: Ast.TSImportType): Expr {
 }
 
 function readChildren(reader: Reader, node: Ast.Node, parts: TypeFacts[]): TypeFacts[] {
-  for (const key of visitorKeys[node.type] ?? []) {
-    const value = (node as unknown as Record<string, Ast.Node | (Ast.Node | null)[] | null>)[key];
-    for (const child of Array.isArray(value) ? value : [value]) {
-      if (!child) continue;
-      if (child.type.startsWith('TS') && child.type !== 'TSTypeAnnotation') parts.push(readType(reader, child));
-      else readChildren(reader, child, parts);
-    }
+  for (const child of childrenOf(node)) {
+    if (child.type.startsWith('TS') && child.type !== 'TSTypeAnnotation') parts.push(readType(reader, child));
+    else readChildren(reader, child, parts);
   }
   return parts;
 }

@@ -3,6 +3,7 @@ import type * as Scopes from '@typescript-eslint/scope-manager';
 import { type Node, type Program, visitorKeys } from 'oxc-parser';
 import type { Range } from '../source/text';
 import type { FileFacts } from './facts';
+import { childrenOf, staticKey } from './nodes';
 import { parseTree } from './parse';
 
 export type { Node };
@@ -78,6 +79,8 @@ export function enclosing<Type extends Node['type']>(node: Node, ...types: Type[
   return undefined;
 }
 
+export const FUNCTIONS = ['FunctionDeclaration', 'FunctionExpression', 'ArrowFunctionExpression'] as const;
+
 const WRAPPERS = [
   'TSAsExpression',
   'TSSatisfiesExpression',
@@ -85,6 +88,12 @@ const WRAPPERS = [
   'TSNonNullExpression',
   'ChainExpression',
 ] as const;
+
+/** The call that an expression is the callee of. */
+export function callOf(node: Node): NodeOf<'CallExpression'> | undefined {
+  const callee = wrapped(node);
+  return isType(callee.parent, 'CallExpression') && callee.parent.callee === callee ? callee.parent : undefined;
+}
 
 /** `x` for `(x as T)!`. */
 export function unwrapped(node: Node): Node {
@@ -96,23 +105,31 @@ export function wrapped(node: Node): Node {
   return isType(node.parent, ...WRAPPERS) && node.parent.expression === node ? wrapped(node.parent) : node;
 }
 
-/** The name in `x.name`, `x['name']` or `{ name: x }`. Undefined where it is computed. */
-export function keyOf(
-  node: Exclude<Extract<Node, { computed: boolean }>, { type: 'TSEnumMember' }>,
-): string | undefined {
-  const key = 'property' in node ? node.property : node.key;
-  if (key.type === 'PrivateIdentifier') return `#${key.name}`;
-  if (key.type === 'Identifier') return node.computed ? undefined : key.name;
-  return key.type === 'Literal' ? String(key.value) : undefined;
+export const KEYED = [
+  'Property',
+  'PropertyDefinition',
+  'AccessorProperty',
+  'MethodDefinition',
+  'MemberExpression',
+  'TSQualifiedName',
+] as const;
+
+/** `name` for `a.name`, `a['name']`, `{ name: 1 }` and a class's member. Undefined where it is computed. */
+export function keyOf(node: Node): string | undefined {
+  if (!isType(node, ...KEYED)) return undefined;
+  if (node.type === 'TSQualifiedName') return node.right.name;
+  return staticKey(node.type === 'MemberExpression' ? node.property : node.key, node.computed);
 }
 
-function childrenOf(node: Node): Node[] {
-  const children: Node[] = [];
-  for (const key of visitorKeys[node.type] ?? []) {
-    const value = (node as unknown as Record<string, Node | (Node | null)[] | null>)[key];
-    for (const child of Array.isArray(value) ? value : [value]) if (child) children.push(child);
-  }
-  return children;
+/** `value.name` for `value`, through casts. */
+export function accessOn(value: Node): { node: Node; name: string } | undefined {
+  const object = wrapped(value);
+  const node = object.parent;
+  const isAccess = isType(node, 'MemberExpression')
+    ? node.object === object
+    : isType(node, 'TSQualifiedName') && node.left === object;
+  const name = isAccess ? keyOf(node!) : undefined;
+  return name === undefined ? undefined : { node: node!, name };
 }
 
 /** Decorators may stand ahead of their node's own range, as in `@Injectable() export class A {}`. */

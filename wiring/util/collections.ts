@@ -19,6 +19,13 @@ export function firstOf<T, R>(items: Iterable<T>, check: (item: T) => R | undefi
   return undefined;
 }
 
+/** The roots and all that they lead to, nearest first. */
+export function reachable<N>(roots: Iterable<N>, successors: (node: N) => Iterable<N>): Set<N> {
+  const found = new Set(roots);
+  for (const node of found) for (const next of successors(node)) found.add(next);
+  return found;
+}
+
 /** For answers that no change to a file can outdate. */
 export function cached<K, V>(compute: (key: K) => V): (key: K) => V {
   const answers = new Map<K, V>();

@@ -20,7 +20,7 @@ function cycleBlocker(names: string[]): Blocker {
 /** Gives, for each of these moves, the cycle that it is part of or would close. */
 export function cycleFinder(model: Model, moves: readonly Move[]): (move: Move) => Blocker | undefined {
   const reach = model.get(Reach);
-  const consumers = ({ owner }: Move): WiredClass[] => [owner, ...model.hierarchy.descendants(owner)];
+  const consumers = ({ owner }: Move): WiredClass[] => model.hierarchy.withDescendants(owner);
   const added = new Map<WiredClass, WiredClass[]>();
   for (const move of moves) {
     if (move.point) continue;

@@ -83,7 +83,7 @@ function declarationBlocker({ owner: { file }, member, type }: InjectionPoint): 
 }
 
 function prototypeBlocker(model: Model, { owner, member }: InjectionPoint): Blocker | undefined {
-  const family = [owner, ...model.hierarchy.relatives(owner)];
+  const family = model.hierarchy.withRelatives(owner);
   const isPrototype = (expr: Expr): expr is MemberExpr => expr.kind === 'member' && expr.name === 'prototype';
   const isItsPrototype = (expr: Expr): boolean =>
     isPrototype(expr) && family.some(({ facts }) => facts === classNamedBy(model, expr.object));
@@ -110,7 +110,7 @@ function prototypeBlocker(model: Model, { owner, member }: InjectionPoint): Bloc
 /** Where a member is injected as a getter on the prototype, a parameter property would be a new key of the object. */
 function ownKeyBlocker(model: Model, { owner }: InjectionPoint, container: Container): Blocker | undefined {
   if (container.memberTiming !== 'on-read') return undefined;
-  const family = [owner, ...model.hierarchy.relatives(owner)];
+  const family = model.hierarchy.withRelatives(owner);
   return firstOf(family, ({ file, facts, name }) => {
     // `{ ...this }` and `for (const key in this)` read `*`. `Object.assign(this, x)` lists only the keys of `x`.
     const listing =

@@ -81,7 +81,7 @@ export function tooEarlyBlocker(
   const origin = (step: Step): Step => (step.via ? origin(step.via) : step);
   const isEarly = (step: Step): boolean =>
     (above.has(step.phase) && !field) || (step.phase === owner && definesFields && isInitializer(origin(step).member));
-  const steps = [owner!, ...model.hierarchy.descendants(owner!)].flatMap(
+  const steps = model.hierarchy.withDescendants(owner!).flatMap(
     (built) =>
       model
         .get(Construction)
@@ -110,7 +110,7 @@ export function providerBlocker(
   if (!token || !registration) return differs('The source does not show a provider for its key.');
   if (rival)
     return differs('Its key is registered more than once, so the answer may depend on who asks and when.', rival);
-  const consumers = [owner, ...model.hierarchy.descendants(owner)].filter((each) => graph.isBuilt(each));
+  const consumers = model.hierarchy.withDescendants(owner).filter((each) => graph.isBuilt(each));
   if (consumers.length === 0) return blocked('manual-construction', `The container does not build ${owner.name}.`);
   if (consumers.some((each) => graph.resolve(each, token).status !== 'found')) {
     return differs(`The provider is not visible to ${owner.name}, so a parameter could not be resolved.`, registration);

@@ -62,7 +62,7 @@ function hookBlocker(
     });
   const message = 'A start-up hook of the dependency would run earlier, or where today it never runs.';
   const method = built
-    .flatMap((each) => [each, ...model.hierarchy.ancestors(each)])
+    .flatMap((each) => model.hierarchy.lineage(each))
     .flatMap(({ facts }) => facts.members)
     .find(isHook);
   if (method) return blocked('construction-order', message, method.owner.file, method);
@@ -153,7 +153,7 @@ function unbuildable(model: Model, built: WiredClass[]): Blocker | undefined {
 
 /** Until its start hook has run, the field is undefined for whoever is handed the object. */
 function seenUnsetBlocker(model: Model, owner: WiredClass, field: MemberFacts, hook: MemberFacts): Blocker | undefined {
-  const family = [owner, ...model.hierarchy.descendants(owner)].map(({ facts }) => facts);
+  const family = model.hierarchy.withDescendants(owner).map(({ facts }) => facts);
   const isTolerated = family.some(({ members }) =>
     members.some((each) => each !== hook && each.uses.some((use) => use.name === field.name && use.tolerant)),
   );

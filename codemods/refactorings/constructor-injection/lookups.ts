@@ -197,7 +197,7 @@ function keyCode({ call }: Lookup): Code | undefined {
 }
 
 function freeMemberName(model: Model, owner: WiredClass, wish: string, taken: NewNames): string {
-  const family = [owner, ...model.hierarchy.relatives(owner)];
+  const family = model.hierarchy.withRelatives(owner);
   const isFree = (name: string): boolean =>
     !family.some((each) => taken.get(each)?.includes(name) || ownMember(each.facts, name));
   const name = freeName(wish, 'injected', isFree);

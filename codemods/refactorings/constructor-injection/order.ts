@@ -18,7 +18,7 @@ export function orderBlocker(model: Model, move: Move): Blocker | undefined {
   if (container.memberTiming === 'before-owner' || request.deferred || !point) return undefined;
   if (container.memberTiming === 'on-read')
     return effectsBlocker(model, move, 'on first use') ?? laterStateBlocker(model, move);
-  const consumers = [owner, ...model.hierarchy.descendants(owner)];
+  const consumers = model.hierarchy.withDescendants(owner);
   const noisy = consumers.find((each) => hasEffects(model, each));
   return (
     (noisy && effectsBlocker(model, move, `after ${noisy.name}, whose constructor has side effects too`)) ??

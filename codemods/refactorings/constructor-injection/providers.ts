@@ -60,7 +60,7 @@ function formBlocker(model: Model, { container, owner, point }: Move, registrati
     );
   const family =
     container.parameterDiffers.includes('request-scoped') && registration.scope === 'request'
-      ? [owner, ...model.hierarchy.descendants(owner)]
+      ? model.hierarchy.withDescendants(owner)
       : [];
   const mayBeSingleton = (wired: WiredClass): boolean => {
     const bound = model.get(Registrations).ofClass(wired);

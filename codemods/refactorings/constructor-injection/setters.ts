@@ -25,7 +25,7 @@ export function setterOf({ owner, name }: InjectionPoint): MemberFacts | undefin
 /** A setter that is injected ahead of a field does not see the field's value today. */
 export function earlierSetterBlocker(model: Model, point: InjectionPoint, container: Container): Blocker | undefined {
   if (container.forms.setter !== 'works') return undefined;
-  return firstOf([point.owner, ...model.hierarchy.descendants(point.owner)], (built) => {
+  return firstOf(model.hierarchy.withDescendants(point.owner), (built) => {
     const members = memberOrder(model, built, container);
     return firstOf(members.slice(0, members.indexOf(point)), (earlier) => {
       const setter = earlier.form === 'setter' ? setterOf(earlier) : undefined;
@@ -105,7 +105,7 @@ function isNamedByType({ project }: Model, owner: WiredClass, name: string): boo
 
 /** As in `Object.assign(orders, overrides)`. */
 function isAssignedInBulk({ project, types, hierarchy }: Model, owner: WiredClass, name: string): boolean {
-  const family = [owner, ...hierarchy.descendants(owner)];
+  const family = hierarchy.withDescendants(owner);
   const mayHoldIt = (target: Expr, source: Expr): boolean => {
     const keys = source.kind === 'object' ? source.entries.map(({ key }) => key) : [undefined];
     if (keys.some((key) => key?.kind === 'literal' && key.value === name)) return true;
@@ -155,7 +155,7 @@ function orderOfCall(model: Model, point: InjectionPoint): string[] | Blocker {
     blocked('construction-order', `The setter would run earlier than it does today, and ${what}.`);
   const blocker = firstOf([owner, ...descendants], (built) => {
     const call = construction.traceCall(built, member);
-    const chain = [built, ...hierarchy.ancestors(built)];
+    const chain = hierarchy.lineage(built);
     for (const below of chain.slice(0, chain.indexOf(owner))) {
       const code = below.facts.members.filter(
         (each) => !each.isStatic && (each.kind === 'constructor' || each.initializer),

@@ -20,7 +20,7 @@ export function suggestMove(model: Model, point: InjectionPoint): MoveSuggestion
   const candidates = [memberMove(model, point)];
   for (const candidate of candidates) {
     if (isKept(candidate) || candidate.requires.length === 0) continue;
-    const family = [owner, ...model.hierarchy.relatives(owner)];
+    const family = model.hierarchy.withRelatives(owner);
     for (const other of family.flatMap(reportedMembers)) {
       const { id } = subjectOf(other);
       if (candidate.requires.includes(id) && !candidates.some((each) => each.id === id))

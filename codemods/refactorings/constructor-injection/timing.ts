@@ -87,7 +87,7 @@ export function timingBlocker(
       if (overwritten) return overwritten;
       const { reads, writes } = model.get(Construction).traceOf(built);
       // Once a subclass has set it with `constructor(readonly db: Db)`, reads see that value, moved or not.
-      const chain = [built, ...hierarchy.ancestors(built)];
+      const chain = hierarchy.lineage(built);
       const setFrom = chain.findLastIndex(
         (each) =>
           each !== owner &&
@@ -109,8 +109,8 @@ export function timingBlocker(
 /** Closures made during construction hold the object that the container copies and discards, which has no members. */
 export function copyBlocker(model: Model, { owner, name }: InjectionPoint, container: Container): Blocker | undefined {
   if (!container.parameterDiffers.includes('forward-reference')) return undefined;
-  return firstOf([owner, ...model.hierarchy.descendants(owner)], (built) => {
-    const chain = [built, ...model.hierarchy.ancestors(built)];
+  return firstOf(model.hierarchy.withDescendants(owner), (built) => {
+    const chain = model.hierarchy.lineage(built);
     if (
       !chain.some(({ parameters = [], members }) => [...parameters, ...members].some(({ request }) => request.forward))
     )

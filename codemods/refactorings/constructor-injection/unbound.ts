@@ -16,8 +16,7 @@ export function mayRunUnbound(model: Model, { kind, name, uses, decorators, owne
   const own = decorators.filter(({ value }) => !model.symbols.isForeignDecorator(value));
   if (own.some(({ value }) => mayDetach(model, model.values.value(value)))) return true;
 
-  const wired = model.classOf(owner);
-  const family = [wired, ...model.hierarchy.relatives(wired)].map(({ facts }) => facts);
+  const family = model.hierarchy.sharingMembers(owner);
   const isOfOtherClass = (file: FileFacts, access: Node): boolean =>
     isType(access, 'MemberExpression') &&
     isType(access.object, 'ThisExpression') &&

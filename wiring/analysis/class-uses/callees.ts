@@ -59,8 +59,7 @@ export function parameterTypes(model: Model, type: TypeFacts | undefined, index:
 function partsOf({ symbols }: Model, type: TypeFacts | undefined): TypeFacts[] {
   const parts = new Set(type && [type]);
   for (const part of parts) {
-    const target = part.kind === 'reference' ? symbols.of(part.name) : undefined;
-    const aliased = target?.kind === 'binding' ? target.binding.declaredType?.type : undefined;
+    const aliased = symbols.ofType(part)?.declaredType?.type;
     if (aliased) parts.add(aliased);
     if (part.kind === 'intersection') for (const each of part.parts) parts.add(each);
     if (part.kind === 'object') for (const { name, type: each } of part.members) if (!name) parts.add(each);
@@ -114,12 +113,12 @@ export function functionsBehind(
   model: Model,
   { callee, kind }: Pick<CallExpr, 'callee' | 'kind'>,
 ): FunctionFacts[] | undefined {
-  const { hierarchy, classOf: wiredOf, values } = model;
+  const { hierarchy, values } = model;
   if (callee.kind === 'this' && callee.isSuper)
     return callee.owner && constructorOf(chainOf(model, callee.owner).slice(1));
   const owner = callee.kind === 'member' && kind === 'call' ? instanceBehind(model, callee.object) : undefined;
   if (owner?.kind === 'class' && callee.kind === 'member') {
-    const family = [owner.facts, ...hierarchy.relatives(wiredOf(owner.facts)).map(({ facts }) => facts)];
+    const family = hierarchy.sharingMembers(owner.facts);
     const methods = family.flatMap(({ members }) => members.filter(({ name }) => name === callee.name));
     return methods.length > 0 && methods.every(({ fn, kind }) => fn && kind !== 'getter')
       ? methods.map(({ fn }) => fn!)
@@ -142,7 +141,7 @@ function functionsOf(model: Model, value: Value): FunctionFacts[] | undefined {
 }
 
 function chainOf({ hierarchy, classOf: wiredOf }: Model, facts: ClassFacts): ClassFacts[] {
-  return [facts, ...hierarchy.ancestors(wiredOf(facts)).map((each) => each.facts)];
+  return hierarchy.lineage(wiredOf(facts)).map((each) => each.facts);
 }
 
 function constructorOf(chain: ClassFacts[]): FunctionFacts[] | undefined {

@@ -1,4 +1,5 @@
 // The types that depend on a constructor's parameters, so that code would stop compiling if there were more.
+import { bindingOf, globalName } from '../../link/symbols';
 import { classOf } from '../../link/types';
 import type { WiredClass } from '../../model/classes';
 import type { Model } from '../../model/model';
@@ -17,7 +18,7 @@ export class ConstructorTypes {
     private readonly model: Model,
     private readonly wired: WiredClass,
   ) {
-    const { parameters = [] } = [wired, ...model.hierarchy.ancestors(wired)].find((each) => each.parameters) ?? {};
+    const { parameters = [] } = model.hierarchy.lineage(wired).find((each) => each.parameters) ?? {};
     this.required = parameters.filter(
       ({ parameter, request }) => !parameter!.isOptional && !parameter!.initializer && !request.unmanaged,
     ).length;
@@ -94,11 +95,8 @@ export class ConstructorTypes {
     const { symbols, project } = this.model;
     const alias = file.bindings.get(id.name);
     if (alias?.start !== id.start) return ends('escapes', file, id);
-    const isIt = (binding: Binding | undefined): boolean => {
-      const target =
-        binding && (binding.imported?.name ?? binding.name) === alias.name ? symbols.ofBinding(binding) : undefined;
-      return target?.kind === 'binding' && target.binding === alias;
-    };
+    const isIt = (binding: Binding | undefined): boolean =>
+      (binding?.imported?.name ?? binding?.name) === alias.name && bindingOf(symbols.ofBinding(binding!)) === alias;
     return project
       .allFacts()
       .flatMap((each) =>
@@ -119,8 +117,7 @@ export class ConstructorTypes {
 
   /** `type Args<T> = ConstructorParameters<T>`, `type Made<T extends new () => object> = ...` */
   private readsParameters(generic: Binding | undefined): boolean {
-    const target = generic && this.model.symbols.ofBinding(generic);
-    const declared = target?.kind === 'binding' ? target.binding.declaredType : undefined;
+    const declared = generic && bindingOf(this.model.symbols.ofBinding(generic))?.declaredType;
     const types = [declared?.type, ...(declared?.parameters ?? []).map(({ declaredType }) => declaredType?.type)];
     return types.some((type) => this.at(type, []).some((each) => this.isFixed(each)));
   }
@@ -157,10 +154,9 @@ export class ConstructorTypes {
         const target = this.model.symbols.of(type.name);
         if (target.kind === 'binding')
           return [...inner(target.binding.declaredType?.type, path), ...loosely(type.args)];
-        const isGlobal = target.kind === 'external' && !target.module;
-        const counts =
-          !isGlobal || target.path === 'ConstructorParameters' || (target.path === 'Function' && path.length === 0);
-        return [...(counts ? [type] : []), ...(isGlobal ? loosely(type.args) : [])];
+        const global = globalName(target);
+        const counts = !global || global === 'ConstructorParameters' || (global === 'Function' && path.length === 0);
+        return [...(counts ? [type] : []), ...(global ? loosely(type.args) : [])];
       }
       case 'array':
         return inner(type.element, within(path, ANY));

@@ -1,26 +1,23 @@
 // What the code around an expression does with a value that holds a class. A form that is not listed escapes.
 import type { WiredClass } from '../../model/classes';
 import type { Model } from '../../model/model';
-import type { Range } from '../../source/text';
-import type { CallExpr, ClassFacts, Expr, FileFacts } from '../../syntax/facts';
+import { type Range, sameRange } from '../../source/text';
+import type { ClassFacts, Expr, FileFacts } from '../../syntax/facts';
+import { callAt, classAround } from '../../syntax/ranges';
 import { WHOLE_MODULE } from '../../syntax/read-modules';
-import { type Node, type NodeOf, enclosing, isType, treeOf, wrapped } from '../../syntax/tree';
+import { FUNCTIONS, type Node, type NodeOf, callOf, enclosing, isType, keyOf, treeOf } from '../../syntax/tree';
 import { Construction } from '../construction';
 import { calledOnCollection } from './builtins';
 import { classNamedBy } from './callees';
 import type { Calls } from './calls';
 import type { ConstructorTypes } from './constructor-types';
-import { classAround, keyOf } from './holders';
 import { ANY, type Path, RESULT, type Step, ends, gives, inItem, under, within } from './steps';
 
-const FUNCTIONS = ['FunctionDeclaration', 'FunctionExpression', 'ArrowFunctionExpression'] as const;
 /** They test, compare or print a value, or drop it. An export is followed from its importers. */
 const ONLY_LOOKS = new Set(
   `BinaryExpression UnaryExpression IfStatement WhileStatement DoWhileStatement ForStatement ForInStatement
   SwitchStatement SwitchCase ExpressionStatement ExportSpecifier Decorator`.split(/\s+/),
 );
-
-const sameRange = (a: Range, b: Range): boolean => a.start === b.start && a.end === b.end;
 
 export class Expressions {
   constructor(
@@ -66,7 +63,7 @@ export class Expressions {
       }
       case 'Property':
         if (parent.value !== node || isType(parent.parent, 'ObjectPattern')) return [];
-        return up(under(keyOf(parent), parent.kind === 'get' ? within(path, RESULT) : path), parent.parent!);
+        return up(under(keyOf(parent) ?? ANY, parent.kind === 'get' ? within(path, RESULT) : path), parent.parent!);
       case 'SpreadElement': {
         const list = parent.parent!;
         if (list.type === 'ObjectExpression') return path.length > 0 ? up(path, list) : [];
@@ -105,7 +102,7 @@ export class Expressions {
       case 'MethodDefinition': {
         const inner = 'kind' in parent && parent.kind === 'get' ? within(path, RESULT) : path;
         return inner && parent.value === node
-          ? [{ kind: 'member', owner: classAround(file, parent), name: keyOf(parent), path: inner }]
+          ? [{ kind: 'member', owner: classAround(file, parent)!, name: keyOf(parent) ?? ANY, path: inner }]
           : [];
       }
       case 'ExportDefaultDeclaration':
@@ -126,12 +123,9 @@ export class Expressions {
 
   /** `value.key`, also as the method of a call. */
   private read(file: FileFacts, node: NodeOf<'MemberExpression'>, path: Path): Step[] {
-    const key = keyOf({ key: node.property, computed: node.computed });
-    const callee = wrapped(node);
-    const call =
-      isType(callee.parent, 'CallExpression') && callee.parent.callee === callee
-        ? callAt(file, callee.parent)
-        : undefined;
+    const key = keyOf(node) ?? ANY;
+    const callNode = callOf(node);
+    const call = callAt(file, callNode);
     // `Job.bind(null, 1)`, `make.call(this)`
     if (['bind', 'call', 'apply'].includes(key) && (path.length === 0 || path[0] === RESULT))
       return ends('escapes', file, node);
@@ -143,7 +137,7 @@ export class Expressions {
     const fed = effect.parameters.flatMap((inner, index) =>
       inner && call.args[0] ? this.calls.calledBack(call.args[0], index, inner, file) : [],
     );
-    return [...gives(file, callee.parent!, effect.result), ...fed];
+    return [...gives(file, callNode!, effect.result), ...fed];
   }
 
   private inCall(file: FileFacts, node: Node, parent: NodeOf<'CallExpression' | 'NewExpression'>, path: Path): Step[] {
@@ -184,10 +178,6 @@ export class Expressions {
 function selvesIn(file: FileFacts, object: Node): Node[] {
   const selves = treeOf(file).find(object, 'ThisExpression');
   return selves.filter((self) => enclosing(self, 'FunctionExpression')?.parent?.parent === object);
-}
-
-function callAt({ calls }: FileFacts, node: Range): CallExpr | undefined {
-  return calls.find((call) => sameRange(call, node));
 }
 
 /** No constructor, or `constructor(...args) { super(...args); }`. */

@@ -3,8 +3,9 @@ import { ownMember } from '../../link/types';
 import type { Model } from '../../model/model';
 import type { Range } from '../../source/text';
 import type { ClassFacts, Expr, FileFacts, TypeFacts } from '../../syntax/facts';
+import { classAround, writeAt } from '../../syntax/ranges';
 import { mayMention } from '../../syntax/source-text';
-import { type Node, enclosing, isType, treeOf, unwrapped } from '../../syntax/tree';
+import { type Node, enclosing, isType, keyOf, treeOf, unwrapped } from '../../syntax/tree';
 import { Writes } from '../writes';
 import { classNamedBy, instanceBehind } from './callees';
 import type { ConstructorTypes } from './constructor-types';
@@ -12,17 +13,6 @@ import { ANY, type Path, RESULT, type Step, ends, gives, inItem, under, within }
 
 /** A public member is looked for by its name, which is only worth it for a rare one. */
 const MAX_FILES = 40;
-
-export function keyOf({ key, computed }: { key: Node; computed: boolean }): string {
-  if (isType(key, 'Literal')) return String(key.value);
-  if (isType(key, 'PrivateIdentifier')) return `#${key.name}`;
-  return !computed && isType(key, 'Identifier') ? key.name : ANY;
-}
-
-export function classAround(file: FileFacts, node: Node): ClassFacts {
-  const { start } = enclosing(node, 'ClassBody')!;
-  return file.classes.find(({ body }) => body.start === start)!;
-}
 
 export class Holders {
   constructor(
@@ -44,7 +34,7 @@ export class Holders {
         return into(node.argument, path);
       case 'ObjectPattern':
         return node.properties.flatMap((each) =>
-          each.type === 'Property' ? into(each.value, within(path, keyOf(each))) : into(each, path),
+          each.type === 'Property' ? into(each.value, within(path, keyOf(each) ?? ANY)) : into(each, path),
         );
       case 'ArrayPattern':
         return node.elements.flatMap((each, index) =>
@@ -56,7 +46,7 @@ export class Holders {
           ),
         );
       default: {
-        const write = file.writes.find(({ start, end }) => start === node.start && end === node.end);
+        const write = writeAt(file, node);
         return write
           ? [{ kind: 'store', file, holder: write.object, path: [write.name, ...path] }]
           : ends('escapes', file, node);
@@ -80,7 +70,7 @@ export class Holders {
     // `constructor(private kind: Kind)`
     const parameter = isType(declared.parent, 'AssignmentPattern') ? declared.parent : declared;
     if (isType(parameter.parent, 'TSParameterProperty'))
-      steps.push({ kind: 'member', owner: classAround(file, declared), name: node.name, path });
+      steps.push({ kind: 'member', owner: classAround(file, declared)!, name: node.name, path });
     // `namespace jobs { export const all = [Job]; }`
     const statement = isType(declared.parent, 'VariableDeclarator') ? declared.parent.parent : declared.parent;
     const namespace = isType(statement?.parent, 'ExportNamedDeclaration') && enclosing(declared, 'TSModuleDeclaration');
@@ -106,7 +96,9 @@ export class Holders {
     const declaring = holder.kind === 'member' ? this.ownerOf(holder.object) : undefined;
     if (!declaring || holder.kind !== 'member') return ends('escapes', file, holder);
     const { name } = holder;
-    const members = this.familyOf(declaring).flatMap((facts) => facts.members.filter((each) => each.name === name));
+    const members = model.hierarchy
+      .sharingMembers(declaring)
+      .flatMap((facts) => facts.members.filter((each) => each.name === name));
     const writes = model.get(Writes).to(model.classOf(declaring), members[0] ?? { name });
     const values = [...members.map(({ initializer }) => initializer), ...writes.map(({ value }) => value)].flatMap(
       (each) => each?.value ?? [],
@@ -142,7 +134,7 @@ export class Holders {
   /** Every read of a member that holds the class, in any class that shares the member. */
   member(owner: ClassFacts, name: string, path: Path): Step[] {
     const { project, hierarchy } = this.model;
-    const family = this.familyOf(owner);
+    const family = hierarchy.sharingMembers(owner);
     const declared = family.flatMap(
       (facts) => facts.members.find((each) => each.name === name) ?? ownMember(facts, name) ?? [],
     );
@@ -195,11 +187,8 @@ export class Holders {
         return node.properties.flatMap((each) =>
           each.type === 'Property' && keyOf(each) === name ? [{ kind: 'target', file, at: each.value, path }] : [],
         );
-      const key = keyOf({ key: node.property, computed: node.computed });
-      const self =
-        isType(unwrapped(node.object), 'ThisExpression') && enclosing(node, 'ClassBody')
-          ? classAround(file, node)
-          : undefined;
+      const key = keyOf(node) ?? ANY;
+      const self = isType(unwrapped(node.object), 'ThisExpression') && classAround(file, node);
       return (self ? family.includes(self) && (key === name || key === ANY) : key === name)
         ? gives(file, node, path)
         : [];
@@ -211,9 +200,5 @@ export class Holders {
     if (expr.kind === 'this') return expr.owner;
     const instance = instanceBehind(this.model, expr);
     return instance?.kind === 'class' ? instance.facts : classNamedBy(this.model, expr);
-  }
-
-  private familyOf(facts: ClassFacts): ClassFacts[] {
-    return [facts, ...this.model.hierarchy.relatives(this.model.classOf(facts)).map((each) => each.facts)];
   }
 }

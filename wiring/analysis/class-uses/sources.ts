@@ -33,7 +33,7 @@ export class Sources {
 
   of(wired: WiredClass, calls: Calls, types: ConstructorTypes): Step[] {
     const { facts, file } = wired;
-    const chain = [wired, ...this.model.hierarchy.ancestors(wired)];
+    const chain = this.model.hierarchy.lineage(wired);
     const unnamed = chain.flatMap((each) =>
       this.unnamed(each.name).filter(
         (source) => source.facts === each.facts && (each === wired || source.includesSubclasses),
