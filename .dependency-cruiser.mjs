@@ -2,8 +2,8 @@
 const LAYERS = [
   'wiring/util/',
   'wiring/source/',
-  'wiring/config/',
   'wiring/syntax/',
+  'wiring/config/',
   'wiring/link/',
   'wiring/containers/',
   'wiring/model/',

@@ -66,7 +66,7 @@ export class LoadOrder {
   /** Whether the compiler surely keeps this import. */
   isLive(file: FileFacts, declaration: ImportFacts): boolean {
     if (declaration.typeOnly) return false;
-    if (declaration.form !== 'import' || this.model.project.config.tsconfigs.forFile(file.path).keepsImports)
+    if (declaration.form !== 'import' || this.model.project.config.toolchains.forFile(file.path).keepsImports)
       return true;
     return this.usedAsValues(file).has(declaration);
   }
@@ -75,7 +75,9 @@ export class LoadOrder {
   private mayLoad(file: FileFacts, declaration: ImportFacts): boolean {
     if (declaration.typeOnly) return false;
     if (this.isLive(file, declaration)) return true;
-    if (this.model.project.config.tsconfigs.forFile(file.path).metadata === false) return false;
+    const { keepsImports, metadata } = this.model.project.config.toolchains.forFile(file.path);
+    if (keepsImports !== false) return true;
+    if (metadata === false) return false;
     const recorded = this.recordedIn(file);
     return declaration.bindings.some((binding) => {
       const target =

@@ -5,6 +5,7 @@ import { ConfigFiles } from './config-files';
 import { globMatcher } from './globs';
 import { type Package, Packages } from './packages';
 import { type KnownContainers, SETTINGS_KEY, type Settings, readSettings } from './settings';
+import { Toolchains } from './toolchain/toolchains';
 import { Tsconfigs } from './tsconfig';
 
 const TEST_FILE = /(^|\/)(__tests__|__mocks__|tests?|e2e)\/|[.-](spec|test|e2e)\.[cm]?[jt]sx?$/;
@@ -21,6 +22,7 @@ export class Configuration {
   readonly files: ConfigFiles;
   readonly packages: Packages;
   readonly tsconfigs: Tsconfigs;
+  readonly toolchains: Toolchains;
   /** The root's settings. */
   readonly settings: Settings;
 
@@ -32,7 +34,8 @@ export class Configuration {
   ) {
     this.files = new ConfigFiles(onRead);
     this.packages = new Packages(this.files, manifests);
-    this.tsconfigs = new Tsconfigs(this.files, (name) => this.packages.named(name)?.folder);
+    this.tsconfigs = new Tsconfigs(this.files, this.packages);
+    this.toolchains = new Toolchains(root, this);
     this.settings = this.settingsIn(root);
     for (const { folder } of this.packages.all) this.settingsIn(folder);
   }

@@ -1,6 +1,7 @@
 import { nearMiss } from '../util/spelling';
 import { ConfigError } from './errors';
 import { type JsonObject, isObject } from './json';
+import { COMPILERS, type CompilerId } from './toolchain/compilers';
 
 export const SETTINGS_KEY = 'di-migrate';
 
@@ -23,6 +24,8 @@ export interface Settings {
   modules: Record<string, string>;
   /** Globs, from the project's root. They replace the default. */
   testFiles: string[] | undefined;
+  /** Each list that is given replaces what is detected. */
+  compilers: { build?: CompilerId[]; tests?: CompilerId[] };
   /** Severities and options for `di-migrate check`, which validates them. */
   rules: JsonObject;
 }
@@ -30,7 +33,7 @@ export interface Settings {
 /** The containers that settings may name. */
 export type KnownContainers = readonly { id: string; packages: string[] }[];
 
-const KEYS = ['injectDecorators', 'classDecorators', 'modules', 'testFiles', 'rules'];
+const KEYS = ['injectDecorators', 'classDecorators', 'modules', 'testFiles', 'compilers', 'rules'];
 const DECORATOR_KEYS = { name: 'string', from: 'string', container: 'string', parameters: 'boolean' };
 
 /** Validates one layer of settings, and lays it over `base` key by key. */
@@ -62,6 +65,20 @@ export function readSettings(value: unknown, source: string, base?: Settings, co
     if (item.container !== undefined) oneOf(`${key}.container`, item.container as string, ids, 'container');
     return { ...item, name: string(`${key}.name`, item.name) };
   };
+  const compilerList = (key: string, item: unknown): CompilerId[] =>
+    array(key, item).map((name, index) => {
+      oneOf(key, string(`${key}[${index}]`, name), Object.keys(COMPILERS), 'compiler');
+      return name as CompilerId;
+    });
+  const compilers = (key: string, item: unknown): Settings['compilers'] => {
+    const lists = Array.isArray(item) ? { build: compilerList(key, item), tests: [] } : item;
+    if (!isObject(lists)) return fail(key, 'must be an array, or an object with "build" and "tests"');
+    for (const role of Object.keys(lists)) oneOf(key, role, ['build', 'tests'], 'key');
+    const [build, tests] = ['build', 'tests'].map((role) =>
+      lists[role] === undefined ? undefined : compilerList(`${key}.${role}`, lists[role]),
+    );
+    return build?.length === 0 ? fail(key, 'must name a compiler for the build') : { build, tests };
+  };
 
   const given = object('', value ?? {});
   for (const key of Object.keys(given)) oneOf('', key, KEYS, 'key');
@@ -80,6 +97,7 @@ export function readSettings(value: unknown, source: string, base?: Settings, co
     classDecorators: list('classDecorators', decorator) ?? base?.classDecorators ?? [],
     modules: (modules as Record<string, string> | undefined) ?? base?.modules ?? {},
     testFiles: list('testFiles', string) ?? base?.testFiles,
+    compilers: given.compilers === undefined ? (base?.compilers ?? {}) : compilers('.compilers', given.compilers),
     rules: given.rules === undefined ? (base?.rules ?? {}) : object('.rules', given.rules),
   };
 }

@@ -2,13 +2,17 @@ import path from 'node:path';
 import { cached } from '../util/collections';
 import { type ConfigFiles, toPosix } from './config-files';
 import { globMatcher } from './globs';
-import { type FindPackage, MISSING, readTsconfig, strings } from './read-tsconfig';
+import type { Packages } from './packages';
+import { MISSING, readTsconfig, strings } from './read-tsconfig';
 
+/** What a tsconfig says. For what becomes of decorators, fields and imports, ask the toolchain: it need not be `tsc`. */
 export interface CompilerSettings {
   /** `emitDecoratorMetadata`. Like `defineFields`, it is undefined where the configuration cannot be read whole. */
   metadata: boolean | undefined;
   /** `useDefineForClassFields`. */
   defineFields: boolean | undefined;
+  /** Whether `defineFields` follows from what is written, and not from a compiler's default. */
+  statesFields: boolean;
   /** Standard decorators cannot stand on parameters. */
   parameterDecorators: boolean;
   strictNullChecks: boolean;
@@ -39,7 +43,7 @@ const NAMES = ['tsconfig.json', 'tsconfig.build.json', 'tsconfig.app.json', 'tsc
 export class Tsconfigs {
   constructor(
     private readonly files: ConfigFiles,
-    private readonly findPackage: FindPackage,
+    private readonly packages: Packages,
   ) {}
 
   readonly forFile = cached((file: string): CompilerSettings => {
@@ -72,10 +76,13 @@ export class Tsconfigs {
       typeof options[name] === 'boolean' ? options[name] : undefined;
     const folder = (name: string): string | undefined =>
       strings(options[name]).map((value) => path.resolve(path.dirname(config), toPosix(value)))[0];
-    const target = strings(options.target)[0] ?? strings(options.module)[0]?.replace(/^node(?=\d|next).*/i, 'esnext');
-    const modern =
-      /^es(next|202[2-9]|20[3-9])/i.test(target ?? '') &&
-      (options.target !== undefined || /^node/i.test(String(options.module)));
+    // TypeScript 6 is strict by default, and targets the latest edition.
+    const hasNewDefaults = (): boolean =>
+      complete && (this.packages.versionOf(path.dirname(config), 'typescript')?.major ?? 0) >= 6;
+    const modern = (): boolean =>
+      options.target === undefined
+        ? /^node(\d|next)/i.test(String(options.module)) || hasNewDefaults()
+        : /^es(next|202[2-9]|20[3-9])/i.test(String(options.target));
     const base = folder('baseUrl') ?? aliases?.folder ?? '';
     const resolveTarget = (pattern: string): string =>
       path.resolve(
@@ -85,9 +92,10 @@ export class Tsconfigs {
     const marksTypeImports = Boolean(flag('isolatedModules') || flag('verbatimModuleSyntax'));
     return {
       metadata: flag('emitDecoratorMetadata') ?? (complete ? false : undefined),
-      defineFields: flag('useDefineForClassFields') ?? (complete ? modern : undefined),
+      defineFields: flag('useDefineForClassFields') ?? (complete ? modern() : undefined),
+      statesFields: (flag('useDefineForClassFields') ?? options.target) !== undefined,
       parameterDecorators: flag('experimentalDecorators') ?? !complete,
-      strictNullChecks: flag('strictNullChecks') ?? flag('strict') ?? false,
+      strictNullChecks: flag('strictNullChecks') ?? flag('strict') ?? hasNewDefaults(),
       marksTypeImports,
       refusesRecordedTypes: marksTypeImports && !/^(commonjs|amd|umd|system)$/i.test(String(options.module)),
       keepsImports: flag('verbatimModuleSyntax') ?? false,
@@ -107,5 +115,7 @@ export class Tsconfigs {
     };
   });
 
-  private readonly load = cached((config: string) => readTsconfig(config, this.files, this.findPackage));
+  private readonly load = cached((config: string) =>
+    readTsconfig(config, this.files, (name) => this.packages.named(name)?.folder),
+  );
 }

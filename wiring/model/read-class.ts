@@ -63,7 +63,7 @@ export class ClassReader {
       decorated: (written?.ofClass.length ?? 0) > 0,
       metadata: isDeclarationFile(file.path)
         ? written?.recordsTypes
-        : this.project.config.tsconfigs.forFile(file.path).metadata,
+        : this.project.config.toolchains.forFile(file.path).own.metadata,
       parameters: undefined,
       members: [],
       indirectRequests: [],
