@@ -1,14 +1,15 @@
 // Type-checks and compiles a workspace. What comes from the shared installs is parsed and resolved once a process.
 import { createRequire } from 'node:module';
 import path from 'node:path';
+import { INSTALLS } from './containers';
 
 const ts = createRequire(import.meta.url)('typescript');
 
 const GLOBALS = path.join(import.meta.dirname, 'globals.d.ts');
-const INSTALLS = path.resolve(import.meta.dirname, '../../node_modules').replaceAll(path.sep, '/');
+const SHARED = INSTALLS.replaceAll(path.sep, '/');
 const parsed = new Map();
 const resolved = new Map();
-const manifests = ts.createModuleResolutionCache(INSTALLS, (name) => name).getPackageJsonInfoCache();
+const manifests = ts.createModuleResolutionCache(SHARED, (name) => name).getPackageJsonInfoCache();
 
 function remembered(cache, key, compute) {
   if (!cache.has(key)) cache.set(key, compute());
@@ -18,7 +19,7 @@ function remembered(cache, key, compute) {
 function hostFor(options, root) {
   const host = ts.createCompilerHost(options, true);
   const { fileExists, getSourceFile } = host;
-  const isShared = (file) => file.startsWith(INSTALLS);
+  const isShared = (file) => file.startsWith(SHARED);
   const lookups = ts.createModuleResolutionCache(root, (name) => name, options, manifests);
   return Object.assign(host, {
     jsDocParsingMode: ts.JSDocParsingMode.ParseNone,

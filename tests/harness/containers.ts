@@ -1,4 +1,5 @@
 // The releases that the programs run on. Several versions of one package cannot share a node_modules with their peers.
+import fs from 'node:fs';
 import path from 'node:path';
 
 const nest = (common, core) => ({ '@nestjs/common': common, '@nestjs/core': core, rxjs: '7.8.2' });
@@ -29,5 +30,7 @@ export const familyOf = (container) => container.replace(/[\d.]+$/, '');
 
 export const dependenciesOf = (container) => ({ ...PACKAGES[container], 'reflect-metadata': '0.2.2' });
 
-export const installFolder = (container) =>
-  path.resolve(import.meta.dirname, '../../node_modules/.cache/di-migrate-containers', container);
+/** Node and TypeScript know a module by its real path, and a work tree's node_modules may be a link. */
+export const INSTALLS = fs.realpathSync(path.resolve(import.meta.dirname, '../../node_modules'));
+
+export const installFolder = (container) => path.join(INSTALLS, '.cache/di-migrate-containers', container);
