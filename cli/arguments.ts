@@ -20,6 +20,8 @@ Migrate
   --style property|assign       parameter properties (default), or assigned fields
   --dry-run                     write nothing; show the diff
   --verify                      keep only changes that add no error under your tsc
+  --verify-with <command>       keep only changes under which this command, such as
+                                "npm test", still succeeds; needs a clean git state
   --force                       write even where git could not undo it
 
 Check
@@ -43,6 +45,7 @@ const FLAGS = {
   style: { type: 'string', only: 'migrate' },
   'dry-run': { type: 'boolean', only: 'migrate' },
   verify: { type: 'boolean', only: 'migrate' },
+  'verify-with': { type: 'string', only: 'migrate' },
   force: { type: 'boolean', only: 'migrate' },
   preset: { type: 'string', only: 'check' },
   format: { type: 'string' },
@@ -90,12 +93,19 @@ export function parseCall(args: string[]): MigrateCall | CheckCall | { command: 
     const preset = oneOf('preset', last('preset') ?? 'recommended', PRESETS);
     return { command, ...report, options: { paths: positionals.slice(1), preset } };
   }
+  if (given.has('verify-with') && given.has('dry-run')) {
+    throw new Refusal('--verify-with does not go with --dry-run: the command has to run on the written files');
+  }
+  if (new Set(given.get('verify-with')).size > 1) {
+    throw new Refusal('--verify-with takes one command; join several with && inside the quotes');
+  }
   const options = {
     paths: positionals,
     transforms: list('transform')?.map((name) => oneOf('transform', name, TRANSFORMS)),
     only: list('only'),
     style: oneOf('style', last('style') ?? 'property', STYLES),
     verify: given.has('verify'),
+    verifyWith: last('verify-with'),
   };
   return { command, ...report, options, dryRun: given.has('dry-run'), force: given.has('force') };
 }

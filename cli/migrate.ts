@@ -8,16 +8,27 @@ import { nameSome, oneOf, Refusal } from './refusal';
 import type { MigrationResult } from './results';
 import { resolveScope, type Scope } from './scope';
 import { verifiedPlan } from './verify';
+import { CommandVerifier, requireVerifiable } from './verify/command';
+import { excluding, type Planner, type Verified } from './verify/search';
 import { requireGitUndo } from './write/git-guard';
 import { recover, requireCreatable, writeAll } from './write/transaction';
 
+interface Pending extends Pick<MigrateOptions, 'verify' | 'verifyWith'> {
+  scope: Scope;
+  planner: Planner;
+  verified: Verified;
+  describe: (verified: Verified) => MigrationResult;
+}
+
 /** The edits behind each result, kept out of it so that a result stays plain data for reports. */
-const pending = new WeakMap<MigrationResult, { scope: Scope; plan: MigrationPlan }>();
+const pending = new WeakMap<MigrationResult, Pending>();
 
 /** Works out a migration. Writes nothing to the project. */
 export async function planMigration(options: MigrateOptions = {}): Promise<MigrationResult> {
   const transforms = (options.transforms ?? DEFAULT_TRANSFORMS).map((name) => oneOf('transform', name, TRANSFORMS));
   const style = oneOf('style', options.style ?? 'property', STYLES);
+  // Applying asks again, but planning can take minutes.
+  if (options.verifyWith !== undefined) requireVerifiable(resolveScope(options), options.verifyWith);
   const loaded = loadProject(options);
   const { scope, model } = loaded;
   options.onProgress?.({ step: 'planning' });
@@ -31,10 +42,7 @@ export async function planMigration(options: MigrateOptions = {}): Promise<Migra
     requireCreatable(scope, plan.files);
     return plan;
   }
-  const { plan, notices } = options.verify
-    ? await verifiedPlan(scope, planner, options)
-    : { plan: planner(), notices: [] };
-  const result: MigrationResult = {
+  const describe = ({ plan, notices }: Verified): MigrationResult => ({
     command: 'migrate',
     ...common,
     notices: [...common.notices, ...notices],
@@ -46,20 +54,51 @@ export async function planMigration(options: MigrateOptions = {}): Promise<Migra
     files: plan.files.map(({ edits: _, ...change }) => withRelativeFile(scope, change)),
     madeReadonly: plan.changes.filter(({ kind }) => kind === 'readonly').length,
     advice: plan.advice.map((advice) => withRelativeFile(scope, advice)),
-  };
-  pending.set(result, { scope, plan });
+  });
+  const { verify, verifyWith } = options;
+  const verified = verify
+    ? await verifiedPlan(scope, planner, options)
+    : { plan: planner(), rejected: new Map(), notices: [] };
+  const result = describe(verified);
+  pending.set(result, { scope, planner, verified, describe, verify, verifyWith });
   return result;
 }
 
-/** Writes every file of a planned migration, or none. */
+/** Writes every file of a planned migration, or none. With `verifyWith`, the result tells what was left out. */
 export async function applyMigration(planned: MigrationResult, options: ApplyOptions = {}): Promise<MigrationResult> {
   const found = pending.get(planned);
   if (!found) throw new Refusal('applyMigration takes the very object that planMigration returned');
-  const { scope, plan } = found;
-  const files = plan.files.map(({ file }) => file);
-  if (!options.force) requireGitUndo(scope, files);
-  await writeAll(scope, plan.files, options);
-  return { ...planned, written: true };
+  const { scope } = found;
+  function requireUndo({ files }: MigrationPlan): void {
+    if (!options.force)
+      requireGitUndo(
+        scope,
+        files.map(({ file }) => file),
+      );
+  }
+  const command = options.verifyWith ?? found.verifyWith;
+  if (command !== undefined) requireVerifiable(scope, command);
+  let { verified } = found;
+  requireUndo(verified.plan);
+  if (command !== undefined && verified.plan.files.length > 0) {
+    verified = await verifiedWith(command, found, options);
+    requireUndo(verified.plan);
+  }
+  await writeAll(scope, verified.plan.files, options);
+  return { ...(verified === found.verified ? planned : found.describe(verified)), written: true };
+}
+
+/** What the command leaves out makes a plan that `tsc` has not seen, so the two take turns until both accept one. */
+async function verifiedWith(command: string, found: Pending, options: ApplyOptions): Promise<Verified> {
+  const verifier = new CommandVerifier(found.scope, command, options);
+  const notices = new Set(found.verified.notices);
+  let planner = excluding(found.planner, found.verified.rejected);
+  for (let isCommandsTurn = true; ; isCommandsTurn = !isCommandsTurn) {
+    const turn = await (isCommandsTurn ? verifier.verify(planner) : verifiedPlan(found.scope, planner, options));
+    for (const notice of turn.notices) notices.add(notice);
+    if (!found.verify || turn.rejected.size === 0) return { ...turn, notices: [...notices] };
+    planner = excluding(planner, turn.rejected);
+  }
 }
 
 /** Finishes or undoes a migration that was killed while it wrote, and says what it did, if there was one. */

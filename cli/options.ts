@@ -4,10 +4,12 @@ export const STYLES = ['property', 'assign'] as const;
 export const PRESETS = ['recommended', 'strict'] as const;
 
 export interface Progress {
-  step: 'reading' | 'planning' | 'checking' | 'verifying' | 'writing';
-  /** Files, or for `verifying` the compiler runs so far. */
+  step: 'reading' | 'planning' | 'checking' | 'verifying' | 'running' | 'writing';
+  /** Files, or for `verifying` the compiler runs so far, or for `running` those of the `verifyWith` command. */
   done?: number;
   total?: number;
+  /** For `running`: how many changes this run tries. */
+  changes?: number;
 }
 
 export interface RunOptions {
@@ -27,6 +29,8 @@ export interface MigrateOptions extends RunOptions {
   style?: (typeof STYLES)[number];
   /** Keep only changes that add no error under the project's own `tsc`. */
   verify?: boolean;
+  /** The default for `applyMigration`'s option of this name. Planning does not run the command. */
+  verifyWith?: string;
   /** Stops the compiler runs of `verify`. */
   signal?: AbortSignal;
 }
@@ -34,7 +38,9 @@ export interface MigrateOptions extends RunOptions {
 export interface ApplyOptions {
   /** Write even where git could not undo it. */
   force?: boolean;
-  /** Stops the writing, and undoes what was written. */
+  /** A shell command, run in the plan's `cwd`. Only changes under which it still succeeds are written. */
+  verifyWith?: string;
+  /** Stops the command or the writing, and undoes what was written. */
   signal?: AbortSignal;
   onProgress?: (progress: Progress) => void;
 }

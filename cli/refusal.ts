@@ -1,6 +1,13 @@
 /** A bad call, or a step that would not be safe. The message is one line for the user; the command exits with 2. */
 export class Refusal extends Error {
   override readonly name = 'Refusal';
+  /** The end of what the command of `verifyWith` printed, where its failure is the cause. */
+  readonly output: string | undefined;
+
+  constructor(message: string, options?: ErrorOptions & { output?: string }) {
+    super(message, options);
+    this.output = options?.output;
+  }
 }
 
 /** "a, b, c and 4 more", to keep a message on one line. */

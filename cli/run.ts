@@ -27,6 +27,7 @@ export async function run(args: string[]): Promise<number> {
   } catch (error) {
     if (error instanceof Refusal || error instanceof ConfigError || error instanceof Interrupted) tell(error.message);
     else console.error('di-migrate: internal error\n', error);
+    if (error instanceof Refusal && error.output) for (const line of error.output.split('\n')) tell(`  ${line}`);
     return error instanceof Interrupted ? error.exitCode : 2;
   }
 }

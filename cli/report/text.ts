@@ -76,7 +76,9 @@ function diffLines(change: ChangedFile, paint: Paint): string[] {
 function keptBlock({ reason, title, next, needsWork, members }: KeptGroup, paint: Paint): Block {
   const describe = (member: MemberVerdict): string[] => {
     const lines = [indent(`${place(member, paint)}  ${printable(`${member.class}.${member.member}`)}`)];
-    if (member.message) lines.push(indent(indent(oneLine(member.message))));
+    // A command's output keeps its lines.
+    const message = member.message && (reason === 'verify-failed' ? member.message.split('\n') : [member.message]);
+    if (message) lines.push(...message.map((line) => indent(indent(oneLine(line)))));
     if (member.cause) lines.push(indent(indent(`See ${place(member.cause, paint)}`)));
     return lines;
   };

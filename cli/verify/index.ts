@@ -1,11 +1,11 @@
-import type { FileChange, MigrationPlan } from '../../codemods/verdicts/results';
+import type { FileChange } from '../../codemods/verdicts/results';
 import type { MigrateOptions } from '../options';
 import { nameSome, Refusal } from '../refusal';
 import type { Scope } from '../scope';
 import { addedErrors } from './added-errors';
 import { compilationsFor, compile, type CompilerError } from './compiler';
 import { Mirror } from './mirror';
-import { type Planner, withoutFailingChanges } from './search';
+import { type Planner, type Verified, withoutFailingChanges } from './search';
 
 /** A deliberate type error. Where `tsc` misses it, as it does after any syntax error, its silence proves nothing. */
 const CANARY_NAME = 'di-migrate canary';
@@ -16,10 +16,10 @@ export async function verifiedPlan(
   scope: Scope,
   planner: Planner,
   { signal, onProgress }: Pick<MigrateOptions, 'signal' | 'onProgress'>,
-): Promise<{ plan: MigrationPlan; notices: string[] }> {
+): Promise<Verified> {
   const full = planner(new Map());
   const changed = full.files.map(({ file }) => file);
-  if (changed.length === 0) return { plan: full, notices: [] };
+  if (changed.length === 0) return { plan: full, rejected: new Map(), notices: [] };
   const compilations = compilationsFor(scope, changed);
   const emits = compilations.some((compilation) => compilation.emits);
   const describe = ({ file, line, code, message }: CompilerError): string =>
@@ -55,7 +55,7 @@ export async function verifiedPlan(
       .filter(([change]) => change.kind === 'readonly')
       .map(([, error]) => `--verify left out a readonly that caused ${error}`);
     if (unchecked.length > 0) notices.push(`--verify could not vouch for ${nameSome(unchecked)}: tsc skips them.`);
-    return { plan, notices };
+    return { plan, rejected, notices };
   } finally {
     mirror.remove();
   }

@@ -5,6 +5,19 @@ import type { AddedError } from './added-errors';
 export type Planner = (rejected: ReadonlyMap<string, string>) => MigrationPlan;
 type Judge = (plan: MigrationPlan) => Promise<AddedError[]>;
 
+export interface Verified {
+  plan: MigrationPlan;
+  /** The changes that were left out, each with its error. */
+  rejected: Map<Change, string>;
+  notices: string[];
+}
+
+/** A planner that also leaves out what an earlier search rejected. */
+export function excluding(planner: Planner, rejected: Verified['rejected']): Planner {
+  const earlier = Array.from(rejected, ([{ id }, error]) => [id, error] as const);
+  return (others) => planner(new Map([...others, ...earlier]));
+}
+
 /** A bisection: with the first `good` suspects there is no error, and with the first `bad` there is. */
 interface Hunt {
   suspects: Change[];
@@ -16,12 +29,14 @@ interface Hunt {
 
 /**
  * Leaves out changes until a plan adds no error. A compiler run is slow, so errors in unrelated classes are hunted in
- * the same runs; only an error that no edited region explains needs a bisection of the whole plan.
+ * the same runs; only an error that no edited region explains needs a bisection of the whole plan. A judge that
+ * `mayBeFlaky` is asked once more about each change that it rejects.
  */
 export async function withoutFailingChanges(
   planner: Planner,
   judge: Judge,
-): Promise<{ plan: MigrationPlan; rejected: Map<Change, string> }> {
+  { mayBeFlaky = false } = {},
+): Promise<Omit<Verified, 'notices'>> {
   const rejected = new Map<Change, string>();
   const planWithout = (others: Change[]): MigrationPlan =>
     planner(new Map([...rejected.keys(), ...others].map((change) => [change.id, rejected.get(change) ?? ''])));
@@ -34,17 +49,28 @@ export async function withoutFailingChanges(
     const changes = plan.changes.filter(({ id }) => !rejectedIds.has(id));
     if (changes.length === 0) throw new Refusal(`--verify: no change explains ${errors[0].description}`);
 
+    // Leaving a change out can bring in another, as a field that stays becomes readonly. Its errors would mislead.
+    const known = new Set([...rejectedIds, ...changes.map(({ id }) => id)]);
+    const judgeWithout = (leftOut: Change[]): Promise<AddedError[]> => {
+      const trial = planWithout(leftOut);
+      const newcomers = trial.changes.filter(({ id }) => !known.has(id) && !leftOut.some((it) => it.id === id));
+      return newcomers.length > 0 ? judgeWithout([...leftOut, ...newcomers]) : judge(trial);
+    };
+
     let hunts = localHunts(changes, errors);
     const isShared = hunts.length > 1;
     if (hunts.length > 0) {
-      const remaining = await judge(planWithout(hunts.flatMap(({ suspects }) => suspects)));
+      const remaining = await judgeWithout(hunts.flatMap(({ suspects }) => suspects));
       hunts = hunts.filter(({ concerns }) => !remaining.some(concerns));
     }
     if (hunts.length === 0) hunts = [newHunt(changes, errors[0], () => true)];
-    await bisect(hunts, (leftOut) => judge(planWithout(leftOut)));
+    await bisect(hunts, judgeWithout);
+    // Where no trial passed, the judge may have begun to fail whatever it is given.
+    const unexplained = mayBeFlaky && hunts[0].good === 0 ? await judgeWithout(changes) : [];
+    if (unexplained.length > 0) throw new Refusal(`no change explains this failure: ${unexplained[0].description}`);
     for (const { suspects, bad, error } of hunts) {
       rejected.set(suspects[bad - 1], error.description);
-      if (isShared) doubtful.push(suspects[bad - 1]);
+      if (isShared || mayBeFlaky) doubtful.push(suspects[bad - 1]);
     }
   }
   // In a shared run, a change can be blamed for an error that another hunt's suspect caused.

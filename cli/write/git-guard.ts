@@ -6,6 +6,7 @@ import { askGit, findGitRoot } from '../../wiring/source/repository';
 import { nameSome, Refusal } from '../refusal';
 import type { Scope } from '../scope';
 
+const STATUS = ['status', '--porcelain', '-z', '--no-renames', '--untracked-files=no'];
 const WAYS_ON = 'pass --force to write anyway, or --dry-run to see the diff';
 
 /** Refuses unless git could bring back each of these files as it is now. */
@@ -27,8 +28,7 @@ export function requireGitUndo(scope: Scope, files: readonly string[]): void {
   for (const [repository, group] of byRepository) {
     if (repository === undefined) return refuseAny(group, 'outside any repository', 'Run git init and commit first');
     const tags = new Map(git(repository, ['ls-files', '-v', '-z']).map((line) => [line.slice(2), line[0]]));
-    const status = ['status', '--porcelain', '-z', '--no-renames', '--untracked-files=no', '--ignore-submodules=all'];
-    const changed = new Set(git(repository, status).map((line) => line.slice(3)));
+    const changed = new Set(git(repository, [...STATUS, '--ignore-submodules=all']).map((line) => line.slice(3)));
     const where = (test: (name: string) => boolean): string[] =>
       group.filter((file) => test(slashedRelative(repository, file)));
     // A file that is yet to be created has nothing to lose.
@@ -40,6 +40,16 @@ export function requireGitUndo(scope: Scope, files: readonly string[]): void {
     refuseAny(unwatched, 'marked assume-unchanged or skip-worktree', 'Clear the mark');
     requireWholeCheckout(scope, repository, tags);
   }
+}
+
+/** The tracked files of the project's repository that differ from its last commit. */
+export function changedTrackedFiles(scope: Scope): string[] {
+  const repository = findGitRoot(scope.root);
+  if (repository === undefined)
+    throw new Refusal('--verify-with needs a git repository; run git init and commit first');
+  const { lines, failure } = askGit(repository, [...STATUS, '--ignore-submodules=untracked']);
+  if (failure) throw new Refusal(`--verify-with needs a clean git state, but ${failure}`);
+  return lines.map((line) => path.join(repository, line.slice(3)));
 }
 
 /** A source that a sparse checkout leaves out may hide a subclass or a caller. */

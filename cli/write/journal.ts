@@ -22,6 +22,8 @@ export interface Replacement {
 interface Stored {
   version?: number;
   pid: number;
+  /** The files were written only to be tried out, so they are undone even if all are in place. */
+  trial?: true;
   files: { file: string; before: string; after: string; created?: true }[];
 }
 
@@ -30,14 +32,14 @@ export function hasJournal(root: string): boolean {
 }
 
 /** Fails where there is one already, which makes the journal a lock as well. */
-export function createJournal(root: string, replacements: readonly Replacement[]): void {
+export function createJournal(root: string, replacements: readonly Replacement[], trial?: true): void {
   const files = replacements.map(({ file, before, after, created }) => ({
     file: slashedRelative(root, file),
     before: before.toString('base64'),
     after: after.toString('base64'),
     created,
   }));
-  const stored: Stored = { version: VERSION, pid: process.pid, files };
+  const stored: Stored = { version: VERSION, pid: process.pid, trial, files };
   try {
     fs.writeFileSync(path.join(root, JOURNAL_NAME), JSON.stringify(stored), { flag: 'wx', mode: 0o600, flush: true });
   } catch (error) {
@@ -47,12 +49,19 @@ export function createJournal(root: string, replacements: readonly Replacement[]
   }
 }
 
+/** Keeps the journal from being taken for abandoned, until the function that is returned is called. */
+export function keepJournalFresh(root: string): () => void {
+  const touch = (): void => fs.utimes(path.join(root, JOURNAL_NAME), new Date(), new Date(), () => undefined);
+  const timer = setInterval(touch, LONGEST_WRITE_MS / 10);
+  return () => clearInterval(timer);
+}
+
 export function removeJournal(root: string): void {
   fs.rmSync(path.join(root, JOURNAL_NAME), { force: true });
 }
 
 /** What an abandoned journal lists. One that was cut short lists nothing, as no source is touched before it is whole. */
-export function readJournal(root: string): Replacement[] {
+export function readJournal(root: string): { replacements: Replacement[]; trial?: true } {
   const journal = path.join(root, JOURNAL_NAME);
   const text = fs.readFileSync(journal, 'utf8');
   let stored: Stored;
@@ -69,11 +78,14 @@ export function readJournal(root: string): Replacement[] {
     }));
   } catch (error) {
     if (error instanceof Refusal) throw error;
-    return [];
+    return { replacements: [] };
   }
   if (isAnotherProcess(stored.pid) && Date.now() - fs.statSync(journal).mtimeMs < LONGEST_WRITE_MS) throw busy();
   // A journal may have come with the checkout, so it gets no more trust than a plan.
-  return replacements.filter(({ file, created }) => isProjectSource(root, file) && (created || fs.existsSync(file)));
+  const trusted = replacements.filter(
+    ({ file, created }) => isProjectSource(root, file) && (created || fs.existsSync(file)),
+  );
+  return { replacements: trusted, trial: stored.trial };
 }
 
 /** Whether a source file lies in the project, or would, with no link on the way to it. */

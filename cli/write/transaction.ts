@@ -14,6 +14,7 @@ import {
   isProjectSource,
   isTaken,
   JOURNAL_NAME,
+  keepJournalFresh,
   readJournal,
   removeJournal,
   type Replacement,
@@ -25,8 +26,48 @@ const EXISTS = 'it exists already';
 /** Writes every file or none. The journal holds what a later run needs if this process is killed on the way. */
 export async function writeAll(scope: Scope, changes: readonly FileChange[], options: ApplyOptions): Promise<void> {
   if (changes.length === 0) return;
+  await replaceAll(scope, changes, options);
+  removeJournal(scope.root);
+}
+
+/**
+ * Writes every file until the function that is returned takes them back. That names the files that were `edited` in
+ * between. They are put back too, or half a migration would stay, and their edited texts are saved in `copies`.
+ */
+export async function writeTemporarily(
+  scope: Scope,
+  changes: readonly FileChange[],
+  signal: AbortSignal | undefined,
+): Promise<() => { edited: string[]; copies: string[] }> {
+  const replacements = await replaceAll(scope, changes, { signal }, true);
+  const release = keepJournalFresh(scope.root);
+  return () => {
+    release();
+    const edited = replacements.filter(({ file, after }) => !holds(file, after));
+    const copies = edited
+      .filter((each) => isTaken(each.file) && !isUntouched(each))
+      .map(({ file }) => blaming(scope, file, () => saveCopy(file)));
+    undo(scope, replacements, (each) => !isUntouched(each));
+    return { edited: edited.map(({ file }) => file), copies };
+  };
+}
+
+function saveCopy(file: string): string {
+  let copy = `${file}.edited`;
+  for (let number = 2; isTaken(copy); number++) copy = `${file}.edited-${number}`;
+  fs.copyFileSync(file, copy);
+  return copy;
+}
+
+/** Leaves the journal in place, unless it fails. */
+async function replaceAll(
+  scope: Scope,
+  changes: readonly FileChange[],
+  options: ApplyOptions,
+  trial?: true,
+): Promise<Replacement[]> {
   const replacements = changes.map((change) => blaming(scope, change.file, () => prepare(scope.root, change)));
-  blaming(scope, path.join(scope.root, JOURNAL_NAME), () => createJournal(scope.root, replacements));
+  blaming(scope, path.join(scope.root, JOURNAL_NAME), () => createJournal(scope.root, replacements, trial));
   try {
     // All the slow steps that can run out of space come before the first source changes.
     for (const [done, { file, after }] of replacements.entries()) {
@@ -46,14 +87,14 @@ export async function writeAll(scope: Scope, changes: readonly FileChange[], opt
     undo(scope, replacements);
     throw error;
   }
-  removeJournal(scope.root);
+  return replacements;
 }
 
 /** Settles what a killed run left behind, and says how. */
 export function recover(scope: Scope): string | undefined {
   if (!hasJournal(scope.root)) return undefined;
-  const replacements = blaming(scope, path.join(scope.root, JOURNAL_NAME), () => readJournal(scope.root));
-  if (replacements.length > 0 && replacements.every(({ file, after }) => holds(file, after))) {
+  const { replacements, trial } = blaming(scope, path.join(scope.root, JOURNAL_NAME), () => readJournal(scope.root));
+  if (!trial && replacements.length > 0 && replacements.every(({ file, after }) => holds(file, after))) {
     removeJournal(scope.root);
     return 'an earlier run was killed after it had written every file; its migration is complete';
   }
@@ -61,7 +102,7 @@ export function recover(scope: Scope): string | undefined {
   undo(scope, replacements);
   const names = nameSome(edited.map(({ file }) => scope.relative(file)));
   const exception = edited.length > 0 ? `, except in ${names}, edited since: review that by hand` : '';
-  return `an earlier run was killed while it wrote; its changes were undone${exception}`;
+  return `an earlier run was killed while it ${trial ? 'ran the command of --verify-with' : 'wrote'}; its changes were undone${exception}`;
 }
 
 /** Refuses a plan whose new files cannot be made, so that a dry run says so too. */
@@ -104,14 +145,19 @@ function stage(file: string, bytes: Buffer): void {
   fs.chmodSync(staged, original.mode);
 }
 
-/** Puts back each file that holds what the migration wrote. Someone else's edit is left alone. */
-function undo(scope: Scope, replacements: readonly Replacement[]): void {
+/** Puts back each file that holds what the migration wrote. By default, someone else's edit is left alone. */
+function undo(
+  scope: Scope,
+  replacements: readonly Replacement[],
+  isOurs = ({ file, after }: Replacement): boolean => holds(file, after),
+): void {
   const stuck: string[] = [];
   // Backwards, so that the staged files free their space before a restored one needs it.
-  for (const { file, before, after, created } of replacements.toReversed()) {
+  for (const replacement of replacements.toReversed()) {
+    const { file, before, created } = replacement;
     try {
       fs.rmSync(stagedPath(file), { force: true });
-      if (!holds(file, after)) continue;
+      if (!isOurs(replacement)) continue;
       if (created) fs.rmSync(file);
       else {
         stage(file, before);

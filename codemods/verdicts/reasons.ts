@@ -82,7 +82,7 @@ export const KEPT_REASONS = {
   },
   'runtime-key': { title: 'The key is chosen at run time', next: 'Nothing to do: this is what lookups are for.' },
   'verify-failed': {
-    title: 'The move added a compiler error',
+    title: 'The move added a compiler error or failed your command',
     next: 'Move the member by hand and mend the error.',
   },
 } as const satisfies Record<string, { title: string; next: string }>;

@@ -10,7 +10,7 @@ export interface PlanOptions {
   concurrent?: boolean;
   /** Class names. Members of other classes are kept. */
   only?: readonly string[];
-  /** Changes to leave out, by id, each with the compiler error that it caused. */
+  /** Changes to leave out, by id, each with the error that it caused. */
   rejected?: ReadonlyMap<string, string>;
   /** A constructor with more dependencies than this gets advice to split its class. */
   maxDependencies: number;

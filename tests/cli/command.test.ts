@@ -27,6 +27,10 @@ describe('a bad call gets one line and exit 2', () => {
     [['--force', '--output', 'src'], '--output src: it is a folder'],
     [['--force', '--output', 'src/alarm.ts'], 'does not belong in a source file'],
     [['--force', '--verify'], 'typescript is not installed'],
+    [['--verify-with', 'exit 0', '--dry-run'], '--verify-with does not go with --dry-run'],
+    [['--verify-with', 'exit 0', '--verify-with', 'exit 1'], '--verify-with takes one command'],
+    [['--verify-with', ' '], '--verify-with needs a command'],
+    [['--verify-with', 'exit 0', '--force'], '--verify-with needs a git repository'],
     [[], 'src/alarm.ts, src/timer.ts (outside any repository)'],
   ])('%j', (args, message) => {
     const root = project();
