@@ -12,7 +12,7 @@ import { LoadOrder } from '../../wiring/analysis/load-order';
 import { type Origin, isSame, isStripped, originOf } from './origins';
 import { PackageExports } from './package-exports';
 import type { Export, Name } from './portable';
-import { mayImport, specifiersFor } from './specifiers';
+import { Specifiers, mayImport } from './specifiers';
 
 export type Access =
   /** It is in scope. `makeValue` is an import that must stop being type-only. */
@@ -22,9 +22,12 @@ export type Access =
 
 export class Accesses {
   private readonly order: LoadOrder;
+  private readonly hiddenBy: (module: FileFacts) => (name: string) => boolean;
 
   constructor(private readonly model: Model) {
+    const { memo } = model.project;
     this.order = model.get(LoadOrder);
+    this.hiddenBy = memo.perObject((module: FileFacts) => memo.perName((name) => this.searchBarrels(module, name)));
   }
 
   /** `isRecorded`: decorator metadata will refer to it at run time, should it be a class. */
@@ -71,7 +74,7 @@ export class Accesses {
     }
     if (isStripped(this.model, origin, file)) return unreachable;
     const importable = (each: Origin): string[] =>
-      this.specifiers(each, part.file, file).filter((specifier) =>
+      this.specifiers(each, part.file, file, loads).filter((specifier) =>
         mayImport(this.model.project, file, specifier, part.file),
       );
     let specifiers = importable(origin);
@@ -157,7 +160,7 @@ export class Accesses {
     return resolved === undefined ? undefined : project.facts(resolved);
   }
 
-  private specifiers(origin: Origin, from: FileFacts, file: FileFacts): string[] {
+  private specifiers(origin: Origin, from: FileFacts, file: FileFacts, loads: boolean): string[] {
     const { project } = this.model;
     const offers = (specifier: string): boolean => this.offers(file, specifier, origin);
     const written = file.imports.filter(({ form }) => form === 'import').map(({ specifier }) => specifier);
@@ -167,32 +170,28 @@ export class Accesses {
     const shared = isContainer ? written.filter(offers) : [];
     if (!origin.module) return own === undefined ? shared : [...shared, own];
 
-    const direct = specifiersFor(project, file, origin.module.path);
+    const specifiers = this.model.get(Specifiers);
+    const ways = specifiers.to(file, origin.module.path, loads);
+    const direct = [...ways.own, ...ways.others];
     const asWritten = own !== undefined && project.resolver.resolve(file.path, own) === origin.module.path ? [own] : [];
-    const packageFolder = (each: FileFacts): string | undefined => project.config.packageOf(each.path)?.folder;
-    const isForeign = packageFolder(origin.module) !== packageFolder(file);
-    const isWritten = (specifier: string): boolean => written.includes(specifier);
+    const { packageOf } = project.config;
+    const owner = packageOf(origin.module.path);
     const passesItOn = (specifier: string): boolean =>
       !origin.unexported && offers(specifier) && this.givesAllOf(origin.target, file, specifier, origin.imported);
-    if (!isForeign)
-      return [
-        ...shared,
-        ...direct.filter(isWritten),
-        ...written.filter(passesItOn),
-        ...direct,
-        ...(packageFolder(from) === packageFolder(file) ? asWritten : []),
-      ];
-    const owner = project.config.packageOf(origin.module.path);
-    const entries = [
-      ...written.filter((specifier) => packageNameOf(specifier) === owner?.name),
-      ...(owner?.name
-        ? [
-            owner.name,
-            ...(project.isSource(origin.module.path) ? new PackageExports(project, owner, file).entryPoints() : []),
-          ]
-        : []),
+    const barrels = (among: string[]): string[] =>
+      [...new Set(among)].filter((each) => passesItOn(each) && (!loads || specifiers.canLoad(file, each)));
+    const first = [...shared, ...direct.filter((specifier) => written.includes(specifier))];
+    if (owner === packageOf(file.path))
+      return [...first, ...barrels(written), ...direct, ...(packageOf(from.path) === owner ? asWritten : [])];
+    const entries = owner ? new PackageExports(project, owner, file).entries() : [];
+    return [
+      ...first,
+      ...asWritten,
+      ...barrels(written.filter((specifier) => packageNameOf(specifier) === owner?.name)),
+      ...ways.own,
+      ...barrels(project.isSource(origin.module.path) ? entries : entries.filter((each) => each === owner?.name)),
+      ...ways.others,
     ];
-    return [...shared, ...direct.filter(isWritten), ...asWritten, ...entries.filter(passesItOn), ...direct];
   }
 
   /** An import that the file uses only in types may come through a barrel that has no value to give. */
@@ -214,6 +213,10 @@ export class Accesses {
   /** Whether a barrel, or one behind it, may pass the name on as a type only. */
   private mayHideValue(file: FileFacts, specifier: string, name: string): boolean {
     const entry = this.fileOf(file, specifier);
+    return entry !== undefined && this.hiddenBy(entry)(name);
+  }
+
+  private searchBarrels(entry: FileFacts, name: string): boolean {
     const seen = new Set<string>();
     const hides = (module: FileFacts | undefined, exported: string): boolean => {
       if (!module || !this.model.symbols.exported(module, exported) || seen.has(`${module.path} ${exported}`))

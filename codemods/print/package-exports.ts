@@ -18,7 +18,7 @@ const stemOf = (file: string): string => path.posix.normalize(file).replace(EXTE
 /** A package's `exports`, as one file sees them. With no map, every path is exposed. */
 export class PackageExports {
   /** Under the conditions that hold for the file at run time. */
-  private readonly entries: SubpathMap;
+  private readonly map: SubpathMap;
   private readonly build: Build | undefined;
 
   constructor(
@@ -28,16 +28,18 @@ export class PackageExports {
   ) {
     const { config } = project;
     const imports = config.isEsModule(file.path) || config.tsconfigs.forFile(file.path).emitsImports;
-    this.entries = subpathMap(owner.manifest.exports, ['node', imports ? 'import' : 'require', 'default']);
+    this.map = subpathMap(owner.manifest.exports, ['node', imports ? 'import' : 'require', 'default']);
     this.build = this.readBuild();
   }
 
-  /** The specifiers that the map lists outright. */
-  entryPoints(): string[] {
-    return this.specifiers((key) => key !== '.' && !key.includes('*')).filter((specifier) => {
-      const target = this.project.resolver.resolve(this.file.path, specifier);
+  /** The package's name, where it has an entry, and the specifiers that the map lists outright. */
+  entries(): string[] {
+    const { project, owner, file } = this;
+    const listed = this.specifiers((key) => key !== '.' && !key.includes('*')).filter((specifier) => {
+      const target = project.resolver.resolve(file.path, specifier);
       return target !== undefined && this.exposes(specifier, target);
     });
+    return this.hasEntry() ? [owner.name, ...listed] : listed;
   }
 
   /** What the map's patterns might be filled in to for this file. `exposes` tells which of them are right. */
@@ -64,14 +66,25 @@ export class PackageExports {
     return project.resolver.firstOf(owner, [loaded]) === target && stemOf(loaded).startsWith(this.build?.to ?? '');
   }
 
+  /** The resolver takes `src/index.ts` for the entry of a package that states none, where Node finds nothing. */
+  private hasEntry(): boolean {
+    const { project, owner, file } = this;
+    const { exports, main, module, types, typings } = owner.manifest;
+    const entry = owner.name && project.resolver.resolve(file.path, owner.name);
+    if (!entry) return false;
+    if (project.config.tsconfigs.forFile(file.path).paths.some(([pattern]) => pattern === owner.name)) return true;
+    if (exports !== undefined) return matching(subpathMap(exports), '.').length > 0;
+    return (main ?? module ?? types ?? typings) !== undefined || path.dirname(entry) === owner.folder;
+  }
+
   private specifiers(test: (key: string) => boolean): string[] {
     const { name } = this.owner;
-    return name ? this.entries.flatMap(([key]) => (test(key) ? name + key.slice(1) : [])) : [];
+    return name ? this.map.flatMap(([key]) => (test(key) ? name + key.slice(1) : [])) : [];
   }
 
   /** The file that runs, relative to the package. */
   private entryFor(specifier: string): { loaded: string | undefined; isPattern: boolean } {
-    const [key = '', targets = []] = matching(this.entries, `.${specifier.slice(this.owner.name.length)}`).at(0) ?? [];
+    const [key = '', targets = []] = matching(this.map, `.${specifier.slice(this.owner.name.length)}`).at(0) ?? [];
     return { loaded: targets.at(0), isPattern: key.includes('*') };
   }
 

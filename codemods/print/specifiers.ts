@@ -1,80 +1,240 @@
-// How one file would write the path of another.
+// How one file would write the path of another. Imports that work today are the best evidence.
 import fs from 'node:fs';
 import { isBuiltin } from 'node:module';
 import path from 'node:path';
+import { LoadOrder } from '../../wiring/analysis/load-order';
 import { toPosix } from '../../wiring/config/config-files';
-import { packageNameOf } from '../../wiring/config/packages';
+import { type Package, packageNameOf } from '../../wiring/config/packages';
 import { EXTENSION } from '../../wiring/link/resolver';
 import { matchPattern } from '../../wiring/link/subpath-maps';
 import type { Project } from '../../wiring/link/project';
-import type { FileFacts } from '../../wiring/syntax/facts';
+import type { Model } from '../../wiring/model/model';
+import type { FileFacts, ImportFacts } from '../../wiring/syntax/facts';
+import { groupBy } from '../../wiring/util/collections';
 import { PackageExports } from './package-exports';
 
-/** Specifiers that lead from `file` to `target`, in the order in which its owner would choose them. */
-export function specifiersFor(project: Project, file: FileFacts, target: string): string[] {
-  const { resolver, config } = project;
-  const imports = file.imports.map(({ specifier }) => ({
-    specifier,
-    resolved: resolver.resolve(file.path, specifier),
-  }));
-  const packageOf = (each: string): string | undefined => config.packageOf(each)?.folder;
-  const isOwn =
-    packageOf(target) === packageOf(file.path) && config.nxProjectOf(target) === config.nxProjectOf(file.path);
-  const own = imports.filter(({ resolved }) => resolved && packageOf(resolved) === packageOf(target));
-  const relativeOnes = own.filter(({ specifier }) => specifier.startsWith('.'));
+/** An import that the project has. */
+interface Example {
+  file: FileFacts;
+  declaration: ImportFacts;
+  resolved: string;
+  /** The boundary that it crosses. */
+  name: string;
+}
 
-  // The name of a package, or an alias for one file, does not show how a file's name is written.
-  const namesFile = ({ specifier, resolved }: (typeof own)[number]): boolean =>
-    specifier.replace(EXTENSION, '').endsWith(`/${path.basename(resolved!).replace(EXTENSION, '')}`) &&
-    specifier !== config.packageOf(resolved!)?.name &&
-    !config.tsconfigs.forFile(file.path).paths.some(([pattern]) => pattern === specifier);
-  const extension = extensionIn((relativeOnes[0] ?? own.find(namesFile))?.specifier) ?? usualExtension(project, file);
-  const flavour = EXTENSION.exec(target)?.[2] ?? '';
-  const spellings = (stem: string): string[] => {
-    if (/ts/.test(extension)) return [stem + path.extname(target)];
-    return extension || flavour ? [`${stem}.${flavour}js`] : [stem.replace(/\/index$/, ''), stem];
-  };
+/** Specifiers that lead to one file, each list in the order in which the owner would choose them. */
+export interface Ways {
+  /** Modelled on the file's own imports across the same boundary. */
+  own: string[];
+  /** Where there are none: those that the rest of the project, or the configuration, suggests. */
+  others: string[];
+}
 
-  const stem = toPosix(target).replace(EXTENSION, '');
-  const relative = spellings(path.posix.relative(toPosix(path.dirname(file.path)), stem).replace(/^(?!\.\.?\/)/, './'));
-  const aliased = config.tsconfigs.forFile(file.path).paths.flatMap(([pattern, targets]) =>
-    targets.flatMap((each) => {
-      const star = matchPattern(toPosix(each).replace(EXTENSION, ''), stem);
-      return star === undefined ? [] : pattern.includes('*') ? spellings(pattern.replace('*', () => star)) : [pattern];
-    }),
-  );
-  const owner = config.packageOf(target);
-  // A deep import of a neighbouring file shows how the package's folders are reached.
-  const beside = own.flatMap(({ specifier, resolved }) => {
-    if (specifier.startsWith('.') || specifier === owner?.name) return [];
-    const folder =
-      /[\\/]index\.[^\\/]+$/.test(resolved!) && !/\/index(\.\w+)?$/.test(specifier)
-        ? specifier
-        : path.posix.dirname(specifier);
-    return spellings(path.posix.join(folder, path.posix.relative(toPosix(path.dirname(resolved!)), stem)));
-  });
-  // Others load a workspace package's build output, where the path of a source leads nowhere.
-  const isBuilt = project.isSource(target) && /\.[cm]?js$/.test(String(owner?.manifest.main));
-  const deep = owner && !isBuilt ? `${owner.name}/${path.posix.relative(toPosix(owner.folder), stem)}` : undefined;
-  const exported = owner && new PackageExports(project, owner, file);
-  const inPackage =
-    exported && owner.folder !== packageOf(file.path)
-      ? [owner.name, ...exported.entryPoints(), ...(deep ? spellings(deep) : []), ...exported.patternsFor(target)]
+const stemOf = (file: string): string => toPosix(file).replace(EXTENSION, '');
+const isRelative = (specifier: string): boolean => specifier.startsWith('.');
+const leavesFolder = (from: string, to: string): boolean => !to.startsWith(path.dirname(from) + path.sep);
+
+function sharedLength(a: string[], b: string[]): number {
+  const index = a.findIndex((part, at) => part !== b[at]);
+  return index < 0 ? a.length : index;
+}
+
+export class Specifiers {
+  private readonly project: Project;
+  private readonly examplesIn: (file: FileFacts) => Example[];
+  private readonly examplesAcross: (boundary: string) => Example[];
+  private readonly ways: (file: FileFacts) => (target: string) => Ways;
+  private readonly loadingWays: (file: FileFacts) => (target: string) => Ways;
+
+  constructor(private readonly model: Model) {
+    const { project } = model;
+    const { memo } = project;
+    const read = (file: FileFacts, how: 'resolve' | 'resolveOwn'): Example[] =>
+      file.imports.flatMap((declaration) => {
+        const resolved = project.resolver[how](file.path, declaration.specifier);
+        return resolved ? { file, declaration, resolved, name: this.boundary(file.path, resolved) } : [];
+      });
+    this.project = project;
+    this.examplesIn = memo.perObject((file: FileFacts) => read(file, 'resolve'));
+    this.examplesAcross = project.indexByName((file) =>
+      project.isWritable(file.path) ? read(file, 'resolveOwn') : [],
+    );
+    [this.ways, this.loadingWays] = [false, true].map((loads) =>
+      memo.perObject((file: FileFacts) => memo.perName((target) => this.find(file, target, loads))),
+    );
+  }
+
+  /** `loads`: the import will run. One that the compiler drops is then no evidence, since only the compiler follows it. */
+  to(file: FileFacts, target: string, loads: boolean): Ways {
+    return (loads ? this.loadingWays : this.ways)(file)(target);
+  }
+
+  /** Whether an import that the file has would also work at run time. */
+  canLoad(file: FileFacts, specifier: string): boolean {
+    const written = this.examplesIn(file).filter(({ declaration }) => declaration.specifier === specifier);
+    if (written.length === 0 || written.some((each) => this.runs(each))) return true;
+    const { own, others } = this.to(file, written[0].resolved, true);
+    return (
+      [...own, ...others].includes(specifier) ||
+      this.configured(file, written[0].resolved).includes(specifier) ||
+      (isRelative(specifier) && this.isBeside(file, written[0].resolved))
+    );
+  }
+
+  private find(file: FileFacts, target: string, loads: boolean): Ways {
+    const { config, resolver } = this.project;
+    const owner = config.packageOf(target);
+    const exported = owner && new PackageExports(this.project, owner, file);
+    const working = (specifiers: string[]): string[] =>
+      [...new Set(specifiers)].filter(
+        (each) => resolver.resolve(file.path, each) === target && (exported?.exposes(each, target) ?? true),
+      );
+    const counts = (example: Example): boolean => !loads || this.runs(example);
+    const follow = (example: Example): string[] => this.follow(example, file, target);
+    const boundary = this.boundary(file.path, target);
+    const nearness = ({ resolved }: Example): number => sharedLength(resolved.split(path.sep), target.split(path.sep));
+    const inFile = this.examplesIn(file)
+      .filter((each) => config.packageOf(each.resolved) === owner && counts(each))
+      .sort((a, b) => nearness(b) - nearness(a));
+    const written = inFile
+      .filter(({ resolved }) => resolved === target)
+      .map(({ declaration }) => declaration.specifier);
+    const own = [...written, ...working(inFile.filter(({ name }) => name === boundary).flatMap(follow))];
+    if (own.length > 0) return { own, others: [] };
+
+    const comparable = this.examplesAcross(boundary).filter((each) => this.isComparable(each, file) && counts(each));
+    const usual = [...groupBy(comparable, (each) => follow(each).join('\0'))]
+      .sort(([, a], [, b]) => b.length - a.length)
+      .flatMap(([specifiers]) => (specifiers ? specifiers.split('\0') : []));
+    const isAlike = ({ resolved }: Example): number =>
+      Number(leavesFolder(file.path, resolved) === leavesFolder(file.path, target));
+    const habitual = this.isBeside(file, target)
+      ? [
+          ...inFile.sort((a, b) => isAlike(b) - isAlike(a)).flatMap(follow),
+          ...this.spellings(file, target, relativeTo(file, stemOf(target))),
+        ]
       : [];
+    const others = [...working([...usual, ...habitual]), ...this.configured(file, target)];
+    return { own, others: others.filter((each) => resolver.resolve(file.path, each) === target) };
+  }
 
-  const leavesFolder = (specifier: string): boolean => specifier.startsWith('..');
-  const prefersAlias =
-    own.length > relativeOnes.length &&
-    (leavesFolder(relative[0])
-      ? !relativeOnes.some(({ specifier }) => leavesFolder(specifier))
-      : relativeOnes.length === 0);
-  const crossesOver = relativeOnes.some(({ resolved }) => config.nxProjectOf(resolved!) === config.nxProjectOf(target));
-  const indirect = [...aliased, ...[...beside, ...inPackage].filter((each) => exported?.exposes(each, target) ?? true)];
-  const candidates = prefersAlias
-    ? [...indirect, ...(isOwn ? relative : [])]
-    : [...(isOwn || crossesOver ? relative : []), ...indirect];
-  const written = imports.filter(({ resolved }) => resolved === target).map(({ specifier }) => specifier);
-  return [...written, ...candidates.filter((specifier) => resolver.resolve(file.path, specifier) === target)];
+  /**
+   * Imports that enter the same folder from outside are written alike: `src/shared/` for two files of one package, and
+   * the top folder of another package, since its `src/` may be built while its `vendor/` is not.
+   */
+  private boundary(from: string, to: string): string {
+    const owner = this.project.config.packageOf(to);
+    const parts = to.split(path.sep);
+    if (owner && owner !== this.project.config.packageOf(from))
+      return `into ${parts.slice(0, Math.min(owner.folder.split(path.sep).length + 1, parts.length - 1)).join('/')}`;
+    const entered = parts.slice(0, sharedLength(parts, from.split(path.sep)) + 1).join('/');
+    return `${leavesFolder(from, to) ? 'over' : 'down'} ${entered}`;
+  }
+
+  /** Tests have their own module mappings, and other packages their own aliases. */
+  private isComparable({ file: other, declaration, resolved }: Example, file: FileFacts): boolean {
+    const { config } = this.project;
+    return (
+      (this.model.isTest(file) || !this.model.isTest(other)) &&
+      config.isEsModule(other.path) === config.isEsModule(file.path) &&
+      (this.isBeside(file, other.path) || packageNameOf(declaration.specifier) === config.packageOf(resolved)?.name)
+    );
+  }
+
+  private isBeside(file: FileFacts, other: string): boolean {
+    const { packageOf, nxProjectOf } = this.project.config;
+    return packageOf(other) === packageOf(file.path) && nxProjectOf(other) === nxProjectOf(file.path);
+  }
+
+  private runs({ file, declaration }: Example): boolean {
+    return this.model.get(LoadOrder).isLive(file, declaration);
+  }
+
+  /** Where `kit/lib/ui/panel` leads to `kit/src/ui/panel.ts`, `kit/lib` stands for `kit/src`, and for nothing above. */
+  private follow(example: Example, file: FileFacts, target: string): string[] {
+    const { specifier } = example.declaration;
+    const place = isRelative(specifier) ? path.join(path.dirname(example.file.path), specifier) : specifier;
+    const written = stemOf(place).replace(/\/$/, '').split('/');
+    const actual = stemOf(example.resolved).split('/');
+    const namesFile = actual.at(-1) === written.at(-1);
+    if (!namesFile && actual.at(-1) === 'index') actual.pop();
+    const packageName = this.project.config.packageOf(example.resolved)?.name;
+    const fixed = packageNameOf(specifier) === packageName ? packageName.split('/').length : 0;
+    const shared = sharedLength(written.slice(fixed).reverse(), actual.toReversed());
+    const folder = actual.slice(0, actual.length - shared);
+    const wanted = stemOf(target).split('/');
+    if (shared === 0 || sharedLength(folder, wanted) < folder.length) return [];
+    const stem = [...written.slice(0, -shared), ...wanted.slice(folder.length)].join('/');
+    const extension = namesFile ? extensionIn(specifier) : undefined;
+    return this.spellings(file, target, isRelative(specifier) ? relativeTo(file, stem) : stem, extension);
+  }
+
+  /** What `paths` and the manifest of the target's package allow. */
+  private configured(file: FileFacts, target: string): string[] {
+    const { config } = this.project;
+    const stem = stemOf(target);
+    const aliased = config.tsconfigs.forFile(file.path).paths.flatMap(([pattern, targets]) =>
+      targets.flatMap((each) => {
+        const star = matchPattern(stemOf(each), stem);
+        if (star === undefined) return [];
+        const filled = pattern.replace('*', () => star);
+        return pattern.includes('*') ? this.spellings(file, target, filled) : [pattern];
+      }),
+    );
+    const owner = config.packageOf(target);
+    if (!owner?.name) return aliased;
+    const exported = new PackageExports(this.project, owner, file);
+    const deep = `${owner.name}/${path.posix.relative(toPosix(owner.folder), stem)}`;
+    const inPackage =
+      owner === config.packageOf(file.path)
+        ? []
+        : [
+            ...exported.entries(),
+            ...(this.isBuilt(owner, target) ? [] : this.spellings(file, target, deep)),
+            ...exported.patternsFor(target),
+          ];
+    return [...aliased, ...inPackage].filter((each) => exported.exposes(each, target));
+  }
+
+  /** Others load a workspace package's build output, where the path of a source leads nowhere. */
+  private isBuilt({ manifest: { main } }: Package, target: string): boolean {
+    const { project } = this;
+    if (!project.isSource(target)) return false;
+    return typeof main === 'string'
+      ? !/\.[cm]?tsx?$/.test(main)
+      : project.config.tsconfigs.forFile(target).outDir !== undefined;
+  }
+
+  private spellings(file: FileFacts, target: string, stem: string, extension = this.extensionFor(file)): string[] {
+    if (/ts/.test(extension)) return [stem + path.extname(target)];
+    const flavour = EXTENSION.exec(target)?.[2] ?? '';
+    return extension || flavour ? [`${stem}.${flavour}js`] : [stem.replace(/\/index$/, ''), stem];
+  }
+
+  /** The file's habit, or else that of its package. */
+  private extensionFor(file: FileFacts): string {
+    const { project } = this;
+    const shownIn = (each: FileFacts): string | undefined =>
+      extensionIn(
+        this.examplesIn(each).find(
+          ({ declaration, resolved }) => isRelative(declaration.specifier) && project.isSource(resolved),
+        )?.declaration.specifier,
+      );
+    const own = shownIn(file);
+    if (own !== undefined || !project.config.isEsModule(file.path)) return own ?? '';
+    const other = project
+      .allFacts()
+      .find((each) => project.isWritable(each.path) && this.isBeside(file, each.path) && shownIn(each) !== undefined);
+    return other && !file.path.endsWith('.mts') ? shownIn(other)! : '.js';
+  }
+}
+
+function relativeTo(file: FileFacts, stem: string): string {
+  return path.posix.relative(toPosix(path.dirname(file.path)), stem).replace(/^(?!\.\.?\/)/, './');
+}
+
+function extensionIn(specifier: string | undefined): string | undefined {
+  return specifier === undefined ? undefined : (/\.[cm]?[jt]sx?$/.exec(specifier)?.[0] ?? '');
 }
 
 /** Whether `file` can load a package that `from` imports. Strict installers link only what a manifest lists. */
@@ -94,24 +254,4 @@ export function mayImport({ config }: Project, file: FileFacts, specifier: strin
     packages.declaredRange(folder, name) !== undefined ||
     packages.installedFolder(folder, name) !== undefined
   );
-}
-
-function extensionIn(specifier: string | undefined): string | undefined {
-  return specifier === undefined ? undefined : (/\.[cm]?[jt]sx?$/.exec(specifier)?.[0] ?? '');
-}
-
-/** For a file that shows no habit of its own: that of its package. */
-function usualExtension(project: Project, file: FileFacts): string {
-  const { config, resolver } = project;
-  const ownPackage = config.packageOf(file.path);
-  if (file.path.endsWith('.mts')) return '.js';
-  if (!config.isInEsmPackage(file.path)) return '';
-  const exampleIn = (each: FileFacts): string | undefined =>
-    each.imports.find(
-      ({ specifier }) => specifier.startsWith('.') && project.isSource(resolver.resolve(each.path, specifier) ?? ''),
-    )?.specifier;
-  const other = project
-    .allFacts()
-    .find((each) => project.isWritable(each.path) && config.packageOf(each.path) === ownPackage && exampleIn(each));
-  return extensionIn(other && exampleIn(other)) ?? '.js';
 }
