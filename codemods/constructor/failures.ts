@@ -106,6 +106,15 @@ export function mockedBaseFailure(model: Model, wired: WiredClass, arriving: Mov
   });
 }
 
+/** An automock keeps the constructor's length and loses its tokens. With a length today, no container is building it. */
+export function automockFailure(model: Model, container: Container, wired: WiredClass): Failure | undefined {
+  const first = wired.facts.ctor?.fn?.parameters.at(0);
+  if (!container.checksLength || (first && !first.initializer && !first.isRest)) return undefined;
+  const mock = model.get(Stubs).builtAutomock(wired, container);
+  const message = `A test automocks ${wired.name}, and ${container.label} would refuse a mock with parameters. Give the mock a factory, or bind a double.`;
+  return mock && blocked('manual-construction', message, mock.file, mock);
+}
+
 /** A built-in base such as `Transform` has parameters that cannot be restated, and a new constructor would drop them. */
 export function droppedArgumentsFailure(model: Model, wired: WiredClass, restated: number): Failure | undefined {
   const { facts, name } = wired;
@@ -166,11 +175,10 @@ export function shiftFailure(
 }
 
 export function mismatchFailure(
-  container: Container,
+  { label }: Pick<Container, 'label'>,
   { name, file, facts }: WiredClass,
   mismatch: Slot | 'all' | undefined,
 ): Failure {
-  const { label } = container;
   const what =
     typeof mismatch === 'object' ? `pass something else for ${mismatch.name} to` : 'no longer be able to build';
   const reason = facts.base ? 'inheritance' : 'constructor-shape';

@@ -9,6 +9,7 @@ import { memberOrder } from '../../wiring/analysis/builders';
 import { type Scope, callerBlocker, constructorBlocker, isBuilt, isOnlyBuiltByTests } from './class-checks';
 import {
   type Failure,
+  automockFailure,
   droppedArgumentsFailure,
   inferenceFailure,
   mismatchFailure,
@@ -107,7 +108,10 @@ export class SignaturePlanner {
         !order.swapFailure(wired, this.container, inherited);
       if (!today || !isBound || isRight()) return { ...draft, kind: 'inherited', slots: inherited, shape };
     }
-    const blocker = constructorBlocker(this.scope, wired) ?? mockedBaseFailure(model, wired, arriving);
+    const blocker =
+      constructorBlocker(this.scope, wired) ??
+      mockedBaseFailure(model, wired, arriving) ??
+      automockFailure(model, this.container, wired);
     if (blocker) return blocker;
     if (moves.length === 0 && isOnlyBuiltByTests(model, wired)) {
       // Nothing injects into it, so its `super` call passes placeholders and its own callers stay as they are.
@@ -132,8 +136,8 @@ export class SignaturePlanner {
     const slots =
       writtenSlots(this.scope.model, wired) ?? parent.slots.map((slot) => passedSlot(slot, wired, parent.owner));
     const shape = this.scope.model.hierarchy.withParent(wired, parentShape);
-    if (isBuilt(this.scope.model, wired) && !this.check.isUnaffected(wired, shape))
-      return mismatchFailure(this.container, wired, 'all');
+    const affected = isBuilt(this.scope.model, wired) && this.check.affectedBuilder(wired, shape);
+    if (affected) return mismatchFailure(affected, wired, 'all');
     return { owner: wired, parent, passes: [], kind: 'inherited', slots, shape };
   }
 
@@ -209,7 +213,7 @@ export class SignaturePlanner {
     const { known, passes, dropped, expected } = draft;
     const slots = layout.map((slot): Slot => ({ ...slot, repair: undefined }));
     const order = model.get(BuildOrder);
-    const { shape, mismatch, surplus } = this.check.propose(wired, parentShape, slots, true, (slot) =>
+    const { shape, mismatch, builder, surplus } = this.check.propose(wired, parentShape, slots, true, (slot) =>
       expected(layout[slots.indexOf(slot)]),
     );
     const signature: Signature = {
@@ -223,7 +227,7 @@ export class SignaturePlanner {
     };
     const outcome =
       mismatch && mustMatch
-        ? mismatchFailure(this.container, wired, mismatch)
+        ? mismatchFailure(builder, wired, mismatch)
         : (shiftFailure(model, this.container, wired, layout, known) ??
           (mustMatch
             ? (order.repeatFailure(wired, surplus) ?? order.swapFailure(wired, this.container, slots))

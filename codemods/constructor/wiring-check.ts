@@ -1,5 +1,6 @@
 // Asks the container what a proposed constructor would receive, and compares that with today.
 import type { InjectionPoint, WiredClass } from '../../wiring/model/classes';
+import { Stubs } from '../../wiring/analysis/stubs';
 import type { Container } from '../../wiring/containers/description';
 import type { Request } from '../../wiring/containers/requests';
 import type { Argument, ClassShape, ParameterShape } from '../../wiring/containers/shapes';
@@ -25,6 +26,8 @@ export interface Proposal {
   shape: ClassShape;
   /** The first slot that would receive something else; `all` where the container would refuse the class. */
   mismatch: Slot | 'all' | undefined;
+  /** The container, or the test bed, that the mismatch is of. */
+  builder: { label: string };
   /** What is resolved past the last parameter, and dropped. */
   surplus: Arrival[];
 }
@@ -81,20 +84,30 @@ export class WiringCheck {
             (arrival) =>
               this.wasResolved(wired, arrival, slots) || slots.some((slot) => this.isSame(expected(slot), arrival)),
           );
-      return { shape, surplus, mismatch: !args || !isHarmless ? 'all' : wrong[0] };
+      const mismatch = !args || !isHarmless ? 'all' : wrong.at(0);
+      const inTests = mismatch ? undefined : this.inTestBed(wired, shape);
+      const displaced =
+        inTests && slots.find((slot, index) => !this.isSame(inTests[index] ?? 'nothing', expected(slot)));
+      return {
+        shape,
+        surplus,
+        mismatch: mismatch ?? displaced,
+        builder: displaced ? this.container.testBed! : this.container,
+      };
     }
   }
 
-  /** Whether a class whose constructor stays as it is still receives the same under its changed ancestors. */
-  isUnaffected(wired: WiredClass, shape: ClassShape): boolean {
-    const before = this.today(wired);
-    const after = this.arrivals(wired, shape);
-    const count = wired.parameters?.length ?? before?.length;
-    return (
-      !before ||
-      (after !== undefined &&
-        before.slice(0, count).every((arrival, index) => this.isSame(arrival, after[index] ?? 'nothing')))
-    );
+  /** Who would pass something else to a class whose constructor stays as it is, under its changed ancestors. */
+  affectedBuilder(wired: WiredClass, shape: ClassShape): Proposal['builder'] | undefined {
+    const differs = (before: Arrival[] | undefined, after: Arrival[] | undefined): boolean =>
+      before !== undefined &&
+      (!after ||
+        before
+          .slice(0, wired.parameters?.length)
+          .some((arrival, index) => !this.isSame(arrival, after[index] ?? 'nothing')));
+    if (differs(this.today(wired), this.arrivals(wired, shape))) return this.container;
+    const before = this.inTestBed(wired, this.model.hierarchy.shapeOf(wired));
+    return differs(before, this.inTestBed(wired, shape)) ? this.container.testBed : undefined;
   }
 
   isSame(a: Arrival, b: Arrival): boolean {
@@ -147,6 +160,13 @@ export class WiringCheck {
     const { container, model } = this;
     const isLenient = !container.argumentsFor(model.hierarchy.shapeOf(wired));
     return container.argumentsFor(shape, isLenient)?.map((argument) => this.arrival(argument));
+  }
+
+  /** Undefined where no test bed may build the class. */
+  private inTestBed(wired: WiredClass, shape: ClassShape): Arrival[] | undefined {
+    const { testBed } = this.container;
+    if (!testBed || !this.model.get(Stubs).isLoadedWith(wired.file, testBed.packages)) return undefined;
+    return testBed.argumentsFor(shape).map((argument) => this.arrival(argument));
   }
 
   private arrival(argument: Argument): Arrival {

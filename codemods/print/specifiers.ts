@@ -22,6 +22,16 @@ interface Example {
   name: string;
 }
 
+/** What an example shows: where `kit/lib/ui/panel` leads to `kit/src/ui/panel.ts`, `kit/lib/` stands for `kit/src/`. */
+interface Route {
+  /** For a relative import, the folder that it names. */
+  written: string;
+  folder: string;
+  isRelative: boolean;
+  /** Undefined where the example names a folder. */
+  extension: string | undefined;
+}
+
 /** Specifiers that lead to one file, each list in the order in which the owner would choose them. */
 export interface Ways {
   /** Modelled on the file's own imports across the same boundary. */
@@ -42,7 +52,8 @@ function sharedLength(a: string[], b: string[]): number {
 export class Specifiers {
   private readonly project: Project;
   private readonly examplesIn: (file: FileFacts) => Example[];
-  private readonly examplesAcross: (boundary: string) => Example[];
+  /** The project's examples, grouped by their route. */
+  private readonly examplesAcross: (boundary: string) => Example[][];
   private readonly ways: (file: FileFacts) => (target: string) => Ways;
   private readonly loadingWays: (file: FileFacts) => (target: string) => Ways;
 
@@ -56,9 +67,10 @@ export class Specifiers {
       });
     this.project = project;
     this.examplesIn = memo.perObject((file: FileFacts) => read(file, 'resolve'));
-    this.examplesAcross = project.indexByName((file) =>
-      project.isWritable(file.path) ? read(file, 'resolveOwn') : [],
-    );
+    const across = project.indexByName((file) => (project.isWritable(file.path) ? read(file, 'resolveOwn') : []));
+    this.examplesAcross = memo.perName((boundary) => [
+      ...groupBy(across(boundary), (example) => JSON.stringify(this.routeOf(example))).values(),
+    ]);
     [this.ways, this.loadingWays] = [false, true].map((loads) =>
       memo.perObject((file: FileFacts) => memo.perName((target) => this.find(file, target, loads))),
     );
@@ -102,10 +114,10 @@ export class Specifiers {
     const own = [...written, ...working(inFile.filter(({ name }) => name === boundary).flatMap(follow))];
     if (own.length > 0) return { own, others: [] };
 
-    const comparable = this.examplesAcross(boundary).filter((each) => this.isComparable(each, file) && counts(each));
-    const usual = [...groupBy(comparable, (each) => follow(each).join('\0'))]
-      .sort(([, a], [, b]) => b.length - a.length)
-      .flatMap(([specifiers]) => (specifiers ? specifiers.split('\0') : []));
+    const usual = this.examplesAcross(boundary)
+      .map((group) => group.filter((each) => this.isComparable(each, file) && counts(each)))
+      .sort((a, b) => b.length - a.length)
+      .flatMap((group) => group.slice(0, 1).flatMap(follow));
     const isAlike = ({ resolved }: Example): number =>
       Number(leavesFolder(file.path, resolved) === leavesFolder(file.path, target));
     const habitual = this.isBeside(file, target)
@@ -150,23 +162,28 @@ export class Specifiers {
     return this.model.get(LoadOrder).isLive(file, declaration);
   }
 
-  /** Where `kit/lib/ui/panel` leads to `kit/src/ui/panel.ts`, `kit/lib` stands for `kit/src`, and for nothing above. */
-  private follow(example: Example, file: FileFacts, target: string): string[] {
-    const { specifier } = example.declaration;
-    const place = isRelative(specifier) ? path.join(path.dirname(example.file.path), specifier) : specifier;
+  /** A package's name, or an alias for one file, shows no route. */
+  private routeOf({ file, declaration: { specifier }, resolved }: Example): Route | undefined {
+    const place = isRelative(specifier) ? path.join(path.dirname(file.path), specifier) : specifier;
     const written = stemOf(place).replace(/\/$/, '').split('/');
-    const actual = stemOf(example.resolved).split('/');
+    const actual = stemOf(resolved).split('/');
     const namesFile = actual.at(-1) === written.at(-1);
     if (!namesFile && actual.at(-1) === 'index') actual.pop();
-    const packageName = this.project.config.packageOf(example.resolved)?.name;
+    const packageName = this.project.config.packageOf(resolved)?.name;
     const fixed = packageNameOf(specifier) === packageName ? packageName.split('/').length : 0;
     const shared = sharedLength(written.slice(fixed).reverse(), actual.toReversed());
-    const folder = actual.slice(0, actual.length - shared);
-    const wanted = stemOf(target).split('/');
-    if (shared === 0 || sharedLength(folder, wanted) < folder.length) return [];
-    const stem = [...written.slice(0, -shared), ...wanted.slice(folder.length)].join('/');
+    if (shared === 0) return undefined;
+    const above = (parts: string[]): string => [...parts.slice(0, -shared), ''].join('/');
     const extension = namesFile ? extensionIn(specifier) : undefined;
-    return this.spellings(file, target, isRelative(specifier) ? relativeTo(file, stem) : stem, extension);
+    return { written: above(written), folder: above(actual), isRelative: isRelative(specifier), extension };
+  }
+
+  private follow(example: Example, file: FileFacts, target: string): string[] {
+    const route = this.routeOf(example);
+    const wanted = stemOf(target);
+    if (!route || !wanted.startsWith(route.folder)) return [];
+    const stem = route.written + wanted.slice(route.folder.length);
+    return this.spellings(file, target, route.isRelative ? relativeTo(file, stem) : stem, route.extension);
   }
 
   /** What `paths` and the manifest of the target's package allow. */

@@ -1,11 +1,15 @@
 // Where tests replace a module, a container's lookup method, or a member on a prototype.
+import path from 'node:path';
+import type { Container } from '../containers/description';
+import { Registrations } from '../graph/registrations';
+import { classOf } from '../link/types';
 import type { WiredClass } from '../model/classes';
 import { firstOf, groupBy } from '../util/collections';
 import { packageNameOf } from '../config/packages';
 import { familyOfPackage } from '../containers';
 import { type Lookup, containerBehind } from '../model/lookups';
 import type { Model } from '../model/model';
-import type { Expr, FileFacts, WriteFacts } from '../syntax/facts';
+import type { ClassFacts, Expr, FileFacts, WriteFacts } from '../syntax/facts';
 import { LoadOrder } from './load-order';
 import { accessAt, occurrencesOf } from '../syntax/occurrences';
 import { hasWord } from '../syntax/source-text';
@@ -24,9 +28,12 @@ interface Naming extends TestSite {
 
 interface ModuleMock extends TestSite {
   specifier: string;
+  /** It has no factory, so the test runner makes the mock out of the module. */
+  isAutomatic: boolean;
 }
 
 const MOCKS_MODULE = /^(mock|doMock|unstable_mockModule|module)$/;
+const AUTOMOCKS_MODULE = /^(mock|doMock)$/;
 
 export class Stubs {
   readonly naming: (name: string) => Naming[];
@@ -34,6 +41,8 @@ export class Stubs {
   private readonly mocksBySource: () => Map<FileFacts | undefined, ModuleMock[]>;
   private readonly testWrites: (name: string) => WriteFacts[];
   private readonly testsWith: (word: string) => FileFacts[];
+  private readonly importersOf: (packages: RegExp) => FileFacts[];
+  private readonly automocks: () => Map<ClassFacts | undefined, { mock: ModuleMock }[]>;
 
   constructor(private readonly model: Model) {
     const { project } = model;
@@ -45,6 +54,56 @@ export class Stubs {
     const tests = project.gather((file) => (model.isTest(file) ? [file] : []));
     this.testWrites = project.indexByName((file) => (model.isTest(file) ? file.writes : []));
     this.testsWith = project.memo.perName((word) => tests().filter((file) => hasWord(file, word)));
+    this.importersOf = project.memo.perObject((packages: RegExp) =>
+      project.allFacts().filter(({ imports }) => imports.some(({ specifier }) => packages.test(specifier))),
+    );
+    this.automocks = project.memo.once(() =>
+      groupBy(
+        this.moduleMocks().flatMap((mock) => this.automockedBy(mock).map((facts) => ({ facts, mock }))),
+        ({ facts }) => facts,
+      ),
+    );
+  }
+
+  /** Whether a file that imports one of these packages may load `file`. */
+  isLoadedWith(file: FileFacts, packages: RegExp): boolean {
+    return this.importersOf(packages).some((importer) => this.runs(importer, file));
+  }
+
+  /** A test that automocks the class, and runs code that registers it or takes anything out of a real container. */
+  builtAutomock(wired: WiredClass, container: Container): TestSite | undefined {
+    const { model } = this;
+    const mocks = this.automocks().get(wired.facts);
+    if (!mocks) return undefined;
+    const looksUp = ({ name, callee }: FileFacts['calls'][number]): boolean =>
+      container.lookups.methods.test(name) &&
+      callee.kind === 'member' &&
+      containerBehind(model, callee.object)?.id === container.id;
+    const registering = model
+      .get(Registrations)
+      .ofClass(wired)
+      .flatMap(({ kind, isDeclared, file }) => (kind === 'class' && !isDeclared ? file : []));
+    const builds = (test: FileFacts): boolean =>
+      model.project
+        .allFacts()
+        .some((file) => this.runs(test, file) && (registering.includes(file) || file.calls.some(looksUp)));
+    return mocks.find(({ mock }) => builds(mock.file))?.mock;
+  }
+
+  /** The classes that the module exports, unless a file in `__mocks__` stands in for it. */
+  private automockedBy(mock: ModuleMock): ClassFacts[] {
+    const { project, symbols } = this.model;
+    const source = mock.isAutomatic ? this.model.get(LoadOrder).sourceOf(mock.file, mock) : undefined;
+    if (!source) return [];
+    if (project.isWritable(path.join(path.dirname(source.path), '__mocks__', path.basename(source.path)))) return [];
+    const exported = (symbols.exportedNames(source) ?? [...source.exports.keys()]).flatMap(
+      (name) => classOf(symbols.exported(source, name) ?? { kind: 'unknown' }) ?? [],
+    );
+    return [...new Set([...source.classes, ...exported])];
+  }
+
+  private runs(test: FileFacts, file: FileFacts): boolean {
+    return test === file || this.model.get(LoadOrder).loads(test, file);
   }
 
   /** Each `jest.mock('./file')` and its like. */
@@ -55,8 +114,7 @@ export class Stubs {
   /** A test that runs a class on a mock of a file, where nothing is injected for the base that it declares. */
   mockBelow({ file: source }: WiredClass, { file }: WiredClass): TestSite | undefined {
     const runsIt = ({ file: test }: TestSite): boolean =>
-      (test === file || this.model.get(LoadOrder).loads(test, file)) &&
-      !this.mocksOf(file).some((each) => each.file === test);
+      this.runs(test, file) && !this.mocksOf(file).some((each) => each.file === test);
     return this.mocksOf(source).find(runsIt);
   }
 
@@ -121,8 +179,10 @@ function namingsIn(file: FileFacts): Naming[] {
 }
 
 function moduleMocksIn(file: FileFacts): ModuleMock[] {
-  return file.calls.flatMap(({ start, name, args: [first] }) => {
+  return file.calls.flatMap(({ start, name, args: [first, factory] }) => {
     const specifier = first?.kind === 'module' ? first.specifier : first?.kind === 'literal' ? first.value : undefined;
-    return typeof specifier === 'string' && MOCKS_MODULE.test(name) ? [{ file, start, specifier }] : [];
+    // `vi.mock(path, { spy: true })`
+    const isAutomatic = AUTOMOCKS_MODULE.test(name) && (!factory || factory.kind === 'object');
+    return typeof specifier === 'string' && MOCKS_MODULE.test(name) ? [{ file, start, specifier, isAutomatic }] : [];
   });
 }

@@ -99,6 +99,7 @@ export const angular: ContainerFamily = {
       return ownArguments(owner && { ...owner, metadata: true });
     },
     inheritsMembers: () => true,
+    checksLength: true,
     baseTokens: 'never',
     memberTiming: 'before-owner',
     resolvesMembers: 'at-once',

@@ -74,6 +74,10 @@ export interface Container {
    * assumes the most permissive option or release.
    */
   argumentsFor(shape: ClassShape, isLenient?: boolean): Argument[] | undefined;
+  /** It refuses a class whose `length` counts parameters of which nothing is recorded, as an automock's does. */
+  checksLength?: boolean;
+  /** A test library that builds classes from the container's metadata, and reads that in a way of its own. */
+  testBed?: { label: string; packages: RegExp; argumentsFor(shape: ClassShape): Argument[] };
   /** Whether the ancestor `depth` levels up has its members injected into this class. Undefined: cannot be told. */
   inheritsMembers(shape: ClassShape, depth: number): boolean | undefined;
   /**

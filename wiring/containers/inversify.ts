@@ -192,6 +192,7 @@ const registeringIn = (major: number): Registering => ({
   },
   creators: sameFor('Container createChild', containerOptions),
   handsOut: sameFor('toConstantValue toFunction toConstructor toDynamicValue toResolvedValue toFactory toProvider', 0),
+  takesNoParameters: { InversifyExpressServer: 4 },
   parentProperty: 'parent',
   bundles: /^(Async)?ContainerModule$/,
   advice: {
@@ -237,6 +238,7 @@ export const inversify: ContainerFamily = {
         registering: registeringIn(major),
         argumentsFor: argumentsFor6(isEarly),
         inheritsMembers: () => true,
+        checksLength: true,
         baseTokens: 'as-a-whole',
         redeclared: isEarly ? 'base-wins' : undefined,
         memberTiming: 'before-owner',
@@ -275,6 +277,7 @@ export const inversify: ContainerFamily = {
       registering: registeringIn(major),
       argumentsFor: argumentsFor7,
       inheritsMembers: inheritsMembers7,
+      checksLength: true,
       baseTokens: 'per-index',
       memberTiming: 'after-owner',
       resolvesMembers: 'base-first',

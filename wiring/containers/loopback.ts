@@ -161,6 +161,7 @@ export const loopback: ContainerFamily = {
     forms: formsOf(['parameter', 'field', 'method-parameter'], ['setter', 'accessor', 'method', 'static']),
     argumentsFor,
     inheritsMembers: () => true,
+    checksLength: true,
     baseTokens: 'always',
     parametersThroughWrappers: 'without-constructor',
     memberTiming: 'after-owner',

@@ -12,7 +12,7 @@ import {
   scopeOf,
   unwrapLazy,
 } from './common';
-import type { ClassDecorator, ContainerFamily, PointDecorator } from './description';
+import type { ClassDecorator, Container, ContainerFamily, PointDecorator } from './description';
 import { USE_KEYS, listedProvider } from './providers';
 import type { Registering } from './registering';
 import {
@@ -60,6 +60,18 @@ function argumentsFor(shape: ClassShape, optionalOwners: ClassShape[], allowsGap
 function hasOwnMetadata(shape: ClassShape): boolean {
   return recordsTypes(shape) || (shape.parameters?.some(({ annotated }) => annotated) ?? false);
 }
+
+/** Suites, once called Automock, takes the first token that is recorded for an index, which is the topmost base's. */
+const SUITES: Container['testBed'] = {
+  label: 'Suites',
+  packages: /^@(suites|automock)\//,
+  argumentsFor: (shape) => {
+    const types = inheritedTypes(shape);
+    return lineage(shape)
+      .reduce((args, each) => overlay(args, each.parameters), types.map(byType))
+      .slice(0, types.length);
+  },
+};
 
 const registering: Registering = {
   defaultScope: 'singleton',
@@ -122,6 +134,7 @@ export const nest: ContainerFamily = {
       const owner = major === 12 && minor === 0 ? shape : nearest(shape, hasOwnMetadata);
       return argumentsFor(shape, major < 12 ? lineage(shape) : owner ? [owner] : [], allowsGaps);
     },
+    testBed: SUITES,
     inheritsMembers: () => true,
     baseTokens: 'per-index',
     redeclared: major < 12 ? 'resolves-both' : undefined,

@@ -138,6 +138,8 @@ export interface Registering {
   calls?: Record<string, (use: CallUse) => CallEffect | undefined>;
   /** The calls that provide an argument as it is, or what it returns, each with that argument's index. */
   handsOut?: Record<string, number>;
+  /** The companions' exports that take a `new () => T`, with its index. For when their declarations are not installed. */
+  takesNoParameters?: Record<string, number>;
   /** The container's methods that take away registrations without naming their tokens. */
   forgets?: ReadonlySet<string>;
   /** Reads one item of a list of providers. */

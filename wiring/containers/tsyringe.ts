@@ -111,6 +111,7 @@ export const tsyringe: ContainerFamily = {
       return ownArguments(owner === shape || owner?.marking.managed ? owner : undefined);
     },
     inheritsMembers: () => true,
+    checksLength: true,
     baseTokens: 'never',
     parametersThroughWrappers: 'never',
     memberTiming: 'after-owner',

@@ -17,13 +17,14 @@ const DECLARATION_SUFFIXES = ['.d.ts', '.d.mts', '.d.cts', `${path.sep}index.d.t
 export const EXTENSION = /(\.d)?\.([cm]?)[jt]sx?$/;
 const BUILD_FOLDER = /^(dist|lib|build|out)([\\/](cjs|esm|es|types|src))?(?=[\\/]|$)/;
 
+/** Which build of a package that has two. */
+type Format = 'import' | 'require';
+
 /**
  * Finds the file behind an import. The project's own modules resolve to their sources, even where a workspace
  * package points at build output that may not exist; installed packages resolve to their declarations.
  */
 export class Resolver {
-  private installed: Oxc.ResolverFactory | undefined;
-
   constructor(
     private readonly config: Configuration,
     private readonly sources: ReadonlySet<string>,
@@ -85,24 +86,32 @@ export class Resolver {
     const owner = this.config.packageOf(from);
     if (specifier.startsWith('#'))
       return owner && this.firstOf(owner, mapped(subpathMap(owner.manifest.imports), specifier));
-    return this.fromPackage(owner?.folder ?? path.dirname(from))(specifier);
+    return this.fromPackage(owner?.folder ?? path.dirname(from))(specifier)(this.formatOf(from));
+  }
+
+  /** Declarations seldom show their format, so a package is taken to be loaded as the project's sources load theirs. */
+  private formatOf(from: string): Format {
+    const [source = from] = isInstalled(from) && !this.sources.has(from) ? this.sources : [];
+    return this.config.isEsModule(source) ? 'import' : 'require';
   }
 
   private readonly fromPackage = cached((folder: string) =>
-    cached((specifier: string): string | undefined => {
-      const name = packageNameOf(specifier);
-      const workspace = this.config.packages.named(name);
-      const installed = workspace && this.config.packages.installedFolder(folder, name);
-      if (
-        workspace &&
-        (!installed ||
-          !fs.realpathSync(installed).includes(`${path.sep}node_modules${path.sep}${path.normalize(name)}`))
-      ) {
-        return this.inPackage(workspace, `.${specifier.slice(name.length)}`);
-      }
-      const types = `@types/${specifier.replace(/^@([^/]+)\//, '$1__')}`;
-      return this.inNodeModules(folder, specifier) ?? this.inNodeModules(folder, types);
-    }),
+    cached((specifier: string) =>
+      cached((format: Format): string | undefined => {
+        const name = packageNameOf(specifier);
+        const workspace = this.config.packages.named(name);
+        const installed = workspace && this.config.packages.installedFolder(folder, name);
+        if (
+          workspace &&
+          (!installed ||
+            !fs.realpathSync(installed).includes(`${path.sep}node_modules${path.sep}${path.normalize(name)}`))
+        ) {
+          return this.inPackage(workspace, `.${specifier.slice(name.length)}`);
+        }
+        const types = `@types/${specifier.replace(/^@([^/]+)\//, '$1__')}`;
+        return this.inNodeModules(folder, specifier, format) ?? this.inNodeModules(folder, types, format);
+      }),
+    ),
   );
 
   private inPackage(owner: Package, subpath: string): string | undefined {
@@ -148,23 +157,32 @@ export class Resolver {
     return SCRIPT_SUFFIXES.map((suffix) => base + suffix).find(this.isScript);
   }
 
-  private inNodeModules(folder: string, specifier: string): string | undefined {
-    this.installed ??= new (require('oxc-resolver') as typeof Oxc).ResolverFactory({
-      conditionNames: ['types', 'node', 'require', 'import'],
-      extensions: ['.d.ts', '.ts', '.js'],
-      mainFields: ['types', 'typings', 'main'],
-      nodePath: false,
+  /** The other build will do where only that has declarations. */
+  private inNodeModules(folder: string, specifier: string, format: Format): string | undefined {
+    return firstOf([format, format === 'import' ? 'require' : 'import'] as const, (each) => {
+      const resolver = this.installed(each);
+      const found =
+        resolver.sync(folder, specifier).path ?? resolver.sync(folder, specifier.replace(EXTENSION, '')).path;
+      return found && (/\.[cm]?ts$/.test(found) ? found : declaration(found));
     });
-    const found =
-      this.installed.sync(folder, specifier).path ?? this.installed.sync(folder, specifier.replace(EXTENSION, '')).path;
-    return found && (/\.[cm]?ts$/.test(found) ? found : declaration(found));
   }
+
+  private readonly installed = cached(
+    (format: Format) =>
+      new (require('oxc-resolver') as typeof Oxc).ResolverFactory({
+        conditionNames: ['types', 'node', format],
+        extensions: ['.d.ts', '.ts', '.js'],
+        mainFields: ['types', 'typings', 'main'],
+        nodePath: false,
+      }),
+  );
 }
 
 /** A file outside the project's listing: declarations, or a source that git ignores, such as generated code. */
 function declaration(base: string): string | undefined {
   const stem = base.replace(EXTENSION, '');
-  return [...DECLARATION_SUFFIXES, SUFFIXES[0], SUFFIXES[2]]
+  const flavour = EXTENSION.exec(base)?.[2];
+  return [...(flavour ? [`.d.${flavour}ts`] : []), ...DECLARATION_SUFFIXES, SUFFIXES[0], SUFFIXES[2]]
     .map((suffix) => stem + suffix)
     .find((file) => fs.existsSync(file));
 }

@@ -144,3 +144,58 @@ for (const [when, code, verdict] of [
     files: { 'app.spec.ts': `import { Orders } from './app';\n${code}` },
     ...verdict,
   });
+
+const BOOT = `
+  import { Orders } from './app';
+  export function boot() {
+    const container = new Container();
+    container.bind(Orders).toSelf();
+    return container;
+  }`;
+const KEPT = { keeps: { 'Orders.db': 'manual-construction' } };
+const CONVERTED = { converts: 'Orders.db' };
+
+for (const [how, mock, imported, verdict, files] of [
+  ['automocks it for a real container', "'./app'", './boot', KEPT],
+  ['automocks its barrel', "'./index'", './boot', KEPT, { 'index.ts': "export * from './app';" }],
+  ['automocks it and runs no container', "'./app'", './app', CONVERTED],
+  ['mocks it with a factory', "'./app', () => ({})", './boot', CONVERTED],
+  ['has a mock written by hand', "'./app'", './boot', CONVERTED, { '__mocks__/app.ts': 'export {};' }],
+])
+  migrates(`minds a class whose test ${how}`, {
+    on: 'inversify6',
+    source: ORDERS,
+    files: {
+      'boot.ts': BOOT,
+      'app.spec.ts': `import '${imported}';\nconst vi = { mock(..._args: unknown[]) {} };\nvi.mock(${mock});`,
+      ...files,
+    },
+    ...verdict,
+  });
+
+migrates("puts a base's parameter first where Suites builds the subclass", {
+  on: 'nest11',
+  source: `
+    export abstract class Job {
+      @Inject('now') now!: number;
+    }
+
+    @Injectable()
+    export class Cleanup extends Job {
+      constructor(@Inject('days') readonly days: number) {
+        super();
+      }
+    }`,
+  files: {
+    'node_modules/@suites/unit/index.js': '',
+    'app.spec.ts': `
+      import '@suites/unit';
+      import { Cleanup } from './app';
+      const recorded: { index: number; param: string }[] = (Reflect as any).getMetadata('self:paramtypes', Cleanup);
+      const agree = ({ index, param }: (typeof recorded)[0]) => recorded.find((each) => each.index === index)!.param === param;
+      console.log('first tokens agree', recorded.every(agree));`,
+  },
+  values: { now: '100', days: '7' },
+  prints: 'first tokens agree',
+  converts: 'Job.now',
+});

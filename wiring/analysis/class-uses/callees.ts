@@ -128,6 +128,40 @@ export function functionsBehind(
   return options.includes(undefined) ? undefined : (options.flat() as FunctionFacts[]);
 }
 
+/** One parameter's type in each overload, from the declarations of a package that is otherwise known by name alone. */
+export function declaredParameterTypes(model: Model, { callee }: CallExpr, index: number): (TypeFacts | undefined)[] {
+  const { symbols, values } = model;
+  const inFunction = ({ parameters }: FunctionFacts): TypeFacts | undefined => {
+    const { type, isRest } = parameters.at(index) ?? parameters.find((each) => each.isRest) ?? {};
+    return isRest && type?.kind === 'array' ? type.element : type;
+  };
+  const named = symbols.open(symbols.of(callee));
+  const facts = classOf(named);
+  if (facts) return constructorOf(chainOf(model, facts))?.map(inFunction) ?? [];
+  if (named.kind === 'binding')
+    return (
+      functionsOf(model, values.ofTarget(named))?.map(inFunction) ??
+      parameterTypes(model, named.binding.annotation, index)
+    );
+  if (callee.kind !== 'member') return [];
+  // `Module.forRoot(...)`, `server.use(...)`
+  const instance = instanceBehind(model, callee.object);
+  const owner = symbols.open(instance?.kind === 'external' ? instance : symbols.of(callee.object));
+  const ownerClass = instance?.kind === 'class' ? instance.facts : classOf(owner);
+  if (ownerClass)
+    return chainOf(model, ownerClass).flatMap(({ members }) =>
+      members.flatMap(({ name, fn, type }) =>
+        name !== callee.name ? [] : fn ? [inFunction(fn)] : parameterTypes(model, type, index),
+      ),
+    );
+  return partsOf(
+    model,
+    owner.kind === 'binding' ? (owner.binding.declaredType?.type ?? owner.binding.annotation) : undefined,
+  )
+    .flatMap((part) => (part.kind === 'object' ? part.members : []))
+    .flatMap(({ name, type }) => (name === callee.name ? parameterTypes(model, type, index) : []));
+}
+
 function functionsOf(model: Model, value: Value): FunctionFacts[] | undefined {
   if (value.kind === 'function') return [value.fn];
   if (value.kind === 'class') return constructorOf(chainOf(model, value.facts));

@@ -1,12 +1,22 @@
 // What a call does with an argument that holds a class.
+import { packageNameOf } from '../../config/packages';
+import { familyOfPackage } from '../../containers';
 import type { Container } from '../../containers/description';
 import { Registrations } from '../../graph/registrations';
+import type { External } from '../../link/symbols';
 import type { WiredClass } from '../../model/classes';
 import type { Model } from '../../model/model';
 import { contains } from '../../source/text';
 import type { CallExpr, Expr, FileFacts, FunctionFacts, ParameterFacts, TypeFacts } from '../../syntax/facts';
 import { givenToCollection, givenToGlobal } from './builtins';
-import { functionsBehind, instanceBehind, packageBehind, parameterTypes, typeBehind } from './callees';
+import {
+  declaredParameterTypes,
+  functionsBehind,
+  instanceBehind,
+  packageBehind,
+  parameterTypes,
+  typeBehind,
+} from './callees';
 import type { ConstructorTypes } from './constructor-types';
 import { ANY, type Path, type Step, ends } from './steps';
 
@@ -28,6 +38,8 @@ export class Calls {
     const { file, args, callee } = call;
     const origin = packageBehind(this.model, callee);
     const container = origin && this.model.decorators.containerOf(origin);
+    if (container && this.needsFixedParameters(container, origin, call, index, path))
+      return ends('typed', file, args[index]);
     if (container || this.isRegistration(call, path)) return this.givenToContainer(container, call, index, path);
     const stated = [
       ...call.typeArgs,
@@ -96,6 +108,21 @@ export class Calls {
       return ends('described', file, call);
     // `class Draft extends PartialType(Job)`
     return file.classes.some(({ base }) => base && contains(base, call.start)) ? ends('mixin', file, args[index]) : [];
+  }
+
+  /** A companion's parameter may be a `new () => T`. The container's own functions take any class. */
+  private needsFixedParameters(
+    container: Container,
+    origin: External,
+    call: CallExpr,
+    index: number,
+    path: Path,
+  ): boolean {
+    const name = packageNameOf(origin.module);
+    if (familyOfPackage(name)!.packages.includes(name)) return false;
+    const declared = declaredParameterTypes(this.model, call, index);
+    if (declared.length > 0) return this.types.areAllFixed(declared, path);
+    return path.length === 0 && call.kind === 'new' && container.registering.takesNoParameters?.[origin.path] === index;
   }
 
   /** `bind(Job).toSelf()`, also where nothing says what `bind` is. */

@@ -39,6 +39,13 @@ export class ConstructorTypes {
     return found.some(isOpen) && !found.some((each) => this.isFixed(each));
   }
 
+  /** Whether a parameter's type in some overload fixes the class's parameters, and in none takes any class. */
+  areAllFixed(types: (TypeFacts | undefined)[], path: Path): boolean {
+    const takesAnyClass = (type: TypeFacts): boolean => !this.isFixed(type) && !this.isUnknown(type);
+    const found = types.flatMap((type) => this.at(type, path));
+    return found.some((type) => this.isFixed(type)) && !found.some(takesAnyClass);
+  }
+
   /** Follows `typeof Job` outwards, to the values that are declared with it. */
   follow(file: FileFacts, at: Range, path: Path): Step[] {
     const tree = treeOf(file);
