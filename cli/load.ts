@@ -4,6 +4,7 @@ import { Model, openProject } from '../wiring/model/model';
 import { graphOverview } from '../wiring/graph/overview';
 import type { Project, ProjectOptions } from '../wiring/link/project';
 import { isWithin } from '../wiring/source/paths';
+import { compilerNotices } from './compiler-notices';
 import type { RunOptions } from './options';
 import type { RunResult } from './results';
 import { resolveScope, type Scope } from './scope';
@@ -55,6 +56,7 @@ function noticesAbout({ scope, project, model }: Loaded): string[] {
   if (model.containersInUse().length === 0) {
     notices.push(`No known dependency injection container was found. Supported: ${SUPPORTED_CONTAINERS.join(', ')}.`);
   }
+  notices.push(...compilerNotices(model, scope));
   if (hasJournal(scope.root)) {
     notices.push('A migration was cut short and may be half applied. Run di-migrate without --dry-run to mend that.');
   }

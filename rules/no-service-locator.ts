@@ -10,6 +10,7 @@ import { quote } from '../wiring/syntax/source-text';
 import { at, defineRule } from './rule';
 import { inProviderCallback, isFactoryProduct } from './shared/factories';
 import { Services } from './shared/services';
+import { prefersParameter } from '../codemods/constructor/toolchain';
 
 const MAX_STEPS = 8;
 
@@ -30,7 +31,7 @@ export const noServiceLocator = defineRule({
     for (const { call, container } of [...lookups, ...lateInjectCalls(model, file)]) {
       const owner = model.get(Services).running(call.fn);
       if (!owner || inProviderCallback(call.fn) || isFactoryProduct(call)) continue;
-      const form = container.forms.parameter === 'works' ? 'constructor parameter' : 'field';
+      const form = prefersParameter(model, owner, container) ? 'constructor parameter' : 'field';
       yield {
         ...at(call),
         messageId: 'lookup',

@@ -6,6 +6,7 @@ import { at, defineRule } from './rule';
 import { isSureRead, pathOf } from './shared/early-reads';
 import { Services, containerOfPoint, injectedMembers } from './shared/services';
 import { setsItself } from './shared/unset-fields';
+import { prefersParameter } from '../codemods/constructor/toolchain';
 
 interface EarlyRead {
   name: string;
@@ -45,7 +46,13 @@ export const noUseBeforeInjection = defineRule({
         yield {
           ...at(place),
           messageId: 'early',
-          data: { name, where: whereOf(step, wired), container: container.label, value, repair: repairFor(point) },
+          data: {
+            name,
+            where: whereOf(step, wired),
+            container: container.label,
+            value,
+            repair: repairFor(model, point),
+          },
         };
       }
     }
@@ -99,8 +106,11 @@ function whereOf(step: Step, wired: WiredClass): string {
   return member === step.member ? `in ${start}` : `by \`${step.member.name}\`, which ${start} runs`;
 }
 
-function repairFor(point: InjectionPoint): string {
-  const { forms, spelling } = containerOfPoint(point);
+function repairFor(model: Model, point: InjectionPoint): string {
+  const container = containerOfPoint(point);
+  const { spelling } = container;
   const later = spelling.startHook ? `move the read to ${spelling.startHook}` : 'read it where it is used';
-  return forms.parameter === 'works' ? `Take it as a constructor parameter, or ${later}.` : `Instead, ${later}.`;
+  return prefersParameter(model, point.owner, container)
+    ? `Take it as a constructor parameter, or ${later}.`
+    : `Instead, ${later}.`;
 }

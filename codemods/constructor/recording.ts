@@ -6,6 +6,7 @@ import type { Expr } from '../../wiring/syntax/facts';
 import { type Blocker, blocked } from '../verdicts/blocker';
 import { LoadOrder } from '../../wiring/analysis/load-order';
 import { type Signature, type Slot, isMove } from './slots';
+import { toolchainOf } from '../../wiring/analysis/toolchain';
 
 /** Whether the constructor gains its first decorator, so that the parameters which it has are recorded too. */
 export function startsRecording(model: Model, { owner, shape }: Signature): boolean {
@@ -38,7 +39,12 @@ function newlyRecorded(model: Model, signature: Signature, { role, origin, type 
   const today = point?.type?.kind === 'reference' ? point.type.name : undefined;
   if (role === 'written') return startsRecording(model, signature) ? today : undefined;
   const [first] = type?.code ?? [];
-  if (owner.metadata === false || typeof first !== 'object' || first.kind !== 'name' || first.file !== owner.file)
+  if (
+    toolchainOf(model, owner.file).metadata === false ||
+    typeof first !== 'object' ||
+    first.kind !== 'name' ||
+    first.file !== owner.file
+  )
     return undefined;
   const isFilledIn = today !== undefined && rootBinding(today) !== first.binding;
   // `Db[]` and `Db['name']` do not record `Db`.

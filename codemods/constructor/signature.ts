@@ -213,7 +213,7 @@ export class SignaturePlanner {
     const { known, passes, dropped, expected } = draft;
     const slots = layout.map((slot): Slot => ({ ...slot, repair: undefined }));
     const order = model.get(BuildOrder);
-    const { shape, mismatch, builder, surplus } = this.check.propose(wired, parentShape, slots, true, (slot) =>
+    const { shape, mismatch, builder, surplus, blocker } = this.check.propose(wired, parentShape, slots, true, (slot) =>
       expected(layout[slots.indexOf(slot)]),
     );
     const signature: Signature = {
@@ -227,7 +227,7 @@ export class SignaturePlanner {
     };
     const outcome =
       mismatch && mustMatch
-        ? mismatchFailure(builder, wired, mismatch)
+        ? (blocker ?? mismatchFailure(builder, wired, mismatch))
         : (shiftFailure(model, this.container, wired, layout, known) ??
           (mustMatch
             ? (order.repeatFailure(wired, surplus) ?? order.swapFailure(wired, this.container, slots))

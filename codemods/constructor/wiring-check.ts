@@ -11,6 +11,9 @@ import { type Code, type Part, codeOf } from '../print/portable';
 import type { Move } from './move';
 import { isRetyped, recordedToday } from './recorded-types';
 import { type Slot, firstTrailing, isMove, writtenSlot } from './slots';
+import { toolchainBlocker } from './toolchain';
+import { toolchainOf } from '../../wiring/analysis/toolchain';
+import type { Blocker } from '../verdicts/blocker';
 
 type Origin = Move | InjectionPoint;
 
@@ -28,6 +31,8 @@ export interface Proposal {
   mismatch: Slot | 'all' | undefined;
   /** The container, or the test bed, that the mismatch is of. */
   builder: { label: string };
+  /** Set where only a compiler that records no types has the mismatch. */
+  blocker?: Blocker;
   /** What is resolved past the last parameter, and dropped. */
   surplus: Arrival[];
 }
@@ -53,6 +58,7 @@ export class WiringCheck {
     hasConstructor: boolean,
     expected: (slot: Slot) => Arrival,
   ): Proposal {
+    const { compilers } = toolchainOf(this.model, wired.file);
     const injectsByType = (): boolean =>
       [...wired.members, ...(wired.parameters ?? [])].some(({ request }) => request.by === 'type');
     const moved = slots.flatMap(({ origin, role }) => (role === 'own' && isMove(origin) ? [origin.name] : []));
@@ -69,7 +75,7 @@ export class WiringCheck {
     for (;;) {
       const shape: ClassShape = {
         ...base,
-        metadata: wired.metadata ?? injectsByType(),
+        metadata: wired.metadata ?? (compilers.some(({ metadata }) => metadata) || injectsByType()),
         parameters: hasConstructor ? slots.map((slot, index) => this.plannedShape(slot, retyped[index])) : undefined,
       };
       const args = this.arrivals(wired, shape);
@@ -85,6 +91,11 @@ export class WiringCheck {
               this.wasResolved(wired, arrival, slots) || slots.some((slot) => this.isSame(expected(slot), arrival)),
           );
       const mismatch = !args || !isHarmless ? 'all' : wrong.at(0);
+      const blocker = mismatch || !shape.metadata ? undefined : this.untypedBlocker(wired);
+      const untyped = blocker ? this.wrongWithoutTypes(wired, shape, slots, expected) : [];
+      const mendable = hasConstructor ? untyped.filter((slot) => !isByType(expected(slot))) : [];
+      if (mendable.filter((slot) => this.repair(slot, expected(slot), wired)).length > 0) continue;
+      if (untyped.length > 0) return { shape, surplus, mismatch: 'all', builder: this.container, blocker };
       const inTests = mismatch ? undefined : this.inTestBed(wired, shape);
       const displaced =
         inTests && slots.find((slot, index) => !this.isSame(inTests[index] ?? 'nothing', expected(slot)));
@@ -95,6 +106,30 @@ export class WiringCheck {
         builder: displaced ? this.container.testBed! : this.container,
       };
     }
+  }
+
+  private untypedBlocker({ file, name }: WiredClass): Blocker | undefined {
+    const consequence = `There ${this.container.label} would not build ${name} as it does today.`;
+    return toolchainBlocker(this.model, file, 'metadata', consequence);
+  }
+
+  /** The slots that fare differently than today where no types are recorded, if the class can be built there at all. */
+  private wrongWithoutTypes(
+    wired: WiredClass,
+    shape: ClassShape,
+    slots: Slot[],
+    expected: (slot: Slot) => Arrival,
+  ): Slot[] {
+    const { hierarchy } = this.model;
+    const untyped = (each: ClassShape): ClassShape =>
+      each.parameters?.some((parameter) => hierarchy.pointOf(parameter)?.owner.isLibrary)
+        ? each
+        : { ...each, metadata: false, parent: each.parent && untyped(each.parent) };
+    const needsTypes = slots.some(({ origin }) => isMove(origin) && origin.point?.request.by === 'type');
+    if (needsTypes || !this.container.argumentsFor(untyped(hierarchy.shapeOf(wired)))) return [];
+    const args = this.container.argumentsFor(untyped(shape))?.map((argument) => this.arrival(argument));
+    const wanted = (slot: Slot): Arrival => (isByType(expected(slot)) ? 'nothing' : expected(slot));
+    return slots.filter((slot, index) => !args || !this.isSame(args[index] ?? 'nothing', wanted(slot)));
   }
 
   /** Who would pass something else to a class whose constructor stays as it is, under its changed ancestors. */
@@ -222,6 +257,7 @@ export class WiringCheck {
   private repair(slot: Slot, expected: Arrival, wired: WiredClass): boolean {
     if (slot.repair || this.shapeOf(slot).injected || wired.facts.isExpression || expected === 'container')
       return false;
+    if (this.shapeOf(slot).hasDefault && !toolchainOf(this.model, wired.file).decoratesDefaults) return false;
     const { spelling } = this.container;
     if (expected === 'nothing') {
       if (spelling.unmanaged)
@@ -244,6 +280,13 @@ export class WiringCheck {
     }
     return slot.repair !== undefined;
   }
+}
+
+/** Whether it is a parameter that only its recorded type asks for. */
+function isByType(arrival: Arrival): boolean {
+  return (
+    typeof arrival === 'object' && !isMove(arrival.origin) && (arrival.byType || arrival.origin.request.by === 'type')
+  );
 }
 
 /** Whether a member that is injected by its type still has the decorator that says so. */

@@ -9,6 +9,10 @@ export const KEPT_REASONS = {
     title: 'The container has no constructor form for it',
     next: 'Nothing to do: a member is the right form here.',
   },
+  toolchain: {
+    title: 'A compiler in use would not keep the behaviour',
+    next: 'Set the compiler up as named above, or correct the guess with the "compilers" setting, then run again.',
+  },
   ineffective: {
     title: 'The injection does nothing today',
     next: 'Delete it, or inject it through the constructor by hand and test what that switches on.',

@@ -9,6 +9,8 @@ import { contains } from '../../wiring/source/text';
 import type { CallExpr, ClassFacts, FileFacts } from '../../wiring/syntax/facts';
 import { namesMember } from '../../wiring/syntax/occurrences';
 import { Services } from '../shared/services';
+import { startsAbove } from '../../wiring/analysis/toolchain';
+import { COMPILERS, type Compiler, describeCompiler } from '../../wiring/config/toolchain/compilers';
 
 const DECORATES = /^(decorate|defineMetadata|registerHandler)$/;
 /** With more classes than this in need of recorded types, a program that runs must get them from another compiler. */
@@ -17,8 +19,8 @@ const MAX_WITHOUT_METADATA = 5;
 export class Built {
   /** Whether production code names an option. */
   readonly isMentioned: (option: string) => boolean;
-  /** Whether a `tsconfig.json` without `emitDecoratorMetadata` is to be believed. */
-  readonly surelyLacksMetadata: () => boolean;
+  /** Whether a configuration that records no types is to be believed. */
+  private readonly surelyLacksMetadata: () => boolean;
   /** Class names, as written: a namesake only costs a finding. */
   private readonly decoratedByHand: () => Set<string>;
   /** The classes that are asked of a container which needs no registration for them. */
@@ -29,12 +31,35 @@ export class Built {
     const inFile = memo.perObject((file: FileFacts) => file.calls.flatMap(decoratedNames));
     this.decoratedByHand = memo.once(() => new Set(model.project.allFacts().flatMap(inFile)));
     this.isMentioned = memo.perName((option) => this.productionFiles().some((file) => namesMember(file, option)));
-    this.surelyLacksMetadata = memo.once(() => model.classes().filter(missesTypes).length <= MAX_WITHOUT_METADATA);
+    this.surelyLacksMetadata = memo.once(
+      () =>
+        model.classes().filter((wired) => needsTypes(wired) && this.untypedBy(wired)).length <= MAX_WITHOUT_METADATA,
+    );
     const requestedIn = memo.perObject((file: FileFacts) => this.readRequests(file));
     this.requested = memo.once(() => {
       const applies = model.containersInUse().some(({ registering }) => registering.buildsUnregistered);
       return new Map(applies ? this.productionFiles().flatMap(requestedIn) : []);
     });
+  }
+
+  /** The compiler that surely runs this class with no recorded types, and the remedy, as words for a message. */
+  lackOfTypes(wired: WiredClass): { compiler: string; remedy: string } | undefined {
+    const compiler = this.untypedBy(wired);
+    if (!compiler || !this.surelyLacksMetadata()) return undefined;
+    const followsTsconfig = compiler.remedies.metadata === COMPILERS.tsc.remedies.metadata;
+    return {
+      compiler: followsTsconfig ? 'without emitDecoratorMetadata the compiler' : describeCompiler(compiler),
+      remedy: compiler.remedies.metadata,
+    };
+  }
+
+  /** Where the build's compilers differ, only one that is started on the class counts, as in `tsx src/main.ts`. */
+  private untypedBy({ file, metadata, isLibrary }: WiredClass): Compiler | undefined {
+    if (metadata || isLibrary) return undefined;
+    const { compilers } = this.model.project.config.toolchains.forFile(file.path).own;
+    return compilers.find(
+      (each) => each.metadata === false && (metadata === false || startsAbove(this.model, each, file)),
+    );
   }
 
   containerOf(wired: WiredClass): Container | undefined {
@@ -102,12 +127,8 @@ export class Built {
   }
 }
 
-function missesTypes({ container, metadata, parameters = [], members }: WiredClass): boolean {
-  return (
-    container !== undefined &&
-    metadata === false &&
-    [...parameters, ...members].some(({ request }) => request.by === 'type')
-  );
+function needsTypes({ container, parameters = [], members }: WiredClass): boolean {
+  return container !== undefined && [...parameters, ...members].some(({ request }) => request.by === 'type');
 }
 
 function decoratedNames({ kind, name, callee, args }: CallExpr): string[] {

@@ -21,7 +21,16 @@ export function constructorFaults(model: Model, wired: WiredClass): Fault[] {
   const chain = model.hierarchy.lineage(wired);
   const declarer = chain.find(({ parameters }) => parameters);
   if (!declarer || declarer.parameters!.some(({ parameter }) => parameter!.isRest)) return [];
-  const call = new ConstructorCall(model, container, chain, declarer);
+  const shape = model.hierarchy.shapeOf(wired);
+  // It may be built by `tsc` and also run by a compiler that records no types.
+  const isUntyped = wired.metadata === undefined && declarer === wired && built.lackOfTypes(wired);
+  const call = new ConstructorCall(
+    model,
+    container,
+    chain,
+    declarer,
+    isUntyped ? { ...shape, metadata: false } : shape,
+  );
   if (call.isSound(call.shape)) return [];
   return built.byContainer(wired, container) && !built.anyDecoratedByHand(chain) ? call.faults() : [];
 }
@@ -32,7 +41,6 @@ const MARKED = ({ marking }: ClassShape): Partial<ClassShape> => ({
 });
 
 class ConstructorCall {
-  readonly shape: ClassShape;
   private readonly wired: WiredClass;
 
   constructor(
@@ -42,9 +50,9 @@ class ConstructorCall {
     private readonly chain: WiredClass[],
     /** The class whose constructor runs. */
     private readonly declarer: WiredClass,
+    readonly shape: ClassShape,
   ) {
     [this.wired] = chain;
-    this.shape = model.hierarchy.shapeOf(this.wired);
   }
 
   isSound(shape: ClassShape): boolean {
@@ -95,7 +103,7 @@ class ConstructorCall {
 
     const [{ point }] = wrong;
     if (depth > 0 && container.spelling.inherit) return notInherited(model, container, chain, depth, point);
-    if (wired.metadata === false && this.isSound(withMetadata(this.shape))) return this.missingMetadata(point);
+    if (!this.shape.metadata && this.isSound(withMetadata(this.shape))) return this.missingMetadata(point);
     if (depth > 0)
       return point.injected || recordedClass(model, point)
         ? [{ ...at(wired.facts.nameRange), messageId: 'lostParameter', data: this.dataFor(point) }]
@@ -135,12 +143,13 @@ class ConstructorCall {
   }
 
   private missingMetadata(point: InjectionPoint): Fault[] {
-    if (!this.model.get(Built).surelyLacksMetadata()) return [];
+    const untyped = this.model.get(Built).lackOfTypes(this.wired);
+    if (!untyped) return [];
     const { container, shape } = this;
     const parameters = shape.parameters?.map((each) => ({ ...each, injected: true, annotated: true }));
     const tokensHelp =
       parameters && container.argumentsFor({ ...shape, parameters })?.every((each) => typeof each === 'object');
-    const data = { ...this.dataFor(point), inject: container.spelling.inject };
+    const data = { ...this.dataFor(point), ...untyped, inject: container.spelling.inject };
     return [{ ...at(this.placeOf(point)), messageId: tokensHelp ? 'missingTypes' : 'missingMetadata', data }];
   }
 

@@ -24,9 +24,9 @@ export const MESSAGES = {
   missingToken:
     '{{container}} does not inject a parameter by its type alone, so {{owner}} does not get `{{name}}`. Add `@{{inject}}`.',
   missingMetadata:
-    '{{container}} needs the recorded types to inject `{{name}}` into {{owner}}, even with a token. Turn on emitDecoratorMetadata in tsconfig.json.',
+    '{{container}} needs the recorded types to inject `{{name}}` into {{owner}}, even with a token, but {{compiler}} records none. {{remedy}}.',
   missingTypes:
-    '`{{name}}` is injected by its type, but without emitDecoratorMetadata the compiler records none, so {{container}} cannot inject it. Turn that on in tsconfig.json, or name a token with `@{{inject}}`.',
+    '`{{name}}` is injected by its type, but {{compiler}} records none, so {{container}} cannot inject it. {{remedy}}, or name a token with `@{{inject}}`.',
   noParameters:
     'This version of {{container}} passes nothing to a constructor, so `{{name}}` is undefined. Inject it as a field.',
   shifted:

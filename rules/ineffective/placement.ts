@@ -57,8 +57,11 @@ function faultAt(model: Model, point: InjectionPoint, form: keyof typeof FORM_NA
   }
   if (container.misuse?.(request, undefined) === 'nested-list')
     return { ...at(point.nameRange), messageId: 'lazyList', data };
-  if (!point.parameter && request.by === 'type' && owner.metadata === false && model.get(Built).surelyLacksMetadata())
-    return { ...at(point.nameRange), messageId: 'missingTypes', data: { ...data, inject: container.spelling.inject } };
+  const untyped = !point.parameter && request.by === 'type' && model.get(Built).lackOfTypes(owner);
+  if (untyped) {
+    const { inject } = container.spelling;
+    return { ...at(point.nameRange), messageId: 'missingTypes', data: { ...data, ...untyped, inject } };
+  }
   if (form === 'parameter' && owner.marking.factory)
     return { ...at(point.nameRange), messageId: 'factoryParameter', data };
   return (
@@ -115,7 +118,7 @@ function isSameName(a: Expr, b: Expr): boolean {
 function brokenGetter(model: Model, point: InjectionPoint, data: Fault['data']): Fault | undefined {
   const { owner, member, nameRange, request } = point;
   if (request.memberOnly) return undefined;
-  const { defineFields } = model.project.config.tsconfigs.forFile(owner.file.path);
+  const { defineFields } = model.project.config.toolchains.forFile(owner.file.path).own;
   if (member.initializer && defineFields === false)
     return { ...at(nameRange), messageId: 'assignedGetter', data: { ...data, what: 'initializer' } };
   if (!defineFields || member.isDeclared || member.isAbstract) return undefined;
@@ -136,7 +139,7 @@ function brokenGetter(model: Model, point: InjectionPoint, data: Fault['data']):
 function* shadowingParameters(model: Model, wired: WiredClass): Iterable<Fault> {
   const container = wired.facts.base && wired.container;
   if (container?.memberTiming !== 'on-read') return;
-  if (model.project.config.tsconfigs.forFile(wired.file.path).defineFields !== false) return;
+  if (model.project.config.toolchains.forFile(wired.file.path).own.defineFields !== false) return;
   const getters = model.hierarchy
     .ancestors(wired)
     .flatMap(({ members }) =>

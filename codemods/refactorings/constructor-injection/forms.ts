@@ -14,6 +14,12 @@ import { contains } from '../../../wiring/source/text';
 import { commentsAround } from '../../print/members';
 import { commentsIn, expectsError } from '../../print/trivia';
 import { setterOf } from './setters';
+import {
+  becauseFieldsAreDefined,
+  mayDefineFields,
+  parameterBlocker,
+  toolchainBlocker,
+} from '../../constructor/toolchain';
 
 const LISTS_KEYS = new Set(['keys', 'values', 'entries', 'getOwnPropertyNames', 'ownKeys', 'stringify', 'assign']);
 
@@ -29,18 +35,12 @@ export function formBlocker(model: Model, point: InjectionPoint, container: Cont
       `${label} ${outcome} an injection on ${/^a/.test(place) ? 'an' : 'a'} ${place}, so a parameter would switch on a dependency that is not there today.`,
     );
   }
-  if (container.memberTiming === 'on-read' && settings.defineFields !== false && !member.isDeclared) {
-    return blocked(
-      'ineffective',
-      `With useDefineForClassFields the field hides the getter that ${label} injects, so it is undefined today.`,
-    );
+  if (container.memberTiming === 'on-read' && mayDefineFields(model, owner.file) && !member.isDeclared) {
+    const message = `With useDefineForClassFields the field hides the getter that ${label} injects, so it is undefined today.`;
+    return becauseFieldsAreDefined(model, owner.file, blocked('ineffective', message));
   }
-  if (container.forms.parameter !== 'works')
-    return blocked('no-constructor-form', `This version of ${label} does not inject constructor parameters.`);
-  if (!settings.parameterDecorators)
-    return blocked('no-constructor-form', 'Without experimentalDecorators a parameter cannot have a decorator.');
-  if (container.parameterDiffers.includes('no-metadata') && owner.metadata === false)
-    return blocked('no-constructor-form', `Without emitDecoratorMetadata, ${label} injects no constructor parameter.`);
+  const noParameter = parameterBlocker(model, owner, container);
+  if (noParameter) return noParameter;
   if (request.memberOnly)
     return blocked('no-constructor-form', `${label} has no equivalent of this injection for a parameter.`);
   if (form === 'setter' && request.optional)
@@ -61,6 +61,11 @@ export function formBlocker(model: Model, point: InjectionPoint, container: Cont
       'unsupported-member',
       `What ${label} injects here cannot be told from the source. Give the decorator a token.`,
     );
+  const unrecorded =
+    request.by === 'type' &&
+    owner.metadata === false &&
+    toolchainBlocker(model, owner.file, 'metadata', 'This member is injected by its type.');
+  if (unrecorded) return unrecorded;
   if (
     request.by === 'type' &&
     (owner.metadata === false || model.types.runtimeType(point.type, settings.strictNullChecks).kind === 'erased')

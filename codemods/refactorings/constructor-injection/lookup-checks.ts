@@ -16,6 +16,7 @@ import { enclosing, isType, treeOf, wrapped } from '../../../wiring/syntax/tree'
 import { commentsIn } from '../../print/trivia';
 import { callOnContainer, lookupTimingBlocker } from './lookup-timing';
 import { mayRunUnbound } from './unbound';
+import { becauseFieldsAreDefined, mayDefineFields } from '../../constructor/toolchain';
 
 const differs = (message: string, at?: Pick<CallExpr, 'file' | 'start'>): Blocker =>
   blocked('lookup-differs', message, at?.file, at);
@@ -76,11 +77,8 @@ export function tooEarlyBlocker(
 ): Blocker | undefined {
   const member = call.fn!.member!;
   const above = new Set(model.hierarchy.ancestors(owner!));
-  const definesFields = model.project.config.tsconfigs.forFile(call.file.path).defineFields !== false;
   const isInitializer = ({ kind, fn }: MemberFacts): boolean => kind === 'field' && !fn;
   const origin = (step: Step): Step => (step.via ? origin(step.via) : step);
-  const isEarly = (step: Step): boolean =>
-    (above.has(step.phase) && !field) || (step.phase === owner && definesFields && isInitializer(origin(step).member));
   const steps = model.hierarchy.withDescendants(owner!).flatMap(
     (built) =>
       model
@@ -88,12 +86,15 @@ export function tooEarlyBlocker(
         .traceOf(built)
         .reads.get((field ?? member).name) ?? [],
   );
-  const runsEarly =
-    member.kind === 'constructor'
-      ? call.start < (member.superCalls[0]?.end ?? 0)
-      : !field && definesFields && isInitializer(member);
-  return runsEarly || steps.some(isEarly)
-    ? blocked('read-before-injection', 'Its result is used before a parameter property would be set.', call.file, call)
+  const message = 'Its result is used before a parameter property would be set.';
+  const tooEarly = blocked('read-before-injection', message, call.file, call);
+  const isBeforeSuper = member.kind === 'constructor' && call.start < (member.superCalls[0]?.end ?? 0);
+  if (isBeforeSuper || (!field && steps.some(({ phase }) => above.has(phase)))) return tooEarly;
+  const isInInitializer =
+    (!field && isInitializer(member)) ||
+    steps.some((step) => step.phase === owner && isInitializer(origin(step).member));
+  return isInInitializer && mayDefineFields(model, call.file)
+    ? becauseFieldsAreDefined(model, call.file, tooEarly)
     : undefined;
 }
 

@@ -21,6 +21,7 @@ import { injectDecorator } from '../../print/decorators';
 import { callBlocker, providerBlocker, tooEarlyBlocker } from './lookup-checks';
 import type { Kept, Move, Subject } from '../../constructor/move';
 import { timingBlocker } from './timing';
+import { parameterBlocker } from '../../constructor/toolchain';
 
 /** The names of the members that a plan adds to each class. */
 export type NewNames = Map<WiredClass, string[]>;
@@ -104,9 +105,8 @@ function lookupMove(
   if (!lookup.hasFixedKey) return blocked('runtime-key', 'The key is only known at run time.');
   if (container !== model.get(Graph).containerOf(owner))
     return blocked('lookup-differs', `${owner.name} is not built by the container that it asks.`);
-  if (container.forms.parameter !== 'works')
-    return blocked('no-constructor-form', `This version of ${container.label} does not inject constructor parameters.`);
   const differs =
+    parameterBlocker(model, owner, container) ??
     firstOf(lookups, (each) => callBlocker(model, each) ?? tooEarlyBlocker(model, each, field)) ??
     firstOf(lookups, (each) => providerBlocker(model, each, token, field));
   if (differs) return differs;

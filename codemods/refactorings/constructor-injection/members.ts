@@ -17,6 +17,7 @@ import { redeclarations } from './redeclared';
 import { repeatBlocker } from './repeats';
 import { earlierSetterBlocker, setterMove, setterOf } from './setters';
 import { copyBlocker, timingBlocker } from './timing';
+import { toolchainOf } from '../../../wiring/analysis/toolchain';
 
 export function memberMove(model: Model, point: InjectionPoint): Move | Kept {
   const subject = subjectOf(point);
@@ -34,7 +35,9 @@ export function memberMove(model: Model, point: InjectionPoint): Move | Kept {
   const hasFallback =
     skipsNull ||
     (member.initializer !== undefined &&
-      (member.isOptional || !isPlainDefault(model, owner.file, member.initializer.value)));
+      (member.isOptional ||
+        !toolchainOf(model, owner.file).decoratesDefaults ||
+        !isPlainDefault(model, owner.file, member.initializer.value)));
   // An optional parameter property would admit `undefined`, which an exact optional property does not.
   const staysDeclared =
     member.kind === 'accessor' ||

@@ -5,10 +5,11 @@ import type { Model } from '../../../wiring/model/model';
 import { type Blocker, blocked } from '../../verdicts/blocker';
 import { BuildOrder } from '../../constructor/build-order';
 import { isOnlyBuiltByTests } from '../../constructor/class-checks';
+import { becauseFieldsAreDefined, mayDefineFields } from '../../constructor/toolchain';
 
 /** The injections of the same member in related classes, which must move together with it. */
 export function redeclarations(model: Model, point: InjectionPoint, container: Container): InjectionPoint[] | Blocker {
-  const { hierarchy, project } = model;
+  const { hierarchy } = model;
   const { owner, name } = point;
   const ancestors = hierarchy.ancestors(owner);
   const descendants = hierarchy.descendants(owner);
@@ -50,14 +51,14 @@ export function redeclarations(model: Model, point: InjectionPoint, container: C
       if (hasValue && point.request.optional)
         return conflict(`gives ${name} a value that an absent parameter would overwrite`);
     } else if (!isOnlyBuiltByTests(model, other)) {
-      const definesFields = project.config.tsconfigs.forFile(other.file.path).defineFields !== false;
-      const onlyNarrows =
-        isField && !declaration.initializer && (declaration.isDeclared || declaration.isAbstract || !definesFields);
       // A parameter property of the same name is judged with the subclass's constructor.
-      if (!onlyNarrows && 'kind' in declaration)
-        return conflict(
-          `declares ${name} again. Today the injection overwrites that; after the move, it would overwrite the parameter`,
-        );
+      if (!('kind' in declaration)) continue;
+      const overwrites = conflict(
+        `declares ${name} again. Today the injection overwrites that; after the move, it would overwrite the parameter`,
+      );
+      if (!isField || declaration.initializer) return overwrites;
+      if (!declaration.isDeclared && !declaration.isAbstract && mayDefineFields(model, other.file))
+        return becauseFieldsAreDefined(model, other.file, overwrites);
     }
   }
   return injections;

@@ -8,6 +8,7 @@ import type { Model } from '../../../wiring/model/model';
 import { type Blocker, blocked } from '../../verdicts/blocker';
 import { firstOf } from '../../../wiring/util/collections';
 import { isOnlyBuiltByTests } from '../../constructor/class-checks';
+import { becauseFieldsAreDefined, mayDefineFields } from '../../constructor/toolchain';
 
 function place({ member }: Step): string {
   const { owner } = member;
@@ -34,7 +35,6 @@ export function timingBlocker(
 ): Blocker | undefined {
   const { hierarchy } = model;
   const above = new Set(hierarchy.ancestors(owner));
-  const { defineFields } = model.project.config.tsconfigs.forFile(owner.file.path);
   const at = (reason: Blocker['reason'], message: string, { member, use }: Step): Blocker =>
     blocked(reason, message, member.owner.file, use);
 
@@ -45,10 +45,11 @@ export function timingBlocker(
     const conditional = path.some(isConditional);
     const isOwnCode = member.kind === 'constructor' || !member.fn;
     if (container.memberTiming === 'on-read') {
-      const isTooEarly =
-        above.has(phase) || (phase === owner && defineFields !== false && path.at(-1)!.member.kind !== 'constructor');
-      return isTooEarly
-        ? at('read-before-injection', `It is read in ${place(step)}, where a parameter would not be set yet.`, step)
+      const message = `It is read in ${place(step)}, where a parameter would not be set yet.`;
+      const tooEarly = at('read-before-injection', message, step);
+      if (above.has(phase)) return tooEarly;
+      return phase === owner && path.at(-1)!.member.kind !== 'constructor' && mayDefineFields(model, owner.file)
+        ? becauseFieldsAreDefined(model, owner.file, tooEarly)
         : undefined;
     }
     if (certain && use.name !== '*' && (isOwnCode || !conditional)) {

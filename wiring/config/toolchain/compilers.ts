@@ -25,15 +25,14 @@ export interface CompilerDescription {
   /** How it differs from `tsc` with this tsconfig, unless it is configured otherwise. */
   differs: (tsconfig: CompilerSettings) => Stated;
   readsOneFile: boolean;
-  /** How to get each behaviour, as a sentence with no full stop. */
-  remedies: Record<'metadata' | 'parameterDecorators' | 'decoratesDefaults' | 'assignFields', string>;
+  /** How to get recorded types, decorated parameters and assigned fields. No full stop ends them. */
+  remedies: Record<'metadata' | 'parameterDecorators' | 'defineFields', string>;
 }
 
 const BY_TSCONFIG: CompilerDescription['remedies'] = {
   metadata: 'Turn on emitDecoratorMetadata in tsconfig.json',
   parameterDecorators: 'Turn on experimentalDecorators in tsconfig.json',
-  decoratesDefaults: 'Remove the default',
-  assignFields: 'Set useDefineForClassFields to false in tsconfig.json',
+  defineFields: 'Set useDefineForClassFields to false in tsconfig.json',
 };
 
 export const COMPILERS = {
@@ -53,7 +52,7 @@ export const COMPILERS = {
       ...BY_TSCONFIG,
       metadata: "Turn on jsc.transform.decoratorMetadata in SWC's options",
       parameterDecorators: "Turn on jsc.transform.legacyDecorator in SWC's options",
-      assignFields: "Set jsc.transform.useDefineForClassFields to false in SWC's options",
+      defineFields: "Set jsc.transform.useDefineForClassFields to false in SWC's options",
     },
   },
   babel: {
@@ -64,7 +63,7 @@ export const COMPILERS = {
       ...BY_TSCONFIG,
       metadata: "Add babel-plugin-transform-typescript-metadata to Babel's plugins",
       parameterDecorators: "Add babel-plugin-transform-typescript-metadata to Babel's plugins",
-      assignFields: 'Write `declare` before a field that only states a type',
+      defineFields: 'Write `declare` before a field that only states a type',
     },
   },
   oxc: { label: 'oxc', differs: () => ({}), readsOneFile: true, remedies: BY_TSCONFIG },
@@ -73,7 +72,7 @@ export const COMPILERS = {
     // Whether it follows useDefineForClassFields depends on its version.
     differs: () => ({ defineFields: undefined }),
     readsOneFile: true,
-    remedies: { ...BY_TSCONFIG, assignFields: 'Write `declare` before a field that only states a type' },
+    remedies: { ...BY_TSCONFIG, defineFields: 'Write `declare` before a field that only states a type' },
   },
   deno: {
     label: 'Deno',
@@ -83,7 +82,7 @@ export const COMPILERS = {
       ...BY_TSCONFIG,
       metadata: 'Turn on emitDecoratorMetadata in deno.json',
       parameterDecorators: 'Turn on experimentalDecorators in deno.json',
-      assignFields: 'Write `declare` before a field that only states a type',
+      defineFields: 'Write `declare` before a field that only states a type',
     },
   },
 } satisfies Record<string, CompilerDescription>;
