@@ -10,9 +10,20 @@ const nestBase = '@Injectable() class Base { constructor(@Inject(Stock) readonly
 const fieldBase = '@injectable() class Base { @inject(Stock) stock: Stock; }\n';
 const define = { compilerOptions: { useDefineForClassFields: true } };
 const noMetadata = { compilerOptions: { emitDecoratorMetadata: false } };
+const scripts = (scripts) => ({ manifest: { scripts }, file: 'src/main.ts' });
+const bare = (name: string): string => nest(`@Injectable() class Shop { constructor(${name}: Till) {} }`);
 
 testRule(noIneffectiveInjection, {
   valid: [
+    valid("types that Nest's SWC builder records", 'nest11', bare('till'), {
+      ...noMetadata,
+      ...scripts({ build: 'nest build -b swc' }),
+    }),
+    valid('esbuild for the tests alone', 'nest11', bare('till'), scripts({ build: 'tsc', test: 'vitest' })),
+    valid('tsx for a script that does not load the class', 'nest11', bare('till'), {
+      ...scripts({ build: 'tsx scripts/build.ts', dev: 'tsx scripts/build.ts' }),
+      files: { 'scripts/build.ts': '' },
+    }),
     valid(
       'a defined field',
       'tsed7',
@@ -175,6 +186,14 @@ testRule(noIneffectiveInjection, {
       ['missingTypes', 'missingTypes'],
       noMetadata,
     ),
+    invalid('run by tsx', 'nest11', bare('«till»'), ['missingTypes'], {
+      ...scripts({ start: 'tsx src/main.ts' }),
+      files: { 'src/main.ts': '' },
+    }),
+    invalid('built by tsc, and run by tsx too', 'nest11', bare('«till»'), ['missingTypes'], {
+      ...scripts({ build: 'tsc', dev: 'tsx watch src/main.ts' }),
+      files: { 'src/main.ts': '' },
+    }),
     invalid(
       'a guard made by hand',
       'nest11',
