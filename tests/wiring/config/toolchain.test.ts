@@ -25,6 +25,8 @@ test.each([
   ['build:esbuild', { dev: 'nodemon' }, { 'nodemon.json': { exec: 'tsx src/main' } }],
   ['build:esbuild build:tsc', { dev: 'tsx src/main.ts', build: 'make' }],
   ['build:tsc script:esbuild', { build: 'tsx scripts/build.ts' }, { 'scripts/build.ts': '' }],
+  ['build:tsc script:esbuild', { 'test:seed': 'tsx scripts/seed.ts' }, { 'scripts/seed.ts': '' }],
+  ['build:tsc script:esbuild', { build: 'esbuild tools/cli.ts' }, { 'tools/cli.ts': '' }],
   ['build:tsc', { lint: 'eslint --ext tsx src/main.ts', bundle: 'esbuild lib/main.js' }],
   ['build:tsc', { build: 'tsc' }, { '.swcrc': SWCRC, '.babelrc': BABELRC }],
   ['build:swc', { build: 'nest build' }, { 'nest-cli.json': { compilerOptions: { builder: { type: 'swc' } } } }],

@@ -99,13 +99,14 @@ function inCommand(tools: Tools, script: string, tool: string, args: string[], w
     const given = option('--config', '-c');
     return given ? tools.config(given) : tools.config(...names);
   };
-  const isTest = script.startsWith('test') || words.some((word) => TEST_RUNNERS.includes(word));
+  const isSideTask = args.some((arg) => SIDE_FOLDER.test(arg) && entryAt(tools.folder, arg));
+  const isTest = (script.startsWith('test') && !isSideTask) || words.some((word) => TEST_RUNNERS.includes(word));
   const built = (setups: Setup[]): Found[] => as(isTest ? 'tests' : 'build', setups);
   /** A command that runs the files which it is given. */
   const run = (setup: Setup): Found[] => {
     if (isTest) return as('tests', [setup]);
     const entries = args.flatMap((arg) => entryAt(tools.folder, arg) ?? []);
-    const isProgram = RUNS_PROGRAM.test(script) && !args.some((arg) => SIDE_FOLDER.test(arg));
+    const isProgram = RUNS_PROGRAM.test(script) && !isSideTask;
     const side = entries.flatMap((entry) => tools.buildScript(entry));
     return entries.length > 0 ? [...as(isProgram ? 'build' : 'script', [setup], entries), ...built(side)] : [];
   };
@@ -115,10 +116,11 @@ function inCommand(tools: Tools, script: string, tool: string, args: string[], w
     case 'tspc':
     case 'tsgo':
     case 'tsc-watch':
-    case 'ng':
     case 'lb-tsc':
     case 'mwtsc':
       return args.includes('--noEmit') || args.includes('--emitDeclarationOnly') ? [] : built([{ id: 'tsc' }]);
+    case 'ng':
+      return ['build', 'serve', 'test'].includes(args[0]) ? built([{ id: 'tsc' }]) : [];
     case 'nest':
       return ['build', 'start'].includes(args[0]) ? built(tools.nest(option('-b', '--builder'))) : [];
     case 'swc':
@@ -131,6 +133,7 @@ function inCommand(tools: Tools, script: string, tool: string, args: string[], w
       if (!['build', 'dev'].includes(args[0])) return [];
       return built(tools.babelrc() ? [tools.compiler('babel')] : [{ id: 'swc' }]);
     case 'esbuild':
+      if (isSideTask) return run({ id: 'esbuild' });
       return args.some(isTypeScript) ? built([{ id: 'esbuild' }]) : [];
     case 'tsup':
     case 'tsup-node':

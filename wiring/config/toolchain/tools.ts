@@ -141,7 +141,8 @@ export class Tools {
   tsup(): Setup[] {
     const named = this.loadersIn(valuesAt(this.config('tsup.config.*')?.data, 'esbuildPlugins'));
     if (named.length > 0) return named;
-    const hasSwc = this.packages.declaredRange(this.folder, '@swc/core') !== undefined;
+    const hasSwc =
+      this.packages.declaredRange(this.folder, '@swc/core') ?? this.packages.installedFolder(this.folder, '@swc/core');
     return [hasSwc ? swc({ defineFields: undefined }) : ESBUILD];
   }
 
