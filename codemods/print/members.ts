@@ -13,11 +13,11 @@ import type { Range, TextEdit } from '../../wiring/source/text';
 import type { ClassFacts, FileFacts, MemberFacts } from '../../wiring/syntax/facts';
 import { isType, treeOf } from '../../wiring/syntax/tree';
 import type { FileEditor } from './file-editor';
-import { commentsIn, leadingComments, trailingComments } from './trivia';
+import { commentsIn, leadingComments, textOf, trailingComments } from './trivia';
 
 /** Where `readonly ` goes: ahead of the name, or of the bracket in `['name']`. */
-export function readonlyOffset(file: FileFacts, { nameRange }: { nameRange: Range }): number {
-  const field = `'"`.includes(file.text[nameRange.start]) ? treeOf(file).at(nameRange).parent : undefined;
+export function readonlyOffset(file: FileFacts, { name, nameRange }: { name: string; nameRange: Range }): number {
+  const field = textOf(file, nameRange) === name ? undefined : treeOf(file).at(nameRange).parent;
   const hasBrackets = isType(field, 'PropertyDefinition') && field.computed;
   return hasBrackets ? file.text.lastIndexOf('[', nameRange.start) : nameRange.start;
 }

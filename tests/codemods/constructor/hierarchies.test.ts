@@ -988,6 +988,28 @@ migrates('keeps the members of a class that a mixin from a package extends', {
   keeps: { 'Base.db': 'mixin' },
 });
 
+migrates("keeps the members of a class whose subclass a package's function returns", {
+  on: 'nest11',
+  files: {
+    'node_modules/mix/package.json': '{ "name": "mix" }',
+    'node_modules/mix/index.js': 'exports.Loud = (Base) => class extends Base { constructor() { super(); } };',
+    'node_modules/mix/index.d.ts':
+      'export declare function Loud<T extends new (...args: any[]) => object>(Base: T): T;',
+    'app.ts': `
+      import { Loud } from 'mix';
+
+      @Injectable()
+      export class Base {
+        @Inject(Db) db!: Db;
+      }
+      const LoudBase = Loud(Base);
+
+      @Injectable()
+      export class Child extends LoudBase {}`,
+  },
+  keeps: { 'Base.db': 'mixin' },
+});
+
 migrates('moves a field of a class that extends a mixin and has a constructor', {
   on: 'nest11',
   source: `

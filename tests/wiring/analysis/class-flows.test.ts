@@ -230,6 +230,14 @@ keeps('that is built out of a default export', {
   after: 'export default [Job];',
   files: { 'all.ts': "import kinds from './app';\nexport const run = () => new kinds[0]();" },
 });
+keeps(
+  'that a subclass may extend',
+  {
+    after:
+      'const Base: any = Date.now() ? Job : Object; export class Special extends Base { constructor() { super(); } }',
+  },
+  'mixin',
+);
 keeps('that builds itself through new.target', { body: 'constructor() { if (!Date.now()) new new.target(); }' });
 keeps("that a decorator builds from a member's recorded type", {
   after: `function Made(target: any, key: string) { target[key] = new ((Reflect as any).getMetadata('design:type', target, key))(); }

@@ -283,7 +283,7 @@ migrates('writes a token where @Dependencies replaces the types of the parameter
   converts: 'Orders.db',
 });
 
-migrates('keeps the members of a class that a decorator replaces with a subclass', {
+migrates('keeps the members of a class that a decorator replaces with a function', {
   on: 'nest11',
   source: `
     function Timed<T extends new (...args: any[]) => object>(Target: T) {
@@ -301,7 +301,7 @@ migrates('keeps the members of a class that a decorator replaces with a subclass
       @Inject(Db) db!: Db;
     }`,
   prints: 'db: Db#',
-  keeps: { 'Orders.db': 'manual-construction' },
+  keeps: { 'Orders.db': 'mixin' },
 });
 
 migrates('keeps a cycle that forwardRef holds together, and names its path', {

@@ -18,7 +18,7 @@ import {
   typeBehind,
 } from './callees';
 import type { ConstructorTypes } from './constructor-types';
-import { ANY, type Path, type Step, ends } from './steps';
+import { ANY, type Path, type Step, ends, gives } from './steps';
 
 /** What test libraries call the functions that compare with a class, or fake it without building it. */
 const TEST_FUNCTIONS =
@@ -38,6 +38,9 @@ export class Calls {
     const { file, args, callee } = call;
     const origin = packageBehind(this.model, callee);
     const container = origin && this.model.decorators.containerOf(origin);
+    // `class Draft extends PartialType(Job)`: a package makes a subclass that cannot be read.
+    const isBase = file.classes.some(({ base }) => base && contains(base, call.start));
+    if (isBase && path.length === 0 && this.model.symbols.isForeign(callee)) return ends('mixin', file, args[index]);
     if (container && this.needsFixedParameters(container, origin, call, index, path))
       return ends('typed', file, args[index]);
     if (container || this.isRegistration(call, path)) return this.givenToContainer(container, call, index, path);
@@ -58,8 +61,11 @@ export class Calls {
       const spread = args.findIndex(({ kind }) => kind === 'spread');
       const indexes = (fn: FunctionFacts): number[] =>
         spread < 0 || spread > index ? [index] : [spread, ...[...fn.parameters.keys()].slice(spread + 1)];
+      // A package's function that returns a class may return this one, or a subclass of it.
+      const mayReturnIt = functions.some(({ hasBody, returnType }) => !hasBody && this.types.takesAny(returnType, []));
       return [
         ...typed,
+        ...gives(file, call, mayReturnIt ? [] : undefined),
         ...functions.flatMap((fn) => indexes(fn).flatMap((at) => this.passed(fn, at, path, file, args[index]))),
       ];
     }
@@ -106,8 +112,7 @@ export class Calls {
     // `decorate(inject(Clock), Job, 0)`
     if (name === 'decorate' && args[2]?.kind === 'literal' && typeof args[2].value === 'number')
       return ends('described', file, call);
-    // `class Draft extends PartialType(Job)`
-    return file.classes.some(({ base }) => base && contains(base, call.start)) ? ends('mixin', file, args[index]) : [];
+    return [];
   }
 
   /** A companion's parameter may be a `new () => T`. The container's own functions take any class. */

@@ -1,5 +1,6 @@
 // Every place in the project that refers to a top-level name, through imports, barrels and whole modules.
 import type { Target } from '../../link/symbols';
+import { classOf } from '../../link/types';
 import type { Model } from '../../model/model';
 import type { Binding, CallExpr, Expr, FileFacts, Reference } from '../../syntax/facts';
 import { WHOLE_MODULE } from '../../syntax/read-modules';
@@ -65,7 +66,7 @@ export class References {
       if (call && !call.args[index].cast) return [{ kind: 'argument', call, index, path }];
       // The planner deals with `class Special extends Job` itself.
       const isBase = path.length === 0 && file.classes.some(({ base }) => base === (reference as object));
-      return isBase ? [] : gives(file, reference, path);
+      return isBase && classOf(this.model.symbols.ofBinding(binding)) ? [] : gives(file, reference, path);
     });
   }
 
