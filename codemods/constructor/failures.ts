@@ -8,6 +8,7 @@ import { hasLegacyBytes } from '../../wiring/source/read';
 import { type Blocker, blocked, isBlocker } from '../verdicts/blocker';
 import { firstOf } from '../../wiring/util/collections';
 import { Accesses } from '../print/access';
+import { recordedPart } from '../print/recorded-imports';
 import { usesPrivateStatic } from '../print/decorators';
 import { type Part, isName, plainText } from '../print/portable';
 import type { Move } from './move';
@@ -250,9 +251,7 @@ export function spellingFailure(scope: Scope, signature: Signature): Failure | u
     const typeParts = isPassed ? (slot.type?.code ?? []) : [];
     const blocker = firstOf([...decorators.flat(), ...typeParts], (part) => {
       const access =
-        typeof part === 'string'
-          ? undefined
-          : accesses.to(part, owner.file, owner.metadata !== false && part === typeParts[0]);
+        typeof part === 'string' ? undefined : accesses.to(part, owner.file, part === recordedPart(slot.type));
       if (isBlocker(access)) return access;
       const unexported = access?.kind === 'import' ? access.unexported : undefined;
       return unexported && outsideBlocker(scope, `The declaration of ${unexported.name}`, unexported.file, unexported);

@@ -72,6 +72,7 @@ export class WiringCheck {
     }
     const trailing = firstTrailing(slots);
     const retyped = slots.map((slot, index) => hasConstructor && isRetyped(this.model, wired, slot, index >= trailing));
+    const wanted = slots.map(expected);
     for (;;) {
       const shape: ClassShape = {
         ...base,
@@ -79,7 +80,9 @@ export class WiringCheck {
         parameters: hasConstructor ? slots.map((slot, index) => this.plannedShape(slot, retyped[index])) : undefined,
       };
       const args = this.arrivals(wired, shape);
-      const wrong = slots.filter((slot, index) => !args || !this.isSame(args[index] ?? 'nothing', expected(slot)));
+      const wrong = slots.filter(
+        (slot, index) => !args || !this.serves(args[index] ?? 'nothing', expected(slot), wanted),
+      );
       const repaired = hasConstructor && wrong.filter((slot) => this.repair(slot, expected(slot), wired)).length > 0;
       if (repaired) continue;
       const hasRest = slots.some(({ origin }) => !isMove(origin) && origin.parameter!.isRest);
@@ -139,7 +142,7 @@ export class WiringCheck {
       (!after ||
         before
           .slice(0, wired.parameters?.length)
-          .some((arrival, index) => !this.isSame(arrival, after[index] ?? 'nothing')));
+          .some((arrival, index) => !this.serves(after[index] ?? 'nothing', arrival, before)));
     if (differs(this.today(wired), this.arrivals(wired, shape))) return this.container;
     const before = this.inTestBed(wired, this.model.hierarchy.shapeOf(wired));
     return differs(before, this.inTestBed(wired, shape)) ? this.container.testBed : undefined;
@@ -148,11 +151,15 @@ export class WiringCheck {
   isSame(a: Arrival, b: Arrival): boolean {
     if (typeof a === 'string' || typeof b === 'string') return a === b;
     if (a.optional !== b.optional || a.isRetyped || b.isRetyped) return false;
-    const usesType = ({ origin, byType }: typeof a): boolean => byType || origin.request.by === 'type';
     if (a.origin === b.origin && usesType(a) === usesType(b) && (a.byType === b.byType || !a.origin.request.many))
       return true;
     const key = this.keyOf(a.origin, a.byType);
     return key !== undefined && key === this.keyOf(b.origin, b.byType);
+  }
+
+  /** A class that gets `all` it needs by written tokens must not come to depend on recorded types, which esbuild omits. */
+  private serves(actual: Arrival, wanted: Arrival, all: Arrival[]): boolean {
+    return this.isSame(actual, wanted) && (!usesType(actual) || all.some(usesType));
   }
 
   /** Equal for two requests that the container answers alike. */
@@ -160,8 +167,7 @@ export class WiringCheck {
     const { values, types } = this.model;
     if (byType) {
       const point = isMove(origin) ? origin.point : origin;
-      if (!point) return origin.request.by === 'type' ? origin.request.token?.key : undefined;
-      const type = types.runtimeType(point.type, true);
+      const type = types.runtimeType(point?.type, true);
       return type.kind === 'class' ? type.token.key : undefined;
     }
     const { by, token, many, deferred, name, tags = [] } = origin.request;
@@ -282,11 +288,13 @@ export class WiringCheck {
   }
 }
 
+function usesType(arrival: Arrival): boolean {
+  return typeof arrival !== 'string' && (arrival.byType || arrival.origin.request.by === 'type');
+}
+
 /** Whether it is a parameter that only its recorded type asks for. */
 function isByType(arrival: Arrival): boolean {
-  return (
-    typeof arrival === 'object' && !isMove(arrival.origin) && (arrival.byType || arrival.origin.request.by === 'type')
-  );
+  return typeof arrival === 'object' && !isMove(arrival.origin) && usesType(arrival);
 }
 
 /** Whether a member that is injected by its type still has the decorator that says so. */
@@ -298,7 +306,7 @@ function namesToken({ point, decorators }: Move): boolean {
 function classNameOf(origin: Origin): Code | undefined {
   const point = isMove(origin) ? origin.point : origin;
   const asValue = (part: Part): Part => (typeof part === 'string' ? part : { ...part, isValue: true });
-  if (!point) return (origin as Move).type?.code.map(asValue);
+  if (!point) return undefined;
   const parts = point.type?.kind === 'union' ? point.type.parts : point.type ? [point.type] : [];
   const [reference, ...others] = parts.filter((part) => part.kind === 'reference');
   return reference && others.length === 0 ? codeOf(point.owner.file, reference.name).map(asValue) : undefined;

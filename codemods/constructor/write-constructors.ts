@@ -1,13 +1,12 @@
 // Writes one class's planned signature into its file.
 import type { InjectionPoint } from '../../wiring/model/classes';
-import { rootBinding } from '../../wiring/link/types';
 import { indentAt, lineEnd, spansLines, startsLine } from '../../wiring/source/lines';
 import type { Range } from '../../wiring/source/text';
 import type { MemberFacts } from '../../wiring/syntax/facts';
 import type { Move } from './move';
 import type { PlanOptions } from '../verdicts/results';
 import { emptiedHook } from './leftovers';
-import { startsRecording } from './recording';
+import { isDecorated } from './recording';
 import { type Signature, firstTrailing } from './slots';
 import { extendCall, newArguments } from './write-calls';
 import type { FileEditor } from '../print/file-editor';
@@ -17,7 +16,8 @@ import { isIdentifier } from '../print/names';
 import { type ParameterPlan, nameSlots, parameterItem } from './write-parameters';
 import { removeStatement } from '../print/statements';
 import { commentsIn, findOutsideComments, textOf, trailingComments } from '../print/trivia';
-import { admitsUndefined, needsParentheses } from '../print/portable';
+import { admitsUndefined, isName, needsParentheses } from '../print/portable';
+import { recordedPart } from '../print/recorded-imports';
 
 export interface ConstructorOptions {
   style: PlanOptions['style'];
@@ -31,12 +31,13 @@ export function writeSignature(editor: FileEditor, signature: Signature, options
   const assigns =
     options.style === 'assign' || editor.model.project.config.tsconfigs.forFile(owner.file.path).erasableSyntaxOnly;
   const trailing = firstTrailing(slots);
+  const isRecorded = isDecorated(signature.shape);
   const plans = slots.map((slot, index): ParameterPlan => {
     const move = slot.role === 'own' ? (slot.origin as Move) : undefined;
     const name = names.get(slot)!;
     const isReadonly = move !== undefined && (move.field?.isReadonly || options.mayBeReadonly(move));
     const absorbs = move?.delivery === 'property' && name === move.target && !assigns ? move : undefined;
-    return { slot, name, absorbs, isReadonly, isTrailing: index >= trailing };
+    return { slot, name, absorbs, isReadonly, isTrailing: index >= trailing, isRecorded };
   });
 
   const own = plans.filter(({ slot }) => slot.role === 'own');
@@ -65,8 +66,8 @@ export function writeSignature(editor: FileEditor, signature: Signature, options
     else items.push(parameterItem(editor, plan, before));
     if (role === 'written' || replaces) before += 1;
   }
-  for (const { type } of startsRecording(editor.model, signature) ? (owner.parameters ?? []) : [])
-    if (type?.kind === 'reference') editor.imports.noteRecorded(rootBinding(type.name));
+  for (const part of isRecorded ? slots.map(({ type }) => recordedPart(type)) : [])
+    if (isName(part) && part.file === owner.file) editor.imports.noteRecorded(part);
   const hasProperty = plans.some(
     ({ absorbs, slot }) =>
       absorbs ?? (slot.role === 'written' && (slot.origin as InjectionPoint).parameter!.isProperty),

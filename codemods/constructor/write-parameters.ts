@@ -5,6 +5,7 @@ import { endsLine, indentAt, spansLines } from '../../wiring/source/lines';
 import type { Range } from '../../wiring/source/text';
 import type { MemberFacts } from '../../wiring/syntax/facts';
 import { orUndefined } from '../print/portable';
+import { recordedPart } from '../print/recorded-imports';
 import { referencesIn } from '../../wiring/syntax/ranges';
 import { usesName } from '../../wiring/syntax/occurrences';
 import type { Move } from './move';
@@ -60,6 +61,8 @@ export interface ParameterPlan {
   isReadonly: boolean;
   /** No required parameter follows, so it may be written with `?`. */
   isTrailing: boolean;
+  /** The constructor is decorated, so that a compiler may record the type. */
+  isRecorded: boolean;
 }
 
 function modifiersOf({ model }: FileEditor, { owner, field, target }: Move, isReadonly: boolean): string {
@@ -87,14 +90,14 @@ function declarationTail(editor: FileEditor, field: MemberFacts, { slot, isTrail
     : tail;
 }
 
-function plainTail({ imports }: FileEditor, { slot, isTrailing }: ParameterPlan): string {
+function plainTail({ imports }: FileEditor, { slot, isTrailing, isRecorded }: ParameterPlan): string {
   const { type, isOmissible, origin, role } = slot;
   const field = role === 'own' && isMove(origin) && origin.delivery === 'property' ? origin.field : undefined;
   const mark = isOmissible && isTrailing && !field?.initializer ? '?' : '';
   const code = type && (isOmissible && !isTrailing && !field?.initializer ? orUndefined(type) : type.code);
   const fallback =
     field?.initializer && (origin as Move).point ? ` = ${textOf(origin.owner.file, field.initializer)}` : '';
-  return `${mark}${code ? annotation(imports.spell(code, true)) : ''}${fallback}`;
+  return `${mark}${code ? annotation(imports.spell(code, isRecorded ? recordedPart(type) : undefined)) : ''}${fallback}`;
 }
 
 /** A union that gives each part a line, starting with `|`, does so for its first part too. */

@@ -9,9 +9,11 @@ import { WHOLE_MODULE } from '../../wiring/syntax/read-modules';
 import { type Blocker, blocked } from '../verdicts/blocker';
 import { firstOf } from '../../wiring/util/collections';
 import { LoadOrder } from '../../wiring/analysis/load-order';
+import { toolchainOf } from '../../wiring/analysis/toolchain';
 import { type Origin, isSame, isStripped, originOf } from './origins';
 import { PackageExports } from './package-exports';
 import type { Export, Name } from './portable';
+import { RecordedImports, isUsedAsValue } from './recorded-imports';
 import { Specifiers, mayImport } from './specifiers';
 
 export type Access =
@@ -51,7 +53,8 @@ export class Accesses {
     let origin = originOf(this.model, part);
     if (!origin) return unreachable;
     const isClass = origin.target.kind === 'binding' && origin.target.binding.kind === 'class';
-    const loads = part.isValue || (isRecorded && isClass);
+    const { metadata } = toolchainOf(this.model, file);
+    const loads = part.isValue || (isRecorded && isClass && metadata !== false);
     const changesLoading = blocked(
       'import-cycle',
       `Importing ${part.name} into a subclass's file would change how an import cycle loads.`,
@@ -83,7 +86,8 @@ export class Accesses {
     const safe = specifiers.find((specifier) => !loads || this.isSafe(file, specifier, origin, part.file));
     const specifier = safe ?? (part.isValue ? undefined : specifiers[0]);
     if (specifier === undefined) return specifiers.length > 0 ? changesLoading : unreachable;
-    const typeOnly = !part.isValue && (safe === undefined || this.prefersTypeImport(part, origin, file));
+    const typeOnly =
+      !part.isValue && (safe === undefined || this.importsAsType(part, origin, file, specifier, isRecorded));
     return {
       kind: 'import',
       specifier,
@@ -195,12 +199,12 @@ export class Accesses {
   }
 
   /** An import that the file uses only in types may come through a barrel that has no value to give. */
-  private mayBeTypeOnly(binding: Binding): boolean {
+  mayBeTypeOnly(binding: Binding): boolean {
     const { file, imported } = binding;
     return (
       imported !== undefined &&
-      !file.references.some((reference) => reference.binding === binding && !reference.inType) &&
-      !this.order.sourceOf(file, imported.from)?.bindings.get(imported.name)?.init &&
+      !isUsedAsValue(binding) &&
+      this.order.sourceOf(file, imported.from)?.bindings.get(imported.name)?.kind !== 'variable' &&
       this.mayHideValue(file, imported.from.specifier, imported.name)
     );
   }
@@ -251,13 +255,25 @@ export class Accesses {
     return !this.order.loads(module, from) && !this.order.loads(module, file);
   }
 
-  private prefersTypeImport(part: Name | Export, { target }: Origin, file: FileFacts): boolean {
-    const settings = this.model.project.config.tsconfigs.forFile(file.path);
-    const hasValue = target.kind === 'binding' && target.binding.kind !== 'type';
-    const wasTypeOnly = part.kind === 'export' || (part.binding?.imported?.typeOnly ?? false);
-    const marksTypes = file.imports.some(({ bindings }) => bindings.some(({ imported }) => imported!.typeOnly));
-    const isClass = target.kind === 'binding' && target.binding.kind === 'class';
-    if (wasTypeOnly && (isClass || marksTypes || settings.marksTypeImports)) return true;
-    return target.kind === 'binding' && !hasValue && (settings.marksTypeImports || marksTypes);
+  private importsAsType(
+    part: Name | Export,
+    { target }: Origin,
+    file: FileFacts,
+    specifier: string,
+    isRecorded: boolean,
+  ): boolean {
+    if (part.kind === 'export' || part.binding?.imported?.typeOnly) return true;
+    const recorded = this.model.get(RecordedImports);
+    if (
+      isRecorded &&
+      recorded.isErased(part) &&
+      recorded.asksMore(file, specifier, part) &&
+      !recorded.isAskedByBase(file, specifier, part)
+    )
+      return true;
+    const marksTypes =
+      this.model.project.config.tsconfigs.forFile(file.path).marksTypeImports ||
+      file.imports.some(({ bindings }) => bindings.some(({ imported }) => imported!.typeOnly));
+    return marksTypes && target.kind === 'binding' && target.binding.kind === 'type';
   }
 }

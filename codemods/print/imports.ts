@@ -8,7 +8,7 @@ import { WHOLE_MODULE } from '../../wiring/syntax/read-modules';
 import { isBlocker } from '../verdicts/blocker';
 import { Accesses } from './access';
 import { LoadOrder } from '../../wiring/analysis/load-order';
-import { type Code, type Export, type Name } from './portable';
+import { type Code, type Export, type Name, isName } from './portable';
 import type { Model } from '../../wiring/model/model';
 import { referencesIn } from '../../wiring/syntax/ranges';
 import { isVariable, occurrencesOf } from '../../wiring/syntax/occurrences';
@@ -17,6 +17,7 @@ import { hasWord } from '../../wiring/syntax/source-text';
 import { isReadable, parseFile } from '../../wiring/syntax/parse';
 import { type List, type NewItem, extendList, removeItem, renderList } from './lists';
 import { freeName } from './names';
+import { RecordedImports, isRecordedToday, isUsedAsValue } from './recorded-imports';
 import { removeStatement } from './statements';
 import type { Style } from './style';
 import { commentsIn, findOutsideComments, textOf } from './trivia';
@@ -42,6 +43,8 @@ export class ImportEditor {
   private readonly wanted = new Map<string, Wanted>();
   private readonly madeValues = new Set<Binding>();
   private readonly madeTypes = new Set<Binding>();
+  /** The imports that new code needs at run time. */
+  private readonly values = new Set<Binding | undefined>();
   private readonly exported = new Set<Binding>();
 
   constructor(
@@ -49,20 +52,22 @@ export class ImportEditor {
     private readonly editorOf: (file: FileFacts) => EditedFile,
   ) {}
 
-  /** `isType`: the code is a decorated parameter's type, whose class the compiler may record. */
-  spell(code: Code, isType = false): string {
-    return code
-      .map((part, index) => (typeof part === 'string' ? part : this.name(part, isType && index === 0)))
-      .join('');
+  /** `recorded` is the part of a decorated parameter's type that the compiler may refer to. */
+  spell(code: Code, recorded?: Name | Export): string {
+    return code.map((part) => (typeof part === 'string' ? part : this.name(part, part === recorded))).join('');
   }
 
-  /** The name now stands as the type of a decorated parameter. */
-  noteRecorded(binding: Binding | undefined): void {
+  /** This file's name now stands as the type of a decorated parameter. */
+  noteRecorded(name: Name): void {
     const { model, file } = this.editor;
+    const { binding } = name;
+    if (binding?.imported?.from.form !== 'import' || binding.imported.typeOnly) return;
+    const recorded = model.get(RecordedImports);
+    if (!recorded.isErased(name)) return void this.values.add(binding);
     const { metadata, refusesRecordedTypes } = model.project.config.tsconfigs.forFile(file.path);
-    if (!binding?.imported || binding.imported.typeOnly || metadata === false || !refusesRecordedTypes) return;
-    const target = model.symbols.open(model.symbols.ofBinding(binding));
-    if (target.kind === 'binding' && hasNoValue(target.binding)) this.madeTypes.add(binding);
+    const isRefused = metadata !== false && refusesRecordedTypes && recorded.isOnlyType(name);
+    const isNewlyLoaded = !isRecordedToday(binding) && recorded.asksMore(file, binding.imported.from.specifier, name);
+    if (isRefused || (isNewlyLoaded && !isUsedAsValue(binding))) this.madeTypes.add(binding);
   }
 
   edits(others: readonly TextEdit[]): TextEdit[] {
@@ -83,6 +88,7 @@ export class ImportEditor {
       } else edits.push(removeKeyword(file, keyword));
     }
     for (const binding of this.madeTypes) {
+      if (this.values.has(binding)) continue;
       const { from, name } = binding.imported!;
       removed.add(binding);
       this.wanted.set(binding.name, { specifier: from.specifier, imported: name, local: binding.name, typeOnly: true });
@@ -94,7 +100,7 @@ export class ImportEditor {
         if (host) hosts.set(host, [...(hosts.get(host) ?? []), each]);
         return !host;
       });
-      if (remaining.length > 0) edits.push(this.append(specifier, this.declarations(specifier, remaining)));
+      if (remaining.length > 0) edits.push(this.append(specifier, remaining, removed));
     }
     for (const declaration of file.imports)
       edits.push(...this.revise(declaration, hosts.get(declaration) ?? [], removed));
@@ -103,13 +109,21 @@ export class ImportEditor {
 
   private name(part: Name | Export, isRecorded: boolean): string {
     const { model, file } = this.editor;
-    const access = model
-      .get(Accesses)
-      .to(part, file, isRecorded && model.project.config.tsconfigs.forFile(file.path).metadata !== false);
+    const access = model.get(Accesses).to(part, file, isRecorded);
     if (isBlocker(access)) throw new Error(`${file.path}: ${access.message}`);
     if (access.kind === 'present') {
       if (access.makeValue) this.madeValues.add(access.makeValue);
-      if (isRecorded) this.noteRecorded(file.bindings.get(access.text));
+      // It may be reached through a namespace import, as `types.Settings`.
+      const [root, member] = access.text.split('.');
+      const binding = file.bindings.get(root);
+      if (part.isValue) this.values.add(binding);
+      else if (isRecorded && binding)
+        this.noteRecorded({
+          ...part,
+          kind: 'name',
+          binding,
+          member: member ?? (isName(part) ? part.member : undefined),
+        });
       return access.text;
     }
     if (access.unexported) this.editorOf(access.unexported.file).imports.export(access.unexported);
@@ -179,9 +193,18 @@ export class ImportEditor {
         each.specifier === specifier &&
         each.bindings.some((binding) => isNamed(binding.imported!.name) && (!each.typeOnly || !removed.has(binding))),
     );
-    return isNamed(imported)
-      ? (hosts.find((each) => this.staysTypeOnly(each) === typeOnly) ?? hosts.find((each) => !this.staysTypeOnly(each)))
-      : undefined;
+    if (!isNamed(imported)) return undefined;
+    const alike = hosts.find((each) => this.staysTypeOnly(each) === typeOnly);
+    return alike ?? (this.marksInline() ? hosts.find((each) => !this.staysTypeOnly(each)) : undefined);
+  }
+
+  /** `import { type Db }` takes TypeScript 4.5, so it is written only where the project shows signs of its time. */
+  private marksInline(): boolean {
+    const { model, file } = this.editor;
+    return (
+      model.project.config.tsconfigs.forFile(file.path).marksTypeImports ||
+      file.imports.some(({ typeOnly, bindings }) => !typeOnly && bindings.some(({ imported }) => imported!.typeOnly))
+    );
   }
 
   private staysTypeOnly({ typeOnly, bindings }: ImportFacts): boolean {
@@ -262,8 +285,7 @@ export class ImportEditor {
     const declare = (typeOnly: boolean, clause: string): string =>
       `import ${typeOnly ? 'type ' : ''}${clause} from ${quote}${specifier}${quote}${semicolon}`;
     const named = names.filter(({ imported }) => isNamed(imported)).sort(byName);
-    const allTypes = named.every(({ typeOnly }) => typeOnly);
-    const list = named.map((each) => specifierText(each, each.typeOnly && !allTypes));
+    const lists = groupBy(named, ({ typeOnly }) => typeOnly && !this.marksInline());
     return [
       ...names
         .filter(({ imported }) => !isNamed(imported))
@@ -272,29 +294,41 @@ export class ImportEditor {
             ? `import ${typeOnly ? 'type ' : ''}${local} = require(${quote}${specifier}${quote})${semicolon}`
             : declare(typeOnly, imported === '*' ? `* as ${local}` : local),
         ),
-      ...(list.length > 0 ? [declare(allTypes, `{${this.braces(list, specifier)}}`)] : []),
+      ...[...lists.values()].map((list) => {
+        const allTypes = list.every(({ typeOnly }) => typeOnly);
+        const texts = list.map((each) => specifierText(each, each.typeOnly && !allTypes));
+        return declare(allTypes, `{${this.braces(texts, specifier)}}`);
+      }),
     ];
   }
 
   /** After the other imports, so that modules go on loading in the same order; or after those of the same package. */
-  private append(specifier: string, declarations: string[]): TextEdit {
+  private append(specifier: string, names: Wanted[], removed: Set<Binding>): TextEdit {
     const { file, style } = this.editor;
+    const declarations = this.declarations(specifier, names);
+    const linesAt = (start: number): TextEdit => ({
+      start,
+      end: start,
+      text: declarations.map((each) => each + style.eol).join(''),
+    });
     const firstClass = file.classes.reduce((first, { start }) => Math.min(first, start), Infinity);
     const above = file.imports.filter(({ form, start }) => form !== 'export' && start < firstClass);
     const isLibrary = !this.editor.model.get(LoadOrder).sourceOf(file, { specifier });
     const last =
       above.findLast((each) => isLibrary && packageNameOf(each.specifier) === packageNameOf(specifier)) ?? above.at(-1);
-    if (!last) return { start: 0, end: 0, text: declarations.map((each) => each + style.eol).join('') };
+    if (!last) return linesAt(0);
+    const goes = ({ bindings }: ImportFacts): boolean =>
+      bindings.length > 0 && bindings.every((each) => removed.has(each));
+    // An import that becomes type-only stays where it is.
+    const replaced =
+      names.every(({ typeOnly }) => typeOnly) && above.find((each) => each.specifier === specifier && goes(each));
+    if (replaced) return linesAt(removeStatement(file, replaced).start);
     const isAlone = /^\s*(\/\/.*|\/\*.*\*\/\s*)?$/.test(file.text.slice(last.end, lineEnd(file.text, last.end)));
     const next = nextLineStart(file.text, last.end);
-    if (isAlone && next !== undefined)
-      return { start: next, end: next, text: declarations.map((each) => each + style.eol).join('') };
+    if (isAlone && next !== undefined) return linesAt(next);
+    if (goes(last)) return linesAt(last.start);
     return { start: last.end, end: last.end, text: declarations.map((each) => style.eol + each).join('') };
   }
-}
-
-function hasNoValue({ kind, members }: Binding): boolean {
-  return kind === 'type' || (kind === 'namespace' && [...(members?.values() ?? [])].every(hasNoValue));
 }
 
 function byName(a: Wanted, b: Wanted): number {

@@ -108,7 +108,7 @@ export const angular: ContainerFamily = {
     lookups: {
       types: ['Injector', 'EnvironmentInjector'],
       methods: /^get$/,
-      asParameter: { methods: /^get$/, byType: true },
+      asParameter: { methods: /^get$/ },
       injectsIn: ['runInInjectionContext', 'runInContext'],
     },
     spelling: { module: '@angular/core', inject: 'Inject', classArgument: (name) => name, marker: 'Injectable' },

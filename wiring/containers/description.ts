@@ -125,8 +125,6 @@ export interface Container {
       promised?: RegExp;
       /** Options that only widen the search, such as `strict` in `get(Token, { strict: false })`. */
       options?: string[];
-      /** A parameter's class is token enough. */
-      byType?: boolean;
       /** The container builds every provider at start-up, before it calls this hook. */
       eagerUntil?: string;
       /** The decorators, methods and calls by which code runs when a provider is first built. */

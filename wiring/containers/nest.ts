@@ -148,7 +148,7 @@ export const nest: ContainerFamily = {
       leadsTo: ['select'],
       methods: /^(get|resolve)$/,
       perCall: /^resolve$/,
-      asParameter: { methods: /^get$/, options: ['strict'], byType: true, eagerUntil: 'onModuleInit' },
+      asParameter: { methods: /^get$/, options: ['strict'], eagerUntil: 'onModuleInit' },
     },
     spelling: {
       module: '@nestjs/common',

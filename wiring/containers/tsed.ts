@@ -151,7 +151,7 @@ export const tsed: ContainerFamily = {
       objects: ['injector'],
       methods: /^(get|getMany|resolve|invoke)$/,
       perCall: /^invoke$/,
-      asParameter: { methods: /^get$/, byType: true, hooks: ['$onInit'] },
+      asParameter: { methods: /^get$/, hooks: ['$onInit'] },
       injectsIn: 'methods',
     },
     spelling: { module: '@tsed/di', inject: 'Inject', classArgument: (name) => name, marker: 'Injectable' },

@@ -124,7 +124,7 @@ export const tsyringe: ContainerFamily = {
       leadsTo: ['createChildContainer'],
       narrows: ['createChildContainer'],
       methods: /^resolve(All)?$/,
-      asParameter: { methods: /^resolve$/, byType: true },
+      asParameter: { methods: /^resolve$/ },
     },
     spelling: { module: 'tsyringe', inject: 'inject', classArgument: (name) => name, marker: 'injectable' },
   }),

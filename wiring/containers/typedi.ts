@@ -115,7 +115,7 @@ export const typedi: ContainerFamily = {
       leadsTo: ['of'],
       narrows: ['of'],
       methods: /^get(Many)?$/,
-      asParameter: { methods: /^get$/, byType: true },
+      asParameter: { methods: /^get$/ },
     },
     spelling: { module: 'typedi', inject: 'Inject', classArgument: (name) => `() => ${name}`, marker: 'Service' },
   }),

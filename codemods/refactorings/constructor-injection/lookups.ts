@@ -128,21 +128,13 @@ function lookupMove(
   if (stated && isLocal(stated, owner))
     return blocked('unsupported-member', 'Its type is known only inside its method, so a parameter cannot have it.');
 
-  // In an import cycle the key may not exist yet when the class is defined, so only a function can name it.
-  const isCircular = model.get(LoadOrder).mayBeUndefined(owner.file, call.args[0]);
-  const isEsm = model.project.config.isInEsmPackage(owner.file.path);
-  if (isCircular && (!isClass || isEsm || !container.spelling.classArgument('').includes('=>'))) {
+  // Even `@Inject(() => Taxes) taxes: Taxes` reads the class at once, for its type. Under SWC that throws in a cycle.
+  if (model.get(LoadOrder).mayBeUndefined(owner.file, call.args[0])) {
     return blocked(
       'import-cycle',
       'Its key comes through an import cycle, and may be undefined when a decorator needs it.',
     );
   }
-  const recorded = model.types.runtimeType(stated, true);
-  const isByType =
-    isClass &&
-    !isCircular &&
-    container.lookups.asParameter.byType === true &&
-    (!stated || (recorded.kind === 'class' && recorded.token.key === token!.key));
   const target =
     field?.name ??
     freeMemberName(
@@ -154,9 +146,10 @@ function lookupMove(
   return {
     ...subject,
     container,
-    request: { by: isByType ? 'type' : 'token', token },
+    request: { by: 'token', token },
     point: undefined,
-    decorators: isByType ? [] : [injectDecorator(container, owner.file, key, isClass)],
+    // The lookup needed no recorded types, so the parameter names its token too.
+    decorators: [injectDecorator(container, owner.file, key, isClass)],
     type,
     field,
     delivery: 'property',

@@ -422,7 +422,7 @@ lookup('does not need at load time a class that an import cycle delays', {
       }`,
   },
   prints: "'Orders'",
-  converts: 'Orders.taxes',
+  keeps: { 'Orders.taxes': 'import-cycle' },
 });
 
 const inversify = (rest = '') => ({
