@@ -1,4 +1,4 @@
-// Random programs keep their objects, still compile, and are left alone by a second run.
+// Random programs keep their objects under tsc, SWC and esbuild, still compile, and are left alone by a second run.
 // PROPERTY_RUNS is the number of programs for each container. A longer search: PROPERTY_RUNS=500 PROPERTY_SEED=7 npx vitest run generated
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
@@ -17,6 +17,9 @@ const SETTINGS = [
   { compilerOptions: { useDefineForClassFields: true } },
   { options: { transforms: ['field-to-constructor'] } },
 ];
+
+/** What the project is set up for. Its programs also run under the compilers that need no announcing. */
+const COMPILERS = ['esbuild', 'tsc', 'swc'];
 
 /** Copies of a program with one part left out. fast-check's own shrinking would compile them one at a time. */
 function* smaller(value) {
@@ -44,18 +47,22 @@ const batches = [...NEST, ...INVERSIFY, 'typedi', 'inversify6.0'].flatMap((conta
   Array.from({ length: Math.ceil(RUNS / BATCH) }, (_, index) => ({
     container,
     seed: SEED * 100_000 + index * 10 + order,
+    compiler: COMPILERS[(order + index + 1) % COMPILERS.length],
     ...SETTINGS[(order + index) % SETTINGS.length],
   })),
 );
 
-test.for(batches)('random programs on $container, seed $seed', async ({ seed, ...setting }) => {
+test.for(batches)('random programs on $container, set up for $compiler, seed $seed', async ({ seed, ...setting }) => {
   const sample = fc.sample(programs, { seed, numRuns: BATCH, unbiased: true });
   const results = await judge(sample, setting);
   const failed = results.findIndex(({ fault }) => fault);
   if (failed >= 0) expect.fail(await smallestFault(sample[failed], results[failed].fault, setting));
 
   // A search that ran nothing, or moved nothing, would prove nothing.
-  expect(results.filter(({ works }) => works).length).toBeGreaterThan(BATCH / 4);
+  const working = (compiler) => results.filter(({ worksUnder }) => worksUnder.includes(compiler)).length;
+  expect(working('tsc')).toBeGreaterThan(BATCH / 4);
+  expect(working('swc')).toBeGreaterThan(BATCH / 4);
+  if (setting.container !== 'typedi') expect(working('esbuild')).toBeGreaterThan(BATCH / 10);
   const converted = results.flatMap(({ members }) => members).filter(({ status }) => status === 'converted');
   expect(converted.length).toBeGreaterThan(BATCH / 4);
 });

@@ -33,6 +33,9 @@ function hostFor(options, root) {
         literals.map((literal) => {
           // Half of the declarations that Nest would bring in, and nothing here uses them.
           if (literal.text.startsWith('rxjs')) return { resolvedModule: undefined };
+          // Most programs use it only to start, in a file that is not checked.
+          if (literal.text === '@nestjs/core' && source.checkJsDirective?.enabled === false)
+            return { resolvedModule: undefined };
           const mode = ts.getModeForUsageLocation(source, literal, options);
           const { resolvedModule } = ts.resolveModuleName(literal.text, file, options, host, lookups, undefined, mode);
           return { resolvedModule };
@@ -60,7 +63,7 @@ function commentsOf(file) {
 }
 
 /**
- * Gives the comments and the JavaScript of each source by its path. Checking types is most of the cost, so `errors()`
+ * Gives the files as they are now, their comments, and the JavaScript of each source by its path. Checking types is most of the cost, so `errors()`
  * and `unusedImports()` do it on demand, for the files whose paths start with their argument.
  */
 export function compile(workspace) {
@@ -77,6 +80,7 @@ export function compile(workspace) {
       .filter(({ fileName }) => workspace.relative(fileName).startsWith(prefix))
       .flatMap((file) => [...program.getSyntacticDiagnostics(file), ...program.getSemanticDiagnostics(file)]);
   return {
+    files: { ...workspace.files },
     scripts() {
       const scripts = {};
       options.noCheck = true;

@@ -1,15 +1,16 @@
-// Vitest's global setup: installs each container once, and again when its versions change.
+// Vitest's global setup: installs each container and the compilers once, and again when their versions change.
 import { exec } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { promisify } from 'node:util';
+import { COMPILER_PACKAGES } from './compilers';
 import { CONTAINERS, dependenciesOf, installFolder } from './containers';
 
 const INSTALLS_AT_ONCE = 4;
 
-async function install(container) {
-  const folder = installFolder(container);
-  const manifest = JSON.stringify({ private: true, dependencies: dependenciesOf(container) });
+async function install([name, dependencies]) {
+  const folder = installFolder(name);
+  const manifest = JSON.stringify({ private: true, dependencies });
   const receipt = path.join(folder, 'installed.json');
   if (fs.existsSync(receipt) && fs.readFileSync(receipt, 'utf8') === manifest) return;
   fs.rmSync(folder, { recursive: true, force: true });
@@ -21,7 +22,7 @@ async function install(container) {
 }
 
 export async function setup() {
-  const pending = [...CONTAINERS];
+  const pending = [...CONTAINERS.map((name) => [name, dependenciesOf(name)]), ['compilers', COMPILER_PACKAGES]];
   const work = async () => {
     while (pending.length > 0) await install(pending.pop());
   };

@@ -1,8 +1,11 @@
 // Migration tests: a program is compiled and run on a real container, migrated, and compiled and run again.
+import { isDeepStrictEqual } from 'node:util';
 import { expect, onTestFinished, test } from 'vitest';
 import { compile } from './compile';
+import { translate, unannouncedCompilers } from './compilers';
+import { familyOf } from './containers';
 import { completeProgram, dedent } from './program';
-import { run } from './run';
+import { needsProcess, run } from './run';
 import { Workspace } from './workspace';
 
 export { INVERSIFY, MODERN_INVERSIFY, NEST } from './containers';
@@ -18,9 +21,11 @@ const changedText = (workspace, plan) =>
   plan.files.map(({ file, after }) => `\n// ${workspace.relative(file)}\n${after}`).join('');
 
 /** Migrates the workspace, checks what must hold of every migration, and gives the plan. */
-export async function migrateSafely(workspace, { container, options, prints = [] }) {
+export async function migrateSafely(workspace, { container, compiler = 'tsc', alsoUnder = [], options, prints = [] }) {
+  const observe = async (by, { scripts, files }) =>
+    (await run(workspace, container, by === 'tsc' ? scripts() : translate(by, files)))[0];
   const before = compile(workspace);
-  const [observed] = await run(workspace, container, before.scripts());
+  const observed = await observe(compiler, before);
   expect(observed.error, 'the program runs as written').toBeUndefined();
   for (const text of [prints].flat()) expect(observed.lines.join('\n')).toContain(text);
 
@@ -30,7 +35,13 @@ export async function migrateSafely(workspace, { container, options, prints = []
   const result = changedText(workspace, plan);
   const after = compile(workspace);
   expect(after.errors(), `the result compiles${result}`).toEqual([]);
-  expect(await run(workspace, container, after.scripts()), `it behaves the same${result}`).toEqual([observed]);
+  expect(await observe(compiler, after), `it behaves the same${result}`).toEqual(observed);
+  for (const other of alsoUnder) {
+    const actual = await observe(other, after);
+    // Many programs need tsc as they are written.
+    if (!isDeepStrictEqual(actual, observed) && isDeepStrictEqual(await observe(other, before), observed))
+      expect(actual, `it behaves the same under ${other}${result}`).toEqual(observed);
+  }
   const lost = before.comments.filter((comment) => !after.comments.includes(comment));
   expect(lost, `no comment is lost${result}`).toEqual([]);
   const unused = after.unusedImports().filter((name) => !before.unusedImports().includes(name));
@@ -51,7 +62,9 @@ function expectVerdicts({ members }, { converts = '', keeps = {} }) {
 }
 
 /**
- * Declares one test for each container in `on`.
+ * Declares one test for each container in `on` and each compiler in `under`: 'tsc' (the default), 'swc', 'esbuild' or
+ * 'babel'. The project is set up for that compiler, and run by it. A project for tsc that also works under SWC or esbuild
+ * must go on working there, which is tried on the first version of each container, unless that takes another process.
  *
  * The program is `source` (as app.ts) and `files`. Imports of the container's names and of the stock services `Db`,
  * `Mailer` and `Clock` are added, and Nest's decorators are respelt, except in the files listed as `verbatim`.
@@ -65,12 +78,21 @@ function expectVerdicts({ members }, { converts = '', keeps = {} }) {
  * - `options` go to the planner, with `paths` for its scope. `type`, `manifest`, `compilerOptions` and `links` set
  *   up the project.
  */
-export function migrates(title, { on, ...rest }) {
-  test.for([on].flat())(`${title.replaceAll('%', '%%')} (%s)`, async (container) => {
-    const spec = { container, ...rest };
+export function migrates(title, { on, under = 'tsc', ...rest }) {
+  const containers = [on].flat();
+  const runs = containers.flatMap((container) =>
+    [under]
+      .flat()
+      .map((compiler) => [compiler === 'tsc' ? container : `${container}, ${compiler}`, container, compiler]),
+  );
+  test.for(runs)(`${title.replaceAll('%', '%%')} (%s)`, async ([, container, compiler]) => {
+    const spec = { container, compiler, ...rest };
     const { becomes = {}, contains = [], lacks = [], check } = spec;
     const workspace = layOut(spec);
-    const plan = await migrateSafely(workspace, spec);
+    const isFirst = container === containers.find((each) => familyOf(each) === familyOf(container));
+    const triesOthers = compiler === 'tsc' && isFirst && !needsProcess(workspace, container);
+    const alsoUnder = triesOthers ? unannouncedCompilers(container) : [];
+    const plan = await migrateSafely(workspace, { alsoUnder, ...spec });
     expectVerdicts(plan, spec);
     const { files } = workspace;
     for (const [file, text] of Object.entries(typeof becomes === 'string' ? { 'app.ts': becomes } : becomes))

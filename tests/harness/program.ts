@@ -1,7 +1,9 @@
 // Completes a test's program: the imports that it leaves out, the stock services, and a main.ts.
 import path from 'node:path';
+import { setUpFor } from './compilers';
 import { dependenciesOf } from './containers';
 import { dialectOf } from './dialects';
+import { isSource } from './sources';
 
 const STOCK_SERVICES = ['Db', 'Mailer', 'Clock'];
 
@@ -16,8 +18,6 @@ const COMPILER_OPTIONS = {
   useDefineForClassFields: false,
   skipLibCheck: true,
 };
-
-export const isSource = (file) => /(?<!\.d)\.[cm]?tsx?$/.test(file) && !file.includes('node_modules/');
 
 /** Takes the test's own indentation off a template literal. Text that does not start with a line break is kept. */
 export function dedent(text) {
@@ -76,7 +76,7 @@ function mainFor(files, { container, build, values = {}, type }) {
 
 /** Every file of the project, by its relative path. */
 export function completeProgram(spec) {
-  const { container, source, type = 'commonjs', compilerOptions, manifest, verbatim = [] } = spec;
+  const { container, compiler, source, type = 'commonjs', compilerOptions, manifest, verbatim = [] } = spec;
   const dialect = dialectOf(container);
   const given = Object.entries({ ...(source && { 'app.ts': source }), ...spec.files });
   const files = Object.fromEntries(given.map(([file, text]) => [file, dedent(text)]));
@@ -92,15 +92,19 @@ export function completeProgram(spec) {
   }
   // Checking the calls that start the container would take a quarter of each test's time.
   if (!spec.files?.['main.ts']) files['main.ts'] = `// @ts-nocheck\n${files['main.ts']}`;
+  const options = { ...COMPILER_OPTIONS, ...compilerOptions };
+  const setUp = setUpFor(compiler, options, type);
   return {
     'package.json': JSON.stringify({
       name: 'app',
       private: true,
       type,
       dependencies: dependenciesOf(container),
+      ...setUp.manifest,
       ...manifest,
     }),
-    'tsconfig.json': JSON.stringify({ compilerOptions: { ...COMPILER_OPTIONS, ...compilerOptions } }),
+    'tsconfig.json': JSON.stringify({ compilerOptions: options }),
+    ...setUp.files,
     ...files,
   };
 }

@@ -30,9 +30,13 @@ function runApart(entry) {
   return JSON.parse(execFileSync(process.execPath, [OBSERVER, entry], { encoding: 'utf8', stdio: 'pipe' }));
 }
 
+export function needsProcess(workspace, container) {
+  return JSON.parse(workspace.files['package.json']).type === 'module' || ISOLATED.includes(familyOf(container));
+}
+
 /** For each entry: its `lines`, and `error` if it threw. The JavaScript is gone again afterwards. */
 export async function run(workspace, container, scripts, entries = ['main.js']) {
-  const isApart = JSON.parse(workspace.files['package.json']).type === 'module' || ISOLATED.includes(container);
+  const isApart = needsProcess(workspace, container);
   for (const [file, text] of Object.entries(scripts)) fs.writeFileSync(workspace.pathOf(file), text);
   forgetState(workspace, container);
   const results = [];

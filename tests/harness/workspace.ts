@@ -6,7 +6,7 @@ import { planMigration } from '../../codemods/plan';
 import { DEFAULT_TRANSFORMS } from '../../codemods/refactorings';
 import { Model, openProject } from '../../wiring/model/model';
 import { installFolder } from './containers';
-import { isSource } from './program';
+import { isSource } from './sources';
 
 export class Workspace {
   private readonly parent = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'di-migrate-')));

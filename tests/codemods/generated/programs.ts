@@ -52,6 +52,10 @@ const wiredClass = fc.record({
 export const programs = fc.record({
   classes: fc.array(wiredClass, { minLength: 1, maxLength: 5 }),
   isOneFile: fc.boolean(),
+  // As a project must that is compiled by esbuild.
+  namesTokens: fc.boolean(),
+  // Values have an interface for their type, which only a declaration file has.
+  isLabelled: oneIn(3),
   importsTypes: oneIn(3),
   isNoisy: oneIn(6),
   isTransient: oneIn(4),

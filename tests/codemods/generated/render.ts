@@ -40,15 +40,15 @@ class Renderer {
       const isForward = family === 'nest' && mayCycle;
       return { decorator: spelling.byClass(isForward ? `forwardRef(() => ${other.name})` : other.name), type: 'any' };
     }
-    if (kind === 'typed' && (!isMember || spelling.byType))
+    if (kind === 'typed' && !program.namesTokens && (!isMember || spelling.byType))
       return { decorator: isMember ? spelling.byType : '', type: service };
-    if (kind === 'optional typed' && spelling.byType) {
+    if (kind === 'optional typed' && !program.namesTokens && spelling.byType) {
       const decorator = `${spelling.optional ?? ''} ${isMember ? spelling.byType : ''}`.trim();
       return { decorator, type: service, isOptional: true, fallback: isMember || !hasDefault ? '' : ' = null!' };
     }
     if (kind === 'service' || kind.endsWith('typed')) return { decorator: spelling.byClass(service), type: 'any' };
     if (!spelling.optional || kind === 'value' || kind === 'class')
-      return { decorator: spelling.value(value), type: 'any' };
+      return { decorator: spelling.value(value), type: program.isLabelled ? 'Label' : 'any' };
     const decorator = `${spelling.optional} ${spelling.value(kind === 'absent' ? 'absent' : value)}`;
     return { decorator, type: 'any', isOptional: true, fallback: hasDefault ? ` = 'default of ${owner.name}'` : '' };
   }
@@ -177,7 +177,7 @@ class Renderer {
       ${spelling.start([...services, ...concrete], values)}
       return [${lookups.join(', ')}];
     }\n`;
-    return Object.fromEntries(
+    const sources = Object.fromEntries(
       [...written, ['main', main]].map(([file, text]) => {
         const needed = [...services, ...classes].filter(
           (each) => homeOf(each) !== file && new RegExp(`(?<![\\w'])${each.name}\\b`).test(text.replace(/'.*?'/g, '')),
@@ -187,12 +187,17 @@ class Renderer {
         const parts = [
           ...needed.map((each) => `import { ${each.name} } from './${homeOf(each)}';\n`),
           ...types.map(({ name }) => `import type { ${name} } from './services';\n`),
+          text.includes(': Label') ? "import type { Label } from './label';\n" : '',
           text,
           ...types.map(({ name }) => `export type All${name} = ${name}[];\n`),
         ];
         return [`${id}/${file}.ts`, parts.join('')];
       }),
     );
+    return {
+      ...sources,
+      ...(program.isLabelled && { [`${id}/label.d.ts`]: 'export interface Label { length: number }\n' }),
+    };
   }
 }
 
