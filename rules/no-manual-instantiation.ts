@@ -82,15 +82,12 @@ function isCallersData(expr: Expr, depth: number): boolean {
     case 'new':
       return any([expr.callee, ...expr.args]);
     case 'object':
-      return any(expr.entries.map(({ value }) => value));
     case 'array':
-      return any(expr.items);
     case 'choice':
-      return any(expr.options);
+    case 'spread':
+      return any(partsOf(expr));
     case 'concat':
       return any(expr.parts);
-    case 'spread':
-      return any([expr.value]);
     default:
       return expr.kind !== 'literal';
   }

@@ -105,13 +105,9 @@ function lateInjectCalls(model: Model, file: FileFacts): { call: CallExpr; conta
   if (!hasFunctions) return [];
   return file.calls.flatMap((call) => {
     if (call.kind !== 'call' || !call.fn?.member || call.args.length === 0) return [];
-    const callee = model.symbols.of(call.callee);
-    const container = callee.kind === 'external' ? model.decorators.containerOf(callee) : undefined;
-    if (callee.kind !== 'external' || !container || !Object.hasOwn(container.injectFunctions ?? {}, callee.path))
-      return [];
-    return isLate(call.fn, container) && isFixedKey(model, model.values.value(call.args[0]))
-      ? [{ call, container }]
-      : [];
+    const container = model.decorators.injectFunctionOf(call)?.container;
+    const isLookup = container && isLate(call.fn, container) && isFixedKey(model, model.values.value(call.args[0]));
+    return isLookup ? [{ call, container }] : [];
   });
 }
 

@@ -1,7 +1,7 @@
 import type { InjectionPoint } from '../wiring/model/classes';
 import { Graph } from '../wiring/graph/graph';
 import type { Token } from '../wiring/link/tokens';
-import { type RuntimeType, classOf, isNullish, rootBinding } from '../wiring/link/types';
+import { type RuntimeType, classOf, rootBinding, soleType } from '../wiring/link/types';
 import type { Model } from '../wiring/model/model';
 import type { TextEdit } from '../wiring/source/text';
 import type { TypeFacts } from '../wiring/syntax/facts';
@@ -87,11 +87,6 @@ function hasClass(model: Model, type: TypeFacts | undefined): boolean {
   const named = soleType(type);
   const facts = named?.kind === 'reference' ? classOf(model.symbols.of(named.name)) : undefined;
   return facts !== undefined && model.get(Graph).buildersOf(model.classOf(facts)).length > 0;
-}
-
-function soleType(type: TypeFacts | undefined): TypeFacts | undefined {
-  const parts = type?.kind === 'union' ? type.parts.filter((part) => !isNullish(part)) : [type];
-  return parts.length === 1 ? parts[0] : undefined;
 }
 
 function providedTokens(model: Model, { point, consumer }: Pick<Dependency, 'point' | 'consumer'>): Token[] {

@@ -23,12 +23,10 @@ export interface Finding<Id extends string = string> extends Message<Id>, Range 
   suggestions?: Suggestion<Id>[];
 }
 
-export type OptionValues = Record<string, number | boolean | string[]>;
+export type OptionValues = Record<string, number>;
 
 /** As much of JSON Schema as the options need. */
-export type OptionSchema = { description: string } & (
-  { type: 'integer'; minimum: number } | { type: 'boolean' } | { type: 'array'; items: { type: 'string' } }
-);
+export type OptionSchema = { description: string; type: 'integer'; minimum: number };
 
 export interface Rule<Id extends string = string, Options extends OptionValues = OptionValues> {
   name: string;

@@ -4,13 +4,14 @@ import { isObject } from '../../wiring/config/json';
 import { SETTINGS_KEY, type Settings } from '../../wiring/config/settings';
 import { nearMiss } from '../../wiring/util/spelling';
 import { RULES } from '../all';
-import { NAMESPACE, type OptionSchema, type OptionValues, type Preset, type Rule, levelIn } from '../rule';
+import { NAMESPACE, type OptionValues, type Preset, type Rule, levelIn } from '../rule';
 
 export interface RuleSetting {
   severity: 0 | 1 | 2;
   options?: OptionValues;
 }
 
+const NAMES = RULES.map(({ name }) => name);
 const LEVELS = ['off', 'warn', 'error'];
 
 /** Every rule's setting: the preset's, unless the settings say otherwise. */
@@ -21,14 +22,7 @@ export function ruleSettings(settings: Settings, preset: Preset): Map<Rule, Rule
   for (const [key, value] of Object.entries(settings.rules)) {
     const name = key.startsWith(`${NAMESPACE}/`) ? key.slice(NAMESPACE.length + 1) : key;
     const rule = RULES.find((each) => each.name === name);
-    if (!rule) {
-      const problem = unknown(
-        'rule',
-        name,
-        RULES.map((each) => each.name),
-      );
-      throw new ConfigError(settings.source, `"${SETTINGS_KEY}.rules" ${problem}`);
-    }
+    if (!rule) throw new ConfigError(settings.source, `"${SETTINGS_KEY}.rules" ${unknown('rule', name, NAMES)}`);
     const setting = readRuleSetting(rule, value);
     if (typeof setting === 'string')
       throw new ConfigError(settings.source, `"${SETTINGS_KEY}.rules.${key}" ${setting}`);
@@ -48,8 +42,9 @@ export function readRuleSetting(rule: Rule, value: unknown): RuleSetting | strin
   const { schema } = rule.options;
   for (const [name, option] of Object.entries(options)) {
     if (!Object.hasOwn(schema, name)) return unknown('option', name, Object.keys(schema));
-    const expected = mismatch(schema[name], option);
-    if (expected) return `needs ${expected} for "${name}"`;
+    const { minimum } = schema[name];
+    if (!Number.isInteger(option) || Number(option) < minimum)
+      return `needs a whole number from ${minimum} up for "${name}"`;
   }
   return { severity, options: options as OptionValues };
 }
@@ -57,21 +52,6 @@ export function readRuleSetting(rule: Rule, value: unknown): RuleSetting | strin
 function severityOf(level: unknown): RuleSetting['severity'] | undefined {
   const severity = typeof level === 'string' ? LEVELS.indexOf(level) : level;
   return severity === 0 || severity === 1 || severity === 2 ? severity : undefined;
-}
-
-function mismatch(schema: OptionSchema, value: unknown): string | undefined {
-  switch (schema.type) {
-    case 'integer':
-      return Number.isInteger(value) && (value as number) >= schema.minimum
-        ? undefined
-        : `a whole number from ${schema.minimum} up`;
-    case 'boolean':
-      return typeof value === 'boolean' ? undefined : 'true or false';
-    case 'array':
-      return Array.isArray(value) && value.every((item) => typeof item === 'string')
-        ? undefined
-        : 'an array of strings';
-  }
 }
 
 function unknown(what: string, word: string, known: string[]): string {

@@ -1,11 +1,12 @@
-// Which of the project's code a call runs, as far as the written types tell.
-import { globalName } from '../link/symbols';
+// Which functions a call runs, as far as the written types tell.
+import { classOf } from '../link/types';
+import { type Value, optionsOf } from '../link/values';
 import type { WiredClass } from '../model/classes';
 import type { Model } from '../model/model';
-import type { CallExpr, ClassFacts, Expr, FunctionFacts, MemberFacts } from '../syntax/facts';
+import type { CallExpr, ClassFacts, FunctionFacts, MemberFacts, TypeFacts } from '../syntax/facts';
+import { flattened, instanceBehind, parameterTypes } from './receivers';
 
-const COLLECTIONS = new Set(['Array', 'ReadonlyArray', 'Set', 'ReadonlySet', 'WeakSet', 'Map', 'WeakMap']);
-const GIVES_COLLECTION = new Set(['map', 'flatMap', 'filter', 'slice', 'concat', 'values', 'keys', 'entries']);
+type Functions = FunctionFacts[] | undefined;
 
 /** A constructor, or a field's initializer that is not just a function. */
 export function runsOnNew({ kind, isStatic, initializer, fn }: MemberFacts): boolean {
@@ -34,38 +35,89 @@ export function membersNamed(model: Model, facts: ClassFacts, name: string): Mem
     .flatMap((each) => each.members.filter((member) => member.name === name && member.kind !== 'constructor'));
 }
 
-/** The functions that may receive a call's arguments, overrides included. Undefined where some cannot be read. */
-export function calleesOf(model: Model, call: CallExpr): FunctionFacts[] | undefined {
-  const built = classesBuiltBy(model, call);
-  let found: (FunctionFacts | undefined)[];
-  if (built.length > 0) {
-    const ctor = built.find(({ facts }) => facts.ctor)?.facts.ctor;
-    if (!ctor) return isAllSource(model, built[0]) ? [] : undefined;
-    found = [ctor.fn];
-  } else {
-    const fn = model.types.functionBehind(call);
-    const method = fn?.member?.fn === fn ? fn?.member : undefined;
-    const methods = method ? membersNamed(model, method.owner, method.name) : [];
-    // A decorator may put other code in a method's place.
-    if (methods.some(({ decorators, kind }) => decorators.length > 0 || kind === 'getter')) return undefined;
-    found = method ? methods.map((each) => each.fn) : [fn];
-  }
-  if (!found.every((fn): fn is FunctionFacts => fn !== undefined && model.project.isSource(fn.file.path)))
-    return undefined;
-  const bodies = found.filter(({ hasBody }) => hasBody);
-  return bodies.length > 0 ? bodies : undefined;
+/** Every function that a call may run, with overloads and overrides. Undefined where some cannot be told. */
+export function functionsBehind(model: Model, { callee, kind }: Pick<CallExpr, 'callee' | 'kind'>): Functions {
+  if (callee.kind === 'this' && callee.isSuper)
+    return callee.owner && constructorsOf(model.hierarchy.ancestors(model.classOf(callee.owner)));
+  const owner = callee.kind === 'member' && kind === 'call' ? instanceBehind(model, callee.object) : undefined;
+  if (owner?.kind === 'class' && callee.kind === 'member') return methodsNamed(model, owner.facts, callee.name);
+  const options = optionsOf(model.values.value(callee)).map((value) => functionsOf(model, value));
+  return options.includes(undefined) ? undefined : options.flatMap((functions) => functions!);
 }
 
-/** Whether it is a built-in array, set or map, whose methods run no code but their callbacks. */
-export function isCollection(model: Model, expr: Expr): boolean {
-  const { types } = model;
-  const instance = types.instanceOf(expr);
-  if (instance) return COLLECTIONS.has(globalName(instance) ?? '');
-  if (expr.kind === 'call') {
-    const fn = types.functionBehind(expr);
-    if (fn) return fn.returnType ? fn.returnType.kind === 'array' : fn.returns[0]?.kind === 'array';
-    return expr.callee.kind === 'member' && GIVES_COLLECTION.has(expr.name) && isCollection(model, expr.callee.object);
+/** The code that a call runs, where all of it is the project's own and no decorator may have replaced it. */
+export function bodiesBehind(model: Model, call: CallExpr): Functions {
+  const built = classesBuiltBy(model, call);
+  if (built.length > 0 && !constructorsOf(built)) return isAllSource(model, built[0]) ? [] : undefined;
+  const functions = functionsBehind(model, call) ?? [];
+  const isOwn = (fn: FunctionFacts): boolean =>
+    model.project.isSource(fn.file.path) && !methodOf(fn)?.decorators.length;
+  const bodies = functions.filter(({ hasBody }) => hasBody);
+  return bodies.length > 0 && functions.every(isOwn) ? bodies : undefined;
+}
+
+/** One parameter's type in each overload, from the declarations of a package that is otherwise known by name alone. */
+export function declaredParameterTypes(model: Model, { callee }: CallExpr, index: number): (TypeFacts | undefined)[] {
+  const { symbols, values } = model;
+  const lineageOf = (facts: ClassFacts): WiredClass[] => model.hierarchy.lineage(model.classOf(facts));
+  const inFunction = ({ parameters }: FunctionFacts): TypeFacts | undefined => {
+    const { type, isRest } = parameters.at(index) ?? parameters.find((each) => each.isRest) ?? {};
+    return isRest && type?.kind === 'array' ? type.element : type;
+  };
+  const named = symbols.open(symbols.of(callee));
+  const facts = classOf(named);
+  if (facts) return constructorsOf(lineageOf(facts))?.map(inFunction) ?? [];
+  if (named.kind === 'binding')
+    return (
+      functionsOf(model, values.ofTarget(named))?.map(inFunction) ??
+      parameterTypes(model, named.binding.annotation, index)
+    );
+  if (callee.kind !== 'member') return [];
+  // `Module.forRoot(...)`, `server.use(...)`
+  const instance = instanceBehind(model, callee.object);
+  const owner = symbols.open(instance?.kind === 'external' ? instance : symbols.of(callee.object));
+  const ownerClass = instance?.kind === 'class' ? instance.facts : classOf(owner);
+  if (ownerClass)
+    return lineageOf(ownerClass).flatMap(({ facts: { members } }) =>
+      members.flatMap(({ name, fn, type }) =>
+        name !== callee.name ? [] : fn ? [inFunction(fn)] : parameterTypes(model, type, index),
+      ),
+    );
+  return flattened(
+    model,
+    owner.kind === 'binding' ? (owner.binding.declaredType?.type ?? owner.binding.annotation) : undefined,
+  )
+    .flatMap((part) => (part.kind === 'object' ? part.members : []))
+    .flatMap(({ name, type }) => (name === callee.name ? parameterTypes(model, type, index) : []));
+}
+
+/** The member that a function is, as against one that it stands in. */
+export function methodOf(fn: FunctionFacts): MemberFacts | undefined {
+  return fn.member?.fn === fn ? fn.member : undefined;
+}
+
+function functionsOf(model: Model, value: Value): Functions {
+  if (value.kind === 'class') return constructorsOf(model.hierarchy.lineage(model.classOf(value.facts)));
+  if (value.kind === 'function') {
+    const method = methodOf(value.fn);
+    return method ? methodsNamed(model, method.owner, method.name) : [value.fn];
   }
-  const declared = types.declarationOf(expr);
-  return declared?.type?.kind === 'array' || (declared?.value ?? expr).kind === 'array';
+  if (value.kind !== 'declared') return undefined;
+  // A package's function, or a static method of its class.
+  const { binding, path } = value;
+  if (binding.init?.kind === 'function' && path === binding.name) return [binding.init.fn];
+  const members = binding.init?.kind === 'class' ? binding.init.facts.members : [];
+  const methods = members.flatMap(({ name, fn }) => (path === `${binding.name}.${name}` && fn) || []);
+  return methods.length > 0 ? methods : undefined;
+}
+
+function methodsNamed(model: Model, owner: ClassFacts, name: string): Functions {
+  const members = membersNamed(model, owner, name);
+  const areMethods = members.length > 0 && members.every(({ fn, kind }) => fn && kind !== 'getter');
+  return areMethods ? members.map(({ fn }) => fn!) : undefined;
+}
+
+function constructorsOf(lineage: readonly WiredClass[]): Functions {
+  const members = lineage.find(({ facts }) => facts.ctor)?.facts.members;
+  return members?.flatMap(({ kind, fn }) => (kind === 'constructor' ? fn! : []));
 }

@@ -6,8 +6,9 @@ import { ownMember } from '../link/types';
 import type { Model } from '../model/model';
 import type { ClassFacts, MemberFacts, Use, WriteFacts } from '../syntax/facts';
 import { runsOnNew } from './callees';
-import type { Access } from './global-functions';
-import { Handoff, type Lost, Stores } from './handoff';
+import type { Access } from './standard-library';
+import { Handoff } from './handoff';
+import { type Lost, Stores } from './object-search';
 import { thisInWrappers, wrappersOf } from './own-decorators';
 
 /** One use of `this` that runs, or may run, before the constructors return. */

@@ -2,7 +2,8 @@
 import { rootBinding } from '../link/types';
 import type { Model } from '../model/model';
 import type { Binding, Expr, FileFacts, ImportFacts } from '../syntax/facts';
-import { referencesIn } from '../syntax/ranges';
+import { decoratorsAround, referencesIn } from '../syntax/ranges';
+import { reachable } from '../util/collections';
 
 export class LoadOrder {
   private readonly importsOf: (file: FileFacts) => FileFacts[];
@@ -21,16 +22,9 @@ export class LoadOrder {
       ),
     );
     this.recordedIn = memo.perObject((file: FileFacts) => {
-      const types = file.classes.flatMap(({ decorators, members }) =>
-        members.flatMap(({ kind, decorators: own, type, fn }) => {
-          const parameters = fn?.parameters ?? [];
-          const isDecorated =
-            own.length > 0 ||
-            parameters.some((each) => each.decorators.length > 0) ||
-            (kind === 'constructor' && decorators.length > 0);
-          return isDecorated ? [type, fn?.returnType, ...parameters.map((each) => each.type)] : [];
-        }),
-      );
+      const types = file.classes
+        .flatMap(({ members }) => members.filter((member) => decoratorsAround(member).length > 0))
+        .flatMap(({ type, fn }) => [type, fn?.returnType, ...(fn?.parameters ?? []).map((each) => each.type)]);
       return new Set(types.flatMap((type) => (type ? referencesIn(file, type) : [])).map(({ binding }) => binding));
     });
     this.usedAsValues = memo.perObject(({ references }: FileFacts) => {
@@ -38,11 +32,7 @@ export class LoadOrder {
       for (const { binding, inType } of references) if (!inType && binding?.imported) used.add(binding.imported.from);
       return used;
     });
-    this.loadedBy = memo.perObject((file: FileFacts) => {
-      const loaded = new Set(this.importsOf(file));
-      for (const each of loaded) for (const next of this.importsOf(each)) loaded.add(next);
-      return loaded;
-    });
+    this.loadedBy = memo.perObject((file: FileFacts) => reachable(this.importsOf(file), this.importsOf));
   }
 
   /** Whether loading `from` may load `to`. */

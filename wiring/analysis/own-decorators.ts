@@ -1,19 +1,27 @@
 // The code behind the decorators that a project writes itself.
-import { type Value, optionsOf } from '../link/values';
+import { UNKNOWN, type Value, optionsOf } from '../link/values';
 import type { Model } from '../model/model';
 import { type Range, contains } from '../source/text';
 import type { ClassFacts, DecoratorFacts, FileFacts, FunctionFacts, MemberFacts } from '../syntax/facts';
 import { referencesIn } from '../syntax/ranges';
 import { type Node, enclosing, isType, keyOf, treeOf, unwrapped, wrapped } from '../syntax/tree';
+import { SETS_THIS } from './standard-library';
+
+/** `all = applyDecorators(all, next)` would be followed for ever. */
+const MAX_JOINS = 5;
+
+/** What a decorator of the project's own comes down to. A library's function, such as `applyDecorators`, may join several. */
+export function partsOfDecorator({ symbols, values }: Model, { value: expr }: DecoratorFacts): Value[] {
+  const partsOf = (value: Value, depth: number): Value[] =>
+    optionsOf(depth > MAX_JOINS ? UNKNOWN : value).flatMap((option) =>
+      option.kind === 'result' ? values.args(option).flatMap((arg) => partsOf(arg, depth + 1)) : option,
+    );
+  return symbols.isForeignDecorator(expr) ? [] : partsOf(values.value(expr), 0);
+}
 
 /** The functions that are called with what is decorated. */
-export function decoratingFunctions({ symbols, values }: Model, { value: expr }: DecoratorFacts): FunctionFacts[] {
-  if (symbols.isForeignDecorator(expr)) return [];
-  // A library's function, such as `applyDecorators`, may join several.
-  const joined = (value: Value): Value[] => (value.kind === 'result' ? values.args(value) : [value]);
-  return optionsOf(values.value(expr))
-    .flatMap(joined)
-    .flatMap((value) => (value.kind === 'function' ? value.fn : []));
+export function decoratingFunctions(model: Model, decorator: DecoratorFacts): FunctionFacts[] {
+  return partsOfDecorator(model, decorator).flatMap((value) => (value.kind === 'function' ? value.fn : []));
 }
 
 /** The subclasses that a class's decorators may put in its place. */
@@ -30,7 +38,7 @@ export function wrappersOf(model: Model, { decorators }: ClassFacts): ClassFacts
  * may replace it on the prototype.
  */
 export function thisInWrappers(model: Model, method: MemberFacts, classes: ClassFacts[]): [FileFacts, Range][] {
-  const own = method.decorators.flatMap((decorator) => functionsBehind(model, decorator));
+  const own = method.decorators.flatMap((decorator) => codeOfDecorator(model, decorator));
   return [...own, ...functionsAround(model, method, classes)].flatMap((fn) =>
     treeOf(fn.file)
       .find(fn, 'ThisExpression')
@@ -49,7 +57,7 @@ function functionsAround(model: Model, { name }: MemberFacts, classes: ClassFact
   const writesAnyKey = (fn: FunctionFacts): boolean =>
     fn.file.writes.some(({ key, start }) => key && contains(fn, start));
   return classes
-    .flatMap(({ decorators }) => decorators.map((decorator) => functionsBehind(model, decorator)))
+    .flatMap(({ decorators }) => decorators.map((decorator) => codeOfDecorator(model, decorator)))
     .filter((functions) => {
       const keys = functions.flatMap(keysIn);
       const mayWrite = [name, 'defineProperty', 'defineProperties'].some((key) => keys.includes(key));
@@ -59,7 +67,7 @@ function functionsAround(model: Model, { name }: MemberFacts, classes: ClassFact
 }
 
 /** A decorator's functions, and the project's functions that they name. */
-function functionsBehind(model: Model, decorator: DecoratorFacts): FunctionFacts[] {
+function codeOfDecorator(model: Model, decorator: DecoratorFacts): FunctionFacts[] {
   const functions = new Set(decoratingFunctions(model, decorator));
   for (const fn of functions) {
     for (const reference of referencesIn(fn.file, fn)) {
@@ -86,5 +94,5 @@ function isInNestedClass(fn: FunctionFacts, node: Node): boolean {
 function callsWrappedMethod(node: Node): boolean {
   const call = wrapped(node).parent;
   const callee = isType(call, 'CallExpression') ? unwrapped(call.callee) : undefined;
-  return isType(callee, 'MemberExpression') && ['call', 'apply', 'bind'].includes(keyOf(callee) ?? '');
+  return isType(callee, 'MemberExpression') && SETS_THIS.has(keyOf(callee) ?? '');
 }

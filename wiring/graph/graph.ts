@@ -1,5 +1,5 @@
 import type { InjectionPoint, WiredClass } from '../model/classes';
-import { cached } from '../util/collections';
+import { cached, reachable } from '../util/collections';
 import type { Container } from '../containers/description';
 import type { Request, Scope } from '../containers/requests';
 import { type Token, tokenOf } from '../link/tokens';
@@ -123,13 +123,10 @@ export class Graph {
   /** What may arrive for a request, wherever the consumer is built, with aliases followed. */
   candidatesFor(wired: WiredClass, token: Token, request: Request): Registration[] {
     const { resolver } = this;
-    const reached = new Set(
+    const reached = reachable(
       this.asConsumers(wired).flatMap((consumer) => resolver.candidates(consumer, token, request)),
+      (each) => (each.kind === 'alias' ? each.needs.flatMap((need) => resolver.candidates(each, need, {})) : []),
     );
-    for (const each of reached) {
-      if (each.kind !== 'alias') continue;
-      for (const next of each.needs.flatMap((need) => resolver.candidates(each, need, {}))) reached.add(next);
-    }
     return [...reached].filter(({ kind }) => kind !== 'alias');
   }
 

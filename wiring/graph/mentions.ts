@@ -16,6 +16,7 @@ import { tokenIn } from './needs';
 
 type Occurrence = Range & { file: FileFacts };
 
+/** The calls that take a token without registering it. */
 const ASKS = /^(is(Current)?Bound\w*|isRegistered|has|forwardRef|delay|LazyServiceIdentif\w+|decorate|un[bB]ind\w*)$/;
 
 /** An export that each importer names as it likes. */
@@ -26,7 +27,8 @@ export class Mentions {
   /** The top-level names that stand for the token, or for something that holds it. */
   readonly carriers = new Set<Binding>();
   private readonly names = new Set<string>();
-  private hasUntoldUse = false;
+  /** A use was seen that may or may not lead to the token. */
+  private hasDoubtfulUse = false;
 
   /** `isRead` says whether a place lies in a registration or module that is understood. */
   constructor(
@@ -48,7 +50,7 @@ export class Mentions {
       if (origins.length === 0 || origins.some((place) => this.escapes(place))) return true;
     }
     for (const carrier of this.carriers) if (this.usesOf(carrier).some((place) => this.escapes(place))) return true;
-    if (this.hasUntoldUse) return true;
+    if (this.hasDoubtfulUse) return true;
     const words = [...this.names, ...(token.file ? [] : [token.label])];
     const namesIt = (file: { text: string }): boolean => words.some((word) => mayMention(file, word));
     const { project } = this.model;
@@ -79,7 +81,7 @@ export class Mentions {
     for (const name of names) {
       if (!isNameless(name)) this.names.add(name);
       for (const file of isNameless(name) ? this.files : this.files.filter((each) => mayMention(each, name))) {
-        this.hasUntoldUse ||= !isNameless(name) && takesFromDynamicImport(file, name);
+        this.hasDoubtfulUse ||= !isNameless(name) && takesFromDynamicImport(file, name);
         for (const [exported, expr] of file.exports) {
           const isNamed = (expr.kind === 'name' || expr.kind === 'member') && expr.name === name;
           if ((isNamed || expr.kind === 'class') && leadsTo(this.model.symbols.of(expr), carrier)) names.add(exported);
@@ -116,7 +118,7 @@ export class Mentions {
     let target = symbols.ofBinding(reference.binding!);
     while (target.kind === 'module' && members.length > 0) target = symbols.member(target, members.shift()!)!;
     // An alias that cannot be resolved, or a barrel that cannot be read, may lead to it.
-    this.hasUntoldUse ||= isSpelled && this.isUnresolved(target);
+    this.hasDoubtfulUse ||= isSpelled && this.isUnresolved(target);
     if (!leadsTo(target, carrier)) return undefined;
     let value = values.ofTarget(target);
     for (const member of members) {
@@ -138,6 +140,7 @@ export class Mentions {
     return optionsOf(value).some((option) => tokenIn(this.model, this.container, option)?.key === this.token.key);
   }
 
+  /** Whether code that was not read may get the token from here. A constant that holds it joins `carriers`. */
   private escapes(place: Occurrence): boolean {
     const { file, start, end } = place;
     if (this.isInInjection(place) || isOnlyUsed(treeOf(file).at(place))) return false;
@@ -152,10 +155,9 @@ export class Mentions {
       if (holder?.kind === 'variable' && this.isData(holder, start)) this.carriers.add(holder);
       return false;
     }
-    if (call && (this.onlyAsks(call) || this.makesToken(call)))
-      return this.onlyAsks(call) && !/^(forwardRef|delay)$/.test(call.name)
-        ? false
-        : this.escapes({ file, start: call.start, end: call.end });
+    // `forwardRef(() => Job)` and `Symbol.for('job')` give the token again.
+    if (call && this.onlyAsks(call)) return /^(forwardRef|delay)$/.test(call.name) && this.escapes(call);
+    if (call && this.makesToken(call)) return this.escapes(call);
     if (call && call.name !== 'freeze') return true;
     if (!holder || !this.isData(holder, start)) return true;
     this.carriers.add(holder);

@@ -6,7 +6,7 @@ import type { Frame, Value } from '../link/values';
 import { containerBehind } from '../model/lookups';
 import type { Model } from '../model/model';
 import type { CallExpr, FunctionFacts } from '../syntax/facts';
-import { callsWithin } from './sites';
+import { callsWithin } from '../syntax/ranges';
 
 /** The token that a value stands for in this container, which may wrap it or spell it as a key. */
 export function tokenIn(model: Model, { registering }: Container, value: Value): Token | undefined {

@@ -6,12 +6,13 @@ import { type Frame, type FunctionValue, UNKNOWN, optionsOf } from '../link/valu
 import { containerBehind } from '../model/lookups';
 import type { Model } from '../model/model';
 import type { CallExpr, Expr, FileFacts, FunctionFacts } from '../syntax/facts';
+import { callsWithin } from '../syntax/ranges';
 import { mayMention } from '../syntax/source-text';
 import { GLOBAL_INJECTOR, type Injector, Injectors } from './injectors';
 import { tokenIn } from './needs';
 import { isFromPackage } from './read-modules';
 import { type Registration, register } from './registration';
-import { type Site, callsWithin, conditionsOf } from './sites';
+import { type Site, conditionsOf } from './sites';
 
 export interface Removal extends Site {
   /** Undefined where it is computed. `any` is for a call that may take away whatever any file registered. */

@@ -4,13 +4,12 @@ import { familyOfPackage } from '../containers';
 import type { Container, ContainerFamily } from '../containers/description';
 import type { Value } from '../link/values';
 import type { Model } from '../model/model';
-import type { Range } from '../source/text';
 import type { Expr, FileFacts, ImportFacts, ObjectExpr } from '../syntax/facts';
-import { GLOBAL_INJECTOR, type Injector, UNKNOWN_INJECTOR } from './injectors';
+import { GLOBAL_INJECTOR, UNKNOWN_INJECTOR } from './injectors';
 import { CallReader, type CallReading } from './read-calls';
 import { type ModulePart, ModuleReader, flatten } from './read-modules';
 import { type Registration, register } from './registration';
-import type { Site } from './sites';
+import { plainSite } from './sites';
 
 export interface FileReading extends CallReading {
   parts: ModulePart[];
@@ -35,18 +34,11 @@ export function readDeclarations(model: Model, family: ContainerFamily, file: Fi
     const wired = model.classOf(facts);
     if (modules && model.containerOf(wired)?.id === family.id) modules.readClass(wired);
     if (facts.decorators.length === 0 || wired.container?.id !== family.id) continue;
-    for (const provision of registering.ofClass?.(model, wired) ?? [])
-      reading.registrations.push(
-        ...register(model, provision, {
-          ...siteAt(
-            container,
-            file,
-            { start: wired.marks[0].written.start, end: facts.nameRange.end },
-            GLOBAL_INJECTOR,
-          ),
-          isDeclared: true,
-        }),
-      );
+    for (const provision of registering.ofClass?.(model, wired) ?? []) {
+      const range = { start: wired.marks[0].written.start, end: facts.nameRange.end };
+      const site = { ...plainSite(container, file, range, GLOBAL_INJECTOR), isDeclared: true };
+      reading.registrations.push(...register(model, provision, site));
+    }
   }
   if (registering.objectKeys && file.objects.length > 0 && !belongsToAnother(family, file)) {
     for (const expr of file.objects) {
@@ -77,7 +69,7 @@ function readObject(model: Model, container: Container, expr: ObjectExpr): Regis
     const listed = flatten(model, model.values.member(object(), key));
     items.push(...listed.filter((item) => item.kind !== 'object' || item.frame));
   }
-  const site = siteAt(container, expr.file, expr, UNKNOWN_INJECTOR);
+  const site = plainSite(container, expr.file, expr, UNKNOWN_INJECTOR);
   return items.flatMap((item) =>
     register(model, provider!(model, item), { ...site, conditions: 'unknown', isLoose: true }),
   );
@@ -85,8 +77,4 @@ function readObject(model: Model, container: Container, expr: ObjectExpr): Regis
 
 function hasKey({ entries }: ObjectExpr, name: string): boolean {
   return entries.some(({ key }) => key?.kind === 'literal' && key.value === name);
-}
-
-function siteAt(container: Container, file: FileFacts, { start, end }: Range, injector: Injector): Site {
-  return { container, file, start, end, injector, conditions: [], root: undefined, origin: file };
 }

@@ -11,7 +11,7 @@ import { type Range, contains } from '../source/text';
 import type { CallExpr, ClassFacts, Expr, FileFacts, ObjectExpr } from '../syntax/facts';
 import { tokenIn } from './needs';
 import { type Registration, register } from './registration';
-import type { Site } from './sites';
+import { type Site, plainSite } from './sites';
 
 export interface ModuleImport {
   /** Undefined where it is a package's, or cannot be told. */
@@ -232,18 +232,8 @@ export class ModuleReader {
     });
   }
 
-  private siteIn(module: ClassFacts, { start, end, file }: Range & { file: FileFacts }): Site {
-    const injector = { key: classKey(module), kind: 'module' } as const;
-    return {
-      container: this.container,
-      file,
-      start,
-      end,
-      injector,
-      conditions: [],
-      root: undefined,
-      origin: this.file,
-    };
+  private siteIn(module: ClassFacts, at: Range & { file: FileFacts }): Site {
+    return { ...plainSite(this.container, at.file, at, { key: classKey(module), kind: 'module' }), origin: this.file };
   }
 }
 

@@ -1,5 +1,5 @@
 import type { WiredClass } from '../model/classes';
-import { append, cached } from '../util/collections';
+import { append, cached, reachable } from '../util/collections';
 import { FAMILIES } from '../containers';
 import type { ContainerFamily } from '../containers/description';
 import type { Request } from '../containers/requests';
@@ -61,9 +61,8 @@ export class Registrations {
 
   /** Those that may answer these requests at once, then those that their factories and aliases need. */
   usedFor(requests: Request[]): Set<Registration> {
-    const used = new Set(requests.flatMap(({ token, deferred }) => (token && !deferred ? this.ofToken(token) : NONE)));
-    for (const { needs } of used) for (const token of needs) for (const next of this.ofToken(token)) used.add(next);
-    return used;
+    const first = requests.flatMap(({ token, deferred }) => (token && !deferred ? this.ofToken(token) : NONE));
+    return reachable(first, ({ needs }) => needs.flatMap((token) => this.ofToken(token)));
   }
 
   aliasesOf(token: Token): Registration[] {
@@ -127,17 +126,12 @@ export class Registrations {
       const origin = (reading.registrations[0] ?? reading.loads[0])?.origin;
       if (origin && !this.model.isTest(origin)) for (const fn of reading.followed) followed.add(fn);
     }
-    // Neighbouring registrations mostly share their root.
-    let last: FunctionFacts | undefined;
-    let isFollowed = false;
-    return ({ root }) => {
-      if (root === last) return isFollowed;
-      [last, isFollowed] = [root, false];
-      for (let fn = root; fn && !isFollowed; fn = fn.parent) isFollowed = followed.has(fn);
-      return isFollowed;
-    };
+    const isFollowed = (fn: FunctionFacts | undefined): boolean =>
+      fn !== undefined && (followed.has(fn) || isFollowed(fn.parent));
+    return ({ root }) => isFollowed(root);
   }
 
+  /** Whether a provider object was not also read as an item of some module's list. */
   private isUnlisted(
     { token, file, start, end }: Registration,
     index: RegistrationIndex,

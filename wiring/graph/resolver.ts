@@ -12,6 +12,7 @@ import { InjectorTree } from './injector-tree';
 import type { Removal } from './read-calls';
 import { type Registration, register } from './registration';
 import type { RegistrationIndex } from './registrations';
+import { plainSite } from './sites';
 import { type UnknownProviders, Unseen } from './unseen';
 import { Visibility } from './visibility';
 
@@ -77,10 +78,7 @@ export class Resolver {
     const offered = this.offered(consumer, token);
     if (consumer.injector.kind === 'module') return this.visibility.visibleIn(consumer.injector.key, token, offered);
     const matching = offered.filter(({ when }) => this.matches(when, request) !== false);
-    const near =
-      matching.length > 1
-        ? this.tree.surviving(this.tree.nearest(consumer.injector, matching))
-        : this.tree.nearest(consumer.injector, matching);
+    const near = this.tree.surviving(this.tree.nearest(consumer.injector, matching));
     return offered.length > 0 ? near : this.builtOnRequest(consumer, token);
   }
 
@@ -128,12 +126,11 @@ export class Resolver {
     let built = this.implicit.get(token.key);
     if (!built) {
       const { file, nameRange } = token.class;
-      const site = { container, file, ...nameRange, conditions: [], root: undefined, origin: file };
-      const value: Value = { kind: 'class', facts: token.class, frame: undefined };
+      const site = plainSite(container, file, nameRange, injector.buildsUnregistered ? injector : GLOBAL_INJECTOR);
       built = register(
         this.model,
-        { token: value, kind: 'class' },
-        { ...site, injector: injector.buildsUnregistered ? injector : GLOBAL_INJECTOR },
+        { token: { kind: 'class', facts: token.class, frame: undefined }, kind: 'class' },
+        site,
       );
       this.implicit.set(token.key, built);
     }

@@ -27,9 +27,9 @@ export interface Site extends Range {
   isLoose?: boolean;
 }
 
-/** The calls written inside a function, nested functions included. */
-export function callsWithin({ file: { calls }, start, end }: FunctionFacts): CallExpr[] {
-  return calls.filter((call) => call.start >= start && call.end <= end);
+/** A registration that a list or a decorator makes, with no call that could be skipped. */
+export function plainSite(container: Container, file: FileFacts, { start, end }: Range, injector: Injector): Site {
+  return { container, file, start, end, injector, conditions: [], root: undefined, origin: file };
 }
 
 export function conditionsOf(call: CallExpr, frame: Frame | undefined): Condition[] {

@@ -1,5 +1,5 @@
 // Which providers a module can see: its own, and what its imports and the global modules export.
-import { append, cached, groupBy } from '../util/collections';
+import { append, cached, groupBy, reachable } from '../util/collections';
 import { type Token, classKey } from '../link/tokens';
 import type { ClassFacts } from '../syntax/facts';
 import type { ModuleImport, ModulePart } from './read-modules';
@@ -27,12 +27,14 @@ export class Visibility {
   readonly hasForeign: boolean;
   private readonly names: Set<string | undefined>;
   private readonly global: Reach;
-  private lazyImporters: Map<string, string[]> | undefined;
+  private readonly importers = new Map<string, string[]>();
   private readonly reachOf = cached((key: string) => this.reach(this.modules.get(key)?.imports ?? []));
 
   constructor(parts: ModulePart[]) {
     const groups = groupBy(parts, ({ module }) => classKey(module));
     this.modules = new Map([...groups].map(([key, group]) => [key, merge(group)]));
+    for (const [key, { imports }] of this.modules)
+      for (const { module } of imports) if (module) append(this.importers, classKey(module), key);
     this.names = new Set(parts.map(({ module }) => module.name));
     const imports = parts.flatMap((part) => part.imports);
     this.hasForeign = imports.some(({ isForeign }) => isForeign);
@@ -74,28 +76,19 @@ export class Visibility {
 
   /** The module, and every one that imports it, directly or not. */
   withImporters(module: string): ClassFacts[] {
-    const keys = new Set([module]);
-    for (const key of keys) for (const importer of this.importers().get(key) ?? []) keys.add(importer);
+    const keys = reachable([module], (key) => this.importers.get(key) ?? []);
     return [...keys].flatMap((key) => this.modules.get(key)?.facts ?? []);
   }
 
   /** Whether every application that holds the first module holds the second. A global module reaches no further. */
   isLoadedWith(module: string, other: string): boolean {
     const holders = this.withImporters(other);
-    return this.withImporters(module).every((each) => this.importers().has(classKey(each)) || holders.includes(each));
+    return this.withImporters(module).every((each) => this.importers.has(classKey(each)) || holders.includes(each));
   }
 
   /** The modules that no other imports. */
   roots(): ClassFacts[] {
-    return [...this.modules].flatMap(([key, { facts }]) => (this.importers().has(key) ? [] : [facts]));
-  }
-
-  private importers(): Map<string, string[]> {
-    if (this.lazyImporters) return this.lazyImporters;
-    this.lazyImporters = new Map();
-    for (const [key, { imports }] of this.modules)
-      for (const { module } of imports) if (module) append(this.lazyImporters, classKey(module), key);
-    return this.lazyImporters;
+    return [...this.modules].flatMap(([key, { facts }]) => (this.importers.has(key) ? [] : [facts]));
   }
 
   hasUnknownImport(module: string): boolean {

@@ -8,7 +8,7 @@ import { isSourcePath } from '../source/discover';
 import { isInstalled, isWithin } from '../source/paths';
 import { isComponentPath } from '../syntax/components';
 import type { FileFacts } from '../syntax/facts';
-import { append, cached } from '../util/collections';
+import { append, cached, reachable } from '../util/collections';
 import type { Memo } from '../util/memo';
 import type { Resolver } from './resolver';
 
@@ -78,13 +78,14 @@ export class Scripts {
     this.project.sources().some((file) => isWithin(folder, file)),
   );
 
+  /** The scripts that may wire anything, then those that import them, then what any of these or a source imports. */
   private choose(importedBySources: string[]): string[] {
     const { scan, project } = this;
     const candidates = [...this.listed].filter(this.isHandWritten);
     const importers = new Map<string, string[]>();
     for (const file of candidates) for (const imported of scan(file).imports) append(importers, imported, file);
-    const chosen = new Set(candidates.filter((file) => scan(file).mayWire));
-    for (const file of chosen) for (const importer of importers.get(file) ?? []) chosen.add(importer);
+    const wiring = candidates.filter((file) => scan(file).mayWire);
+    const chosen = reachable(wiring, (file) => importers.get(file) ?? []);
     const add = (file: string): unknown => project.isWritable(file) || scan(file).isBundle || chosen.add(file);
     importedBySources.forEach(add);
     for (const file of chosen) scan(file).imports.forEach(add);

@@ -37,6 +37,12 @@ export function isNullish(type: TypeFacts): boolean {
   return type.kind === 'keyword' && (type.name === 'undefined' || type.name === 'null' || type.name === 'void');
 }
 
+/** `T` for `T | undefined`, and for `T` itself. */
+export function soleType(type: TypeFacts | undefined): TypeFacts | undefined {
+  const parts = type?.kind === 'union' ? type.parts.filter((part) => !isNullish(part)) : [type];
+  return parts.length === 1 ? parts[0] : undefined;
+}
+
 export function rootBinding(expr: Expr): Binding | undefined {
   return expr.kind === 'member' ? rootBinding(expr.object) : expr.kind === 'name' ? expr.binding : undefined;
 }
@@ -108,10 +114,7 @@ export class Types {
   instance(type: TypeFacts | undefined, depth = 0): Instance | undefined {
     if (!type || depth > MAX_DEPTH) return undefined;
     if (type.kind === 'object') return { kind: 'shape', type };
-    if (type.kind === 'union') {
-      const parts = type.parts.filter((part) => !isNullish(part));
-      return parts.length === 1 ? this.instance(parts[0], depth + 1) : undefined;
-    }
+    if (type.kind === 'union') return this.instance(soleType(type), depth + 1);
     if (type.kind !== 'reference') return undefined;
     const target = this.values.symbols.of(type.name);
     if (target.kind === 'external') {

@@ -5,12 +5,12 @@ import type { Written } from '../link/library';
 import { cached } from '../util/collections';
 import { packageNameOf } from '../config/packages';
 import type { HouseDecorator } from '../config/settings';
-import { FAMILIES, familyOfPackage } from '../containers';
+import { EVERY_VERSION, FAMILIES, familyOfPackage } from '../containers';
 import { firstArgument, managed } from '../containers/common';
 import type { ClassDecorator, Container, ContainerFamily, PointDecorator } from '../containers/description';
 import type { Project } from '../link/project';
 import { contains } from '../source/text';
-import type { Expr, FileFacts, FunctionFacts, ParameterFacts, TypeFacts } from '../syntax/facts';
+import type { CallExpr, Expr, FileFacts, FunctionFacts, ParameterFacts, TypeFacts } from '../syntax/facts';
 import type { Evaluator } from '../link/evaluator';
 import { implementationOf } from '../link/library';
 import type { External } from '../link/symbols';
@@ -41,6 +41,7 @@ interface Leaf {
 }
 
 const MAX_WRAPPERS = 8;
+const INJECT_FUNCTIONS = new Set(EVERY_VERSION.flatMap(({ injectFunctions = {} }) => Object.keys(injectFunctions)));
 
 const entry = <T>(table: Record<string, T>, name: string): T | undefined =>
   Object.hasOwn(table, name) ? table[name] : undefined;
@@ -91,6 +92,21 @@ export class Decorators {
   containerOf({ module, from }: External): Container | undefined {
     const family = familyOfPackage(packageNameOf(module));
     return family && from && this.containerFor(family, from);
+  }
+
+  /** The container's function that a call goes to, as `inject(Token)` does. */
+  injectFunctionOf({
+    callee,
+    name,
+  }: CallExpr): { container: Container; name: string; read: PointDecorator } | undefined {
+    const { symbols } = this.values;
+    // A re-export of `inject` keeps the name, so a package's function of another name is not worth resolving.
+    const written = (callee.kind === 'name' && callee.binding?.imported?.name) || name;
+    const target = INJECT_FUNCTIONS.has(written) || !symbols.isForeign(callee) ? symbols.of(callee) : undefined;
+    if (target?.kind !== 'external') return undefined;
+    const container = this.containerOf(target);
+    const read = entry(container?.injectFunctions ?? {}, target.path);
+    return container && read && { container, name: target.path, read };
   }
 
   recognise<Reader>(written: Written, position: Position<Reader>): Recognised<Reader> {

@@ -90,15 +90,11 @@ export function containerBehind(model: Linked, expr: Expr, depth = 0): Container
   const named = expr.kind === 'call' ? expr.callee : expr;
   if (named.kind !== 'name' && named.kind !== 'member') return undefined;
   const target = symbols.of(named);
-  if (target.kind === 'external') {
-    const object = listed(target, 'objects');
-    if (object) return object;
-    const injected =
-      expr.kind === 'call' && expr.args[0] && decorators.containerOf(target)?.injectFunctions?.[target.path];
-    if (injected)
-      return optionsOf(model.values.value(expr.args[0])).map((token) =>
-        token.kind === 'external' ? listed(token, 'types') : undefined,
-      )[0];
+  const object = target.kind === 'external' && listed(target, 'objects');
+  if (object) return object;
+  if (expr.kind === 'call' && expr.args[0] && decorators.injectFunctionOf(expr)) {
+    const [token] = optionsOf(model.values.value(expr.args[0]));
+    return token.kind === 'external' ? listed(token, 'types') : undefined;
   }
   const declared = expr.kind === 'call' ? undefined : types.declarationOf(expr);
   if (declared?.value && !declared.type) return containerBehind(model, declared.value, depth + 1);

@@ -1,7 +1,6 @@
 import type { Annotation, InjectionPoint, WiredClass } from './classes';
 import type { Form, PointDecorator, PointUse } from '../containers/description';
 import type { Marking, Request } from '../containers/requests';
-import { EVERY_VERSION } from '../containers';
 import type { Project } from '../link/project';
 import type { CallExpr, ClassFacts, Expr, MemberFacts, ParameterFacts } from '../syntax/facts';
 import { type Decorators, ON_CLASS, ON_POINT } from './decorators';
@@ -27,8 +26,6 @@ const MEMBER_FORMS: Record<MemberFacts['kind'], Form> = {
   constructor: 'method',
   'static-block': 'static',
 };
-
-const INJECT_FUNCTIONS = new Set(EVERY_VERSION.flatMap(({ injectFunctions = {} }) => Object.keys(injectFunctions)));
 
 /** Links one class's facts to the containers that its decorators come from. */
 export class ClassReader {
@@ -113,27 +110,10 @@ export class ClassReader {
   /** `x = inject(Token)`, also with a fallback after it. */
   private readInjectCall(owner: WiredClass, member: MemberFacts, value: Expr): InjectionPoint[] {
     const call = value.kind === 'choice' ? value.options[0] : value;
-    if (call.kind !== 'call') return [];
-    // A re-export of `inject` keeps the name, so a package's function of another name is not worth resolving.
-    const written = (call.callee.kind === 'name' && call.callee.binding?.imported?.name) || call.name;
-    if (!INJECT_FUNCTIONS.has(written) && this.values.symbols.isForeign(call.callee)) return [];
-    const callee = this.values.symbols.of(call.callee);
-    const container = callee.kind === 'external' ? this.decorators.containerOf(callee) : undefined;
-    if (
-      callee.kind !== 'external' ||
-      !container?.injectFunctions ||
-      !Object.hasOwn(container.injectFunctions, callee.path)
-    )
-      return [];
-    const annotation = {
-      written: { start: call.start, end: call.end, value: call, file: owner.file },
-      container,
-      name: callee.path,
-      args: this.values.args({ call }),
-      isDirect: true,
-      fitsParameter: false,
-      read: container.injectFunctions[callee.path],
-    };
+    const inject = call.kind === 'call' && this.decorators.injectFunctionOf(call);
+    if (!inject) return [];
+    const written = { start: call.start, end: call.end, value: call, file: owner.file };
+    const annotation = { ...inject, written, args: this.values.args({ call }), isDirect: true, fitsParameter: false };
     return [this.createPoint(owner, 'function', member, undefined, [annotation], [])];
   }
 

@@ -153,10 +153,9 @@ export type Expr =
         | { kind: 'opaque' }
       ));
 
-/** One arm of an `if`, `switch`, ternary, `try` or loop. Arms with the same `at` exclude each other. */
+/** One arm of an `if`, `switch`, ternary, `try` or loop. `at` is where that statement starts. */
 export interface Branch {
   at: number;
-  arm: number;
   parent: Branch | undefined;
 }
 
@@ -168,7 +167,6 @@ export interface FunctionFacts extends Range {
   parameters: ParameterFacts[];
   returns: Expr[];
   returnType: TypeFacts | undefined;
-  isAsync: boolean;
   isGenerator: boolean;
   isArrow: boolean;
   hasBody: boolean;

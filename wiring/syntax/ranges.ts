@@ -1,10 +1,25 @@
-// The facts that lie in one stretch of a file.
+// The facts that lie in, at or around one stretch of a file.
 import { type Range, contains, lowerBound, sameRange } from '../source/text';
-import type { CallExpr, ClassFacts, Expr, FileFacts, Reference, WriteFacts } from './facts';
+import type {
+  CallExpr,
+  ClassFacts,
+  DecoratorFacts,
+  Expr,
+  FileFacts,
+  FunctionFacts,
+  MemberFacts,
+  Reference,
+  WriteFacts,
+} from './facts';
 
 export function referencesIn(file: FileFacts, { start, end }: Range): Reference[] {
   const indexOf = (offset: number): number => lowerBound(file.references, offset, (reference) => reference.start);
   return file.references.slice(indexOf(start), indexOf(end));
+}
+
+/** The calls written inside a function, nested functions included. */
+export function callsWithin({ file: { calls }, start, end }: FunctionFacts): CallExpr[] {
+  return calls.filter((call) => call.start >= start && call.end <= end);
 }
 
 export function callAt({ calls }: FileFacts, range: Range | undefined): CallExpr | undefined {
@@ -26,4 +41,10 @@ export function partsOf(expr: Expr): Expr[] {
   if (expr.kind === 'object') return expr.entries.map(({ value }) => value);
   if (expr.kind === 'spread') return [expr.value];
   return expr.kind === 'choice' ? expr.options : [];
+}
+
+/** The decorators that make the compiler record a member's types: its own or its class's, and its parameters'. */
+export function decoratorsAround({ kind, owner, decorators, fn }: MemberFacts): DecoratorFacts[] {
+  const onParameters = (fn?.parameters ?? []).flatMap((each) => each.decorators);
+  return [...(kind === 'constructor' ? owner.decorators : decorators), ...onParameters];
 }

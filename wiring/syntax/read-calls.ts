@@ -16,7 +16,7 @@ const INTEROP_HELPER = /^_+(import(Star|Default)|interop\w+|toESM)$/;
 const LOADS_PAST_MOCK = new Set(['requireActual', 'importActual']);
 const NO_ARGUMENTS: Expr[] = [];
 /** The methods that put their arguments into an array, a set or a map. */
-const ADDING_METHODS = new Set(['push', 'unshift', 'splice', 'add', 'set']);
+export const ADDING_METHODS = new Set(['push', 'unshift', 'splice', 'fill', 'add', 'set']);
 
 function callbackTiming(calleeName: string): Timing {
   if (CALLS_BACK_AT_ONCE.has(calleeName)) return 'now';

@@ -89,12 +89,12 @@ function readCompound(reader: Reader, node: Ast.Node, role: Role): Expr {
       return node.operator === 'void' ? { kind: 'literal', start, end, value: undefined } : opaque(node);
     case 'ConditionalExpression': {
       readExpr(reader, node.test);
-      const options = [readArm(reader, start, 0, node.consequent), readArm(reader, start, 1, node.alternate)];
+      const options = [readArm(reader, start, node.consequent), readArm(reader, start, node.alternate)];
       return { kind: 'choice', start, end, options };
     }
     case 'LogicalExpression': {
       const left = readExpr(reader, node.left);
-      const right = readArm(reader, start, 0, node.right);
+      const right = readArm(reader, start, node.right);
       // The left side of `&&` is the result only when it is falsy.
       const other: Expr = node.operator === '&&' ? { kind: 'literal', start, end, value: false } : left;
       return { kind: 'choice', start, end, options: [other, right] };
@@ -143,8 +143,8 @@ function readLiteral(node: Extract<Ast.Node, { type: 'Literal' }>): Expr {
   return isPlain ? { kind: 'literal', start, end, value: value as string | number | boolean | null } : opaque(node);
 }
 
-function readArm(reader: Reader, at: number, arm: number, node: Ast.Expression): Expr {
-  reader.enterBranch(at, arm);
+function readArm(reader: Reader, at: number, node: Ast.Expression): Expr {
+  reader.enterBranch(at);
   const value = readExpr(reader, node);
   reader.leaveBranch();
   return value;

@@ -26,7 +26,6 @@ export function createFunction(reader: Reader, { start, end }: Range, member: Me
     parameters: NO_PARAMETERS,
     returns: NO_RETURNS,
     returnType: undefined,
-    isAsync: false,
     isGenerator: false,
     isArrow: false,
     hasBody: true,
@@ -44,7 +43,6 @@ export function readFunction(
 ): FunctionFacts {
   const { fn: outerFn, self, timing: outerTiming, inSignature, inTry } = reader;
   const fn = createFunction(reader, node, member ?? outerFn?.member);
-  fn.isAsync = node.async;
   fn.isGenerator = node.generator;
   fn.isArrow = node.type === 'ArrowFunctionExpression';
   fn.hasBody = node.body !== null;

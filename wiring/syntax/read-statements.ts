@@ -54,7 +54,7 @@ function readStatements(reader: Reader, nodes: readonly (Ast.Statement | Ast.Dir
     const node = nodes[index];
     readStatement(reader, node);
     // What follows `if (...) return` is in effect the `else` arm.
-    if (node.type === 'IfStatement' && !node.alternate && leaves(node.consequent)) reader.enterBranch(node.start, 1);
+    if (node.type === 'IfStatement' && !node.alternate && leaves(node.consequent)) reader.enterBranch(node.start);
   }
   reader.branch = branch;
 }
@@ -64,8 +64,8 @@ function leaves(node: Ast.Statement): boolean {
   return last?.type === 'ReturnStatement' || last?.type === 'ContinueStatement';
 }
 
-function readArm(reader: Reader, { start }: Range, arm: number, body: Ast.Statement): void {
-  reader.enterBranch(start, arm);
+function readArm(reader: Reader, { start }: Range, body: Ast.Statement): void {
+  reader.enterBranch(start);
   readStatement(reader, body);
   reader.leaveBranch();
 }
@@ -89,8 +89,8 @@ function readStatement(reader: Reader, node: Ast.Statement | Ast.Directive): voi
       return reader.leaveScope();
     case 'IfStatement':
       readExpr(reader, node.test);
-      readArm(reader, node, 0, node.consequent);
-      if (node.alternate) readArm(reader, node, 1, node.alternate);
+      readArm(reader, node, node.consequent);
+      if (node.alternate) readArm(reader, node, node.alternate);
       return;
     default:
       return readRarerStatement(reader, node);
@@ -105,7 +105,7 @@ function readRarerStatement(reader: Reader, node: Ast.Statement | Ast.Directive)
       else if (node.init) readExpr(reader, node.init);
       if (node.test) readExpr(reader, node.test);
       if (node.update) readExpr(reader, node.update);
-      readArm(reader, node, 0, node.body);
+      readArm(reader, node, node.body);
       return reader.leaveScope();
     case 'ForOfStatement':
     case 'ForInStatement': {
@@ -122,33 +122,33 @@ function readRarerStatement(reader: Reader, node: Ast.Statement | Ast.Directive)
           key: undefined,
         });
       } else readTarget(reader, node.left, undefined, undefined, false);
-      readArm(reader, node, 0, node.body);
+      readArm(reader, node, node.body);
       return reader.leaveScope();
     }
     case 'WhileStatement':
     case 'DoWhileStatement':
       readExpr(reader, node.test);
-      return readArm(reader, node, 0, node.body);
+      return readArm(reader, node, node.body);
     case 'SwitchStatement':
       readExpr(reader, node.discriminant);
       reader.enterScope();
-      node.cases.forEach(({ test, consequent }, arm) => {
+      for (const { test, consequent } of node.cases) {
         if (test) readExpr(reader, test);
-        reader.enterBranch(node.start, arm);
+        reader.enterBranch(node.start);
         readStatements(reader, consequent);
         reader.leaveBranch();
-      });
+      }
       return reader.leaveScope();
     case 'TryStatement': {
       const { inTry } = reader;
       reader.inTry ||= node.handler !== null;
-      readArm(reader, node, 0, node.block);
+      readArm(reader, node, node.block);
       reader.inTry = inTry;
       if (node.handler) {
         reader.enterScope();
         if (node.handler.param)
           readPattern(reader, node.handler.param, { kind: 'opaque', start: node.handler.start, end: node.handler.end });
-        readArm(reader, node, 1, node.handler.body);
+        readArm(reader, node, node.handler.body);
         reader.leaveScope();
       }
       if (node.finalizer) readStatement(reader, node.finalizer);

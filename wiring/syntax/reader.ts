@@ -79,8 +79,8 @@ export abstract class Reader {
   }
 
   /** Starts on one arm of a conditional. */
-  enterBranch(at: number, arm: number): void {
-    this.branch = { at, arm, parent: this.branch };
+  enterBranch(at: number): void {
+    this.branch = { at, parent: this.branch };
   }
 
   leaveBranch(): void {

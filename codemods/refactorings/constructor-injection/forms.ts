@@ -6,7 +6,7 @@ import type { Expr, MemberExpr } from '../../../wiring/syntax/facts';
 import { Writes } from '../../../wiring/analysis/writes';
 import { type Blocker, blocked } from '../../verdicts/blocker';
 import { firstOf } from '../../../wiring/util/collections';
-import { classNamedBy } from '../../../wiring/analysis/class-uses';
+import { classNamedBy } from '../../../wiring/analysis/receivers';
 import { Stubs } from '../../../wiring/analysis/stubs';
 import { usesThis } from '../../../wiring/syntax/occurrences';
 import { quote } from '../../../wiring/syntax/source-text';

@@ -10,7 +10,7 @@ import type { CallExpr, MemberFacts, Reference } from '../../../wiring/syntax/fa
 import { referencesIn } from '../../../wiring/syntax/ranges';
 import { type Blocker, blocked } from '../../verdicts/blocker';
 import { firstOf } from '../../../wiring/util/collections';
-import { classNamedBy } from '../../../wiring/analysis/class-uses';
+import { classNamedBy } from '../../../wiring/analysis/receivers';
 import { Stubs } from '../../../wiring/analysis/stubs';
 import { enclosing, isType, treeOf, wrapped } from '../../../wiring/syntax/tree';
 import { commentsIn } from '../../print/trivia';

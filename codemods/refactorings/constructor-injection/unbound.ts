@@ -1,20 +1,20 @@
 // Whether a method that works without `this` today may be called without one, as in `items.map(prices.format)`.
-import { type Value, optionsOf } from '../../../wiring/link/values';
+import { partsOfDecorator } from '../../../wiring/analysis/own-decorators';
+import { SETS_THIS } from '../../../wiring/analysis/standard-library';
+import type { Value } from '../../../wiring/link/values';
 import type { Model } from '../../../wiring/model/model';
 import { contains } from '../../../wiring/source/text';
 import type { FileFacts, MemberFacts } from '../../../wiring/syntax/facts';
 import { accessAt, occurrencesOf, shapeOf } from '../../../wiring/syntax/occurrences';
+import { callsWithin } from '../../../wiring/syntax/ranges';
 import { hasWord } from '../../../wiring/syntax/source-text';
-import { type Node, enclosing, isType, treeOf, unwrapped, wrapped } from '../../../wiring/syntax/tree';
-
-const SETS_THIS = new Set(['bind', 'call', 'apply']);
+import { type Node, enclosing, isType, keyOf, treeOf, unwrapped, wrapped } from '../../../wiring/syntax/tree';
 
 /** Follows each mention of the method's name, and accepts only those that are known to be harmless. */
 export function mayRunUnbound(model: Model, { kind, name, uses, decorators, owner }: MemberFacts): boolean {
   const needsThis = uses.some((use) => use.kind !== 'effect' && !use.conditional && use.timing === 'now');
   if (kind !== 'method' || needsThis) return false;
-  const own = decorators.filter(({ value }) => !model.symbols.isForeignDecorator(value));
-  if (own.some(({ value }) => mayDetach(model, model.values.value(value)))) return true;
+  if (decorators.flatMap((each) => partsOfDecorator(model, each)).some(mayDetach)) return true;
 
   const family = model.hierarchy.sharingMembers(owner);
   const isOfOtherClass = (file: FileFacts, access: Node): boolean =>
@@ -38,15 +38,9 @@ export function mayRunUnbound(model: Model, { kind, name, uses, decorators, owne
 }
 
 /** A decorator of the project's own may hand its method to anyone, unless it is a wrapper that passes `this` on. */
-function mayDetach(model: Model, decorator: Value): boolean {
-  return optionsOf(decorator).some((value) => {
-    // A library's function, such as `applyDecorators`, may join several.
-    if (value.kind === 'result') return model.values.args(value).some((arg) => mayDetach(model, arg));
-    if (value.kind !== 'function') return value.kind === 'unknown';
-    return !value.fn.file.calls.some(
-      ({ name, args, start }) => contains(value.fn, start) && SETS_THIS.has(name) && args[0]?.kind === 'this',
-    );
-  });
+function mayDetach(decorator: Value): boolean {
+  if (decorator.kind !== 'function') return decorator.kind === 'unknown';
+  return !callsWithin(decorator.fn).some(({ name, args }) => SETS_THIS.has(name) && args[0]?.kind === 'this');
 }
 
 /** As in `const handler = controller[action]`. */
@@ -66,8 +60,7 @@ function isHarmless(access: Node): boolean {
     case 'CallExpression':
       return user.callee === value;
     case 'MemberExpression': {
-      if (user.object !== value || !isType(user.property, 'Identifier') || !SETS_THIS.has(user.property.name))
-        return true;
+      if (user.object !== value || !SETS_THIS.has(keyOf(user) ?? '')) return true;
       const call = wrapped(user).parent;
       const self = isType(call, 'CallExpression') && call.arguments[0] && unwrapped(call.arguments[0]);
       return self ? isType(self, 'ThisExpression') || shapeOf(self) === shapeOf(unwrapped(access.object)) : false;

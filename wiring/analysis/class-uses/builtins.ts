@@ -1,5 +1,6 @@
 // What the standard library does with a value that holds a class.
 import type { CallExpr } from '../../syntax/facts';
+import { ADDING_METHODS } from '../../syntax/read-calls';
 import { ANY, MAP_KEY, MAP_VALUE, type Path, RESULT, type Step, ends, gives, inItem, under, within } from './steps';
 
 const words = (text: string): Set<string> => new Set(text.split(' '));
@@ -10,7 +11,6 @@ const ONLY_LOOKS = words(
 );
 const GIVES_SAME = words('Object.freeze Object.seal Object.create Promise.resolve Promise.all');
 const SEARCHES = words('has get includes indexOf lastIndexOf delete clear join');
-const ADDS = words('push unshift splice add set');
 const VISITS = words('forEach map flatMap filter find findLast findIndex some every');
 const GIVES_ITEM = words('get at pop shift find findLast');
 const GIVES_ITEMS = words('values filter slice splice concat sort toSorted reverse toReversed');
@@ -60,7 +60,7 @@ export function givenToCollection(call: CallExpr, index: number, path: Path): St
   const result = (inner: Path | undefined): Step[] => gives(file, call, inner);
   if (SEARCHES.has(name)) return [];
   if (name === 'concat') return result(under(ANY, inItem(path) ?? path));
-  if (ADDS.has(name)) {
+  if (ADDING_METHODS.has(name)) {
     const key = name !== 'set' ? ANY : index === 0 ? MAP_KEY : MAP_VALUE;
     return [{ kind: 'store', file, holder: callee.object, path: [key, ...path] }];
   }
@@ -84,11 +84,11 @@ export function calledOnCollection(
   const key = first === MAP_KEY ? rest : undefined;
   if (name === 'keys') return { result: under(ANY, key ?? item), parameters: [] };
   if (name === 'entries') return { result: under(ANY, key ? ['0', ...key] : under('1', item)), parameters: [] };
-  if (![SEARCHES, ADDS, VISITS, GIVES_ITEM, GIVES_ITEMS].some((names) => names.has(name))) return undefined;
+  if (![SEARCHES, ADDING_METHODS, VISITS, GIVES_ITEM, GIVES_ITEMS].some((names) => names.has(name))) return undefined;
   const result = GIVES_ITEM.has(name) ? item : GIVES_ITEMS.has(name) ? under(ANY, item) : undefined;
   if (name === 'sort' || name === 'toSorted') return { result, parameters: [item, item] };
   return {
-    result: name === 'add' || name === 'set' ? path : result,
+    result: ['add', 'set', 'fill'].includes(name) ? path : result,
     parameters: VISITS.has(name) ? [item, key, path] : [],
   };
 }

@@ -8,15 +8,9 @@ import type { WiredClass } from '../../model/classes';
 import type { Model } from '../../model/model';
 import { contains } from '../../source/text';
 import type { CallExpr, Expr, FileFacts, FunctionFacts, ParameterFacts, TypeFacts } from '../../syntax/facts';
+import { declaredParameterTypes, functionsBehind } from '../callees';
+import { instanceBehind, packageBehind, parameterTypes, typeBehind } from '../receivers';
 import { givenToCollection, givenToGlobal } from './builtins';
-import {
-  declaredParameterTypes,
-  functionsBehind,
-  instanceBehind,
-  packageBehind,
-  parameterTypes,
-  typeBehind,
-} from './callees';
 import type { ConstructorTypes } from './constructor-types';
 import { ANY, type Path, type Step, ends, gives } from './steps';
 

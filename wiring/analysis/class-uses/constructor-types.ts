@@ -6,7 +6,7 @@ import type { Model } from '../../model/model';
 import type { Range } from '../../source/text';
 import type { Binding, FileFacts, TypeFacts } from '../../syntax/facts';
 import { type Node, isType, treeOf } from '../../syntax/tree';
-import { ANY, type Path, RESULT, type Step, ends, gives, within } from './steps';
+import { ANY, type Path, RESULT, type Step, binds, ends, gives, nodeAt, within } from './steps';
 
 const suffixes = (path: Path): Path[] => [...path.map((_, index) => path.slice(index)), []];
 
@@ -49,7 +49,7 @@ export class ConstructorTypes {
   /** Follows `typeof Job` outwards, to the values that are declared with it. */
   follow(file: FileFacts, at: Range, path: Path): Step[] {
     const tree = treeOf(file);
-    const node = 'type' in at ? (at as Node) : tree.at(at);
+    const node = nodeAt(file, at);
     const parent = node.parent!;
     const outwards = (outer: Node, inner: Path | undefined): Step[] =>
       inner ? [{ kind: 'type', file, at: outer, path: inner }] : [];
@@ -73,7 +73,7 @@ export class ConstructorTypes {
       case 'TSTypeAssertion':
         return gives(file, parent, path);
       case 'Identifier':
-        return [{ kind: 'target', file, at: parent, path }];
+        return binds(file, parent, path);
       case 'TSConditionalType':
         return tree
           .find(parent.extendsType, 'TSConstructorType', 'TSConstructSignatureDeclaration')
@@ -129,6 +129,7 @@ export class ConstructorTypes {
     return types.some((type) => this.at(type, []).some((each) => this.isFixed(each)));
   }
 
+  /** Whether the class would no longer fit the type with more parameters: `new () => Job`, `typeof Other`. */
   private isFixed(type: TypeFacts): boolean {
     if (type.kind === 'constructor') return !type.variadic || type.fixed > this.required;
     if (type.kind !== 'query')

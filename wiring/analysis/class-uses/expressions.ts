@@ -7,11 +7,12 @@ import { callAt, classAround } from '../../syntax/ranges';
 import { WHOLE_MODULE } from '../../syntax/read-modules';
 import { FUNCTIONS, type Node, type NodeOf, callOf, enclosing, isType, keyOf, treeOf } from '../../syntax/tree';
 import { Construction } from '../construction';
+import { classNamedBy } from '../receivers';
+import { SETS_THIS } from '../standard-library';
 import { calledOnCollection } from './builtins';
-import { classNamedBy } from './callees';
 import type { Calls } from './calls';
 import type { ConstructorTypes } from './constructor-types';
-import { ANY, type Path, RESULT, type Step, ends, gives, inItem, under, within } from './steps';
+import { ANY, type Path, RESULT, type Step, binds, ends, gives, inItem, nodeAt, under, within } from './steps';
 
 /** They test, compare or print a value, or drop it. An export is followed from its importers. */
 const ONLY_LOOKS = new Set(
@@ -28,7 +29,7 @@ export class Expressions {
   ) {}
 
   follow(file: FileFacts, at: Range, path: Path): Step[] {
-    const node = 'type' in at ? (at as Node) : treeOf(file).at(at);
+    const node = nodeAt(file, at);
     const stated = file.typedValues
       .filter(({ value }) => !value.cast && sameRange(value, node))
       .map(({ type }) => type);
@@ -39,7 +40,7 @@ export class Expressions {
 
   private usedBy(file: FileFacts, node: Node, parent: Node, path: Path): Step[] {
     const up = (inner: Path | undefined, outer = parent): Step[] => gives(file, outer, inner);
-    const into = (at: Node, inner: Path | undefined = path): Step[] => [{ kind: 'target', file, at, path: inner }];
+    const into = (at: Node, inner = path): Step[] => binds(file, at, inner);
     if (ONLY_LOOKS.has(parent.type)) return [];
     switch (parent.type) {
       case 'TSAsExpression':
@@ -127,8 +128,7 @@ export class Expressions {
     const callNode = callOf(node);
     const call = callAt(file, callNode);
     // `Job.bind(null, 1)`, `make.call(this)`
-    if (['bind', 'call', 'apply'].includes(key) && (path.length === 0 || path[0] === RESULT))
-      return ends('escapes', file, node);
+    if (SETS_THIS.has(key) && (path.length === 0 || path[0] === RESULT)) return ends('escapes', file, node);
     if (!call || key === ANY || key === path[0])
       return key === 'length' || key === 'size' ? [] : gives(file, node, within(path, key));
     if (!inItem(path) && !['then', 'catch', 'finally'].includes(key)) return [];

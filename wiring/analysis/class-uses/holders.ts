@@ -6,10 +6,11 @@ import type { ClassFacts, Expr, FileFacts, TypeFacts } from '../../syntax/facts'
 import { classAround, writeAt } from '../../syntax/ranges';
 import { mayMention } from '../../syntax/source-text';
 import { type Node, enclosing, isType, keyOf, treeOf, unwrapped } from '../../syntax/tree';
+import { membersNamed } from '../callees';
+import { classNamedBy, instanceBehind } from '../receivers';
 import { Writes } from '../writes';
-import { classNamedBy, instanceBehind } from './callees';
 import type { ConstructorTypes } from './constructor-types';
-import { ANY, type Path, RESULT, type Step, ends, gives, inItem, under, within } from './steps';
+import { ANY, type Path, RESULT, type Step, binds, ends, gives, inItem, nodeAt, under, within } from './steps';
 
 /** A public member is looked for by its name, which is only worth it for a rare one. */
 const MAX_FILES = 40;
@@ -22,9 +23,8 @@ export class Holders {
 
   /** The value is bound or assigned to a name, a pattern or a member. */
   target(file: FileFacts, at: Range, path: Path): Step[] {
-    const node = unwrapped('type' in at ? (at as Node) : treeOf(file).at(at));
-    const into = (part: Node | null, inner: Path | undefined): Step[] =>
-      part && inner ? [{ kind: 'target', file, at: part, path: inner }] : [];
+    const node = unwrapped(nodeAt(file, at));
+    const into = (part: Node | null, inner: Path | undefined): Step[] => (part ? binds(file, part, inner) : []);
     switch (node.type) {
       case 'Identifier':
         return this.variable(file, node, path);
@@ -37,14 +37,11 @@ export class Holders {
           each.type === 'Property' ? into(each.value, within(path, keyOf(each) ?? ANY)) : into(each, path),
         );
       case 'ArrayPattern':
-        return node.elements.flatMap((each, index) =>
-          into(
-            each,
-            each?.type === 'RestElement'
-              ? under(ANY, inItem(path))
-              : (within(path, String(index)) ?? (within(path, ANY) ? undefined : inItem(path))),
-          ),
-        );
+        return node.elements.flatMap((each, index) => {
+          if (each?.type === 'RestElement') return into(each, under(ANY, inItem(path)));
+          // `[first] = map` takes an entry.
+          return into(each, within(path, ANY) ? within(path, String(index)) : inItem(path));
+        });
       default: {
         const write = writeAt(file, node);
         return write
@@ -96,38 +93,31 @@ export class Holders {
     const declaring = holder.kind === 'member' ? this.ownerOf(holder.object) : undefined;
     if (!declaring || holder.kind !== 'member') return ends('escapes', file, holder);
     const { name } = holder;
-    const members = model.hierarchy
-      .sharingMembers(declaring)
-      .flatMap((facts) => facts.members.filter((each) => each.name === name));
+    const members = membersNamed(model, declaring, name);
     const writes = model.get(Writes).to(model.classOf(declaring), members[0] ?? { name });
     const values = [...members.map(({ initializer }) => initializer), ...writes.map(({ value }) => value)].flatMap(
       (each) => each?.value ?? [],
     );
-    return [
-      ...this.added(
-        members.map(({ type }) => type),
-        values,
-        path,
-        file,
-        holder,
-      ),
-      { kind: 'member', owner: declaring, name, path },
-    ];
+    const stated = members.map(({ type }) => type);
+    return [...this.added(stated, values, path, file, holder), { kind: 'member', owner: declaring, name, path }];
   }
 
-  /** `values` are all that the holder is ever set to. */
+  /**
+   * Checks the collection that the class is added to. `values` are all that its holder is ever set to: unless each is
+   * made on the spot, as `[]` and `new Map()` are, other code may know it by another name.
+   */
   private added(stated: (TypeFacts | undefined)[], values: Expr[], path: Path, file: FileFacts, at: Range): Step[] {
-    const partsOf = (value: Expr): unknown[] | undefined => {
+    const contentsOf = (value: Expr): unknown[] | undefined => {
       if (value.kind === 'new') return this.model.symbols.of(value.callee).kind === 'external' ? value.args : undefined;
       return value.kind === 'array' ? value.items : value.kind === 'object' ? value.entries : undefined;
     };
-    if (values.length === 0 || !values.every(partsOf)) return ends('escapes', file, at);
+    if (values.length === 0 || !values.every(contentsOf)) return ends('escapes', file, at);
     const types = [
       ...stated,
       ...values.flatMap((value) => value.cast ?? ('typeArgs' in value ? value.typeArgs : [])),
     ].filter(Boolean);
     // In `const all = [Idle]`, the compiler infers `typeof Idle` for every item.
-    if (types.length === 0 && values.some((value) => partsOf(value)!.length > 0)) return ends('typed', file, at);
+    if (types.length === 0 && values.some((value) => contentsOf(value)!.length > 0)) return ends('typed', file, at);
     return [path, path.slice(1)].flatMap((inner) => this.types.check(types, inner, file, at));
   }
 
@@ -145,39 +135,26 @@ export class Holders {
     const files = isHidden
       ? [...new Set(family.map(({ file }) => file))]
       : project.allFacts().filter((file) => mayMention(file, name));
+    // A base class that cannot be read may read the member too.
     const isReadUnseen =
       (!hierarchy.isFullyKnown(this.model.classOf(owner)) && !this.model.containerOf(this.model.classOf(owner))) ||
       family.some((facts) => !project.isSource(facts.file.path) && ownMember(facts, name));
     if (isReadUnseen || name === ANY || files.length > MAX_FILES) return ends('escapes', owner.file, owner.nameRange);
 
-    const returned = within(path, RESULT);
-    const typed = [
-      ...this.types.check(
-        declared.map(({ type }) => type),
-        path,
-        owner.file,
-        at,
-      ),
-      ...this.types.check(
-        family.flatMap(({ implemented }) => implemented),
-        [name, ...path],
-        owner.file,
-        at,
-      ),
-      ...(returned
-        ? this.types.check(
-            declared.map((each) => ('fn' in each ? each.fn?.returnType : undefined)),
-            returned,
-            owner.file,
-            at,
-          )
-        : []),
-      // A subclass's `kind = Job` has to fit the `typeof Idle` that its base infers.
-      ...(declared.length > 1 && declared.every((each) => !each.type && !('fn' in each && each.fn?.returnType))
-        ? ends('typed', owner.file, at)
-        : []),
+    const check = (types: (TypeFacts | undefined)[], inner: Path | undefined): Step[] =>
+      inner ? this.types.check(types, inner, owner.file, at) : [];
+    const stated = declared.map(({ type }) => type);
+    const returned = declared.map((each) => ('fn' in each ? each.fn?.returnType : undefined));
+    const interfaces = family.flatMap(({ implemented }) => implemented);
+    // A subclass's `kind = Job` has to fit the `typeof Idle` that its base infers.
+    const isInferred = declared.length > 1 && ![...stated, ...returned].some(Boolean);
+    return [
+      ...check(stated, path),
+      ...check(interfaces, [name, ...path]),
+      ...check(returned, within(path, RESULT)),
+      ...(isInferred ? ends('typed', owner.file, at) : []),
+      ...files.flatMap((file) => this.readsOf(file, name, family, path)),
     ];
-    return [...typed, ...files.flatMap((file) => this.readsOf(file, name, family, path))];
   }
 
   private readsOf(file: FileFacts, name: string, family: ClassFacts[], path: Path): Step[] {
@@ -185,7 +162,7 @@ export class Holders {
     return tree.find(tree.program, 'MemberExpression', 'ObjectPattern').flatMap((node): Step[] => {
       if (node.type === 'ObjectPattern')
         return node.properties.flatMap((each) =>
-          each.type === 'Property' && keyOf(each) === name ? [{ kind: 'target', file, at: each.value, path }] : [],
+          each.type === 'Property' && keyOf(each) === name ? binds(file, each.value, path) : [],
         );
       const key = keyOf(node) ?? ANY;
       const self = isType(unwrapped(node.object), 'ThisExpression') && classAround(file, node);

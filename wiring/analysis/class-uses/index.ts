@@ -9,8 +9,9 @@ import { References } from './references';
 import { Sources } from './sources';
 import { type ClassUse, INSTANCE, type Step } from './steps';
 
-export { classNamedBy } from './callees';
 export type { ClassUse };
+
+type OpenStep = Exclude<Step, { kind: 'end' }>;
 
 const MAX_STEPS = 20_000;
 /** Recursion, as in `tree = { child: tree }`, would wrap the class for ever. */
@@ -30,7 +31,7 @@ function search(model: Model, wired: WiredClass): ClassUse[] {
   const calls = new Calls(model, wired, types);
   const holders = new Holders(model, types);
   const expressions = new Expressions(model, wired, types, calls);
-  const next = (step: Exclude<Step, { kind: 'end' }>): Step[] => {
+  const next = (step: OpenStep): Step[] => {
     switch (step.kind) {
       case 'value':
         return expressions.follow(step.file, step.at, step.path);
@@ -66,15 +67,15 @@ function search(model: Model, wired: WiredClass): ClassUse[] {
   return [...uses.values()].sort((a, b) => Number(a.kind === 'escapes') - Number(b.kind === 'escapes'));
 }
 
-function isNew(step: Exclude<Step, { kind: 'end' }>, seen: Map<object, Set<string>>): boolean {
-  const [subject, detail] =
-    'at' in step
-      ? [step.file, `${step.at.start}-${step.at.end} ${'type' in step.at ? step.at.type : ''}`]
-      : 'call' in step
-        ? [step.call, step.index]
-        : 'owner' in step
-          ? [step.owner, step.name]
-          : ['origin' in step ? step.origin : step.holder, ''];
+function identityOf(step: OpenStep): [subject: object, detail: string | number] {
+  if ('at' in step) return [step.file, `${step.at.start}-${step.at.end} ${'type' in step.at ? step.at.type : ''}`];
+  if (step.kind === 'argument') return [step.call, step.index];
+  if (step.kind === 'member') return [step.owner, step.name];
+  return [step.kind === 'variable' ? step.origin : step.holder, ''];
+}
+
+function isNew(step: OpenStep, seen: Map<object, Set<string>>): boolean {
+  const [subject, detail] = identityOf(step);
   const keys = seen.get(subject) ?? new Set();
   seen.set(subject, keys);
   return keys.size < keys.add([step.kind, detail, ...step.path].join('\n')).size;

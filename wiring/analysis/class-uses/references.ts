@@ -5,7 +5,7 @@ import type { Model } from '../../model/model';
 import type { Binding, CallExpr, Expr, FileFacts, Reference } from '../../syntax/facts';
 import { WHOLE_MODULE } from '../../syntax/read-modules';
 import { groupBy } from '../../util/collections';
-import { type Path, type Step, gives, within } from './steps';
+import { type Path, type Step, gives } from './steps';
 
 type Origin = Binding | Expr;
 
@@ -57,9 +57,8 @@ export class References {
   private inFile(binding: Binding, path: Path): Step[] {
     const { file } = binding;
     return (this.readsIn(file).get(binding) ?? []).flatMap((reference): Step[] => {
-      // `Job.name`, `tokens.other`
-      if (reference.member && path.length === 0 && !within(path, reference.member) && reference.member !== 'bind')
-        return [];
+      // `Job.name` and `Job.create()` hand nothing on. What a static method does with `this` is a source of its own.
+      if (reference.member && path.length === 0 && !['prototype', 'bind'].includes(reference.member)) return [];
       if (reference.inType) return [{ kind: 'type', file, at: reference, path }];
       const call = this.callsTaking(file).get(reference);
       const index = call?.args.findIndex((arg: object) => arg === reference) ?? -1;

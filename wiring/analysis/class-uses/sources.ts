@@ -4,11 +4,13 @@ import { type Value, literalOf, optionsOf } from '../../link/values';
 import type { WiredClass } from '../../model/classes';
 import type { Model } from '../../model/model';
 import type { CallExpr, ClassFacts, DecoratorFacts, Expr, FileFacts, TypeFacts } from '../../syntax/facts';
+import { decoratorsAround } from '../../syntax/ranges';
 import { type NodeOf, treeOf } from '../../syntax/tree';
-import { classNamedBy, functionsBehind, instanceBehind } from './callees';
+import { functionsBehind, methodOf } from '../callees';
+import { classNamedBy, instanceBehind } from '../receivers';
 import type { Calls } from './calls';
 import type { ConstructorTypes } from './constructor-types';
-import { ANY, INSTANCE, type Path, type Step, ends, gives } from './steps';
+import { ANY, INSTANCE, type Path, type Step, binds, ends, gives } from './steps';
 
 /** An expression that may give this class without naming it. */
 interface Source {
@@ -58,17 +60,16 @@ export class Sources {
     ];
   }
 
+  /** The class's own name, or the class itself where it is an expression. */
   private declared({ file, binding, nameRange, body, isExpression }: ClassFacts): Step[] {
     if (binding?.topLevel) return [{ kind: 'variable', origin: binding, path: [] }];
-    if (binding) return [{ kind: 'target', file, at: nameRange, path: [] }];
+    if (binding) return binds(file, nameRange, []);
     // A class expression is a value, and may also call itself by a name of its own.
     const node = treeOf(file).at(body).parent as NodeOf<'ClassExpression'>;
-    return [
-      ...gives(file, node, []),
-      ...(isExpression && node.id ? [{ kind: 'target', file, at: node.id, path: [] } as const] : []),
-    ];
+    return [...gives(file, node, []), ...(isExpression && node.id ? binds(file, node.id, []) : [])];
   }
 
+  /** A decorator is called with the class, or with its prototype. */
   private decorated(decorator: Value, path: Path, calls: Calls, file: FileFacts, at: Expr): Step[] {
     return optionsOf(decorator).flatMap((value): Step[] => {
       if (value.kind === 'function') return calls.passed(value.fn, 0, path, file, at);
@@ -79,9 +80,8 @@ export class Sources {
           .filter((each) => each.kind === 'function' && each.fn.parameters.length > 0);
         return joined.flatMap((each) => this.decorated(each, path, calls, file, at));
       }
-      return value.kind === 'literal' || isFromPackage(value)
-        ? []
-        : ends('escapes', file, at).filter(() => path.length === 0);
+      // Unknown code that is given only the prototype is treated as code that is given an instance.
+      return value.kind === 'literal' || isFromPackage(value) || path.length > 0 ? [] : ends('escapes', file, at);
     });
   }
 
@@ -99,6 +99,7 @@ export class Sources {
     );
   }
 
+  /** The classes that an expression may be an instance of. An untyped parameter is asked of its function's callers. */
   private classesOf(expr: Expr, seen = new Set<object>()): ClassFacts[] {
     if (expr.kind === 'this') return expr.owner ? [expr.owner] : [];
     if (expr.kind === 'call' && expr.name === 'getPrototypeOf' && expr.args[0])
@@ -112,7 +113,7 @@ export class Sources {
     if (binding.kind !== 'parameter' || !fn) return init ? this.classesOf(init, seen) : [];
     const index = fn.parameters.findIndex((parameter) => parameter.binding === binding);
     const holder = [...fn.file.bindings.values()].find((each) => each.init?.kind === 'function' && each.init.fn === fn);
-    const name = fn.member?.fn === fn ? fn.member.name : holder?.name;
+    const name = (methodOf(fn) ?? holder)?.name;
     return (name ? this.callsNamed(name) : [])
       .filter((call) => call.args[index] && functionsBehind(this.model, call)?.includes(fn))
       .flatMap(({ args }) => this.classesOf(args[index], seen));
@@ -134,24 +135,12 @@ export class Sources {
         }),
       );
     if (this.callsNamed('getMetadata').length + this.callsNamed('getOwnMetadata').length === 0) return [];
-    return classes.flatMap((facts) =>
-      facts.members.flatMap(({ kind, decorators, type, fn }) => {
-        const parameters = fn?.parameters ?? [];
-        const around = [
-          ...(kind === 'constructor' ? facts.decorators : decorators),
-          ...parameters.flatMap((each) => each.decorators),
-        ];
-        if (!around.some(isOwn)) return [];
-        return [
-          ...recorded('design:type', [type], []),
-          ...recorded(
-            'design:paramtypes',
-            parameters.map((each) => each.type),
-            [ANY],
-          ),
-        ];
-      }),
-    );
+    return classes
+      .flatMap(({ members }) => members.filter((member) => decoratorsAround(member).some(isOwn)))
+      .flatMap(({ type, fn }) => {
+        const parameterTypes = (fn?.parameters ?? []).map((each) => each.type);
+        return [...recorded('design:type', [type], []), ...recorded('design:paramtypes', parameterTypes, [ANY])];
+      });
   }
 }
 

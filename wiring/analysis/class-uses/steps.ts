@@ -1,6 +1,7 @@
 // The steps by which a class is followed forwards, and the uses at which the search ends.
 import type { Range } from '../../source/text';
 import type { Binding, CallExpr, ClassFacts, Expr, FileFacts } from '../../syntax/facts';
+import { type Node, treeOf } from '../../syntax/tree';
 
 /** A use of a class that depends on its constructor's parameters, or may. */
 export interface ClassUse extends Range {
@@ -44,20 +45,32 @@ export type Step =
       | /** It is put into the object that an expression gives. */ { kind: 'store'; file: FileFacts; holder: Expr }
     ));
 
+/** A step's place is a node where the step came from the tree, and a bare range where it came from the facts. */
+export function nodeAt(file: FileFacts, at: Range): Node {
+  return 'type' in at ? (at as Node) : treeOf(file).at(at);
+}
+
+/** The search ends here, at a use that matters. A harmless use gives no step at all. */
 export function ends(kind: ClassUse['kind'], file: FileFacts, { start, end }: Range): Step[] {
   return [{ kind: 'end', use: { kind, file, start, end } }];
 }
 
+/** The expression gives a value with the class at `path`. With no path, the value does not hold the class. */
 export function gives(file: FileFacts, at: Range, path: Path | undefined): Step[] {
   return path ? [{ kind: 'value', file, at, path }] : [];
+}
+
+/** As `gives`, for a name, pattern or member that is set to the value. */
+export function binds(file: FileFacts, at: Range, path: Path | undefined): Step[] {
+  return path ? [{ kind: 'target', file, at, path }] : [];
 }
 
 /** The path within a member of the value, if that member may hold the class. */
 export function within(path: Path, key: string): Path | undefined {
   const [first] = path;
   if (first === undefined) return key === 'prototype' ? INSTANCE : undefined;
-  const isHidden = [RESULT, MAP_KEY, MAP_VALUE, ...INSTANCE].includes(first);
-  return first === key || (!isHidden && (first === ANY || key === ANY)) ? path.slice(1) : undefined;
+  const isNoMember = [RESULT, MAP_KEY, MAP_VALUE, ...INSTANCE].includes(first);
+  return first === key || (!isNoMember && (first === ANY || key === ANY)) ? path.slice(1) : undefined;
 }
 
 /** The path within what iterating the value gives. A map gives `[key, value]`. */

@@ -1,4 +1,5 @@
-// What JavaScript's own functions, such as `Object.assign`, do to the members of an object that they are given.
+// What JavaScript's own functions and collections do to an object that they are given.
+import { globalName } from '../link/symbols';
 import type { Model } from '../model/model';
 import type { CallExpr, Expr } from '../syntax/facts';
 
@@ -7,6 +8,10 @@ export interface Access {
   /** `*` for any member. */
   name: string;
 }
+
+export const SETS_THIS = new Set(['call', 'apply', 'bind']);
+const COLLECTIONS = new Set(['Array', 'ReadonlyArray', 'Set', 'ReadonlySet', 'WeakSet', 'Map', 'WeakMap']);
+const GIVES_COLLECTION = new Set(['map', 'flatMap', 'filter', 'slice', 'concat', 'values', 'keys', 'entries']);
 
 const READS_ALL =
   /^(JSON\.stringify|console\.\w+|structuredClone|(Object|Reflect)\.(keys|values|entries|ownKeys|getOwnProperty\w+))$/;
@@ -36,4 +41,18 @@ function keysOf(model: Model, source: Expr): string[] {
   return instance?.kind === 'shape' && instance.type.kind === 'object'
     ? instance.type.members.map(({ name }) => name || '*')
     : ['*'];
+}
+
+/** Whether it is a built-in array, set or map, whose methods run no code but their callbacks. */
+export function isCollection(model: Model, expr: Expr): boolean {
+  const { types } = model;
+  const instance = types.instanceOf(expr);
+  if (instance) return COLLECTIONS.has(globalName(instance) ?? '');
+  if (expr.kind === 'call') {
+    const fn = types.functionBehind(expr);
+    if (fn) return fn.returnType ? fn.returnType.kind === 'array' : fn.returns[0]?.kind === 'array';
+    return expr.callee.kind === 'member' && GIVES_COLLECTION.has(expr.name) && isCollection(model, expr.callee.object);
+  }
+  const declared = types.declarationOf(expr);
+  return declared?.type?.kind === 'array' || (declared?.value ?? expr).kind === 'array';
 }

@@ -1,9 +1,8 @@
-// Whose code a call runs: the project's, a package's, or nobody's that the source shows.
-import type { External } from '../../link/symbols';
-import { type Instance, classOf, ownMember, rootBinding } from '../../link/types';
-import { type Value, optionsOf } from '../../link/values';
-import type { Model } from '../../model/model';
-import type { CallExpr, ClassFacts, Expr, FunctionFacts, TypeFacts } from '../../syntax/facts';
+// What an expression is declared to be, and which package it comes from, as far as the written types tell.
+import type { External } from '../link/symbols';
+import { type Instance, classOf, ownMember, rootBinding } from '../link/types';
+import type { Model } from '../model/model';
+import type { CallExpr, ClassFacts, Expr, TypeFacts } from '../syntax/facts';
 
 const MAX_DEPTH = 30;
 
@@ -34,7 +33,7 @@ export function typeBehind(model: Model, expr: Expr, depth = 0): TypeFacts | und
   const stated = expr.cast ?? declared?.type;
   if (stated || declared?.value) return stated ?? typeBehind(model, declared!.value!, depth + 1);
   if (expr.kind === 'member')
-    return partsOf(model, typeBehind(model, expr.object, depth + 1))
+    return flattened(model, typeBehind(model, expr.object, depth + 1))
       .flatMap((part) => (part.kind === 'object' ? part.members : []))
       .find(({ name }) => name === expr.name)?.type;
   const fn = expr.binding?.kind === 'parameter' ? expr.binding.fn : undefined;
@@ -52,11 +51,11 @@ export function typeBehind(model: Model, expr: Expr, depth = 0): TypeFacts | und
 
 /** The type of one parameter, in each signature of a function's type. */
 export function parameterTypes(model: Model, type: TypeFacts | undefined, index: number): (TypeFacts | undefined)[] {
-  return partsOf(model, type).flatMap((part) => (part.kind === 'function' ? [part.parameters[index]] : []));
+  return flattened(model, type).flatMap((part) => (part.kind === 'function' ? [part.parameters[index]] : []));
 }
 
 /** A type with its aliases followed, and its intersections, bases and call signatures laid side by side. */
-function partsOf({ symbols }: Model, type: TypeFacts | undefined): TypeFacts[] {
+export function flattened({ symbols }: Model, type: TypeFacts | undefined): TypeFacts[] {
   const parts = new Set(type && [type]);
   for (const part of parts) {
     const aliased = symbols.ofType(part)?.declaredType?.type;
@@ -104,81 +103,6 @@ export function packageBehind(model: Model, expr: Expr, depth = 0): External | u
   // In `class App extends Application`, a method that no class of the project declares is the package's.
   const owner = instanceBehind(model, expr.object);
   if (owner?.kind !== 'class') return behind(expr.object);
-  const chain = chainOf(model, owner.facts).filter(({ file }) => model.project.isSource(file.path));
-  return chain.some((facts) => ownMember(facts, expr.name)) ? undefined : behind(chain.at(-1)?.base);
-}
-
-/** Every function that a call may run, with overloads and overrides. Undefined where some cannot be told. */
-export function functionsBehind(
-  model: Model,
-  { callee, kind }: Pick<CallExpr, 'callee' | 'kind'>,
-): FunctionFacts[] | undefined {
-  const { hierarchy, values } = model;
-  if (callee.kind === 'this' && callee.isSuper)
-    return callee.owner && constructorOf(chainOf(model, callee.owner).slice(1));
-  const owner = callee.kind === 'member' && kind === 'call' ? instanceBehind(model, callee.object) : undefined;
-  if (owner?.kind === 'class' && callee.kind === 'member') {
-    const family = hierarchy.sharingMembers(owner.facts);
-    const methods = family.flatMap(({ members }) => members.filter(({ name }) => name === callee.name));
-    return methods.length > 0 && methods.every(({ fn, kind }) => fn && kind !== 'getter')
-      ? methods.map(({ fn }) => fn!)
-      : undefined;
-  }
-  const options = optionsOf(values.value(callee)).map((value) => functionsOf(model, value));
-  return options.includes(undefined) ? undefined : (options.flat() as FunctionFacts[]);
-}
-
-/** One parameter's type in each overload, from the declarations of a package that is otherwise known by name alone. */
-export function declaredParameterTypes(model: Model, { callee }: CallExpr, index: number): (TypeFacts | undefined)[] {
-  const { symbols, values } = model;
-  const inFunction = ({ parameters }: FunctionFacts): TypeFacts | undefined => {
-    const { type, isRest } = parameters.at(index) ?? parameters.find((each) => each.isRest) ?? {};
-    return isRest && type?.kind === 'array' ? type.element : type;
-  };
-  const named = symbols.open(symbols.of(callee));
-  const facts = classOf(named);
-  if (facts) return constructorOf(chainOf(model, facts))?.map(inFunction) ?? [];
-  if (named.kind === 'binding')
-    return (
-      functionsOf(model, values.ofTarget(named))?.map(inFunction) ??
-      parameterTypes(model, named.binding.annotation, index)
-    );
-  if (callee.kind !== 'member') return [];
-  // `Module.forRoot(...)`, `server.use(...)`
-  const instance = instanceBehind(model, callee.object);
-  const owner = symbols.open(instance?.kind === 'external' ? instance : symbols.of(callee.object));
-  const ownerClass = instance?.kind === 'class' ? instance.facts : classOf(owner);
-  if (ownerClass)
-    return chainOf(model, ownerClass).flatMap(({ members }) =>
-      members.flatMap(({ name, fn, type }) =>
-        name !== callee.name ? [] : fn ? [inFunction(fn)] : parameterTypes(model, type, index),
-      ),
-    );
-  return partsOf(
-    model,
-    owner.kind === 'binding' ? (owner.binding.declaredType?.type ?? owner.binding.annotation) : undefined,
-  )
-    .flatMap((part) => (part.kind === 'object' ? part.members : []))
-    .flatMap(({ name, type }) => (name === callee.name ? parameterTypes(model, type, index) : []));
-}
-
-function functionsOf(model: Model, value: Value): FunctionFacts[] | undefined {
-  if (value.kind === 'function') return [value.fn];
-  if (value.kind === 'class') return constructorOf(chainOf(model, value.facts));
-  if (value.kind !== 'declared') return undefined;
-  // A package's function, or a static method of its class.
-  const { binding, path } = value;
-  if (binding.init?.kind === 'function' && path === binding.name) return [binding.init.fn];
-  const members = binding.init?.kind === 'class' ? binding.init.facts.members : [];
-  const methods = members.flatMap(({ name, fn }) => (path === `${binding.name}.${name}` && fn) || []);
-  return methods.length > 0 ? methods : undefined;
-}
-
-function chainOf({ hierarchy, classOf: wiredOf }: Model, facts: ClassFacts): ClassFacts[] {
-  return hierarchy.lineage(wiredOf(facts)).map((each) => each.facts);
-}
-
-function constructorOf(chain: ClassFacts[]): FunctionFacts[] | undefined {
-  const members = chain.find(({ ctor }) => ctor)?.members;
-  return members?.flatMap(({ kind, fn }) => (kind === 'constructor' ? fn! : []));
+  const chain = model.hierarchy.lineage(model.classOf(owner.facts)).filter(({ isLibrary }) => !isLibrary);
+  return chain.some(({ facts }) => ownMember(facts, expr.name)) ? undefined : behind(chain.at(-1)?.facts.base);
 }
