@@ -187,15 +187,12 @@ export class Accesses {
     const first = [...shared, ...direct.filter((specifier) => written.includes(specifier))];
     if (owner === packageOf(file.path))
       return [...first, ...barrels(written), ...direct, ...(packageOf(from.path) === owner ? asWritten : [])];
-    const entries = owner ? new PackageExports(project, owner, file).entries() : [];
-    return [
-      ...first,
-      ...asWritten,
-      ...barrels(written.filter((specifier) => packageNameOf(specifier) === owner?.name)),
-      ...ways.own,
-      ...barrels(project.isSource(origin.module.path) ? entries : entries.filter((each) => each === owner?.name)),
-      ...ways.others,
-    ];
+    const known = [...first, ...asWritten, ...barrels(written.filter((each) => packageNameOf(each) === owner?.name))];
+    // An entry of the package may belong to another build than the file's own imports do.
+    if (ways.own.length > 0 || !owner) return [...known, ...direct];
+    const entries = new PackageExports(project, owner, file).entries();
+    const isSource = project.isSource(origin.module.path);
+    return [...known, ...barrels(entries.filter((each) => isSource || each === owner.name)), ...direct];
   }
 
   /** An import that the file uses only in types may come through a barrel that has no value to give. */

@@ -66,6 +66,12 @@ export class PackageExports {
     return project.resolver.firstOf(owner, [loaded]) === target && stemOf(loaded).startsWith(this.build?.to ?? '');
   }
 
+  /** An alias that works where the map forbids it shows that `paths`, and not the map, is followed at run time. */
+  isBypassedBy(specifier: string, resolved: string): boolean {
+    const { paths } = this.project.config.tsconfigs.forFile(this.file.path);
+    return matching(paths, specifier).length > 0 && !this.exposes(specifier, resolved);
+  }
+
   /** The resolver takes `src/index.ts` for the entry of a package that states none, where Node finds nothing. */
   private hasEntry(): boolean {
     const { project, owner, file } = this;

@@ -52,7 +52,7 @@ function sharedLength(a: string[], b: string[]): number {
 export class Specifiers {
   private readonly project: Project;
   private readonly examplesIn: (file: FileFacts) => Example[];
-  /** The project's examples, grouped by their route. */
+  /** The project's examples, grouped by their route, the commonest first. */
   private readonly examplesAcross: (boundary: string) => Example[][];
   private readonly ways: (file: FileFacts) => (target: string) => Ways;
   private readonly loadingWays: (file: FileFacts) => (target: string) => Ways;
@@ -68,9 +68,10 @@ export class Specifiers {
     this.project = project;
     this.examplesIn = memo.perObject((file: FileFacts) => read(file, 'resolve'));
     const across = project.indexByName((file) => (project.isWritable(file.path) ? read(file, 'resolveOwn') : []));
-    this.examplesAcross = memo.perName((boundary) => [
-      ...groupBy(across(boundary), (example) => JSON.stringify(this.routeOf(example))).values(),
-    ]);
+    this.examplesAcross = memo.perName((boundary) => {
+      const groups = groupBy(across(boundary), (example) => JSON.stringify(this.routeOf(example)));
+      return [...groups.values()].sort((a, b) => b.length - a.length);
+    });
     [this.ways, this.loadingWays] = [false, true].map((loads) =>
       memo.perObject((file: FileFacts) => memo.perName((target) => this.find(file, target, loads))),
     );
@@ -98,11 +99,15 @@ export class Specifiers {
     const owner = config.packageOf(target);
     const exported = owner && new PackageExports(this.project, owner, file);
     const working = (specifiers: string[]): string[] =>
-      [...new Set(specifiers)].filter(
-        (each) => resolver.resolve(file.path, each) === target && (exported?.exposes(each, target) ?? true),
-      );
+      [...new Set(specifiers)].filter((each) => resolver.resolve(file.path, each) === target);
     const counts = (example: Example): boolean => !loads || this.runs(example);
-    const follow = (example: Example): string[] => this.follow(example, file, target);
+    const follow = (example: Example): string[] =>
+      this.follow(example, file, target).filter(
+        (each) =>
+          !exported ||
+          exported.exposes(each, target) ||
+          exported.isBypassedBy(example.declaration.specifier, example.resolved),
+      );
     const boundary = this.boundary(file.path, target);
     const nearness = ({ resolved }: Example): number => sharedLength(resolved.split(path.sep), target.split(path.sep));
     const inFile = this.examplesIn(file)
@@ -115,9 +120,8 @@ export class Specifiers {
     if (own.length > 0) return { own, others: [] };
 
     const usual = this.examplesAcross(boundary)
-      .map((group) => group.filter((each) => this.isComparable(each, file) && counts(each)))
-      .sort((a, b) => b.length - a.length)
-      .flatMap((group) => group.slice(0, 1).flatMap(follow));
+      .flatMap((group) => group.find((each) => counts(each) && this.isComparable(each, file)) ?? [])
+      .flatMap(follow);
     const isAlike = ({ resolved }: Example): number =>
       Number(leavesFolder(file.path, resolved) === leavesFolder(file.path, target));
     const habitual = this.isBeside(file, target)
@@ -126,8 +130,7 @@ export class Specifiers {
           ...this.spellings(file, target, relativeTo(file, stemOf(target))),
         ]
       : [];
-    const others = [...working([...usual, ...habitual]), ...this.configured(file, target)];
-    return { own, others: others.filter((each) => resolver.resolve(file.path, each) === target) };
+    return { own, others: working([...usual, ...habitual, ...this.configured(file, target)]) };
   }
 
   /**

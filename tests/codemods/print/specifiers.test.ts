@@ -80,6 +80,15 @@ test('does not import a package by its name where it states no entry', () => {
   expect(fromKit("import { Base } from './local';", files)).toBe('@shop/kit/lib/keys/tokens');
 });
 
+test.for([
+  ['@shop/kit/ui/base', '@shop/kit/keys/tokens'],
+  ['@shop/kit', 'unreachable-name'],
+])('with an alias that the exports forbid, and a base from %s, gives %s', ([from, expected]) => {
+  const compilerOptions = { experimentalDecorators: true, paths: { '@shop/kit/*': ['./kit/src/*'] } };
+  const files = { 'tsconfig.json': JSON.stringify({ compilerOptions }) };
+  expect(fromKit(`import { Base } from '${from}';`, files, { exports: './lib/index.js' })).toBe(expected);
+});
+
 const inOnePackage = (compilerOptions, tokens, files = {}) =>
   specifierIn('src/sales/pdf/child.ts', {
     compilerOptions,
