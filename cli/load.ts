@@ -1,5 +1,6 @@
 import { configuredMax } from '../rules/check';
-import { SUPPORTED_CONTAINERS } from '../wiring/containers';
+import { FAMILIES, SUPPORTED_CONTAINERS } from '../wiring/containers';
+import type { Container } from '../wiring/containers/description';
 import { Model, openProject } from '../wiring/model/model';
 import { graphOverview } from '../wiring/graph/overview';
 import type { Project, ProjectOptions } from '../wiring/link/project';
@@ -56,9 +57,21 @@ function noticesAbout({ scope, project, model }: Loaded): string[] {
   if (model.containersInUse().length === 0) {
     notices.push(`No known dependency injection container was found. Supported: ${SUPPORTED_CONTAINERS.join(', ')}.`);
   }
+  notices.push(...new Set(model.containersInUse().flatMap(versionNotice)));
   notices.push(...compilerNotices(model, scope));
   if (hasJournal(scope.root)) {
     notices.push('A migration was cut short and may be half applied. Run di-migrate without --dry-run to mend that.');
   }
   return notices;
+}
+
+function versionNotice({ id, standsIn }: Container): string[] {
+  if (!standsIn) return [];
+  const { version, isOlder } = standsIn;
+  const { label, packages } = FAMILIES.find((family) => family.id === id)!;
+  const number = version.major === 0 && version.minor !== Infinity ? `0.${version.minor}` : version.major;
+  return [
+    `${packages[0]} ${number} is ${isOlder ? 'older' : 'newer'} than the supported versions (${label}). ` +
+      'It is taken to behave like the nearest of them, and only moves that are safe there are made. Run your tests afterwards.',
+  ];
 }

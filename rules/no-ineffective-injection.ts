@@ -1,7 +1,7 @@
 import type { Model } from '../wiring/model/model';
 import type { FileFacts } from '../wiring/syntax/facts';
 import { constructorFaults } from './ineffective/constructors';
-import { lostMembers, overruledMembers } from './ineffective/inheritance';
+import { lostMembers, overruledMembers, unmarkedClasses } from './ineffective/inheritance';
 import { type Fault, MESSAGES } from './ineffective/messages';
 import { placementFaults } from './ineffective/placement';
 import { at, defineRule } from './rule';
@@ -18,15 +18,18 @@ export const noIneffectiveInjection = defineRule({
   messages: MESSAGES,
   *check(model, file) {
     for (const wired of model.get(Services).classesIn(file)) {
+      // What is a mistake in the oldest described version may have worked before it.
+      if (model.containerOf(wired)?.standsIn?.isOlder) continue;
       yield* placementFaults(model, wired);
       yield* overruledMembers(model, wired);
       const inConstructor = constructorFaults(model, wired);
       const inMembers = lostMembers(model, wired);
       // One decorator mends both kinds of loss.
       yield* inMembers.length > 0
-        ? inConstructor.filter(({ messageId }) => messageId !== 'notInherited')
+        ? inConstructor.filter(({ messageId }) => !messageId.startsWith('notInherited'))
         : inConstructor;
       yield* inMembers;
+      if (inConstructor.length === 0) yield* unmarkedClasses(model, wired);
     }
     if (!model.isTest(file)) yield* handedOver(model, file);
   },

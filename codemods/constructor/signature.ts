@@ -36,6 +36,7 @@ import {
   passedSlot,
   writtenSlots,
 } from './slots';
+import { versionFailure } from './version-checks';
 import { type Arrival, WiringCheck } from './wiring-check';
 
 interface Task {
@@ -77,6 +78,11 @@ export class SignaturePlanner {
 
   /** `parent` is the parent's new signature, where it has changed. */
   plan(wired: WiredClass, parent: Signature | undefined, moves: Move[]): Signature | Failure {
+    const planned = this.findSignature(wired, parent, moves);
+    return isBlocker(planned) ? planned : (versionFailure(this.scope.model, this.container, planned) ?? planned);
+  }
+
+  private findSignature(wired: WiredClass, parent: Signature | undefined, moves: Move[]): Signature | Failure {
     const { model } = this.scope;
     const inherited = parent?.slots.map((slot) => passedSlot(slot, wired, parent.owner)) ?? [];
     const arriving = newMoves(inherited);

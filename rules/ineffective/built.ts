@@ -85,6 +85,11 @@ export class Built {
     return classes.some(({ name }) => this.decoratedByHand().has(name));
   }
 
+  /** A base may be marked under another name, or in a loop: `decorate(injectable(), each)`. */
+  decoratesAnyByHand(): boolean {
+    return this.decoratedByHand().size > 0;
+  }
+
   /** Where a subclass, or the class's own code, may be what gets provided, nothing can be told. */
   private isBuiltOnRequest(wired: WiredClass): boolean {
     const { model } = this;

@@ -66,15 +66,23 @@ export function notInherited(
   const { inherits } = wired.marking;
   if (point.parameter && inherits && !inherits.parameters) return [];
   const { base, all, membersOnly } = container.spelling.inherit!;
-  const name = depth === 1 ? base : all;
+  const name = depth === 1 ? base : (all ?? base);
   // With a constructor of its own, the base's parameters would land on the wrong ones.
   const args = chain.slice(0, depth).some(({ parameters }) => parameters) ? membersOnly : '';
   const decorator = `@${name}(${args})`;
+  const data = { container: container.label, name: point.name, base: point.owner.name, owner: wired.name, decorator };
+  if (depth > 1 && !all) {
+    const lacking = chain.slice(0, depth).filter(({ marking }) => !marking.inherits);
+    const classes = lacking.map((each) => each.name).join(', ');
+    return lacking.length > 0
+      ? [{ ...at(wired.facts.nameRange), messageId: 'notInheritedByEach', data: { ...data, classes } }]
+      : [];
+  }
   return [
     {
       ...at(wired.facts.nameRange),
       messageId: 'notInherited',
-      data: { container: container.label, name: point.name, base: point.owner.name, owner: wired.name, decorator },
+      data,
       suggestions: suggest(
         'add',
         decorator,
@@ -82,6 +90,30 @@ export function notInherited(
       ),
     },
   ];
+}
+
+/** Only where no base at all has the marker: a marked one passes its mark down, and may end the container's search. */
+export function unmarkedClasses(model: Model, wired: WiredClass): Fault[] {
+  const { hierarchy } = model;
+  const container = wired.facts.isAbstract ? undefined : model.containerOf(wired);
+  if (!container?.needsMarkers || !hierarchy.isFullyKnown(wired)) return [];
+  const bases = hierarchy.ancestors(wired);
+  const chain = [wired, ...bases];
+  const isBaseAtFault = wired.marking.managed;
+  if (bases.some(({ marking }) => marking.managed) || (isBaseAtFault && !wired.facts.base)) return [];
+  const built = model.get(Built);
+  if (chain.some((each) => each.hasForeignDecorator) || !built.byContainer(wired, container)) return [];
+  if (built.decoratesAnyByHand() || (isBaseAtFault && built.isMentioned(container.baseCheckOption!))) return [];
+  const { marker } = container.spelling;
+  const base = isBaseAtFault ? quote(wired.file, wired.facts.base!) : undefined;
+  const root = chain.at(-1)!;
+  const repair =
+    base && (root.isLibrary || root.facts.base)
+      ? `Create the container with \`${container.baseCheckOption}: true\`.`
+      : `Add that decorator to ${base ? root.name : 'it'}.`;
+  const marked = base ? `its base class ${base}` : 'the class';
+  const data = { container: container.label, owner: wired.name, marked, marker, repair };
+  return [{ ...at(wired.facts.nameRange), messageId: 'unmarked', data }];
 }
 
 export function* overruledMembers(model: Model, wired: WiredClass): Iterable<Fault> {

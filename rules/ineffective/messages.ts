@@ -39,6 +39,12 @@ export const MESSAGES = {
     '{{owner}} has no constructor of its own, and {{container}} does not pass on the injection of `{{name}}` from {{base}}. Give it a constructor that repeats the parameters with their tokens.',
   notInherited:
     "{{container}} does not inherit a base class's injections, so `{{name}}` from {{base}} stays undefined in {{owner}}. Add `{{decorator}}`.",
+  notInheritedByEach:
+    "{{container}} does not inherit a base class's injections, so `{{name}}` from {{base}} stays undefined in {{owner}}. Add `{{decorator}}` to each of {{classes}}.",
+  unmarked:
+    'This version of {{container}} refuses to build {{owner}}, since {{marked}} lacks `@{{marker}}()`. {{repair}}',
+  tokenlessParameter:
+    'In this version of {{container}}, `{{decorator}}` with no token works only on a field, so `{{name}}` is never injected. Name the token.',
   baseTokenWins:
     'In this version of {{container}} the token of {{base}} wins over this one, so `{{name}}` receives `{{leaked}}`. Give the member another name.',
   write: 'Write `{{text}}`.',

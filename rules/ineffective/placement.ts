@@ -55,6 +55,9 @@ function faultAt(model: Model, point: InjectionPoint, form: keyof typeof FORM_NA
       data: { ...data, inject: container.spelling.inject },
     };
   }
+  const namesNoToken = request.by === 'type' && !request.unclear && point.otherDecorators.length === 0;
+  if (form === 'parameter' && namesNoToken && container.parameterDiffers.includes('no-token'))
+    return { ...at(point.nameRange), messageId: 'tokenlessParameter', data };
   if (container.misuse?.(request, undefined) === 'nested-list')
     return { ...at(point.nameRange), messageId: 'lazyList', data };
   const untyped = !point.parameter && request.by === 'type' && model.get(Built).lackOfTypes(owner);
@@ -62,7 +65,7 @@ function faultAt(model: Model, point: InjectionPoint, form: keyof typeof FORM_NA
     const { inject } = container.spelling;
     return { ...at(point.nameRange), messageId: 'missingTypes', data: { ...data, ...untyped, inject } };
   }
-  if (form === 'parameter' && owner.marking.factory)
+  if (form === 'parameter' && owner.marking.factory === true)
     return { ...at(point.nameRange), messageId: 'factoryParameter', data };
   return (
     wrongArgument(point, data) ??

@@ -5,18 +5,25 @@ import path from 'node:path';
 const nest = (common, core) => ({ '@nestjs/common': common, '@nestjs/core': core, rxjs: '7.8.2' });
 
 const PACKAGES = {
+  nest7: { ...nest('7.6.18', '7.6.18'), rxjs: '6.6.7' },
+  nest8: nest('8.4.7', '8.4.7'),
+  nest9: nest('9.4.3', '9.4.3'),
   nest10: nest('10.4.22', '10.4.22'),
   nest11: nest('11.2.14', '11.2.14'),
   nest12: nest('12.7.2', '12.7.0'),
+  'inversify5.0': { inversify: '5.0.1' },
+  inversify5: { inversify: '5.1.1' },
   'inversify6.0': { inversify: '6.0.1' },
   inversify6: { inversify: '6.2.2' },
   inversify7: { inversify: '7.11.0' },
   inversify8: { inversify: '8.3.0' },
+  'typedi0.8': { typedi: '0.8.0' },
   typedi: { typedi: '0.10.0' },
   tsyringe: { tsyringe: '4.10.0' },
   loopback: { '@loopback/core': '7.0.15', '@loopback/context': '8.0.15', '@loopback/repository': '8.0.15' },
   midway3: { '@midwayjs/core': '3.20.24' },
   midway4: { '@midwayjs/core': '4.0.0' },
+  tsed7: { '@tsed/di': '7.87.9', '@tsed/core': '7.87.9', '@tsed/schema': '7.87.9', '@tsed/logger': '6.7.8' },
   tsed: { '@tsed/di': '8.38.8', '@tsed/core': '8.38.8', '@tsed/hooks': '8.38.8', '@tsed/logger': '8.0.5' },
   angular: { '@angular/core': '21.2.28', '@angular/compiler': '21.2.28', rxjs: '7.8.2' },
 };

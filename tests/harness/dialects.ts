@@ -82,6 +82,14 @@ const DIALECTS = {
       await injector().load();
       const get = (token: any) => inject(token);`,
   },
+  tsed7: {
+    exports: { '@tsed/di': 'Inject Injectable InjectorService ProviderScope registerProvider' },
+    start: (_, values) => `
+      ${values.map(([key, code]) => `registerProvider({ provide: '${key}', useValue: ${code} });`).join('\n')}
+      const injector = new InjectorService();
+      await injector.load();
+      const get = (token: any) => injector.invoke(token);`,
+  },
   angular: {
     preload: '@angular/compiler',
     exports: { '@angular/core': 'Inject Injectable InjectionToken Injector Optional inject' },
@@ -91,8 +99,14 @@ const DIALECTS = {
   },
 };
 
+for (const container of ['inversify5.0', 'inversify5'])
+  DIALECTS[container] = {
+    ...DIALECTS.inversify,
+    start: (classes, values) => DIALECTS.inversify.start(classes, values).replace('getAsync', 'get'),
+  };
+
 export const dialectOf = (container) => ({
   preload: 'reflect-metadata',
   respell: (text) => text,
-  ...DIALECTS[familyOf(container)],
+  ...(DIALECTS[container] ?? DIALECTS[familyOf(container)]),
 });

@@ -1,4 +1,5 @@
 import path from 'node:path';
+import type * as Yaml from 'yaml';
 import { cached } from '../util/collections';
 import { ancestorsOf } from '../source/paths';
 import type { ConfigFiles } from './config-files';
@@ -13,13 +14,20 @@ export interface Package {
   isPublished: boolean;
 }
 
+/** A part that a range leaves open is `Infinity`, since a fresh install takes the last release. */
 export interface Version {
   major: number;
   minor: number;
+  patch?: number;
+}
+
+export function isBefore(version: Version, major: number, minor = 0, patch = 0): boolean {
+  return (version.major - major || version.minor - minor || (version.patch ?? Infinity) - patch) < 0;
 }
 
 const DEPENDENCY_KEYS = ['dependencies', 'devDependencies', 'peerDependencies', 'optionalDependencies'];
-const LOCK_FILES = ['pnpm-workspace.yaml', 'package-lock.json', 'pnpm-lock.yaml', 'yarn.lock'];
+const LOCK_FILES = ['package-lock.json', 'pnpm-lock.yaml', 'yarn.lock', 'bun.lock'];
+const CATALOG = 'catalog:';
 
 /** `@scope/name` of `@scope/name/deep/file`. */
 export function packageNameOf(specifier: string): string {
@@ -28,11 +36,18 @@ export function packageNameOf(specifier: string): string {
 }
 
 function parseVersion(text: unknown): Version | undefined {
-  const match = typeof text === 'string' ? /^(?:npm:.+@)?[\s^~>=v]*(\d+)(?:\.(\d+))?/.exec(text) : null;
+  const match = typeof text === 'string' ? /^(?:npm:.+@)?([\s^~>=v]*)(\d+)(?:\.(\d+))?(?:\.(\d+))?/.exec(text) : null;
   if (!match) return undefined;
-  // A caret range admits later minor versions, and a fresh install takes the last.
-  const isOpen = !match[2] || (match[0].includes('^') && match[1] !== '0');
-  return { major: Number(match[1]), minor: isOpen ? Infinity : Number(match[2]) };
+  const [, operator, major, minor, patch] = match;
+  return {
+    major: Number(major),
+    minor: !minor || (operator.includes('^') && major !== '0') ? Infinity : Number(minor),
+    patch: !patch || /[\^~>]/.test(operator) ? Infinity : Number(patch),
+  };
+}
+
+function admits(range: Version, { major, minor }: Version): boolean {
+  return major === range.major && (range.minor === Infinity || minor === range.minor);
 }
 
 /** The project's `package.json` files. */
@@ -86,14 +101,41 @@ export class Packages {
     const installed = this.installedFolder(folder, name);
     const exact = parseVersion(installed && this.at(installed)?.manifest.version);
     if (exact) return exact;
-    const declared = parseVersion(this.declaredRange(folder, name));
-    if (declared && declared.minor !== Infinity) return declared;
+    const declared = this.wantedVersion(folder, name);
+    if (declared && declared.patch !== Infinity) return declared;
     return (
-      this.lockedVersions(folder, name).find(({ major }) => major === (declared?.major ?? major)) ??
+      this.lockedVersions(folder, name).find((locked) => !declared || admits(declared, locked)) ??
       declared ??
-      this.all.map((each) => parseVersion(rangeIn(each, name))).find(Boolean)
+      this.all.map((each) => this.wantedVersion(each.folder, name)).find(Boolean)
     );
   }
+
+  /** Follows `catalog:` and `catalog:next` to the workspace's own list of ranges. */
+  private wantedVersion(folder: string, name: string): Version | undefined {
+    const range = this.declaredRange(folder, name);
+    if (!range?.startsWith(CATALOG)) return parseVersion(range);
+    const wanted = range.slice(CATALOG.length).trim() || 'default';
+    for (const above of ancestorsOf(folder)) {
+      const manifest = this.at(above)?.manifest;
+      // pnpm has a file for its catalogs. Bun has them in the root's manifest, in either of two places.
+      for (const holder of [this.pnpmWorkspace(above), manifest?.workspaces, manifest]) {
+        const catalog = (wanted === 'default' && keyOf(holder, 'catalog')) || keyOf(keyOf(holder, 'catalogs'), wanted);
+        if (keyOf(catalog, name) !== undefined) return parseVersion(keyOf(catalog, name));
+      }
+    }
+    return undefined;
+  }
+
+  private readonly pnpmWorkspace = cached((folder: string): unknown => {
+    const file = path.join(folder, 'pnpm-workspace.yaml');
+    const text = this.files.text(file);
+    try {
+      // The failsafe schema keeps `0.10` a string.
+      return text && (require('yaml') as typeof Yaml).parse(text, { schema: 'failsafe', logLevel: 'error' });
+    } catch (error) {
+      throw new ConfigError(file, `invalid YAML: ${(error as Error).message.split(':\n')[0]}`);
+    }
+  });
 
   private lockedVersions(folder: string, name: string): Version[] {
     for (const above of ancestorsOf(folder)) {
@@ -108,7 +150,7 @@ export class Packages {
     cached((name: string): Version[] => {
       const escaped = name.replaceAll('.', '\\.');
       const entry = new RegExp(
-        `(?:^|[\\s'"]|node_modules/)${escaped}(?:": \\{\\s*"version": "|@[^\\n]*:\\s+version:? "?|['"]?: ['"]?|@)([\\^~]?\\d+\\.\\d+)`,
+        `(?:^|[\\s'"]|node_modules/)${escaped}(?:": \\{\\s*"version": "|@[^\\n]*:\\s+version:? "?|['"]?: ['"]?|@)([\\^~]?\\d+\\.\\d+(?:\\.\\d+)?)`,
         'gm',
       );
       const written = Array.from((this.files.text(lock) ?? '').matchAll(entry), ([, version]) => version);
@@ -129,6 +171,10 @@ export class Packages {
       throw error;
     }
   });
+}
+
+function keyOf(holder: unknown, key: string): unknown {
+  return isObject(holder) ? holder[key] : undefined;
 }
 
 function rangeIn(owner: Package | undefined, name: string): string | undefined {

@@ -71,6 +71,10 @@ export const angular: ContainerFamily = {
   id: 'angular',
   label: 'Angular 14-21',
   packages: ['@angular/core'],
+  described: [
+    { major: 14, minor: 0 },
+    { major: 21, minor: 0 },
+  ],
   assumed: { major: 21, minor: 0 },
   describe: () => ({
     id: 'angular',

@@ -1,7 +1,7 @@
 // Pieces that several container descriptions share.
 import { tokenOf } from '../link/tokens';
 import { type Value, enumNameOf } from '../link/values';
-import type { ClassDecorator, Container, DecoratorUse, PointDecorator } from './description';
+import type { ClassDecorator, Container, DecoratorUse, PointDecorator, Situation } from './description';
 import type { Marking, Request } from './requests';
 
 const PLACEMENTS = ['parameter', 'field', 'setter', 'accessor', 'method', 'static', 'method-parameter'] as const;
@@ -19,6 +19,11 @@ export function formsOf(working: Placement[], breaking: Placement[] = []): Conta
   const effectOf = (form: Placement): string =>
     working.includes(form) ? 'works' : breaking.includes(form) ? 'breaks' : 'inert';
   return Object.fromEntries(PLACEMENTS.map((form) => [form, effectOf(form)])) as Container['forms'];
+}
+
+/** Those of every version, and those that hold of this one. */
+export function situations(always: Situation[], byVersion: Partial<Record<Situation, boolean>>): Situation[] {
+  return [...always, ...(Object.keys(byVersion) as Situation[]).filter((situation) => byVersion[situation])];
 }
 
 export function sameFor<T>(names: string, entry: T): Record<string, T> {

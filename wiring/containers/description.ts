@@ -10,12 +10,14 @@ import type { Argument, ClassShape } from './shapes';
 
 export interface ContainerFamily {
   id: string;
-  /** Its name with the supported versions, such as `NestJS 10-12`. */
+  /** Its name with the supported versions, such as `NestJS 7-12`. */
   label: string;
   /** The first one that a package depends on gives the version. */
   packages: string[];
   /** Companion packages whose decorators are described too. They are not opened. */
   companions?: RegExp;
+  /** The oldest and the newest major version that is described. Before 1.0 the minor counts as that. */
+  described: [oldest: Version, newest: Version];
   /** The version to assume where the project states none. */
   assumed: Version;
   describe(version: Version): Container;
@@ -26,7 +28,7 @@ export type Form =
   'parameter' | 'field' | 'setter' | 'accessor' | 'method' | 'static' | 'method-parameter' | 'function';
 
 export type Situation =
-  | 'missing' // Nothing provides an optional token: a member's default is overwritten with `undefined`.
+  | 'missing' // Nothing provides a token that may be missing: a member's default is overwritten with `undefined`.
   | 'undefined' // The provider gives `undefined`: a member's default is overwritten.
   | 'null' // The provider gives `null`: a member is not assigned.
   | 'factory' // A factory provides it: a parameter gets the function, not its result.
@@ -34,6 +36,9 @@ export type Situation =
   | 'undefined-token' // An import cycle leaves the token undefined: a member falls back to its type.
   | 'forward-reference' // The class has one, so it is built and then copied: only the copy gets members.
   | 'empty-subclass' // A subclass injects no members: its parent's are injected twice.
+  | 'no-token' // The decorator names no token: a member goes by its type, and a parameter fails.
+  | 'missing-per-request' // Nothing provides an optional token of a scoped class: a parameter ahead of others fails.
+  | 'strict-types' // TypeScript 5 checks decorators strictly: their declared types do not fit a constructor's parameter.
   | 'no-metadata'; // `emitDecoratorMetadata` is off: no parameter is injected, even with a token.
 
 export interface DecoratorUse {
@@ -57,6 +62,13 @@ export type ClassDecorator = (use: DecoratorUse) => Marking;
 export interface Container {
   id: string;
   label: string;
+  /** Set where the project's version is not described, and the nearest one stands in for it. */
+  standsIn?: {
+    version: Version;
+    isOlder: boolean;
+    /** The next nearest. A move must be safe there too. */
+    neighbours: Container[];
+  };
 
   classDecorators: Record<string, ClassDecorator>;
   pointDecorators: Record<string, PointDecorator>;
@@ -104,6 +116,8 @@ export interface Container {
   skipsHandMadeObjects?: boolean;
   /** The container option that lets a subclass have fewer dependencies than its base. */
   baseCheckOption?: string;
+  /** It builds a class only if that, or a base, has `spelling.marker`, and asks the same of the base. */
+  needsMarkers?: boolean;
   /** What comes of an injection that compiles and cannot work. `argument` is that of `spelling.inject`. */
   misuse?(request: Request, argument: Value | undefined): 'inert' | 'breaks' | 'nested-list' | undefined;
 
@@ -151,8 +165,8 @@ export interface Container {
     unmanaged?: string;
     /** The usual class decorator, without `@` and `()`. */
     marker: string;
-    /** The class decorator that asks for the ancestors' injections, where that is not automatic. */
-    inherit?: { base: string; all: string; membersOnly: string };
+    /** The class decorators that ask for the base's injections and for all ancestors', where that is not automatic. */
+    inherit?: { base: string; all: string | undefined; membersOnly: string };
     /** Where code can run once the members are injected. */
     startHook?: string;
   };

@@ -1,8 +1,9 @@
+import { type Version, isBefore } from '../config/packages';
 import { tokenOf } from '../link/tokens';
-import { UNKNOWN, type Value } from '../link/values';
+import { UNKNOWN, type Value, literalOf } from '../link/values';
 import { type CallExpr } from '../syntax/facts';
 import { namesMember } from '../syntax/occurrences';
-import { firstArgument, flag, formsOf, isAbsent, optional, sameFor, scopeOf, unwrapLazy } from './common';
+import { firstArgument, flag, formsOf, isAbsent, optional, sameFor, scopeOf, situations, unwrapLazy } from './common';
 import type { ClassDecorator, Container, ContainerFamily, PointDecorator } from './description';
 import { classValue } from './providers';
 import type { CallEffect, CallUse, Constraint, ContainerOptions, Provision, Reading, Registering } from './registering';
@@ -40,15 +41,30 @@ const pointDecorators: Record<string, PointDecorator> = {
   targetName: () => ({}),
 };
 
-/** Version 6.0 fills as many parameters as the constructor's `length` says, or as have decorators if those are more. */
-function countedIn60({ parameters = [] }: ClassShape, tagged: ClassShape | undefined): number {
+/** Up to 6.0, `@targetName('other')` on a member makes the container assign `other` in its place. */
+const earlyPointDecorators: Record<string, PointDecorator> = {
+  ...pointDecorators,
+  targetName: ({ args, form, name }) =>
+    form === 'parameter' || literalOf(args[0]) === name ? {} : { memberOnly: true },
+};
+
+/**
+ * Up to 6.0 it fills as many parameters as the constructor's `length` says, or as have decorators if those are more.
+ * Version 5.0 counts the decorators only where the `length` is zero.
+ */
+function earlyParameterCount(
+  version: Version,
+  { parameters = [] }: ClassShape,
+  tagged: ClassShape | undefined,
+): number {
   const firstOmissible = parameters.findIndex(({ hasDefault, isRest }) => hasDefault || isRest);
-  const annotated = tagged?.parameters!.filter((parameter) => parameter.annotated) ?? [];
-  return Math.max(firstOmissible < 0 ? parameters.length : firstOmissible, annotated.length);
+  const length = firstOmissible < 0 ? parameters.length : firstOmissible;
+  const annotated = tagged?.parameters!.filter((parameter) => parameter.annotated).length ?? 0;
+  return isBefore(version, 5, 1) ? length || annotated : Math.max(length, annotated);
 }
 
-/** Version 6.0 counts an ancestor's members twice for a subclass that injects none of its own. */
-function membersIn60(shape: ClassShape): number {
+/** Up to 6.0 it counts an ancestor's members twice for a subclass that injects none of its own. */
+function earlyMemberCount(shape: ClassShape): number {
   let [total, nearestOwn] = [0, 0];
   for (const { members, parent } of lineage(shape).reverse()) {
     nearestOwn = members.size - (parent?.members.size ?? 0) || nearestOwn;
@@ -57,18 +73,22 @@ function membersIn60(shape: ClassShape): number {
   return total;
 }
 
-/** Version 6 reads the nearest class's tokens as a whole, and leaves no gap for an `@unmanaged` parameter. */
-function argumentsFor6(isEarly: boolean): Container['argumentsFor'] {
+/** Versions 5 and 6 read the nearest class's tokens as a whole, and leave no gap for an `@unmanaged` parameter. */
+function argumentsFor6(version: Version): Container['argumentsFor'] {
+  const isEarly = isBefore(version, 6, 1);
   const managedArguments = (shape: ClassShape): Argument[] | undefined => {
     const tagged = nearest(shape, (each) => each.parameters?.some((parameter) => parameter.annotated));
     const all = overlay(inheritedTypes(shape).map(byType), tagged?.parameters);
-    const args = isEarly ? all.slice(0, countedIn60(shape, tagged)) : all;
+    const args = isEarly ? all.slice(0, earlyParameterCount(version, shape, tagged)) : all;
     return hasGaps(args) ? undefined : args.filter((argument) => argument !== 'nothing');
   };
   const counts = new WeakMap<ClassShape, number>();
   const countOf = (shape: ClassShape): number => {
     if (!counts.has(shape))
-      counts.set(shape, (managedArguments(shape)?.length ?? 0) + (isEarly ? membersIn60(shape) : shape.members.size));
+      counts.set(
+        shape,
+        (managedArguments(shape)?.length ?? 0) + (isEarly ? earlyMemberCount(shape) : shape.members.size),
+      );
     return counts.get(shape)!;
   };
   return (shape, skipsBaseCheck = false) => {
@@ -223,31 +243,42 @@ const shared = {
 
 export const inversify: ContainerFamily = {
   id: 'inversify',
-  label: 'InversifyJS 6-8',
+  label: 'InversifyJS 5-8',
   packages: ['inversify'],
   companions: /^(inversify-binding-decorators|inversify-express-utils|@inversifyjs\/binding-decorators)$/,
+  described: [
+    { major: 5, minor: 0 },
+    { major: 8, minor: 0 },
+  ],
   assumed: { major: 6, minor: 2 },
-  describe: ({ major, minor }) => {
+  describe: (version) => {
+    const { major } = version;
     const companions = { provide: () => ({ managed: true }), controller: () => ({ managed: true }) };
-    const isEarly = major < 6 || (major === 6 && minor === 0);
+    const isEarly = isBefore(version, 6, 1);
     if (major < 7) {
       return {
         ...shared,
         classDecorators: { ...companions, injectable: () => ({ managed: true }) },
+        pointDecorators: isEarly ? earlyPointDecorators : pointDecorators,
         forms: formsOf(['parameter', 'field', 'setter', 'accessor'], ['method', 'static', 'method-parameter']),
         registering: registeringIn(major),
-        argumentsFor: argumentsFor6(isEarly),
+        argumentsFor: argumentsFor6(version),
         inheritsMembers: () => true,
         checksLength: true,
         baseTokens: 'as-a-whole',
         redeclared: isEarly ? 'base-wins' : undefined,
         memberTiming: 'before-owner',
         resolvesMembers: 'subclass-first',
-        parameterDiffers: isEarly ? ['undefined', 'missing', 'empty-subclass'] : ['undefined'],
+        parameterDiffers: situations(['undefined'], {
+          missing: isEarly,
+          'empty-subclass': isEarly,
+          'strict-types': major < 6,
+        }),
         misuse: ({ many, forward }) => (many && forward ? 'nested-list' : undefined),
-        // The types of 6.0.1 do not let TypeScript 5 put `@unmanaged()` on a constructor's parameter.
-        spelling: { ...shared.spelling, unmanaged: isEarly ? undefined : 'unmanaged' },
+        // Up to 6.0.1 its types do not let TypeScript 5 put `@unmanaged()` on a constructor's parameter.
+        spelling: { ...shared.spelling, unmanaged: isBefore(version, 6, 0, 2) ? undefined : 'unmanaged' },
         baseCheckOption: 'skipBaseClassChecks',
+        needsMarkers: isEarly,
         lookups: {
           types: ['Container', 'interfaces.Container'],
           leadsTo: ['container', 'createChild', 'parent'],
@@ -270,7 +301,7 @@ export const inversify: ContainerFamily = {
         ...shared.spelling,
         inherit: {
           base: 'injectFromBase',
-          all: 'injectFromHierarchy',
+          all: isBefore(version, 7, 8) ? undefined : 'injectFromHierarchy',
           membersOnly: '{ extendConstructorArguments: false }',
         },
       },

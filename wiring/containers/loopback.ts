@@ -139,6 +139,11 @@ export const loopback: ContainerFamily = {
   label: 'LoopBack 4',
   packages: ['@loopback/core', '@loopback/context'],
   companions: /^@loopback\//,
+  // These are the packages' own versions, and `context` is one ahead of `core`.
+  described: [
+    { major: 3, minor: 0 },
+    { major: 8, minor: 0 },
+  ],
   assumed: { major: 7, minor: 0 },
   describe: () => ({
     id: 'loopback',

@@ -100,6 +100,10 @@ export const midway: ContainerFamily = {
   id: 'midway',
   label: 'Midway 3-4',
   packages: ['@midwayjs/core', '@midwayjs/decorator'],
+  described: [
+    { major: 3, minor: 0 },
+    { major: 4, minor: 0 },
+  ],
   assumed: { major: 3, minor: 0 },
   describe: ({ major }) => ({
     id: 'midway',

@@ -1,3 +1,4 @@
+import { type Version, isBefore } from '../config/packages';
 import { tokenOf } from '../link/tokens';
 import { UNKNOWN } from '../link/values';
 import {
@@ -10,6 +11,7 @@ import {
   optional,
   sameFor,
   scopeOf,
+  situations,
   unwrapLazy,
 } from './common';
 import type { ClassDecorator, Container, ContainerFamily, PointDecorator } from './description';
@@ -106,13 +108,9 @@ const registering: Registering = {
   },
 };
 
-export const nest: ContainerFamily = {
-  id: 'nest',
-  label: 'NestJS 10-12',
-  packages: ['@nestjs/common', '@nestjs/core'],
-  companions: /^(@nestjs\/|@mikro-orm\/nestjs$|nestjs-|@[\w-]+\/nestjs-|@nestjs-modules\/|@[\w-]+-nestjs\/)/,
-  assumed: { major: 11, minor: 0 },
-  describe: ({ major, minor }) => ({
+function describe(version: Version): Container {
+  const { major, minor } = version;
+  return {
     id: 'nest',
     label: 'Nest',
     classDecorators: {
@@ -122,7 +120,7 @@ export const nest: ContainerFamily = {
       Module: bootstrap,
       Global: () => ({}),
     },
-    registering,
+    registering: { ...registering, keysByName: major < 8 },
     pointDecorators: { Inject: inject, Optional: optional },
     otherPointDecorator: (_module, path) =>
       /^Inject[A-Z]\w*$/.test(path) && path !== 'Injectable' ? opaque : undefined,
@@ -141,7 +139,11 @@ export const nest: ContainerFamily = {
     memberTiming: 'before-owner',
     resolvesMembers: 'at-once',
     memberCycles: true,
-    parameterDiffers: ['null', 'undefined-token', 'forward-reference'],
+    parameterDiffers: situations(['null', 'undefined-token', 'forward-reference'], {
+      'missing-per-request': isBefore(version, 9, 4, 3),
+      'strict-types': isBefore(version, 9, 3),
+      'no-token': isBefore(version, 10, 3, 9),
+    }),
     skipsHandMadeObjects: true,
     lookups: {
       types: ['ModuleRef', 'INestApplication', 'INestApplicationContext', 'NestApplication', 'NestApplicationContext'],
@@ -157,5 +159,18 @@ export const nest: ContainerFamily = {
       marker: 'Injectable',
       startHook: 'onModuleInit()',
     },
-  }),
+  };
+}
+
+export const nest: ContainerFamily = {
+  id: 'nest',
+  label: 'NestJS 7-12',
+  packages: ['@nestjs/common', '@nestjs/core'],
+  companions: /^(@nestjs\/|@mikro-orm\/nestjs$|nestjs-|@[\w-]+\/nestjs-|@nestjs-modules\/|@[\w-]+-nestjs\/)/,
+  described: [
+    { major: 7, minor: 0 },
+    { major: 12, minor: 0 },
+  ],
+  assumed: { major: 11, minor: 0 },
+  describe,
 };

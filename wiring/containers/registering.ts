@@ -104,6 +104,8 @@ export interface Registering {
   inheritsScope?: boolean;
   /** What two plain registrations of one token do: resolution `fails`, one silently `shadows`, or it `overrides` by design. */
   duplicates: 'fails' | 'shadows' | 'overrides';
+  /** A class as a token stands for its name, so that string and every class of that name are one token. */
+  keysByName?: boolean;
   /** Whether a class that nobody registered is built on request. */
   buildsUnregistered?: boolean;
   /** Whether a file names an option that makes it so. */

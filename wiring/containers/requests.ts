@@ -46,8 +46,8 @@ export interface Marking {
   mayBeHeld?: boolean;
   /** The decorator lists the constructor's tokens, as `@Dependencies(A, B)` does, and the types are ignored. */
   replacesTypes?: boolean;
-  /** A factory builds it, so nothing is passed to its constructor. */
-  factory?: boolean;
+  /** A factory builds it, so nothing is passed to its constructor, though the factory may be given those arguments. */
+  factory?: boolean | 'given-arguments';
   /** Which ancestors' injections it asks for, where that is not automatic. */
   inherits?: {
     levels: 'base' | 'all';

@@ -1,6 +1,6 @@
 import { UNDEFINED, UNKNOWN, type Value } from '../link/values';
 import { firstArgument, formsOf, isAbsent, managed, memberOnly, sameFor, scopeOf, selfInjecting } from './common';
-import type { ClassDecorator, ContainerFamily, PointDecorator } from './description';
+import type { ClassDecorator, Container, ContainerFamily, PointDecorator } from './description';
 import { USE_KEYS, classValue, describedBy, markArgument } from './providers';
 import type { CallEffect, CallUse, Provision, Reading, Registering } from './registering';
 import {
@@ -111,49 +111,84 @@ const registering: Registering = {
   },
 };
 
+const version8: Container = {
+  id: 'tsed',
+  label: 'Ts.ED',
+  classDecorators: {
+    ...sameFor('Injectable Module Controller', injectable),
+    ...sameFor('Service Interceptor Middleware OverrideProvider', managed),
+    AutoInjectable: selfInjecting,
+    Scope: ({ args: [scope] }) => ({ scope: isAbsent(scope) ? 'request' : scopeOf(scope) }),
+  },
+  registering,
+  pointDecorators: {
+    Inject: inject,
+    UseOpts: () => ({}),
+    ...sameFor('Constant Value LazyInject OptionalLazyInject InjectContext', memberOnly),
+  },
+  injectFunctions: {
+    inject: (use) => firstArgument(use),
+    injectMany: (use) => ({ ...firstArgument(use), many: true }),
+  },
+  forms: formsOf(['parameter', 'field'], ['setter', 'accessor']),
+  argumentsFor,
+  inheritsMembers: () => true,
+  baseTokens: 'per-index',
+  memberTiming: 'on-read',
+  resolvesMembers: 'at-once',
+  memberCycles: true,
+  parameterDiffers: [],
+  misuse: (_, argument) => (argument?.kind === 'function' ? 'inert' : undefined),
+  lookups: {
+    types: ['InjectorService'],
+    objects: ['injector'],
+    methods: /^(get|getMany|resolve|invoke)$/,
+    perCall: /^invoke$/,
+    asParameter: { methods: /^get$/, hooks: ['$onInit'] },
+    injectsIn: 'methods',
+  },
+  spelling: { module: '@tsed/di', inject: 'Inject', classArgument: (name) => name, marker: 'Injectable' },
+};
+
+/** The getter is put on the finished object, with its value already resolved. There is no `inject()` or `injectable()`. */
+const version7: Container = {
+  ...version8,
+  pointDecorators: {
+    ...version8.pointDecorators,
+    // The getter hides a setter, which is never called.
+    Inject: (use) => ({
+      ...inject(use),
+      ...((use.form === 'setter' || use.form === 'accessor') && { memberOnly: true }),
+    }),
+  },
+  injectFunctions: undefined,
+  forms: formsOf(['parameter', 'field', 'setter', 'accessor'], ['method', 'method-parameter']),
+  memberTiming: 'after-owner',
+  resolvesMembers: 'base-first',
+  memberCycles: false,
+  // Only a member waits for an async factory's promise.
+  parameterDiffers: ['missing', 'undefined', 'factory'],
+  lookups: { ...version8.lookups, objects: undefined, injectsIn: undefined },
+  registering: {
+    ...registering,
+    advice: {
+      ...registering.advice,
+      register: (token) =>
+        `Add @Injectable({ provide: ${token} }) to a class, or registerProvider({ provide: ${token}, useFactory: ... })`,
+      shortLived: 'Call InjectorService.invoke() where it is used, or give both the same @Scope()',
+    },
+  },
+};
+
 export const tsed: ContainerFamily = {
   id: 'tsed',
-  label: 'Ts.ED 8',
+  label: 'Ts.ED 7-8',
   packages: ['@tsed/di', '@tsed/common'],
   companions: /^@tsed\/platform-(http|middlewares)$/,
+  described: [
+    { major: 7, minor: 0 },
+    { major: 8, minor: 0 },
+  ],
   assumed: { major: 8, minor: 0 },
-  describe: ({ major }) => ({
-    id: 'tsed',
-    label: 'Ts.ED',
-    classDecorators: {
-      ...sameFor('Injectable Module Controller', injectable),
-      ...sameFor('Service Interceptor Middleware OverrideProvider', managed),
-      AutoInjectable: selfInjecting,
-      Scope: ({ args: [scope] }) => ({ scope: isAbsent(scope) ? 'request' : scopeOf(scope) }),
-    },
-    registering,
-    pointDecorators: {
-      Inject: inject,
-      UseOpts: () => ({}),
-      ...sameFor('Constant Value LazyInject OptionalLazyInject InjectContext', memberOnly),
-    },
-    injectFunctions: {
-      inject: (use) => firstArgument(use),
-      injectMany: (use) => ({ ...firstArgument(use), many: true }),
-    },
-    forms: formsOf(['parameter', 'field'], ['setter', 'accessor']),
-    argumentsFor,
-    inheritsMembers: () => true,
-    baseTokens: 'per-index',
-    // Up to version 7 the getter is put on the finished object, with its value already resolved.
-    memberTiming: major < 8 ? 'after-owner' : 'on-read',
-    resolvesMembers: major < 8 ? 'base-first' : 'at-once',
-    memberCycles: true,
-    parameterDiffers: [],
-    misuse: (_, argument) => (argument?.kind === 'function' ? 'inert' : undefined),
-    lookups: {
-      types: ['InjectorService'],
-      objects: ['injector'],
-      methods: /^(get|getMany|resolve|invoke)$/,
-      perCall: /^invoke$/,
-      asParameter: { methods: /^get$/, hooks: ['$onInit'] },
-      injectsIn: 'methods',
-    },
-    spelling: { module: '@tsed/di', inject: 'Inject', classArgument: (name) => name, marker: 'Injectable' },
-  }),
+  describe: ({ major }) => (major < 8 ? version7 : version8),
 };

@@ -82,12 +82,21 @@ const registering: Registering = {
   },
 };
 
+const withoutDelay: Registering = {
+  ...registering,
+  advice: { ...registering.advice, breakCycle: 'Move what they share into a third class' },
+};
+
 export const tsyringe: ContainerFamily = {
   id: 'tsyringe',
   label: 'tsyringe 4',
   packages: ['tsyringe'],
+  described: [
+    { major: 4, minor: 0 },
+    { major: 4, minor: 0 },
+  ],
   assumed: { major: 4, minor: 10 },
-  describe: () => ({
+  describe: ({ minor }) => ({
     id: 'tsyringe',
     label: 'tsyringe',
     classDecorators: {
@@ -97,7 +106,7 @@ export const tsyringe: ContainerFamily = {
       singleton: () => ({ managed: true, scope: 'singleton' }),
       scoped: ({ args: [lifecycle] }) => ({ managed: true, scope: lifecycleOf(lifecycle) }),
     },
-    registering,
+    registering: minor < 2 ? withoutDelay : registering,
     pointDecorators: {
       inject,
       injectAll: (use) => ({ ...inject(use), many: true }),

@@ -1,20 +1,23 @@
+import { type Version, isBefore } from '../config/packages';
 import { tokenOf } from '../link/tokens';
 import { UNKNOWN, type Value } from '../link/values';
-import { firstArgument, flag, formsOf, isAbsent } from './common';
-import type { ClassDecorator, ContainerFamily, PointDecorator } from './description';
+import { firstArgument, flag, formsOf, isAbsent, situations } from './common';
+import type { ClassDecorator, Container, ContainerFamily, PointDecorator } from './description';
 import { classValue, describedBy, markArgument } from './providers';
 import type { Provision, Reading, Registering } from './registering';
 import { type Argument, type ClassShape, byToken, byType, inheritedTypes } from './shapes';
 
-const service: ClassDecorator = (use) => {
-  const options = use.args[0]?.kind === 'object' ? use.args[0] : undefined;
-  const transient = flag(use, options, 'transient');
-  return {
-    managed: true,
-    scope: transient === undefined ? 'unknown' : transient ? 'transient' : 'singleton',
-    factory: !isAbsent(use.values.member(options, 'factory')),
+const service =
+  (givesArguments: boolean): ClassDecorator =>
+  (use) => {
+    const options = use.args[0]?.kind === 'object' ? use.args[0] : undefined;
+    const transient = flag(use, options, 'transient');
+    return {
+      managed: true,
+      scope: transient === undefined ? 'unknown' : transient ? 'transient' : 'singleton',
+      factory: !isAbsent(use.values.member(options, 'factory')) && (givesArguments ? 'given-arguments' : true),
+    };
   };
-};
 
 const inject: PointDecorator = (use) => {
   const [token] = use.args;
@@ -23,12 +26,10 @@ const inject: PointDecorator = (use) => {
   return { by: 'token', token: tokenOf(use.values, use.values.apply(token)), forward: true };
 };
 
-/** One argument for each recorded type, where the direct parent's token wins; then the container itself. */
-function argumentsFor(shape: ClassShape): Argument[] {
+/** One argument for each recorded type, where the first of `owners` with a token wins; then the container itself. */
+function argumentsFor(shape: ClassShape, owners: (ClassShape | undefined)[]): Argument[] {
   const args = inheritedTypes(shape).map((typed, index) => {
-    const handler = [shape.parent, shape]
-      .map((each) => each?.parameters?.[index])
-      .find((parameter) => parameter?.injected);
+    const handler = owners.map((each) => each?.parameters?.[index]).find((parameter) => parameter?.injected);
     return handler ? byToken(handler) : byType(typed);
   });
   return [...args, 'container'];
@@ -86,27 +87,25 @@ const registeringIn = (buildsUnregistered: boolean): Registering => ({
   },
 });
 
-export const typedi: ContainerFamily = {
-  id: 'typedi',
-  label: 'TypeDI 0.10',
-  packages: ['typedi'],
-  assumed: { major: 0, minor: 10 },
-  describe: ({ major, minor }) => ({
+function describe(version: Version): Container {
+  const readsParent = !isBefore(version, 0, 9);
+  const isEarly = isBefore(version, 0, 10);
+  return {
     id: 'typedi',
     label: 'TypeDI',
-    classDecorators: { Service: service },
-    registering: registeringIn(major === 0 && minor < 9),
+    classDecorators: { Service: service(isEarly) },
+    registering: registeringIn(isBefore(version, 0, 9)),
     pointDecorators: { Inject: inject, InjectMany: (use) => ({ ...inject(use), many: true }) },
     forms: formsOf(['parameter', 'field', 'setter', 'accessor'], ['method']),
-    argumentsFor,
+    argumentsFor: (shape) => argumentsFor(shape, readsParent ? [shape.parent, shape] : [shape]),
     inheritsMembers: () => true,
-    baseTokens: 'always',
-    parametersThroughWrappers: 'one-level',
+    baseTokens: readsParent ? 'always' : 'never',
+    parametersThroughWrappers: readsParent ? 'one-level' : 'never',
     redeclared: 'resolves-both',
     memberTiming: 'after-owner',
     resolvesMembers: 'base-first',
     memberCycles: true,
-    parameterDiffers: ['undefined', 'no-metadata'],
+    parameterDiffers: situations(['undefined', 'no-metadata'], { 'no-token': isEarly }),
     misuse: (_, argument) => (argument?.kind === 'class' ? 'breaks' : undefined),
     // The package's default export is the container.
     lookups: {
@@ -118,5 +117,17 @@ export const typedi: ContainerFamily = {
       asParameter: { methods: /^get$/ },
     },
     spelling: { module: 'typedi', inject: 'Inject', classArgument: (name) => `() => ${name}`, marker: 'Service' },
-  }),
+  };
+}
+
+export const typedi: ContainerFamily = {
+  id: 'typedi',
+  label: 'TypeDI 0.8-0.10',
+  packages: ['typedi'],
+  described: [
+    { major: 0, minor: 8 },
+    { major: 0, minor: 10 },
+  ],
+  assumed: { major: 0, minor: 10 },
+  describe,
 };

@@ -1,16 +1,40 @@
 // The tokens that a factory or an alias resolves.
 import type { Container } from '../containers/description';
 import type { Provision } from '../containers/registering';
-import { type Token, tokenOf } from '../link/tokens';
+import { type Token, classToken, stringToken, tokenOf } from '../link/tokens';
 import type { Frame, Value } from '../link/values';
+import type { WiredClass } from '../model/classes';
 import { containerBehind } from '../model/lookups';
 import type { Model } from '../model/model';
 import type { CallExpr, FunctionFacts } from '../syntax/facts';
 import { callsWithin } from '../syntax/ranges';
+import { groupBy } from '../util/collections';
 
 /** The token that a value stands for in this container, which may wrap it or spell it as a key. */
 export function tokenIn(model: Model, { registering }: Container, value: Value): Token | undefined {
   return registering.tokenOf ? registering.tokenOf(model, value) : tokenOf(model.values, value);
+}
+
+/** The token, and the others that this container cannot tell from it. */
+export function equalTokens(model: Model, { registering }: Container, token: Token): Token[] {
+  if (!registering.keysByName || token.kind === 'symbol' || token.kind === 'object') return [token];
+  const namesakes = model
+    .get(ClassNames)
+    .named(token.label)
+    .map(({ facts }) => classToken(facts));
+  return [token, ...[stringToken(token.label), ...namesakes].filter(({ key }) => key !== token.key)];
+}
+
+class ClassNames {
+  private readonly byName: () => Map<string, WiredClass[]>;
+
+  constructor(model: Model) {
+    this.byName = model.project.memo.once(() => groupBy(model.classes(), ({ name }) => name));
+  }
+
+  named(name: string): WiredClass[] {
+    return this.byName().get(name) ?? [];
+  }
 }
 
 export function needsOf(

@@ -9,7 +9,7 @@ import { type Value, optionsOf } from '../link/values';
 import type { Model } from '../model/model';
 import { type Range, contains } from '../source/text';
 import type { CallExpr, ClassFacts, Expr, FileFacts, ObjectExpr } from '../syntax/facts';
-import { tokenIn } from './needs';
+import { equalTokens, tokenIn } from './needs';
 import { type Registration, register } from './registration';
 import { type Site, plainSite } from './sites';
 
@@ -125,7 +125,9 @@ export class ModuleReader {
       if (targetFacts) this.readAttached(part, targetFacts, (call) => this.isEnhancer(call));
     for (const { value, written } of listed(lists.imports))
       part.imports.push(...this.readImport(value, !written || !isStatic, isDetached, depth));
-    part.exports = listed(lists.exports).flatMap(({ value }) => this.readExport(value));
+    part.exports = listed(lists.exports)
+      .flatMap(({ value }) => this.readExport(value))
+      .flatMap((token) => (token ? equalTokens(this.model, this.container, token) : [undefined]));
     if (object && !isStatic && this.isAltered(object.file)) {
       part.imports.push({ module: undefined, isForeign: false, isConditional: true });
       part.exports.push(undefined);

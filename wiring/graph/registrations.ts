@@ -6,6 +6,7 @@ import type { Request } from '../containers/requests';
 import type { Token } from '../link/tokens';
 import type { Model } from '../model/model';
 import type { ClassFacts, FileFacts, FunctionFacts, ObjectExpr } from '../syntax/facts';
+import { equalTokens } from './needs';
 import { type FileReading, readCalls, readDeclarations } from './read-file';
 import type { Registration } from './registration';
 import type { Site } from './sites';
@@ -87,8 +88,9 @@ export class Registrations {
       parts: [],
     };
     const add = (registration: Registration): void => {
-      if (registration.token) append(index.byToken, registration.token.key, registration);
-      else index.computed.push(registration);
+      const { container, token } = registration;
+      if (!token) index.computed.push(registration);
+      else for (const { key } of equalTokens(this.model, container, token)) append(index.byToken, key, registration);
       if (registration.sureNeeds.length > 0) append(index.withDependencies, registration.file, registration);
       if (registration.kind === 'alias')
         for (const { key } of registration.needs) append(index.aliases, key, registration);

@@ -6,6 +6,7 @@ import { cached } from '../util/collections';
 import { packageNameOf } from '../config/packages';
 import type { HouseDecorator } from '../config/settings';
 import { EVERY_VERSION, FAMILIES, familyOfPackage } from '../containers';
+import { describeVersion } from '../containers/versions';
 import { firstArgument, managed } from '../containers/common';
 import type { ClassDecorator, Container, ContainerFamily, PointDecorator } from '../containers/description';
 import type { Project } from '../link/project';
@@ -62,8 +63,8 @@ export const ON_POINT: Position<PointDecorator> = {
 
 const describe = cached((family: ContainerFamily) =>
   cached((version: string): Container => {
-    const [major, minor] = version.split(' ').map(Number);
-    return family.describe({ major, minor });
+    const [major, minor, patch] = version.split(' ').map(Number);
+    return describeVersion(family, { major, minor, patch });
   }),
 );
 
@@ -77,8 +78,8 @@ export class Decorators {
     this.containersIn = project.memo.perName((folder) =>
       cached((family: ContainerFamily) => {
         const found = family.packages.map((name) => project.config.packages.versionOf(folder, name)).find(Boolean);
-        const { major, minor } = found ?? family.assumed;
-        return describe(family)(`${major} ${minor}`);
+        const { major, minor, patch = Infinity } = found ?? family.assumed;
+        return describe(family)(`${major} ${minor} ${patch}`);
       }),
     );
   }

@@ -1,6 +1,7 @@
 // Providers that may give `null` or `undefined`, which a member and a parameter take differently.
-import type { InjectionPoint } from '../../../wiring/model/classes';
+import type { InjectionPoint, WiredClass } from '../../../wiring/model/classes';
 import type { Request } from '../../../wiring/containers/requests';
+import { Graph } from '../../../wiring/graph/graph';
 import { type Registration, Registrations } from '../../../wiring/graph/registrations';
 import { rootBinding } from '../../../wiring/link/types';
 import { type Value, optionsOf } from '../../../wiring/link/values';
@@ -122,14 +123,31 @@ export function isComputed(model: Model, request: Request): boolean {
   return possible.some((each) => each.kind !== 'class' && providedBy(model, each).some(isOpen));
 }
 
+function mayBeScoped(model: Model, owner: WiredClass): boolean {
+  return [owner, ...model.hierarchy.descendants(owner)]
+    .flatMap((wired) => model.get(Registrations).ofClass(wired))
+    .some((registration) => model.get(Graph).scopeOf(registration) !== 'singleton');
+}
+
+function mayBeMissing(model: Model, { container, request }: Move): boolean {
+  if (container.registering.whenMissing !== 'never-throws') return request.optional ?? false;
+  return !request.token?.class && sourcesOf(model, request).length === 0;
+}
+
 export function absenceBlocker(model: Model, move: Move): Blocker | undefined {
   const { parameterDiffers, label } = move.container;
   if (!move.point) return undefined;
-  const hasDefault = move.point.member.initializer !== undefined;
-  if (parameterDiffers.includes('missing') && hasDefault && move.request.optional) {
+  if (parameterDiffers.includes('missing-per-request') && move.request.optional && mayBeScoped(model, move.owner)) {
     return blocked(
       'absent-value',
-      `This version of ${label} overwrites the default of a missing optional member with undefined, and a parameter would keep it.`,
+      `This version of ${label} may fail on a missing optional parameter when it builds a class for each request.`,
+    );
+  }
+  const hasDefault = move.point.member.initializer !== undefined;
+  if (parameterDiffers.includes('missing') && hasDefault && mayBeMissing(model, move)) {
+    return blocked(
+      'absent-value',
+      `This version of ${label} overwrites the default of a missing member with undefined, and a parameter would keep it.`,
     );
   }
   const expects = (absent: Absent): boolean =>

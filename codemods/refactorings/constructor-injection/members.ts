@@ -4,7 +4,7 @@ import type { Container } from '../../../wiring/containers/description';
 import type { Model } from '../../../wiring/model/model';
 import type { Expr, FileFacts } from '../../../wiring/syntax/facts';
 import { usesThis } from '../../../wiring/syntax/occurrences';
-import { isBlocker } from '../../verdicts/blocker';
+import { type Blocker, blocked, isBlocker } from '../../verdicts/blocker';
 import { isArithmetic, stringLiteralType } from '../../print/default-types';
 import { type Code, codeOf, quoteOf, typeCode } from '../../print/portable';
 import { commentsIn } from '../../print/trivia';
@@ -20,8 +20,13 @@ import { copyBlocker, timingBlocker } from './timing';
 import { toolchainOf } from '../../../wiring/analysis/toolchain';
 
 export function memberMove(model: Model, point: InjectionPoint): Move | Kept {
-  const subject = subjectOf(point);
   const { container } = point.annotations[0];
+  const moves = [container, ...(container.standsIn?.neighbours ?? [])].map((each) => moveUnder(model, point, each));
+  return moves.find((move) => 'blocker' in move) ?? moves[0];
+}
+
+function moveUnder(model: Model, point: InjectionPoint, container: Container): Move | Kept {
+  const subject = subjectOf(point);
   const { member, owner, request } = point;
   const related = formBlocker(model, point, container) ?? redeclarations(model, point, container);
   if (isBlocker(related)) return { ...subject, blocker: related };
@@ -62,7 +67,9 @@ export function memberMove(model: Model, point: InjectionPoint): Move | Kept {
         earlierSetterBlocker(model, point, container) ??
         copyBlocker(model, point, container) ??
         base);
-  const blocker = isBlocker(move) ? move : (providerBlocker(model, move) ?? repeatBlocker(model, point, container));
+  const blocker = isBlocker(move)
+    ? move
+    : (tokenlessBlocker(move) ?? providerBlocker(model, move) ?? repeatBlocker(model, point, container));
   return blocker ? { ...subject, blocker } : (move as Move);
 }
 
@@ -83,6 +90,16 @@ function decoratorsOf(
       [...codeOf(file, { start: written.start, end: written.end - 1 }), `${quoteOf(file)}${name}${quoteOf(file)})`],
     ];
   });
+}
+
+/** A plain `@Inject()` is left out of the parameter, but a wrapper such as `const Autowired = () => Inject()` stays. */
+function tokenlessBlocker({ container, request, decorators, point }: Move): Blocker | undefined {
+  if (!container.parameterDiffers.includes('no-token') || request.by !== 'type') return undefined;
+  if (decorators.length < new Set(point!.annotations.map(({ written }) => written)).size) return undefined;
+  return blocked(
+    'unsupported-decorator',
+    `In this version of ${container.label} a decorator with no token works only on a member. Give it a token.`,
+  );
 }
 
 function isPlainDefault(model: Model, file: FileFacts, value: Expr): boolean {
