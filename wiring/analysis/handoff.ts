@@ -8,7 +8,7 @@ import { ADDING_METHODS } from '../syntax/read-calls';
 import { FUNCTIONS, type Node, type NodeOf, callOf, enclosing, isType, keyOf, treeOf, unwrapped } from '../syntax/tree';
 import { bodiesBehind, membersNamed } from './callees';
 import { ObjectSearch, type Role } from './object-search';
-import { SETS_THIS, accessesByGlobal, isCollection } from './standard-library';
+import { SETS_THIS, accessesByGlobal, isCollection, isPassive } from './standard-library';
 
 const TAKES_NO_CALLBACK = new Set([...ADDING_METHODS, ...'get has delete includes indexOf at slice concat'.split(' ')]);
 
@@ -93,6 +93,7 @@ export class Handoff extends ObjectSearch {
     const index = node.arguments.findIndex((each) => each === argument);
     const global = globalName(model.symbols.of(call.callee));
     if (global) {
+      if (!isPassive(global)) this.lose(global.startsWith('Reflect.'));
       // Printing or copying a holder reads the object too, but writing to a holder leaves it alone.
       for (const access of accessesByGlobal(model, global, call, index))
         if (role === 'object' || access.kind === 'read') this.report(access);

@@ -18,6 +18,13 @@ const READS_ALL =
 const WRITES_ALL = /^Object\.(freeze|seal|preventExtensions|defineProperties)$/;
 const READS_KEY = /^(Reflect\.(get|has)|Object\.(hasOwn|prototype\.hasOwnProperty\.call))$/;
 const WRITES_KEY = /^(Reflect\.(set|deleteProperty)|(Object|Reflect)\.defineProperty)$/;
+const ONLY_HOLDS =
+  /^(Object\.\w+|Reflect\.(\w+Metadata\w*|\w+PrototypeOf)|Promise\.resolve|Array\.isArray|Boolean|Proxy|WeakRef|(Weak)?(Set|Map)|set(Timeout|Interval|Immediate))$/;
+
+/** Whether all that a global does to an object is known. `Reflect.apply` and `String` may run its methods. */
+export function isPassive(callee: string): boolean {
+  return [READS_ALL, READS_KEY, WRITES_KEY, ONLY_HOLDS].some((names) => names.test(callee));
+}
 
 /** `callee` is the global's dotted name, and `index` the position of the object among the arguments. */
 export function accessesByGlobal(model: Model, callee: string, { args }: CallExpr, index: number): Access[] {

@@ -55,6 +55,23 @@ keeps("that a subclass's method gives to its base", {
   after: `abstract class Maker { abstract kind(): any; make() { return new (this.kind())(); } }
     class JobMaker extends Maker { kind() { return Job; } }`,
 });
+keeps('that a setter builds', {
+  after: 'class Maker { set kind(Kind: any) { new Kind(); } } export const build = () => { new Maker().kind = Job; };',
+});
+keeps('that changes its place in a list', {
+  after: 'export function build() { const kinds: any[] = [null, Job]; kinds.shift(); return new kinds[0](); }',
+});
+keeps('that Object.defineProperty gives back', {
+  after: "export function build() { const Kind: any = Object.defineProperty(Job, 'tag', {}); return new Kind(); }",
+});
+keeps('that another file takes from a private member', {
+  after: 'export class Maker { private kind: any = Job; }',
+  files: { 'build.ts': "import { Maker } from './app'; export const build = () => new (new Maker()['kind'])();" },
+});
+keeps("that a static method's override builds", {
+  after: `class Maker { static take(_kind: any) {} static run() { this.take(Job); } }
+    class Eager extends Maker { static take(Kind: any) { new Kind(); } }`,
+});
 keeps('that a list gives to a named callback', {
   after: 'const make = (Kind: any) => new Kind(); export const buildAll = () => [Job].map(make);',
 });

@@ -121,6 +121,10 @@ const CALLED_BACK = {
     'constructor() { for (const host of hosts) host.add(this); }',
   ],
   'a function that returns it': ['const same = (editor: Editor) => editor;', 'constructor() { same(this).resize(); }'],
+  'Reflect.apply': [
+    'function layOut(editor: Editor) { editor.resize(); }',
+    'constructor() { Reflect.apply(layOut, undefined, [this]); }',
+  ],
   'a rest parameter': [
     'function layOut(...all: Editor[]) { for (const each of all) each.resize(); }',
     'constructor() { layOut(this); }',

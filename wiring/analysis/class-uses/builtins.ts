@@ -7,9 +7,9 @@ const words = (text: string): Set<string> => new Set(text.split(' '));
 
 const ONLY_LOOKS = words(
   'String Boolean Symbol Error TypeError JSON.stringify Array.isArray Object.keys Object.is Object.hasOwn ' +
-    'Object.getOwnPropertyNames Object.defineProperty Reflect.has Reflect.ownKeys',
+    'Object.getOwnPropertyNames Reflect.has Reflect.ownKeys',
 );
-const GIVES_SAME = words('Object.freeze Object.seal Object.create Promise.resolve Promise.all');
+const GIVES_SAME = words('Object.freeze Object.seal Object.create Object.defineProperty Promise.resolve Promise.all');
 const SEARCHES = words('has get includes indexOf lastIndexOf delete clear join');
 const VISITS = words('forEach map flatMap filter find findLast findIndex some every');
 const GIVES_ITEM = words('get at pop shift find findLast');

@@ -5,7 +5,17 @@ import { type Range, sameRange } from '../../source/text';
 import type { ClassFacts, Expr, FileFacts } from '../../syntax/facts';
 import { callAt, classAround } from '../../syntax/ranges';
 import { WHOLE_MODULE } from '../../syntax/read-modules';
-import { FUNCTIONS, type Node, type NodeOf, callOf, enclosing, isType, keyOf, treeOf } from '../../syntax/tree';
+import {
+  FUNCTIONS,
+  type Node,
+  type NodeOf,
+  callOf,
+  enclosing,
+  isType,
+  keyOf,
+  treeOf,
+  unwrapped,
+} from '../../syntax/tree';
 import { Construction } from '../construction';
 import { classNamedBy } from '../receivers';
 import { SETS_THIS } from '../standard-library';
@@ -19,6 +29,7 @@ const ONLY_LOOKS = new Set(
   `BinaryExpression UnaryExpression IfStatement WhileStatement DoWhileStatement ForStatement ForInStatement
   SwitchStatement SwitchCase ExpressionStatement ExportSpecifier Decorator`.split(/\s+/),
 );
+const REORDERS = new Set(['shift', 'unshift', 'splice', 'reverse', 'sort']);
 
 export class Expressions {
   constructor(
@@ -137,7 +148,11 @@ export class Expressions {
     const fed = effect.parameters.flatMap((inner, index) =>
       inner && call.args[0] ? this.calls.calledBack(call.args[0], index, inner, file) : [],
     );
-    return [...gives(file, callNode!, effect.result), ...fed];
+    // After `list.shift()`, the class may be at any index of the list.
+    const list = unwrapped(node.object);
+    const hasMoved = REORDERS.has(key) && path[0] !== ANY && isType(list, 'Identifier', 'MemberExpression');
+    const moved = hasMoved ? binds(file, list, under(ANY, inItem(path))) : [];
+    return [...gives(file, callNode!, effect.result), ...fed, ...moved];
   }
 
   private inCall(file: FileFacts, node: Node, parent: NodeOf<'CallExpression' | 'NewExpression'>, path: Path): Step[] {

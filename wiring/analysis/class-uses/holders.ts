@@ -4,7 +4,7 @@ import type { Model } from '../../model/model';
 import type { Range } from '../../source/text';
 import type { ClassFacts, Expr, FileFacts, TypeFacts } from '../../syntax/facts';
 import { classAround, writeAt } from '../../syntax/ranges';
-import { mayMention } from '../../syntax/source-text';
+import { hasWord, mayMention } from '../../syntax/source-text';
 import { type Node, enclosing, isType, keyOf, treeOf, unwrapped } from '../../syntax/tree';
 import { membersNamed } from '../callees';
 import { classNamedBy, instanceBehind } from '../receivers';
@@ -132,9 +132,12 @@ export class Holders {
     const isHidden =
       name.startsWith('#') ||
       (declared.length > 0 && declared.every(({ accessibility = 'public' }) => accessibility !== 'public'));
-    const files = isHidden
-      ? [...new Set(family.map(({ file }) => file))]
-      : project.allFacts().filter((file) => mayMention(file, name));
+    // A cast or brackets reach a hidden member from outside too, as in `maker['kind']`.
+    const mayRead = (file: FileFacts): boolean =>
+      mayMention(file, name) && (!isHidden || family.some((facts) => hasWord(file, facts.name)));
+    const files = [
+      ...new Set([...(isHidden ? family.map(({ file }) => file) : []), ...project.allFacts().filter(mayRead)]),
+    ];
     // A base class that cannot be read may read the member too.
     const isReadUnseen =
       (!hierarchy.isFullyKnown(this.model.classOf(owner)) && !this.model.containerOf(this.model.classOf(owner))) ||
@@ -148,7 +151,9 @@ export class Holders {
     const interfaces = family.flatMap(({ implemented }) => implemented);
     // A subclass's `kind = Job` has to fit the `typeof Idle` that its base infers.
     const isInferred = declared.length > 1 && ![...stated, ...returned].some(Boolean);
+    const setters = membersNamed(this.model, owner, name).filter(({ kind, body }) => kind === 'setter' && body);
     return [
+      ...setters.flatMap(({ fn }) => fn!.parameters.flatMap(({ nameRange }) => binds(fn!.file, nameRange, path))),
       ...check(stated, path),
       ...check(interfaces, [name, ...path]),
       ...check(returned, within(path, RESULT)),
