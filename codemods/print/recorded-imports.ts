@@ -1,6 +1,6 @@
 // SWC, oxc and Babel see one file at a time, and cannot tell an interface from a class. So they keep and load a plain
 // import that types a decorated parameter, although it may lead to a `.d.ts`, a missing export or a cycle.
-import { LoadOrder } from '../../wiring/analysis/load-order';
+import { LoadOrder, decoratedTypes } from '../../wiring/analysis/load-order';
 import { isDeclarationFile } from '../../wiring/link/library';
 import { isNullish, rootBinding } from '../../wiring/link/types';
 import type { Model } from '../../wiring/model/model';
@@ -19,7 +19,7 @@ export function recordedPart(type: TypeCode | undefined): Name | Export | undefi
   return isRecorded ? type.code.find((part) => typeof part !== 'string') : undefined;
 }
 
-export function hasNoValue({ kind, members }: Binding): boolean {
+function hasNoValue({ kind, members }: Binding): boolean {
   return kind === 'type' || (kind === 'namespace' && [...(members?.values() ?? [])].every(hasNoValue));
 }
 
@@ -29,17 +29,9 @@ export function isUsedAsValue(binding: Binding): boolean {
 
 /** Whether a decorated declaration of its file has this name for its type today. */
 export function isRecordedToday(binding: Binding): boolean {
-  return binding.file.classes.some(({ decorators, members }) =>
-    members.some(({ kind, decorators: own, type, fn }) => {
-      const parameters = fn?.parameters ?? [];
-      const isDecorated =
-        own.length > 0 ||
-        parameters.some((each) => each.decorators.length > 0) ||
-        (kind === 'constructor' && decorators.length > 0);
-      const types = isDecorated ? [type, fn?.returnType, ...parameters.map((each) => each.type)] : [];
-      return types.map(recordedName).some((name) => name && rootBinding(name) === binding);
-    }),
-  );
+  return decoratedTypes(binding.file)
+    .map(recordedName)
+    .some((name) => name && rootBinding(name) === binding);
 }
 
 export class RecordedImports {

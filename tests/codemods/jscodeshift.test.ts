@@ -37,7 +37,7 @@ test.for([
   ['field-to-constructor', /constructor\(private (readonly )?db: Db\) \{\}/],
   ['setter-to-constructor', /constructor\(@Inject\(\(\) => Clock\) private (readonly )?store: Clock\) \{\}/],
   ['add-readonly', /@Inject\(\) private readonly db!: Db;/],
-  ['lookup-to-constructor', /constructor\(private (readonly )?mailer: Mailer\) \{\}/],
+  ['lookup-to-constructor', /constructor\(@Inject\(\(\) => Mailer\) private (readonly )?mailer: Mailer\) \{\}/],
 ])('%s does its own part of the work', ([transform, result]) => {
   const workspace = layOut({ container: 'typedi', source: SOURCE });
   jscodeshift(workspace, transform);

@@ -1,9 +1,16 @@
 // Which of the project's modules load which.
 import { rootBinding } from '../link/types';
 import type { Model } from '../model/model';
-import type { Binding, Expr, FileFacts, ImportFacts } from '../syntax/facts';
+import type { Binding, Expr, FileFacts, ImportFacts, TypeFacts } from '../syntax/facts';
 import { decoratorsAround, referencesIn } from '../syntax/ranges';
 import { reachable } from '../util/collections';
+
+/** The types of a file's decorated members and parameters, which a compiler may record. */
+export function decoratedTypes(file: FileFacts): (TypeFacts | undefined)[] {
+  return file.classes
+    .flatMap(({ members }) => members.filter((member) => decoratorsAround(member).length > 0))
+    .flatMap(({ type, fn }) => [type, fn?.returnType, ...(fn?.parameters ?? []).map((each) => each.type)]);
+}
 
 export class LoadOrder {
   private readonly importsOf: (file: FileFacts) => FileFacts[];
@@ -22,9 +29,7 @@ export class LoadOrder {
       ),
     );
     this.recordedIn = memo.perObject((file: FileFacts) => {
-      const types = file.classes
-        .flatMap(({ members }) => members.filter((member) => decoratorsAround(member).length > 0))
-        .flatMap(({ type, fn }) => [type, fn?.returnType, ...(fn?.parameters ?? []).map((each) => each.type)]);
+      const types = decoratedTypes(file);
       return new Set(types.flatMap((type) => (type ? referencesIn(file, type) : [])).map(({ binding }) => binding));
     });
     this.usedAsValues = memo.perObject(({ references }: FileFacts) => {
