@@ -25,7 +25,7 @@ Migrate
   --force                       write even where git could not undo it
 
 Check
-  --preset recommended|strict   which rules run; default: recommended
+  --preset <name>               which rules run: recommended (default), strict or wiring
 
 Both
   --format <name>               ${FORMATS.join(', ')}; default: text

@@ -1,7 +1,7 @@
 import type { TransformName } from '../codemods/refactorings';
 
 export const STYLES = ['property', 'assign'] as const;
-export const PRESETS = ['recommended', 'strict'] as const;
+export const PRESETS = ['recommended', 'strict', 'wiring'] as const;
 
 export interface Progress {
   step: 'reading' | 'planning' | 'checking' | 'verifying' | 'running' | 'writing';

@@ -69,7 +69,7 @@ export function checkFiles(model: Model, files: string[], preset: Preset): Check
 
 /** The limit of `max-dependencies`, which a migration's advice follows too. */
 export function configuredMax(settings: Settings): number {
-  return ruleSettings(settings, 'recommended').get(maxDependencies)?.options?.max ?? DEFAULT_MAX;
+  return Number(ruleSettings(settings, 'recommended').get(maxDependencies)?.options?.max ?? DEFAULT_MAX);
 }
 
 /** Notes in `ran` the rules that only this file's package or comments turn on. */

@@ -10,6 +10,7 @@ export const noCaptiveDependency = defineRule({
   description: 'Disallow a singleton that holds a shorter-lived dependency',
   type: 'problem',
   recommended: 'warn',
+  wiring: 'warn',
   messages: {
     kept: '{{consumer}} is a singleton and {{token}} is {{scope}}, so it is given one instance for good, however many callers it serves. {{advice}}.',
     refused:

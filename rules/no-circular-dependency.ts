@@ -12,17 +12,27 @@ export const noCircularDependency = defineRule({
   description: 'Disallow dependency cycles, also those that a forward reference or a field hides',
   type: 'problem',
   recommended: 'error',
+  wiring: ['error', { onlyFatal: true }],
   messages: {
     fails:
       '{{consumer}} depends on itself: {{path}}. None of these can be built first, so {{container}} throws. {{advice}}.',
     fragile:
       '{{consumer}} depends on itself: {{path}}. None of these can be complete before the others, so {{container}} either fails or lets one see another half built. {{advice}}.',
+    unbroken:
+      '{{consumer}} depends on itself: {{path}}. Each of these waits for the next, so {{container}} throws or never finishes. {{advice}}.',
   },
-  *check(model, file) {
+  options: {
+    defaults: { onlyFatal: false as boolean },
+    schema: { onlyFatal: { type: 'boolean', description: 'Report only the cycles that the container cannot build.' } },
+  },
+  *check(model, file, { onlyFatal }) {
     for (const dependency of dependenciesIn(model, file)) {
       const { consumer, container } = dependency;
-      const { cycles } = model.get(Graph);
-      if (!cycles.isInCycle(consumer, dependency)) continue;
+      const graph = model.get(Graph);
+      if (!graph.cycles.isInCycle(consumer, dependency)) continue;
+      const isFatal = graph.fatalCycles.isInCycle(consumer, dependency);
+      if (onlyFatal && !isFatal) continue;
+      const cycles = isFatal ? graph.fatalCycles : graph.cycles;
       const path = cycles.through(consumer, dependency, SEARCH_LIMIT);
       // Building any class of a cycle builds them all.
       if (!(path?.filter(isClass) ?? [consumer]).some((each) => isSurelyBuilt(model, each))) continue;
@@ -33,7 +43,8 @@ export const noCircularDependency = defineRule({
       const shown = names && names.length <= LONGEST_SHOWN ? names : [...start, '...', consumer.name];
       yield {
         ...placeOf(dependency),
-        messageId: container.memberCycles ? 'fragile' : 'fails',
+        messageId: !container.memberCycles ? 'fails' : onlyFatal ? 'unbroken' : 'fragile',
+        predictsFailure: isFatal,
         data: {
           consumer: consumer.name,
           path: shown.join(' -> '),

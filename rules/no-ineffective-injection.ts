@@ -14,6 +14,7 @@ export const noIneffectiveInjection = defineRule({
   description: 'Disallow injection that compiles and does nothing, or the wrong thing',
   type: 'problem',
   recommended: 'error',
+  wiring: 'error',
   hasSuggestions: true,
   messages: MESSAGES,
   *check(model, file) {

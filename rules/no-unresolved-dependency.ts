@@ -60,6 +60,7 @@ export const noUnresolvedDependency = defineRule({
   description: 'Disallow a dependency that nothing provides, or that its module cannot see',
   type: 'problem',
   recommended: 'error',
+  wiring: 'error',
   hasSuggestions: true,
   messages,
   *check(model, file) {

@@ -19,6 +19,7 @@ export const noUseBeforeInjection = defineRule({
   description: 'Disallow reading an injected member before it is set',
   type: 'problem',
   recommended: 'error',
+  wiring: 'error',
   messages: {
     early:
       '`{{name}}` is read {{where}}, but {{container}} injects it only after construction, so it is still {{value}}. {{repair}}',

@@ -42,6 +42,7 @@ export const requireQualifier = defineRule({
   description: 'Require a token where the type is erased, and a qualifier where several registrations match',
   type: 'problem',
   recommended: 'error',
+  wiring: 'error',
   hasSuggestions: true,
   messages,
   *check(model, file) {

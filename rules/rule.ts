@@ -5,7 +5,7 @@ import type { FileFacts } from '../wiring/syntax/facts';
 export const NAMESPACE = 'di-migrate';
 
 export type Level = 'off' | 'warn' | 'error';
-export type Preset = 'recommended' | 'strict';
+export type Preset = 'recommended' | 'strict' | 'wiring';
 
 export interface Message<Id extends string> {
   messageId: Id;
@@ -21,18 +21,27 @@ export interface Finding<Id extends string = string> extends Message<Id>, Range 
   /** Applied by `--fix`, so it must never change what the program does. */
   fix?: TextEdit[];
   suggestions?: Suggestion<Id>[];
+  /** False for a finding that is only a matter of design, though its rule is in the `wiring` preset. */
+  predictsFailure?: boolean;
+  /** Shared by the findings that one repair mends, such as those of one missing provider. Reports show them once. */
+  cause?: string;
 }
 
-export type OptionValues = Record<string, number>;
+export type OptionValues = Record<string, number | boolean>;
 
 /** As much of JSON Schema as the options need. */
-export type OptionSchema = { description: string; type: 'integer'; minimum: number };
+export type OptionSchema = { description: string } & ({ type: 'integer'; minimum: number } | { type: 'boolean' });
+
+/** A rule's entry in a preset, as ESLint writes it. */
+export type PresetEntry<Options = OptionValues> = Level | [Level, Partial<Options>];
 
 export interface Rule<Id extends string = string, Options extends OptionValues = OptionValues> {
   name: string;
   description: string;
   type: 'problem' | 'suggestion';
   recommended: Level;
+  /** Set where the rule predicts a failure: its entry in the `wiring` preset. */
+  wiring?: PresetEntry<NoInfer<Options>>;
   fixable?: boolean;
   hasSuggestions?: boolean;
   messages: Record<Id, string>;
@@ -56,8 +65,8 @@ export function idOf(rule: Rule): string {
   return `${NAMESPACE}/${rule.name}`;
 }
 
-export function levelIn(preset: Preset, rule: Rule): Level {
-  return preset === 'strict' ? 'error' : rule.recommended;
+export function entryIn(preset: Preset, rule: Rule): PresetEntry {
+  return preset === 'strict' ? 'error' : (rule[preset] ?? 'off');
 }
 
 export function runRule(rule: Rule, model: Model, file: FileFacts, options?: OptionValues): Iterable<Finding> {

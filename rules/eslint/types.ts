@@ -1,5 +1,5 @@
 // The plugin's shape, spelled out so that the published types need no ESLint and fit every version of it.
-import type { Level, Preset } from '../rule';
+import type { Preset, PresetEntry } from '../rule';
 
 export interface EslintRule {
   meta: {
@@ -23,7 +23,7 @@ export interface BarePlugin {
 export interface FlatConfig {
   name: string;
   plugins: Record<string, BarePlugin>;
-  rules: Record<string, Level>;
+  rules: Record<string, PresetEntry>;
 }
 
 export interface Plugin extends BarePlugin {

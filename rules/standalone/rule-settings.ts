@@ -4,7 +4,7 @@ import { isObject } from '../../wiring/config/json';
 import { SETTINGS_KEY, type Settings } from '../../wiring/config/settings';
 import { nearMiss } from '../../wiring/util/spelling';
 import { RULES } from '../all';
-import { NAMESPACE, type OptionValues, type Preset, type Rule, levelIn } from '../rule';
+import { NAMESPACE, type OptionValues, type Preset, type Rule, entryIn } from '../rule';
 
 export interface RuleSetting {
   severity: 0 | 1 | 2;
@@ -17,7 +17,7 @@ const LEVELS = ['off', 'warn', 'error'];
 /** Every rule's setting: the preset's, unless the settings say otherwise. */
 export function ruleSettings(settings: Settings, preset: Preset): Map<Rule, RuleSetting> {
   const chosen = new Map<Rule, RuleSetting>(
-    RULES.map((rule) => [rule, { severity: severityOf(levelIn(preset, rule))! }]),
+    RULES.map((rule) => [rule, readRuleSetting(rule, entryIn(preset, rule)) as RuleSetting]),
   );
   for (const [key, value] of Object.entries(settings.rules)) {
     const name = key.startsWith(`${NAMESPACE}/`) ? key.slice(NAMESPACE.length + 1) : key;
@@ -26,7 +26,8 @@ export function ruleSettings(settings: Settings, preset: Preset): Map<Rule, Rule
     const setting = readRuleSetting(rule, value);
     if (typeof setting === 'string')
       throw new ConfigError(settings.source, `"${SETTINGS_KEY}.rules.${key}" ${setting}`);
-    chosen.set(rule, setting);
+    // As in ESLint, a severity alone keeps the preset's options.
+    chosen.set(rule, { ...chosen.get(rule), ...setting });
   }
   return chosen;
 }
@@ -42,9 +43,10 @@ export function readRuleSetting(rule: Rule, value: unknown): RuleSetting | strin
   const { schema } = rule.options;
   for (const [name, option] of Object.entries(options)) {
     if (!Object.hasOwn(schema, name)) return unknown('option', name, Object.keys(schema));
-    const { minimum } = schema[name];
-    if (!Number.isInteger(option) || Number(option) < minimum)
-      return `needs a whole number from ${minimum} up for "${name}"`;
+    const wanted = schema[name];
+    if (wanted.type === 'boolean' && typeof option !== 'boolean') return `needs true or false for "${name}"`;
+    if (wanted.type === 'integer' && !(Number.isInteger(option) && Number(option) >= wanted.minimum))
+      return `needs a whole number from ${wanted.minimum} up for "${name}"`;
   }
   return { severity, options: options as OptionValues };
 }

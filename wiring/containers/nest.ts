@@ -139,6 +139,7 @@ function describe(version: Version): Container {
     memberTiming: 'before-owner',
     resolvesMembers: 'at-once',
     memberCycles: true,
+    cyclesNeedForward: true,
     parameterDiffers: situations(['null', 'undefined-token', 'forward-reference'], {
       'missing-per-request': isBefore(version, 9, 4, 3),
       'strict-types': isBefore(version, 9, 3),

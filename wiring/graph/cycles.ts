@@ -1,4 +1,5 @@
 // Cycles among dependencies that are sure to be resolved while their consumer is built.
+import type { Container } from '../containers/description';
 import type { WiredClass } from '../model/classes';
 import { Loops, cached } from '../util/collections';
 import type { Token } from '../link/tokens';
@@ -26,11 +27,14 @@ export class Cycles {
       asConsumers(wired: WiredClass): Consumer[];
     },
     private readonly resolver: Resolver,
+    /** Which injections count. */
+    private readonly counts: (consumer: WiredClass, injection: Injection) => boolean = () => true,
   ) {}
 
   /** What an injection is sure to be given. */
-  private targets(consumer: WiredClass, { request }: Injection): Node[] {
-    if (request.deferred || request.elsewhere || !request.token) return [];
+  private targets(consumer: WiredClass, injection: Injection): Node[] {
+    const { request } = injection;
+    if (request.deferred || request.elsewhere || !request.token || !this.counts(consumer, injection)) return [];
     return this.given(this.graph.asConsumers(consumer), request.token, request);
   }
 
@@ -68,4 +72,10 @@ export class Cycles {
 
 function nodeOf(registration: Registration): Node | undefined {
   return registration.kind === 'class' ? registration.target : registration;
+}
+
+/** Whether the container may pass an unfinished object here, and so get through a cycle. */
+export function opensCycle(container: Container | undefined, { point, request }: Injection): boolean {
+  if (!container?.memberCycles) return false;
+  return container.cyclesNeedForward ? request.forward === true : point.form !== 'parameter';
 }

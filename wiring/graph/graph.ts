@@ -4,7 +4,7 @@ import type { Container } from '../containers/description';
 import type { Request, Scope } from '../containers/requests';
 import { type Token, tokenOf } from '../link/tokens';
 import type { Model } from '../model/model';
-import { Cycles, isClass } from './cycles';
+import { Cycles, isClass, opensCycle } from './cycles';
 import { GLOBAL_INJECTOR, UNKNOWN_INJECTOR } from './injectors';
 import { type Injection, readInjections } from './injections';
 import { type Registration, Registrations } from './registrations';
@@ -19,7 +19,12 @@ export class Graph {
   private readonly registrations: Registrations;
   private readonly injections: (wired: WiredClass) => (container: Container) => Injection[];
   private readonly collected: () => Set<string | undefined>;
-  private readonly current: () => { resolver: Resolver; cycles: Cycles; consumers: (wired: WiredClass) => Consumer[] };
+  private readonly current: () => {
+    resolver: Resolver;
+    cycles: Cycles;
+    fatalCycles: Cycles;
+    consumers: (wired: WiredClass) => Consumer[];
+  };
 
   constructor(private readonly model: Model) {
     const { memo } = model.project;
@@ -36,7 +41,12 @@ export class Graph {
     this.collected = memo.once(() => new Set(collected()));
     this.current = memo.once(() => {
       const resolver = new Resolver(model, this.registrations.index());
-      return { resolver, cycles: new Cycles(this, resolver), consumers: cached((wired) => this.findConsumers(wired)) };
+      return {
+        resolver,
+        cycles: new Cycles(this, resolver),
+        fatalCycles: new Cycles(this, resolver, (wired, each) => !opensCycle(this.containerOf(wired), each)),
+        consumers: cached((wired) => this.findConsumers(wired)),
+      };
     });
   }
 
@@ -46,6 +56,11 @@ export class Graph {
 
   get cycles(): Cycles {
     return this.current().cycles;
+  }
+
+  /** The cycles in which every class waits for the next. */
+  get fatalCycles(): Cycles {
+    return this.current().fatalCycles;
   }
 
   /** By its decorators, its ancestors' or its registrations. */
