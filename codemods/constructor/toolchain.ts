@@ -44,8 +44,15 @@ export function mayDefineFields(model: Model, file: FileFacts): boolean {
 }
 
 /** Why no constructor parameter of this class, or of a subclass that must pass it on, would be injected. */
-export function parameterBlocker(model: Model, owner: WiredClass, container: Container): Blocker | undefined {
-  const { label } = container;
+export function parameterBlocker(
+  model: Model,
+  owner: WiredClass,
+  container: Container,
+  isByType = false,
+): Blocker | undefined {
+  const { label, parameterDiffers } = container;
+  const needsAnyType = parameterDiffers.includes('no-metadata');
+  const loss = `${label} injects no constructor parameter${needsAnyType ? '' : ' by its class'}.`;
   if (container.forms.parameter !== 'works')
     return blocked('no-constructor-form', `This version of ${label} does not inject constructor parameters.`);
   return firstOf([owner, ...model.hierarchy.descendants(owner).filter(({ facts }) => facts.ctor)], ({ file }) => {
@@ -60,12 +67,8 @@ export function parameterBlocker(model: Model, owner: WiredClass, container: Con
         'The token would be lost.',
         'Without experimentalDecorators a parameter cannot have a decorator.',
       ) ??
-      (container.parameterDiffers.includes('no-metadata')
-        ? unless(
-            'metadata',
-            `Without them ${label} injects no constructor parameter.`,
-            `Without emitDecoratorMetadata, ${label} injects no constructor parameter.`,
-          )
+      (needsAnyType || (isByType && parameterDiffers.includes('no-recorded-type'))
+        ? unless('metadata', `Without them ${loss}`, `Without emitDecoratorMetadata, ${loss}`)
         : undefined)
     );
   });

@@ -85,11 +85,11 @@ export function setUpFor(compiler, options, type) {
 }
 
 /**
- * The compilers under which a migration must hold although the project shows no sign of them. These containers get no
- * parameters at all without recorded types, so they have to be told about esbuild.
+ * The compilers under which a migration must hold although the project shows no sign of them. In these containers a
+ * parameter needs a recorded type where a field does not, so a project has to show that it uses esbuild.
  */
 export const unannouncedCompilers = (container) =>
-  ['typedi'].includes(familyOf(container)) ? ['swc'] : ['swc', 'esbuild'];
+  ['typedi', 'midway'].includes(familyOf(container)) ? ['swc'] : ['swc', 'esbuild'];
 
 /** The JavaScript of each source, by its path. */
 export function translate(compiler, files) {

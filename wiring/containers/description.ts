@@ -39,6 +39,7 @@ export type Situation =
   | 'no-token' // The decorator names no token: a member goes by its type, and a parameter fails.
   | 'missing-per-request' // Nothing provides an optional token of a scoped class: a parameter ahead of others fails.
   | 'strict-types' // TypeScript 5 checks decorators strictly: their declared types do not fit a constructor's parameter.
+  | 'no-recorded-type' // No type is recorded for a decorator that goes by it: a member goes by its name, and a parameter fails.
   | 'no-metadata'; // `emitDecoratorMetadata` is off: no parameter is injected, even with a token.
 
 export interface DecoratorUse {

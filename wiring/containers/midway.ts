@@ -135,7 +135,7 @@ export const midway: ContainerFamily = {
     memberTiming: 'after-owner',
     resolvesMembers: 'base-first',
     memberCycles: major < 4,
-    parameterDiffers: ['undefined', 'factory', 'request-scoped'],
+    parameterDiffers: ['undefined', 'factory', 'request-scoped', 'no-recorded-type'],
     misuse: (_, argument) => (major >= 4 && argument?.kind === 'class' ? 'breaks' : undefined),
     lookups: {
       types: ['IMidwayContainer', 'IMidwayGlobalContainer', 'MidwayContainer', 'MidwayRequestContainer'],

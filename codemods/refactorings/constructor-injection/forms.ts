@@ -39,7 +39,7 @@ export function formBlocker(model: Model, point: InjectionPoint, container: Cont
     const message = `With useDefineForClassFields the field hides the getter that ${label} injects, so it is undefined today.`;
     return becauseFieldsAreDefined(model, owner.file, blocked('ineffective', message));
   }
-  const noParameter = parameterBlocker(model, owner, container);
+  const noParameter = parameterBlocker(model, owner, container, request.by === 'type');
   if (noParameter) return noParameter;
   if (request.memberOnly)
     return blocked('no-constructor-form', `${label} has no equivalent of this injection for a parameter.`);

@@ -106,7 +106,7 @@ function lookupMove(
   if (container !== model.get(Graph).containerOf(owner))
     return blocked('lookup-differs', `${owner.name} is not built by the container that it asks.`);
   const differs =
-    parameterBlocker(model, owner, container) ??
+    parameterBlocker(model, owner, container, token?.kind === 'class') ??
     firstOf(lookups, (each) => callBlocker(model, each) ?? tooEarlyBlocker(model, each, field)) ??
     firstOf(lookups, (each) => providerBlocker(model, each, token, field));
   if (differs) return differs;

@@ -235,3 +235,22 @@ migrates('does not come to load a cycle for a class that may be null', {
   build: ['Cleanup'],
   keeps: { 'Job.db': 'import-cycle' },
 });
+
+migrates('keeps a field that goes by its name under one of two compilers', {
+  on: 'midway4',
+  under: ['tsc', 'esbuild'],
+  manifest: {
+    scripts: { build: 'tsc', start: 'tsx main.ts' },
+    devDependencies: { typescript: '5.9.3', tsx: '4.20.0' },
+  },
+  values,
+  source: `
+    @Provide()
+    export class Orders {
+      @Inject() db!: Db;
+      @Inject('settings') settings!: object;
+    }`,
+  prints: 'db: Db',
+  converts: 'Orders.settings',
+  keeps: { 'Orders.db': 'toolchain' },
+});
