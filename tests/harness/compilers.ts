@@ -78,10 +78,17 @@ const COMPILERS = {
   },
 };
 
-/** What a compiler's users have in their package.json, and the files beside it. */
-export function setUpFor(compiler, options, type) {
+/** What a compiler's users have in their package.json, and the files beside it. With `alsoTsc`, tsc builds the project too. */
+export function setUpFor({ compiler, alsoTsc, type }, options) {
   const { manifest, config: [name, usual] = [] } = COMPILERS[compiler] ?? {};
-  return { manifest, files: name ? { [name]: JSON.stringify(usual({ options, isModule: type === 'module' })) } : {} };
+  const both = {
+    scripts: { ...manifest?.scripts, 'build:tsc': 'tsc' },
+    devDependencies: { ...manifest?.devDependencies, typescript: '5.9.3' },
+  };
+  return {
+    manifest: alsoTsc ? both : manifest,
+    files: name ? { [name]: JSON.stringify(usual({ options, isModule: type === 'module' })) } : {},
+  };
 }
 
 /**

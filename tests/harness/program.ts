@@ -76,7 +76,7 @@ function mainFor(files, { container, build, values = {}, type }) {
 
 /** Every file of the project, by its relative path. */
 export function completeProgram(spec) {
-  const { container, compiler, source, type = 'commonjs', compilerOptions, manifest, verbatim = [] } = spec;
+  const { container, source, type = 'commonjs', compilerOptions, manifest, verbatim = [] } = spec;
   const dialect = dialectOf(container);
   const given = Object.entries({ ...(source && { 'app.ts': source }), ...spec.files });
   const files = Object.fromEntries(given.map(([file, text]) => [file, dedent(text)]));
@@ -93,7 +93,7 @@ export function completeProgram(spec) {
   // Checking the calls that start the container would take a quarter of each test's time.
   if (!spec.files?.['main.ts']) files['main.ts'] = `// @ts-nocheck\n${files['main.ts']}`;
   const options = { ...COMPILER_OPTIONS, ...compilerOptions };
-  const setUp = setUpFor(compiler, options, type);
+  const setUp = setUpFor(spec, options);
   return {
     'package.json': JSON.stringify({
       name: 'app',

@@ -17,7 +17,8 @@ const textOf = (files, id) =>
 
 /**
  * For each program: the compilers that it `worksUnder` as written, its verdicts, and a `fault` if the migration harmed
- * it. It works under another compiler if it does there what it does under tsc. The project is set up for `compiler`.
+ * it. It works under another compiler if it does there what it does under tsc. The project is set up for
+ * both tsc and `compiler`.
  */
 export async function judge(programs, { container, compiler = 'tsc', compilerOptions, options }) {
   const ids = programs.map((_, index) => `p${index}`);
@@ -25,7 +26,7 @@ export async function judge(programs, { container, compiler = 'tsc', compilerOpt
     { 'main.ts': '' },
     ...programs.map((each, index) => render(each, container, ids[index])),
   );
-  const files = completeProgram({ container, compiler, compilerOptions, files: sources });
+  const files = completeProgram({ container, compiler, compilerOptions, alsoTsc: true, files: sources });
   // Checking the calls that register the classes would take most of the time.
   for (const id of ids) files[`${id}/main.ts`] = `// @ts-nocheck\n${files[`${id}/main.ts`]}`;
   const workspace = new Workspace(container, files);
