@@ -93,6 +93,7 @@ export class SignaturePlanner {
 
     const failure =
       callerBlocker(this.scope, wired, [...moves, ...arriving]) ??
+      this.check.unseenBuildBlocker(wired) ??
       placeholderFailure(model, wired, [...moves, ...arriving]) ??
       inferenceFailure(model, wired, [...moves, ...arriving]) ??
       skippedFailure(model, this.container, wired, arriving, moves);

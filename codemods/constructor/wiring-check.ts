@@ -111,6 +111,25 @@ export class WiringCheck {
     }
   }
 
+  /**
+   * Under tsx, `constructor(db: Db)` receives nothing, and could be dropped or marked as unmanaged. But where the
+   * tsconfig asks for recorded types, a build that the project does not show may well be filling it.
+   */
+  unseenBuildBlocker(wired: WiredClass): Blocker | undefined {
+    const { model, container } = this;
+    if (wired.metadata !== false) return undefined;
+    const typed = (each: ClassShape): ClassShape => ({
+      ...each,
+      metadata: true,
+      parent: each.parent && typed(each.parent),
+    });
+    const args = container.argumentsFor(typed(model.hierarchy.shapeOf(wired)), true) ?? [];
+    const consequence = `${wired.name} has a parameter with no token, which only a build by tsc would fill.`;
+    return args.some((argument) => usesType(this.arrival(argument)))
+      ? toolchainBlocker(model, wired.file, 'metadata', consequence)
+      : undefined;
+  }
+
   private untypedBlocker({ file, name }: WiredClass): Blocker | undefined {
     const consequence = `There ${this.container.label} would not build ${name} as it does today.`;
     return toolchainBlocker(this.model, file, 'metadata', consequence);

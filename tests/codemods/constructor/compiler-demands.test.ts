@@ -254,3 +254,16 @@ migrates('keeps a field that goes by its name under one of two compilers', {
   converts: 'Orders.settings',
   keeps: { 'Orders.db': 'toolchain' },
 });
+
+migrates('leaves a bare parameter alone where tsc builds a project that shows only tsx', {
+  on: ['nest11', 'inversify7'],
+  manifest: { scripts: { start: 'tsx main.ts' }, devDependencies: { tsx: '4.20.0' } },
+  source: `
+    @Injectable()
+    export class Orders {
+      @Inject(Clock) clock!: Clock;
+      constructor(readonly db: Db) {}
+    }`,
+  prints: 'db: Db',
+  keeps: { 'Orders.clock': 'toolchain' },
+});
