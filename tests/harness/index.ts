@@ -37,9 +37,10 @@ export async function migrateSafely(workspace, { container, compiler = 'tsc', al
   expect(after.errors(), `the result compiles${result}`).toEqual([]);
   expect(await observe(compiler, after), `it behaves the same${result}`).toEqual(observed);
   for (const other of alsoUnder) {
-    const actual = await observe(other, after);
+    const attempt = (compiled) => observe(other, compiled).catch((error) => ({ error: String(error) }));
+    const actual = await attempt(after);
     // Many programs need tsc as they are written.
-    if (!isDeepStrictEqual(actual, observed) && isDeepStrictEqual(await observe(other, before), observed))
+    if (!isDeepStrictEqual(actual, observed) && isDeepStrictEqual(await attempt(before), observed))
       expect(actual, `it behaves the same under ${other}${result}`).toEqual(observed);
   }
   const lost = before.comments.filter((comment) => !after.comments.includes(comment));
