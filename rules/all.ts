@@ -14,6 +14,7 @@ import { preferTokenConstant } from './prefer-token-constant';
 import { requireOptionalFallback } from './require-optional-fallback';
 import { requireQualifier } from './require-qualifier';
 import type { Rule } from './rule';
+import { validModuleMetadata } from './valid-module-metadata';
 
 export const RULES: readonly Rule[] = [
   maxDependencies,
@@ -31,4 +32,5 @@ export const RULES: readonly Rule[] = [
   preferTokenConstant,
   requireOptionalFallback,
   requireQualifier,
+  validModuleMetadata,
 ];

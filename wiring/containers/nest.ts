@@ -99,6 +99,7 @@ const registering: Registering = {
     },
     enhancers: /^Use(Guards|Interceptors|Pipes|Filters)$/,
     middleware: 'apply',
+    refusedImports: { Injectable: 'providers', Controller: 'controllers', Catch: undefined },
   },
   advice: {
     register: (token, isClass) =>
@@ -120,7 +121,11 @@ function describe(version: Version): Container {
       Module: bootstrap,
       Global: () => ({}),
     },
-    registering: { ...registering, keysByName: major < 8 },
+    registering: {
+      ...registering,
+      keysByName: major < 8,
+      modules: { ...registering.modules!, ...(major < 9 && { refusedImports: {} }) },
+    },
     pointDecorators: { Inject: inject, Optional: optional },
     otherPointDecorator: (_module, path) =>
       /^Inject[A-Z]\w*$/.test(path) && path !== 'Injectable' ? opaque : undefined,

@@ -96,6 +96,8 @@ export interface ModuleSystem {
   enhancers: RegExp;
   /** The method to which a module's class hands middleware, which is built in that module too. */
   middleware: string;
+  /** The class decorators that are refused among a module's imports, each with the list that such a class belongs in. */
+  refusedImports: Record<string, string | undefined>;
 }
 
 export interface Registering {

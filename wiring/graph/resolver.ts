@@ -14,7 +14,7 @@ import { type Registration, register } from './registration';
 import type { RegistrationIndex } from './registrations';
 import { plainSite } from './sites';
 import { type UnknownProviders, Unseen } from './unseen';
-import { Visibility } from './visibility';
+import { type Module, Visibility } from './visibility';
 
 export interface Resolution {
   status: 'found' | 'missing' | 'ambiguous' | 'unknown';
@@ -62,6 +62,14 @@ export class Resolver {
       (each) =>
         each.container.id === container.id && !each.isHidden && (each.origin === file || !model.isTest(each.origin)),
     );
+  }
+
+  /** The modules that list a token, as a provider or as a class that cannot be injected. */
+  modulesListing(container: Container, token: Token): Module[] {
+    const listed = (this.index.byToken.get(token.key) ?? []).filter(
+      (each) => each.container.id === container.id && !this.model.isTest(each.origin),
+    );
+    return [...new Set(listed.flatMap(({ injector }) => this.visibility.modules.get(injector.key) ?? []))];
   }
 
   /** The registrations that may answer. It does not tell missing from unknown, which is the slow part. */
@@ -222,7 +230,7 @@ export class Resolver {
   }
 
   /** The project starts an application, and nothing leads from one to this module. */
-  private isInDeadModule({ container, injector, file }: Consumer): boolean {
+  isInDeadModule({ container, injector, file }: Consumer): boolean {
     if (injector.kind !== 'module' || this.unseen.packageOf(file)?.isPublished) return false;
     const isUsed = (module: ClassFacts): boolean => this.unseen.isHandedOn(container, classToken(module));
     return !this.visibility.withImporters(injector.key).reverse().some(isUsed) && this.visibility.roots().some(isUsed);

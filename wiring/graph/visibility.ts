@@ -1,7 +1,7 @@
 // Which providers a module can see: its own, and what its imports and the global modules export.
 import { append, cached, groupBy, reachable } from '../util/collections';
 import { type Token, classKey } from '../link/tokens';
-import type { ClassFacts } from '../syntax/facts';
+import type { ClassFacts, FileFacts, ObjectExpr } from '../syntax/facts';
 import type { ModuleImport, ModulePart } from './read-modules';
 import type { Registration } from './registration';
 
@@ -28,6 +28,7 @@ export class Visibility {
   private readonly names: Set<string | undefined>;
   private readonly global: Reach;
   private readonly importers = new Map<string, string[]>();
+  private described: Map<FileFacts, [ObjectExpr, Module][]> | undefined;
   private readonly reachOf = cached((key: string) => this.reach(this.modules.get(key)?.imports ?? []));
 
   constructor(parts: ModulePart[]) {
@@ -43,6 +44,17 @@ export class Visibility {
       ...imports.flatMap(({ module, isForeign }) => (module && isForeign ? [module] : [])),
     ];
     this.global = this.reach(mayBeGlobal.map((module) => ({ module, isForeign: false, isConditional: true })));
+  }
+
+  /** The object literals in a file that describe a module. */
+  describedIn(file: FileFacts): Map<ObjectExpr, Module> {
+    this.described ??= groupBy(
+      [...this.modules.values()].flatMap((module) =>
+        module.parts.flatMap(({ object }): [ObjectExpr, Module][] => (object ? [[object, module]] : [])),
+      ),
+      ([object]) => object.file,
+    );
+    return new Map(this.described.get(file));
   }
 
   /** Those of a token's registrations that a module may be given. */

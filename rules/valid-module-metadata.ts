@@ -1,0 +1,158 @@
+import type { Container } from '../wiring/containers/description';
+import { Graph } from '../wiring/graph/graph';
+import { entriesOf } from '../wiring/graph/module-entries';
+import { equalTokens, tokenIn } from '../wiring/graph/needs';
+import type { Module } from '../wiring/graph/visibility';
+import { type Token, classKey, classToken } from '../wiring/link/tokens';
+import type { Value } from '../wiring/link/values';
+import type { Model } from '../wiring/model/model';
+import type { ClassFacts, FileFacts } from '../wiring/syntax/facts';
+import { type Message, at, defineRule } from './rule';
+import { nameOf } from './shared/consumers';
+
+const NOT_A_MODULE = '{{token}} is not a module, so {{container}} refuses it among the imports of {{module}}.';
+const NOT_ITS_OWN = '{{module}} exports {{token}}, which it neither provides nor imports, so {{container}} throws.';
+
+const messages = {
+  importOwner: `${NOT_A_MODULE} Import {{provider}} in its place.`,
+  shareOwner: `${NOT_A_MODULE} Add it to the exports of {{provider}}, and import {{provider}} in its place.`,
+  moveToList: `${NOT_A_MODULE} Move it to the {{list}}.`,
+  removeImport: `${NOT_A_MODULE} Remove it from the imports.`,
+  markedModule:
+    '{{token}} is marked with @{{mark}}(), so {{container}} refuses it among the imports of {{module}}. Remove that decorator.',
+  exportOwner: `${NOT_ITS_OWN} Export {{provider}} in its place.`,
+  importExported: `${NOT_ITS_OWN} Add it to the imports too, or remove it from the exports.`,
+  removeExport: `${NOT_ITS_OWN} Remove it from the exports; {{provider}} provides it.`,
+  provideExported: `${NOT_ITS_OWN} Add it to the providers, or remove it from the exports.`,
+};
+
+type Id = keyof typeof messages;
+
+/** The module whose lists are checked. */
+interface Subject {
+  model: Model;
+  container: Container;
+  file: FileFacts;
+  module: Module;
+}
+
+export const validModuleMetadata = defineRule({
+  name: 'valid-module-metadata',
+  description: "Disallow a service among a module's imports, and an export that the module does not have",
+  type: 'problem',
+  recommended: 'error',
+  wiring: 'error',
+  messages,
+  *check(model, file) {
+    const graph = model.get(Graph);
+    for (const [object, module] of graph.resolver.visibility.describedIn(file)) {
+      const container = model.containerOf(model.classOf(module.facts));
+      const lists = container?.registering.modules?.lists;
+      if (!container || !lists) continue;
+      const subject = { model, container, file, module };
+      const faults = [
+        ...entriesOf(model, object, lists.imports).map((each) => ({
+          ...each,
+          fault: checkImport(subject, each.value),
+        })),
+        ...entriesOf(model, object, lists.exports).map((each) => ({
+          ...each,
+          fault: checkExport(subject, each.value),
+        })),
+      ];
+      const injector = { key: classKey(module.facts), kind: 'module' as const };
+      for (const { written, fault } of faults) {
+        if (!fault || graph.resolver.isInDeadModule({ container, injector, file })) continue;
+        const data = { ...fault.data, module: module.facts.name, container: container.label };
+        yield { ...at(written), messageId: fault.messageId, data };
+      }
+    }
+  },
+});
+
+function checkImport(subject: Subject, written: Value): Message<Id> | undefined {
+  const { model, container, module } = subject;
+  const system = container.registering.modules!;
+  const value = (written.kind === 'result' && system.unwrap(model, written)?.module) || written;
+  if (value.kind !== 'class') return undefined;
+  const mark = model.hierarchy
+    .lineage(model.classOf(value.facts))
+    .flatMap(({ marks }) => marks)
+    .find(({ name }) => Object.hasOwn(system.refusedImports, name))?.name;
+  if (!mark) return undefined;
+  const token = value.facts.name;
+  if (isModule(subject, value.facts)) return { messageId: 'markedModule', data: { token, mark } };
+  const list = system.refusedImports[mark];
+  const owners = ownersOf(subject, classToken(value.facts));
+  if (!list || owners.includes(module)) return { messageId: 'removeImport', data: { token } };
+  if (owners.length === 0) return { messageId: 'moveToList', data: { token, list } };
+  if (list === system.lists.hidden) return { messageId: 'removeImport', data: { token } };
+  const exporting = owners.find(({ exports }) => exports.has(classKey(value.facts)));
+  const provider = (exporting ?? owners[0]).facts.name;
+  return { messageId: exporting ? 'importOwner' : 'shareOwner', data: { token, provider } };
+}
+
+function checkExport(subject: Subject, value: Value): Message<Id> | undefined {
+  const { model, container, module } = subject;
+  const provided =
+    value.kind === 'object' ? model.values.member(value, container.registering.objectKeys!.provider) : value;
+  const token = tokenIn(model, container, provided);
+  if (!token || mayHave(subject, token)) return undefined;
+  const data = { token: nameOf(token) };
+  if (token.class && isModule(subject, token.class)) return { messageId: 'importExported', data };
+  const owners = ownersOf(subject, token);
+  const imported = owners.find(
+    ({ facts, exports }) => exports.has(token.key) && module.imports.some((each) => each.module === facts),
+  );
+  if (owners.length === 0) return { messageId: 'provideExported', data };
+  const provider = (imported ?? owners[0]).facts.name;
+  return { messageId: imported ? 'exportOwner' : 'removeExport', data: { ...data, provider } };
+}
+
+/** Whether any variant of the module may provide or import the token. */
+function mayHave(subject: Subject, token: Token): boolean {
+  const { model, container, module } = subject;
+  const wired = model.classOf(module.facts);
+  if (token.kind === 'external' || wired.hasForeignDecorator || model.hierarchy.childrenOf(wired).length > 0)
+    return true;
+  const keys = equalTokens(model, container, token).map(({ key }) => key);
+  const { providers } = container.registering.modules!.lists;
+  const mayProvide = module.parts.some(
+    ({ object, registrations }) =>
+      !object ||
+      isChangedLater(object.file, providers) ||
+      registrations.some(
+        (each) =>
+          !each.isHidden &&
+          (!each.token || each.token.kind === 'external'
+            ? mayStandFor(each.tokenValue, token)
+            : keys.includes(each.token.key)),
+      ),
+  );
+  const isService = !token.class || (model.classOf(token.class).marking.managed && !isModule(subject, token.class));
+  return mayProvide || module.imports.some((each) => (each.module ? keys.includes(classKey(each.module)) : !isService));
+}
+
+/** A package's constant may be any string, but not a class or symbol that the project makes. */
+function mayStandFor(value: Value | undefined, token: Token): boolean {
+  return value?.kind !== 'external' || !token.file || value.path === token.label;
+}
+
+/** `module.providers.push(Extra)`, or `module.providers = [...]`. */
+function isChangedLater({ writes, calls }: FileFacts, list: string): boolean {
+  return (
+    writes.some(({ name }) => name === list) ||
+    calls.some(
+      ({ callee }) => callee.kind === 'member' && callee.object.kind === 'member' && callee.object.name === list,
+    )
+  );
+}
+
+function isModule({ model }: Subject, facts: ClassFacts): boolean {
+  return model.get(Graph).resolver.visibility.modules.has(classKey(facts));
+}
+
+/** The modules that list the token. */
+function ownersOf({ model, container }: Subject, token: Token): Module[] {
+  return model.get(Graph).resolver.modulesListing(container, token);
+}

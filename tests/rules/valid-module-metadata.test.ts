@@ -1,0 +1,87 @@
+import { validModuleMetadata } from '../../rules/valid-module-metadata';
+import { invalid, valid } from './cases';
+import { testRule } from './tester';
+
+const HEAD = `import { Controller, Injectable, Module, forwardRef } from '@nestjs/common';
+import { ConfigModule } from '@nestjs/config';
+import { generated } from 'elsewhere';
+@Injectable() export class Db {}
+@Controller() export class Routes {}
+`;
+const SHARED = `${HEAD}@Module({ providers: [Db], exports: [Db] }) export class DbModule {}\n`;
+const PRIVATE = `${HEAD}@Module({ providers: [Db] }) export class DbModule {}\n`;
+const shop = (lists: string): string => `@Module({ ${lists} }) export class ShopModule {}`;
+
+testRule(validModuleMetadata, {
+  valid: [
+    valid('a module that is passed on', 'nest11', SHARED + shop('imports: [DbModule], exports: [DbModule]')),
+    valid('a forward reference', 'nest11', SHARED + shop('imports: [forwardRef(() => DbModule)], exports: [DbModule]')),
+    valid("a package's module", 'nest11', HEAD + shop('imports: [ConfigModule.forRoot()], exports: [ConfigModule]')),
+    valid('providers that cannot be read', 'nest11', HEAD + shop('providers: [...generated()], exports: [Db]')),
+    valid('an import that cannot be read', 'nest11', SHARED + shop('imports: [generated()], exports: [DbModule]')),
+    valid(
+      'a provider object',
+      'nest11',
+      `${HEAD}const url = { provide: 'url', useValue: '' };${shop("providers: [url], exports: [url, 'url']")}`,
+    ),
+    valid(
+      'a provider that a variant adds',
+      'nest11',
+      `${HEAD}@Module({ exports: [Db] }) export class DbModule {
+        static forRoot() { return { module: DbModule, providers: [Db] }; }
+      }`,
+    ),
+    valid(
+      'a provider that is pushed later',
+      'nest11',
+      `${HEAD}@Module({}) export class DbModule {
+        static forRoot() {
+          const made = { module: DbModule, providers: [], exports: [Db] };
+          made.providers.push(Db);
+          return made;
+        }
+      }`,
+    ),
+    valid('a version that only warns', 'nest10', SHARED + shop('imports: [Db]'), {
+      manifest: { dependencies: { '@nestjs/common': '8.4.7', '@nestjs/core': '8.4.7' } },
+    }),
+    valid(
+      'a module that the application does not load',
+      'nest11',
+      `${SHARED + shop('imports: [Db]')} @Module({}) class AppModule {} generated(AppModule);`,
+    ),
+  ],
+  invalid: [
+    invalid('a service with a module', 'nest11', SHARED + shop('imports: [«Db»]'), [
+      {
+        messageId: 'importOwner',
+        data: { token: 'Db', module: 'ShopModule', provider: 'DbModule', container: 'Nest' },
+      },
+    ]),
+    invalid('a private service', 'nest10', PRIVATE + shop('imports: [«forwardRef(() => Db)»]'), ['shareOwner']),
+    invalid('classes with no module', 'nest12', HEAD + shop('imports: [«Db», ...(generated ? [«Routes»] : [])]'), [
+      'moveToList',
+      'moveToList',
+    ]),
+    invalid('its own service', 'nest11', HEAD + shop('imports: [«Db»], providers: [Db]'), ['removeImport']),
+    invalid(
+      'a module that is marked as a service',
+      'nest11',
+      `${HEAD}@Injectable() @Module({}) class Both {}${shop('imports: [«Both»]')}`,
+      ['markedModule'],
+    ),
+    invalid("an import's service", 'nest11', SHARED + shop('imports: [DbModule], exports: [«Db»]'), ['exportOwner']),
+    invalid('a module that is not imported', 'nest11', SHARED + shop('exports: [«DbModule»]'), ['importExported']),
+    invalid("another module's service", 'nest11', PRIVATE + shop('exports: [«Db»]'), ['removeExport']),
+    invalid('tokens with no provider', 'nest11', HEAD + shop("imports: [ConfigModule], exports: [«Db», «'url'»]"), [
+      'provideExported',
+      'provideExported',
+    ]),
+    invalid(
+      'a variant',
+      'nest11',
+      `${HEAD}@Module({}) export class DbModule { static forRoot() { return { module: DbModule, exports: [«Db»] }; } }`,
+      ['provideExported'],
+    ),
+  ],
+});
