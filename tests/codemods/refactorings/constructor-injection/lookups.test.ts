@@ -565,16 +565,16 @@ migrates('moves an injected container field and its lookups in one run', {
 lookup('keeps a lookup that guards on has()', {
   on: 'typedi',
   source: `
-    if (Date.now() < 0) Container.set('url', 'u');
+    if (Date.now() < 0) Container.set('proxy', 'u');
 
     @Service()
     export class Orders {
       run() {
-        return Container.has('url') ? Container.get<string>('url') : 'none';
+        return Container.has('proxy') ? Container.get<string>('proxy') : 'none';
       }
     }`,
   prints: 'none',
-  keeps: { 'Orders.url': 'lookup-differs' },
+  keeps: { 'Orders.proxy': 'lookup-differs' },
 });
 
 lookup('keeps a lookup whose provider cannot be built, and is never asked for', {
