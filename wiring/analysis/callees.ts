@@ -8,6 +8,15 @@ import { flattened, instanceBehind, parameterTypes } from './receivers';
 
 type Functions = FunctionFacts[] | undefined;
 
+/** The project's methods, by name. */
+export class Methods {
+  readonly named: (name: string) => MemberFacts[];
+
+  constructor({ project }: Model) {
+    this.named = project.indexByName(({ classes }) => classes.flatMap(({ members }) => members.filter(({ fn }) => fn)));
+  }
+}
+
 /** A constructor, or a field's initializer that is not just a function. */
 export function runsOnNew({ kind, isStatic, initializer, fn }: MemberFacts): boolean {
   return kind === 'constructor' || (!isStatic && initializer !== undefined && !fn);

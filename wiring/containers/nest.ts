@@ -83,7 +83,7 @@ const registering: Registering = {
   frameworkStrings: /^(REQUEST|INQUIRER|CONTEXT|HttpAdapterHost|ModuleRef|Reflector)$/,
   tokenOf: (reading, value) => tokenOf(reading.values, unwrapLazy(reading, value, FORWARD_REF) ?? value),
   provider: (reading, item) => listedProvider(reading, item, { kinds: USE_KEYS, needs: 'inject' }),
-  handsOut: { SetMetadata: 1, useValue: 0 },
+  handsOut: { SetMetadata: 1, createParamDecorator: 0, 'Reflector.createDecorator': 0, useValue: 0 },
   objectKeys: { provider: 'provide', lists: [] },
   modules: {
     decorator: 'Module',

@@ -206,6 +206,7 @@ for (const after of [
   'const kinds: any[] = []; const shared = { kinds }; shared.kinds.push(Job); export const run = () => new kinds[0]();',
   'function build(_kind: unknown) { return new arguments[0](); } export const run = () => build(Job);',
   'export const Bound = Job.bind(null);',
+  'export function Special(this: Job) { Job.call(this); }',
   '(globalThis as any).Kind = Job;',
   'let nest: any = Job; for (let i = 0; i < 3; i++) nest = { nest }; export const all = nest;',
 ])
@@ -219,6 +220,7 @@ for (const after of [
   `${BUILD} namespace kinds { export const all = [Job]; } export const run = () => kinds.all.map(build);`,
   'const kinds = new Map<any, string>(); kinds.set(Job, "job"); export const run = () => [...kinds].map(([Kind]) => new Kind());',
   'const maker = { kind: Job as any, make() { return new this.kind(); } }; export const run = () => maker.make();',
+  'class Registry { get(Kind: any) { return new Kind(); } } export const run = (registry: any) => registry.get(Job);',
   'export const run = () => new (Job.prototype.constructor as any)();',
   'export const run = async () => Promise.resolve(Job).then((Kind) => new Kind());',
   'class Maker { make(Kind: any) {} } class Eager extends Maker { make(Kind: any) { new Kind(); } } export const run = (maker: Maker) => maker.make(Job);',
@@ -278,3 +280,18 @@ withJob(
     },
   },
 );
+
+migrates('keeps the members of a class that a decorator of Nest stores as metadata', {
+  on: 'nest11',
+  source: `
+    import { Reflector } from '@nestjs/core';
+
+    @Injectable()
+    export class Job {
+      @Inject(Clock) clock!: Clock;
+    }
+    const Runs = Reflector.createDecorator<any>();
+    @Runs(Job)
+    class Schedule {}`,
+  keeps: { 'Job.clock': 'manual-construction' },
+});

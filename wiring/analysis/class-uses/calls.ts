@@ -8,7 +8,7 @@ import type { WiredClass } from '../../model/classes';
 import type { Model } from '../../model/model';
 import { contains } from '../../source/text';
 import type { CallExpr, Expr, FileFacts, FunctionFacts, ParameterFacts, TypeFacts } from '../../syntax/facts';
-import { declaredParameterTypes, functionsBehind } from '../callees';
+import { Methods, declaredParameterTypes, functionsBehind } from '../callees';
 import { instanceBehind, packageBehind, parameterTypes, typeBehind } from '../receivers';
 import { givenToCollection, givenToGlobal } from './builtins';
 import type { ConstructorTypes } from './constructor-types';
@@ -37,7 +37,8 @@ export class Calls {
     if (isBase && path.length === 0 && this.model.symbols.isForeign(callee)) return ends('mixin', file, args[index]);
     if (container && this.needsFixedParameters(container, origin, call, index, path))
       return ends('typed', file, args[index]);
-    if (container || this.isRegistration(call, path)) return this.givenToContainer(container, call, index, path);
+    if (container || this.isRegistration(call, path))
+      return this.givenToContainer(container, origin, call, index, path);
     const stated = [
       ...call.typeArgs,
       ...(callee.kind === 'member' && 'typeArgs' in callee.object ? callee.object.typeArgs : []),
@@ -68,13 +69,13 @@ export class Calls {
     if (declared.length > 0 && path.length === 0 && declared.every((type) => this.isToken(type))) return [];
     const receiver = callee.kind === 'member' ? instanceBehind(this.model, callee.object) : undefined;
     const mayBeBuiltIn = receiver ? receiver.kind === 'external' && !receiver.module : !origin?.module;
-    return (
-      (mayBeBuiltIn ? givenToCollection(call, index, path) : undefined) ?? [
-        ...typed,
-        ...this.types.check(declared, path, file, args[index]),
-        ...ends('escapes', file, args[index]),
-      ]
-    );
+    const inCollection = mayBeBuiltIn ? givenToCollection(call, index, path) : undefined;
+    if (!inCollection)
+      return [...typed, ...this.types.check(declared, path, file, args[index]), ...ends('escapes', file, args[index])];
+    // With no type to go by, `registry.get(Job)` may search a map, or run any of the project's methods of that name.
+    const isUntyped = !receiver && !origin && inCollection.length === 0;
+    const namesakes = isUntyped ? this.model.get(Methods).named(call.name) : [];
+    return [...inCollection, ...namesakes.flatMap(({ fn }) => this.passed(fn!, index, path, file, args[index]))];
   }
 
   /** A callback or a decorator is called with the class. */
@@ -99,10 +100,16 @@ export class Calls {
   }
 
   /** A container takes a class as a token, or builds it from its parameters, unless it is told to hand it out. */
-  private givenToContainer(container: Container | undefined, call: CallExpr, index: number, path: Path): Step[] {
+  private givenToContainer(
+    container: Container | undefined,
+    origin: External | undefined,
+    call: CallExpr,
+    index: number,
+    path: Path,
+  ): Step[] {
     const { file, args, name } = call;
-    if (container?.registering.handsOut?.[name] === index || path.some((key) => VALUE_KEYS.has(key)))
-      return ends('provided', file, args[index]);
+    const handsOut = [name, origin?.path ?? ''].some((each) => container?.registering.handsOut?.[each] === index);
+    if (handsOut || path.some((key) => VALUE_KEYS.has(key))) return ends('provided', file, args[index]);
     // `decorate(inject(Clock), Job, 0)`
     if (name === 'decorate' && args[2]?.kind === 'literal' && typeof args[2].value === 'number')
       return ends('described', file, call);

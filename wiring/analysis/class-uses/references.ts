@@ -5,6 +5,7 @@ import type { Model } from '../../model/model';
 import type { Binding, CallExpr, Expr, FileFacts, Reference } from '../../syntax/facts';
 import { WHOLE_MODULE } from '../../syntax/read-modules';
 import { groupBy } from '../../util/collections';
+import { SETS_THIS } from '../standard-library';
 import { type Path, type Step, gives } from './steps';
 
 type Origin = Binding | Expr;
@@ -58,7 +59,8 @@ export class References {
     const { file } = binding;
     return (this.readsIn(file).get(binding) ?? []).flatMap((reference): Step[] => {
       // `Job.name` and `Job.create()` hand nothing on. What a static method does with `this` is a source of its own.
-      if (reference.member && path.length === 0 && !['prototype', 'bind'].includes(reference.member)) return [];
+      if (reference.member && path.length === 0 && reference.member !== 'prototype' && !SETS_THIS.has(reference.member))
+        return [];
       if (reference.inType) return [{ kind: 'type', file, at: reference, path }];
       const call = this.callsTaking(file).get(reference);
       const index = call?.args.findIndex((arg: object) => arg === reference) ?? -1;
