@@ -21,7 +21,7 @@ export const HAND_OVERS = {
   entries: (kind) => ['', `Object.entries({ a: ${kind} as any })[0][1]`],
   field: (kind, name) => [`class ${name} { constructor(readonly kind: any) {} }`, `new ${name}(${kind}).kind`],
   getter: (kind, name) => [`class ${name} { static get kind(): any { return ${kind}; } }`, `${name}.kind`],
-  prototype: (kind) => ['', `(${kind}).prototype.constructor`],
+  prototype: (kind) => ['', `((${kind}).prototype.constructor as any)`],
   exception: (kind, name) => [`let ${name}: any; try { throw ${kind}; } catch (kind) { ${name} = kind; }`, name],
 };
 
