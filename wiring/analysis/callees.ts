@@ -114,7 +114,8 @@ function functionsOf(model: Model, value: Value): Functions {
   if (value.kind !== 'declared') return undefined;
   // A package's function, or a static method of its class.
   const { binding, path } = value;
-  if (binding.init?.kind === 'function' && path === binding.name) return [binding.init.fn];
+  if (binding.init?.kind === 'function' && path === binding.name)
+    return [...(binding.init.fn.overloads ?? []), binding.init.fn];
   const members = binding.init?.kind === 'class' ? binding.init.facts.members : [];
   const methods = members.flatMap(({ name, fn }) => (path === `${binding.name}.${name}` && fn) || []);
   return methods.length > 0 ? methods : undefined;

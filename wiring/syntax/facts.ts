@@ -173,6 +173,8 @@ export interface FunctionFacts extends Range {
   usesArguments: boolean;
   /** The call that it is written as an argument of. */
   passedTo?: CallExpr;
+  /** The signatures of the same function that stand above it. */
+  overloads?: FunctionFacts[];
 }
 
 export interface Modifiers {

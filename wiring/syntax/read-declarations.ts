@@ -78,6 +78,7 @@ export function readDeclaration(reader: Reader, node: Ast.Node, statement: Range
     case 'FunctionDeclaration':
     case 'TSDeclareFunction': {
       const fn = readFunction(reader, node, 'maybe');
+      if (binding?.init?.kind === 'function') fn.overloads = [...(binding.init.fn.overloads ?? []), binding.init.fn];
       if (binding) binding.init = { kind: 'function', start: node.start, end: node.end, fn };
       break;
     }
