@@ -6,6 +6,7 @@ import { noIneffectiveInjection } from './no-ineffective-injection';
 import { noManualInstantiation } from './no-manual-instantiation';
 import { noServiceLocator } from './no-service-locator';
 import { noSetterInjection } from './no-setter-injection';
+import { noUndefinedToken } from './no-undefined-token';
 import { noUnresolvedDependency } from './no-unresolved-dependency';
 import { noUseBeforeInjection } from './no-use-before-injection';
 import { preferAbstraction } from './prefer-abstraction';
@@ -25,6 +26,7 @@ export const RULES: readonly Rule[] = [
   noManualInstantiation,
   noServiceLocator,
   noSetterInjection,
+  noUndefinedToken,
   noUnresolvedDependency,
   noUseBeforeInjection,
   preferAbstraction,

@@ -108,6 +108,8 @@ export const angular: ContainerFamily = {
     memberTiming: 'before-owner',
     resolvesMembers: 'at-once',
     memberCycles: false,
+    compilesInjections: true,
+    starts: /^bootstrap(Application|Module)$/,
     parameterDiffers: [],
     lookups: {
       types: ['Injector', 'EnvironmentInjector'],

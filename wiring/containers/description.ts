@@ -124,6 +124,13 @@ export interface Container {
   /** What comes of an injection that compiles and cannot work. `argument` is that of `spelling.inject`. */
   misuse?(request: Request, argument: Value | undefined): 'inert' | 'breaks' | 'nested-list' | undefined;
 
+  /** What it goes by where a decorator's token is `undefined`. Absent: it fails, or see `parameterDiffers`. */
+  whenTokenUndefined?: 'type' | 'name';
+  /** Its own compiler moves the tokens of injections into a function, so they are not read while the file loads. */
+  compilesInjections?: boolean;
+  /** The calls that start an application, such as `NestFactory.create`, besides `registering.creators`. */
+  starts?: RegExp;
+
   registering: Registering;
 
   /** How to reach the container from code, and take something out of it. */
@@ -164,6 +171,8 @@ export interface Container {
     inject: string;
     /** Its argument for a class, given the class's name. */
     classArgument(name: string): string;
+    /** How to have a class read only when it is resolved, and what that imports from `module`. */
+    lazy?: { name?: string; wrap(token: string): string };
     /** The decorator for a parameter that the container must leave alone. */
     unmanaged?: string;
     /** The usual class decorator, without `@` and `()`. */

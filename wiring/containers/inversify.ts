@@ -20,6 +20,10 @@ import {
 } from './shapes';
 
 const LAZY = /^LazyServiceIdentif(i?)er$/;
+const lazyBy = (name: string): Container['spelling']['lazy'] => ({
+  name,
+  wrap: (token) => `new ${name}(() => ${token})`,
+});
 
 const inheritFrom =
   (levels: 'base' | 'all'): ClassDecorator =>
@@ -236,6 +240,7 @@ const shared = {
     inject: 'inject',
     classArgument: (name: string) => name,
     unmanaged: 'unmanaged',
+    lazy: lazyBy('LazyServiceIdentifier'),
     marker: 'injectable',
     startHook: 'a @postConstruct() method',
   },
@@ -276,7 +281,11 @@ export const inversify: ContainerFamily = {
         }),
         misuse: ({ many, forward }) => (many && forward ? 'nested-list' : undefined),
         // Up to 6.0.1 its types do not let TypeScript 5 put `@unmanaged()` on a constructor's parameter.
-        spelling: { ...shared.spelling, unmanaged: isBefore(version, 6, 0, 2) ? undefined : 'unmanaged' },
+        spelling: {
+          ...shared.spelling,
+          unmanaged: isBefore(version, 6, 0, 2) ? undefined : 'unmanaged',
+          ...(isBefore(version, 6, 0, 2) && { lazy: lazyBy('LazyServiceIdentifer') }),
+        },
         baseCheckOption: 'skipBaseClassChecks',
         needsMarkers: isEarly,
         lookups: {

@@ -172,6 +172,7 @@ export const loopback: ContainerFamily = {
     memberTiming: 'after-owner',
     resolvesMembers: 'base-first',
     memberCycles: false,
+    starts: /\.boot$/,
     parameterDiffers: [],
     lookups: {
       types: ['Context', 'Application', 'RequestContext', 'InvocationContext', 'RestApplication', 'MiddlewareContext'],

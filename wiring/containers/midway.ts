@@ -135,6 +135,7 @@ export const midway: ContainerFamily = {
     memberTiming: 'after-owner',
     resolvesMembers: 'base-first',
     memberCycles: major < 4,
+    whenTokenUndefined: 'name',
     parameterDiffers: ['undefined', 'factory', 'request-scoped', 'no-recorded-type'],
     misuse: (_, argument) => (major >= 4 && argument?.kind === 'class' ? 'breaks' : undefined),
     lookups: {

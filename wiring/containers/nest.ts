@@ -145,6 +145,7 @@ function describe(version: Version): Container {
     resolvesMembers: 'at-once',
     memberCycles: true,
     cyclesNeedForward: true,
+    starts: /^(NestFactory|CommandFactory)\.|^repl$/,
     parameterDiffers: situations(['null', 'undefined-token', 'forward-reference'], {
       'missing-per-request': isBefore(version, 9, 4, 3),
       'strict-types': isBefore(version, 9, 3),
@@ -162,6 +163,7 @@ function describe(version: Version): Container {
       module: '@nestjs/common',
       inject: 'Inject',
       classArgument: (name) => name,
+      lazy: { name: 'forwardRef', wrap: (token) => `forwardRef(() => ${token})` },
       marker: 'Injectable',
       startHook: 'onModuleInit()',
     },

@@ -137,6 +137,8 @@ const version8: Container = {
   memberTiming: 'on-read',
   resolvesMembers: 'at-once',
   memberCycles: true,
+  whenTokenUndefined: 'type',
+  starts: /^Platform\w+\.bootstrap$/,
   parameterDiffers: [],
   misuse: (_, argument) => (argument?.kind === 'function' ? 'inert' : undefined),
   lookups: {

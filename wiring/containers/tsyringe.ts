@@ -135,6 +135,12 @@ export const tsyringe: ContainerFamily = {
       methods: /^resolve(All)?$/,
       asParameter: { methods: /^resolve$/ },
     },
-    spelling: { module: 'tsyringe', inject: 'inject', classArgument: (name) => name, marker: 'injectable' },
+    spelling: {
+      module: 'tsyringe',
+      inject: 'inject',
+      classArgument: (name) => name,
+      lazy: { name: 'delay', wrap: (token) => `delay(() => ${token})` },
+      marker: 'injectable',
+    },
   }),
 };

@@ -105,6 +105,7 @@ function describe(version: Version): Container {
     memberTiming: 'after-owner',
     resolvesMembers: 'base-first',
     memberCycles: true,
+    whenTokenUndefined: 'type',
     parameterDiffers: situations(['undefined', 'no-metadata'], { 'no-token': isEarly }),
     misuse: (_, argument) => (argument?.kind === 'class' ? 'breaks' : undefined),
     // The package's default export is the container.
@@ -116,7 +117,13 @@ function describe(version: Version): Container {
       methods: /^get(Many)?$/,
       asParameter: { methods: /^get$/ },
     },
-    spelling: { module: 'typedi', inject: 'Inject', classArgument: (name) => `() => ${name}`, marker: 'Service' },
+    spelling: {
+      module: 'typedi',
+      inject: 'Inject',
+      classArgument: (name) => `() => ${name}`,
+      lazy: { wrap: (token) => `() => ${token}` },
+      marker: 'Service',
+    },
   };
 }
 

@@ -63,6 +63,7 @@ export interface Binding {
   mutations?: CallExpr[];
   annotation?: TypeFacts;
   imported?: ImportedName;
+  isConstEnum?: boolean;
   /** What a namespace exports, also one that is merged with a class or function. */
   members?: Map<string, Binding>;
   declaredType?: { kind: 'interface' | 'alias' | 'parameter'; type?: TypeFacts; parameters: Binding[] };

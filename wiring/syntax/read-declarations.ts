@@ -84,6 +84,7 @@ export function readDeclaration(reader: Reader, node: Ast.Node, statement: Range
     }
     case 'TSEnumDeclaration':
       binding!.init = readEnum(reader, node);
+      if (node.const) binding!.isConstEnum = true;
       break;
     case 'TSInterfaceDeclaration':
     case 'TSTypeAliasDeclaration':
