@@ -1,6 +1,7 @@
 import { partsOf } from '../wiring/syntax/ranges';
 import type { WiredClass } from '../wiring/model/classes';
 import { Graph } from '../wiring/graph/graph';
+import { type Registration, Registrations } from '../wiring/graph/registrations';
 import type { Model } from '../wiring/model/model';
 import type { CallExpr, Expr } from '../wiring/syntax/facts';
 import { at, defineRule } from './rule';
@@ -20,16 +21,22 @@ export const noManualInstantiation = defineRule({
       '{{owner}} builds its own {{name}}, a class that is written for the container. This instance has no scope or lifecycle hooks, and a test cannot replace it. Let the container provide {{name}}, or a factory for it.',
     unsetField:
       '`new` skips injection, so `{{field}}` stays undefined on this {{name}}. Inject {{name}} into {{owner}}, or a factory for it.',
+    unsetOutside: '`new` skips injection, so `{{field}}` stays undefined on this {{name}}. Get it from the container.',
   },
   *check(model, file) {
     const services = model.get(Services);
     for (const call of file.calls) {
       const owner = call.kind === 'new' ? services.running(call.fn) : undefined;
-      const made = owner && classMadeBy(model, call);
+      const made = model.isTest(file) ? undefined : classMadeBy(model, call);
       if (!made || made === owner || !isManaged(model, made)) continue;
-      if (inProviderCallback(call.fn) || isProvided(file, call) || isFactoryProduct(call) || isFallback(call)) continue;
-      const data = { owner: owner.name, name: made.name };
+      if (inProviderCallback(call.fn) || isProvided(file, call) || isFactoryProduct(call)) continue;
+      if (call.fn?.member && isFallback(call)) continue;
       const [unset] = unsetFields(model, made);
+      if (!owner) {
+        if (unset) yield { ...at(call), messageId: 'unsetOutside', data: { name: made.name, field: unset.name } };
+        continue;
+      }
+      const data = { owner: owner.name, name: made.name };
       if (unset) yield { ...at(call), messageId: 'unsetField', data: { ...data, field: unset.name } };
       else if (!call.args.some((arg) => isCallersData(arg, 0))) yield { ...at(call), messageId: 'manual', data };
     }
@@ -42,8 +49,11 @@ function isManaged(model: Model, wired: WiredClass): boolean {
   if (!container || wired.marking.role === 'self-injecting') return false;
   // A marker alone says little. With dependencies of its own, the class is meant for the container.
   const graph = model.get(Graph);
+  const isFactory = ({ kind, origin, token }: Registration): boolean =>
+    kind === 'factory' && token?.class === wired.facts && !model.isTest(origin);
   return (
     services.isRegistered(wired) ||
+    (wired.marking.managed === true && model.get(Registrations).ofClass(wired).some(isFactory)) ||
     (graph.isBuilt(wired) && graph.dependenciesOf(wired).some((point) => point.injected || point.request.token))
   );
 }

@@ -3,12 +3,12 @@ import type { WiredClass } from '../wiring/model/classes';
 import type { Container } from '../wiring/containers/description';
 import { Graph } from '../wiring/graph/graph';
 import type { Injector } from '../wiring/graph/injectors';
+import { misspeltQualifier } from '../wiring/graph/qualifiers';
 import { type Registration, Registrations } from '../wiring/graph/registrations';
-import { type Token, stringToken, tokenOf } from '../wiring/link/tokens';
+import { type Token, tokenOf } from '../wiring/link/tokens';
 import type { Value } from '../wiring/link/values';
 import type { Model } from '../wiring/model/model';
 import type { Range } from '../wiring/source/text';
-import { nearMiss } from '../wiring/util/spelling';
 import type { Expr, FileFacts } from '../wiring/syntax/facts';
 import { namesMember } from '../wiring/syntax/occurrences';
 import { type Finding, type Message, type Suggestion, at, defineRule } from './rule';
@@ -40,7 +40,7 @@ const messages = {
   otherContainer: '{{token}} is registered only in another container, so {{outcome}}. {{advice}} to this one too.',
   noMatch: 'No registration of {{token}} matches {{asked}}, so {{outcome}}. {{hint}}',
   fallsBack:
-    'No registration of {{token}} is named {{name}}, so {{consumer}} silently gets the unnamed one. Did you mean {{meant}}?',
+    'No registration of {{token}} is named or tagged {{name}}, so {{consumer}} silently gets the plain one. Did you mean {{meant}}?',
   replace: 'Use {{meant}}.',
 };
 
@@ -119,7 +119,7 @@ function checkDependency(model: Model, dependency: Dependency, place: Range): Fi
   // A class that is registered nowhere may be dead, or built in a container that we do not see.
   if (graph.buildersOf(consumer).length === 0 && !registering.buildsUnregistered) return undefined;
   const { status, injector, registrations } = graph.resolve(consumer, token, request);
-  if (status === 'found') return request.name && fallback(model, dependency, registrations, place);
+  if (status === 'found') return (request.name ?? request.tags) && fallback(model, dependency, registrations, place);
   if (status !== 'missing' || !isSurelyBuilt(model, consumer)) return undefined;
   if (point.parameter && isOnlyCalledBySuper(model, consumer)) return undefined;
 
@@ -207,13 +207,6 @@ function namesOf(model: Model, registrations: Registration[]): Token[] {
   return registrations.flatMap(({ when }) => (when?.kind === 'named' && tokenOf(model.values, when.name)) || []);
 }
 
-function closestName(model: Model, name: Value | undefined, registrations: Registration[]): Token | undefined {
-  const asked = tokenOf(model.values, name);
-  const labels = namesOf(model, registrations).flatMap(({ kind, label }) => (kind === 'string' ? [label] : []));
-  const closest = asked?.kind === 'string' ? nearMiss(asked.label, labels) : undefined;
-  return closest === undefined ? undefined : stringToken(closest);
-}
-
 function unmatched(
   model: Model,
   dependency: Dependency,
@@ -227,7 +220,7 @@ function unmatched(
     : request.name || request.tags
       ? 'this qualifier'
       : 'a request with no qualifier';
-  const meant = closestName(model, request.name, offered);
+  const { meant, written } = misspeltQualifier(request, offered) ?? {};
   const names = [...new Set(namesOf(model, offered).map(nameOf))];
   const choices =
     names.length > 0
@@ -236,32 +229,29 @@ function unmatched(
   return {
     messageId: 'noMatch',
     data: { ...data, asked, hint: meant ? `Did you mean ${nameOf(meant)}?` : choices },
-    suggestions: meant && replacement(model, dependency, placeOf(dependency), writtenName(dependency), meant),
+    suggestions: meant && replacement(model, dependency, placeOf(dependency), writtenAs(dependency, written), meant),
   };
 }
 
-/** A mistyped name that an unnamed registration answers. */
+/** A mistyped name or tag that a plain registration answers. */
 function fallback(model: Model, dependency: Dependency, given: Registration[], place: Range): Finding<Id> | undefined {
   const { container, consumer, request } = dependency;
   if (given.some(({ when }) => when)) return undefined;
-  const meant = closestName(
-    model,
-    request.name,
-    model.get(Graph).resolver.offered({ container, file: consumer.file }, request.token!),
-  );
+  const offered = model.get(Graph).resolver.offered({ container, file: consumer.file }, request.token!);
+  const { meant, written } = misspeltQualifier(request, offered) ?? {};
   if (!meant) return undefined;
-  const name = nameOf(tokenOf(model.values, request.name)!);
+  const name = nameOf(tokenOf(model.values, written)!);
   return {
     ...place,
     messageId: 'fallsBack',
     data: { token: spell(dependency), name, consumer: consumer.name, meant: nameOf(meant) },
-    suggestions: replacement(model, dependency, place, writtenName(dependency), meant),
+    suggestions: replacement(model, dependency, place, writtenAs(dependency, written), meant),
   };
 }
 
-function writtenName({ point, request }: Dependency): Expr | undefined {
+function writtenAs({ point }: Dependency, qualifier: Value | undefined): Expr | undefined {
   const args = point.annotations.flatMap(({ written: { value } }) => (value.kind === 'call' ? value.args : []));
-  return args.find((arg) => arg === request.name);
+  return args.find((arg) => arg === qualifier);
 }
 
 /** Only a string that is written at the point is replaced: a constant is mended where it is declared. */

@@ -1,10 +1,10 @@
-import type { InjectionPoint } from '../wiring/model/classes';
+import { type InjectionPoint, isEffective } from '../wiring/model/classes';
 import { Graph } from '../wiring/graph/graph';
 import type { Token } from '../wiring/link/tokens';
 import { type RuntimeType, classOf, rootBinding, soleType } from '../wiring/link/types';
 import type { Model } from '../wiring/model/model';
 import type { TextEdit } from '../wiring/source/text';
-import type { TypeFacts } from '../wiring/syntax/facts';
+import type { FileFacts, TypeFacts } from '../wiring/syntax/facts';
 import { quote } from '../wiring/syntax/source-text';
 import { Built } from './ineffective/built';
 import { type Finding, type Suggestion, at, defineRule } from './rule';
@@ -26,6 +26,8 @@ const messages = {
     '`{{name}}` has {{what}}, which is erased at run time, so {{container}} cannot tell what to inject and {{outcome}}. Name a token with @{{inject}}({{token}}).',
   typeOnlyImport:
     '`{{type}}` is imported as a type only, so the class is erased at run time and {{container}} cannot inject `{{name}}`. Import it as a value.',
+  typeOnlyUnknown:
+    '`{{type}}` is imported as a type only, so it is erased at run time and {{container}} cannot inject `{{name}}`. If it is a class, import it as a value. Otherwise name a token with @{{inject}}(...).',
   ambiguous:
     '{{token}} has several registrations that match, {{rivals}}, so {{container}} throws when it builds {{consumer}}. {{advice}}.',
   shadowed:
@@ -46,7 +48,7 @@ export const requireQualifier = defineRule({
   hasSuggestions: true,
   messages,
   *check(model, file) {
-    for (const [point, dependencies] of pointsIn(model, file)) {
+    for (const [point, dependencies] of new Map([...builtByConvention(model, file), ...pointsIn(model, file)])) {
       const byType = dependencies.filter(({ request }) => request.by === 'type');
       const what = byType.length > 0 ? erasure(model, byType[0]) : undefined;
       const harmed =
@@ -58,17 +60,39 @@ export const requireQualifier = defineRule({
             !isOnlyABase(model, each.consumer) &&
             !model.get(Built).anyDecoratedByHand([point.owner]),
         );
-      if (harmed) yield what === 'type-only import' ? typeOnly(point, harmed) : erased(model, harmed, what);
+      if (harmed)
+        yield what === 'type-only import' || isUnknownTypeImport(model, point)
+          ? typeOnly(model, harmed)
+          : erased(model, harmed, what);
     }
     for (const dependency of dependenciesIn(model, file)) yield* rivals(model, dependency);
   },
 });
 
+/** Where booters bind whole folders, a class with no marker and no registration is built too. */
+function* builtByConvention(model: Model, file: FileFacts): Iterable<[InjectionPoint, Dependency[]]> {
+  for (const consumer of file.classes.map(model.classOf)) {
+    const { container, parameters = [], members, facts } = consumer;
+    if (container?.registering.registersUnseen !== 'classes' || facts.isAbstract || model.isTest(file)) continue;
+    if (model.hierarchy.childrenOf(consumer).length > 0) continue;
+    for (const point of [...parameters, ...members])
+      if (point.injected && isEffective(point)) yield [point, [{ point, request: point.request, consumer, container }]];
+  }
+}
+
 function erasure(model: Model, { point, container }: Dependency): Erased | undefined {
   const { strictNullChecks } = model.project.config.tsconfigs.forFile(point.owner.file.path);
   const type = model.types.runtimeType(point.type, strictNullChecks && !container.registering.readsNullable);
+  if (isUnknownTypeImport(model, point)) return 'type';
   // With no annotation, the compiler may record the type of the default.
   return type.kind === 'erased' && (point.type || !point.parameter?.initializer) ? type.what : undefined;
+}
+
+/** Whatever a package that is not installed means by a name, `import type` leaves nothing of it. */
+function isUnknownTypeImport({ types }: Model, { type }: InjectionPoint): boolean {
+  const named = soleType(type);
+  if (named?.kind !== 'reference' || !rootBinding(named.name)?.imported?.typeOnly) return false;
+  return types.runtimeReference(named.name).kind === 'unknown';
 }
 
 /** A parameter that gets nothing, and is written to do without, is an ordinary optional argument. */
@@ -134,12 +158,18 @@ function addToken(model: Model, { point, container }: Dependency, token: string)
   return name && [...name.edits, insertAt(point.start, `@${name.code}(${token}) `)];
 }
 
-function typeOnly(point: InjectionPoint, { container }: Dependency): Finding<Id> {
+function typeOnly(model: Model, { point, container }: Dependency): Finding<Id> {
   const { file } = point.owner;
   const named = soleType(point.type) as TypeFacts & { kind: 'reference' };
   const { imported } = rootBinding(named.name)!;
   const { from } = imported!;
   const data = { name: point.name, type: quote(file, named.name), container: container.label };
+  if (isUnknownTypeImport(model, point))
+    return {
+      ...at(point.nameRange),
+      messageId: 'typeOnlyUnknown',
+      data: { ...data, inject: container.spelling.inject },
+    };
   const isAlone = imported!.typeOnly && (!from.typeOnly || from.bindings.length === 1);
   const suggestions: Suggestion<Id>[] = isAlone
     ? [{ messageId: 'importValue', data, edits: [removeTypeKeyword(file, from.typeOnly ? from : imported!)] }]

@@ -53,6 +53,21 @@ testRule(noManualInstantiation, {
   ],
   invalid: [
     invalid(
+      'a field that stays unset in start-up code',
+      'typedi',
+      "@Service() class Report { @Inject('rows') rows: Rows; } export const start = () => «new Report()».rows;",
+      ['unsetOutside'],
+    ),
+    invalid(
+      'a service that a factory also builds',
+      'nest11',
+      nest('run() { «new Mailer()».send(); }').replace(
+        '[Mailer,',
+        '[{ provide: Mailer, useFactory: () => new Mailer() },',
+      ),
+      ['manual'],
+    ),
+    invalid(
       'below a comment that ends like a key',
       'nest11',
       nest('run() {\n// not from a factory\n«new Mailer()».send(); }'),

@@ -9,6 +9,8 @@ import { Toolchains } from './toolchain/toolchains';
 import { Tsconfigs } from './tsconfig';
 
 const TEST_FILE = /(^|\/)(__tests__|__mocks__|tests?|e2e)\/|[.-](spec|test|e2e)\.[cm]?[jt]sx?$/;
+/** `a.spec.db.ts` and `a_test.ts`, but also `ab.test.service.ts`. */
+const TEST_LIKE_FILE = /(\.(spec|test|e2e)[.-][\w.-]+|_(spec|test))\.[cm]?[jt]sx?$/;
 
 export interface ConfigOptions {
   /** Laid over the settings in `package.json`. */
@@ -73,6 +75,11 @@ export class Configuration {
     if (!testFiles) return TEST_FILE.test(inPackage);
     return [inPackage, slashedRelative(this.root, file)].some(this.matcher(testFiles));
   });
+
+  /** Whether it is named like a test, though not so clearly that the name decides. */
+  readonly mayBeTestFile = cached(
+    (file: string): boolean => !this.settingsFor(file).testFiles && TEST_LIKE_FILE.test(path.basename(file)),
+  );
 
   private readonly matcher = cached(globMatcher);
 

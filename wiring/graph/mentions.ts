@@ -6,12 +6,13 @@ import type { Target } from '../link/symbols';
 import type { Token } from '../link/tokens';
 import { type Value, optionsOf } from '../link/values';
 import type { Model } from '../model/model';
-import { type Range, anyContains, contains } from '../source/text';
+import { type Range, anyContains, contains, sameRange } from '../source/text';
 import type { Binding, CallExpr, FileFacts, Reference } from '../syntax/facts';
 import { namesMember } from '../syntax/occurrences';
 import { WHOLE_MODULE } from '../syntax/read-modules';
 import { mayMention } from '../syntax/source-text';
 import { type Node, accessOn, enclosing, isType, keyOf, treeOf, wrapped } from '../syntax/tree';
+import { isHarmlessArgument, isInspected } from './harmless-calls';
 import { tokenIn } from './needs';
 
 type Occurrence = Range & { file: FileFacts };
@@ -49,7 +50,8 @@ export class Mentions {
       const origins = this.origins();
       if (origins.length === 0 || origins.some((place) => this.escapes(place))) return true;
     }
-    for (const carrier of this.carriers) if (this.usesOf(carrier).some((place) => this.escapes(place))) return true;
+    for (const carrier of this.carriers)
+      if (this.isForFramework(carrier) || this.usesOf(carrier).some((place) => this.escapes(place))) return true;
     if (this.hasDoubtfulUse) return true;
     const words = [...this.names, ...(token.file ? [] : [token.label])];
     const namesIt = (file: { text: string }): boolean => words.some((word) => mayMention(file, word));
@@ -80,8 +82,11 @@ export class Mentions {
     const places: Occurrence[] = [];
     for (const name of names) {
       if (!isNameless(name)) this.names.add(name);
+      else if (name === carrier.name) this.names.add(path.parse(carrier.file.path).name);
       for (const file of isNameless(name) ? this.files : this.files.filter((each) => mayMention(each, name))) {
-        this.hasDoubtfulUse ||= !isNameless(name) && takesFromDynamicImport(file, name);
+        this.hasDoubtfulUse ||= isNameless(name)
+          ? this.mayLoad(file, carrier.file)
+          : takesFromDynamicImport(file, name);
         for (const [exported, expr] of file.exports) {
           const isNamed = (expr.kind === 'name' || expr.kind === 'member') && expr.name === name;
           if ((isNamed || expr.kind === 'class') && leadsTo(this.model.symbols.of(expr), carrier)) names.add(exported);
@@ -95,12 +100,34 @@ export class Mentions {
     return places;
   }
 
+  /** A default export that nothing imports is there for a framework to load. */
+  private isForFramework(carrier: Binding): boolean {
+    const importsIt = (binding: Binding): boolean => leadsTo(this.model.symbols.ofBinding(binding), carrier);
+    return (
+      isNameless(carrier.name) &&
+      !this.files.some(({ imports }) => imports.some(({ bindings }) => bindings.some(importsIt)))
+    );
+  }
+
+  /** Whether a file may get another's exports by `import()`, or through an alias that leads nowhere. */
+  private mayLoad(file: FileFacts, other: FileFacts): boolean {
+    const { symbols } = this.model;
+    const { name } = path.parse(other.path);
+    const loaded = file.loads.map((each) => symbols.of(each));
+    return (
+      loaded.some((target) => target.kind === 'module' && target.file === other) ||
+      file.imports.some(
+        ({ specifier }) => specifier.endsWith(`/${name}`) && this.isUnresolved(symbols.moduleOf(file, specifier)),
+      )
+    );
+  }
+
   /** Told from the facts, so that few files are parsed again. */
   private mayName({ binding, inType, member }: Reference, name: string, carrier: Binding): boolean {
     if (inType || !binding?.imported) return !inType && binding === carrier;
     const imported = binding.imported.name;
-    if (imported === name || member === name) return true;
-    if (!isNameless(name)) return member !== undefined && mayMention(binding.file, `.${name}`);
+    if (member === name) return true;
+    if (!isNameless(name)) return imported === name || (member !== undefined && mayMention(binding.file, `.${name}`));
     return (imported === '*' || imported === 'default') && leadsTo(this.model.symbols.ofBinding(binding), carrier);
   }
 
@@ -146,9 +173,7 @@ export class Mentions {
     if (this.isInInjection(place) || isOnlyUsed(treeOf(file).at(place))) return false;
     const call = file.calls.find((each) => each.callee.end <= start && end < each.end);
     if (this.isTransformed(place)) return true;
-    const holder = [...file.bindings.values()].find(({ statements }) =>
-      statements?.some((each) => contains(each, start)),
-    );
+    const holder = holderAt(file, start);
     const read = this.isRead(place);
     if (read && (!call || call.start <= read.start)) {
       // A provider that is kept in a constant may be listed elsewhere too.
@@ -158,10 +183,16 @@ export class Mentions {
     // `forwardRef(() => Job)` and `Symbol.for('job')` give the token again.
     if (call && this.onlyAsks(call)) return /^(forwardRef|delay)$/.test(call.name) && this.escapes(call);
     if (call && this.makesToken(call)) return this.escapes(call);
-    if (call && call.name !== 'freeze') return true;
+    if (call && call.name !== 'freeze') return !this.isHarmless(place, call);
     if (!holder || !this.isData(holder, start)) return true;
     this.carriers.add(holder);
     return false;
+  }
+
+  private isHarmless(place: Occurrence, { args }: CallExpr): boolean {
+    const { model, token } = this;
+    const isItself = args.some((arg) => sameRange(arg, place) && this.isToken(model.values.value(arg)));
+    return isHarmlessArgument(model, place.file, treeOf(place.file).at(place), isItself ? token : undefined);
   }
 
   /** A list's method that cannot be followed, such as `reduce`, may give any of its items. */
@@ -207,6 +238,26 @@ export class Mentions {
   }
 }
 
+const defaultExports = new WeakMap<FileFacts, Binding>();
+
+/** The top-level name whose declaration holds an offset. `export default { ... }` counts as declaring `default`. */
+function holderAt(file: FileFacts, at: number): Binding | undefined {
+  const named = [...file.bindings.values()].find(({ statements }) => statements?.some((each) => contains(each, at)));
+  const init = file.exports.get('default');
+  if (named || !init || !contains(init, at) || init.kind === 'name') return named;
+  if (!defaultExports.has(file))
+    defaultExports.set(file, {
+      name: 'default',
+      kind: 'variable',
+      file,
+      start: at,
+      topLevel: true,
+      fn: undefined,
+      init,
+    });
+  return defaultExports.get(file);
+}
+
 function leadsTo(target: Target, carrier: Binding): boolean {
   return target.kind === 'binding'
     ? target.binding === carrier
@@ -234,10 +285,7 @@ function isOnlyUsed(value: Node): boolean {
   const parent = node.parent!;
   if (isType(parent, 'ExportSpecifier', 'ExportDefaultDeclaration', 'TSExportAssignment'))
     return value.type === 'Identifier';
-  if (isType(parent, 'UnaryExpression', 'SwitchCase')) return true;
-  if (isType(parent, 'BinaryExpression') && parent.operator !== '+') return true;
-  if (isType(parent, 'NewExpression') && parent.callee === node) return true;
-  if ('superClass' in parent && parent.superClass === node) return true;
+  if (isInspected(node)) return true;
   // `inject: [Token]` and `deps: [{ token: Token }]` ask for it.
   for (let list = enclosing(node, 'ArrayExpression'); list; list = enclosing(list, 'ArrayExpression'))
     if (['inject', 'deps'].includes(keyOf(wrapped(list).parent!) ?? '')) return true;

@@ -9,6 +9,7 @@ import type { Model } from '../model/model';
 import type { ClassFacts, FileFacts } from '../syntax/facts';
 import { GLOBAL_INJECTOR, type Injector } from './injectors';
 import { InjectorTree } from './injector-tree';
+import { misspeltQualifier } from './qualifiers';
 import type { Removal } from './read-calls';
 import { type Registration, register } from './registration';
 import type { RegistrationIndex } from './registrations';
@@ -217,7 +218,9 @@ export class Resolver {
     const offered = this.offered(consumer, token);
     // A module's users cannot reach into it, so what a sibling module provides is not left to them.
     const isInSibling = injector.kind === 'module' && offered.length > 0;
-    if (this.model.isTest(file) || (!isInSibling && this.unseen.isLeftToUsers(consumer, token))) return false;
+    // Nor is a name that is one letter off the library's own.
+    const isOwn = isInSibling || misspeltQualifier(request, offered) !== undefined;
+    if (this.model.isTest(file) || (!isOwn && this.unseen.isLeftToUsers(consumer, token))) return false;
     if (injector.kind === 'module') {
       const { visibility } = this;
       if (

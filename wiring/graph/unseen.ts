@@ -1,4 +1,5 @@
 // Whether a token with no registration in sight may be provided all the same.
+import path from 'node:path';
 import type { WiredClass } from '../model/classes';
 import { append, cached } from '../util/collections';
 import type { Package } from '../config/packages';
@@ -26,6 +27,7 @@ export interface UnknownProviders {
 }
 
 const DEFAULT_IMPLEMENTATION = /^Default|Impl$/;
+const LIBRARY_KEYS = ['exports', 'types', 'typings', 'module', 'files', 'peerDependencies', 'publishConfig', 'private'];
 
 export class Unseen {
   readonly files: FileFacts[];
@@ -79,7 +81,7 @@ export class Unseen {
   /** Whether a token is for the users of a library to provide. */
   isLeftToUsers({ container, file }: Pick<Site, 'container' | 'file'>, token: Token): boolean {
     const owner = this.packageOf(file);
-    if (!owner?.isPublished && this.hasRootContainer(container)) return false;
+    if (!(owner && this.isLibrary(owner)) && this.hasRootContainer(container)) return false;
     // A library that builds the consumer, and has a service of its own to give it, is meant to provide that too.
     if (token.class) return !this.isService(this.model.classOf(token.class));
     if (!token.file) return !this.nearMiss(container, token);
@@ -91,6 +93,20 @@ export class Unseen {
       (DEFAULT_IMPLEMENTATION.test(wired.name) || this.index.byClass.has(wired.facts));
     return !declared || !implementationsOf(this.model, declared).some(isOwn);
   }
+
+  /** `npm init` writes `main` and no `private`, so with no other sign it takes an entry that exports something. */
+  private readonly isLibrary = cached(({ isPublished, manifest, folder, name }: Package): boolean => {
+    if (!isPublished || LIBRARY_KEYS.some((key) => key in manifest)) return isPublished;
+    const { packages } = this.model.project.config;
+    if (packages.all.some((other) => packages.declaredRange(other.folder, name))) return true;
+    const stem = (file: string): string => file.replace(/\.[cm]?[jt]sx?$/, '');
+    const built = stem(path.posix.normalize(String(manifest.main)));
+    const entry = [built.slice(built.indexOf('/') + 1), built, 'index']
+      .flatMap((each) => ['src', 'lib', '.'].map((sources) => path.join(folder, sources, each)))
+      .map((wanted) => this.files.find((file) => stem(file.path) === wanted))
+      .find(Boolean);
+    return entry !== undefined && entry.exports.size + entry.starExports.length > 0;
+  });
 
   private isService({ facts, marking, file }: WiredClass): boolean {
     return marking.managed === true && !facts.isAbstract && !this.model.isTest(file);

@@ -1,3 +1,4 @@
+import path from 'node:path';
 import type { WiredClass } from './classes';
 import { FAMILIES, isContainerPackage } from '../containers';
 import type { Container } from '../containers/description';
@@ -9,7 +10,8 @@ import { Symbols } from '../link/symbols';
 import { Types } from '../link/types';
 import { type Lookup, readLookups } from './lookups';
 import { Project, type ProjectOptions } from '../link/project';
-import type { ClassFacts, FileFacts } from '../syntax/facts';
+import type { ClassFacts, Expr, FileFacts, ImportFacts } from '../syntax/facts';
+import { mayMention } from '../syntax/source-text';
 
 /** Opens a project for a `Model`, telling it which containers are supported. */
 export function openProject(root: string, options?: ProjectOptions): Project {
@@ -28,6 +30,7 @@ export class Model {
   readonly classes: () => WiredClass[];
   readonly containersInUse: () => Container[];
   readonly lookupsIn: (file: FileFacts) => Lookup[];
+  private readonly isApart: (file: FileFacts) => boolean;
   private readonly services = new Map<unknown, unknown>();
 
   constructor(readonly project: Project) {
@@ -42,6 +45,7 @@ export class Model {
     const containers = project.gather((file) => file.classes.flatMap((facts) => this.classOf(facts).container ?? []));
     this.containersInUse = memo.once(() => [...new Set(containers())]);
     this.lookupsIn = memo.perObject((file: FileFacts) => readLookups(this, file));
+    this.isApart = memo.perObject((file: FileFacts) => this.readIsApart(file), false);
     this.hierarchy = new Hierarchy(project, this.values, this.classOf);
   }
 
@@ -57,6 +61,21 @@ export class Model {
   }
 
   isTest(file: FileFacts): boolean {
-    return this.project.config.isTestFile(file.path);
+    const { config } = this.project;
+    return config.isTestFile(file.path) || (config.mayBeTestFile(file.path) && this.isApart(file));
+  }
+
+  /** No production code imports the file, and it exports no decorated class for a framework to find. */
+  private readIsApart(file: FileFacts): boolean {
+    const { project } = this;
+    const isIt = (from: FileFacts, each: ImportFacts | Expr): boolean =>
+      'specifier' in each && project.resolver.resolve(from.path, each.specifier) === file.path;
+    const imports = (other: FileFacts): boolean =>
+      mayMention(other, path.parse(file.path).name) &&
+      [...other.imports, ...other.loads].some((each) => isIt(other, each));
+    return (
+      !(file.exports.size > 0 && file.classes.some(({ decorators }) => decorators.length > 0)) &&
+      project.allFacts().every((other) => !imports(other) || this.isTest(other))
+    );
   }
 }
