@@ -1,6 +1,7 @@
 import { maxDependencies } from './max-dependencies';
 import { noCaptiveDependency } from './no-captive-dependency';
 import { noCircularDependency } from './no-circular-dependency';
+import { noDuplicateProvider } from './no-duplicate-provider';
 import { noFieldInjection } from './no-field-injection';
 import { noIneffectiveInjection } from './no-ineffective-injection';
 import { noManualInstantiation } from './no-manual-instantiation';
@@ -21,6 +22,7 @@ export const RULES: readonly Rule[] = [
   maxDependencies,
   noCaptiveDependency,
   noCircularDependency,
+  noDuplicateProvider,
   noFieldInjection,
   noIneffectiveInjection,
   noManualInstantiation,

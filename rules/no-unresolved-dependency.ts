@@ -1,17 +1,15 @@
-import path from 'node:path';
 import type { WiredClass } from '../wiring/model/classes';
-import type { Container } from '../wiring/containers/description';
 import { Graph } from '../wiring/graph/graph';
-import type { Injector } from '../wiring/graph/injectors';
 import { misspeltQualifier } from '../wiring/graph/qualifiers';
-import { type Registration, Registrations } from '../wiring/graph/registrations';
+import type { Registration } from '../wiring/graph/registrations';
 import { type Token, tokenOf } from '../wiring/link/tokens';
 import type { Value } from '../wiring/link/values';
 import type { Model } from '../wiring/model/model';
 import type { Range } from '../wiring/source/text';
+import { firstOf } from '../wiring/util/collections';
 import type { Expr, FileFacts } from '../wiring/syntax/facts';
 import { namesMember } from '../wiring/syntax/occurrences';
-import { type Finding, type Message, type Suggestion, at, defineRule } from './rule';
+import { type Finding, type Suggestion, at, defineRule } from './rule';
 import { spellingAtHand } from './shared/abstractions';
 import {
   type Dependency,
@@ -24,36 +22,11 @@ import {
   spell,
 } from './shared/consumers';
 import { stringLike } from './shared/source';
-
-const messages = {
-  notProvided: 'Nothing provides {{token}}, so {{outcome}}. {{advice}}.',
-  nearMiss: 'Nothing provides {{token}}, so {{outcome}}. Did you mean {{meant}}?',
-  namesake:
-    'Nothing provides {{token}}, so {{outcome}}. The one that is provided is another of the same name, from {{file}}.',
-  notExported:
-    '{{provider}} provides {{token}} but does not export it, so {{outcome}}. Add it to the exports of {{provider}}.',
-  notImported: '{{module}} cannot see {{token}}, so {{outcome}}. Add {{provider}} to the imports of {{module}}.',
-  notShared:
-    '{{module}} cannot see {{token}}, so {{outcome}}. Add it to the exports of {{provider}}, and {{provider}} to the imports of {{module}}.',
-  unlisted:
-    'No module lists the provider of {{token}} in {{file}}, so {{outcome}}. Add it to the providers of {{module}}.',
-  otherContainer: '{{token}} is registered only in another container, so {{outcome}}. {{advice}} to this one too.',
-  noMatch: 'No registration of {{token}} matches {{asked}}, so {{outcome}}. {{hint}}',
-  fallsBack:
-    'No registration of {{token}} is named or tagged {{name}}, so {{consumer}} silently gets the plain one. Did you mean {{meant}}?',
-  replace: 'Use {{meant}}.',
-};
-
-type Id = keyof typeof messages;
-
-/** A request that fails, whether a class or a factory makes it. */
-interface Gap {
-  container: Container;
-  file: FileFacts;
-  injector: Injector;
-  token: Token;
-  data: { token: string; outcome: string };
-}
+import { type Gap, explain, explainLack } from './unresolved/explain';
+import { checkFactories } from './unresolved/factories';
+import { checkLookups } from './unresolved/lookups';
+import { type Id, messages } from './unresolved/messages';
+import { checkTestingModules } from './unresolved/testing-modules';
 
 export const noUnresolvedDependency = defineRule({
   name: 'no-unresolved-dependency',
@@ -64,7 +37,7 @@ export const noUnresolvedDependency = defineRule({
   hasSuggestions: true,
   messages,
   *check(model, file) {
-    if (model.isTest(file)) return;
+    if (model.isTest(file)) return yield* checkTestingModules(model, file);
     // A token that is provided nowhere is a fault of the point that asks, whichever subclasses inherit it.
     for (const [point, dependencies] of pointsIn(model, file)) {
       const own = dependencies.filter((each) => each.consumer === point.owner || isProvidedNowhere(model, each));
@@ -82,6 +55,7 @@ export const noUnresolvedDependency = defineRule({
       if (finding) yield finding;
     }
     yield* checkFactories(model, file);
+    yield* checkLookups(model, file);
   },
 });
 
@@ -119,14 +93,20 @@ function checkDependency(model: Model, dependency: Dependency, place: Range): Fi
   // A class that is registered nowhere may be dead, or built in a container that we do not see.
   if (graph.buildersOf(consumer).length === 0 && !registering.buildsUnregistered) return undefined;
   const { status, injector, registrations } = graph.resolve(consumer, token, request);
-  if (status === 'found') return (request.name ?? request.tags) && fallback(model, dependency, registrations, place);
-  if (status !== 'missing' || !isSurelyBuilt(model, consumer)) return undefined;
-  if (point.parameter && isOnlyCalledBySuper(model, consumer)) return undefined;
-
   const outcome =
     registering.whenMissing === 'never-throws'
       ? `${consumer.name} gets undefined`
       : `${container.label} throws when ${request.deferred ? `${consumer.name} uses it` : `it builds ${consumer.name}`}`;
+  if (status === 'found') {
+    if (request.name ?? request.tags) return fallback(model, dependency, registrations, place);
+    const data = { token: nameOf(token), outcome };
+    const lack =
+      registering.modules && firstOf(graph.buildersOf(consumer), (each) => explainLack(model, each, token, data));
+    return lack && { ...place, ...lack };
+  }
+  if (status !== 'missing' || !isSurelyBuilt(model, consumer)) return undefined;
+  if (point.parameter && isOnlyCalledBySuper(model, consumer)) return undefined;
+
   const gap = {
     container,
     file: consumer.file,
@@ -149,58 +129,6 @@ function unprovidedClass(model: Model, dependency: Dependency): Token | undefine
     return undefined;
   const type = model.types.runtimeType(point.type, true);
   return type.kind === 'class' ? type.token : undefined;
-}
-
-function* checkFactories(model: Model, file: FileFacts): Iterable<Finding<Id>> {
-  const reported = new Set<string>();
-  for (const registration of model.get(Registrations).index().withDependencies.get(file) ?? []) {
-    const { container, injector, kind, start } = registration;
-    if (registration.isLoose || model.isTest(registration.origin)) continue;
-    for (const token of registration.sureNeeds) {
-      if (
-        reported.has(`${start} ${token.key}`) ||
-        model.get(Graph).resolver.resolve(registration, token, {}).status !== 'missing'
-      )
-        continue;
-      reported.add(`${start} ${token.key}`);
-      const outcome = `this ${kind} ${container.registering.whenMissing === 'never-throws' ? 'gets undefined' : 'cannot be resolved'}`;
-      yield {
-        ...at(registration),
-        ...explain(model, { container, file, injector, token, data: { token: nameOf(token), outcome } }),
-      };
-    }
-  }
-}
-
-function explain(model: Model, gap: Gap): Message<Id> {
-  const { container, injector, token, data } = gap;
-  const { resolver } = model.get(Graph);
-  const { visibility } = resolver;
-  const offered = resolver.offered(gap, token);
-  const advice = container.registering.advice.register(
-    data.token,
-    token.class !== undefined && !token.class.isAbstract,
-  );
-  if (offered.length === 0) {
-    const meant = resolver.unseen.nearMiss(container, token);
-    if (meant?.label === token.label) return { messageId: 'namesake', data: { ...data, file: fileName(meant.file) } };
-    if (meant) return { messageId: 'nearMiss', data: { ...data, meant: nameOf(meant) } };
-    return { messageId: 'notProvided', data: { ...data, advice } };
-  }
-  if (injector.kind !== 'module') return { messageId: 'otherContainer', data: { ...data, advice } };
-
-  const moduleName = (key: string): string => visibility.modules.get(key)!.facts.name;
-  const module = moduleName(injector.key);
-  const keys = offered.flatMap((each) => (each.injector.kind === 'module' ? [each.injector.key] : []));
-  if (keys.length === 0) return { messageId: 'unlisted', data: { ...data, module, file: fileName(offered[0].file) } };
-  const imported = keys.find((key) => visibility.receives(injector.key, key));
-  const exporting = keys.find((key) => visibility.mayExport(key, token));
-  const messageId = imported ? 'notExported' : exporting ? 'notImported' : 'notShared';
-  return { messageId, data: { ...data, module, provider: moduleName(imported ?? exporting ?? keys[0]) } };
-}
-
-function fileName(file: FileFacts | undefined): string {
-  return file ? path.basename(file.path) : 'elsewhere';
 }
 
 function namesOf(model: Model, registrations: Registration[]): Token[] {

@@ -2,12 +2,13 @@ import type { Container } from '../wiring/containers/description';
 import { Graph } from '../wiring/graph/graph';
 import { entriesOf } from '../wiring/graph/module-entries';
 import { equalTokens, tokenIn } from '../wiring/graph/needs';
+import { testingModulesIn } from '../wiring/graph/testing-modules';
 import type { Module } from '../wiring/graph/visibility';
 import { type Token, classKey, classToken } from '../wiring/link/tokens';
 import type { Value } from '../wiring/link/values';
 import type { Model } from '../wiring/model/model';
 import type { ClassFacts, FileFacts } from '../wiring/syntax/facts';
-import { type Message, at, defineRule } from './rule';
+import { type Finding, type Message, at, defineRule } from './rule';
 import { nameOf } from './shared/consumers';
 
 const NOT_A_MODULE = '{{token}} is not a module, so {{container}} refuses it among the imports of {{module}}.';
@@ -32,7 +33,6 @@ type Id = keyof typeof messages;
 interface Subject {
   model: Model;
   container: Container;
-  file: FileFacts;
   module: Module;
 }
 
@@ -44,12 +44,13 @@ export const validModuleMetadata = defineRule({
   wiring: 'error',
   messages,
   *check(model, file) {
+    if (model.isTest(file)) return yield* checkTestingModules(model, file);
     const graph = model.get(Graph);
     for (const [object, module] of graph.resolver.visibility.describedIn(file)) {
       const container = model.containerOf(model.classOf(module.facts));
       const lists = container?.registering.modules?.lists;
       if (!container || !lists) continue;
-      const subject = { model, container, file, module };
+      const subject = { model, container, module };
       const faults = [
         ...entriesOf(model, object, lists.imports).map((each) => ({
           ...each,
@@ -69,6 +70,21 @@ export const validModuleMetadata = defineRule({
     }
   },
 });
+
+function* checkTestingModules(model: Model, file: FileFacts): Iterable<Finding<Id>> {
+  for (const { container, description, application } of testingModulesIn(model, file)) {
+    const module = application.visibility.modules.get(application.root)!;
+    for (const { written, value } of entriesOf(model, description, container.registering.modules!.lists.imports)) {
+      const fault = checkImport({ model, container, module }, value);
+      if (fault)
+        yield {
+          ...at(written),
+          ...fault,
+          data: { ...fault.data, module: module.facts.name, container: container.label },
+        };
+    }
+  }
+}
 
 function checkImport(subject: Subject, written: Value): Message<Id> | undefined {
   const { model, container, module } = subject;

@@ -95,7 +95,7 @@ testRule(noUnresolvedDependency, {
       ),
     ),
     valid('a global module', 'nest11', nest(`@Global() ${TIME} ${app('')}`)),
-    valid('a conditional import', 'nest11', nest(`${TIME} ${app('...(process.env.TIME ? [Time] : [])')}`)),
+    valid('a conditional import', 'nest11', nest(`${TIME} ${app('...(timed ? [Time] : [])')}`)),
     valid(
       'ConditionalModule',
       'nest11',
@@ -408,7 +408,7 @@ testRule(noUnresolvedDependency, {
     invalid(
       "a factory's dependency",
       'nest11',
-      `${CLOCK} @Module({ providers: [«{ provide: 'now', useFactory: (c) => c, inject: [Clock] }»] }) class App {}`,
+      `${CLOCK} @Module({ providers: [{ provide: 'now', useFactory: (c) => c, inject: [«Clock»] }] }) class App {}`,
       ['notProvided'],
     ),
     invalid(

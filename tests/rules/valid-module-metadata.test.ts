@@ -52,6 +52,13 @@ testRule(validModuleMetadata, {
     ),
   ],
   invalid: [
+    invalid(
+      'a testing module',
+      'nest11',
+      "import { Test } from '@nestjs/testing'; import { Db } from './db'; Test.createTestingModule({ imports: [«Db»] });",
+      ['importOwner'],
+      { file: 'src/db.spec.ts', files: { 'src/db.ts': SHARED } },
+    ),
     invalid('a service with a module', 'nest11', SHARED + shop('imports: [«Db»]'), [
       {
         messageId: 'importOwner',

@@ -100,6 +100,14 @@ const registering: Registering = {
     enhancers: /^Use(Guards|Interceptors|Pipes|Filters)$/,
     middleware: 'apply',
     refusedImports: { Injectable: 'providers', Controller: 'controllers', Catch: undefined },
+    starters: ['NestFactory.create', 'NestFactory.createApplicationContext', 'NestFactory.createMicroservice'],
+    testing: {
+      creator: 'Test.createTestingModule',
+      overrides: /^override(Provider|Guard|Interceptor|Pipe|Filter)$/,
+      // Not `useMocker`, which provides whatever is missing, or `overrideModule`.
+      harmless: /^(useValue|useClass|useFactory|setLogger)$/,
+      builder: 'compile',
+    },
   },
   advice: {
     register: (token, isClass) =>

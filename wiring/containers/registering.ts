@@ -98,6 +98,10 @@ export interface ModuleSystem {
   middleware: string;
   /** The class decorators that are refused among a module's imports, each with the list that such a class belongs in. */
   refusedImports: Record<string, string | undefined>;
+  /** The functions that start an application from the module that is their first argument. */
+  starters: string[];
+  /** How a test makes a module: `creator(description)`, then any `overrides` and `harmless` methods, then `builder`. */
+  testing: { creator: string; overrides: RegExp; harmless: RegExp; builder: string };
 }
 
 export interface Registering {

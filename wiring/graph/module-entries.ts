@@ -12,7 +12,7 @@ export interface Entry {
 }
 
 /** The list as it is written under a key, unless a later spread may replace it. */
-function listAt({ entries }: ObjectExpr, name: string): Expr | undefined {
+export function listAt({ entries }: ObjectExpr, name: string): Expr | undefined {
   const entry = entries.findLast(({ key }) => !key || (key.kind === 'literal' && key.value === name));
   return entry?.key && entry.value;
 }

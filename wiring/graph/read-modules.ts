@@ -87,6 +87,11 @@ export class ModuleReader {
     if (module.kind === 'class') this.readPart(module.facts, [object], true, 0);
   }
 
+  /** Reads a description that is handed straight to the container. */
+  readRoot(module: ClassFacts, description: Value): void {
+    this.readPart(module, [description], false, 0);
+  }
+
   /** Each list comes from the first of `descriptions` that has it. */
   private readPart(module: ClassFacts, descriptions: Value[], isDetached: boolean, depth: number): ModulePart {
     const { model, container } = this;

@@ -229,7 +229,21 @@ export class Resolver {
       )
         return false;
     } else if (offered.length > 0 && !this.isSurelyUnmatched(consumer, token, request, offered)) return false;
-    return !this.unseen.mayProvide(container, token, this.unknownProviders(consumer)) && !this.isInDeadModule(consumer);
+    return !this.mayBeProvidedUnseen(consumer, token) && !this.isInDeadModule(consumer);
+  }
+
+  mayBeProvidedUnseen(consumer: Consumer, token: Token): boolean {
+    return this.unseen.mayProvide(consumer.container, token, this.unknownProviders(consumer));
+  }
+
+  /** Whether a lookup that searches every module, controllers and guards included, finds nothing. */
+  isInNoModule(container: Container, token: Token): boolean {
+    const { model, visibility } = this;
+    const computed = this.index.computed.filter((each) => each.container.id === container.id);
+    return (
+      (this.index.byToken.get(token.key) ?? []).every(({ origin }) => model.isTest(origin)) &&
+      !this.unseen.mayProvide(container, token, { computed, hasForeign: visibility.hasForeign })
+    );
   }
 
   /** The project starts an application, and nothing leads from one to this module. */

@@ -103,6 +103,19 @@ export class Visibility {
     return [...this.modules].flatMap(([key, { facts }]) => (this.importers.has(key) ? [] : [facts]));
   }
 
+  /** A global module that exports one of these providers, or passes on the module that does. */
+  globalGiving(token: Token, registrations: Registration[]): Module | undefined {
+    return [...this.modules.values()].find(({ facts, parts }) => {
+      if (!parts.some(({ isGlobal }) => isGlobal)) return false;
+      const { modules } = this.reach([{ module: facts, isForeign: false, isConditional: false }]);
+      return registrations.some(({ injector: { key } }) => modules.has(key) && this.mayExport(key, token));
+    });
+  }
+
+  hasModuleNamed(name: string | undefined): boolean {
+    return this.names.has(name);
+  }
+
   hasUnknownImport(module: string): boolean {
     return this.reachOf(module).hasUnknown || this.global.hasUnknown;
   }

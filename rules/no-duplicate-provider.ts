@@ -1,0 +1,113 @@
+import path from 'node:path';
+import { Graph } from '../wiring/graph/graph';
+import { type Registration, Registrations } from '../wiring/graph/registrations';
+import { Startups } from '../wiring/graph/startups';
+import type { Module } from '../wiring/graph/visibility';
+import { classKey } from '../wiring/link/tokens';
+import type { WiredClass } from '../wiring/model/classes';
+import type { Model } from '../wiring/model/model';
+import { type Message, at, defineRule } from './rule';
+
+const SECOND =
+  '{{owner}} already provides {{service}}, so this listing builds a second instance, with state of its own.';
+
+const messages = {
+  remove: `${SECOND} Remove it.`,
+  importOwner: `${SECOND} Remove it, and add {{owner}} to the imports of {{module}}.`,
+  exportIt: `${SECOND} Remove it, and add it to the exports of {{owner}}.`,
+  shareOwner: `${SECOND} Remove it, add it to the exports of {{owner}}, and add {{owner}} to the imports of {{module}}.`,
+  passOn: `${SECOND} Remove it from the providers and exports of {{module}}, and import and export {{owner}}, which must export it.`,
+  extract: `${SECOND} {{owner}} depends on {{module}}, so move {{service}} into a module that both import.`,
+};
+
+export const noDuplicateProvider = defineRule({
+  name: 'no-duplicate-provider',
+  description: 'Disallow listing a service that its own module already provides',
+  type: 'problem',
+  recommended: 'warn',
+  wiring: 'warn',
+  messages,
+  *check(model, file) {
+    const { visibility } = model.get(Graph).resolver;
+    for (const module of new Set(visibility.describedIn(file).values())) {
+      for (const listing of module.parts.flatMap(({ registrations }) => registrations)) {
+        const message = listing.file === file && isPlainListing(listing) && checkListing(model, module, listing);
+        if (message) yield { ...at(listing), ...message };
+      }
+    }
+  },
+});
+
+/** A class under its own name, that is always listed. */
+function isPlainListing({ kind, token, targetFacts, isHidden, conditions, injector }: Registration): boolean {
+  return (
+    kind === 'class' &&
+    token?.class !== undefined &&
+    token.class === targetFacts &&
+    token.key !== injector.key &&
+    !isHidden &&
+    conditions !== 'unknown' &&
+    injector.kind === 'module'
+  );
+}
+
+function checkListing(model: Model, module: Module, listing: Registration): Message<keyof typeof messages> | undefined {
+  const graph = model.get(Graph);
+  const { visibility } = graph.resolver;
+  const token = listing.token!;
+  const service = listing.target!;
+  const listings = model
+    .get(Registrations)
+    .ofToken(token)
+    .filter((each) => isPlainListing(each) && !model.isTest(each.origin));
+  const first = listings.length > 1 ? ownListing(model, service, listings) : undefined;
+  if (!first || first.injector.key === listing.injector.key) return undefined;
+  const areTogether = model
+    .get(Startups)
+    .applications()
+    .some((each) => each.surelyBuilds(first) && each.surelyBuilds(listing));
+  // Other scopes have many instances anyway, and so has a class that each module sets up differently.
+  if (!areTogether || graph.scopeOf(listing) !== 'singleton' || isSetUpDifferently(model, first, listing))
+    return undefined;
+
+  const owner = visibility.modules.get(first.injector.key)!;
+  const data = { service: service.name, owner: owner.facts.name, module: module.facts.name };
+  const isImported = visibility.receives(listing.injector.key, first.injector.key);
+  if (!isImported && visibility.withImporters(listing.injector.key).includes(owner.facts))
+    return { messageId: 'extract', data };
+  if (module.exports.has(token.key)) return { messageId: 'passOn', data };
+  if (owner.exports.has(token.key)) return { messageId: isImported ? 'remove' : 'importOwner', data };
+  return { messageId: isImported ? 'exportIt' : 'shareOwner', data };
+}
+
+/** The listing in the service's own module: the nearest one above its file, or else the one that exports it. */
+function ownListing(model: Model, service: WiredClass, listings: Registration[]): Registration | undefined {
+  const { modules } = model.get(Graph).resolver.visibility;
+  const rank = ({ injector }: Registration): number => {
+    const { facts, exports } = modules.get(injector.key)!;
+    const folder = path.dirname(facts.file.path);
+    const steps = path.relative(folder, path.dirname(service.file.path)).split(path.sep).filter(Boolean);
+    const isExported = exports.has(classKey(service.facts));
+    const isNamesake = facts.name.replace(/Module$/, '') === service.name.replace(/Service$/, '');
+    const nearness = steps.includes('..') ? 0 : 1 / (1 + steps.length);
+    return nearness * 1000 + Number(isNamesake) * 4 + Number(isExported) * 2 + Number(facts.file === service.file);
+  };
+  const [best, next] = listings.toSorted((a, b) => rank(b) - rank(a));
+  return rank(best) > rank(next) ? best : undefined;
+}
+
+/** Whether one of its dependencies, or of theirs, is another class, value or factory in the two modules. */
+function isSetUpDifferently(model: Model, a: Registration, b: Registration, seen = new Set<Registration>()): boolean {
+  if (a === b || seen.has(b)) return false;
+  if (a.kind !== 'class' || b.kind !== 'class' || !a.target || a.target !== b.target) return true;
+  seen.add(b);
+  const graph = model.get(Graph);
+  return graph.injectionsOf(a.target).some(({ request: { token } }) => {
+    const [first, second] = [a, b].map((each) => (token ? graph.resolver.candidates(each, token, {}) : []));
+    return (
+      first.length > 0 &&
+      second.length > 0 &&
+      first.every((x) => second.every((y) => isSetUpDifferently(model, x, y, seen)))
+    );
+  });
+}

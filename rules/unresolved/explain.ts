@@ -1,0 +1,75 @@
+// Says why a request fails, and how to mend it.
+import path from 'node:path';
+import type { Container } from '../../wiring/containers/description';
+import { Graph } from '../../wiring/graph/graph';
+import type { Injector } from '../../wiring/graph/injectors';
+import type { Registration } from '../../wiring/graph/registrations';
+import { Startups } from '../../wiring/graph/startups';
+import type { Token } from '../../wiring/link/tokens';
+import type { Model } from '../../wiring/model/model';
+import type { FileFacts } from '../../wiring/syntax/facts';
+import { quote } from '../../wiring/syntax/source-text';
+import type { Message } from '../rule';
+import { nameOf } from '../shared/consumers';
+import type { Id } from './messages';
+
+/** A request that fails, whether a class or a factory makes it. */
+export interface Gap {
+  container: Container;
+  file: FileFacts;
+  injector: Injector;
+  token: Token;
+  data: { token: string; outcome: string };
+}
+
+export function explain(model: Model, gap: Gap): Message<Id> {
+  const { container, injector, token, data } = gap;
+  const { resolver } = model.get(Graph);
+  const { visibility } = resolver;
+  const offered = resolver.offered(gap, token);
+  const advice = container.registering.advice.register(
+    data.token,
+    token.class !== undefined && !token.class.isAbstract,
+  );
+  if (offered.length === 0) {
+    const meant = resolver.unseen.nearMiss(container, token);
+    if (meant?.label === token.label) return { messageId: 'namesake', data: { ...data, file: fileName(meant.file) } };
+    if (meant) return { messageId: 'nearMiss', data: { ...data, meant: nameOf(meant) } };
+    return { messageId: 'notProvided', data: { ...data, advice } };
+  }
+  if (injector.kind !== 'module') return { messageId: 'otherContainer', data: { ...data, advice } };
+
+  const moduleName = (key: string): string => visibility.modules.get(key)!.facts.name;
+  const module = moduleName(injector.key);
+  const keys = offered.flatMap((each) => (each.injector.kind === 'module' ? [each.injector.key] : []));
+  if (keys.length === 0) return { messageId: 'unlisted', data: { ...data, module, file: fileName(offered[0].file) } };
+  const imported = keys.find((key) => visibility.receives(injector.key, key));
+  const exporting = keys.find((key) => visibility.mayExport(key, token));
+  const messageId = imported ? 'notExported' : exporting ? 'notImported' : 'notShared';
+  return { messageId, data: { ...data, module, provider: moduleName(imported ?? exporting ?? keys[0]) } };
+}
+
+function fileName(file: FileFacts | undefined): string {
+  return file ? path.basename(file.path) : 'elsewhere';
+}
+
+/** For a token that the project provides, but not in every start. */
+export function explainLack(
+  model: Model,
+  consumer: Registration,
+  token: Token,
+  data: Gap['data'],
+): Message<Id> | undefined {
+  const { resolver } = model.get(Graph);
+  const given = resolver.candidates(consumer, token, {});
+  const lack = given.length > 0 ? model.get(Startups).lackOf(consumer, token, given) : undefined;
+  if (!lack) return undefined;
+  if (!lack.arm)
+    return {
+      messageId: 'notLoaded',
+      data: { ...data, provider: lack.unloaded.facts.name, root: lack.root.facts.name },
+    };
+  const { test, outcome } = lack.arm;
+  const module = resolver.visibility.modules.get(consumer.injector.key)!.facts.name;
+  return { messageId: 'oneArm', data: { ...data, module, test: quote(test.file, test), truth: String(outcome) } };
+}

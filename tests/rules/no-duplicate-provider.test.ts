@@ -1,0 +1,72 @@
+import { noDuplicateProvider } from '../../rules/no-duplicate-provider';
+import { invalid, source, valid } from './registering-cases';
+import { testRule } from './tester';
+
+const SHARES = 'providers: [Stock], exports: [Stock]';
+const shop = (
+  stock: string,
+  basket: string,
+  app = 'StockModule, BasketModule',
+  service = '@Injectable() class Stock {}',
+) => `
+${service}
+@Module({ ${stock} }) class StockModule {}
+@Module({ ${basket} }) class BasketModule {}
+@Module({ imports: [${app}] }) export class App {}`;
+const TAKES_URL = "@Injectable() class Stock { constructor(@Inject('url') url: string) {} }";
+const url = (value: string): string => `providers: [Stock, { provide: 'url', useValue: '${value}' }]`;
+
+testRule(noDuplicateProvider, {
+  valid: [
+    valid('an import', 'nest11', shop(SHARES, 'imports: [StockModule]')),
+    valid('modules that are not loaded together', 'nest11', shop(SHARES, 'providers: [Stock]', 'BasketModule')),
+    valid(
+      'arms of a condition',
+      'nest11',
+      shop(SHARES, 'providers: [Stock]', 'process.env.A ? StockModule : BasketModule'),
+    ),
+    valid('another token', 'nest11', shop(SHARES, "providers: [{ provide: 'spare', useClass: Stock }]")),
+    valid('a replacement', 'nest11', shop(SHARES, 'providers: [{ provide: Stock, useValue: {} }]')),
+    valid('options of its own', 'nest11', shop(url('a'), url('b'), undefined, TAKES_URL)),
+    valid(
+      'a transient service',
+      'nest11',
+      shop(SHARES, 'providers: [Stock]', undefined, '@Injectable({ scope: Scope.TRANSIENT }) class Stock {}'),
+    ),
+  ],
+  invalid: [
+    invalid('an exported service', 'nest11', shop(SHARES, 'providers: [«Stock»]'), [
+      { messageId: 'importOwner', data: { owner: 'StockModule', service: 'Stock', module: 'BasketModule' } },
+    ]),
+    invalid('beside the import', 'nest11', shop(SHARES, 'imports: [StockModule], providers: [«Stock»]'), ['remove']),
+    invalid('a private service', 'nest11', shop('providers: [Stock]', 'providers: [«Stock»]'), ['shareOwner']),
+    invalid(
+      "an import's private service",
+      'nest11',
+      shop('providers: [Stock]', 'imports: [StockModule], providers: [«Stock»]'),
+      ['exportIt'],
+    ),
+    invalid('a copy that is exported', 'nest11', shop(SHARES, 'providers: [«Stock»], exports: [Stock]'), ['passOn']),
+    invalid(
+      'where the import would close a cycle',
+      'nest11',
+      shop(`imports: [forwardRef(() => BasketModule)], ${SHARES}`, 'providers: [«Stock»]'),
+      ['extract'],
+    ),
+    invalid(
+      "the module in the service's folder is its own",
+      'nest11',
+      `; import { Cart, Orders } from './orders/orders';
+      @Module({ imports: [Orders], providers: [«Cart»] }) export class App {}`,
+      ['exportIt'],
+      {
+        files: {
+          'src/orders/orders.ts': source(
+            'nest11',
+            '@Injectable() export class Cart {} @Module({ providers: [Cart] }) export class Orders {}',
+          ),
+        },
+      },
+    ),
+  ],
+});

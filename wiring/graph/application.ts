@@ -1,0 +1,54 @@
+// The modules that are loaded together, and what each of them can see there.
+import { type Token, classKey } from '../link/tokens';
+import { groupBy, reachable } from '../util/collections';
+import type { ModulePart } from './read-modules';
+import type { Registration } from './registration';
+import { Visibility } from './visibility';
+
+export class Application {
+  /** The keys of the modules that may be loaded. */
+  readonly loaded: Set<string>;
+  /** Those of the modules that plain imports lead to from the root. */
+  readonly surelyLoaded: Set<string>;
+  readonly parts: ModulePart[];
+  private lazyVisibility: Visibility | undefined;
+  private byToken: Map<string | undefined, Registration[]> | undefined;
+
+  /** `others` are modules that may be loaded beside the root. */
+  constructor(
+    readonly root: string,
+    readonly partsOf: (module: string) => ModulePart[],
+    readonly others: string[] = [],
+  ) {
+    this.loaded = reachable([root, ...others], (key) => this.importsOf(key, true));
+    this.surelyLoaded = this.surelyLoadedBy(root);
+    this.parts = [...this.loaded].flatMap(partsOf);
+  }
+
+  get visibility(): Visibility {
+    return (this.lazyVisibility ??= new Visibility(this.parts));
+  }
+
+  surelyLoadedBy(module: string): Set<string> {
+    return reachable([module], (key) => this.importsOf(key, false));
+  }
+
+  surelyBuilds({ injector, conditions }: Registration): boolean {
+    return conditions !== 'unknown' && this.surelyLoaded.has(injector.key);
+  }
+
+  /** Whether any registration of the token may reach the module. */
+  gives(module: string, token: Token): boolean {
+    this.byToken ??= groupBy(
+      this.parts.flatMap(({ registrations }) => registrations.filter(({ isHidden }) => !isHidden)),
+      (each) => each.token?.key,
+    );
+    return this.visibility.visibleIn(module, token, this.byToken.get(token.key) ?? []).length > 0;
+  }
+
+  private importsOf(key: string, orConditional: boolean): string[] {
+    return this.partsOf(key)
+      .flatMap(({ imports }) => imports)
+      .flatMap(({ module, isConditional }) => (module && (orConditional || !isConditional) ? [classKey(module)] : []));
+  }
+}
