@@ -13,7 +13,7 @@ export type { ApplyOptions, CheckOptions, MigrateOptions, Progress, RunOptions }
 export { Refusal } from './refusal';
 export type { Format } from './report';
 export type { CheckedFile, CheckReport, MigrationReport, ReportedMember } from './report/json';
-export type { CheckResult, LintMessage, MigrationResult, RunResult } from './results';
+export type { CheckResult, LintMessage, MigrationResult, RepairedFinding, Repairs, RunResult } from './results';
 
 /** The report that the command would print. `color` matters to `text` only. */
 export function renderReport(result: RunResult, format: Format = 'text', options: { color?: boolean } = {}): string {

@@ -26,6 +26,8 @@ Migrate
 
 Check
   --preset <name>               which rules run: recommended (default), strict or wiring
+  --fix                         repair what has one evident repair, such as a missing
+                                export or import; takes --dry-run and --force
 
 Both
   --format <name>               ${FORMATS.join(', ')}; default: text
@@ -43,10 +45,11 @@ const FLAGS = {
   transform: { type: 'string', only: 'migrate' },
   only: { type: 'string', only: 'migrate' },
   style: { type: 'string', only: 'migrate' },
-  'dry-run': { type: 'boolean', only: 'migrate' },
+  'dry-run': { type: 'boolean' },
   verify: { type: 'boolean', only: 'migrate' },
   'verify-with': { type: 'string', only: 'migrate' },
-  force: { type: 'boolean', only: 'migrate' },
+  force: { type: 'boolean' },
+  fix: { type: 'boolean', only: 'check' },
   preset: { type: 'string', only: 'check' },
   format: { type: 'string' },
   output: { type: 'string' },
@@ -91,7 +94,10 @@ export function parseCall(args: string[]): MigrateCall | CheckCall | { command: 
   const report = { format: oneOf('format', last('format') ?? 'text', FORMATS), output: last('output') };
   if (command === 'check') {
     const preset = oneOf('preset', last('preset') ?? 'recommended', PRESETS);
-    return { command, ...report, options: { paths: positionals.slice(1), preset } };
+    const [fix, dryRun, force] = [given.has('fix'), given.has('dry-run'), given.has('force')];
+    if (!fix && (dryRun || force))
+      throw new Refusal(`--${dryRun ? 'dry-run' : 'force'} does not apply to di-migrate check without --fix`);
+    return { command, ...report, options: { paths: positionals.slice(1), preset, fix, dryRun, force } };
   }
   if (given.has('verify-with') && given.has('dry-run')) {
     throw new Refusal('--verify-with does not go with --dry-run: the command has to run on the written files');

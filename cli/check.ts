@@ -1,15 +1,54 @@
 import { checkFiles } from '../rules/check';
-import { commonResult, loadProject, withRelativeFile } from './load';
+import { commonResult, type Loaded, loadProject, withRelativeFile } from './load';
 import { type CheckOptions, PRESETS } from './options';
-import { oneOf } from './refusal';
+import { nameSome, oneOf } from './refusal';
+import { RepairLoop } from './repair/loop';
 import type { CheckResult } from './results';
+import { requireGitUndo } from './write/git-guard';
+import { writeAll } from './write/transaction';
 
-/** Runs a preset's rules without ESLint. Changes no source. */
+interface PlannedChecks {
+  result: CheckResult;
+  /** Present where repairs are to be written. It writes every file or none. */
+  write?: (signal: AbortSignal | undefined) => Promise<CheckResult>;
+}
+
+/** Runs a preset's rules without ESLint. Changes no source, except with `fix`. */
 export async function runChecks(options: CheckOptions = {}): Promise<CheckResult> {
+  const { result, write } = planChecks(options);
+  return write ? write(options.signal) : result;
+}
+
+export function planChecks(options: CheckOptions): PlannedChecks {
   const preset = oneOf('preset', options.preset ?? 'recommended', PRESETS);
   const loaded = loadProject(options, { cachesFacts: true });
-  const { scope, project, model } = loaded;
+  const { scope } = loaded;
   options.onProgress?.({ step: 'checking' });
+  if (!options.fix) return { result: check(loaded, preset) };
+
+  const loop = new RepairLoop(loaded, preset);
+  const changes = loop.run();
+  const repairs = {
+    written: false,
+    findings: loop.repaired.map((finding) => withRelativeFile(scope, finding)),
+    files: changes.map(({ edits: _, ...change }) => withRelativeFile(scope, change)),
+  };
+  const result = { ...check(loaded, preset), repairs };
+  const outside = [...loop.outOfScope].map(scope.relative);
+  if (outside.length > 0)
+    result.notices.push(`Some repairs were left out, since they lie outside the given paths: ${nameSome(outside)}.`);
+  if (options.dryRun) return { result };
+  async function write(signal: AbortSignal | undefined): Promise<CheckResult> {
+    const files = changes.map(({ file }) => file);
+    if (!options.force) requireGitUndo(scope, files);
+    await writeAll(scope, changes, { signal, onProgress: options.onProgress });
+    return { ...result, repairs: { ...repairs, written: true } };
+  }
+  return { result, write };
+}
+
+function check(loaded: Loaded, preset: (typeof PRESETS)[number]): CheckResult {
+  const { scope, project, model } = loaded;
   const unreadable = new Set(project.unreadable().map(({ file }) => file));
   const sources = project.sources().filter((file) => scope.includes(file) && !unreadable.has(file));
   const { files, rules } = checkFiles(model, sources, preset);

@@ -48,4 +48,12 @@ export interface ApplyOptions {
 export interface CheckOptions extends RunOptions {
   /** Default: `recommended`. */
   preset?: (typeof PRESETS)[number];
+  /** Repair each finding that has one evident repair, and write the files. */
+  fix?: boolean;
+  /** With `fix`: write nothing. */
+  dryRun?: boolean;
+  /** With `fix`: write even where git could not undo it. */
+  force?: boolean;
+  /** With `fix`: stops the writing, and undoes what was written. */
+  signal?: AbortSignal;
 }

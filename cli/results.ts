@@ -32,6 +32,23 @@ export interface MigrationResult extends Result {
 
 export interface CheckResult extends Result, CheckedFiles {
   command: 'check';
+  /** Present with `fix`. `files` then holds what is left, at its place in the repaired text. */
+  repairs?: Repairs;
+}
+
+export interface Repairs extends Pick<MigrationResult, 'written' | 'files'> {
+  findings: RepairedFinding[];
+}
+
+/** Its place is that in the text before the run. */
+export interface RepairedFinding {
+  file: string;
+  line: number;
+  column: number;
+  ruleId: string;
+  message: string;
+  /** What was done, as a sentence. */
+  repair: string;
 }
 
 export type RunResult = MigrationResult | CheckResult;

@@ -1,6 +1,6 @@
 import { ConfigError } from '../wiring/config/errors';
-import { HELP, type MigrateCall, parseCall } from './arguments';
-import { runChecks } from './check';
+import { type CheckCall, HELP, type MigrateCall, parseCall } from './arguments';
+import { planChecks } from './check';
 import { Interrupted, interruptibly } from './interrupt';
 import { applyMigration, planMigration, recoverMigration } from './migrate';
 import { deliverReport, requireWritable, tell } from './output';
@@ -19,8 +19,7 @@ export async function run(args: string[]): Promise<number> {
     }
     if (call.output !== undefined) requireWritable(call.output);
     const progress = new ProgressLine(process.stderr);
-    const work =
-      call.command === 'check' ? runChecks({ ...call.options, onProgress: progress.show }) : migrate(call, progress);
+    const work = call.command === 'check' ? check(call, progress) : migrate(call, progress);
     const result = await work.finally(() => progress.clear());
     deliverReport(result, call);
     return hasErrors(result) ? 1 : 0;
@@ -30,6 +29,14 @@ export async function run(args: string[]): Promise<number> {
     if (error instanceof Refusal && error.output) for (const line of error.output.split('\n')) tell(`  ${line}`);
     return error instanceof Interrupted ? error.exitCode : 2;
   }
+}
+
+async function check({ options }: CheckCall, progress: ProgressLine): Promise<RunResult> {
+  const recovery = options.fix && !options.dryRun ? recoverMigration(options) : undefined;
+  if (recovery) tell(recovery);
+  // Until the writing starts there is nothing to clean up, and Ctrl-C may end the process at once.
+  const { result, write } = planChecks({ ...options, onProgress: progress.show });
+  return write ? interruptibly(write) : result;
 }
 
 async function migrate({ options, dryRun, force }: MigrateCall, progress: ProgressLine): Promise<RunResult> {

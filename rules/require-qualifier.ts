@@ -161,7 +161,8 @@ function addToken(model: Model, { point, container }: Dependency, token: string)
 function typeOnly(model: Model, { point, container }: Dependency): Finding<Id> {
   const { file } = point.owner;
   const named = soleType(point.type) as TypeFacts & { kind: 'reference' };
-  const { imported } = rootBinding(named.name)!;
+  const binding = rootBinding(named.name)!;
+  const { imported } = binding;
   const { from } = imported!;
   const data = { name: point.name, type: quote(file, named.name), container: container.label };
   if (isUnknownTypeImport(model, point))
@@ -174,7 +175,13 @@ function typeOnly(model: Model, { point, container }: Dependency): Finding<Id> {
   const suggestions: Suggestion<Id>[] = isAlone
     ? [{ messageId: 'importValue', data, edits: [removeTypeKeyword(file, from.typeOnly ? from : imported!)] }]
     : [];
-  return { ...at(point.nameRange), messageId: 'typeOnlyImport', data, suggestions };
+  return {
+    ...at(point.nameRange),
+    messageId: 'typeOnlyImport',
+    data,
+    suggestions,
+    problem: { kind: 'type-only-import', binding },
+  };
 }
 
 function* rivals(model: Model, dependency: Dependency): Iterable<Finding<Id>> {

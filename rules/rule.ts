@@ -1,3 +1,4 @@
+import type { Problem } from '../codemods/repairs/problem';
 import type { Model } from '../wiring/model/model';
 import type { Range, TextEdit } from '../wiring/source/text';
 import type { FileFacts } from '../wiring/syntax/facts';
@@ -25,6 +26,8 @@ export interface Finding<Id extends string = string> extends Message<Id>, Range 
   predictsFailure?: boolean;
   /** Shared by the findings that one repair mends, such as those of one missing provider. Reports show them once. */
   cause?: string;
+  /** What is wrong, for `check --fix` and the editor to plan a repair from. */
+  problem?: Problem;
 }
 
 export type OptionValues = Record<string, number | boolean>;

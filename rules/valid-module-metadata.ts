@@ -1,3 +1,4 @@
+import type { ForeignExport, ModuleEntry, ServiceInImports } from '../codemods/repairs/problem';
 import type { Container } from '../wiring/containers/description';
 import { Graph } from '../wiring/graph/graph';
 import { entriesOf } from '../wiring/graph/module-entries';
@@ -28,6 +29,9 @@ const messages = {
 };
 
 type Id = keyof typeof messages;
+type Fault = Message<Id> & {
+  problem?: Omit<ServiceInImports, keyof ModuleEntry> | Omit<ForeignExport, keyof ModuleEntry>;
+};
 
 /** The module whose lists are checked. */
 interface Subject {
@@ -42,6 +46,7 @@ export const validModuleMetadata = defineRule({
   type: 'problem',
   recommended: 'error',
   wiring: 'error',
+  hasSuggestions: true,
   messages,
   *check(model, file) {
     if (model.isTest(file)) return yield* checkTestingModules(model, file);
@@ -65,7 +70,8 @@ export const validModuleMetadata = defineRule({
       for (const { written, fault } of faults) {
         if (!fault || graph.resolver.isInDeadModule({ container, injector, file })) continue;
         const data = { ...fault.data, module: module.facts.name, container: container.label };
-        yield { ...at(written), messageId: fault.messageId, data };
+        const problem = fault.problem && { ...fault.problem, container, module, object, entry: written };
+        yield { ...at(written), messageId: fault.messageId, data, problem };
       }
     }
   },
@@ -79,14 +85,14 @@ function* checkTestingModules(model: Model, file: FileFacts): Iterable<Finding<I
       if (fault)
         yield {
           ...at(written),
-          ...fault,
+          messageId: fault.messageId,
           data: { ...fault.data, module: module.facts.name, container: container.label },
         };
     }
   }
 }
 
-function checkImport(subject: Subject, written: Value): Message<Id> | undefined {
+function checkImport(subject: Subject, written: Value): Fault | undefined {
   const { model, container, module } = subject;
   const system = container.registering.modules!;
   const value = (written.kind === 'result' && system.unwrap(model, written)?.module) || written;
@@ -99,30 +105,32 @@ function checkImport(subject: Subject, written: Value): Message<Id> | undefined 
   const token = value.facts.name;
   if (isModule(subject, value.facts)) return { messageId: 'markedModule', data: { token, mark } };
   const list = system.refusedImports[mark];
+  const problem = { kind: 'service-in-imports' as const, service: value.facts, list };
   const owners = ownersOf(subject, classToken(value.facts));
-  if (!list || owners.includes(module)) return { messageId: 'removeImport', data: { token } };
-  if (owners.length === 0) return { messageId: 'moveToList', data: { token, list } };
-  if (list === system.lists.hidden) return { messageId: 'removeImport', data: { token } };
+  if (!list || owners.includes(module)) return { messageId: 'removeImport', data: { token }, problem };
+  if (owners.length === 0) return { messageId: 'moveToList', data: { token, list }, problem };
+  if (list === system.lists.hidden) return { messageId: 'removeImport', data: { token }, problem };
   const exporting = owners.find(({ exports }) => exports.has(classKey(value.facts)));
   const provider = (exporting ?? owners[0]).facts.name;
-  return { messageId: exporting ? 'importOwner' : 'shareOwner', data: { token, provider } };
+  return { messageId: exporting ? 'importOwner' : 'shareOwner', data: { token, provider }, problem };
 }
 
-function checkExport(subject: Subject, value: Value): Message<Id> | undefined {
+function checkExport(subject: Subject, value: Value): Fault | undefined {
   const { model, container, module } = subject;
   const provided =
     value.kind === 'object' ? model.values.member(value, container.registering.objectKeys!.provider) : value;
   const token = tokenIn(model, container, provided);
   if (!token || mayHave(subject, token)) return undefined;
   const data = { token: nameOf(token) };
-  if (token.class && isModule(subject, token.class)) return { messageId: 'importExported', data };
+  const problem = { kind: 'foreign-export' as const, token };
+  if (token.class && isModule(subject, token.class)) return { messageId: 'importExported', data, problem };
   const owners = ownersOf(subject, token);
   const imported = owners.find(
     ({ facts, exports }) => exports.has(token.key) && module.imports.some((each) => each.module === facts),
   );
-  if (owners.length === 0) return { messageId: 'provideExported', data };
+  if (owners.length === 0) return { messageId: 'provideExported', data, problem };
   const provider = (imported ?? owners[0]).facts.name;
-  return { messageId: imported ? 'exportOwner' : 'removeExport', data: { ...data, provider } };
+  return { messageId: imported ? 'exportOwner' : 'removeExport', data: { ...data, provider }, problem };
 }
 
 /** Whether any variant of the module may provide or import the token. */

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import type { KeptReason } from '../../codemods/verdicts/reasons';
 import type { Advice, MemberVerdict, Place } from '../../codemods/verdicts/results';
-import type { CheckResult, LintMessage, MigrationResult, RunResult } from '../results';
+import type { CheckResult, LintMessage, MigrationResult, RepairedFinding, RunResult } from '../results';
 import { printableJson } from './escape';
 import { convertedMembers, keptGroups } from './summary';
 
@@ -58,6 +58,10 @@ export interface CheckedFile {
   fixableWarningCount: number;
   /** The file's text, where it has findings. */
   source?: string;
+  /** With `--fix`: the file's new text, where it has one. */
+  output?: string;
+  /** With `--fix`: the findings in this file that were repaired, perhaps in another. ESLint has no such field. */
+  repaired?: Omit<RepairedFinding, 'file'>[];
   usedDeprecatedRules: [];
 }
 
@@ -120,6 +124,8 @@ export function checkReport(result: CheckResult): CheckReport {
     }));
     if (messages.length > 0) entry.source = text;
   }
+  for (const { file, after } of result.repairs?.files ?? []) entryFor(file).output = after;
+  for (const { file, ...finding } of result.repairs?.findings ?? []) (entryFor(file).repaired ??= []).push(finding);
   for (const { file, message, line = 1, column = 1 } of result.errors) {
     addMessage(entryFor(file), { ruleId: null, fatal: true, severity: 2, message, line, column });
   }

@@ -1,6 +1,6 @@
 import type { Advice, MemberVerdict } from '../../codemods/verdicts/results';
 import { groupBy } from '../../wiring/util/collections';
-import type { CheckResult, MigrationResult, RunResult } from '../results';
+import type { CheckResult, MigrationResult, Repairs, RunResult } from '../results';
 import { newMark } from './diff';
 import { markdownCode, markdownText } from './escape';
 import { packageFinder } from './packages';
@@ -12,6 +12,7 @@ import {
   keptGroups,
   nextSteps,
   placeText,
+  repairsTitle,
   ruleGroups,
   severityName,
 } from './summary';
@@ -38,6 +39,7 @@ function markdownWith(result: RunResult, limit: number): string {
     `**${headline(result)}**`,
     ...result.notices.map((notice) => `> ${markdownText(notice)}`),
     ...section('Could not be read, and left alone', [errors]),
+    ...(!isMigration && result.repairs ? repairBlocks(result.repairs, limit) : []),
     ...(isMigration ? migrationBlocks(result, limit) : checkBlocks(result, limit)),
     ...section('Next', [list(nextSteps(result), Infinity, markdownText)]),
   ];
@@ -77,6 +79,11 @@ function keptItem(member: MemberVerdict): string {
 function adviceItem(advice: Advice): string {
   const groups = (advice.groups ?? []).map((group) => `\n  - ${markdownText(adviceGroupText(group))}`);
   return `${markdownCode(advice.class)} at ${place(advice)}: ${markdownText(advice.message)}${groups.join('')}`;
+}
+
+function repairBlocks(repairs: Repairs, limit: number): string[] {
+  const items = list(repairs.findings, limit, (finding) => `${place(finding)}: ${markdownText(finding.repair)}`);
+  return section(repairsTitle(repairs), [items]);
 }
 
 function checkBlocks(result: CheckResult, limit: number): string[] {

@@ -1,7 +1,7 @@
 import { KEPT_REASONS, type KeptReason } from '../../codemods/verdicts/reasons';
 import type { Advice, MemberVerdict } from '../../codemods/verdicts/results';
 import { groupBy } from '../../wiring/util/collections';
-import type { CheckResult, LintMessage, MigrationResult, RunResult } from '../results';
+import type { CheckResult, LintMessage, MigrationResult, Repairs, RunResult } from '../results';
 
 export const KEPT_REASONS_PAGE = 'docs/kept-reasons.md';
 
@@ -83,7 +83,8 @@ export function shortRuleName(ruleId: string): string {
 
 /** The run in a sentence or two. It holds no text from the user's code. */
 export function headline(result: RunResult): string {
-  const outcome = result.command === 'migrate' ? migrationHeadline(result) : checkHeadline(result);
+  const outcome =
+    result.command === 'migrate' ? migrationHeadline(result) : repairsHeadline(result) + checkHeadline(result);
   const unreadable = new Set(result.errors.map(({ file }) => file)).size;
   return unreadable === 0 ? outcome : `${outcome} ${count(unreadable, 'file')} could not be read.`;
 }
@@ -98,6 +99,17 @@ function migrationHeadline(result: MigrationResult): string {
   return written
     ? `${counts.join(', ')}. ${changed} changed.`
     : `Dry run: ${counts.join(', ')}. ${changed} would change.`;
+}
+
+export function repairsTitle({ written, findings }: Repairs): string {
+  return `${written ? 'Repaired' : 'Would repair'} (${findings.length})`;
+}
+
+function repairsHeadline({ repairs }: CheckResult): string {
+  if (!repairs) return '';
+  if (repairs.findings.length === 0) return 'Nothing was repaired. ';
+  const counts = `${count(repairs.findings.length, 'repair')} in ${count(repairs.files.length, 'file')}`;
+  return repairs.written ? `${counts}. Left: ` : `Dry run: ${counts}. That would leave: `;
 }
 
 function checkHeadline(result: CheckResult): string {
@@ -115,15 +127,17 @@ export function nextSteps(result: RunResult): string[] {
   return result.errors.length > 0 ? ['Mend the files that could not be read, then run again.', ...steps] : steps;
 }
 
+function writingSteps({ files, written }: Pick<MigrationResult, 'files' | 'written'>): string[] {
+  if (files.length === 0) return [];
+  return [
+    written
+      ? 'Review the changes with git diff, then run your build and tests.'
+      : 'Run again without --dry-run to write the changes.',
+  ];
+}
+
 function migrationSteps(result: MigrationResult): string[] {
-  const steps: string[] = [];
-  if (result.files.length > 0) {
-    steps.push(
-      result.written
-        ? 'Review the changes with git diff, then run your build and tests.'
-        : 'Run again without --dry-run to write the changes.',
-    );
-  }
+  const steps = writingSteps(result);
   if (keptGroups(result).some((group) => group.needsWork)) {
     steps.push(`Work through the kept members: di-migrate's ${KEPT_REASONS_PAGE} has a section for each reason.`);
   }
@@ -131,12 +145,16 @@ function migrationSteps(result: MigrationResult): string[] {
   return steps;
 }
 
+const REPAIRED_RULES = ['no-unresolved-dependency', 'no-undefined-token', 'valid-module-metadata'];
 const MIGRATED_RULES = ['no-field-injection', 'no-setter-injection', 'prefer-readonly'];
 
 function checkSteps(result: CheckResult): string[] {
   const findings = findingsOf(result);
   const migratable = findings.filter(({ ruleId }) => MIGRATED_RULES.includes(shortRuleName(ruleId))).length;
-  const steps: string[] = [];
+  const steps = result.repairs ? writingSteps(result.repairs) : [];
+  if (!result.repairs && findings.some(({ ruleId }) => REPAIRED_RULES.includes(shortRuleName(ruleId)))) {
+    steps.push('Run di-migrate check --fix: it repairs the wiring where one repair is evident.');
+  }
   if (migratable > 0) {
     steps.push(`Run di-migrate --dry-run: it may mend ${migratable} of these for you.`);
   }

@@ -12,6 +12,7 @@ import {
   keptGroups,
   nextSteps,
   placeText,
+  repairsTitle,
   type RuleGroup,
   ruleGroups,
   severityName,
@@ -52,7 +53,7 @@ function migrationBlocks(result: MigrationResult, paint: Paint): { details: Bloc
   };
 }
 
-function changedFilesBlock(result: MigrationResult, paint: Paint): Block {
+function changedFilesBlock(result: Pick<MigrationResult, 'files'>, paint: Paint): Block {
   const files = shortened(
     result.files,
     LONG_LIST,
@@ -104,9 +105,19 @@ function adviceBlock(kind: Advice['kind'], items: Advice[], paint: Paint): Block
 function checkBlocks(result: CheckResult, paint: Paint): { details: Block[]; tally: Block } {
   const groups = ruleGroups(result);
   return {
-    details: groups.map((group) => ruleBlock(group, paint)),
+    details: [...repairBlocks(result, paint), ...groups.map((group) => ruleBlock(group, paint))],
     tally: tallyLines(groups.map((group) => [group.findings.length, group.ruleId, severityLabel(group, paint)])),
   };
+}
+
+function repairBlocks({ repairs }: CheckResult, paint: Paint): Block[] {
+  if (!repairs) return [];
+  const { written, files, findings } = repairs;
+  const lines = findings.map((finding) => indent(`${place(finding, paint)}  ${oneLine(finding.repair)}`));
+  return [
+    written ? changedFilesBlock(repairs, paint) : files.flatMap((file) => diffLines(file, paint)),
+    titled(paint('green', repairsTitle(repairs)), lines),
+  ];
 }
 
 /** Never shortened: the log of a failed CI job has to hold every finding. */

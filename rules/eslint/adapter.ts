@@ -1,5 +1,6 @@
 import path from 'node:path';
 import type { TSESLint, TSESTree } from '@typescript-eslint/utils';
+import { planRepair } from '../../codemods/repairs';
 import { ConfigError } from '../../wiring/config/errors';
 import { SETTINGS_KEY } from '../../wiring/config/settings';
 import { isSourcePath } from '../../wiring/source/discover';
@@ -49,7 +50,9 @@ function lint(rule: Rule, context: Context): Report[] {
     if (!opened.has(ast)) opened.set(ast, projects.open(path.resolve(cwd, filename), text, settings[SETTINGS_KEY]));
     const open = opened.get(ast);
     if (!open) return [];
-    return Array.from(runRule(rule, open.model, open.file, options[0]), (finding) => toReport(finding, sourceCode));
+    return Array.from(runRule(rule, open.model, open.file, options[0]), (finding) =>
+      toReport(finding, open, sourceCode),
+    );
   } catch (error) {
     if (!(error instanceof Uncheckable || error instanceof ConfigError)) throw error;
     // Said once for the file. Thrown, it would reach the user as a stack trace.
@@ -59,10 +62,8 @@ function lint(rule: Rule, context: Context): Report[] {
   }
 }
 
-function toReport(
-  { start, end, messageId, data, fix, suggestions }: Finding,
-  sourceCode: Context['sourceCode'],
-): Report {
+function toReport(finding: Finding, open: OpenFile, sourceCode: Context['sourceCode']): Report {
+  const { start, end, messageId, data, fix, suggestions } = finding;
   const { text } = sourceCode;
   return {
     loc: { start: sourceCode.getLocFromIndex(start), end: sourceCode.getLocFromIndex(end) },
@@ -70,6 +71,17 @@ function toReport(
     data,
     // ESLint reads any file as UTF-8, and a fix would have it write back the bytes that it could not decode as this mark.
     fix: fix && !text.includes('\uFFFD') ? () => mergeEdits(text, fix) : undefined,
-    suggest: suggestions?.map(({ edits, ...message }) => ({ ...message, fix: () => mergeEdits(text, edits) })),
+    suggest: suggestions?.length
+      ? suggestions.map(({ edits, ...message }) => ({ ...message, fix: () => mergeEdits(text, edits) }))
+      : repairIn(open, finding),
   };
+}
+
+/** A suggestion can edit only the linted file. `check --fix` makes the other repairs. */
+function repairIn({ model, file }: OpenFile, { problem }: Finding): Report['suggest'] {
+  const repair = problem && planRepair(model, problem);
+  if (!repair?.files.every((each) => each.file === file.path)) return undefined;
+  const suggestion = { desc: repair.description, fix: () => mergeEdits(file.text, repair.files[0].edits) };
+  // ESLint takes a description in place of a message id, which these types leave out.
+  return [suggestion] as unknown as Report['suggest'];
 }

@@ -9,7 +9,7 @@ import type { Token } from '../../wiring/link/tokens';
 import type { Model } from '../../wiring/model/model';
 import type { FileFacts } from '../../wiring/syntax/facts';
 import { quote } from '../../wiring/syntax/source-text';
-import type { Message } from '../rule';
+import type { Finding, Message } from '../rule';
 import { nameOf } from '../shared/consumers';
 import type { Id } from './messages';
 
@@ -22,7 +22,16 @@ export interface Gap {
   data: { token: string; outcome: string };
 }
 
-export function explain(model: Model, gap: Gap): Message<Id> {
+type Explanation = Message<Id> & Pick<Finding, 'problem'>;
+
+export function explain(model: Model, gap: Gap): Explanation {
+  const message = messageFor(model, gap);
+  // Where another token may be meant, providing this one is not the only repair.
+  const isInDoubt = message.messageId === 'namesake' || message.messageId === 'nearMiss';
+  return isInDoubt ? message : { ...message, problem: { ...gap, kind: 'unresolved' } };
+}
+
+function messageFor(model: Model, gap: Gap): Message<Id> {
   const { container, injector, token, data } = gap;
   const { resolver } = model.get(Graph);
   const { visibility } = resolver;

@@ -26,7 +26,8 @@ function leavingFactsAlone(rule: Rule): Rule {
     check(model, file, options) {
       const findings = [...rule.check(model, file, options)];
       expect(isDeepStrictEqual(flatten(file), flatten(parseFile(file.path, file.text)))).toBe(true);
-      return findings;
+      // Repairs are tested on whole programs, in tests/codemods/repairs/.
+      return findings.map((finding) => ({ ...finding, problem: undefined }));
     },
   };
 }

@@ -242,6 +242,7 @@ const shared = {
     unmanaged: 'unmanaged',
     lazy: lazyBy('LazyServiceIdentifier'),
     marker: 'injectable',
+    binding: { call: 'bind', toSelf: 'toSelf', toClass: 'to', scopes: /^in\w+Scope$/ },
     startHook: 'a @postConstruct() method',
   },
 } satisfies Partial<Container>;

@@ -173,6 +173,7 @@ function describe(version: Version): Container {
       classArgument: (name) => name,
       lazy: { name: 'forwardRef', wrap: (token) => `forwardRef(() => ${token})` },
       marker: 'Injectable',
+      forwardReference: { name: 'forwardRef' },
       startHook: 'onModuleInit()',
     },
   };

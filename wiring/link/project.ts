@@ -198,6 +198,11 @@ export class Project {
     this.buffer = file;
   }
 
+  /** Lets a text that is not written yet stand for a source. */
+  setText(file: string, text: string): void {
+    this.replace(file, parseFile(file, text));
+  }
+
   /** Takes in what changed on disk since the last call. Returns the milliseconds that looking for changes took. */
   refresh(): number {
     const start = performance.now();

@@ -1,0 +1,68 @@
+import type * as Diff from 'diff';
+import type { FileChange } from '../../codemods/verdicts/results';
+import type { Project } from '../../wiring/link/project';
+import { type Position, type TextEdit, positionsIn } from '../../wiring/source/text';
+import { groupBy } from '../../wiring/util/collections';
+
+/** Changes that the project holds in memory, one on top of another. */
+export class EditedSources {
+  private readonly history: FileChange[] = [];
+
+  constructor(private readonly project: Project) {}
+
+  apply(changes: readonly FileChange[]): void {
+    this.history.push(...changes);
+    for (const { file, after } of changes) this.project.setText(file, after);
+  }
+
+  /** Gives a function that takes back whatever is applied from now on. */
+  checkpoint(): () => void {
+    const { length } = this.history;
+    return () => {
+      for (const { file, before } of this.history.splice(length).reverse()) this.project.setText(file, before);
+    };
+  }
+
+  /** Where an offset lies in the text on disk. New text counts as the start of what it replaced. */
+  originalOffset(file: string, offset: number): number {
+    return this.history.reduceRight((at, each) => (each.file === file ? offsetBefore(each.edits, at) : at), offset);
+  }
+
+  originalPosition(file: string, offset: number): Position {
+    const text = this.history.find((each) => each.file === file)?.before ?? this.project.text(file);
+    return positionsIn(text)(this.originalOffset(file, offset));
+  }
+
+  /** One change for each file, against the text on disk. */
+  changes(): FileChange[] {
+    return [...groupBy(this.history, ({ file }) => file)]
+      .map(([file, steps]) => {
+        const [{ before }, { after }] = [steps[0], steps.at(-1)!];
+        return { file, before, after, edits: editsBetween(before, after) };
+      })
+      .sort((a, b) => (a.file < b.file ? -1 : 1));
+  }
+}
+
+function offsetBefore(edits: readonly TextEdit[], offset: number): number {
+  let growth = 0;
+  for (const { start, end, text } of edits) {
+    if (offset - growth < start) break;
+    if (offset - growth < start + text.length) return start;
+    growth += text.length - (end - start);
+  }
+  return offset - growth;
+}
+
+/** By character, since the writer keeps the bytes outside an edit, whatever their encoding. */
+function editsBetween(before: string, after: string): TextEdit[] {
+  const { diffChars } = require('diff') as typeof Diff;
+  const edits: TextEdit[] = [];
+  let start = 0;
+  for (const { value, added, removed } of diffChars(before, after)) {
+    const end = added ? start : start + value.length;
+    if (added || removed) edits.push({ start, end, text: added ? value : '' });
+    start = end;
+  }
+  return edits;
+}

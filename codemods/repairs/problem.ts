@@ -1,0 +1,43 @@
+// What a finding says is wrong, as data. Making one costs nothing; `planRepair` works out what to do about it.
+import type { Container } from '../../wiring/containers/description';
+import type { Injector } from '../../wiring/graph/injectors';
+import type { Module } from '../../wiring/graph/visibility';
+import type { Token } from '../../wiring/link/tokens';
+import type { Binding, ClassFacts, Expr, FileFacts, ObjectExpr } from '../../wiring/syntax/facts';
+
+/** Something in `file` asks an injector for a token that it cannot give. */
+export interface Unresolved {
+  kind: 'unresolved';
+  container: Container;
+  file: FileFacts;
+  injector: Injector;
+  token: Token;
+}
+
+/** A class that is injected by its type is imported with `import type`. */
+export interface TypeOnlyImport {
+  kind: 'type-only-import';
+  binding: Binding;
+}
+
+/** An item in one of the lists of an object that describes a module. */
+export interface ModuleEntry {
+  container: Container;
+  module: Module;
+  object: ObjectExpr;
+  entry: Expr;
+}
+
+export interface ServiceInImports extends ModuleEntry {
+  kind: 'service-in-imports';
+  service: ClassFacts;
+  /** The key of the list in which such a class belongs, if there is one. */
+  list: string | undefined;
+}
+
+export interface ForeignExport extends ModuleEntry {
+  kind: 'foreign-export';
+  token: Token;
+}
+
+export type Problem = Unresolved | TypeOnlyImport | ServiceInImports | ForeignExport;
