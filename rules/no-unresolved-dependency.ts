@@ -82,9 +82,9 @@ function isOnlyCalledBySuper(model: Model, wired: WiredClass): boolean {
 function checkDependency(model: Model, dependency: Dependency, place: Range): Finding<Id> | undefined {
   const { consumer, container, request, point } = dependency;
   const { registering } = container;
-  const token = request.by === 'name' ? (unprovidedClass(model, dependency) ?? request.token) : request.token;
-  if (!token || request.by === 'opaque' || request.optional || (request.many && registering.allowsNone))
-    return undefined;
+  const asked = request.by === 'opaque' ? undefined : request.token;
+  const token = (request.by === 'name' ? unprovidedClass(model, dependency) : request.computed) ?? asked;
+  if (!token || request.optional || (request.many && registering.allowsNone)) return undefined;
   if (registering.whenMissing === 'never-throws' && (point.parameter?.initializer || point.parameter?.isOptional))
     return undefined;
   // A decorator that we cannot read may make it optional, or qualify it.
@@ -112,7 +112,7 @@ function checkDependency(model: Model, dependency: Dependency, place: Range): Fi
     file: consumer.file,
     injector: injector!,
     token,
-    data: { token: token === request.token ? spell(dependency) : token.label, outcome },
+    data: { token: token === request.token ? spell(dependency) : nameOf(token), outcome },
   };
   const offered = graph.resolver.offered(gap, token);
   if (offered.length > 0 && offered.every(({ when }) => graph.resolver.matches(when, request) === false))

@@ -4,13 +4,15 @@ import type { Container } from '../../wiring/containers/description';
 import { Graph } from '../../wiring/graph/graph';
 import type { Injector } from '../../wiring/graph/injectors';
 import type { Registration } from '../../wiring/graph/registrations';
+import { isPackageModule } from '../../wiring/graph/read-packages';
 import { Startups } from '../../wiring/graph/startups';
-import type { Token } from '../../wiring/link/tokens';
+import { type Token, classKey } from '../../wiring/link/tokens';
 import type { Model } from '../../wiring/model/model';
 import type { FileFacts } from '../../wiring/syntax/facts';
 import { quote } from '../../wiring/syntax/source-text';
 import type { Finding, Message } from '../rule';
 import { nameOf } from '../shared/consumers';
+import { holderOf, packageAdvice } from './package-advice';
 import type { Id } from './messages';
 
 /** A request that fails, whether a class or a factory makes it. */
@@ -35,7 +37,20 @@ function messageFor(model: Model, gap: Gap): Message<Id> {
   const { container, injector, token, data } = gap;
   const { resolver } = model.get(Graph);
   const { visibility } = resolver;
-  const offered = resolver.offered(gap, token);
+  const packaged = resolver.packages.tokenFor(container, token);
+  const offered = resolver.offered(gap, packaged ?? token);
+  const consumer = visibility.modules.get(injector.key);
+  // Where the project has a provider of its own for it, that is the one to share.
+  const isOwn = offered.some(({ isPackaged, kind }) => !isPackaged && !(kind === 'class' && packaged?.supplier));
+  if (packaged && consumer && !isOwn) {
+    const advice = packageAdvice(
+      visibility,
+      consumer,
+      packaged,
+      offered.filter((each) => each.isPackaged),
+    );
+    return { messageId: 'packageModule', data: { ...data, module: consumer.facts.name, advice } };
+  }
   const advice = container.registering.advice.register(
     data.token,
     token.class !== undefined && !token.class.isAbstract,
@@ -53,7 +68,7 @@ function messageFor(model: Model, gap: Gap): Message<Id> {
   const keys = offered.flatMap((each) => (each.injector.kind === 'module' ? [each.injector.key] : []));
   if (keys.length === 0) return { messageId: 'unlisted', data: { ...data, module, file: fileName(offered[0].file) } };
   const imported = keys.find((key) => visibility.receives(injector.key, key));
-  const exporting = keys.find((key) => visibility.mayExport(key, token));
+  const exporting = keys.find((key) => visibility.mayExport(key, packaged ?? token));
   const messageId = imported ? 'notExported' : exporting ? 'notImported' : 'notShared';
   return { messageId, data: { ...data, module, provider: moduleName(imported ?? exporting ?? keys[0]) } };
 }
@@ -66,18 +81,26 @@ function fileName(file: FileFacts | undefined): string {
 export function explainLack(
   model: Model,
   consumer: Registration,
-  token: Token,
+  asked: Token,
   data: Gap['data'],
 ): Message<Id> | undefined {
   const { resolver } = model.get(Graph);
+  const token = resolver.packages.tokenFor(consumer.container, asked) ?? asked;
   const given = resolver.candidates(consumer, token, {});
   const lack = given.length > 0 ? model.get(Startups).lackOf(consumer, token, given) : undefined;
   if (!lack) return undefined;
-  if (!lack.arm)
-    return {
-      messageId: 'notLoaded',
-      data: { ...data, provider: lack.unloaded.facts.name, root: lack.root.facts.name },
-    };
+  if (!lack.arm) {
+    const { facts } = lack.unloaded;
+    const holder = isPackageModule(facts) ? holderOf(resolver.visibility, [classKey(facts)]) : undefined;
+    const isRoot =
+      holder &&
+      model
+        .get(Startups)
+        .applications()
+        .some(({ root }) => root === classKey(holder));
+    const provider = holder && !isRoot ? holder : facts;
+    return { messageId: 'notLoaded', data: { ...data, provider: provider.name, root: lack.root.facts.name } };
+  }
   const { test, outcome } = lack.arm;
   const module = resolver.visibility.modules.get(consumer.injector.key)!.facts.name;
   return { messageId: 'oneArm', data: { ...data, module, test: quote(test.file, test), truth: String(outcome) } };

@@ -8,6 +8,7 @@ export const messages = {
   notImported: '{{module}} cannot see {{token}}, so {{outcome}}. Add {{provider}} to the imports of {{module}}.',
   notShared:
     '{{module}} cannot see {{token}}, so {{outcome}}. Add it to the exports of {{provider}}, and {{provider}} to the imports of {{module}}.',
+  packageModule: '{{module}} cannot see {{token}}, so {{outcome}}. {{advice}}.',
   unlisted:
     'No module lists the provider of {{token}} in {{file}}, so {{outcome}}. Add it to the providers of {{module}}.',
   otherContainer: '{{token}} is registered only in another container, so {{outcome}}. {{advice}} to this one too.',

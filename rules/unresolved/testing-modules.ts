@@ -30,7 +30,8 @@ export function* checkTestingModules(model: Model, file: FileFacts): Iterable<Fi
         continue;
       for (const need of needsOf(model, consumer)) {
         const { token } = need;
-        if (reported.has(token.key) || application.gives(consumer.injector.key, token)) continue;
+        const filed = model.get(Graph).resolver.packages.tokenFor(container, token) ?? token;
+        if (reported.has(token.key) || application.gives(consumer.injector.key, filed)) continue;
         if (mayBeProvidedUnseen(model, testing, consumer, need)) continue;
         reported.add(token.key);
         yield { ...at(placeOf(model, testing, consumer)), ...explain(model, testing, consumer, token) };
@@ -51,9 +52,10 @@ function needsOf(model: Model, { kind, target, sureNeeds }: Registration): Need[
   return model
     .get(Graph)
     .injectionsOf(target)
-    .flatMap(({ point, request: { token, by, optional } }) =>
-      token && !optional && by !== 'opaque' && point.otherDecorators.length === 0 ? [{ token, by }] : [],
-    );
+    .flatMap(({ point, request: { token: written, computed, by, optional } }) => {
+      const token = computed ?? (by === 'opaque' ? undefined : written);
+      return token && !optional && point.otherDecorators.length === 0 ? [{ token, by }] : [];
+    });
 }
 
 function mayBeProvidedUnseen(
@@ -88,13 +90,15 @@ function mayBeProvidedUnseen(
   const mayBeIt = ({ token: other, tokenValue }: Registration): boolean =>
     other
       ? (other.kind === 'external' || token.kind === 'external') &&
-        (other.label === token.label || token.kind === 'string')
+        (other.label === token.label || (token.kind === 'string' && !resolver.packages.tokenFor(container, other)))
       : !tokenValue || !isFromPackage(tokenValue) || !token.class || !model.project.isSource(token.class.file.path);
   if (inReach.some(mayBeIt)) return true;
 
   // A package provides only what it is handed: `TypeOrmModule.forFeature([Orders])`, or `getRepositoryToken(Orders)`.
   const computed = inReach.filter((each) => !each.token);
+  if (resolver.packages.mayProvide(consumer, token, visibility, computed)) return true;
   if (!visibility.hasForeign && computed.length === 0) return false;
+  if (!token.file && resolver.packages.tokenFor(container, token)) return false;
   const isHandedOver = description.file.calls.some(
     (call) =>
       contains(description, call.start) &&

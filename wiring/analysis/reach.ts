@@ -89,8 +89,9 @@ export class Reach {
   private ofPoint(point: InjectionPoint): WiredClass[] {
     const { request, type } = point;
     if (request.deferred) return [];
-    const found = this.ofToken(request.token);
-    if (request.token && this.model.get(Registrations).ofToken(request.token).length > 0) return found;
+    const token = request.token ?? request.computed;
+    const found = this.ofToken(token);
+    if (token && this.model.get(Registrations).ofToken(token).length > 0) return found;
     const declared = this.model.types.instance(type);
     if (declared?.kind === 'class') return [...found, this.model.classOf(declared.facts)];
     return declared?.kind === 'shape' && found.length === 0 ? this.fitting(declared.type, point) : found;

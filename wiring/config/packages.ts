@@ -96,6 +96,26 @@ export class Packages {
     return undefined;
   }
 
+  /** What a package needs at run time, as it is installed or as npm's lock file says. */
+  dependenciesOf(folder: string, name: string): string[] | undefined {
+    const installed = this.installedFolder(folder, name);
+    const manifest = installed
+      ? this.at(installed)?.manifest
+      : [...ancestorsOf(folder)].map((above) => keyOf(this.npmLock(above), `node_modules/${name}`)).find(isObject);
+    const kinds = DEPENDENCY_KEYS.filter((key) => key !== 'devDependencies');
+    return manifest && kinds.flatMap((key) => (isObject(manifest[key]) ? Object.keys(manifest[key]) : []));
+  }
+
+  private readonly npmLock = cached((folder: string): unknown => {
+    try {
+      return this.files.json(path.join(folder, 'package-lock.json'))?.packages;
+    } catch (error) {
+      // A lock file in the middle of a merge says nothing.
+      if (error instanceof ConfigError) return undefined;
+      throw error;
+    }
+  });
+
   /** The installed version, or else the one that a manifest asks for and its lock file settles on. */
   versionOf(folder: string, name: string): Version | undefined {
     const installed = this.installedFolder(folder, name);

@@ -1,5 +1,5 @@
 import { type Version, isBefore } from '../config/packages';
-import { tokenOf } from '../link/tokens';
+import { type Token, tokenOf } from '../link/tokens';
 import { UNKNOWN } from '../link/values';
 import {
   bootstrap,
@@ -14,6 +14,8 @@ import {
   situations,
   unwrapLazy,
 } from './common';
+import { type Named, described, isPackageToken } from './companions';
+import { NEST_PACKAGES, SELF_CONTAINED, computedToken } from './nest-packages';
 import type { ClassDecorator, Container, ContainerFamily, PointDecorator } from './description';
 import { USE_KEYS, listedProvider } from './providers';
 import type { Registering } from './registering';
@@ -38,8 +40,18 @@ const scoped: ClassDecorator = ({ args: [options], values }) => ({
     options?.kind === 'literal' || options?.kind === 'array' ? undefined : scopeOf(values.member(options, 'scope')),
 });
 
+const ifKnown = (named: Named | undefined): Token | undefined => (isPackageToken(named) ? named : undefined);
+
+/** A companion package's `InjectX`. */
+function packageDecorator(module: string, path: string): PointDecorator | undefined {
+  if (!/^Inject[A-Z]\w*$/.test(path) || path === 'Injectable') return undefined;
+  const compute = described(NEST_PACKAGES, 'helpers', { module, path });
+  return compute ? ({ values, args }) => ({ by: 'opaque', computed: ifKnown(compute(values, args)) }) : opaque;
+}
+
 const inject: PointDecorator = (use) => {
-  if (!isAbsent(use.args[0])) return firstArgument(use, FORWARD_REF);
+  const computed = ifKnown(computedToken(use.values, use.args[0]));
+  if (!isAbsent(use.args[0])) return { ...firstArgument(use, FORWARD_REF), ...(computed && { computed }) };
   // Given `undefined`, a field falls back to its type and a parameter fails.
   return { by: 'type', unclear: use.args.length > 0 };
 };
@@ -81,7 +93,9 @@ const registering: Registering = {
   captives: 'lifts',
   requestTokens: /^(REQUEST|CONTEXT)$/,
   frameworkStrings: /^(REQUEST|INQUIRER|CONTEXT|HttpAdapterHost|ModuleRef|Reflector)$/,
-  tokenOf: (reading, value) => tokenOf(reading.values, unwrapLazy(reading, value, FORWARD_REF) ?? value),
+  tokenOf: (reading, value) =>
+    tokenOf(reading.values, unwrapLazy(reading, value, FORWARD_REF) ?? value) ??
+    ifKnown(computedToken(reading.values, value)),
   provider: (reading, item) => listedProvider(reading, item, { kinds: USE_KEYS, needs: 'inject' }),
   handsOut: { SetMetadata: 1, createParamDecorator: 0, 'Reflector.createDecorator': 0, useValue: 0 },
   objectKeys: { provider: 'provide', lists: [] },
@@ -99,6 +113,8 @@ const registering: Registering = {
     },
     enhancers: /^Use(Guards|Interceptors|Pipes|Filters)$/,
     middleware: 'apply',
+    packages: NEST_PACKAGES,
+    selfContained: SELF_CONTAINED,
     refusedImports: { Injectable: 'providers', Controller: 'controllers', Catch: undefined },
     starters: ['NestFactory.create', 'NestFactory.createApplicationContext', 'NestFactory.createMicroservice'],
     testing: {
@@ -135,8 +151,7 @@ function describe(version: Version): Container {
       modules: { ...registering.modules!, ...(major < 9 && { refusedImports: {} }) },
     },
     pointDecorators: { Inject: inject, Optional: optional },
-    otherPointDecorator: (_module, path) =>
-      /^Inject[A-Z]\w*$/.test(path) && path !== 'Injectable' ? opaque : undefined,
+    otherPointDecorator: packageDecorator,
     composer: { name: 'applyDecorators', onParameters: major >= 12 },
     forms: formsOf(['parameter', 'field']),
     argumentsFor: (shape, isLenient = false) => {

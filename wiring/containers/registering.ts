@@ -4,6 +4,7 @@ import type { Token } from '../link/tokens';
 import type { RuntimeType } from '../link/types';
 import type { ResultValue, Value } from '../link/values';
 import type { CallExpr, ClassFacts, FileFacts } from '../syntax/facts';
+import type { Companion } from './companions';
 import type { Marking, Scope } from './requests';
 
 type ErasedKind = Extract<RuntimeType, { kind: 'erased' }>['what'];
@@ -39,6 +40,8 @@ export interface Provision {
   isHidden?: boolean;
   /** The token is a name that the container derives from the class. */
   isDerived?: boolean;
+  /** A package's module makes it, and only its token is known. */
+  isPackaged?: boolean;
 }
 
 /** A class with its container's decorators. */
@@ -96,6 +99,10 @@ export interface ModuleSystem {
   enhancers: RegExp;
   /** The method to which a module's class hands middleware, which is built in that module too. */
   middleware: string;
+  /** The packages whose modules are described. */
+  packages: Companion[];
+  /** Other packages, whose modules are known to pass on none of those packages' tokens. */
+  selfContained: RegExp;
   /** The class decorators that are refused among a module's imports, each with the list that such a class belongs in. */
   refusedImports: Record<string, string | undefined>;
   /** The functions that start an application from the module that is their first argument. */

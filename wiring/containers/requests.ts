@@ -13,6 +13,8 @@ export interface Request {
   by: 'token' | 'type' | 'name' | 'opaque' | 'none';
   /** Undefined where it is computed, or erased. */
   token: Token | undefined;
+  /** The token that a package's decorator or function computes, as in `@InjectRepository(Book)`. `token` is then absent. */
+  computed?: Token;
   many?: boolean;
   optional?: boolean;
   /** A getter or proxy arrives, and the dependency is resolved on use. It breaks a cycle. */

@@ -1,4 +1,5 @@
 // The modules that are loaded together, and what each of them can see there.
+import { exportedToken } from '../containers/companions';
 import { type Token, classKey } from '../link/tokens';
 import { groupBy, reachable } from '../util/collections';
 import type { ModulePart } from './read-modules';
@@ -37,11 +38,12 @@ export class Application {
     return conditions !== 'unknown' && this.surelyLoaded.has(injector.key);
   }
 
-  /** Whether any registration of the token may reach the module. */
+  /** Whether any registration of the token may reach the module. For a package's export, ask with `PackageModules.tokenFor`. */
   gives(module: string, token: Token): boolean {
     this.byToken ??= groupBy(
       this.parts.flatMap(({ registrations }) => registrations.filter(({ isHidden }) => !isHidden)),
-      (each) => each.token?.key,
+      ({ token: given, container }) =>
+        given && (exportedToken(container.registering.modules!.packages, given) ?? given).key,
     );
     return this.visibility.visibleIn(module, token, this.byToken.get(token.key) ?? []).length > 0;
   }

@@ -1,4 +1,5 @@
 // The tokens that a factory or an alias resolves.
+import { exportedToken } from '../containers/companions';
 import type { Container } from '../containers/description';
 import type { Provision } from '../containers/registering';
 import { type Token, classToken, stringToken, tokenOf } from '../link/tokens';
@@ -17,6 +18,8 @@ export function tokenIn(model: Model, { registering }: Container, value: Value):
 
 /** The token, and the others that this container cannot tell from it. */
 export function equalTokens(model: Model, { registering }: Container, token: Token): Token[] {
+  const exported = registering.modules && exportedToken(registering.modules.packages, token);
+  if (exported) return [token, exported];
   if (!registering.keysByName || token.kind === 'symbol' || token.kind === 'object') return [token];
   const namesakes = model
     .get(ClassNames)

@@ -46,6 +46,7 @@ export function readDeclarations(model: Model, family: ContainerFamily, file: Fi
       (modules ? reading.loose : reading.registrations).push(...readObject(model, container, expr));
     }
   }
+  modules?.readDetachedCalls();
   reading.parts = modules?.parts ?? [];
   return reading;
 }

@@ -1,23 +1,27 @@
 // Modules that list their providers, imports and exports, both on a class and as objects made at run time.
 import type { Annotation, WiredClass } from '../model/classes';
 import { flag, isAbsent } from '../containers/common';
+import { described, installedPackageOf } from '../containers/companions';
 import type { Container } from '../containers/description';
 import { classValue } from '../containers/providers';
 import type { ModuleSystem } from '../containers/registering';
 import { type Token, classKey } from '../link/tokens';
-import { type Value, optionsOf } from '../link/values';
+import { type ResultValue, type Value, optionsOf } from '../link/values';
 import type { Model } from '../model/model';
 import { type Range, contains } from '../source/text';
 import type { CallExpr, ClassFacts, Expr, FileFacts, ObjectExpr } from '../syntax/facts';
 import { equalTokens, tokenIn } from './needs';
+import { PackageReader, type PackageReading, packageBehind } from './read-packages';
 import { type Registration, register } from './registration';
 import { type Site, plainSite } from './sites';
 
 export interface ModuleImport {
-  /** Undefined where it is a package's, or cannot be told. */
+  /** Undefined where it cannot be told, or is of a package that is not described. */
   module: ClassFacts | undefined;
   /** A package decides some or all of what it provides. */
   isForeign: boolean;
+  /** Which package that is, and the call that gives its module. */
+  foreign?: { package: string; result?: ResultValue };
   isConditional: boolean;
   /** What it is imported as, from a specifier that leads to no file. That may be an alias for a module of the project. */
   name?: string;
@@ -51,6 +55,9 @@ const MAX_NESTING = 12;
 export class ModuleReader {
   readonly parts: ModulePart[] = [];
   private readonly system: ModuleSystem;
+  private readonly packages: PackageReader;
+  /** The calls that a module's list was seen to hold. */
+  private readonly listedCalls = new Set<CallExpr>();
 
   constructor(
     private readonly model: Model,
@@ -58,6 +65,7 @@ export class ModuleReader {
     private readonly file: FileFacts,
   ) {
     this.system = container.registering.modules!;
+    this.packages = new PackageReader(model, container, file);
   }
 
   /** A class inherits each list that it does not give itself, and being global. */
@@ -73,6 +81,12 @@ export class ModuleReader {
     const part = this.readPart(wired.facts, descriptions, false, 0);
     for (const { facts } of chain)
       this.readAttached(part, facts, ({ name, fn }) => name === this.system.middleware && fn !== undefined);
+    const { base } = chain.at(-1)!.facts;
+    const inherited = marks.flatMap(({ written }) => installedPackageOf(written.file.path) ?? []);
+    // `class Http extends HttpModule`
+    for (const name of [...inherited, base && packageBehind(this.model.values.value(base))])
+      if (name)
+        part.imports.push({ module: undefined, isForeign: true, foreign: { package: name }, isConditional: true });
     if (own.length < marks.length) part.imports.push({ module: undefined, isForeign: true, isConditional: true });
     const isGlobal = marksNamed(this.system.globalDecorator).length > 0;
     part.isGlobal = isGlobal || (chain.some((each) => each.hasForeignDecorator) ? undefined : false);
@@ -90,6 +104,44 @@ export class ModuleReader {
   /** Reads a description that is handed straight to the container. */
   readRoot(module: ClassFacts, description: Value): void {
     this.readPart(module, [description], false, 0);
+  }
+
+  /** Reads the packages' modules that no list here holds, such as `{ ...JwtModule.register(), global: true }`. */
+  readDetachedCalls(): void {
+    const { symbols, values } = this.model;
+    for (const call of this.file.calls) {
+      if (!/^(for|register)/.test(call.name) || call.callee.kind !== 'member' || this.listedCalls.has(call)) continue;
+      const callee = symbols.of(call.callee);
+      if (callee.kind !== 'external' || !described(this.system.packages, 'modules', callee)) continue;
+      const reading = this.packages.read(
+        { kind: 'result', callee, call, frame: undefined },
+        values.value(call.callee.object),
+      );
+      if (!reading) continue;
+      for (const registration of reading.registrations) registration.isLoose = true;
+      this.addPackage({ ...reading, isGlobal: reading.isGlobal || undefined }, true, 0);
+    }
+  }
+
+  private addPackage(reading: PackageReading, isDetached: boolean, depth: number): ClassFacts {
+    const { module, registrations, exports } = reading;
+    const { call } = module.packaged;
+    if (call) this.listedCalls.add(call);
+    const isGlobal = reading.isGlobal || (call && this.isAltered(this.file) ? undefined : reading.isGlobal);
+    const imports = reading.imports
+      .flatMap((list) => flatten(this.model, list))
+      .flatMap((value) => this.readImport(value, true, isDetached, depth + 1));
+    this.parts.push({
+      module,
+      origin: this.file,
+      object: undefined,
+      isDetached,
+      isGlobal,
+      registrations,
+      imports,
+      exports,
+    });
+    return module;
   }
 
   /** Each list comes from the first of `descriptions` that has it. */
@@ -182,6 +234,7 @@ export class ModuleReader {
         : {
             ...unknown,
             isForeign: isFromPackage(module),
+            foreign: this.foreignImport(module, value),
             name: module.kind === 'external' ? module.path.split('.')[0] : undefined,
           };
     if (value.kind === 'object') {
@@ -194,7 +247,15 @@ export class ModuleReader {
       }
       return [ofClass(module, named.kind !== 'class')];
     }
-    if (value.kind !== 'result') return [ofClass(value, false)];
+    const ofPackage = (reading: PackageReading): ModuleImport => ({
+      module: this.addPackage(reading, isDetached, depth),
+      isForeign: false,
+      isConditional,
+    });
+    if (value.kind !== 'result') {
+      const plain = this.packages.read(value);
+      return [plain ? ofPackage(plain) : ofClass(value, false)];
+    }
     const wrapped = this.system.unwrap(this.model, value);
     if (wrapped) {
       const options = values.items(wrapped.module);
@@ -204,16 +265,27 @@ export class ModuleReader {
     // A static method that a package gave the class, as a module builder does.
     const { callee } = value.call;
     const receiver = callee.kind === 'member' ? values.value(callee.object, value.frame) : value.callee;
+    const reading = this.packages.read(value, receiver);
+    if (reading?.isDescribed) return [ofPackage(reading)];
     const imported = ofClass(receiver.kind === 'class' ? receiver : value.callee, true);
     // Its options may bring imports of their own.
     if (imported.module) this.readPart(imported.module, [], isDetached, depth + 1).imports.push(unknown);
-    return [imported];
+    return reading ? [imported, ofPackage(reading)] : [imported];
+  }
+
+  /** A class outside the sources that is not installed either, such as a sibling's build, may bring anything. */
+  private foreignImport(module: Value, imported: Value): ModuleImport['foreign'] {
+    const name = packageBehind(module) ?? (module.kind === 'class' ? module.facts.name : undefined);
+    return name === undefined
+      ? undefined
+      : { package: name, result: imported.kind === 'result' ? imported : undefined };
   }
 
   private readExport(value: Value): (Token | undefined)[] {
     const { model, container } = this;
     if (value.kind === 'result' && !tokenIn(model, container, value)) {
       const { callee } = value.call;
+      this.listedCalls.add(value.call);
       const receiver = callee.kind === 'member' ? model.values.value(callee.object, value.frame) : undefined;
       return [receiver && tokenIn(model, container, receiver)];
     }

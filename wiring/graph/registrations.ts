@@ -5,9 +5,11 @@ import type { ContainerFamily } from '../containers/description';
 import type { Request } from '../containers/requests';
 import type { Token } from '../link/tokens';
 import type { Model } from '../model/model';
-import type { ClassFacts, FileFacts, FunctionFacts, ObjectExpr } from '../syntax/facts';
+import type { ClassFacts, Expr, FileFacts, FunctionFacts } from '../syntax/facts';
 import { equalTokens } from './needs';
 import { type FileReading, readCalls, readDeclarations } from './read-file';
+import type { ModulePart } from './read-modules';
+import { isPackageModule } from './read-packages';
 import type { Registration } from './registration';
 import type { Site } from './sites';
 
@@ -50,9 +52,10 @@ export class Registrations {
     );
   }
 
-  /** Everywhere, tests included. */
+  /** Those that the project itself makes, tests included. */
   ofToken(token: Token): Registration[] {
-    return this.index().byToken.get(token.key) ?? NONE;
+    const all = this.index().byToken.get(token.key) ?? NONE;
+    return all.some(({ isPackaged }) => isPackaged) ? all.filter(({ isPackaged }) => !isPackaged) : all;
   }
 
   /** Those whose target it is. */
@@ -97,8 +100,11 @@ export class Registrations {
       if (registration.targetFacts) append(index.byClass, registration.targetFacts, registration);
     };
     const isRepeated = this.repeats(readings);
-    const attached = new Set<ObjectExpr | undefined>();
-    for (const { parts } of readings) for (const part of parts) if (!part.isDetached) attached.add(part.object);
+    const attached = new Set<Expr | undefined>();
+    const writtenAs = ({ module, object }: ModulePart): Expr | undefined =>
+      isPackageModule(module) ? module.packaged.call : object;
+    for (const { parts } of readings) for (const part of parts) if (!part.isDetached) attached.add(writtenAs(part));
+    const isPlain = ({ module }: ModulePart): boolean => isPackageModule(module) && !module.packaged.call;
     const listed = new Set<string>();
     for (const reading of readings) {
       for (const registration of reading.registrations) {
@@ -107,7 +113,8 @@ export class Registrations {
       }
       for (const load of reading.loads) if (!isRepeated(load)) index.loads.push(load);
       for (const removal of reading.removals) index.removals.push(removal);
-      for (const part of reading.parts) if (!part.isDetached || !attached.has(part.object)) index.parts.push(part);
+      for (const part of reading.parts)
+        if (!part.isDetached || isPlain(part) || !attached.has(writtenAs(part))) index.parts.push(part);
     }
     for (const part of index.parts) {
       for (const registration of part.registrations) {

@@ -10,6 +10,8 @@ import type { ClassFacts, FileFacts } from '../syntax/facts';
 import { GLOBAL_INJECTOR, type Injector } from './injectors';
 import { InjectorTree } from './injector-tree';
 import { misspeltQualifier } from './qualifiers';
+import { PackageModules } from './package-modules';
+import { isPackageModule } from './read-packages';
 import type { Removal } from './read-calls';
 import { type Registration, register } from './registration';
 import type { RegistrationIndex } from './registrations';
@@ -39,6 +41,7 @@ const UNKNOWN: Resolution = { status: 'unknown', registrations: [] };
 /** Lives as long as its index, which any change to a file replaces. */
 export class Resolver {
   readonly visibility: Visibility;
+  readonly packages: PackageModules;
   private readonly tree: InjectorTree;
   private lazyUnseen: Unseen | undefined;
   private readonly answers = new WeakMap<Qualifiers, { consumer: Consumer; key: string; candidates: Registration[] }>();
@@ -49,6 +52,7 @@ export class Resolver {
     private readonly index: RegistrationIndex,
   ) {
     this.visibility = new Visibility(index.parts.filter(({ origin }) => !model.isTest(origin)));
+    this.packages = new PackageModules(model, index);
     this.tree = new InjectorTree(index.loads.filter(({ origin }) => !model.isTest(origin)));
   }
 
@@ -94,6 +98,8 @@ export class Resolver {
   resolve(consumer: Consumer, token: Token, request: Qualifiers): Resolution {
     if (request.elsewhere) return UNKNOWN;
     const registrations = this.candidates(consumer, token, request);
+    const packaged = registrations.length === 0 ? this.packages.tokenFor(consumer.container, token) : undefined;
+    if (packaged && packaged.key !== token.key) return this.resolve(consumer, packaged, request);
     if (registrations.length === 0)
       return this.isMissing(consumer, token, request)
         ? { status: 'missing', registrations, injector: consumer.injector }
@@ -233,23 +239,35 @@ export class Resolver {
   }
 
   mayBeProvidedUnseen(consumer: Consumer, token: Token): boolean {
-    return this.unseen.mayProvide(consumer.container, token, this.unknownProviders(consumer));
+    const { container, file } = consumer;
+    const unknown = this.unknownProviders(consumer);
+    const packaged = this.packages.tokenFor(container, token);
+    // The users of a library may have a global module for a package's service.
+    if (packaged && !packaged.supplier?.entry?.class && this.unseen.isInLibrary(file)) return true;
+    if (this.packages.mayProvide(consumer, token, this.visibility, unknown.computed)) return true;
+    return (
+      (!packaged || (token.file !== undefined && !packaged.spellings)) &&
+      this.unseen.mayProvide(container, token, unknown)
+    );
   }
 
   /** Whether a lookup that searches every module, controllers and guards included, finds nothing. */
   isInNoModule(container: Container, token: Token): boolean {
     const { model, visibility } = this;
     const computed = this.index.computed.filter((each) => each.container.id === container.id);
+    // It also finds what a package's module does not export.
+    const hasForeign = visibility.hasForeign || this.index.parts.some(({ module }) => isPackageModule(module));
     return (
       (this.index.byToken.get(token.key) ?? []).every(({ origin }) => model.isTest(origin)) &&
-      !this.unseen.mayProvide(container, token, { computed, hasForeign: visibility.hasForeign })
+      !this.unseen.mayProvide(container, token, { computed, hasForeign })
     );
   }
 
   /** The project starts an application, and nothing leads from one to this module. */
   isInDeadModule({ container, injector, file }: Consumer): boolean {
     if (injector.kind !== 'module' || this.unseen.packageOf(file)?.isPublished) return false;
-    const isUsed = (module: ClassFacts): boolean => this.unseen.isHandedOn(container, classToken(module));
+    const isUsed = (module: ClassFacts): boolean =>
+      !isPackageModule(module) && this.unseen.isHandedOn(container, classToken(module));
     return !this.visibility.withImporters(injector.key).reverse().some(isUsed) && this.visibility.roots().some(isUsed);
   }
 

@@ -14,6 +14,7 @@ import { mayMention } from '../syntax/source-text';
 import { implementationsOf } from './interfaces';
 import { Mentions } from './mentions';
 import { isFromPackage } from './read-modules';
+import { isPackageModule } from './read-packages';
 import { Reflection } from './reflection';
 import type { Registration } from './registration';
 import type { Site } from './sites';
@@ -68,6 +69,8 @@ export class Unseen {
   }
 
   isHandedOn(container: Container, token: Token): boolean {
+    if (isPackageModule(token.class))
+      return this.index.parts.some((part) => part.module === token.class && part.isDetached);
     return this.search(container, token).isHandedOn;
   }
 
@@ -81,7 +84,7 @@ export class Unseen {
   /** Whether a token is for the users of a library to provide. */
   isLeftToUsers({ container, file }: Pick<Site, 'container' | 'file'>, token: Token): boolean {
     const owner = this.packageOf(file);
-    if (!(owner && this.isLibrary(owner)) && this.hasRootContainer(container)) return false;
+    if (!this.isInLibrary(file) && this.hasRootContainer(container)) return false;
     // A library that builds the consumer, and has a service of its own to give it, is meant to provide that too.
     if (token.class) return !this.isService(this.model.classOf(token.class));
     if (!token.file) return !this.nearMiss(container, token);
@@ -92,6 +95,11 @@ export class Unseen {
       this.packageOf(wired.file) === owner &&
       (DEFAULT_IMPLEMENTATION.test(wired.name) || this.index.byClass.has(wired.facts));
     return !declared || !implementationsOf(this.model, declared).some(isOwn);
+  }
+
+  isInLibrary(file: FileFacts): boolean {
+    const owner = this.packageOf(file);
+    return owner !== undefined && this.isLibrary(owner);
   }
 
   /** `npm init` writes `main` and no `private`, so with no other sign it takes an entry that exports something. */

@@ -3,6 +3,7 @@ import { append, cached, groupBy, reachable } from '../util/collections';
 import { type Token, classKey } from '../link/tokens';
 import type { ClassFacts, FileFacts, ObjectExpr } from '../syntax/facts';
 import type { ModuleImport, ModulePart } from './read-modules';
+import { isPackageModule } from './read-packages';
 import type { Registration } from './registration';
 
 /** A module with all its variants laid together, so it may see more than one instance does and never less. */
@@ -134,7 +135,10 @@ export class Visibility {
       if (known === true || known === isSure) continue;
       reach.modules.set(key, isSure);
       for (const inner of module.imports) {
-        const isNamed = inner.module !== undefined && module.exports.has(classKey(inner.module));
+        const name = isPackageModule(inner.module)
+          ? inner.module.packaged.exportedAs
+          : inner.module && classKey(inner.module);
+        const isNamed = name !== undefined && module.exports.has(name);
         if (isNamed || module.hasUnknownExport)
           pending.push({ imported: inner, isSure: isSure && isNamed && !inner.isConditional });
       }

@@ -127,7 +127,9 @@ export class Evaluator {
         // A namespace may be merged with a function, whose value no longer leads to it.
         const target =
           expr.object.kind === 'name' ? this.symbols.member(this.symbols.of(expr.object), expr.name) : undefined;
-        return target ? this.ofTarget(target) : this.member(this.value(expr.object, frame), expr.name);
+        if (target) return this.ofTarget(target);
+        const object = this.value(expr.object, frame);
+        return object.kind === 'result' ? { kind: 'unknown', from: expr } : this.member(object, expr.name);
       }
       case 'index':
         return this.indexed(this.value(expr.object, frame), expr.key && this.value(expr.key, frame));
