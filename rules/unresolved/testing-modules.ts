@@ -40,8 +40,12 @@ export function* checkTestingModules(model: Model, file: FileFacts): Iterable<Fi
   }
 }
 
-/** Middleware is built only when the application is initialized. */
-function isBuiltAtOnce({ visibility }: Application, { injector, isHidden, file, start }: Registration): boolean {
+/** Middleware is built only when the application is initialized, and other scopes only when they are asked for. */
+function isBuiltAtOnce(
+  { visibility }: Application,
+  { injector, isHidden, file, start, kind, scope }: Registration,
+): boolean {
+  if (kind !== 'alias' && scope !== 'singleton') return false;
   const { facts } = visibility.modules.get(injector.key)!;
   return !isHidden || facts.decorators.length === 0 || facts.file !== file || !contains(facts.body, start);
 }

@@ -62,6 +62,11 @@ testRule(noUnresolvedDependency, {
     passes('a stub', spec('providers: [Alarm, { provide: Clock, useValue: {} }]')),
     passes('an import', spec('imports: [Time], providers: [Alarm]')),
     passes('a global module', spec('imports: [Shared, Alarms]')),
+    passes('a stub that takes the place of the consumer', spec('providers: [Alarm, { provide: Alarm, useValue: {} }]')),
+    passes(
+      'a consumer that is built on request',
+      spec('providers: [{ provide: Alarm, useClass: Alarm, scope: Scope.REQUEST }]'),
+    ),
     passes('a mocker', spec('providers: [Alarm]', '.useMocker(() => ({}))')),
     passes('an overridden consumer', spec('providers: [Alarm]', '.overrideProvider(Alarm).useValue({})')),
     passes('an overridden guard', spec('controllers: [Routes]', '.overrideGuard(Guard).useValue({})')),

@@ -34,8 +34,16 @@ export class Application {
     return reachable([module], (key) => this.importsOf(key, false));
   }
 
-  surelyBuilds({ injector, conditions }: Registration): boolean {
-    return conditions !== 'unknown' && this.surelyLoaded.has(injector.key);
+  surelyBuilds(registration: Registration): boolean {
+    const { injector, conditions, token, isHidden, targetFacts, kind } = registration;
+    if (conditions === 'unknown' || !this.surelyLoaded.has(injector.key)) return false;
+    // `providers: [Mailer, { provide: Mailer, useValue: fake }]` never builds the class.
+    const mayReplace = (other: Registration): boolean =>
+      other !== registration &&
+      !other.isHidden &&
+      other.token?.key === token?.key &&
+      (other.kind !== kind || kind !== 'class' || other.targetFacts !== targetFacts);
+    return isHidden === true || !this.partsOf(injector.key).some(({ registrations }) => registrations.some(mayReplace));
   }
 
   /** Whether any registration of the token may reach the module. For a package's export, ask with `PackageModules.tokenFor`. */
