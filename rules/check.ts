@@ -2,7 +2,7 @@
 import { cached } from '../wiring/util/collections';
 import type { Settings } from '../wiring/config/settings';
 import type { Model } from '../wiring/model/model';
-import { type Position, positionsIn } from '../wiring/source/text';
+import { type Position, contains, positionsIn } from '../wiring/source/text';
 import type { FileFacts } from '../wiring/syntax/facts';
 import { DEFAULT_MAX, maxDependencies } from './max-dependencies';
 import {
@@ -36,10 +36,15 @@ export interface LintMessage {
   suppressions?: { kind: 'directive'; justification: string }[];
 }
 
+export interface CheckedMessage extends LintMessage {
+  /** Present where it predicts a failure. Messages of one rule with the same `cause` are one fault. */
+  failure?: { cause?: string; consumer?: string };
+}
+
 export interface CheckedFile {
   file: string;
   text: string;
-  messages: LintMessage[];
+  messages: CheckedMessage[];
   suppressedMessages: LintMessage[];
 }
 
@@ -82,7 +87,7 @@ function checkFile(
   let positions: ((offset: number) => Position) | undefined;
   const positionAt = (offset: number): Position => (positions ??= positionsIn(file.text))(offset);
   const directives = new Directives(file, positionAt);
-  const all: LintMessage[] = [];
+  const all: CheckedMessage[] = [];
   for (const [rule, configured] of settings) {
     const ruleId = idOf(rule);
     const inline = directives.settings.has(ruleId) ? readRuleSetting(rule, directives.settings.get(ruleId)) : undefined;
@@ -97,7 +102,7 @@ function checkFile(
         ruleId,
         severity,
         ...describe(rule, finding, file.text, positionAt),
-        ...(suppressions.length > 0 && { suppressions }),
+        ...(suppressions.length > 0 ? { suppressions } : failureOf(rule, finding, file)),
       });
     }
   }
@@ -108,6 +113,12 @@ function checkFile(
     messages: all.filter((message) => !message.suppressions),
     suppressedMessages: all.filter((message) => message.suppressions),
   };
+}
+
+function failureOf(rule: Rule, finding: Finding, file: FileFacts): Pick<CheckedMessage, 'failure'> {
+  if (!rule.wiring || finding.predictsFailure === false) return {};
+  const consumer = file.classes.findLast((facts) => contains(facts, finding.start))?.name;
+  return { failure: { cause: finding.cause, consumer } };
 }
 
 function describe(

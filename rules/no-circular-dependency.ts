@@ -45,6 +45,11 @@ export const noCircularDependency = defineRule({
         ...placeOf(dependency),
         messageId: !container.memberCycles ? 'fails' : onlyFatal ? 'unbroken' : 'fragile',
         predictsFailure: isFatal,
+        cause: path
+          ?.slice(1)
+          .map((node) => (isClass(node) ? node.id : `${node.file.path}:${node.start}`))
+          .sort()
+          .join(),
         data: {
           consumer: consumer.name,
           path: shown.join(' -> '),

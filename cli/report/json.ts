@@ -117,7 +117,7 @@ export function checkReport(result: CheckResult): CheckReport {
   };
   for (const { file, text, messages, suppressedMessages } of result.files) {
     const entry = entryFor(file);
-    for (const message of messages) addMessage(entry, message);
+    for (const { failure: _, ...message } of messages) addMessage(entry, message);
     entry.suppressedMessages = suppressedMessages.map((message) => ({
       suppressions: [{ kind: 'directive', justification: '' }],
       ...message,

@@ -7,6 +7,8 @@ import { packageFinder } from './packages';
 import {
   ADVICE_TITLES,
   adviceGroupText,
+  alsoText,
+  type Finding,
   findingsOf,
   headline,
   keptGroups,
@@ -101,11 +103,16 @@ function checkBlocks(result: CheckResult, limit: number): string[] {
       ...groups.map(({ ruleId, findings }) =>
         folded(
           `${ruleId} (${findings.length})`,
-          list(findings, limit, (finding) => `${place(finding)}: ${markdownText(finding.message)}`),
+          list(findings, limit, (finding) => findingItem(finding, limit)),
         ),
       ),
     ]),
   ];
+}
+
+function findingItem(finding: Finding, limit: number): string {
+  const others = list(finding.others, limit, (other) => `${markdownText(alsoText(other))} ${place(other)}`);
+  return `${place(finding)}: ${markdownText(finding.message)}${others && `\n${others}`.replaceAll('\n', '\n  ')}`;
 }
 
 /** Two counts for each package. A single package needs no table: the headline has its counts. */

@@ -10,6 +10,7 @@ import type { Graph, Group, Listing, PageData, Row } from './page-types';
 import {
   ADVICE_TITLES,
   adviceGroupText,
+  alsoText,
   headline,
   keptGroups,
   nextSteps,
@@ -150,7 +151,10 @@ function checkContent(result: CheckResult, graph: Graph): Content {
         place: placeText(finding),
         subject: baseName(finding.file),
         message: finding.message,
-        notes: (finding.suggestions ?? []).map(({ desc }) => `Suggestion: ${desc}`),
+        notes: [
+          ...finding.others.map((other) => `${alsoText(other)} ${placeText(other)}`),
+          ...(finding.suggestions ?? []).map(({ desc }) => `Suggestion: ${desc}`),
+        ],
         listing,
         markedLine: finding.line,
         classIndex: classes.length === 1 ? classes[0] : undefined,

@@ -1,8 +1,8 @@
 import { KEPT_REASONS } from '../../codemods/verdicts/reasons';
 import type { Advice, MemberVerdict, Place } from '../../codemods/verdicts/results';
-import { groupBy } from '../../wiring/util/collections';
+import { cached, groupBy } from '../../wiring/util/collections';
 import type { CheckResult, LintMessage, MigrationResult } from '../results';
-import { ADVICE_TITLES, KEPT_REASONS_PAGE, keptGroups, severityName, shortRuleName } from './summary';
+import { ADVICE_TITLES, KEPT_REASONS_PAGE, findingsOf, keptGroups, severityName, shortRuleName } from './summary';
 
 export type Level = 'note' | 'warning' | 'error';
 
@@ -41,10 +41,12 @@ export function checkContent(result: CheckResult): SarifContent {
     level: severityName(severity),
     url: /^https?:\/\//.test(url) ? url : undefined,
   }));
-  const entries = result.files.flatMap(({ file, text, messages }) => {
-    const lines = messages.length > 0 ? text.split(/\r\n|[\r\n\u2028\u2029]/) : [];
-    return messages.map((message) => findingEntry(file, lines, message));
-  });
+  const texts = new Map(result.files.map(({ file, text }) => [file, text]));
+  const linesOf = cached((file: string) => texts.get(file)!.split(/\r\n|[\r\n\u2028\u2029]/));
+  // Each place is an alert of its own, as in ESLint.
+  const entries = findingsOf(result)
+    .flatMap((finding) => [finding, ...finding.others])
+    .map((finding) => findingEntry(finding.file, linesOf(finding.file), finding));
   return { rules, entries };
 }
 

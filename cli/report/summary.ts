@@ -1,7 +1,7 @@
 import { KEPT_REASONS, type KeptReason } from '../../codemods/verdicts/reasons';
 import type { Advice, MemberVerdict } from '../../codemods/verdicts/results';
 import { groupBy } from '../../wiring/util/collections';
-import type { CheckResult, LintMessage, MigrationResult, Repairs, RunResult } from '../results';
+import type { CheckedMessage, CheckResult, MigrationResult, Repairs, RunResult } from '../results';
 
 export const KEPT_REASONS_PAGE = 'docs/kept-reasons.md';
 
@@ -27,7 +27,10 @@ export interface KeptGroup {
   members: MemberVerdict[];
 }
 
-export type Finding = LintMessage & { file: string };
+type Placed = CheckedMessage & { file: string };
+
+/** `others` are the further places at which the same fault shows. */
+export type Finding = Placed & { others: Placed[] };
 
 export interface RuleGroup {
   ruleId: string;
@@ -59,18 +62,35 @@ export function keptGroups(result: MigrationResult): KeptGroup[] {
     .sort((a, b) => Number(b.needsWork) - Number(a.needsWork) || b.members.length - a.members.length);
 }
 
+/** One for each fault, and those that predict a failure first. */
 export function findingsOf(result: CheckResult): Finding[] {
-  return result.files.flatMap(({ file, messages }) => messages.map((message) => ({ ...message, file })));
+  const placed = result.files.flatMap(({ file, messages }) => messages.map((message) => ({ ...message, file })));
+  const faults = groupBy(placed, (each) =>
+    each.failure?.cause === undefined ? each : `${each.ruleId} ${each.severity} ${each.failure.cause}`,
+  );
+  return [...faults.values()].map(([first, ...others]) => ({ ...first, others })).sort(failuresFirst);
 }
 
-/** Errors come first, the commonest on top. */
+function failuresFirst(a: CheckedMessage, b: CheckedMessage): number {
+  return Number(b.failure !== undefined) - Number(a.failure !== undefined);
+}
+
+/** Says who else has a fault, ahead of the place. */
+export function alsoText({ failure }: CheckedMessage): string {
+  return failure?.consumer ? `Also in ${failure.consumer} at` : 'Also at';
+}
+
+/** Rules that predict a failure come first, then errors, the commonest on top. */
 export function ruleGroups(result: CheckResult): RuleGroup[] {
   return [...groupBy(findingsOf(result), (finding) => finding.ruleId)]
     .map(([ruleId, findings]): RuleGroup => {
       const description = result.rules.find((rule) => rule.id === ruleId)?.description ?? '';
       return { ruleId, description, severity: findings.some(({ severity }) => severity === 2) ? 2 : 1, findings };
     })
-    .sort((a, b) => b.severity - a.severity || b.findings.length - a.findings.length);
+    .sort(
+      (a, b) =>
+        failuresFirst(a.findings[0], b.findings[0]) || b.severity - a.severity || b.findings.length - a.findings.length,
+    );
 }
 
 export function severityName(severity: 1 | 2): 'warning' | 'error' {
@@ -118,7 +138,9 @@ function checkHeadline(result: CheckResult): string {
   if (findings.length === 0) return `No problems in ${checked}.`;
   const errors = findings.filter(({ severity }) => severity === 2).length;
   const affected = result.files.filter(({ messages }) => messages.length > 0).length;
-  return `${count(errors, 'error')} and ${count(findings.length - errors, 'warning')} in ${affected} of ${checked}.`;
+  const places = findings.flatMap(({ others }) => others).length + findings.length;
+  const spread = places > findings.length ? `, at ${places} places` : '';
+  return `${count(errors, 'error')} and ${count(findings.length - errors, 'warning')}${spread} in ${affected} of ${checked}.`;
 }
 
 /** What to do after this run, most pressing first. */

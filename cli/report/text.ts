@@ -7,6 +7,7 @@ import { oneLine, printable } from './escape';
 import {
   ADVICE_TITLES,
   adviceGroupText,
+  alsoText,
   headline,
   type KeptGroup,
   keptGroups,
@@ -124,7 +125,10 @@ function repairBlocks({ repairs }: CheckResult, paint: Paint): Block[] {
 function ruleBlock(group: RuleGroup, paint: Paint): Block {
   return [
     `${severityLabel(group, paint)} ${paint('bold', `${group.ruleId} (${group.findings.length})`)}`,
-    ...group.findings.map((finding) => indent(`${place(finding, paint)}  ${oneLine(finding.message)}`)),
+    ...group.findings.flatMap((finding) => [
+      indent(`${place(finding, paint)}  ${oneLine(finding.message)}`),
+      ...finding.others.map((other) => indent(indent(`${printable(alsoText(other))} ${place(other, paint)}`))),
+    ]),
   ];
 }
 
