@@ -24,13 +24,15 @@ export interface Gap {
   data: { token: string; outcome: string };
 }
 
-type Explanation = Message<Id> & Pick<Finding, 'problem'>;
+type Explanation = Message<Id> & Pick<Finding, 'problem' | 'cause'>;
 
 export function explain(model: Model, gap: Gap): Explanation {
   const message = messageFor(model, gap);
   // Where another token may be meant, providing this one is not the only repair.
   const isInDoubt = message.messageId === 'namesake' || message.messageId === 'nearMiss';
-  return isInDoubt ? message : { ...message, problem: { ...gap, kind: 'unresolved' } };
+  // A token that nothing provides is one fault for everyone. Any other is a fault of the injector that lacks it.
+  const cause = `${message.messageId} ${gap.token.key} ${message.messageId === 'notProvided' ? '' : gap.injector.key}`;
+  return isInDoubt ? { ...message, cause } : { ...message, cause, problem: { ...gap, kind: 'unresolved' } };
 }
 
 function messageFor(model: Model, gap: Gap): Message<Id> {
