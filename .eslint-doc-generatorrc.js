@@ -3,7 +3,10 @@ const prettier = require('prettier');
 /** @type {import('eslint-doc-generator').GenerateOptions} */
 module.exports = {
   pathRuleList: 'docs/rules.md',
-  configEmoji: [['strict', '🔒']],
+  configEmoji: [
+    ['strict', '🔒'],
+    ['wiring', '🔌'],
+  ],
   ruleDocSectionInclude: ['When to turn it off'],
   postprocess: async (content, path) =>
     prettier.format(content, { ...(await prettier.resolveConfig(path)), parser: 'markdown' }),

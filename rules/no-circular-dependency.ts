@@ -1,4 +1,4 @@
-import { isClass } from '../wiring/graph/cycles';
+import { defeatsForward, isClass } from '../wiring/graph/cycles';
 import { Graph } from '../wiring/graph/graph';
 import { defineRule } from './rule';
 import { dependenciesIn, isSurelyBuilt, nameOf, placeOf, spell } from './shared/consumers';
@@ -30,10 +30,10 @@ export const noCircularDependency = defineRule({
       const { consumer, container } = dependency;
       const graph = model.get(Graph);
       if (!graph.cycles.isInCycle(consumer, dependency)) continue;
-      const isFatal = graph.fatalCycles.isInCycle(consumer, dependency);
+      const allWait = graph.fatalCycles.isInCycle(consumer, dependency);
+      const path = (allWait ? graph.fatalCycles : graph.cycles).through(consumer, dependency, SEARCH_LIMIT);
+      const isFatal = allWait || (path !== undefined && defeatsForward(graph, path));
       if (onlyFatal && !isFatal) continue;
-      const cycles = isFatal ? graph.fatalCycles : graph.cycles;
-      const path = cycles.through(consumer, dependency, SEARCH_LIMIT);
       // Building any class of a cycle builds them all.
       if (!(path?.filter(isClass) ?? [consumer]).some((each) => isSurelyBuilt(model, each))) continue;
       const names = path?.map((node) =>
@@ -41,6 +41,8 @@ export const noCircularDependency = defineRule({
       );
       const start = names?.slice(0, LONGEST_SHOWN - 2) ?? [consumer.name, spell(dependency)];
       const shown = names && names.length <= LONGEST_SHOWN ? names : [...start, '...', consumer.name];
+      const { forwardCycles, spelling, registering } = container;
+      const lazy = onlyFatal && forwardCycles && path?.length !== 2 ? spelling.lazy?.name : undefined;
       yield {
         ...placeOf(dependency),
         messageId: !container.memberCycles ? 'fails' : onlyFatal ? 'unbroken' : 'fragile',
@@ -54,7 +56,9 @@ export const noCircularDependency = defineRule({
           consumer: consumer.name,
           path: shown.join(' -> '),
           container: container.label,
-          advice: container.registering.advice.breakCycle,
+          advice: lazy
+            ? `Use ${lazy} at each of these steps, or move what they share into a third class`
+            : registering.advice.breakCycle,
         },
       };
     }

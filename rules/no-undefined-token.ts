@@ -54,8 +54,9 @@ function advise({ read }: UndefinedToken, name: string, repair: Repair): string 
     case 'hide-type':
       return `Give the type as ${hidden}`;
     case 'move':
-      return read.route.hops.length === 0
-        ? 'Move its declaration above this one'
+      if (read.route.hops.length === 0) return 'Move its declaration above this one';
+      return read.route.declared.kind === 'class'
+        ? 'Break that circle: move what one of these files takes from the next into a file of its own'
         : `Move ${name} to a file that does not import this one, directly or through others`;
   }
 }

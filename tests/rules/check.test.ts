@@ -102,6 +102,28 @@ describe.each(['recommended', 'strict'] as const)('with the %s preset', (preset)
   });
 });
 
+describe('the wiring preset', () => {
+  const cycle = `import { Inject, Injectable, Module, forwardRef } from '@nestjs/common';
+    @Injectable() class Hen { @Inject(forwardRef(() => Egg)) egg: object; }
+    @Injectable() class Egg { @Inject(Hen) hen: object; @Inject('straw') straw: object; }
+    @Module({ providers: [Hen, Egg] }) class App {}`;
+  const layOutWith = (rules = {}) => layOut('nest11', { files: { 'src/a.ts': cycle }, settings: { rules } });
+  const idsIn = ([{ messages }]) => messages.map(({ ruleId }) => ruleId);
+
+  it('reports only what fails, in check and in ESLint', async () => {
+    const root = layOutWith();
+    expect(idsIn(check(root, 'wiring').files)).toEqual(['di-migrate/no-unresolved-dependency']);
+    expect(idsIn(await eslintIn(root, [], 'wiring').lintFiles('src'))).toEqual(['di-migrate/no-unresolved-dependency']);
+  });
+
+  it("keeps a rule's options where the settings give only a severity", () => {
+    const under = (setting) => idsIn(check(layOutWith({ 'no-circular-dependency': setting }), 'wiring').files);
+    expect(under('warn')).not.toContain('di-migrate/no-circular-dependency');
+    expect(under(['warn', { onlyFatal: false }])).toContain('di-migrate/no-circular-dependency');
+    expect(() => under(['warn', { onlyFatal: 1 }])).toThrow('needs true or false for "onlyFatal"');
+  });
+});
+
 describe('the rules setting', () => {
   const run = (rules: unknown, files = { 'src/a.ts': file(service('A')) }) =>
     check(layOut('nest11', { files, settings: { rules } }), 'recommended');

@@ -182,3 +182,84 @@ testRule(noCircularDependency, {
     ),
   ],
 });
+
+const FATAL = { options: { onlyFatal: true } };
+const farm = (hen: string, egg: string, scope = '', provider = 'Egg'): string =>
+  `@Injectable(${scope}) class Hen { constructor(${hen}: object) {} }
+  @Injectable(${scope}) class Egg { constructor(${egg}: object) {} }
+  @Module({ providers: [{ provide: 'hen', useClass: Hen }, { provide: 'egg', ${provider === 'Egg' ? 'useClass: Egg' : provider} }] }) class App {}`;
+const LAZY_EGG = "@Inject(forwardRef(() => 'egg')) egg";
+const REQUEST = '{ scope: Scope.REQUEST }';
+
+testRule(noCircularDependency, {
+  valid: [
+    valid('onlyFatal: forwardRef on one side', 'nest11', farm(LAZY_EGG, "@Inject('hen') hen"), FATAL),
+    valid('onlyFatal: request scope, before Nest 11', 'nest10', farm(LAZY_EGG, "@Inject('hen') hen", REQUEST), FATAL),
+    valid(
+      'onlyFatal: request scope, with forwardRef on both sides',
+      'nest11',
+      farm(LAZY_EGG, "@Inject(forwardRef(() => 'hen')) hen", REQUEST),
+      FATAL,
+    ),
+    valid(
+      "onlyFatal: forwardRef in a factory's list",
+      'nest11',
+      farm("@Inject('egg') egg", 'unused', '', "useFactory: (hen) => hen, inject: [forwardRef(() => 'hen')]"),
+      FATAL,
+    ),
+    valid(
+      'onlyFatal: a field',
+      'typedi',
+      '@Service() class Hen { @Inject(() => Egg) egg: object; } @Service() class Egg { constructor(hen: Hen) {} }',
+      FATAL,
+    ),
+  ],
+  invalid: [
+    invalid(
+      'onlyFatal: no forwardRef',
+      'nest11',
+      farm("@Inject('egg') «egg»", "@Inject('hen') «hen»"),
+      [
+        {
+          messageId: 'unbroken',
+          data: {
+            consumer: 'Hen',
+            path: 'Hen -> Egg -> Hen',
+            container: 'Nest',
+            advice: 'Use forwardRef at each of these steps, or move what they share into a third class',
+          },
+        },
+        'unbroken',
+      ],
+      FATAL,
+    ),
+    invalid(
+      'onlyFatal: request scope, with forwardRef on one side',
+      'nest11',
+      farm(LAZY_EGG, "@Inject('hen') «hen»", REQUEST),
+      ['unbroken'],
+      FATAL,
+    ),
+    invalid(
+      'onlyFatal: a class that asks for itself',
+      'nest11',
+      farm("@Inject(forwardRef(() => 'hen')) «self»", 'other'),
+      ['unbroken'],
+      FATAL,
+    ),
+    invalid(
+      'onlyFatal: parameters',
+      'typedi',
+      '@Service() class Hen { constructor(@Inject(() => Egg) «egg»: object) {} } @Service() class Egg { constructor(«hen»: Hen) {} }',
+      ['unbroken', 'unbroken'],
+      FATAL,
+    ),
+    invalid(
+      'onlyFatal: a field',
+      'inversify6',
+      inversify("root.bind('egg').to(Egg);", '«egg»'),
+      ['fails', 'fails'],
+      FATAL,
+    ),
+  ],
+});

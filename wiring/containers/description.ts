@@ -111,8 +111,8 @@ export interface Container {
   resolvesMembers: 'base-first' | 'subclass-first' | 'at-once';
   /** Whether objects can hold each other through members. */
   memberCycles: boolean;
-  /** Where they can: only a forward reference lets a cycle through, on a member or a parameter alike. */
-  cyclesNeedForward?: boolean;
+  /** Set where only a forward reference lets a cycle through, on a member or a parameter alike: where it must stand. */
+  forwardCycles?: 'one-side' | 'both-sides-if-scoped';
   /** The situations in which a parameter does not end up as a member would. */
   parameterDiffers: Situation[];
   /** An object that is handed over ready-made, or by a factory, gets no members injected. */

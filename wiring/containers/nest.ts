@@ -167,7 +167,7 @@ function describe(version: Version): Container {
     memberTiming: 'before-owner',
     resolvesMembers: 'at-once',
     memberCycles: true,
-    cyclesNeedForward: true,
+    forwardCycles: major < 11 ? 'one-side' : 'both-sides-if-scoped',
     starts: /^(NestFactory|CommandFactory)\.|^repl$/,
     parameterDiffers: situations(['null', 'undefined-token', 'forward-reference'], {
       'missing-per-request': isBefore(version, 9, 4, 3),

@@ -12,23 +12,26 @@ export type Node = WiredClass | Registration;
 
 export const isClass = (node: Node): node is WiredClass => 'facts' in node;
 
+interface Injections {
+  containerOf(wired: WiredClass): Container | undefined;
+  injectionsOf(wired: WiredClass): Injection[];
+  asConsumers(wired: WiredClass): Consumer[];
+}
+
 export class Cycles {
   private readonly successors = cached((node: Node): Node[] =>
     isClass(node)
       ? this.graph.injectionsOf(node).flatMap((injection) => this.targets(node, injection))
-      : node.sureNeeds.flatMap((token) => this.given([node], token, {})),
+      : (this.counts(node) ? node.sureNeeds : []).flatMap((token) => this.given([node], token, {})),
   );
 
   private readonly loops = new Loops(this.successors);
 
   constructor(
-    private readonly graph: {
-      injectionsOf(wired: WiredClass): Injection[];
-      asConsumers(wired: WiredClass): Consumer[];
-    },
+    private readonly graph: Injections,
     private readonly resolver: Resolver,
-    /** Which injections count. */
-    private readonly counts: (consumer: WiredClass, injection: Injection) => boolean = () => true,
+    /** Whether a class's injection counts, or a factory's dependencies do. */
+    private readonly counts: (node: Node, injection?: Injection) => boolean = () => true,
   ) {}
 
   /** What an injection is sure to be given. */
@@ -74,8 +77,26 @@ function nodeOf(registration: Registration): Node | undefined {
   return registration.kind === 'class' ? registration.target : registration;
 }
 
-/** Whether the container may pass an unfinished object here, and so get through a cycle. */
-export function opensCycle(container: Container | undefined, { point, request }: Injection): boolean {
-  if (!container?.memberCycles) return false;
-  return container.cyclesNeedForward ? request.forward === true : point.form !== 'parameter';
+/** Whether a node needs its dependency finished first. Where one does not, the container may get through a cycle. */
+export function waitsFor(graph: Injections, node: Node, injection: Injection | undefined): boolean {
+  const container = isClass(node) ? graph.containerOf(node) : node.container;
+  if (!container?.memberCycles) return true;
+  if (!isClass(node)) return !node.hasForwardNeed;
+  if (!container.forwardCycles) return injection!.point.form === 'parameter';
+  // A forward reference lets its class be handed out unfinished, whichever dependency it stands on.
+  return !graph.injectionsOf(node).some(({ request }) => request.forward);
+}
+
+/** Whether a cycle fails in spite of a forward reference. `path` has its first class at both ends. */
+export function defeatsForward(graph: Injections, path: Node[]): boolean {
+  const [first, second] = path;
+  if (!isClass(first) || !isClass(second)) return false;
+  const forwardCycles = graph.containerOf(first)?.forwardCycles;
+  if (!forwardCycles) return false;
+  if (first === second) return true;
+  const { scope } = first.marking;
+  const areScoped = (scope === 'request' || scope === 'transient') && second.marking.scope === scope;
+  return (
+    forwardCycles === 'both-sides-if-scoped' && path.length === 3 && areScoped && waitsFor(graph, first, undefined)
+  );
 }

@@ -4,7 +4,7 @@ import type { Container } from '../containers/description';
 import type { Request, Scope } from '../containers/requests';
 import { type Token, tokenOf } from '../link/tokens';
 import type { Model } from '../model/model';
-import { Cycles, isClass, opensCycle } from './cycles';
+import { Cycles, isClass, waitsFor } from './cycles';
 import { GLOBAL_INJECTOR, UNKNOWN_INJECTOR } from './injectors';
 import { type Injection, readInjections } from './injections';
 import { type Registration, Registrations } from './registrations';
@@ -44,7 +44,7 @@ export class Graph {
       return {
         resolver,
         cycles: new Cycles(this, resolver),
-        fatalCycles: new Cycles(this, resolver, (wired, each) => !opensCycle(this.containerOf(wired), each)),
+        fatalCycles: new Cycles(this, resolver, (node, injection) => waitsFor(this, node, injection)),
         consumers: cached((wired) => this.findConsumers(wired)),
       };
     });

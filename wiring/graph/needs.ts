@@ -44,14 +44,20 @@ export function needsOf(
   model: Model,
   container: Container,
   provision: Provision,
-): { needs: Token[]; sureNeeds: Token[] } {
+): { needs: Token[]; sureNeeds: Token[]; hasForwardNeed: boolean } {
   const { kind, value, needs = [] } = provision;
   const wanted = [...needs];
   if (kind === 'alias' && value) wanted.push({ token: value, optional: false });
   if (kind === 'factory' && value?.kind === 'function') wanted.push(...lookupsOf(model, container, value));
   const tokensOf = (list: typeof wanted): Token[] =>
     list.flatMap(({ token }) => tokenIn(model, container, token) ?? []);
-  return { needs: tokensOf(wanted), sureNeeds: tokensOf(wanted.filter(({ optional }) => !optional)) };
+  const hasForwardNeed = wanted.some(
+    ({ token }) =>
+      token.kind === 'result' &&
+      token.callee.kind === 'external' &&
+      token.callee.path === container.spelling.lazy?.name,
+  );
+  return { hasForwardNeed, needs: tokensOf(wanted), sureNeeds: tokensOf(wanted.filter(({ optional }) => !optional)) };
 }
 
 /** What a factory's own body takes from a container. Functions that it returns or hands on run later. */

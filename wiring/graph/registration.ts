@@ -21,6 +21,8 @@ export interface Registration extends Site, Omit<Provision, 'token' | 'scope' | 
   needs: Token[];
   /** Those of `needs` that are always resolved, and from the same container. */
   sureNeeds: Token[];
+  /** One of them is written as a forward reference. */
+  hasForwardNeed: boolean;
 }
 
 /** The answers that depend on the provided class. It is linked on demand, so that a registration outlasts more edits. */
