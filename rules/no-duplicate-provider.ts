@@ -7,9 +7,12 @@ import { classKey } from '../wiring/link/tokens';
 import type { WiredClass } from '../wiring/model/classes';
 import type { Model } from '../wiring/model/model';
 import { type Message, at, defineRule } from './rule';
+import { packageAdvice } from './unresolved/package-advice';
 
 const SECOND =
   '{{owner}} already provides {{service}}, so this listing builds a second instance, with state of its own.';
+
+const OPTIONS_TOKEN = /_(MODULE_OPTIONS|INSTANCE_TOKEN)$/;
 
 const messages = {
   remove: `${SECOND} Remove it.`,
@@ -17,6 +20,8 @@ const messages = {
   exportIt: `${SECOND} Remove it, and add it to the exports of {{owner}}.`,
   shareOwner: `${SECOND} Remove it, add it to the exports of {{owner}}, and add {{owner}} to the imports of {{module}}.`,
   passOn: `${SECOND} Remove it from the providers and exports of {{module}}, and import and export {{owner}}, which must export it.`,
+  packaged:
+    '{{owner}} already provides {{service}}, so this listing asks for a second instance, which that module does not set up. Remove it{{exports}}.{{advice}}',
   extract: `${SECOND} {{owner}} depends on {{module}}, so move {{service}} into a module that both import.`,
 };
 
@@ -31,7 +36,9 @@ export const noDuplicateProvider = defineRule({
     const { visibility } = model.get(Graph).resolver;
     for (const module of new Set(visibility.describedIn(file).values())) {
       for (const listing of module.parts.flatMap(({ registrations }) => registrations)) {
-        const message = listing.file === file && isPlainListing(listing) && checkListing(model, module, listing);
+        if (listing.file !== file) continue;
+        const message =
+          checkPackaged(model, module, listing) ?? (isPlainListing(listing) && checkListing(model, module, listing));
         if (message) yield { ...at(listing), ...message };
       }
     }
@@ -78,6 +85,45 @@ function checkListing(model: Model, module: Module, listing: Registration): Mess
   if (module.exports.has(token.key)) return { messageId: 'passOn', data };
   if (owner.exports.has(token.key)) return { messageId: isImported ? 'remove' : 'importOwner', data };
   return { messageId: isImported ? 'exportIt' : 'shareOwner', data };
+}
+
+/** `providers: [JwtService]`, where the application has a `JwtModule.register()`. */
+function checkPackaged(
+  model: Model,
+  module: Module,
+  listing: Registration,
+): Message<keyof typeof messages> | undefined {
+  const { container, token, injector, kind, isHidden } = listing;
+  const { resolver } = model.get(Graph);
+  const packaged = token && kind === 'class' && !isHidden && resolver.packages.tokenFor(container, token);
+  // `{ provide: ConfigService, useClass: OwnConfig }`
+  const isReplacement =
+    listing.targetFacts !== token?.class || listing.file.objects.some(({ start }) => start === listing.start);
+  if (!packaged || !packaged.supplier || isReplacement) return undefined;
+  // The module may set up its own instance, by providing the token that the package keeps its options under.
+  const givesOptions = ({ token: other }: Registration): boolean =>
+    !other ||
+    (other.kind === 'string'
+      ? OPTIONS_TOKEN.test(other.label)
+      : other.key.startsWith(`${packaged.package}:`) && !resolver.packages.tokenFor(container, other));
+  if (module.parts.some(({ registrations }) => registrations.some(givesOptions))) return undefined;
+  const applications = model
+    .get(Startups)
+    .applications()
+    .filter((each) => each.surelyBuilds(listing));
+  const first = resolver
+    .offered(listing, packaged)
+    .filter((each) => each.isPackaged && applications.some(({ surelyLoaded }) => surelyLoaded.has(each.injector.key)));
+  if (first.length === 0) return undefined;
+  const { visibility } = resolver;
+  const isVisible = first.some((each) => visibility.receives(injector.key, each.injector.key));
+  const data = {
+    owner: packaged.supplier.module,
+    service: packaged.label,
+    exports: module.exports.has(token.key) ? `, and export ${packaged.supplier.module} in its place` : '',
+    advice: isVisible ? '' : ` ${packageAdvice(visibility, module, packaged, first)}.`,
+  };
+  return { messageId: 'packaged', data };
 }
 
 /** The listing in the service's own module: the nearest one above its file, or else the one that exports it. */

@@ -1,8 +1,11 @@
 import type { ForeignExport, ModuleEntry, ServiceInImports } from '../codemods/repairs/problem';
+import { type PackageToken, exportedToken, importText } from '../wiring/containers/companions';
 import type { Container } from '../wiring/containers/description';
 import { Graph } from '../wiring/graph/graph';
 import { entriesOf } from '../wiring/graph/module-entries';
 import { equalTokens, tokenIn } from '../wiring/graph/needs';
+import type { ModuleImport } from '../wiring/graph/read-modules';
+import { isPackageModule } from '../wiring/graph/read-packages';
 import { testingModulesIn } from '../wiring/graph/testing-modules';
 import type { Module } from '../wiring/graph/visibility';
 import { type Token, classKey, classToken } from '../wiring/link/tokens';
@@ -96,6 +99,10 @@ function checkImport(subject: Subject, written: Value): Fault | undefined {
   const { model, container, module } = subject;
   const system = container.registering.modules!;
   const value = (written.kind === 'result' && system.unwrap(model, written)?.module) || written;
+  const packaged = packageTokenOf(subject, tokenIn(model, container, value));
+  // Of the packages' tokens, those that are named so are decorated classes.
+  if (packaged?.supplier && packaged.label.endsWith('Service') && Object.keys(system.refusedImports).length > 0)
+    return { messageId: 'importOwner', data: { token: packaged.label, provider: importText(packaged.supplier) } };
   if (value.kind !== 'class') return undefined;
   const mark = model.hierarchy
     .lineage(model.classOf(value.facts))
@@ -122,6 +129,12 @@ function checkExport(subject: Subject, value: Value): Fault | undefined {
   const token = tokenIn(model, container, provided);
   if (!token || mayHave(subject, token)) return undefined;
   const data = { token: nameOf(token) };
+  const supplier = packageTokenOf(subject, token)?.supplier;
+  if (supplier) {
+    const isImported = module.imports.some((each) => importedAs(each) === `${supplier.package}:${supplier.module}`);
+    return { messageId: isImported ? 'exportOwner' : 'removeExport', data: { ...data, provider: supplier.module } };
+  }
+  if (token.kind === 'external') return { messageId: 'importExported', data };
   const problem = { kind: 'foreign-export' as const, token };
   if (token.class && isModule(subject, token.class)) return { messageId: 'importExported', data, problem };
   const owners = ownersOf(subject, token);
@@ -137,8 +150,9 @@ function checkExport(subject: Subject, value: Value): Fault | undefined {
 function mayHave(subject: Subject, token: Token): boolean {
   const { model, container, module } = subject;
   const wired = model.classOf(module.facts);
-  if (token.kind === 'external' || wired.hasForeignDecorator || model.hierarchy.childrenOf(wired).length > 0)
-    return true;
+  if (wired.hasForeignDecorator || model.hierarchy.childrenOf(wired).length > 0) return true;
+  const isPackaged = packageTokenOf(subject, token)?.supplier !== undefined;
+  if (token.kind === 'external' && !isPackaged && !isDescribedModule(container, token)) return true;
   const keys = equalTokens(model, container, token).map(({ key }) => key);
   const { providers } = container.registering.modules!.lists;
   const mayProvide = module.parts.some(
@@ -148,18 +162,40 @@ function mayHave(subject: Subject, token: Token): boolean {
       registrations.some(
         (each) =>
           !each.isHidden &&
-          (!each.token || each.token.kind === 'external'
-            ? mayStandFor(each.tokenValue, token)
-            : keys.includes(each.token.key)),
+          (!each.token ||
+            equalTokens(model, container, each.token).some(({ key }) => keys.includes(key)) ||
+            mayBeSame(each.token, token)),
       ),
   );
-  const isService = !token.class || (model.classOf(token.class).marking.managed && !isModule(subject, token.class));
-  return mayProvide || module.imports.some((each) => (each.module ? keys.includes(classKey(each.module)) : !isService));
+  const mayBeModule = token.class
+    ? !model.classOf(token.class).marking.managed || isModule(subject, token.class)
+    : token.kind === 'external';
+  const mayImport = (each: ModuleImport): boolean =>
+    each.module ? keys.includes(importedAs(each) ?? '') : mayBeModule && !isPackaged;
+  return mayProvide || module.imports.some(mayImport);
 }
 
-/** A package's constant may be any string, but not a class or symbol that the project makes. */
-function mayStandFor(value: Value | undefined, token: Token): boolean {
-  return value?.kind !== 'external' || !token.file || value.path === token.label;
+/** A name from a package that is not opened may be any string, or the same class by another path. */
+function mayBeSame(a: Token, b: Token): boolean {
+  const kinds = [a.kind, b.kind];
+  return (
+    kinds.includes('external') && (a.label === b.label || [a, b].some(({ kind, file }) => kind !== 'external' && !file))
+  );
+}
+
+/** The key under which a module may export what it imports. */
+function importedAs({ module }: ModuleImport): string | undefined {
+  return isPackageModule(module) ? module.packaged.exportedAs : module && classKey(module);
+}
+
+function packageTokenOf({ container }: Subject, token: Token | undefined): PackageToken | undefined {
+  return token && exportedToken(container.registering.modules!.packages, token);
+}
+
+function isDescribedModule({ registering }: Container, { key }: Token): boolean {
+  return registering.modules!.packages.some((each) =>
+    Object.keys(each.modules).some((written) => key === `${each.package}:${written.split('.')[0]}`),
+  );
 }
 
 /** `module.providers.push(Extra)`, or `module.providers = [...]`. */

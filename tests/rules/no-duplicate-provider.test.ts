@@ -16,8 +16,18 @@ ${service}
 const TAKES_URL = "@Injectable() class Stock { constructor(@Inject('url') url: string) {} }";
 const url = (value: string): string => `providers: [Stock, { provide: 'url', useValue: '${value}' }]`;
 
+const jwt = (auth: string, basket: string): string => `; import { JwtModule, JwtService } from '@nestjs/jwt';
+${shop(auth, basket)}`;
+const SIGNS = "imports: [JwtModule.register({ secret: 's' })]";
+
 testRule(noDuplicateProvider, {
   valid: [
+    valid("a package's service without its module", 'nest11', jwt('', 'providers: [JwtService]')),
+    valid(
+      "a replacement for a package's service",
+      'nest11',
+      jwt(SIGNS, 'providers: [{ provide: JwtService, useClass: Stock }]'),
+    ),
     valid('an import', 'nest11', shop(SHARES, 'imports: [StockModule]')),
     valid('modules that are not loaded together', 'nest11', shop(SHARES, 'providers: [Stock]', 'BasketModule')),
     valid(
@@ -35,6 +45,20 @@ testRule(noDuplicateProvider, {
     ),
   ],
   invalid: [
+    invalid("a package's service", 'nest11', jwt(SIGNS, 'providers: [«JwtService»]'), [
+      {
+        messageId: 'packaged',
+        data: {
+          owner: 'JwtModule',
+          service: 'JwtService',
+          exports: '',
+          advice: ' Add JwtModule to the exports of StockModule, and StockModule to the imports of BasketModule.',
+        },
+      },
+    ]),
+    invalid("beside the package's module", 'nest11', jwt(`${SIGNS}, providers: [«JwtService»]`, ''), [
+      { messageId: 'packaged', data: { owner: 'JwtModule', service: 'JwtService', exports: '', advice: '' } },
+    ]),
     invalid('an exported service', 'nest11', shop(SHARES, 'providers: [«Stock»]'), [
       { messageId: 'importOwner', data: { owner: 'StockModule', service: 'Stock', module: 'BasketModule' } },
     ]),

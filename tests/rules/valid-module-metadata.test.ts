@@ -3,7 +3,7 @@ import { invalid, valid } from './cases';
 import { testRule } from './tester';
 
 const HEAD = `import { Controller, Injectable, Module, forwardRef } from '@nestjs/common';
-import { ConfigModule } from '@nestjs/config';
+import { ConfigModule, ConfigService } from '@nestjs/config';
 import { generated } from 'elsewhere';
 @Injectable() export class Db {}
 @Controller() export class Routes {}
@@ -14,6 +14,16 @@ const shop = (lists: string): string => `@Module({ ${lists} }) export class Shop
 
 testRule(validModuleMetadata, {
   valid: [
+    valid(
+      "a package's service that is listed",
+      'nest11',
+      HEAD + shop('providers: [ConfigService], exports: [ConfigService]'),
+    ),
+    valid(
+      "a package's module that a call may give",
+      'nest11',
+      HEAD + shop('imports: [generated()], exports: [ConfigModule]'),
+    ),
     valid('a module that is passed on', 'nest11', SHARED + shop('imports: [DbModule], exports: [DbModule]')),
     valid('a forward reference', 'nest11', SHARED + shop('imports: [forwardRef(() => DbModule)], exports: [DbModule]')),
     valid("a package's module", 'nest11', HEAD + shop('imports: [ConfigModule.forRoot()], exports: [ConfigModule]')),
@@ -52,6 +62,18 @@ testRule(validModuleMetadata, {
     ),
   ],
   invalid: [
+    invalid("a package's service among the imports", 'nest11', HEAD + shop('imports: [«ConfigService»]'), [
+      'importOwner',
+    ]),
+    invalid(
+      "a package's service among the exports",
+      'nest11',
+      HEAD + shop('imports: [ConfigModule.forRoot()], exports: [«ConfigService»]'),
+      ['exportOwner'],
+    ),
+    invalid("a package's module that is not imported", 'nest11', HEAD + shop('exports: [«ConfigModule»]'), [
+      'importExported',
+    ]),
     invalid(
       'a testing module',
       'nest11',
