@@ -4,7 +4,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { promisify } from 'node:util';
 import { COMPILER_PACKAGES } from './compilers';
-import { CONTAINERS, dependenciesOf, installFolder } from './containers';
+import { CONTAINERS, WITH_MODULES, dependenciesOf, installFolder } from './containers';
 
 const INSTALLS_AT_ONCE = 4;
 
@@ -22,7 +22,7 @@ async function install([name, dependencies]) {
 }
 
 export async function setup() {
-  const pending = [...CONTAINERS.map((name) => [name, dependenciesOf(name)]), ['compilers', COMPILER_PACKAGES]];
+  const pending = [...CONTAINERS.map((name) => [name, dependenciesOf(name)]), ['compilers', COMPILER_PACKAGES], ['nest-modules', WITH_MODULES]];
   const work = async () => {
     while (pending.length > 0) await install(pending.pop());
   };

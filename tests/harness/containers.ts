@@ -28,6 +28,43 @@ const PACKAGES = {
   angular: { '@angular/core': '21.2.28', '@angular/compiler': '21.2.28', rxjs: '7.8.2' },
 };
 
+/** Nest with the packages whose modules are described, and what those need in order to load. */
+export const WITH_MODULES = {
+  ...PACKAGES.nest11,
+  'reflect-metadata': '0.2.2',
+  '@mikro-orm/core': '6.6.19',
+'@mikro-orm/nestjs': '6.1.2',
+'@mikro-orm/postgresql': '6.6.17',
+'@nestjs/axios': '4.0.1',
+'@nestjs/bull': '11.0.5',
+'@nestjs/bullmq': '11.0.5',
+'@nestjs/cache-manager': '3.1.3',
+'@nestjs/config': '4.0.4',
+'@nestjs/cqrs': '11.0.3',
+'@nestjs/event-emitter': '3.1.0',
+'@nestjs/jwt': '11.0.2',
+'@nestjs/microservices': '11.2.12',
+'@nestjs/mongoose': '11.0.4',
+'@nestjs/passport': '11.0.5',
+'@nestjs/schedule': '6.1.3',
+'@nestjs/sequelize': '11.0.1',
+'@nestjs/terminus': '11.1.1',
+'@nestjs/throttler': '6.8.0',
+'@nestjs/typeorm': '11.0.3',
+'axios': '1.22.0',
+'bull': '4.16.5',
+'bullmq': '5.81.6',
+'cache-manager': '6.4.3',
+'keyv': '5.6.0',
+'mongoose': '8.24.15',
+'passport': '0.7.0',
+'sequelize': '6.37.8',
+'sequelize-typescript': '2.1.6',
+'sql.js': '1.17.0',
+'typeorm': '0.3.31',
+
+};
+
 export const CONTAINERS = Object.keys(PACKAGES);
 export const NEST = ['nest10', 'nest11', 'nest12'];
 export const INVERSIFY = ['inversify6', 'inversify7', 'inversify8'];
