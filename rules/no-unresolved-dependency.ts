@@ -22,7 +22,7 @@ import {
   spell,
 } from './shared/consumers';
 import { stringLike } from './shared/source';
-import { type Gap, explain, explainLack } from './unresolved/explain';
+import { type Gap, explain, explainLack, explainUnloaded } from './unresolved/explain';
 import { checkFactories } from './unresolved/factories';
 import { checkLookups } from './unresolved/lookups';
 import { type Id, messages } from './unresolved/messages';
@@ -100,8 +100,9 @@ function checkDependency(model: Model, dependency: Dependency, place: Range): Fi
   if (status === 'found') {
     if (request.name ?? request.tags) return fallback(model, dependency, registrations, place);
     const data = { token: nameOf(token), outcome };
-    const lack =
-      registering.modules && firstOf(graph.buildersOf(consumer), (each) => explainLack(model, each, token, data));
+    const lack = registering.modules
+      ? firstOf(graph.buildersOf(consumer), (each) => explainLack(model, each, token, data))
+      : explainUnloaded(model, { container, file: consumer.file, token, data }, registrations);
     return lack && { ...place, ...lack };
   }
   if (status !== 'missing' || !isSurelyBuilt(model, consumer)) return undefined;

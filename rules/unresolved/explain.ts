@@ -1,5 +1,6 @@
 // Says why a request fails, and how to mend it.
 import path from 'node:path';
+import { Unloaded } from '../../wiring/analysis/loading/unloaded';
 import type { Container } from '../../wiring/containers/description';
 import { Graph } from '../../wiring/graph/graph';
 import type { Injector } from '../../wiring/graph/injectors';
@@ -77,6 +78,24 @@ function messageFor(model: Model, gap: Gap): Message<Id> {
 
 function fileName(file: FileFacts | undefined): string {
   return file ? path.basename(file.path) : 'elsewhere';
+}
+
+/** For a token that only decorators provide, in files that are never loaded. */
+export function explainUnloaded(
+  model: Model,
+  gap: Omit<Gap, 'injector'>,
+  given: Registration[],
+): Message<Id> | undefined {
+  const { container, file, token, data } = gap;
+  const { resolver } = model.get(Graph);
+  if (!container.registering.needsImports || !given.every(({ isDeclared }) => isDeclared)) return undefined;
+  if (!given.every((each) => model.get(Unloaded).isLeftOut(each.file, file))) return undefined;
+  const isProvidedUnseen = resolver.mayBeProvidedUnseen({ ...gap, injector: given[0].injector }, token);
+  if (isProvidedUnseen || resolver.unseen.isInLibrary(file)) return undefined;
+  return {
+    messageId: 'fileNotLoaded',
+    data: { ...data, provider: given[0].targetFacts!.name, file: fileName(given[0].file) },
+  };
 }
 
 /** For a token that the project provides, but not in every start. */

@@ -9,6 +9,8 @@ export const messages = {
   notShared:
     '{{module}} cannot see {{token}}, so {{outcome}}. Add it to the exports of {{provider}}, and {{provider}} to the imports of {{module}}.',
   packageModule: '{{module}} cannot see {{token}}, so {{outcome}}. {{advice}}.',
+  fileNotLoaded:
+    '{{provider}} provides {{token}}, but nothing loads {{file}}, so {{outcome}}. Import that file for its side effects where the container is set up.',
   unlisted:
     'No module lists the provider of {{token}} in {{file}}, so {{outcome}}. Add it to the providers of {{module}}.',
   otherContainer: '{{token}} is registered only in another container, so {{outcome}}. {{advice}} to this one too.',

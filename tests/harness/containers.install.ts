@@ -22,7 +22,11 @@ async function install([name, dependencies]) {
 }
 
 export async function setup() {
-  const pending = [...CONTAINERS.map((name) => [name, dependenciesOf(name)]), ['compilers', COMPILER_PACKAGES], ['nest-modules', WITH_MODULES]];
+  const pending = [
+    ...CONTAINERS.map((name) => [name, dependenciesOf(name)]),
+    ['compilers', COMPILER_PACKAGES],
+    ['nest-modules', WITH_MODULES],
+  ];
   const work = async () => {
     while (pending.length > 0) await install(pending.pop());
   };

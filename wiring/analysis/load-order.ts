@@ -13,7 +13,7 @@ export function decoratedTypes(file: FileFacts): (TypeFacts | undefined)[] {
 }
 
 export class LoadOrder {
-  private readonly importsOf: (file: FileFacts) => FileFacts[];
+  readonly importsOf: (file: FileFacts) => FileFacts[];
   private readonly loadedBy: (file: FileFacts) => Set<FileFacts>;
 
   /** The names in the signatures of a file's decorated classes. */

@@ -209,6 +209,7 @@ const registeringIn = (major: number): Registering => ({
       if (name === 'controller') return [{ token: value, kind: 'class', isHidden: true }];
       return name === 'provide' ? [{ token: isAbsent(token) ? value : token, kind: 'class', value }] : [];
     }),
+  needsImports: true,
   calls: {
     ...sameFor('bind rebind rebindSync rebindAsync', binding),
     ...sameFor('unbind unbindSync unbindAsync', (use: CallUse) => ({ removes: use.args()[0] })),

@@ -149,6 +149,8 @@ export interface Registering {
   tokenOf?(reading: Reading, value: Value): Token | undefined;
   /** What a class registers by its decorators alone. */
   ofClass?(reading: Reading, wired: MarkedClass): Provision[];
+  /** Only the project's own imports load such a class: no convention or package finds its file. */
+  needsImports?: boolean;
   /** By the name that is called. Undefined where the call is not the container's. */
   calls?: Record<string, (use: CallUse) => CallEffect | undefined>;
   /** The calls that provide an argument as it is, or what it returns, each with that argument's index. */

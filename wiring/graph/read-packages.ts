@@ -9,6 +9,7 @@ import type { ResultValue, Value } from '../link/values';
 import type { Model } from '../model/model';
 import type { Range } from '../source/text';
 import type { CallExpr, ClassFacts, FileFacts } from '../syntax/facts';
+import { madeUpClass } from './made-up-class';
 import { equalTokens, tokenIn } from './needs';
 import { type Registration, register } from './registration';
 import { plainSite } from './sites';
@@ -150,26 +151,6 @@ export class PackageReader {
     // A function that returns the module makes one instance for each of its callers.
     let call = result?.call;
     for (let each = result?.frame; each; each = each.caller) call = each.call ?? call;
-    const range = { start: call?.start ?? 0, end: call?.end ?? 0 };
-    return {
-      ...range,
-      packaged,
-      name,
-      file: call?.file ?? this.file,
-      nameRange: range,
-      body: range,
-      fn: undefined,
-      isExpression: true,
-      isAbstract: false,
-      isAmbient: true,
-      decorators: [],
-      typeParameters: [],
-      base: undefined,
-      baseTypeArgs: [],
-      implemented: [],
-      members: [],
-      ctor: undefined,
-      binding: undefined,
-    };
+    return { ...madeUpClass(name, call ?? { file: this.file, start: 0, end: 0 }), packaged };
   }
 }

@@ -3,10 +3,11 @@ import type { Container } from '../containers/description';
 import { type Token, classKey } from '../link/tokens';
 import type { Model } from '../model/model';
 import { contains } from '../source/text';
-import type { CallExpr, ClassFacts, FileFacts, ObjectExpr } from '../syntax/facts';
+import type { CallExpr, FileFacts, ObjectExpr } from '../syntax/facts';
 import { type Node, isType, treeOf } from '../syntax/tree';
 import { groupBy } from '../util/collections';
 import { Application } from './application';
+import { madeUpClass } from './made-up-class';
 import { tokenIn } from './needs';
 import { ModuleReader, isFromPackage } from './read-modules';
 import type { Registration } from './registration';
@@ -48,7 +49,7 @@ function readTestingModule(model: Model, container: Container, call: CallExpr): 
   const end = chain.findIndex(({ name }) => name === testing.builder);
   if (end >= 0 && mayFail(chain[end])) return undefined;
 
-  const root = rootFor(call);
+  const root = madeUpClass('the testing module', call);
   const reader = new ModuleReader(model, container, file);
   reader.readRoot(root, description);
   const parts = groupBy([...model.get(Registrations).index().parts, ...reader.parts], ({ module }) => classKey(module));
@@ -92,28 +93,4 @@ function mayFail(build: CallExpr): boolean {
   if (!build.next && !isType(node.parent!, 'AwaitExpression')) return true;
   for (; node; node = node.parent) if (node.type === 'TryStatement' && node.handler) return true;
   return false;
-}
-
-/** The container makes up a class for the root, and so do we. */
-function rootFor({ file, fn, start, end }: CallExpr): ClassFacts {
-  const range = { start, end };
-  return {
-    ...range,
-    file,
-    fn,
-    name: 'the testing module',
-    nameRange: range,
-    body: range,
-    isExpression: true,
-    isAbstract: false,
-    isAmbient: false,
-    decorators: [],
-    typeParameters: [],
-    base: undefined,
-    baseTypeArgs: [],
-    implemented: [],
-    members: [],
-    ctor: undefined,
-    binding: undefined,
-  };
 }

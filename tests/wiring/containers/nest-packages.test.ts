@@ -26,7 +26,10 @@ interface Program {
   providers?: string;
 }
 
-function source(header: string, { asks = '', shop = '', app = '', shared = '', sharedExports = '', providers = '' }: Program) {
+function source(
+  header: string,
+  { asks = '', shop = '', app = '', shared = '', sharedExports = '', providers = '' }: Program,
+) {
   return `
     import { Global, Inject, Injectable, Logger, Module } from '@nestjs/common';
     import { NestFactory } from '@nestjs/core';
@@ -71,15 +74,18 @@ async function outcome(text: string, preview: boolean) {
 /** Each row is a program that fails, the repair that its finding names, and what that repair changes. */
 function repairs(name: string, header: string, rows: [Program, string, Program][], { preview = false } = {}) {
   describe(name, () => {
-    test.for(rows.map(([broken, advice, repair]) => ({ broken, advice, repair })))('$advice', async ({ broken, advice, repair }) => {
-      const [before, after] = [broken, { ...broken, ...repair }].map((program) => source(header, program));
-      const { found, error } = await outcome(before, preview);
-      expect(error).toContain("can't resolve dependencies");
-      expect(found).toEqual([expect.stringContaining(advice)]);
-      expect(uninstalled(before)).toEqual(found);
-      expect(await outcome(after, preview)).toEqual({ found: [] });
-      expect(uninstalled(after)).toEqual([]);
-    });
+    test.for(rows.map(([broken, advice, repair]) => ({ broken, advice, repair })))(
+      '$advice',
+      async ({ broken, advice, repair }) => {
+        const [before, after] = [broken, { ...broken, ...repair }].map((program) => source(header, program));
+        const { found, error } = await outcome(before, preview);
+        expect(error).toContain("can't resolve dependencies");
+        expect(found).toEqual([expect.stringContaining(advice)]);
+        expect(uninstalled(before)).toEqual(found);
+        expect(await outcome(after, preview)).toEqual({ found: [] });
+        expect(uninstalled(after)).toEqual([]);
+      },
+    );
   });
 }
 
@@ -187,6 +193,7 @@ repairs('@nestjs/sequelize', "import { InjectModel, SequelizeModule } from '@nes
 
 const MIKRO_ORM = `
   import { InjectRepository, MikroOrmModule } from '@mikro-orm/nestjs';
+  import { MikroORM } from '@mikro-orm/core';
   import { EntityManager, PostgreSqlDriver } from '@mikro-orm/postgresql';
   class Book {}`;
 const POSTGRES = 'MikroOrmModule.forRoot({ driver: PostgreSqlDriver })';
@@ -195,7 +202,7 @@ const POSTGRES = 'MikroOrmModule.forRoot({ driver: PostgreSqlDriver })';
 repairs('@mikro-orm/nestjs', MIKRO_ORM, [
   [{ asks: '@InjectRepository(Book) books: object', app: POSTGRES },
     'Add MikroOrmModule.forFeature([Book]) to', { shop: 'MikroOrmModule.forFeature({ entities: [Book] })' }],
-  [{ asks: 'manager: EntityManager' }, 'Add MikroOrmModule.forRoot(...) to', { app: POSTGRES }],
+  [{ asks: 'orm: MikroORM' }, 'Add MikroOrmModule.forRoot(...) to', { app: POSTGRES, asks: 'orm: MikroORM, manager: EntityManager' }],
 ], { preview: true });
 
 // prettier-ignore
@@ -228,12 +235,25 @@ describe('what cannot be told silences only what it could affect', () => {
     ['computed entities', { app: 'Database', shop: 'TypeOrmModule.forFeature(unknown)' }, 'ConfigService JwtService'],
     ['computed entities elsewhere', { app: 'Database, TypeOrmModule.forFeature(unknown)' }, ALL],
     ['a module that is spread', { app: '{ ...JwtModule.register({}), global: true }' }, 'BookRepository ConfigService'],
-    ['a provider for a computed token', { providers: '{ provide: getRepositoryToken(Book), useValue: {} }' }, 'ConfigService JwtService'],
+    [
+      'a provider for a computed token',
+      { providers: '{ provide: getRepositoryToken(Book), useValue: {} }' },
+      'ConfigService JwtService',
+    ],
     ['a package that is not installed', { app: 'Crud.forRoot()' }, 'BookRepository'],
     ['a package that is handed the entity', { shop: 'Crud.forFeature([Book])' }, ''],
-    ['a package whose dependencies are locked', { app: 'Crud.forRoot()' }, 'BookRepository JwtService', lock({ '@nestjs/config': '4' })],
+    [
+      'a package whose dependencies are locked',
+      { app: 'Crud.forRoot()' },
+      'BookRepository JwtService',
+      lock({ '@nestjs/config': '4' }),
+    ],
     ['a well-known package', { app: 'ServeStaticModule.forRoot()' }, ALL],
-    ["another package's async options", { app: 'ServeStaticModule.forRootAsync({ useFactory: () => [], inject: [Secrets] })' }, `${ALL} Secrets`],
+    [
+      "another package's async options",
+      { app: 'ServeStaticModule.forRootAsync({ useFactory: () => [], inject: [Secrets] })' },
+      `${ALL} Secrets`,
+    ],
   ])('%s', ([, program, expected, files]) => {
     const found = uninstalled(source(header, { asks, ...program }), files);
     expect(found.map((message) => /cannot see '?(\w+)/.exec(message)?.[1] ?? message).join(' ')).toBe(expected);
