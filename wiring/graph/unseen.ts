@@ -177,7 +177,12 @@ export class Unseen {
     const places = new Map<FileFacts, Range[]>();
     for (const { object } of this.index.parts) if (object) append(places, object.file, object);
     for (const registrations of this.index.byToken.values())
-      for (const each of registrations) if (!each.isLoose) append(places, each.file, each);
+      for (const each of registrations) {
+        if (!each.isLoose) append(places, each.file, each);
+        // `@provide(TOKEN)`
+        if (each.isDeclared && each.container.registering.needsImports)
+          for (const { written } of each.target!.marks) append(places, each.file, written.value);
+      }
     for (const ranges of places.values()) ranges.sort((a, b) => b.start - a.start);
     return places;
   }
