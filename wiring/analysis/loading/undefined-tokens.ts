@@ -72,11 +72,6 @@ export class UndefinedTokens {
     return this.current().faultsIn(file);
   }
 
-  /** Whether `source` loads `file`, so that what `file` took from it might be undefined, and needs a lazy wrapper. */
-  closesCycle(file: FileFacts, source: FileFacts): boolean {
-    return this.compilersOf(file).some((id) => reachable([source], this.current().runsOf(id).importsOf).has(file));
-  }
-
   /** What works today, and would be undefined once `file` imports `source`: by default, after its other imports. */
   brokenByImport(file: FileFacts, source: FileFacts, start = file.imports.at(-1)?.end ?? 0): UndefinedToken[] {
     return [...this.tryImport({ file, source, start }).broken];
