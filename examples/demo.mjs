@@ -1,4 +1,4 @@
-// Lints the legacy app, migrates a copy of it, and shows that the copy answers as it did before.
+// Repairs a copy of an app that does not start. Then migrates a copy of another, which must answer as it did before.
 import assert from 'node:assert/strict';
 import { spawn, spawnSync } from 'node:child_process';
 import fs from 'node:fs';
@@ -37,9 +37,30 @@ async function answers() {
   }
 }
 
-try {
-  fs.cpSync(path.join(import.meta.dirname, 'legacy-nest'), copy, { recursive: true });
+/** Compiles and starts the copy, which prints a line and ends. */
+function start(title, expectedStatus) {
+  console.log(`
+== ${title}
+$ tsc && node dist/main.js
+`);
+  run(tsc, []);
+  run('dist/main.js', [], expectedStatus);
+}
+
+function copyOf(example) {
+  fs.rmSync(copy, { recursive: true });
+  fs.cpSync(path.join(import.meta.dirname, example), copy, { recursive: true });
   fs.symlinkSync(path.join(checkout, 'node_modules'), path.join(copy, 'node_modules'), 'junction');
+}
+
+try {
+  copyOf('broken-nest');
+  start('A copy of examples/broken-nest compiles, and does not start', 1);
+  step('Find the cause', ['check', '--preset', 'wiring'], 1);
+  step('Repair it (with --force, since the copy is not in git)', ['check', '--preset', 'wiring', '--fix', '--force']);
+  start('Start it again');
+
+  copyOf('legacy-nest');
   const before = await answers();
   step('Lint a copy of examples/legacy-nest', ['check'], 1);
   step('See the diff', ['--dry-run']);

@@ -13,6 +13,7 @@ export const noUndefinedToken = defineRule({
   type: 'problem',
   recommended: 'error',
   wiring: 'error',
+  hasSuggestions: true,
   messages: {
     undefined: '{{name}} is still undefined when this runs, so {{container}} does not get it: {{why}}. {{advice}}.',
     throws: '{{name}} is read before it is defined, so loading this file throws: {{why}}. {{advice}}.',
@@ -26,6 +27,7 @@ export const noUndefinedToken = defineRule({
         ...at(expr),
         messageId: fault.outcome,
         cause: `${route.declared.file.path}:${route.declared.start}`,
+        problem: { kind: 'undefined', fault },
         data: {
           name,
           container: container.label,

@@ -129,7 +129,7 @@ function repairsHeadline({ repairs }: CheckResult): string {
   if (!repairs) return '';
   if (repairs.findings.length === 0) return 'Nothing was repaired. ';
   const counts = `${count(repairs.findings.length, 'repair')} in ${count(repairs.files.length, 'file')}`;
-  return repairs.written ? `${counts}. Left: ` : `Dry run: ${counts}. That would leave: `;
+  return repairs.written ? `${counts}. Now: ` : `Dry run: ${counts}. Afterwards: `;
 }
 
 function checkHeadline(result: CheckResult): string {
@@ -175,7 +175,7 @@ function checkSteps(result: CheckResult): string[] {
   const migratable = findings.filter(({ ruleId }) => MIGRATED_RULES.includes(shortRuleName(ruleId))).length;
   const steps = result.repairs ? writingSteps(result.repairs) : [];
   if (!result.repairs && findings.some(({ ruleId }) => REPAIRED_RULES.includes(shortRuleName(ruleId)))) {
-    steps.push('Run di-migrate check --fix: it repairs the wiring where one repair is evident.');
+    steps.push('Run again with --fix: it repairs the wiring where one repair is evident.');
   }
   if (migratable > 0) {
     steps.push(`Run di-migrate --dry-run: it may mend ${migratable} of these for you.`);

@@ -43,6 +43,7 @@ export class ImportEditor {
   private readonly wanted = new Map<string, Wanted>();
   private readonly madeValues = new Set<Binding>();
   private readonly madeTypes = new Set<Binding>();
+  private readonly redirected = new Set<Binding>();
   /** The imports that new code needs at run time. */
   private readonly values = new Set<Binding | undefined>();
   private readonly exported = new Set<Binding>();
@@ -70,9 +71,15 @@ export class ImportEditor {
     if (isRefused || (isNewlyLoaded && !isUsedAsValue(binding))) this.madeTypes.add(binding);
   }
 
+  /** An imported name now comes from another module. */
+  redirect(binding: Binding, specifier: string, imported: string): void {
+    this.redirected.add(binding);
+    this.wanted.set(binding.name, { specifier, imported, local: binding.name, typeOnly: false });
+  }
+
   edits(others: readonly TextEdit[]): TextEdit[] {
     const { file } = this.editor;
-    const removed = new Set(this.unused(others));
+    const removed = new Set([...this.unused(others), ...this.redirected]);
     const edits: TextEdit[] = [];
     for (const binding of this.madeValues) {
       const { from, name } = binding.imported!;

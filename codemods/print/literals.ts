@@ -33,7 +33,7 @@ export function appendItem(editor: FileEditor, array: Range, text: string): bool
 }
 
 /**
- * Adds an item to the array under a key of an object. A new key goes before the first of `laterKeys`. False where a
+ * Adds an item to the array under a key of an object. A new key goes before the first that `isLater`. False where a
  * spread may bring the key.
  */
 export function appendUnderKey(
@@ -41,13 +41,13 @@ export function appendUnderKey(
   object: Range,
   key: string,
   text: string,
-  laterKeys: string[],
+  isLater: (key: string) => boolean,
 ): boolean {
   const node = unwrapped(treeOf(editor.file).at(object));
   if (!isType(node, 'ObjectExpression')) return false;
   const present = node.properties.findLast((each) => (keyOf(each) ?? key) === key);
   if (present) return present.type === 'Property' && keyOf(present) === key && appendItem(editor, present.value, text);
-  const before = node.properties.findIndex((each) => laterKeys.includes(keyOf(each)!));
+  const before = node.properties.findIndex((each) => isLater(keyOf(each)!));
   insert(editor, node, `${key}: [${text}]`, before < 0 ? undefined : before);
   return true;
 }

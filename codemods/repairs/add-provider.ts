@@ -13,10 +13,9 @@ import { addToList, metadataOf, moduleAt } from './modules';
 import type { Unresolved } from './problem';
 import { injectionsOf, isUnregisteredService } from './unregistered';
 
-export function addProvider(draft: Draft, problem: Unresolved): string | undefined {
+export function addProvider(draft: Draft, { container, token, injector }: Unresolved): string | undefined {
   const { model } = draft;
-  const { container, token, injector } = problem;
-  if (!token.class || model.get(Graph).resolver.offered(problem, token).length > 0) return undefined;
+  if (!token.class) return undefined;
   const owner = ownerOf(model, token.class, injector.key);
   return owner && listProvider(draft, container, owner, token.class)
     ? `Add ${token.label} to the providers of ${owner.facts.name}`

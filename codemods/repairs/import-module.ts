@@ -2,6 +2,7 @@
 import { LoadOrder } from '../../wiring/analysis/load-order';
 import type { Container } from '../../wiring/containers/description';
 import { Graph } from '../../wiring/graph/graph';
+import { isPackageModule } from '../../wiring/graph/read-packages';
 import type { Module } from '../../wiring/graph/visibility';
 import { classKey, classToken } from '../../wiring/link/tokens';
 import type { Model } from '../../wiring/model/model';
@@ -9,6 +10,12 @@ import type { Draft } from '../print/draft';
 import { classCode, mayBeLate } from './code';
 import { deferInPlace, deferred } from './forward-reference';
 import { type Destination, addToList, classNamed, itemsUnder, metadataOf } from './modules';
+import type { NotLoaded } from './problem';
+
+export function loadModule(draft: Draft, { container, root, unloaded }: NotLoaded): string | undefined {
+  const added = importModule(draft, container, root, { object: metadataOf(root) }, unloaded);
+  return added && `Add ${added} to the imports of ${root.facts.name}`;
+}
 
 /** Gives the words for what was added, or undefined where it cannot be. */
 export function importModule(
@@ -25,6 +32,8 @@ export function importModule(
   if (!mayBeLate(model, facts, list))
     return addToList(draft, container, list, 'imports', code, entry) ? facts.name : undefined;
 
+  // The module that configures a package cannot wait for its own importer.
+  if (isPackageModule(importer.facts)) return undefined;
   // The files now form a cycle. Whichever of them loads first, the other sees it unfinished.
   const order = model.get(LoadOrder);
   for (const other of model.get(Graph).resolver.visibility.modules.values()) {

@@ -1,6 +1,7 @@
 // Reads and extends the lists of a module.
 import type { Container } from '../../wiring/containers/description';
 import { Graph } from '../../wiring/graph/graph';
+import { isPackageModule } from '../../wiring/graph/read-packages';
 import type { Module } from '../../wiring/graph/visibility';
 import type { Model } from '../../wiring/model/model';
 import { type Range, contains } from '../../wiring/source/text';
@@ -28,6 +29,13 @@ export function metadataOf({ facts, parts }: Module): ObjectExpr | undefined {
   const isInDecorator = ({ file, start }: ObjectExpr): boolean =>
     file === facts.file && facts.decorators.some((decorator) => contains(decorator, start));
   return parts.find(({ object }) => object && isInDecorator(object))?.object;
+}
+
+/** The object that lists what the module imports. For a package's module, that is its async options. */
+export function importsHolderOf(module: Module): ObjectExpr | undefined {
+  if (!isPackageModule(module.facts)) return metadataOf(module);
+  const given = module.facts.packaged.call?.args.flatMap((each) => (each.kind === 'array' ? each.items : each)) ?? [];
+  return given.length === 1 && given[0].kind === 'object' ? given[0] : undefined;
 }
 
 export function valueUnder(object: ObjectExpr | undefined, name: string): Expr | undefined {
@@ -76,8 +84,8 @@ export function addToList(
   const text = spellIn(draft, object.file, item);
   if (text === undefined) return false;
   const editor = draft.editorOf(object.file);
-  const later = name === 'imports' ? Object.values(lists) : [lists.exports];
-  if (!replaced) return appendUnderKey(editor, object, lists[name], text, later);
+  const isLater = (key: string): boolean => name === 'imports' || key === lists.exports;
+  if (!replaced) return appendUnderKey(editor, object, lists[name], text, isLater);
   editor.replace(replaced, text);
   return true;
 }

@@ -1,4 +1,5 @@
 // What a finding says is wrong, as data. Making one costs nothing; `planRepair` works out what to do about it.
+import type { UndefinedToken } from '../../wiring/analysis/loading/undefined-tokens';
 import type { Container } from '../../wiring/containers/description';
 import type { Injector } from '../../wiring/graph/injectors';
 import type { Module } from '../../wiring/graph/visibility';
@@ -40,4 +41,18 @@ export interface ForeignExport extends ModuleEntry {
   token: Token;
 }
 
-export type Problem = Unresolved | TypeOnlyImport | ServiceInImports | ForeignExport;
+/** A token, type or module is read before its declaration has run. */
+export interface Undefined {
+  kind: 'undefined';
+  fault: UndefinedToken;
+}
+
+/** An application needs a global module that none of its modules imports. */
+export interface NotLoaded {
+  kind: 'not-loaded';
+  container: Container;
+  root: Module;
+  unloaded: Module;
+}
+
+export type Problem = Unresolved | TypeOnlyImport | ServiceInImports | ForeignExport | Undefined | NotLoaded;

@@ -9,7 +9,7 @@ import { type Code, codeOf } from '../print/portable';
 import { removeFromArray } from '../print/literals';
 import { classCode } from './code';
 import { importModule } from './import-module';
-import { type Destination, addToList, metadataOf, moduleAt, valueUnder } from './modules';
+import { type Destination, addToList, importsHolderOf, metadataOf, moduleAt, valueUnder } from './modules';
 import type { Unresolved } from './problem';
 
 /** The import goes into the module's own decorator, unless a destination is given. An `entry` there is taken out. */
@@ -37,7 +37,7 @@ export function shareProvider(draft: Draft, problem: Unresolved, destination?: D
     const isInBareModule = partOf(owner, registration)?.object === metadataOf(owner);
     const added =
       isInBareModule &&
-      importModule(draft, container, consumer, destination ?? { object: metadataOf(consumer) }, owner);
+      importModule(draft, container, consumer, destination ?? { object: importsHolderOf(consumer) }, owner);
     if (!added) return undefined;
     steps.push(`${added} to the imports of ${consumer.facts.name}`);
   } else if (destination?.entry && !removeFromArray(draft.editorOf(destination.object!.file), destination.entry))

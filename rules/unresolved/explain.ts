@@ -104,7 +104,7 @@ export function explainLack(
   consumer: Registration,
   asked: Token,
   data: Gap['data'],
-): Message<Id> | undefined {
+): Explanation | undefined {
   const { resolver } = model.get(Graph);
   const token = resolver.packages.tokenFor(consumer.container, asked) ?? asked;
   const given = resolver.candidates(consumer, token, {});
@@ -120,7 +120,9 @@ export function explainLack(
         .applications()
         .some(({ root }) => root === classKey(holder));
     const provider = holder && !isRoot ? holder : facts;
-    return { messageId: 'notLoaded', data: { ...data, provider: provider.name, root: lack.root.facts.name } };
+    const unloaded = resolver.visibility.modules.get(classKey(provider))!;
+    const problem = { kind: 'not-loaded' as const, container: consumer.container, root: lack.root, unloaded };
+    return { messageId: 'notLoaded', data: { ...data, provider: provider.name, root: lack.root.facts.name }, problem };
   }
   const { test, outcome } = lack.arm;
   const module = resolver.visibility.modules.get(consumer.injector.key)!.facts.name;

@@ -45,7 +45,7 @@ test('a repair that would cause a finding is left out, and the others are made',
   const { status, stdout } = diMigrate(root, 'check', '--preset', 'wiring', '--fix', '--force');
   expect(status).toBe(1);
   expect(stdout).toContain('Nothing provides Drawer');
-  expect(stdout).toContain('1 repair in 1 file. Left: 1 error');
+  expect(stdout).toContain('1 repair in 1 file. Now: 1 error');
 });
 
 test('the JSON and Markdown reports name the repairs', async () => {

@@ -24,7 +24,12 @@ export interface Supplier {
   /** The option that makes it global. */
   globalOption?: string;
   /** What the method's list must hold: a name, and its class where that is known. */
-  entry?: { name: string; class?: ClassFacts };
+  entry?: {
+    name: string;
+    class?: ClassFacts;
+    /** Where it is listed with a schema: the function that makes one from its class. */
+    schemaMaker?: string;
+  };
 }
 
 /** A token that a package exports or computes. With no supplier, no module provides it, and `advice` says what to do. */

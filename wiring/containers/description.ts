@@ -179,8 +179,6 @@ export interface Container {
     marker: string;
     /** The class decorators that ask for the base's injections and for all ancestors', where that is not automatic. */
     inherit?: { base: string; all: string | undefined; membersOnly: string };
-    /** What wraps `() => Token` for a token that is not defined yet. */
-    forwardReference?: { name: string; isClass?: boolean };
     /** The methods in `bind(A).toSelf()` and `bind(A).to(B)`, and those that set a binding's scope. */
     binding?: { call: string; toSelf: string; toClass: string; scopes: RegExp };
     /** Where code can run once the members are injected. */

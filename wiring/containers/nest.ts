@@ -188,7 +188,6 @@ function describe(version: Version): Container {
       classArgument: (name) => name,
       lazy: { name: 'forwardRef', wrap: (token) => `forwardRef(() => ${token})` },
       marker: 'Injectable',
-      forwardReference: { name: 'forwardRef' },
       startHook: 'onModuleInit()',
     },
   };

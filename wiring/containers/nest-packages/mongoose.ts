@@ -33,7 +33,7 @@ function model(given: Value | undefined, connectionName: Value | undefined): Nam
     method: 'forFeature',
     args: `[{ name: '${name}', schema: ... }]${isAbsent(connectionName) ? '' : `, '${textOf(connectionName)}'`}`,
     imported: 'anywhere',
-    entry: name === undefined ? undefined : { name },
+    entry: name === undefined ? undefined : { name, schemaMaker: 'createForClass' },
   };
   const text = connectionText(connectionName);
   return spelled(supplier, isAbsent(connectionName) ? '' : text && `${text}/`, name, 'Model');

@@ -1,0 +1,5 @@
+import { Module } from '@nestjs/common';
+import { Prices } from './prices';
+
+@Module({ providers: [Prices] })
+export class PricesModule {}
