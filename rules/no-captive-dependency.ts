@@ -2,21 +2,26 @@ import type { WiredClass } from '../wiring/model/classes';
 import { Graph } from '../wiring/graph/graph';
 import { type Registration, Registrations } from '../wiring/graph/registrations';
 import type { Model } from '../wiring/model/model';
-import { defineRule } from './rule';
+import { type Finding, at, defineRule } from './rule';
 import { dependenciesIn, placeOf, spell } from './shared/consumers';
+import { lostWork, requestScopePath } from './shared/request-scope';
 
 export const noCaptiveDependency = defineRule({
   name: 'no-captive-dependency',
-  description: 'Disallow a singleton that holds a shorter-lived dependency',
+  description: 'Disallow a singleton that holds a shorter-lived dependency, or that request scope switches off',
   type: 'problem',
   recommended: 'warn',
   wiring: 'warn',
   messages: {
+    lifted:
+      '{{consumer}} becomes request-scoped through {{path}}, so {{loss}}. Depend only on singletons here, and get {{token}} with ModuleRef.resolve() where it is used.',
+    scoped: '{{consumer}} is request-scoped, so {{loss}}. Move that work to a singleton.',
     kept: '{{consumer}} is a singleton and {{token}} is {{scope}}, so it is given one instance for good, however many callers it serves. {{advice}}.',
     refused:
       '{{consumer}} is a singleton and {{token}} is request-scoped, so {{container}} throws when it builds {{consumer}}. {{advice}}.',
   },
   *check(model, file) {
+    for (const facts of file.classes) yield* switchedOff(model, model.classOf(facts));
     for (const dependency of dependenciesIn(model, file)) {
       const { consumer, container, point, request } = dependency;
       const { captives, advice } = container.registering;
@@ -49,6 +54,30 @@ export const noCaptiveDependency = defineRule({
     }
   },
 });
+
+/** Where request scope spreads to consumers, no instance of theirs exists at start-up. */
+function* switchedOff(model: Model, consumer: WiredClass): Iterable<Finding<'lifted' | 'scoped'>> {
+  const graph = model.get(Graph);
+  const container = model.containerOf(consumer);
+  const loss = container?.startUpWork && lostWork(model, consumer, container.startUpWork);
+  const builders = loss && !model.isTest(consumer.file) ? graph.buildersOf(consumer) : [];
+  if (builders.length === 0) return;
+  const data = { consumer: consumer.name, loss };
+  if (builders.every(({ scope }) => scope === 'request')) {
+    yield { ...at(consumer.facts.nameRange), messageId: 'scoped', data };
+    return;
+  }
+  for (const injection of graph.injectionsOf(consumer)) {
+    const { token } = injection.request;
+    const paths = builders.map((builder) => token && requestScopePath(model, builder, token));
+    if (paths.includes(undefined)) continue;
+    yield {
+      ...placeOf({ ...injection, consumer, container: container! }),
+      messageId: 'lifted',
+      data: { ...data, token: spell(injection), path: paths[0]!.join(' -> ') },
+    };
+  }
+}
 
 /** A singleton of a child container that a function makes on each call lives only as long as that child. */
 function isLongLived({ scope, injector }: Registration): boolean {

@@ -1,3 +1,4 @@
+import { InterceptorCycles } from '../wiring/analysis/interceptor-cycles';
 import { defeatsForward, isClass } from '../wiring/graph/cycles';
 import { Graph } from '../wiring/graph/graph';
 import { defineRule } from './rule';
@@ -14,6 +15,8 @@ export const noCircularDependency = defineRule({
   recommended: 'error',
   wiring: ['error', { onlyFatal: true }],
   messages: {
+    intercepted:
+      '{{sender}} sends a request while it is built, and an interceptor of that request needs it: {{path}}. So {{container}} fails the request. Send it from a method that runs after construction.',
     fails:
       '{{consumer}} depends on itself: {{path}}. None of these can be built first, so {{container}} throws. {{advice}}.',
     fragile:
@@ -26,6 +29,10 @@ export const noCircularDependency = defineRule({
     schema: { onlyFatal: { type: 'boolean', description: 'Report only the cycles that the container cannot build.' } },
   },
   *check(model, file, { onlyFatal }) {
+    for (const { container, path, ...place } of model.get(InterceptorCycles).in(file)) {
+      const data = { container: container.label, path: path.join(' -> '), sender: path.at(-1) };
+      yield { ...place, messageId: 'intercepted', data };
+    }
     for (const dependency of dependenciesIn(model, file)) {
       const { consumer, container } = dependency;
       const graph = model.get(Graph);

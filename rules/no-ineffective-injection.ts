@@ -1,6 +1,8 @@
 import type { Model } from '../wiring/model/model';
 import type { FileFacts } from '../wiring/syntax/facts';
 import { constructorFaults } from './ineffective/constructors';
+import { contextFaults } from './ineffective/context';
+import { factoryFaults } from './ineffective/factories';
 import { lostMembers, overruledMembers, unmarkedClasses } from './ineffective/inheritance';
 import { type Fault, MESSAGES } from './ineffective/messages';
 import { placementFaults } from './ineffective/placement';
@@ -32,7 +34,10 @@ export const noIneffectiveInjection = defineRule({
       yield* inMembers;
       if (inConstructor.length === 0) yield* unmarkedClasses(model, wired);
     }
-    if (!model.isTest(file)) yield* handedOver(model, file);
+    if (model.isTest(file)) return;
+    yield* handedOver(model, file);
+    yield* factoryFaults(model, file);
+    yield* contextFaults(model, file);
   },
 });
 

@@ -22,6 +22,8 @@ export const noManualInstantiation = defineRule({
     unsetField:
       '`new` skips injection, so `{{field}}` stays undefined on this {{name}}. Inject {{name}} into {{owner}}, or a factory for it.',
     unsetOutside: '`new` skips injection, so `{{field}}` stays undefined on this {{name}}. Get it from the container.',
+    unsetWithArguments:
+      '`new` skips injection, so `{{field}}` stays undefined on this {{name}}, and the container does not know these arguments. Make `{{field}}` a constructor parameter, and pass it here.',
   },
   *check(model, file) {
     const services = model.get(Services);
@@ -33,12 +35,17 @@ export const noManualInstantiation = defineRule({
       if (call.fn?.member && isFallback(call)) continue;
       const [unset] = unsetFields(model, made);
       if (!owner) {
-        if (unset) yield { ...at(call), messageId: 'unsetOutside', data: { name: made.name, field: unset.name } };
+        const messageId = passesPlainArgument(model, made, call) ? 'unsetWithArguments' : 'unsetOutside';
+        if (unset) yield { ...at(call), messageId, data: { name: made.name, field: unset.name } };
         continue;
       }
       const data = { owner: owner.name, name: made.name };
-      if (unset) yield { ...at(call), messageId: 'unsetField', data: { ...data, field: unset.name } };
-      else if (!call.args.some((arg) => isCallersData(arg, 0))) yield { ...at(call), messageId: 'manual', data };
+      const hasOwnArguments = passesPlainArgument(model, made, call);
+      if (unset) {
+        const messageId = hasOwnArguments ? 'unsetWithArguments' : 'unsetField';
+        yield { ...at(call), messageId, data: { ...data, field: unset.name } };
+      } else if (!hasOwnArguments && !call.args.some((arg) => isCallersData(arg, 0)) && canBeShared(model, made, call))
+        yield { ...at(call), messageId: 'manual', data };
     }
   },
 });
@@ -56,6 +63,47 @@ function isManaged(model: Model, wired: WiredClass): boolean {
     (wired.marking.managed === true && model.get(Registrations).ofClass(wired).some(isFactory)) ||
     (graph.isBuilt(wired) && graph.dependenciesOf(wired).some((point) => point.injected || point.request.token))
   );
+}
+
+/** `new Cache(60)`: the constructor takes something that the container has no token for. */
+function passesPlainArgument(model: Model, made: WiredClass, { args }: CallExpr): boolean {
+  const parameters = model.hierarchy.lineage(made).find((each) => each.parameters)?.parameters ?? [];
+  return parameters
+    .slice(0, args.length)
+    .some(
+      ({ injected, request, otherDecorators, type }) =>
+        request.unmanaged ||
+        (injected
+          ? request.optional
+          : otherDecorators.length === 0 && model.types.runtimeType(type, false).kind === 'erased'),
+    );
+}
+
+/** Whether the container's instance could take this one's place. Not so for a pipe, or for options that are filled in. */
+function canBeShared(model: Model, made: WiredClass, { holder, file, fn }: CallExpr): boolean {
+  const chain = model.hierarchy.lineage(made);
+  const isPipe = chain.some(
+    ({ marks, facts }) =>
+      marks.some(({ name }) => name === 'Pipe') ||
+      facts.implemented.some(
+        (type) => type.kind === 'reference' && 'name' in type.name && type.name.name === 'PipeTransform',
+      ),
+  );
+  const members = chain.flatMap(({ facts }) => facts.members).filter(({ isStatic }) => !isStatic);
+  const isData =
+    members.some(({ kind, isReadonly, decorators }) => kind === 'field' && !isReadonly && decorators.length === 0) &&
+    members.every((member) => !member.fn || member.kind === 'constructor') &&
+    model.hierarchy.isFullyKnown(made);
+  const member = fn!.member!;
+  const field = holder?.kind === 'member' ? holder.name : !holder && member.kind === 'field' && member.name;
+  const isIt = (object: Expr): boolean =>
+    object.kind === 'name'
+      ? holder?.kind === 'name' && object.binding === holder.binding
+      : object.kind === 'member' && object.object.kind === 'this' && object.name === field;
+  const isChanged =
+    file.writes.some(({ object }) => isIt(object)) ||
+    file.calls.some(({ name, args }) => name === 'assign' && args.length > 1 && isIt(args[0]));
+  return !isPipe && !isData && !isChanged;
 }
 
 /** The default of a dependency: `store = new MemoryStore()` on an injection point, or `store ?? new MemoryStore()`. */

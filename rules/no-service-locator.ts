@@ -31,7 +31,8 @@ export const noServiceLocator = defineRule({
     for (const { call, container } of [...lookups, ...lateInjectCalls(model, file)]) {
       const owner = model.get(Services).running(call.fn);
       if (!owner || inProviderCallback(call.fn) || isFactoryProduct(call)) continue;
-      const form = prefersParameter(model, owner, container) ? 'constructor parameter' : 'field';
+      const usual = prefersParameter(model, owner, container) ? 'constructor parameter' : 'field';
+      const form = owner.marking.refusesParameters ? 'field that calls `inject()`' : usual;
       yield {
         ...at(call),
         messageId: 'lookup',

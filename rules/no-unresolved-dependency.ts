@@ -1,3 +1,4 @@
+import { onlyBelowRoot } from '../wiring/analysis/root-injector';
 import type { WiredClass } from '../wiring/model/classes';
 import { Graph } from '../wiring/graph/graph';
 import { misspeltQualifier } from '../wiring/graph/qualifiers';
@@ -92,6 +93,11 @@ function checkDependency(model: Model, dependency: Dependency, place: Range): Fi
   const graph = model.get(Graph);
   // A class that is registered nowhere may be dead, or built in a container that we do not see.
   if (graph.buildersOf(consumer).length === 0 && !registering.buildsUnregistered) return undefined;
+  const owner = request.elsewhere ? undefined : onlyBelowRoot(model, consumer, token);
+  if (owner) {
+    const data = { owner, token: spell(dependency), consumer: consumer.name, container: container.label };
+    return { ...place, messageId: 'belowRoot', data };
+  }
   const { status, injector, registrations } = graph.resolve(consumer, token, request);
   const outcome =
     registering.whenMissing === 'never-throws'

@@ -2,9 +2,11 @@
 import type { InjectionPoint, WiredClass } from '../../wiring/model/classes';
 import type { Container } from '../../wiring/containers/description';
 import type { ClassShape } from '../../wiring/containers/shapes';
+import { Graph } from '../../wiring/graph/graph';
 import type { Model } from '../../wiring/model/model';
 import type { Range, TextEdit } from '../../wiring/source/text';
 import { at } from '../rule';
+import { spellDecorator } from '../shared/consumers';
 import { Services } from '../shared/services';
 import { addClassDecorator, containerName, insertAt } from '../shared/source';
 import { quote } from '../../wiring/syntax/source-text';
@@ -126,20 +128,39 @@ class ConstructorCall {
   private missingMarker(marked: WiredClass, point: InjectionPoint): Fault {
     const { model, container, wired } = this;
     const { marker } = container.spelling;
+    const data = {
+      ...this.dataFor(point),
+      marker,
+      marked: marked === wired ? 'the class' : `its base class ${marked.name}`,
+    };
+    const more = this.declarer.parameters!.flatMap((each) => this.stepBesideMarker(each) ?? []).join(', and ');
+    if (more) return { ...at(wired.facts.nameRange), messageId: 'markerAndMore', data: { ...data, more } };
     return {
       ...at(wired.facts.nameRange),
       messageId: 'missingMarker',
-      data: {
-        ...this.dataFor(point),
-        marker,
-        marked: marked === wired ? 'the class' : `its base class ${marked.name}`,
-      },
+      data,
       suggestions: suggest(
         'add',
         `@${marker}()`,
         marked.file === wired.file ? addClassDecorator(model, marked, container, marker) : undefined,
       ),
     };
+  }
+
+  /** With the marker, the container asks for each parameter by its type, and throws where that gives nothing. */
+  private stepBesideMarker(point: InjectionPoint): string | undefined {
+    const { model, container, wired } = this;
+    const { name, owner, injected, otherDecorators, request } = point;
+    if (injected || otherDecorators.length > 0 || request.optional) return undefined;
+    const { strictNullChecks } = model.project.config.tsconfigs.forFile(owner.file.path);
+    const type = model.types.runtimeType(point.type, strictNullChecks && !container.registering.readsNullable);
+    if (type.kind === 'class') {
+      const isMissing = model.get(Graph).resolve(wired, type.token).status === 'missing';
+      return isMissing && container.registering.modules ? `provide ${type.token.label}` : undefined;
+    }
+    if (type.kind !== 'erased' || (!isWanted(point) && container.registering.whenErased?.(type.what))) return undefined;
+    if (type.what === 'type-only import') return `import the type of \`${name}\` as a value`;
+    return `name a token for \`${name}\` with \`@${container.spelling.inject}(...)\`, since its type is erased`;
   }
 
   private missingMetadata(point: InjectionPoint): Fault[] {
@@ -166,13 +187,11 @@ class ConstructorCall {
   }
 
   private leaked({ point, from, byType }: Mismatch): Fault {
-    const { owner, annotations, otherDecorators, type } = from!;
-    const source =
-      (byType ? undefined : (annotations[0]?.written ?? otherDecorators[0])) ?? (type && { ...type, file: owner.file });
+    const { owner, type } = from!;
     const data = {
       ...this.dataFor(point),
       base: owner.name,
-      leaked: source ? quote(source.file, source) : from!.name,
+      leaked: (byType ? undefined : spellDecorator(from!)) ?? (type ? quote(owner.file, type) : from!.name),
     };
     const place = at(this.placeOf(point));
     if (!this.ownTokenWins(point))

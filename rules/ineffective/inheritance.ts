@@ -4,6 +4,7 @@ import type { Container } from '../../wiring/containers/description';
 import type { Model } from '../../wiring/model/model';
 import { Writes } from '../../wiring/analysis/writes';
 import { at } from '../rule';
+import { spellDecorator } from '../shared/consumers';
 import { injectedMembers } from '../shared/services';
 import { addClassDecorator } from '../shared/source';
 import { quote } from '../../wiring/syntax/source-text';
@@ -124,11 +125,10 @@ export function* overruledMembers(model: Model, wired: WiredClass): Iterable<Fau
     const winner = inherited.findLast((point) => point.name === name);
     const token = winner?.request.token;
     if (!winner || !token || !request.token || token.key === request.token.key) continue;
-    const { written } = winner.annotations[0];
     yield {
       ...at(nameRange),
       messageId: 'baseTokenWins',
-      data: { container: container.label, name, base: winner.owner.name, leaked: quote(written.file, written) },
+      data: { container: container.label, name, base: winner.owner.name, leaked: spellDecorator(winner) },
     };
   }
 }

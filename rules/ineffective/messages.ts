@@ -47,6 +47,14 @@ export const MESSAGES = {
     'In this version of {{container}}, `{{decorator}}` with no token works only on a field, so `{{name}}` is never injected. Name the token.',
   baseTokenWins:
     'In this version of {{container}} the token of {{base}} wins over this one, so `{{name}}` receives `{{leaked}}`. Give the member another name.',
+  markerAndMore:
+    '{{container}} builds {{owner}}, but does not inject `{{name}}` into its constructor, since {{marked}} lacks `@{{marker}}()`. That decorator alone would stop the start: add it, and {{more}}.',
+  shortList:
+    '{{container}} passes this factory only what `{{key}}` lists, so `{{name}}` is undefined. List one token for each parameter, in their order.',
+  misfitList:
+    '{{container}} passes this factory what `{{key}}` lists, by position, so `{{name}}` receives {{given}}. List one token for each parameter, in their order.',
+  outsideContext:
+    '`{{call}}` runs {{where}}, outside an injection context, so {{container}} throws. {{repair}}, and keep the result.',
   write: 'Write `{{text}}`.',
   add: 'Add `{{text}}`.',
 };

@@ -40,7 +40,8 @@ function faultAt(model: Model, point: InjectionPoint, form: keyof typeof FORM_NA
   if (effect !== 'works') {
     // Decorators with no constructor form work by other means, and one that we cannot read may do the job.
     if (request.memberOnly || (effect === 'inert' && point.otherDecorators.length > 0)) return undefined;
-    const instead = container.forms.parameter === 'works' ? FORM_NAMES.parameter : FORM_NAMES.field;
+    const usual = container.forms.parameter === 'works' ? FORM_NAMES.parameter : FORM_NAMES.field;
+    const instead = owner.marking.refusesParameters ? 'a field that calls `inject()`' : usual;
     return {
       ...at(point.nameRange),
       messageId: effect === 'inert' ? 'inertForm' : 'breakingForm',

@@ -73,6 +73,14 @@ export function spell({ point, request }: Injection): string {
   return isName && !owner.isLibrary ? quote(owner.file, tokenExpr) : nameOf(request.token!);
 }
 
+/** The decorator that names a point's token, as its author wrote it, although a library's is read from compiled code. */
+export function spellDecorator({ annotations, otherDecorators, request }: InjectionPoint): string | undefined {
+  const written = annotations[0]?.written ?? otherDecorators.at(0);
+  if (!written || written.start < written.value.start) return written && quote(written.file, written);
+  const name = annotations[0]?.name ?? ('name' in written.value ? written.value.name : '');
+  return name ? `@${name}(${request.token && annotations.length > 0 ? nameOf(request.token) : '...'})` : undefined;
+}
+
 export function nameOf({ kind, label, site }: Token): string {
   if (kind === 'string') return `'${label}'`;
   for (const { name, init } of site?.file.bindings.values() ?? []) {

@@ -3,7 +3,7 @@ import { type Step, isConditional } from '../../wiring/analysis/construction';
 import type { Model } from '../../wiring/model/model';
 import { contains } from '../../wiring/source/text';
 import type { CallExpr, Expr } from '../../wiring/syntax/facts';
-import { isType, treeOf, wrapped } from '../../wiring/syntax/tree';
+import { type Node, isType, treeOf, wrapped } from '../../wiring/syntax/tree';
 
 const TESTING_OPERATORS = ['!', 'typeof', '==', '!=', '===', '!=='];
 
@@ -27,14 +27,14 @@ export function isSureRead(model: Model, step: Step): boolean {
     return false;
   if (path.at(-1)!.use.conditional && step.member.owner !== step.phase.facts) return false;
   return (
-    !(step.via && isTested(step)) &&
+    !(step.via && isTested(treeOf(step.member.owner.file).at(step.use))) &&
     path.every((each) => callbacksAround(each).every((call) => callsBackAtOnce(model, call)))
   );
 }
 
 /** `if (this.a)`, `!this.a`, `this.a ?? b`, `this.a?.b` and the like. */
-function isTested({ use, member }: Step): boolean {
-  const node = wrapped(treeOf(member.owner.file).at(use));
+export function isTested(read: Node): boolean {
+  const node = wrapped(read);
   const parent = node.parent!;
   if (isType(parent, 'UnaryExpression', 'BinaryExpression')) return TESTING_OPERATORS.includes(parent.operator);
   if (isType(parent, 'MemberExpression', 'CallExpression')) return parent.optional;

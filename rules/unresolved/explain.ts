@@ -57,6 +57,7 @@ function messageFor(model: Model, gap: Gap): Message<Id> {
   const advice = container.registering.advice.register(
     data.token,
     token.class !== undefined && !token.class.isAbstract,
+    token.class && model.classOf(token.class).marks.map(({ name }) => name),
   );
   if (offered.length === 0) {
     const meant = resolver.unseen.nearMiss(container, token);

@@ -28,6 +28,8 @@ export const messages = {
   notInTestGlobal:
     '{{module}} cannot see {{token}} in this test, so {{outcome}}. Add {{provider}} to the imports of the testing module.',
   otherToken: '{{token}} is registered only as {{meant}}, so {{outcome}}. Ask for {{meant}}.',
+  belowRoot:
+    'Only {{owner}} provides {{token}}, and the root injector, which builds {{consumer}}, cannot see it, so {{container}} throws. List {{consumer}} in the same providers, or provide {{token}} in the root.',
   replace: 'Use {{meant}}.',
 };
 

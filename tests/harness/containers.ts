@@ -10,6 +10,13 @@ const PACKAGES = {
   nest9: nest('9.4.3', '9.4.3'),
   nest10: nest('10.4.22', '10.4.22'),
   nest11: nest('11.2.14', '11.2.14'),
+  // With the packages that set work going at start-up.
+  'nest11.2': {
+    ...nest('11.2.14', '11.2.14'),
+    '@nestjs/schedule': '6.1.3',
+    '@nestjs/passport': '11.0.5',
+    passport: '0.7.0',
+  },
   nest12: nest('12.7.2', '12.7.0'),
   'inversify5.0': { inversify: '5.0.1' },
   inversify5: { inversify: '5.1.1' },
@@ -26,6 +33,7 @@ const PACKAGES = {
   tsed7: { '@tsed/di': '7.87.9', '@tsed/core': '7.87.9', '@tsed/schema': '7.87.9', '@tsed/logger': '6.7.8' },
   tsed: { '@tsed/di': '8.38.8', '@tsed/core': '8.38.8', '@tsed/hooks': '8.38.8', '@tsed/logger': '8.0.5' },
   angular: { '@angular/core': '21.2.28', '@angular/compiler': '21.2.28', rxjs: '7.8.2' },
+  angular22: { '@angular/core': '22.3.4', '@angular/compiler': '22.3.4', '@angular/common': '22.3.4', rxjs: '7.8.2' },
 };
 
 /** Nest with the packages whose modules are described, and what those need in order to load. */

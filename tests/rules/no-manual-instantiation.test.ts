@@ -11,6 +11,19 @@ const nest = (
 
 testRule(noManualInstantiation, {
   valid: [
+    ...Object.entries({
+      'options that are filled in': ['limit = 1; check() {}', 'run() { const made = new Part(); made.limit = 2; }'],
+      'options in a field': ['limit = 1; check() {}', 'made = new Part(); run() { this.made.limit = 2; }'],
+      'plain data': ['limit = 1;', 'made = new Part();'],
+      'a pipe': ['transform() {}', 'made = new Part();', 'implements PipeTransform'],
+      'an argument that has no token': ['constructor(limit: number) {} check() {}', 'made = new Part(60);'],
+    }).map(([name, [part, body, heritage = '']]) =>
+      valid(
+        name,
+        'nest11',
+        `@Injectable() class Part ${heritage} { ${part} } @Injectable() class Shop { ${body} } @Module({ providers: [Part, Shop] }) class App {}`,
+      ),
+    ),
     valid(
       'a provided value behind a quoted key and a comment',
       'nest11',

@@ -16,6 +16,20 @@ const early = (where: string, value = 'undefined') => ({
 
 testRule(noUseBeforeInjection, {
   valid: [
+    ...Object.entries({
+      'an inject() field that stands above': 'db = inject(Db); kind = this.read();',
+      'a callback that runs later': 'kind = computed(() => this.read()); db = inject(Db);',
+      'a function in a field': 'kind = () => this.read(); db = inject(Db);',
+      'a parameter property, where fields are assigned': 'kind = this.read(); constructor(readonly db: Db) {}',
+    }).map(([name, body]) =>
+      valid(name, 'angular', `@Injectable() class Shop { ${body} read() { return this.db.kind; } }`),
+    ),
+    valid(
+      'a parameter property, where defined fields are rewritten',
+      'nest11',
+      'class Db {} @Injectable() class Shop { kind = this.read(); constructor(readonly db: Db) {} read() { return this.db.kind; } }',
+      { compilerOptions: { target: 'ES2021', useDefineForClassFields: true } },
+    ),
     valid(
       'a guard with a comment in it',
       'nest11',

@@ -13,6 +13,8 @@ export interface CompilerSettings {
   defineFields: boolean | undefined;
   /** Whether `defineFields` follows from what is written, and not from a compiler's default. */
   statesFields: boolean;
+  /** The target has class fields, so they are emitted as they are written. */
+  hasNativeFields: boolean;
   /** Standard decorators cannot stand on parameters. */
   parameterDecorators: boolean;
   strictNullChecks: boolean;
@@ -93,6 +95,7 @@ export class Tsconfigs {
     return {
       metadata: flag('emitDecoratorMetadata') ?? (complete ? false : undefined),
       defineFields: flag('useDefineForClassFields') ?? (complete ? modern() : undefined),
+      hasNativeFields: modern(),
       statesFields: (flag('useDefineForClassFields') ?? options.target) !== undefined,
       parameterDecorators: flag('experimentalDecorators') ?? !complete,
       strictNullChecks: flag('strictNullChecks') ?? flag('strict') ?? hasNewDefaults(),

@@ -1,5 +1,5 @@
 import { tokenOf } from '../link/tokens';
-import { UNDEFINED } from '../link/values';
+import { UNDEFINED, literalOf } from '../link/values';
 import {
   bootstrap,
   firstArgument,
@@ -13,7 +13,7 @@ import {
   sameFor,
   unwrapLazy,
 } from './common';
-import type { ContainerFamily } from './description';
+import type { ContainerFamily, LocalInjectors } from './description';
 import { USE_KEYS, classValue, describedBy, listedProvider } from './providers';
 import type { Provision, Registering } from './registering';
 import { nearest, ownArguments } from './shapes';
@@ -21,6 +21,8 @@ import { nearest, ownArguments } from './shapes';
 const FORWARD_REF = /^forwardRef$/;
 
 const KEYS = { kinds: USE_KEYS, needs: 'deps', listsArguments: true, many: 'multi' };
+
+const LISTS = ['providers', 'viewProviders'];
 
 const registering: Registering = {
   defaultScope: 'singleton',
@@ -56,30 +58,50 @@ const registering: Registering = {
     },
   },
   provider: (reading, item) => listedProvider(reading, item, KEYS),
-  objectKeys: { provider: 'provide', lists: ['providers', 'viewProviders'] },
+  objectKeys: { provider: 'provide', lists: LISTS, needs: KEYS.needs },
   advice: {
-    register: (token, isClass) =>
-      isClass
-        ? `Give ${token} @Injectable({ providedIn: 'root' }), or list it in providers`
-        : `Add { provide: ${token}, useValue: ... } to a list of providers`,
+    register: (token, isClass, marks = []) => {
+      if (!isClass) return `Add { provide: ${token}, useValue: ... } to a list of providers`;
+      // A class may have only one of Angular's decorators.
+      if (marks.includes('Service')) return `Remove autoProvided: false from ${token}, or list it in providers`;
+      return marks.length > 0
+        ? `Add providedIn: 'root' to the @Injectable() of ${token}, or list it in providers`
+        : `Give ${token} @Injectable({ providedIn: 'root' }), or list it in providers`;
+    },
     breakCycle: 'Move what they share into a third service; forwardRef does not break it',
     chooseOne: 'Provide each under a token of its own',
   },
 };
 
+const localInjectors: LocalInjectors = {
+  decorators: ['Component', 'Directive'],
+  routeKeys: ['path', 'matcher'],
+  lists: LISTS,
+  isInRoot: (reading, { marks }) =>
+    marks.some(({ name, args: [options] }) =>
+      name === 'Service'
+        ? flag(reading, options, 'autoProvided', true) === true
+        : literalOf(reading.values.member(options, 'providedIn')) === 'root',
+    ),
+};
+
 export const angular: ContainerFamily = {
   id: 'angular',
-  label: 'Angular 14-21',
+  label: 'Angular 14-22',
   packages: ['@angular/core'],
   described: [
     { major: 14, minor: 0 },
-    { major: 21, minor: 0 },
+    { major: 22, minor: 0 },
   ],
   assumed: { major: 21, minor: 0 },
   describe: () => ({
     id: 'angular',
     label: 'Angular',
-    classDecorators: { ...sameFor('Injectable Service Component Directive Pipe', managed), NgModule: bootstrap },
+    classDecorators: {
+      ...sameFor('Injectable Component Directive Pipe', managed),
+      Service: () => ({ managed: true, refusesParameters: true }),
+      NgModule: bootstrap,
+    },
     pointDecorators: {
       Inject: (use) => firstArgument(use, FORWARD_REF),
       Attribute: opaque,
@@ -94,7 +116,20 @@ export const angular: ContainerFamily = {
         ...(flag(use, use.args[1], 'skipSelf') !== false && { elsewhere: true }),
       }),
     },
+    injectionContext: {
+      hooks: /^ng(OnChanges|OnInit|DoCheck|After(Content|View)(Init|Checked)|OnDestroy)$/,
+      listener: 'HostListener',
+      view: 'Component',
+      repair: 'Call it at the start of a function that Angular runs, such as a guard or a factory',
+    },
     registering,
+    localInjectors,
+    interceptors: {
+      client: 'HttpClient',
+      token: 'HTTP_INTERCEPTORS',
+      enablers: ['withInterceptorsFromDi', 'HttpClientModule'],
+      functions: 'withInterceptors',
+    },
     forms: formsOf(['parameter']),
     // Angular's own compiler reads the types, whatever `emitDecoratorMetadata` says.
     argumentsFor: (shape) => {

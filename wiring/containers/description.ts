@@ -4,7 +4,7 @@ import type { Evaluator } from '../link/evaluator';
 import type { RuntimeType } from '../link/types';
 import type { Value } from '../link/values';
 import type { ClassFacts } from '../syntax/facts';
-import type { Registering } from './registering';
+import type { MarkedClass, Reading, Registering } from './registering';
 import type { Marking, Request } from './requests';
 import type { Argument, ClassShape } from './shapes';
 
@@ -59,6 +59,40 @@ export interface PointUse extends DecoratorUse {
 export type PointDecorator = (use: PointUse) => Partial<Request>;
 export type ClassDecorator = (use: DecoratorUse) => Marking;
 
+export interface Exports {
+  module: string;
+  names: string[];
+}
+
+/** What is set going once, on the objects that exist at start-up. */
+export interface StartUpWork {
+  hooks: string[];
+  /** Decorators of methods that are scheduled. */
+  methods: Exports;
+  /** Functions that give a base class whose constructor registers the object. */
+  base: Exports;
+  /** The class decorator for handlers that are bound to one object. */
+  gateway: string | undefined;
+}
+
+/** The injectors below the root: those of classes with one of `decorators`, and of objects with one of `routeKeys`. */
+export interface LocalInjectors {
+  decorators: string[];
+  routeKeys: string[];
+  lists: string[];
+  isInRoot(reading: Reading, wired: MarkedClass): boolean;
+}
+
+/** The names by which an HTTP client is given its interceptors. */
+export interface Interceptors {
+  client: string;
+  /** The token of those that are classes. They count only where one of `enablers` is used. */
+  token: string;
+  enablers: string[];
+  /** The call that lists those that are functions. */
+  functions: string;
+}
+
 /** One version of a container. Decorators and functions go by their dotted export path, such as `inject.getter`. */
 export interface Container {
   id: string;
@@ -79,6 +113,16 @@ export interface Container {
   composer?: { name: string; onParameters: boolean };
   /** Functions that inject when they initialize a field. */
   injectFunctions?: Record<string, PointDecorator>;
+  /** Set where those functions throw unless the container is building something. */
+  injectionContext?: {
+    /** The methods that the framework calls later, and the decorator that makes one. */
+    hooks: RegExp;
+    listener: string;
+    /** The decorator of a class whose methods a template calls. */
+    view: string;
+    /** For a call that is in no class. No full stop ends it. */
+    repair: string;
+  };
   /** What an injection does in each place. `breaks`: it throws, fails to compile or replaces the member. */
   forms: Record<Exclude<Form, 'function'>, 'works' | 'inert' | 'breaks'>;
 
@@ -132,6 +176,10 @@ export interface Container {
   starts?: RegExp;
 
   registering: Registering;
+  /** What a request-scoped class misses. */
+  startUpWork?: StartUpWork;
+  localInjectors?: LocalInjectors;
+  interceptors?: Interceptors;
 
   /** How to reach the container from code, and take something out of it. */
   lookups: {

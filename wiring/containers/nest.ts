@@ -17,6 +17,7 @@ import {
 import { type Named, described, isPackageToken } from './companions';
 import { NEST_PACKAGES, SELF_CONTAINED, computedToken } from './nest-packages';
 import type { ClassDecorator, Container, ContainerFamily, PointDecorator } from './description';
+import { startUpWork } from './nest-start-up';
 import { USE_KEYS, listedProvider } from './providers';
 import type { Registering } from './registering';
 import {
@@ -98,7 +99,7 @@ const registering: Registering = {
     ifKnown(computedToken(reading.values, value)),
   provider: (reading, item) => listedProvider(reading, item, { kinds: USE_KEYS, needs: 'inject' }),
   handsOut: { SetMetadata: 1, createParamDecorator: 0, 'Reflector.createDecorator': 0, useValue: 0 },
-  objectKeys: { provider: 'provide', lists: [] },
+  objectKeys: { provider: 'provide', lists: [], needs: 'inject' },
   modules: {
     decorator: 'Module',
     globalDecorator: 'Global',
@@ -161,6 +162,7 @@ function describe(version: Version): Container {
       return argumentsFor(shape, major < 12 ? lineage(shape) : owner ? [owner] : [], allowsGaps);
     },
     testBed: SUITES,
+    startUpWork: startUpWork(major),
     inheritsMembers: () => true,
     baseTokens: 'per-index',
     redeclared: major < 12 ? 'resolves-both' : undefined,

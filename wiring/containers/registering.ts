@@ -161,8 +161,8 @@ export interface Registering {
   forgets?: ReadonlySet<string>;
   /** Reads one item of a list of providers. */
   provider?(reading: Reading, item: Value): Provision;
-  /** Keys that mark an object literal anywhere as a provider (`provide`) or as holding a list of them. */
-  objectKeys?: { provider: string; lists: string[] };
+  /** Keys that mark an object literal anywhere as a provider (`provide`) or as holding a list of them, and the key of a factory's tokens. */
+  objectKeys?: { provider: string; lists: string[]; needs?: string };
   modules?: ModuleSystem;
   /** The calls that make a container, by name. A method's receiver is the parent. */
   creators?: Record<string, (reading: Reading, args: Value[]) => ContainerOptions>;
@@ -173,7 +173,8 @@ export interface Registering {
 
   /** How to repair the wiring, in this container's words. */
   advice: {
-    register(token: string, isClass: boolean): string;
+    /** `marks` are the names of the container's decorators that the class has already. */
+    register(token: string, isClass: boolean, marks?: string[]): string;
     breakCycle: string;
     chooseOne: string;
     shortLived?: string;

@@ -46,6 +46,8 @@ export interface Marking {
   role?: 'bootstrap' | 'self-injecting';
   /** A singleton may depend on it though it is shorter-lived, as with Midway's `allowDowngrade`. */
   mayBeHeld?: boolean;
+  /** The compiler rejects a constructor with parameters, as for Angular's `@Service()`. */
+  refusesParameters?: boolean;
   /** The decorator lists the constructor's tokens, as `@Dependencies(A, B)` does, and the types are ignored. */
   replacesTypes?: boolean;
   /** A factory builds it, so nothing is passed to its constructor, though the factory may be given those arguments. */

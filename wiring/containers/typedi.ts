@@ -79,8 +79,11 @@ const registeringIn = (buildsUnregistered: boolean): Registering => ({
   handsOut: { set: 1 },
   creators: { of: () => ({ buildsUnregistered }) },
   advice: {
-    register: (token, isClass) =>
-      isClass ? `Decorate ${token} with @Service()` : `Add @Service(${token}) or Container.set(${token}, ...)`,
+    register: (token, isClass, marks = []) => {
+      if (marks.includes('Service'))
+        return `The @Service() of ${token} registers it under another id: ask for that id with @Inject()`;
+      return isClass ? `Decorate ${token} with @Service()` : `Add @Service(${token}) or Container.set(${token}, ...)`;
+    },
     breakCycle: 'Move what they share into a third service',
     chooseOne: 'Give each an id of its own, or mark them multiple and take all with @InjectMany()',
     shortLived: 'Inject a factory function and call it on each use',
