@@ -31,7 +31,7 @@ export const noCircularDependency = defineRule({
   *check(model, file, { onlyFatal }) {
     for (const { container, path, ...place } of model.get(InterceptorCycles).in(file)) {
       const data = { container: container.label, path: path.join(' -> '), sender: path.at(-1) };
-      yield { ...place, messageId: 'intercepted', data };
+      yield { ...place, messageId: 'intercepted', predictsFailure: true, data };
     }
     for (const dependency of dependenciesIn(model, file)) {
       const { consumer, container } = dependency;

@@ -81,6 +81,8 @@ class Search {
     const classes = all
       .filter(({ origin }) => !model.isTest(origin))
       .map((each) => each.kind === 'class' && each.target);
+    // The class may be in a list that was not read.
+    if (classes.length === 0) return token?.class && model.classOf(token.class);
     return (new Set(classes).size === 1 && classes[0]) || undefined;
   }
 

@@ -2,18 +2,18 @@
 import { createRequire } from 'node:module';
 import { expect } from 'vitest';
 import { RULES } from '../../../rules/all';
-import { levelIn, mergeEdits, runRule } from '../../../rules/rule';
+import { mergeEdits, runRule } from '../../../rules/rule';
 import { Model, openProject } from '../../../wiring/model/model';
 import { layOut } from '../../harness';
 import { run } from '../../harness/run';
 
 const ts = createRequire(import.meta.url)('typescript');
 
-function findingsIn(workspace, rules) {
+function findingsIn(workspace, rules, options) {
   const model = new Model(openProject(workspace.root));
   return workspace.sources().flatMap((file) =>
     rules.flatMap((rule) =>
-      [...runRule(rule, model, model.project.facts(workspace.pathOf(file)))].map((finding) => ({
+      [...runRule(rule, model, model.project.facts(workspace.pathOf(file)), options)].map((finding) => ({
         ...finding,
         file,
         text: rule.messages[finding.messageId].replace(/{{(\w+)}}/g, (_, key) => finding.data[key]),
@@ -56,6 +56,7 @@ function repaired(example, workspace, finding) {
 /**
  * An example is a program (see `migrates`) that gets the message `id` of `rule` on the container `on`.
  *
+ * - `options` are the rule's.
  * - `says` is the part of the message that is followed.
  * - `repair` lists `[before, after]` texts, and `setsOptions` compiler options. With neither, the finding's own fix or
  *   first suggestion is applied.
@@ -65,14 +66,16 @@ export async function follow(example) {
   const { on, id, says, prints = "'db'", works = false } = example;
   const rule = RULES.find(({ name }) => name === example.rule);
   const before = programOf(example);
-  const findings = findingsIn(before, [rule]);
+  const findings = findingsIn(before, [rule], example.options);
   expect(findings.map(({ messageId }) => messageId)).toContain(id);
   const finding = findings.find(({ messageId }) => messageId === id);
   expect(finding.text).toContain(says);
   if (!works) expect(await start(before, on)).not.toContain(prints);
 
   const after = repaired(example, before, finding);
-  const faults = RULES.filter((each) => each === rule || levelIn('wiring', each) !== 'off');
+  const faults = RULES.filter((each) => each === rule || each.wiring);
   expect(findingsIn(after, faults).map(({ text }) => text)).toEqual([]);
-  expect(await start(after, on)).toContain(prints);
+  const outcome = await start(after, on);
+  expect(outcome).not.toMatch(/^throws/);
+  expect(outcome).toContain(prints);
 }

@@ -69,7 +69,7 @@ const CAPTIVE = ofRule('no-captive-dependency', [
   {
     id: 'kept',
     on: 'loopback',
-    says: 'Use @inject.getter()',
+    says: 'Use @inject.getter() with a function type',
     source: `${BASKET} class Shop { @inject('basket') basket: any; ${USES} }
       export function main() {
         const app = new Context();
@@ -77,7 +77,7 @@ const CAPTIVE = ofRule('no-captive-dependency', [
         app.bind('shop').toClass(Shop).inScope(BindingScope.SINGLETON);
         return app.getSync<Shop>('shop').run();
       }`,
-    repair: [...CALLS, ['@inject(', '@inject.getter(']],
+    repair: [...CALLS, ['@inject(', '@inject.getter('], ['basket: any', 'basket: () => Promise<Basket>']],
   },
   {
     id: 'kept',
@@ -101,6 +101,9 @@ const CAPTIVE = ofRule('no-captive-dependency', [
 ]);
 
 const CIRCULAR = ofRule('no-circular-dependency', [
+{ id: 'unbroken', on: 'nest11', options: { onlyFatal: true }, says: 'Move what they share into a third provider',
+ source: cycle((name) => `'${name}'`) + nestApp("providers: [Db, { provide: 'Shop', useClass: Shop }, { provide: 'Till', useClass: Till }]", "app.get('Shop').run()"),
+ repair: [["@Inject('Shop') readonly shop: any", 'readonly db: Db']] },
   {
     id: 'fragile',
     on: 'nest11',
@@ -185,6 +188,10 @@ const EARLY = ofRule('no-use-before-injection', [
 const twoStores = (inject) => shop(`constructor(${inject} readonly db: any) {}`);
 
 const QUALIFIERS = ofRule('require-qualifier', [
+{ id: 'typeOnlyUnknown', on: 'nest11', says: 'as a value',
+  files: { 'node_modules/stock/index.js': "exports.Stock = class { kind = 'db'; };" },
+  source: `import type { Stock } from 'stock';\n${shop('constructor(readonly db: Stock) {}')} ${nestApp("providers: [Shop, require('stock').Stock]")}`,
+  repair: [['import type', 'import']] },
   {
     id: 'erased',
     on: 'nest11',
@@ -234,4 +241,35 @@ const UNRESOLVED = ofRule('no-unresolved-dependency', [
   },
 ]);
 
-export const GRAPH = [...CAPTIVE, ...CIRCULAR, ...EARLY, ...QUALIFIERS, ...UNRESOLVED];
+/** Stock's own module and another both list it. The program prints how many were built. */
+function listedTwice(id, says, { owner = '', other = '' }, repair) {
+  const modules = [
+    `@Module({ ${owner} providers: [Stock] }) class StockModule {}`,
+    `@Module({ ${other} providers: [Shop, Stock] }) class ShopModule {}`,
+  ];
+  if (owner.includes('ShopModule')) modules.reverse();
+  const source = `let count = 0; @Injectable() class Stock { id = ++count; }
+    @Injectable() class Shop { constructor(readonly stock: Stock) {} }
+    ${modules.join(' ')} ${nestApp('imports: [ShopModule, StockModule]', "('built ' + count)")}`;
+  return { id, on: 'nest11', says, source, repair, prints: "'built 1'" };
+}
+
+const [IMPORTS, EXPORTS] = ['imports: [StockModule],', 'exports: [Stock],'];
+const REMOVE = ['providers: [Shop, Stock]', 'providers: [Shop]'];
+const IMPORT = ['providers: [Shop]', `${IMPORTS} providers: [Shop]`];
+const EXPORT = ['providers: [Stock]', `${EXPORTS} providers: [Stock]`];
+
+const DUPLICATES = ofRule('no-duplicate-provider', [
+  listedTwice('remove', 'Remove it.', { owner: EXPORTS, other: IMPORTS }, [REMOVE]),
+  listedTwice('importOwner', 'add StockModule to the imports', { owner: EXPORTS }, [REMOVE, IMPORT]),
+  listedTwice('exportIt', 'add it to the exports of StockModule', { other: IMPORTS }, [REMOVE, EXPORT]),
+  listedTwice('shareOwner', 'exports of StockModule, and add StockModule to the imports', {}, [REMOVE, IMPORT, EXPORT]),
+  listedTwice('passOn', 'import and export StockModule', { other: EXPORTS }, [[EXPORTS, 'exports: [StockModule],'], REMOVE, IMPORT, EXPORT]),
+  listedTwice('extract', 'into a module that both import', { owner: 'imports: [ShopModule],' }, [
+    ['providers: [Shop, Stock]', 'imports: [Shared], providers: [Shop]'],
+    ['imports: [ShopModule], providers: [Stock]', 'imports: [ShopModule, Shared]'],
+    ['@Injectable() class Shop', `@Module({ ${EXPORTS} providers: [Stock] }) class Shared {} @Injectable() class Shop`],
+  ]),
+]);
+
+export const GRAPH = [...DUPLICATES, ...CAPTIVE, ...CIRCULAR, ...EARLY, ...QUALIFIERS, ...UNRESOLVED];

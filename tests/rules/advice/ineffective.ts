@@ -39,7 +39,7 @@ export const INEFFECTIVE = ofRule('no-ineffective-injection', [
     source: shop('@Optional() db: Db;'),
     repair: [['db:', '@Inject(Db) db:']],
   },
-  { id: 'wrongArgument', on: 'typedi', says: 'Write `@Inject(() => Db)`', source: shop('@Inject( Db) db: Db;') },
+  { id: 'wrongArgument', on: 'typedi', says: 'Write `@Inject(() => Db )`', source: shop('@Inject(Db ) db: Db;') },
   {
     id: 'lazyList',
     on: 'inversify6',
