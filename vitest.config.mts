@@ -1,7 +1,11 @@
 import { defineConfig } from 'vitest/config';
 
 /** These migrate programs and run them on the real containers, which are installed first. */
-const MIGRATING = ['tests/rules/advice/*.test.ts', 'tests/codemods/**/*.test.ts', 'tests/wiring/{analysis,containers}/**/*.test.ts'];
+const MIGRATING = [
+  'tests/rules/advice/*.test.ts',
+  'tests/codemods/**/*.test.ts',
+  'tests/wiring/{analysis,containers}/**/*.test.ts',
+];
 
 export default defineConfig({
   test: {

@@ -128,7 +128,8 @@ const registering: Registering = {
   })),
   advice: {
     register: (token) => `Add bind(${token}).toClass(...) or .to(...)`,
-    breakCycle: 'Move what they share into a third class, or use @inject.getter() with a function type such as Getter<T> on one side',
+    breakCycle:
+      'Move what they share into a third class, or use @inject.getter() with a function type such as Getter<T> on one side',
     chooseOne: 'Name one binding with @inject()',
     shortLived: 'Use @inject.getter() with a function type such as Getter<T>, and call it on each use',
   },

@@ -101,9 +101,19 @@ const CAPTIVE = ofRule('no-captive-dependency', [
 ]);
 
 const CIRCULAR = ofRule('no-circular-dependency', [
-{ id: 'unbroken', on: 'nest11', options: { onlyFatal: true }, says: 'Move what they share into a third provider',
- source: cycle((name) => `'${name}'`) + nestApp("providers: [Db, { provide: 'Shop', useClass: Shop }, { provide: 'Till', useClass: Till }]", "app.get('Shop').run()"),
- repair: [["@Inject('Shop') readonly shop: any", 'readonly db: Db']] },
+  {
+    id: 'unbroken',
+    on: 'nest11',
+    options: { onlyFatal: true },
+    says: 'Move what they share into a third provider',
+    source:
+      cycle((name) => `'${name}'`) +
+      nestApp(
+        "providers: [Db, { provide: 'Shop', useClass: Shop }, { provide: 'Till', useClass: Till }]",
+        "app.get('Shop').run()",
+      ),
+    repair: [["@Inject('Shop') readonly shop: any", 'readonly db: Db']],
+  },
   {
     id: 'fragile',
     on: 'nest11',
@@ -188,10 +198,14 @@ const EARLY = ofRule('no-use-before-injection', [
 const twoStores = (inject) => shop(`constructor(${inject} readonly db: any) {}`);
 
 const QUALIFIERS = ofRule('require-qualifier', [
-{ id: 'typeOnlyUnknown', on: 'nest11', says: 'as a value',
-  files: { 'node_modules/stock/index.js': "exports.Stock = class { kind = 'db'; };" },
-  source: `import type { Stock } from 'stock';\n${shop('constructor(readonly db: Stock) {}')} ${nestApp("providers: [Shop, require('stock').Stock]")}`,
-  repair: [['import type', 'import']] },
+  {
+    id: 'typeOnlyUnknown',
+    on: 'nest11',
+    says: 'as a value',
+    files: { 'node_modules/stock/index.js': "exports.Stock = class { kind = 'db'; };" },
+    source: `import type { Stock } from 'stock';\n${shop('constructor(readonly db: Stock) {}')} ${nestApp("providers: [Shop, require('stock').Stock]")}`,
+    repair: [['import type', 'import']],
+  },
   {
     id: 'erased',
     on: 'nest11',
@@ -264,7 +278,12 @@ const DUPLICATES = ofRule('no-duplicate-provider', [
   listedTwice('importOwner', 'add StockModule to the imports', { owner: EXPORTS }, [REMOVE, IMPORT]),
   listedTwice('exportIt', 'add it to the exports of StockModule', { other: IMPORTS }, [REMOVE, EXPORT]),
   listedTwice('shareOwner', 'exports of StockModule, and add StockModule to the imports', {}, [REMOVE, IMPORT, EXPORT]),
-  listedTwice('passOn', 'import and export StockModule', { other: EXPORTS }, [[EXPORTS, 'exports: [StockModule],'], REMOVE, IMPORT, EXPORT]),
+  listedTwice('passOn', 'import and export StockModule', { other: EXPORTS }, [
+    [EXPORTS, 'exports: [StockModule],'],
+    REMOVE,
+    IMPORT,
+    EXPORT,
+  ]),
   listedTwice('extract', 'into a module that both import', { owner: 'imports: [ShopModule],' }, [
     ['providers: [Shop, Stock]', 'imports: [Shared], providers: [Shop]'],
     ['imports: [ShopModule], providers: [Stock]', 'imports: [ShopModule, Shared]'],

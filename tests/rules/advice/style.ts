@@ -64,7 +64,14 @@ export const STYLE = [
       ['get db() { return new Stock(', '@Inject(Db) store: Db; get db() { return new Stock(this.store, '],
     ],
   },
-  { rule: 'no-manual-instantiation', id: 'unsetOutside', on, says: 'Get it from the container', source: shop(FIELD) + nestApp('providers: [Db, Shop]', 'new Shop().run()'), repair: [['new Shop()', 'app.get(Shop)']] },
+  {
+    rule: 'no-manual-instantiation',
+    id: 'unsetOutside',
+    on,
+    says: 'Get it from the container',
+    source: shop(FIELD) + nestApp('providers: [Db, Shop]', 'new Shop().run()'),
+    repair: [['new Shop()', 'app.get(Shop)']],
+  },
   {
     rule: 'max-dependencies',
     id: 'tooMany',
