@@ -5,7 +5,7 @@ import { type Registration, Registrations } from '../wiring/graph/registrations'
 import type { Model } from '../wiring/model/model';
 import type { CallExpr, Expr } from '../wiring/syntax/facts';
 import { at, defineRule } from './rule';
-import { inProviderCallback, isFactoryProduct, isProvided, mayBe } from './shared/factories';
+import { inProviderCallback, isFactoryProduct, isKeptByFactory, isProvided, mayBe } from './shared/factories';
 import { Services, classMadeBy } from './shared/services';
 import { unsetFields } from './shared/unset-fields';
 
@@ -39,7 +39,7 @@ export const noManualInstantiation = defineRule({
         if (unset) yield { ...at(call), messageId, data: { name: made.name, field: unset.name } };
         continue;
       }
-      const data = { owner: owner.name, name: made.name };
+      const data = { owner: owner.name, name: made.name === owner.name ? call.name : made.name };
       const hasOwnArguments = passesPlainArgument(model, made, call);
       if (unset) {
         const messageId = hasOwnArguments ? 'unsetWithArguments' : 'unsetField';
@@ -80,7 +80,8 @@ function passesPlainArgument(model: Model, made: WiredClass, { args }: CallExpr)
 }
 
 /** Whether the container's instance could take this one's place. Not so for a pipe, or for options that are filled in. */
-function canBeShared(model: Model, made: WiredClass, { holder, file, fn }: CallExpr): boolean {
+function canBeShared(model: Model, made: WiredClass, call: CallExpr): boolean {
+  const { holder, file, fn } = call;
   const chain = model.hierarchy.lineage(made);
   const isPipe = chain.some(
     ({ marks, facts }) =>
@@ -103,7 +104,7 @@ function canBeShared(model: Model, made: WiredClass, { holder, file, fn }: CallE
   const isChanged =
     file.writes.some(({ object }) => isIt(object)) ||
     file.calls.some(({ name, args }) => name === 'assign' && args.length > 1 && isIt(args[0]));
-  return !isPipe && !isData && !isChanged;
+  return !isPipe && !isData && !isChanged && !isKeptByFactory(call);
 }
 
 /** The default of a dependency: `store = new MemoryStore()` on an injection point, or `store ?? new MemoryStore()`. */

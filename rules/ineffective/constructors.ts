@@ -133,6 +133,10 @@ class ConstructorCall {
       marker,
       marked: marked === wired ? 'the class' : `its base class ${marked.name}`,
     };
+    // A token on the base would also reach the same position in each other subclass.
+    const erased = marked === wired ? undefined : this.declarer.parameters!.find((each) => this.erasureOf(each));
+    if (erased)
+      return { ...at(wired.facts.nameRange), messageId: 'needsConstructor', data: { ...data, erased: erased.name } };
     const more = this.declarer.parameters!.flatMap((each) => this.stepBesideMarker(each) ?? []).join(', and ');
     if (more) return { ...at(wired.facts.nameRange), messageId: 'markerAndMore', data: { ...data, more } };
     return {
@@ -147,20 +151,24 @@ class ConstructorCall {
     };
   }
 
-  /** With the marker, the container asks for each parameter by its type, and throws where that gives nothing. */
+  /** With the marker, the container asks for each bare parameter by its type, and throws where that gives nothing. */
   private stepBesideMarker(point: InjectionPoint): string | undefined {
     const { model, container, wired } = this;
-    const { name, owner, injected, otherDecorators, request } = point;
-    if (injected || otherDecorators.length > 0 || request.optional) return undefined;
-    const { strictNullChecks } = model.project.config.tsconfigs.forFile(owner.file.path);
-    const type = model.types.runtimeType(point.type, strictNullChecks && !container.registering.readsNullable);
-    if (type.kind === 'class') {
-      const isMissing = model.get(Graph).resolve(wired, type.token).status === 'missing';
-      return isMissing && container.registering.modules ? `provide ${type.token.label}` : undefined;
-    }
-    if (type.kind !== 'erased' || (!isWanted(point) && container.registering.whenErased?.(type.what))) return undefined;
-    if (type.what === 'type-only import') return `import the type of \`${name}\` as a value`;
-    return `name a token for \`${name}\` with \`@${container.spelling.inject}(...)\`, since its type is erased`;
+    const erasure = this.erasureOf(point);
+    if (erasure === 'type-only import') return `import the type of \`${point.name}\` as a value`;
+    if (erasure) return `name a token for \`${point.name}\` with \`@${container.spelling.inject}(...)\``;
+    const token = isBare(point) && container.registering.modules && recordedClass(model, point);
+    return token && model.get(Graph).resolve(wired, token).status === 'missing' ? `provide ${token.label}` : undefined;
+  }
+
+  /** What a bare parameter's type is, where the container can do nothing with it. */
+  private erasureOf(point: InjectionPoint): string | undefined {
+    const { model, container } = this;
+    const { readsNullable, whenErased } = container.registering;
+    const { strictNullChecks } = model.project.config.tsconfigs.forFile(point.owner.file.path);
+    const type = model.types.runtimeType(point.type, strictNullChecks && !readsNullable);
+    if (type.kind !== 'erased' || !isBare(point)) return undefined;
+    return !isWanted(point) && whenErased?.(type.what) ? undefined : type.what;
   }
 
   private missingMetadata(point: InjectionPoint): Fault[] {
@@ -255,6 +263,10 @@ class ConstructorCall {
     const name = point.name || quote(point.owner.file, point.nameRange);
     return { container: this.container.label, owner: this.wired.name, base: point.owner.name, name };
   }
+}
+
+function isBare({ injected, otherDecorators, request }: InjectionPoint): boolean {
+  return !injected && otherDecorators.length === 0 && !request.optional;
 }
 
 /** The shape, with the class `depth` levels up changed. */

@@ -49,6 +49,8 @@ export const MESSAGES = {
     'In this version of {{container}} the token of {{base}} wins over this one, so `{{name}}` receives `{{leaked}}`. Give the member another name.',
   markerAndMore:
     '{{container}} builds {{owner}}, but does not inject `{{name}}` into its constructor, since {{marked}} lacks `@{{marker}}()`. That decorator alone would stop the start: add it, and {{more}}.',
+  needsConstructor:
+    '{{container}} builds {{owner}} with the constructor of {{base}}, which lacks `@{{marker}}()`, so `{{name}}` is not injected. That decorator would not help, since the type of `{{erased}}` is erased. Give {{owner}} a constructor that injects what it needs and passes it to `super(...)`.',
   shortList:
     '{{container}} passes this factory only what `{{key}}` lists, so `{{name}}` is undefined. List one token for each parameter, in their order.',
   misfitList:

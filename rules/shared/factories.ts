@@ -35,6 +35,13 @@ export function inProviderCallback(fn: FunctionFacts | undefined): boolean {
   return fn !== undefined && (isProvided(fn.file, fn) || inProviderCallback(fn.parent));
 }
 
+/** `this.users = new UserRepository(manager)` in a `RepositoryFactory`, for others to read. */
+export function isKeptByFactory({ fn, holder }: CallExpr): boolean {
+  const owner = fn?.member?.owner;
+  const field = holder?.kind === 'member' ? owner?.members.find(({ name }) => name === holder.name) : undefined;
+  return field !== undefined && (field.accessibility ?? 'public') === 'public' && MAKING_CLASS.test(owner!.name);
+}
+
 /** Whether the call makes what a factory's method is there to hand out. */
 export function isFactoryProduct(call: CallExpr): boolean {
   const member = call.fn?.member;
