@@ -10,9 +10,10 @@ const PACKAGES = {
   nest9: nest('9.4.3', '9.4.3'),
   nest10: nest('10.4.22', '10.4.22'),
   nest11: nest('11.2.14', '11.2.14'),
-  // With the packages that set work going at start-up.
+  // With the packages that the examples of advice need.
   'nest11.2': {
     ...nest('11.2.14', '11.2.14'),
+    '@nestjs/jwt': '11.0.0',
     '@nestjs/schedule': '6.1.3',
     '@nestjs/passport': '11.0.5',
     passport: '0.7.0',

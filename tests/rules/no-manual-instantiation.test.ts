@@ -43,7 +43,11 @@ testRule(noManualInstantiation, {
     valid('outside a service', 'nest11', `${nest('')} new Mailer(); class Script { mailer = new Mailer(); }`),
     valid('a test', 'nest11', nest('run() { new Mailer(); }'), { file: 'test/shop.ts' }),
     valid('a factory method', 'nest11', nest('createMailer() { const mailer = new Mailer(); return mailer; }')),
-    valid('what a factory holds for others', 'nest11', nest('all: Mailer; constructor() { this.all = new Mailer(); }', 'MailerFactory')),
+    valid(
+      'what a factory holds for others',
+      'nest11',
+      nest('all: Mailer; constructor() { this.all = new Mailer(); }', 'MailerFactory'),
+    ),
     valid('a factory class', 'nest11', nest('next() { return new Mailer(); }', 'MailerFactory')),
     valid('a provider', 'nest11', nest("provider() { return { provide: 'x', useValue: new Mailer() }; }")),
     valid(

@@ -74,7 +74,7 @@ export async function follow(example) {
 
   const after = repaired(example, before, finding);
   const faults = RULES.filter((each) => each === rule || each.wiring);
-  expect(findingsIn(after, faults).map(({ text }) => text)).toEqual([]);
+  expect(findingsIn(after, faults, example.options).map(({ text }) => text)).toEqual([]);
   const outcome = await start(after, on);
   expect(outcome).not.toMatch(/^throws/);
   expect(outcome).toContain(prints);

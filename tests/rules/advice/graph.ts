@@ -105,14 +105,14 @@ const CIRCULAR = ofRule('no-circular-dependency', [
     id: 'unbroken',
     on: 'nest11',
     options: { onlyFatal: true },
-    says: 'Move what they share into a third provider',
+    says: 'Use forwardRef at each of these steps',
     source:
       cycle((name) => `'${name}'`) +
       nestApp(
         "providers: [Db, { provide: 'Shop', useClass: Shop }, { provide: 'Till', useClass: Till }]",
         "app.get('Shop').run()",
       ),
-    repair: [["@Inject('Shop') readonly shop: any", 'readonly db: Db']],
+    repair: ['Shop', 'Till'].map((name) => [`@Inject('${name}')`, `@Inject(forwardRef(() => '${name}'))`]),
   },
   {
     id: 'fragile',
@@ -274,6 +274,15 @@ const IMPORT = ['providers: [Shop]', `${IMPORTS} providers: [Shop]`];
 const EXPORT = ['providers: [Stock]', `${EXPORTS} providers: [Stock]`];
 
 const DUPLICATES = ofRule('no-duplicate-provider', [
+  {
+    id: 'packaged',
+    on: 'nest11.2',
+    says: 'Remove it.',
+    source: `import { JwtModule, JwtService } from '@nestjs/jwt';
+      @Injectable() class Shop { constructor(readonly jwt: JwtService) {} run() { return this.jwt.verify(this.jwt.sign('db')); } }
+      ${nestApp("imports: [JwtModule.register({ secret: 'example' })], providers: [Shop, JwtService]")}`,
+    repair: [['Shop, JwtService', 'Shop']],
+  },
   listedTwice('remove', 'Remove it.', { owner: EXPORTS, other: IMPORTS }, [REMOVE]),
   listedTwice('importOwner', 'add StockModule to the imports', { owner: EXPORTS }, [REMOVE, IMPORT]),
   listedTwice('exportIt', 'add it to the exports of StockModule', { other: IMPORTS }, [REMOVE, EXPORT]),

@@ -79,11 +79,23 @@ export const INEFFECTIVE = ofRule('no-ineffective-injection', [
     repair: [['useValue: new Shop()', 'useClass: Shop']],
   },
   { id: 'missingMarker', on: 'nest11', says: 'Add that decorator', source: unmarkedBase('readonly db: Db') },
-{ id: 'needsConstructor', on: 'nest11', says: 'Give Shop a constructor', source: unmarkedBase('readonly db: Store'),
-repair: [['extends Base {', 'extends Base { constructor(db: Db) { super(db); }']] },
-{ id: 'markerAndMore', on: 'nest11', says: 'add it, and name a token for `db`',
-source: `interface Store { kind: string } export class Shop { constructor(readonly db: Store) {} ${RUN} }`,
-repair: [['export class', '@Injectable() export class'], ['readonly db', '@Inject(Db) readonly db']] },
+  {
+    id: 'needsConstructor',
+    on: 'nest11',
+    says: 'Give Shop a constructor',
+    source: unmarkedBase('readonly db: Store'),
+    repair: [['extends Base {', 'extends Base { constructor(db: Db) { super(db); }']],
+  },
+  {
+    id: 'markerAndMore',
+    on: 'nest11',
+    says: 'add it, and name a token for `db`',
+    source: `interface Store { kind: string } export class Shop { constructor(readonly db: Store) {} ${RUN} }`,
+    repair: [
+      ['export class', '@Injectable() export class'],
+      ['readonly db', '@Inject(Db) readonly db'],
+    ],
+  },
   {
     id: 'markerAndMore',
     on: 'nest11',
