@@ -66,7 +66,12 @@ export interface Binding {
   isConstEnum?: boolean;
   /** What a namespace exports, also one that is merged with a class or function. */
   members?: Map<string, Binding>;
-  declaredType?: { kind: 'interface' | 'alias' | 'parameter'; type?: TypeFacts; parameters: Binding[] };
+  declaredType?: {
+    kind: 'interface' | 'alias' | 'parameter';
+    type?: TypeFacts;
+    parameters: Binding[];
+    fallback?: TypeFacts;
+  };
   /** The statements that declare it at the top level. */
   statements?: Range[];
   /** For a parameter: the members read from it, with `*` where it is handed on whole. */
@@ -303,5 +308,5 @@ export type TypeFacts = Range &
     | { kind: 'constructor'; fixed: number; variadic: boolean }
     /** An interface or type literal. Signatures have no name, and neither have the types that it extends. */
     | { kind: 'object'; members: { name: string; type: TypeFacts }[] }
-    | { kind: 'union' | 'intersection' | 'other'; parts: TypeFacts[] }
+    | { kind: 'union' | 'intersection' | 'predicate' | 'other'; parts: TypeFacts[] }
   );

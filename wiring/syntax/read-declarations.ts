@@ -147,7 +147,10 @@ function readTypeDeclaration(
 ): void {
   const declared = binding.declaredType!;
   reader.enterScope();
-  declared.parameters = readTypeParameters(reader, node.typeParameters).map((parameter) => parameter.binding);
+  const parameters = readTypeParameters(reader, node.typeParameters);
+  for (const { binding: each, fallback } of parameters)
+    if (fallback?.kind === 'array') each.declaredType!.fallback = fallback;
+  declared.parameters = parameters.map((parameter) => parameter.binding);
   if (node.type === 'TSTypeAliasDeclaration') declared.type = readType(reader, node.typeAnnotation);
   else {
     const members: { name: string; type: TypeFacts }[] = [

@@ -133,6 +133,8 @@ function readCompoundType(reader: Reader, node: Ast.Node): TypeFacts {
     case 'TSInferType':
       declareTypeVariable(reader, node.typeParameter.name);
       return { kind: 'other', start, end, parts: readChildren(reader, node.typeParameter, []) };
+    case 'TSTypePredicate':
+      return { kind: 'predicate', start, end, parts: readChildren(reader, node, []) };
     case 'TSThisType':
       return { kind: 'keyword', start, end, name: 'this', isLiteral: false };
     default:
@@ -140,8 +142,10 @@ function readCompoundType(reader: Reader, node: Ast.Node): TypeFacts {
   }
 }
 
-/** `any[]` and its like, as against `Args` or `infer Args`. */
-function takesAnything(type: TypeFacts): boolean {
+/** `any[]` and its like, as against `[string]` or `infer Args`. An interface's type parameter counts as its default. */
+export function takesAnything(type: TypeFacts): boolean {
+  const fallback = type.kind === 'reference' && type.name.kind === 'name' && type.name.binding?.declaredType?.fallback;
+  if (fallback) return takesAnything(fallback);
   const item = type.kind === 'array' ? type.element : type.kind === 'reference' ? type.args.at(0) : type;
   return item?.kind === 'keyword' && ['any', 'unknown', 'never'].includes(item.name);
 }

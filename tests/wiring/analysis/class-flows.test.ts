@@ -295,3 +295,23 @@ migrates('keeps the members of a class that a decorator of Nest stores as metada
     class Schedule {}`,
   keeps: { 'Job.clock': 'manual-construction' },
 });
+
+const UTILITIES = {
+  'node_modules/kit/package.json': '{ "name": "kit" }',
+  'node_modules/kit/index.js': `exports.first = (all) => all[0]; exports.add = (all, one) => void all.push(one);
+    exports.isObject = (value) => typeof value === 'object';`,
+  'node_modules/kit/index.d.ts': `export declare function first<T>(all: T[]): T; export declare function add<T>(all: T[], one: T): void;
+    export declare function isObject(value: unknown): value is object;
+    export interface Constructor<T, Args extends any[] = any[]> { new (...args: Args): T }`,
+};
+const withKit = (after, body = '') => ({ before: "import * as kit from 'kit';", after, body, files: UTILITIES });
+
+converts("that a package's type guard looks at", withKit('export const isObject = kit.isObject(Job);'));
+converts("that a package's generic function stores", withKit('kit.add([], Job);'));
+converts('whose constructor type takes anything by default', withKit('export const kind: kit.Constructor<Job> = Job;'));
+keeps('whose constructor type is given its parameters', withKit('export const kind: kit.Constructor<Job, []> = Job;'));
+keeps("that a package's generic function returns", withKit('export const run = () => new (kit.first<any>([Job]))();'));
+escapes(
+  "with an optional parameter, that a package's generic function stores",
+  withKit('kit.add([], Job);', 'constructor(@Inject(Db) readonly db?: Db) {}'),
+);

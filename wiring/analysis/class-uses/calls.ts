@@ -12,7 +12,7 @@ import { Methods, declaredParameterTypes, functionsBehind } from '../callees';
 import { instanceBehind, packageBehind, parameterTypes, typeBehind } from '../receivers';
 import { givenToCollection, givenToGlobal } from './builtins';
 import type { ConstructorTypes } from './constructor-types';
-import { ANY, type Path, type Step, ends, gives } from './steps';
+import { ANY, type Path, type Step, ends, gives, inItem } from './steps';
 
 /** What test libraries call the functions that compare with a class, or fake it without building it. */
 const TEST_FUNCTIONS =
@@ -51,6 +51,12 @@ export class Calls {
 
     const functions = functionsBehind(this.model, call);
     if (this.isTestFunction(call, functions)) return [];
+    if (functions?.every((fn) => !this.model.project.isSource(fn.file.path))) {
+      // `isPlainObject(value): value is object`
+      if (functions.every(({ returnType }) => returnType?.kind === 'predicate')) return [];
+      if (functions.every((fn) => this.isGeneric(parameterAt(fn, index)?.type)))
+        return this.givenToGeneric(functions, call, index, path);
+    }
     if (functions) {
       // After a spread, any later parameter may get it.
       const spread = args.findIndex(({ kind }) => kind === 'spread');
@@ -85,8 +91,7 @@ export class Calls {
   }
 
   passed(fn: FunctionFacts, index: number, path: Path, file: FileFacts, at: Expr): Step[] {
-    const parameters = fn.parameters.filter(({ name }) => name !== 'this');
-    const parameter: ParameterFacts | undefined = parameters.at(index) ?? parameters.find(({ isRest }) => isRest);
+    const parameter = parameterAt(fn, index);
     const inner = parameter?.isRest ? [ANY, ...path] : path;
     if (fn.usesArguments) return ends('escapes', file, at);
     if (!parameter) return [];
@@ -97,6 +102,30 @@ export class Calls {
       ? fn.member !== undefined
       : this.types.takesAny(parameter.type, inner);
     return isHarmless || typed.length > 0 ? typed : ends('escapes', file, at);
+  }
+
+  /** `T`, `T[]` or `MaybeArray<T>`, where nothing is asked of `T`. */
+  private isGeneric(type: TypeFacts | undefined): boolean {
+    if (type?.kind === 'array') return this.isGeneric(type.element);
+    const target = type?.kind === 'reference' ? this.model.symbols.of(type.name) : undefined;
+    const declared = target?.kind === 'binding' ? target.binding.declaredType : undefined;
+    if (declared?.kind === 'parameter') return declared.type === undefined;
+    const parts =
+      declared?.type?.kind === 'union' && type?.kind === 'reference' ? [...declared.type.parts, ...type.args] : [];
+    return parts.length > 0 && parts.every((part) => this.isGeneric(part));
+  }
+
+  /**
+   * A package's function that knows nothing of `T` cannot build one. It can return it, or put it into another argument,
+   * as `distinctAdd(list, Job)` does. That is not followed, so it passes only for a class with no optional parameter to displace.
+   */
+  private givenToGeneric(functions: FunctionFacts[], call: CallExpr, index: number, path: Path): Step[] {
+    const { file, args, callee } = call;
+    const isMethod = callee.kind === 'member' && functions.some(({ member }) => member && !member.isStatic);
+    if (isMethod || args.some(({ kind }) => kind === 'function') || (args.length > 1 && this.types.hasTrailing))
+      return ends('escapes', file, args[index]);
+    if (functions.every(({ returnType }) => returnType?.kind === 'keyword' && returnType.name === 'void')) return [];
+    return [path, inItem(path), [ANY, ...path]].flatMap((inner) => gives(file, call, inner));
   }
 
   /** A container takes a class as a token, or builds it from its parameters, unless it is told to hand it out. */
@@ -155,4 +184,9 @@ export class Calls {
       TEST_FUNCTIONS.test(name) && model.isTest(file) && !functions?.some((fn) => model.project.isSource(fn.file.path))
     );
   }
+}
+
+function parameterAt(fn: FunctionFacts, index: number): ParameterFacts | undefined {
+  const parameters = fn.parameters.filter(({ name }) => name !== 'this');
+  return parameters.at(index) ?? parameters.find(({ isRest }) => isRest);
 }

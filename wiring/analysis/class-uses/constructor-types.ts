@@ -5,6 +5,7 @@ import type { WiredClass } from '../../model/classes';
 import type { Model } from '../../model/model';
 import type { Range } from '../../source/text';
 import type { Binding, FileFacts, TypeFacts } from '../../syntax/facts';
+import { takesAnything } from '../../syntax/read-types';
 import { type Node, isType, treeOf } from '../../syntax/tree';
 import { ANY, type Path, RESULT, type Step, binds, ends, gives, nodeAt, within } from './steps';
 
@@ -13,6 +14,8 @@ const suffixes = (path: Path): Path[] => [...path.map((_, index) => path.slice(i
 export class ConstructorTypes {
   /** New parameters go after these. */
   private readonly required: number;
+  /** There are others, which a new parameter would push to another index. */
+  readonly hasTrailing: boolean;
 
   constructor(
     private readonly model: Model,
@@ -22,6 +25,7 @@ export class ConstructorTypes {
     this.required = parameters.filter(
       ({ parameter, request }) => !parameter!.isOptional && !parameter!.initializer && !request.unmanaged,
     ).length;
+    this.hasTrailing = parameters.length > this.required;
   }
 
   /** The value at this place, with the class at `path`, has to fit these types. */
@@ -77,7 +81,7 @@ export class ConstructorTypes {
       case 'TSConditionalType':
         return tree
           .find(parent.extendsType, 'TSConstructorType', 'TSConstructSignatureDeclaration')
-          .every(takesAnything) && parent.checkType === node
+          .every(isVariadic) && parent.checkType === node
           ? []
           : derived;
       case 'TSTypeAliasDeclaration':
@@ -160,8 +164,17 @@ export class ConstructorTypes {
         return path.length === 0 ? [type] : [];
       case 'reference': {
         const target = this.model.symbols.of(type.name);
-        if (target.kind === 'binding')
-          return [...inner(target.binding.declaredType?.type, path), ...loosely(type.args)];
+        if (target.kind === 'binding') {
+          const { type: aliased, parameters = [] } = target.binding.declaredType ?? {};
+          // `Constructor<Job, [string]>`, where the parameters default to `any[]`.
+          const listsParameters = type.args.some(
+            (arg, index) => parameters[index]?.declaredType?.fallback && !takesAnything(arg),
+          );
+          const found = [...inner(aliased, path), ...loosely(type.args)];
+          return found.map((each) =>
+            listsParameters && each.kind === 'constructor' ? { ...each, variadic: false } : each,
+          );
+        }
         const global = globalName(target);
         const counts = !global || global === 'ConstructorParameters' || (global === 'Function' && path.length === 0);
         return [...(counts ? [type] : []), ...(global ? loosely(type.args) : [])];
@@ -187,7 +200,7 @@ export class ConstructorTypes {
   }
 }
 
-function takesAnything({ params }: { params: Node[] }): boolean {
+function isVariadic({ params }: { params: Node[] }): boolean {
   const type = isType(params[0], 'RestElement') ? params[0].typeAnnotation?.typeAnnotation : undefined;
   return isType(
     isType(type, 'TSArrayType') ? type.elementType : type,
