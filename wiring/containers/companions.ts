@@ -5,7 +5,6 @@ import { type Token, stringToken } from '../link/tokens';
 import type { Value } from '../link/values';
 import type { ClassFacts } from '../syntax/facts';
 import type { Evaluator } from '../link/evaluator';
-import { isAbsent } from './common';
 
 /** The package's module that provides a token, and how to import it. */
 export interface Supplier {
@@ -131,8 +130,8 @@ export function suppliedBy(supplier: Supplier, token: Token): PackageToken {
 
 /** A string argument. Undefined where it is computed. */
 export function textOf(value: Value | undefined, absent?: string): string | undefined {
-  if (isAbsent(value)) return absent;
-  return value?.kind === 'literal' && typeof value.value === 'string' ? value.value || absent : undefined;
+  if (value && value.kind !== 'literal') return undefined;
+  return value?.value ? String(value.value) : absent;
 }
 
 /** The name of a connection, given as a string or as options with a `name`. */

@@ -73,15 +73,15 @@ export class PackageModules {
   }
 
   /** Whether a package may have the token, or the module that provides it, among its own imports. */
-  private couldName({ registering }: Container, name: string, from: FileFacts, token: PackageToken): boolean {
+  private couldName({ registering, spelling }: Container, name: string, from: FileFacts, token: PackageToken): boolean {
     const { packages, selfContained } = registering.modules!;
     if (selfContained.test(name)) return false;
     const sources = [token.package, packages.find((each) => each.package === token.package)?.wraps];
     let isUnknown = false;
     const used = reachable([name], (each) => {
       const dependencies = this.model.project.config.packages.dependenciesOf(path.dirname(from.path), each);
-      // The container's own packages once held some of these modules.
-      if (each === name) isUnknown = !dependencies || name.startsWith('@nestjs/');
+      // `HttpModule` and `CacheModule` were once part of the container's own package.
+      if (each === name) isUnknown = !dependencies || name === spelling.module;
       // Only a package that is built on the container can pass a module on.
       return !each.startsWith('@nestjs/') && dependencies?.some((other) => other.startsWith('@nestjs/'))
         ? dependencies

@@ -198,7 +198,7 @@ export class ModuleReader {
     const { imports, exports } = this.system.lists;
     const isList = (name: string): boolean => name === imports || name === exports;
     return (
-      writes.some(({ name }) => isList(name) || name === 'global') ||
+      writes.some(({ name }) => isList(name) || name === 'global' || name === 'isGlobal') ||
       calls.some(
         ({ name, callee }) =>
           /^(push|unshift)$/.test(name) &&

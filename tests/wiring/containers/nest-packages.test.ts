@@ -221,6 +221,7 @@ repairs('flows of @nestjs/bullmq', "import { BullModule, InjectFlowProducer } fr
 describe('what cannot be told silences only what it could affect', () => {
   const header = `${TYPEORM}${CONFIG}
     import { Crud } from 'some-crud';
+    import { MulterModule } from '@nestjs/platform-express';
     import { ServeStaticModule } from '@nestjs/serve-static';
     declare const unknown: any;`;
   const asks = `${BOOKS}, config: ConfigService, jwt: JwtService`;
@@ -248,7 +249,7 @@ describe('what cannot be told silences only what it could affect', () => {
       'BookRepository JwtService',
       lock({ '@nestjs/config': '4' }),
     ],
-    ['a well-known package', { app: 'ServeStaticModule.forRoot()' }, ALL],
+    ['well-known packages', { app: 'ServeStaticModule.forRoot(), MulterModule' }, ALL],
     [
       "another package's async options",
       { app: 'ServeStaticModule.forRootAsync({ useFactory: () => [], inject: [Secrets] })' },
