@@ -1,6 +1,7 @@
 // Says why a request fails, and how to mend it.
 import path from 'node:path';
 import { Unloaded } from '../../wiring/analysis/loading/unloaded';
+import { isPackageToken } from '../../wiring/containers/companions';
 import type { Container } from '../../wiring/containers/description';
 import { Graph } from '../../wiring/graph/graph';
 import type { Injector } from '../../wiring/graph/injectors';
@@ -120,6 +121,12 @@ export function explainLack(
         .get(Startups)
         .applications()
         .some(({ root }) => root === classKey(holder));
+    // Another application's root cannot be imported, and what makes the module global there is an option.
+    if (isRoot && isPackageToken(token)) {
+      const module = resolver.visibility.modules.get(consumer.injector.key)!;
+      const advice = packageAdvice(resolver.visibility, module, token, []);
+      return { messageId: 'packageModule', data: { ...data, module: module.facts.name, advice } };
+    }
     const provider = holder && !isRoot ? holder : facts;
     const unloaded = resolver.visibility.modules.get(classKey(provider))!;
     const problem = { kind: 'not-loaded' as const, container: consumer.container, root: lack.root, unloaded };

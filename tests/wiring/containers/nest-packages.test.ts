@@ -218,6 +218,14 @@ repairs('flows of @nestjs/bullmq', "import { BullModule, InjectFlowProducer } fr
     "Add BullModule.registerFlowProducer({ name: 'orders' }) to", { shop: "BullModule.registerFlowProducer({ name: 'orders' })" }],
 ], { preview: true });
 
+test('a module that is global only in another application', () => {
+  const seeds = `@Module({ imports: [ConfigModule.forRoot({ isGlobal: true })] }) class Seeds {}
+    export const seed = () => NestFactory.create(Seeds);`;
+  expect(uninstalled(source(CONFIG + seeds, { asks: 'config: ConfigService', app: 'ConfigModule.forRoot()' }))).toEqual(
+    [expect.stringContaining('Add ConfigModule to the imports of ShopModule')],
+  );
+});
+
 describe('what cannot be told silences only what it could affect', () => {
   const header = `${TYPEORM}${CONFIG}
     import { Crud } from 'some-crud';
