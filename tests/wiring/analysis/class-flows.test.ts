@@ -221,6 +221,7 @@ for (const after of [
   'const kinds = new Map<any, string>(); kinds.set(Job, "job"); export const run = () => [...kinds].map(([Kind]) => new Kind());',
   'const maker = { kind: Job as any, make() { return new this.kind(); } }; export const run = () => maker.make();',
   'class Registry { get(Kind: any) { return new Kind(); } } export const run = (registry: any) => registry.get(Job);',
+  `export const run = (bind: any) => { bind(Job).toConstructor(Job); };`,
   'export const run = () => new (Job.prototype.constructor as any)();',
   'export const run = async () => Promise.resolve(Job).then((Kind) => new Kind());',
   'class Maker { make(Kind: any) {} } class Eager extends Maker { make(Kind: any) { new Kind(); } } export const run = (maker: Maker) => maker.make(Job);',
@@ -235,6 +236,9 @@ for (const after of [
   'function nameOf(kind: Function) { return `${kind.name}`; } export const names = Object.values({ Job }).map(nameOf);',
   `import { interfaces } from 'inversify'; export const run = (find: (id: interfaces.ServiceIdentifier<Job>) => Job) => find(Job);`,
   `import { interfaces } from 'inversify'; function setUp(register: (tools: { bind: interfaces.Bind }) => void) {} setUp(({ bind }) => bind('job').to(Job));`,
+  `export const run = (bind: any, unbind: any) => { bind(Job).toSelf(); bind('job').toService(Job); unbind(Job); };`,
+  `class Log { label: string; constructor(of: { name: string } | string) { this.label = typeof of === 'string' ? of : of.name; }
+    write(to: any) { to(this.label); } } export const log = new Log(Job);`,
   'export type Made = InstanceType<typeof Job>; export const isJob = (value: object) => value.constructor === Job;',
 ])
   converts(`in ${after}`, { after });

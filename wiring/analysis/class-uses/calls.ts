@@ -4,6 +4,7 @@ import { familyOfPackage } from '../../containers';
 import type { Container } from '../../containers/description';
 import { Registrations } from '../../graph/registrations';
 import type { External } from '../../link/symbols';
+import { classToken } from '../../link/tokens';
 import type { WiredClass } from '../../model/classes';
 import type { Model } from '../../model/model';
 import { contains } from '../../source/text';
@@ -37,8 +38,7 @@ export class Calls {
     if (isBase && path.length === 0 && this.model.symbols.isForeign(callee)) return ends('mixin', file, args[index]);
     if (container && this.needsFixedParameters(container, origin, call, index, path))
       return ends('typed', file, args[index]);
-    if (container || this.isRegistration(call, path))
-      return this.givenToContainer(container, origin, call, index, path);
+    if (container) return this.givenToContainer(container, origin, call, index, path);
     const stated = [
       ...call.typeArgs,
       ...(callee.kind === 'member' && 'typeArgs' in callee.object ? callee.object.typeArgs : []),
@@ -70,6 +70,8 @@ export class Calls {
         ...functions.flatMap((fn) => indexes(fn).flatMap((at) => this.passed(fn, at, path, file, args[index]))),
       ];
     }
+    const registering = path.length === 0 ? this.registeringWith(call) : undefined;
+    if (registering) return this.givenToContainer(registering, origin, call, index, path);
     // Of a function that is known only by its type, only a token's parameter says what it may do with a class.
     const declared = parameterTypes(this.model, typeBehind(this.model, callee), index);
     if (declared.length > 0 && path.length === 0 && declared.every((type) => this.isToken(type))) return [];
@@ -130,14 +132,14 @@ export class Calls {
 
   /** A container takes a class as a token, or builds it from its parameters, unless it is told to hand it out. */
   private givenToContainer(
-    container: Container | undefined,
+    container: Container,
     origin: External | undefined,
     call: CallExpr,
     index: number,
     path: Path,
   ): Step[] {
     const { file, args, name } = call;
-    const handsOut = [name, origin?.path ?? ''].some((each) => container?.registering.handsOut?.[each] === index);
+    const handsOut = [name, origin?.path ?? ''].some((each) => container.registering.handsOut?.[each] === index);
     if (handsOut || path.some((key) => VALUE_KEYS.has(key))) return ends('provided', file, args[index]);
     // `decorate(inject(Clock), Job, 0)`
     if (name === 'decorate' && args[2]?.kind === 'literal' && typeof args[2].value === 'number')
@@ -160,12 +162,16 @@ export class Calls {
     return path.length === 0 && call.kind === 'new' && container.registering.takesNoParameters?.[origin.path] === index;
   }
 
-  /** `bind(Job).toSelf()`, also where nothing says what `bind` is. */
-  private isRegistration({ file, start }: CallExpr, path: Path): boolean {
-    const registrations = path.length === 0 ? this.model.get(Registrations).ofClass(this.wired) : [];
-    return registrations.some(
-      (each) => each.kind === 'class' && each.file === file && each.start === start && !each.isDeclared,
-    );
+  /** The container of `bind(Job).toSelf()`, `toService(Job)` or `unbind(Job)`, also where no type says what `bind` is. */
+  private registeringWith({ file, start }: CallExpr): Container | undefined {
+    const registrations = this.model.get(Registrations);
+    const token = classToken(this.wired.facts);
+    return [
+      ...registrations.ofClass(this.wired),
+      ...registrations.ofToken(token),
+      ...registrations.aliasesOf(token),
+      ...registrations.index().removals,
+    ].find((each) => each.file === file && each.start === start && !each.isDeclared)?.container;
   }
 
   /** A container's `ServiceIdentifier<T>` or `InjectionToken<T>`, which cannot be called with `new`. */

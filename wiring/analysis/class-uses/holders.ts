@@ -1,7 +1,7 @@
 // Follows a class through the variables, members and collections that it is put into.
 import { ownMember } from '../../link/types';
 import type { Model } from '../../model/model';
-import type { Range } from '../../source/text';
+import { type Range, contains } from '../../source/text';
 import type { ClassFacts, Expr, FileFacts, TypeFacts } from '../../syntax/facts';
 import { classAround, writeAt } from '../../syntax/ranges';
 import { hasWord, mayMention } from '../../syntax/source-text';
@@ -128,7 +128,10 @@ export class Holders {
     const declared = family.flatMap(
       (facts) => facts.members.find((each) => each.name === name) ?? ownMember(facts, name) ?? [],
     );
-    const at = declared[0]?.nameRange ?? owner.nameRange;
+    const at = declared.find(({ start }) => contains(owner, start))?.nameRange ?? owner.nameRange;
+    // `this.label = typeof context === 'string' ? context : context.name`
+    if (declared.length > 0 && declared.every(({ type }) => type?.kind === 'keyword' && type.name === 'string'))
+      return [];
     const isHidden =
       name.startsWith('#') ||
       (declared.length > 0 && declared.every(({ accessibility = 'public' }) => accessibility !== 'public'));
@@ -142,7 +145,7 @@ export class Holders {
     const isReadUnseen =
       (!hierarchy.isFullyKnown(this.model.classOf(owner)) && !this.model.containerOf(this.model.classOf(owner))) ||
       family.some((facts) => !project.isSource(facts.file.path) && ownMember(facts, name));
-    if (isReadUnseen || name === ANY || files.length > MAX_FILES) return ends('escapes', owner.file, owner.nameRange);
+    if (isReadUnseen || name === ANY || files.length > MAX_FILES) return ends('escapes', owner.file, at);
 
     const check = (types: (TypeFacts | undefined)[], inner: Path | undefined): Step[] =>
       inner ? this.types.check(types, inner, owner.file, at) : [];
