@@ -1,7 +1,8 @@
 import { defineConfig } from 'vitest/config';
 
-/** These migrate programs and run them on the real containers, which are installed first. */
+/** These run programs on the real containers, which are installed first. */
 const MIGRATING = [
+  'tests/rules/generated.test.ts',
   'tests/rules/advice/*.test.ts',
   'tests/codemods/**/*.test.ts',
   'tests/wiring/{analysis,containers}/**/*.test.ts',

@@ -8,6 +8,7 @@ import type { Injector } from '../../wiring/graph/injectors';
 import type { Registration } from '../../wiring/graph/registrations';
 import { isPackageModule } from '../../wiring/graph/read-packages';
 import { Startups } from '../../wiring/graph/startups';
+import { skippedVariant } from '../../wiring/graph/variants';
 import { type Token, classKey } from '../../wiring/link/tokens';
 import type { Model } from '../../wiring/model/model';
 import type { FileFacts } from '../../wiring/syntax/facts';
@@ -66,6 +67,8 @@ function messageFor(model: Model, gap: Gap): Message<Id> {
     if (meant) return { messageId: 'nearMiss', data: { ...data, meant: nameOf(meant) } };
     return { messageId: 'notProvided', data: { ...data, advice } };
   }
+  const setUp = offered.map((each) => resolver.unusedSetUp(gap, each)).find(Boolean);
+  if (setUp) return { messageId: 'unusedSetUp', data: { ...data, setUp } };
   if (injector.kind !== 'module') return { messageId: 'otherContainer', data: { ...data, advice } };
 
   const moduleName = (key: string): string => visibility.modules.get(key)!.facts.name;
@@ -100,6 +103,11 @@ export function explainUnloaded(
   };
 }
 
+function isSureOfLack(model: Model, consumer: Registration, token: Token): boolean {
+  const { resolver } = model.get(Graph);
+  return !resolver.mayBeProvidedUnseen(consumer, token) && !resolver.isInDeadModule(consumer);
+}
+
 /** For a token that the project provides, but not in every start. */
 export function explainLack(
   model: Model,
@@ -110,6 +118,9 @@ export function explainLack(
   const { resolver } = model.get(Graph);
   const token = resolver.packages.tokenFor(consumer.container, asked) ?? asked;
   const given = resolver.candidates(consumer, token, {});
+  const skipped = given.map((each) => skippedVariant(model, consumer, each));
+  if (skipped[0] && skipped.every(Boolean) && isSureOfLack(model, consumer, token))
+    return { messageId: 'notCalled', data: { ...data, provider: skipped[0].owner.name, method: skipped[0].name } };
   const lack = given.length > 0 ? model.get(Startups).lackOf(consumer, token, given) : undefined;
   if (!lack) return undefined;
   if (!lack.arm) {

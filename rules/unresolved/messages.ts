@@ -14,11 +14,14 @@ export const messages = {
   unlisted:
     'No module lists the provider of {{token}} in {{file}}, so {{outcome}}. Add it to the providers of {{module}}.',
   otherContainer: '{{token}} is registered only in another container, so {{outcome}}. {{advice}} to this one too.',
+  unusedSetUp: '{{setUp}} registers {{token}}, but nothing uses it, so {{outcome}}. Load {{setUp}} into the container.',
   noMatch: 'No registration of {{token}} matches {{asked}}, so {{outcome}}. {{hint}}',
   fallsBack:
     'No registration of {{token}} is named or tagged {{name}}, so {{consumer}} silently gets the plain one. Did you mean {{meant}}?',
   notLoaded:
     '{{provider}} provides {{token}}, but {{root}} does not load it, so {{outcome}}. Add {{provider}} to the imports of {{root}}.',
+  notCalled:
+    '{{provider}} provides {{token}} only through {{method}}(), so {{outcome}}. Import {{provider}}.{{method}}(...) in its place.',
   oneArm:
     'Nothing provides {{token}} to {{module}} when `{{test}}` is {{truth}}, so {{outcome}}. Provide it in that case too.',
   notInTest:

@@ -18,6 +18,7 @@ const PACKAGES = {
     '@nestjs/passport': '11.0.5',
     passport: '0.7.0',
   },
+  'nest11.1': { ...nest('11.1.6', '11.1.6'), '@nestjs/config': '4.0.4', '@nestjs/jwt': '11.0.2' },
   nest12: nest('12.7.2', '12.7.0'),
   'inversify5.0': { inversify: '5.0.1' },
   inversify5: { inversify: '5.1.1' },

@@ -50,11 +50,33 @@ const withMain = (manifest: object, files = {}) => ({
   ...withFiles(files),
   manifest: { private: undefined, main: 'dist/index.js', ...manifest },
 });
+const BUNDLE = 'export const time = new ContainerModule(({ bind }) => { bind(ids.Clock).toConstantValue(1); });';
+const variants = (imports: string, global = false): string =>
+  nest(`@Module({}) export class Time {
+  static of() { return { module: Time, global: ${global}, providers: [Clock], exports: [Clock] }; } }`).replace(
+    '{ providers: [Alarm]',
+    `{ imports: [${imports}], providers: [Alarm]`,
+  );
+const ELSEWHERE = '@Module({ imports: [Time.of(), App] }) class Root {}';
 const TAGGED = "root.bind(ids.Clock).toConstantValue(1).whenTagged('kind', 'wall');";
 const PLAIN = 'root.bind(ids.Clock).toConstantValue(2);';
 
 testRule(noUnresolvedDependency, {
   valid: [
+    valid('a global variant that another module imports', 'nest11', unmarked(variants('Time', true) + ELSEWHERE)),
+    valid('a variant beside the plain module', 'nest11', unmarked(variants('Time, Time.of()'))),
+    valid(
+      'a bundle that a package is given',
+      'inversify7',
+      unmarked(inversify(`${BUNDLE} ${KIT} Kit.add(time);`)),
+      withFiles({}),
+    ),
+    valid(
+      'a bundle among exports that are all loaded',
+      'inversify7',
+      unmarked(inversify(BUNDLE)),
+      withFiles({ 'src/main.ts': `${KIT} import('./subject').then((all) => Kit.add(Object.values(all)));` }),
+    ),
     ...HANDED_ON.map((use) => valid(use, 'nest11', unmarked(nest(use)))),
     ...Object.entries({
       'a default export that is handed on': withFiles({
@@ -82,6 +104,16 @@ testRule(noUnresolvedDependency, {
     ),
   ],
   invalid: [
+    invalid('a variant that only another module imports', 'nest11', variants('Time') + ELSEWHERE, ['notCalled']),
+    invalid('a global variant that nothing imports', 'nest11', variants('Time', true), ['notCalled']),
+    invalid('a bundle that nothing loads', 'inversify7', inversify(BUNDLE), ['unusedSetUp'], withFiles({})),
+    invalid(
+      'a loaded bundle with only a named binding',
+      'inversify7',
+      inversify(`${BUNDLE.replace('(1)', "(1).whenNamed('wall')")} root.load(time);`),
+      ['noMatch'],
+      withFiles({}),
+    ),
     ...HARMLESS.map((use) => invalid(use, 'nest11', nest(use), ['notProvided'])),
     ...Object.entries({
       'tokens in a default export': withFiles({}),

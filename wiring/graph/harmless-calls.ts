@@ -11,7 +11,7 @@ import { type Node, accessOn, callOf, enclosing, isType, treeOf, unwrapped, wrap
 
 /** `package:export` for what logs, validates or describes its arguments, and does not give them back. A global has no package. */
 const REGISTERS_NOTHING = [
-  /^:(console\.|String$|JSON\.stringify$|Reflect\.(get|has)(Own)?Metadata|\w*Error$)/,
+  /^:(console\.|String$|Symbol$|JSON\.stringify$|Reflect\.(get|has)(Own)?Metadata|\w*Error$)/,
   /^(node:)?(assert:|util:(inspect|format))/,
   /^@nestjs\/common:((Console)?Logger\b|\w+Exception$)/,
   /^(pino|nestjs-pino|winston|nest-winston|log4js|bunyan|tslog|loglevel|debug|@tsed\/logger):(?!\w*Module)/,

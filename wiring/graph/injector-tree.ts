@@ -31,6 +31,11 @@ export class InjectorTree {
     return registrations.filter((each) => !areApart(injector, each.injector));
   }
 
+  /** Whether it is a container, or a bundle that one is seen to load. */
+  isInContainer(injector: Injector): boolean {
+    return this.withLoaders(injector).some(isContainer);
+  }
+
   /** Leaves out those that a later one is sure to replace. */
   surviving(registrations: Registration[]): Registration[] {
     const replacing = registrations.filter(({ replaces }) => replaces);
@@ -79,8 +84,7 @@ export class InjectorTree {
   }
 
   private mayBeAnywhere({ injector, replaces }: Registration, from: Injector): boolean {
-    const isKnown = this.withLoaders(injector).some(isContainer);
-    return !isKnown && (replaces || from.kind !== 'container');
+    return !this.isInContainer(injector) && (replaces || from.kind !== 'container');
   }
 }
 

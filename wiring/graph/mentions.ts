@@ -176,8 +176,9 @@ export class Mentions {
     const holder = holderAt(file, start);
     const read = this.isRead(place);
     if (read && (!call || call.start <= read.start)) {
-      // A provider that is kept in a constant may be listed elsewhere too.
-      if (holder?.kind === 'variable' && this.isData(holder, start)) this.carriers.add(holder);
+      // A provider that is kept in a constant may be listed elsewhere too. A bundle's calls say the same wherever it goes.
+      const isInBundle = holder?.init?.kind === 'new' && call?.fn !== undefined && call.start === read.start;
+      if (holder?.kind === 'variable' && !isInBundle && this.isData(holder, start)) this.carriers.add(holder);
       return false;
     }
     // `forwardRef(() => Job)` and `Symbol.for('job')` give the token again.

@@ -23,6 +23,8 @@ export interface ModuleImport {
   /** Which package that is, and the call that gives its module. */
   foreign?: { package: string; result?: ResultValue };
   isConditional: boolean;
+  /** The class alone, without what its static methods add. */
+  isBare?: boolean;
   /** What it is imported as, from a specifier that leads to no file. That may be an alias for a module of the project. */
   name?: string;
 }
@@ -254,7 +256,7 @@ export class ModuleReader {
     });
     if (value.kind !== 'result') {
       const plain = this.packages.read(value);
-      return [plain ? ofPackage(plain) : ofClass(value, false)];
+      return [plain ? ofPackage(plain) : { ...ofClass(value, false), isBare: true }];
     }
     const wrapped = this.system.unwrap(this.model, value);
     if (wrapped) {

@@ -4,7 +4,7 @@ import type { Binding, FileFacts } from '../syntax/facts';
 import type { Registration } from './registration';
 
 export class Reflection {
-  /** The project's modules that a file imports as a namespace and uses whole. */
+  /** The project's modules that a file imports as a namespace and uses whole, or loads with a call. */
   private readonly walkedIn: (file: FileFacts) => FileFacts[];
   private readonly importedBy: (file: FileFacts) => Set<FileFacts>;
 
@@ -19,6 +19,7 @@ export class Reflection {
       [...file.bindings.values()]
         .filter((binding) => binding.imported?.name === '*' && isUsedWhole(binding))
         .map(symbols.ofBinding)
+        .concat(file.loads.map((each) => symbols.of(each)))
         .flatMap((target) => (target.kind === 'module' ? [target.file] : [])),
     );
     this.importedBy = memo.perObject((file: FileFacts) => {

@@ -90,9 +90,17 @@ export class Resolver {
   private findCandidates(consumer: Consumer, token: Token, request: Qualifiers): Registration[] {
     const offered = this.offered(consumer, token);
     if (consumer.injector.kind === 'module') return this.visibility.visibleIn(consumer.injector.key, token, offered);
-    const matching = offered.filter(({ when }) => this.matches(when, request) !== false);
+    const matching = offered.filter(
+      (each) => this.matches(each.when, request) !== false && !this.unusedSetUp(consumer, each),
+    );
     const near = this.tree.surviving(this.tree.nearest(consumer.injector, matching));
     return offered.length > 0 ? near : this.builtOnRequest(consumer, token);
+  }
+
+  /** The name of the bundle or function that holds a registration, where nothing uses it but the consumer is in use. */
+  unusedSetUp({ injector }: Pick<Consumer, 'injector'>, registration: Registration): string | undefined {
+    if (this.tree.isInContainer(registration.injector) || !this.tree.isInContainer(injector)) return undefined;
+    return this.unseen.unusedHolder(registration)?.name;
   }
 
   resolve(consumer: Consumer, token: Token, request: Qualifiers): Resolution {
@@ -281,7 +289,8 @@ export class Resolver {
     const { joinsContainers } = container.registering;
     if (offered.some(({ when }) => this.matches(when, request) !== false))
       return joinsContainers !== undefined && !this.unseen.holdsInAnyFile(joinsContainers);
-    if (!this.index.templates.has(token.key)) return true;
+    const templates = this.index.templates.get(token.key) ?? [];
+    if (templates.every(({ when }) => this.matches(when, request) === false)) return true;
     const name = request.name && tokenOf(this.model.values, request.name);
     return name !== undefined && name.kind !== 'external' && !this.unseen.isHandedOn(container, name);
   }

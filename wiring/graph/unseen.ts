@@ -7,10 +7,11 @@ import type { Container } from '../containers/description';
 import type { Token } from '../link/tokens';
 import type { Value } from '../link/values';
 import type { Model } from '../model/model';
-import type { Range } from '../source/text';
+import { type Range, anyContains } from '../source/text';
 import { nearMiss } from '../util/spelling';
 import type { Binding, FileFacts } from '../syntax/facts';
 import { mayMention } from '../syntax/source-text';
+import type { Injector } from './injectors';
 import { implementationsOf } from './interfaces';
 import { Mentions } from './mentions';
 import { isFromPackage } from './read-modules';
@@ -81,10 +82,35 @@ export class Unseen {
     );
   }
 
+  /** The `ContainerModule` or set-up function around a registration, where no code can get hold of it. */
+  readonly unusedHolder = cached(({ injector, file, start, origin }: Registration): Binding | undefined => {
+    if ((injector.kind !== 'bundle' && injector.kind !== 'given') || origin !== file) return undefined;
+    const holder = [...file.bindings.values()].find(({ statements = [] }) => anyContains(statements, start));
+    const isSetUp = holder?.init?.kind === 'function' || holder?.init?.kind === 'new';
+    return isSetUp && this.isUnused(holder) ? holder : undefined;
+  });
+
+  private readonly isUnused = cached((binding: Binding): boolean => {
+    const { file, name } = binding;
+    const { project } = this.model;
+    const isRenamed = [...file.exports].some(
+      ([as, expr]) => expr.kind === 'name' && expr.binding === binding && as !== name,
+    );
+    const isUsedIn = (each: FileFacts): boolean =>
+      each === file ? each.references.some((reference) => reference.binding === binding) : mayMention(each, name);
+    return !(
+      isRenamed ||
+      this.isInLibrary(file) ||
+      this.files.some((each) => isUsedIn(each) || each.loadsByPath) ||
+      project.unreadable().length + project.unreadableScripts().length > 0 ||
+      this.model.get(Reflection).walksOver(this.files, [binding])
+    );
+  });
+
   /** Whether a token is for the users of a library to provide. */
-  isLeftToUsers({ container, file }: Pick<Site, 'container' | 'file'>, token: Token): boolean {
+  isLeftToUsers({ container, file, injector }: Pick<Site, 'container' | 'file' | 'injector'>, token: Token): boolean {
     const owner = this.packageOf(file);
-    if (!this.isInLibrary(file) && this.hasRootContainer(container)) return false;
+    if (!this.isInLibrary(file) && (isRoot(injector) || this.hasRootContainer(container))) return false;
     // A library that builds the consumer, and has a service of its own to give it, is meant to provide that too.
     if (token.class) return !this.isService(this.model.classOf(token.class));
     if (!token.file) return !this.nearMiss(container, token);
@@ -127,7 +153,7 @@ export class Unseen {
   /** Where a container has to be made and the project makes none, its registrations are for another program. */
   private readonly hasRootContainer = cached(({ id, registering }: Container): boolean => {
     const isInRoot = ({ container, injector, origin }: Site): boolean =>
-      container.id === id && injector.kind === 'container' && !injector.parent && !this.model.isTest(origin);
+      container.id === id && isRoot(injector) && !this.model.isTest(origin);
     return (
       !registering.bundles ||
       this.index.loads.some(isInRoot) ||
@@ -186,6 +212,11 @@ export class Unseen {
     for (const ranges of places.values()) ranges.sort((a, b) => b.start - a.start);
     return places;
   }
+}
+
+/** A container that the project makes, with no parent from elsewhere. */
+function isRoot({ kind, parent }: Injector): boolean {
+  return kind === 'container' && (!parent || isRoot(parent));
 }
 
 /** The strings that a template with unknown parts may give. */
