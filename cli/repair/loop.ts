@@ -105,9 +105,12 @@ export class RepairLoop {
     return { ...repair, message: reported.message, ...this.sources.originalPosition(file, finding.start) };
   }
 
-  /** In every file and whatever the settings: a repair must not break what the run was told to pass over. */
+  /**
+   * In every file and whatever the settings: a repair must not break what the run was told to pass over. Warnings do not
+   * count. A new export may bring a second listing to light, but that was there before, and the start works with it.
+   */
   private findAll(): Fault[] {
-    const rules = RULES.filter(({ wiring }) => wiring);
+    const rules = RULES.filter((rule) => [entryIn('wiring', rule)].flat()[0] === 'error');
     const faults = this.loaded.project.sources().flatMap((file) => rules.flatMap((rule) => this.findIn(file, rule)));
     // These come last, since they are often the effect of another fault, such as a wrong export.
     const rank = ({ finding }: Fault): number => Number(finding.problem?.kind === 'unresolved');

@@ -21,10 +21,17 @@ function insert(editor: FileEditor, node: Literal, text: string, before = Infini
   editor.add(...extendList(editor.file, editor.style, list, [item]));
 }
 
+/** A list that is in alphabetical order stays so. Two items may be in order by chance. */
+function sortedPlace(editor: FileEditor, node: Literal, text: string): number | undefined {
+  const names = listOf(editor, node).items.map((item) => textOf(editor.file, item).toLowerCase());
+  const isSorted = names.length > 2 && names.every((name, index) => index === 0 || names[index - 1] <= name);
+  return isSorted ? names.filter((name) => name < text.toLowerCase()).length : undefined;
+}
+
 /** Adds an item to an array, or to what a name stands for: `services` becomes `[...services, Item]`. */
 export function appendItem(editor: FileEditor, array: Range, text: string): boolean {
   const node = unwrapped(treeOf(editor.file).at(array));
-  if (isType(node, 'ArrayExpression')) insert(editor, node, text);
+  if (isType(node, 'ArrayExpression')) insert(editor, node, text, sortedPlace(editor, node, text));
   else if (isType(node, 'Identifier')) {
     const key = isType(node.parent, 'Property') && node.parent.shorthand ? `${node.name}: ` : '';
     editor.replace(node, `${key}[...${node.name}, ${text}]`);

@@ -1,7 +1,7 @@
 // A container does not bind a service: it gains the binding, after that of a class which needs it.
 import { Graph, type Injection } from '../../wiring/graph/graph';
 import { implementationsOf } from '../../wiring/graph/interfaces';
-import type { Registration } from '../../wiring/graph/registrations';
+import { type Registration, Registrations } from '../../wiring/graph/registrations';
 import { classOf, soleType } from '../../wiring/link/types';
 import type { WiredClass } from '../../wiring/model/classes';
 import type { Model } from '../../wiring/model/model';
@@ -29,7 +29,10 @@ export function addBinding(draft: Draft, problem: Unresolved): string | undefine
   if (!service || !isUnregisteredService(model, service)) return undefined;
 
   // Consumers in several containers, or with several scopes, leave a choice.
-  const consumers = injections.flatMap(({ consumer }) => graph.buildersOf(consumer));
+  const consumers =
+    injections.length > 0
+      ? injections.flatMap(({ consumer }) => graph.buildersOf(consumer))
+      : classesIn(model, problem);
   const calls = consumers.map((each) => bindingCall(each, binding.call));
   const scopes = new Set(calls.map((call) => call && scopeCall(call, binding.scopes)));
   const [call] = calls;
@@ -39,7 +42,7 @@ export function addBinding(draft: Draft, problem: Unresolved): string | undefine
   if (!statement || consumers[0].conditions.length > 0) return undefined;
   if (!call.fn && mayBeLate(model, service.facts, call)) return undefined;
 
-  const { tokenExpr, owner } = injections[0].point;
+  const { tokenExpr, owner } = injections.at(0)?.point ?? { owner: service };
   const isPlain = tokenExpr && ['name', 'member', 'literal'].includes(tokenExpr.kind);
   const name = spellIn(draft, file, classCode(service.facts));
   const key = token.class ? name : spellIn(draft, file, isPlain ? codeOf(owner.file, tokenExpr) : undefined);
@@ -50,6 +53,13 @@ export function addBinding(draft: Draft, problem: Unresolved): string | undefine
   const editor = draft.editorOf(file);
   editor.add(statementAfter(file, editor.style, statement, text));
   return `Bind ${token.class ? name : `${quote(owner.file, tokenExpr!)} to ${name}`}`;
+}
+
+/** What only start-up code asks for, as in `container.get(Shop)`, follows the container's other classes. */
+function classesIn(model: Model, { injector }: Unresolved): Registration[] {
+  return [...model.get(Registrations).index().byClass.values()]
+    .flat()
+    .filter((each) => each.kind === 'class' && each.injector.key === injector.key && !model.isTest(each.origin));
 }
 
 /** For `@inject(TYPES.Mailer) mailer: Mailer`: that class, or the interface's only implementation. */

@@ -1,4 +1,5 @@
 // Another module owns the provider: it exports it, and the module that lacks it imports the owner.
+import path from 'node:path';
 import type { Container } from '../../wiring/containers/description';
 import { Graph } from '../../wiring/graph/graph';
 import type { Registration } from '../../wiring/graph/registrations';
@@ -21,9 +22,13 @@ export function shareProvider(draft: Draft, problem: Unresolved, destination?: D
   const listed = resolver.offered(problem, token).filter((each) => each.injector.kind === 'module');
   const isReceived = (each: Registration): boolean => visibility.receives(injector.key, each.injector.key);
   const isExported = (each: Registration): boolean => visibility.mayExport(each.injector.key, token);
-  // Of several modules that list it, the owner is the one that is shared already.
-  const halfShared = listed.filter((each) => isReceived(each) || isExported(each));
-  const [registration, ...rivals] = halfShared.length > 0 ? halfShared : listed;
+  const isBeside = (each: Registration): boolean =>
+    token.file !== undefined && path.dirname(each.file.path) === path.dirname(token.file.path);
+  // Of several modules that list it, the owner is the one that is shared already, or else the one beside its file.
+  const [registration, ...rivals] = [isReceived, isExported, isBeside].reduce(
+    (left, test) => (left.some(test) ? left.filter(test) : left),
+    listed,
+  );
   if (!registration || rivals.length > 0) return undefined;
 
   const [consumer, owner] = [injector, registration.injector].map(({ key }) => moduleAt(model, key));

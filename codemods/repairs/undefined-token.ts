@@ -21,7 +21,7 @@ export function defineToken(draft: Draft, { fault }: Undefined): string | undefi
     case 'lazy': {
       const isDeferred = point ? deferPoint(draft, container, point) : deferInPlace(draft, container, file, expr);
       if (!isDeferred || (repair.hidesType && !hideType(draft, point!))) return undefined;
-      deferWayBack(draft, fault.read);
+      if (!deferWayBack(draft, fault.read)) return undefined;
       return `Refer to ${name} as ${repair.wrapped}${point ? ` in ${point.owner.name}` : ''}`;
     }
     case 'hide-type':
@@ -41,14 +41,22 @@ function importDirectly(draft: Draft, binding: Binding, source: FileFacts, expor
   return `Import ${binding.name} from '${specifier}'`;
 }
 
-/** Where two services inject each other, Nest needs a forward reference on both sides. */
-function deferWayBack(draft: Draft, { point, route, container }: Read): void {
+/**
+ * Where two services inject each other, each gets a forward reference.
+ * False for two transient ones, which Nest would go on building.
+ */
+function deferWayBack(draft: Draft, { point, route, container }: Read): boolean {
   const { model } = draft;
   const facts = route.declared.file.classes.find(({ name }) => name === route.declared.name);
-  if (!point || !facts || !container.forwardCycles) return;
-  for (const { point: back, request } of model.get(Graph).injectionsOf(model.classOf(facts)))
-    if (back !== point && request.token?.class === point.owner.facts && !request.forward)
-      deferPoint(draft, container, back);
+  if (!point || !facts || !container.forwardCycles) return true;
+  const other = model.classOf(facts);
+  const waysBack = model
+    .get(Graph)
+    .injectionsOf(other)
+    .filter(({ request }) => request.token?.class === point.owner.facts);
+  for (const { point: back, request } of waysBack)
+    if (back !== point && !request.forward) deferPoint(draft, container, back);
+  return waysBack.length === 0 || [other, point.owner].some(({ marking }) => marking.scope !== 'transient');
 }
 
 /** `Readonly<Orders>` has only the public members, so it will not do where the object is handed on. */

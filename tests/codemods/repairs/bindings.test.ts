@@ -36,3 +36,18 @@ leaves('a choice between two implementations', {
   classes: { ...BY_SYMBOL, Plain: BY_SYMBOL.Html },
   files: { 'main.ts': main('container.bind(Letter).toSelf();') },
 });
+
+repairs('binds what only start-up code asks for', {
+  container: 'inversify7',
+  classes: NEWS,
+  files: {
+    'main.ts': `import 'reflect-metadata';
+import { Letter } from './letter';
+import { Renderer } from './renderer';
+const container = new Container();
+container.bind(Renderer).toSelf();
+container.get(Letter);
+export function main() {}`,
+  },
+  does: 'Bind Letter.',
+});

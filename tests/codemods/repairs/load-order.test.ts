@@ -65,3 +65,9 @@ repairs('has the root import a global module that nothing loads', {
   },
   does: 'Add PricesModule to the imports of App.',
 });
+
+const transient = (text) => text.replace('@Injectable()', '@Injectable({ scope: Scope.TRANSIENT })');
+
+leaves('two transient services that inject each other, which no forward reference helps', {
+  classes: { ...PAIR, Orders: transient(PAIR.Orders), Users: transient(PAIR.Users) },
+});

@@ -59,6 +59,18 @@ describe('a provider that another module owns', () => {
     ],
   });
 
+  repairs('is imported at its place in a sorted list', {
+    classes: {
+      ...SHOP,
+      Ads: module('{}'),
+      Mail: module('{}'),
+      Users: module('{}'),
+      BasketModule: module('{ imports: [Ads, Mail, Users], providers: [Basket] }'),
+    },
+    does: 'Add PricesModule to the imports of BasketModule.',
+    contains: { 'basket-module.ts': '[Ads, Mail, PricesModule, Users]' },
+  });
+
   leaves('a choice between two owners', {
     classes: {
       ...SHOP,

@@ -1,9 +1,11 @@
 // Repair tests: a program fails to start on the real container, is repaired by `check --fix`, and starts.
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
 import { runChecks } from '../../../cli/api';
-import { layOut } from '../../harness';
 import { compile } from '../../harness/compile';
+import { WITH_MODULES } from '../../harness/containers';
+import { completeProgram } from '../../harness/program';
 import { run } from '../../harness/run';
+import { Workspace } from '../../harness/workspace';
 
 const NEST_MAIN = `// @ts-nocheck
 import 'reflect-metadata';
@@ -33,10 +35,19 @@ function filesFor(classes, extension) {
 export const service = (parameters = '') => `@Injectable()\nclass _ {\n  constructor(${parameters}) {}\n}`;
 export const module = (metadata) => `@Module(${metadata})\nclass _ {}`;
 
-export function programOf({ container = 'nest11', classes, files, ...spec }) {
+export function programOf({ container = 'nest11', withPackages, classes, files, ...spec }) {
   const extension = spec.type === 'module' ? '.js' : '';
   const main = NEST_MAIN.replace('./app', `./app${extension}`);
-  return layOut({ container, ...spec, files: { 'main.ts': main, ...filesFor(classes, extension), ...files } });
+  const manifest = withPackages ? { dependencies: WITH_MODULES } : spec.manifest;
+  const program = completeProgram({
+    container,
+    ...spec,
+    manifest,
+    files: { 'main.ts': main, ...filesFor(classes, extension), ...files },
+  });
+  const workspace = new Workspace(withPackages ? 'nest-modules' : container, program);
+  onTestFinished(() => workspace.remove());
+  return workspace;
 }
 
 export const fix = (workspace, options = {}) =>
