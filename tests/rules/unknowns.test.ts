@@ -64,6 +64,11 @@ const PLAIN = 'root.bind(ids.Clock).toConstantValue(2);';
 testRule(noUnresolvedDependency, {
   valid: [
     valid('a global variant that another module imports', 'nest11', unmarked(variants('Time', true) + ELSEWHERE)),
+    valid(
+      'a variant that an import passes on',
+      'nest11',
+      unmarked(`${variants('Time, Core')} @Module({ imports: [Time.of()], exports: [Time] }) class Core {}`),
+    ),
     valid('a variant beside the plain module', 'nest11', unmarked(variants('Time, Time.of()'))),
     valid(
       'a bundle that a package is given',
@@ -105,6 +110,12 @@ testRule(noUnresolvedDependency, {
   ],
   invalid: [
     invalid('a variant that only another module imports', 'nest11', variants('Time') + ELSEWHERE, ['notCalled']),
+    invalid(
+      'a variant that an import keeps to itself',
+      'nest11',
+      `${variants('Time, Core')} @Module({ imports: [Time.of()] }) class Core {}`,
+      ['notCalled'],
+    ),
     invalid('a global variant that nothing imports', 'nest11', variants('Time', true), ['notCalled']),
     invalid('a bundle that nothing loads', 'inversify7', inversify(BUNDLE), ['unusedSetUp'], withFiles({})),
     invalid(

@@ -16,7 +16,10 @@ export function skippedVariant(model: Model, consumer: Registration, given: Regi
   if (!method || here === there || visibility.hasUnknownImport(here)) return undefined;
 
   const imports = [...visibility.modules]
-    .filter(([key]) => key === here || visibility.receives(here, key))
+    .filter(
+      ([key]) =>
+        key === here || (visibility.receives(here, key) && visibility.mayExport(key, classToken(method.owner))),
+    )
     .flatMap(([, module]) => module.imports)
     .filter(({ module }) => module && classKey(module) === there);
   if (!imports.every(({ isBare }) => isBare)) return undefined;
