@@ -3,11 +3,12 @@ import type { InjectionPoint, WiredClass } from '../../wiring/model/classes';
 import { Stubs } from '../../wiring/analysis/stubs';
 import type { Container } from '../../wiring/containers/description';
 import type { Request } from '../../wiring/containers/requests';
-import type { Argument, ClassShape, ParameterShape } from '../../wiring/containers/shapes';
+import { type Argument, type ClassShape, type ParameterShape, recordsTypes } from '../../wiring/containers/shapes';
 import { tokenOf } from '../../wiring/link/tokens';
 import type { Model } from '../../wiring/model/model';
 import { containerDecorator, injectDecorator } from '../print/decorators';
 import { type Code, type Part, codeOf } from '../print/portable';
+import { isOnlyCalledBySuper, recordingMarker } from './abstract-bases';
 import type { Move } from './move';
 import { isRetyped, recordedToday } from './recorded-types';
 import { type Slot, firstTrailing, isMove, writtenSlot } from './slots';
@@ -73,9 +74,14 @@ export class WiringCheck {
     const trailing = firstTrailing(slots);
     const retyped = slots.map((slot, index) => hasConstructor && isRetyped(this.model, wired, slot, index >= trailing));
     const wanted = slots.map(expected);
+    const isUnread = hasConstructor && isOnlyCalledBySuper(this.model, wired);
+    // A moved member's type stays recorded in any case, so that the file goes on loading that type's module.
+    const mustRecord = hasConstructor && (!isUnread || moved.length > 0);
+    let { decorated } = base;
     for (;;) {
       const shape: ClassShape = {
         ...base,
+        decorated,
         metadata: wired.metadata ?? (compilers.some(({ metadata }) => metadata) || injectsByType()),
         parameters: hasConstructor ? slots.map((slot, index) => this.plannedShape(slot, retyped[index])) : undefined,
       };
@@ -83,6 +89,11 @@ export class WiringCheck {
       const wrong = slots.filter(
         (slot, index) => !args || !this.serves(args[index] ?? 'nothing', expected(slot), wanted),
       );
+      const lacksTypes = shape.metadata && !recordsTypes(shape) && wrong.some((slot) => usesType(expected(slot)));
+      if (mustRecord && lacksTypes && recordingMarker(this.model, this.container, wired)) {
+        decorated = true;
+        continue;
+      }
       const repaired = hasConstructor && wrong.filter((slot) => this.repair(slot, expected(slot), wired)).length > 0;
       if (repaired) continue;
       const hasRest = slots.some(({ origin }) => !isMove(origin) && origin.parameter!.isRest);
@@ -102,6 +113,10 @@ export class WiringCheck {
       const inTests = mismatch ? undefined : this.inTestBed(wired, shape);
       const displaced =
         inTests && slots.find((slot, index) => !this.isSame(inTests[index] ?? 'nothing', expected(slot)));
+      if (isUnread && (!mustRecord || decorated || slots.some((slot) => slot.decorators?.length))) {
+        for (const slot of slots) if (slot.repair?.like && slot.repair.byType) slot.repair = undefined;
+        shape.parameters = slots.map((slot, index) => this.plannedShape(slot, retyped[index]));
+      }
       return {
         shape,
         surplus,

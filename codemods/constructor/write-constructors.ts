@@ -5,9 +5,10 @@ import type { Range } from '../../wiring/source/text';
 import type { MemberFacts } from '../../wiring/syntax/facts';
 import type { Move } from './move';
 import type { PlanOptions } from '../verdicts/results';
+import { recordingMarker } from './abstract-bases';
 import { emptiedHook } from './leftovers';
 import { isDecorated } from './recording';
-import { type Signature, firstTrailing } from './slots';
+import { type Signature, firstTrailing, movesOf } from './slots';
 import { extendCall, newArguments } from './write-calls';
 import type { FileEditor } from '../print/file-editor';
 import { type NewItem, extendList, renderList, widthOf } from '../print/lists';
@@ -40,6 +41,7 @@ export function writeSignature(editor: FileEditor, signature: Signature, options
     return { slot, name, absorbs, isReadonly, isTrailing: index >= trailing, isRecorded };
   });
 
+  if (signature.shape.decorated && !owner.decorated) addMarker(editor, signature);
   const own = plans.filter(({ slot }) => slot.role === 'own');
   const removed = new Set<MemberFacts>();
   const hook = emptiedHook(
@@ -113,6 +115,14 @@ export function writeSignature(editor: FileEditor, signature: Signature, options
         : statements.map((each) => style.eol + inner + each).join('') + style.eol + indent;
     return `constructor(${parameters}) {${statements.length > 0 ? body : /\) \{ \}/.test(owner.file.text) ? ' ' : ''}}`;
   });
+}
+
+function addMarker(editor: FileEditor, { owner, slots }: Signature): void {
+  const { model, file, style, imports } = editor;
+  const marker = recordingMarker(model, movesOf(slots)[0].container, owner);
+  if (!marker) return;
+  const gap = startsLine(file.text, marker.at) ? style.eol + indentAt(file.text, marker.at) : ' ';
+  editor.insert(marker.at, imports.spell(marker.code) + gap);
 }
 
 /** Edits the members and lookups that a move starts from. */

@@ -225,6 +225,8 @@ export interface Container {
     unmanaged?: string;
     /** The usual class decorator, without `@` and `()`. */
     marker: string;
+    /** On an abstract class the marker registers nothing, and only has the compiler record its parameters' types. */
+    isMarkerInert?: true;
     /** The class decorators that ask for the base's injections and for all ancestors', where that is not automatic. */
     inherit?: { base: string; all: string | undefined; membersOnly: string };
     /** The methods in `bind(A).toSelf()` and `bind(A).to(B)`, and those that set a binding's scope. */

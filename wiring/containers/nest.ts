@@ -190,6 +190,7 @@ function describe(version: Version): Container {
       classArgument: (name) => name,
       lazy: { name: 'forwardRef', wrap: (token) => `forwardRef(() => ${token})` },
       marker: 'Injectable',
+      isMarkerInert: true,
       startHook: 'onModuleInit()',
     },
   };

@@ -85,3 +85,29 @@ migrates('names the token of a lookup whose field is optional', {
   prints: 'Db#',
   converts: 'Orders.db',
 });
+
+const handlers = (base, rest) => ({
+  'handler.ts': base,
+  'checkout.ts': `
+    import { Handler } from './handler';
+
+    @Injectable()
+    export class Checkout extends Handler {
+      constructor(readonly clock: Clock) {
+        super();
+      }
+    }
+    ${rest}`,
+});
+
+migrates('marks an abstract base in place of giving it tokens that its subclasses would have to answer', {
+  on: NEST,
+  files: handlers(
+    'export abstract class Handler {\n  @Inject() db!: Db;\n}',
+    '@Injectable()\n    export class Refund extends Handler {}',
+  ),
+  prints: 'Db#',
+  converts: 'Handler.db',
+  contains: '@Injectable()\nexport abstract class Handler {\n  constructor(readonly db: Db) {}',
+  lacks: '@Inject(',
+});
