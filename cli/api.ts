@@ -3,7 +3,7 @@ import { type Format, FORMATS, renderReport as render } from './report';
 import type { RunResult } from './results';
 
 export type { KeptReason } from '../codemods/verdicts/reasons';
-export type { Advice, MemberVerdict, Place } from '../codemods/verdicts/results';
+export type { Advice, BaseCost, MemberVerdict, Place } from '../codemods/verdicts/results';
 export type { TransformName } from '../codemods/refactorings';
 export { ConfigError } from '../wiring/config/errors';
 export type { GraphOverview } from '../wiring/graph/overview';
@@ -13,7 +13,15 @@ export type { ApplyOptions, CheckOptions, MigrateOptions, Progress, RunOptions }
 export { Refusal } from './refusal';
 export type { Format } from './report';
 export type { CheckedFile, CheckReport, MigrationReport, ReportedMember } from './report/json';
-export type { CheckResult, LintMessage, MigrationResult, RepairedFinding, Repairs, RunResult } from './results';
+export type {
+  CheckResult,
+  LintMessage,
+  MigrationResult,
+  Recommendation,
+  RepairedFinding,
+  Repairs,
+  RunResult,
+} from './results';
 
 /** The report that the command would print. `color` matters to `text` only. */
 export function renderReport(result: RunResult, format: Format = 'text', options: { color?: boolean } = {}): string {

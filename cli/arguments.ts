@@ -18,6 +18,8 @@ Migrate
                                 also: lookup-to-constructor
   --only <Class,...>            just these classes, and what they force to change
   --style property|assign       parameter properties (default), or assigned fields
+  --max-forwarding <n>          keep a base's member that more than n subclasses
+                                would have to pass to super
   --dry-run                     write nothing; show the diff
   --verify                      keep only changes that add no error under your tsc
   --verify-with <command>       keep only changes under which this command, such as
@@ -45,6 +47,7 @@ const FLAGS = {
   transform: { type: 'string', only: 'migrate' },
   only: { type: 'string', only: 'migrate' },
   style: { type: 'string', only: 'migrate' },
+  'max-forwarding': { type: 'string', only: 'migrate' },
   'dry-run': { type: 'boolean' },
   verify: { type: 'boolean', only: 'migrate' },
   'verify-with': { type: 'string', only: 'migrate' },
@@ -110,6 +113,7 @@ export function parseCall(args: string[]): MigrateCall | CheckCall | { command: 
     transforms: list('transform')?.map((name) => oneOf('transform', name, TRANSFORMS)),
     only: list('only'),
     style: oneOf('style', last('style') ?? 'property', STYLES),
+    maxForwarding: wholeNumber('max-forwarding', last('max-forwarding')),
     verify: given.has('verify'),
     verifyWith: last('verify-with'),
   };
@@ -134,6 +138,12 @@ function checkedFlag({ name, rawName, value, inlineValue }: OptionToken, command
     throw new Refusal(`${rawName} needs a value`);
   }
   return name as Flag;
+}
+
+function wholeNumber(flag: Flag, value: string | undefined): number | undefined {
+  if (value === undefined) return undefined;
+  if (!/^\d+$/.test(value)) throw new Refusal(`--${flag} takes a whole number, 0 or more`);
+  return Number(value);
 }
 
 function splitList(flag: Flag, value: string): string[] {

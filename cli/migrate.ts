@@ -4,6 +4,7 @@ import type { MigrationPlan, PlanOptions } from '../codemods/verdicts/results';
 import type { Model } from '../wiring/model/model';
 import { commonResult, loadProject, withRelativeFile } from './load';
 import { type ApplyOptions, type MigrateOptions, type RunOptions, STYLES } from './options';
+import { recommendLimit } from './recommend';
 import { nameSome, oneOf, Refusal } from './refusal';
 import type { MigrationResult } from './results';
 import { resolveScope, type Scope } from './scope';
@@ -27,6 +28,9 @@ const pending = new WeakMap<MigrationResult, Pending>();
 export async function planMigration(options: MigrateOptions = {}): Promise<MigrationResult> {
   const transforms = (options.transforms ?? DEFAULT_TRANSFORMS).map((name) => oneOf('transform', name, TRANSFORMS));
   const style = oneOf('style', options.style ?? 'property', STYLES);
+  const { maxForwarding } = options;
+  if (maxForwarding !== undefined && !(Number.isInteger(maxForwarding) && maxForwarding >= 0))
+    throw new Refusal('maxForwarding takes a whole number, 0 or more');
   // Applying asks again, but planning can take minutes.
   if (options.verifyWith !== undefined) requireVerifiable(resolveScope(options), options.verifyWith);
   const loaded = loadProject(options);
@@ -36,7 +40,14 @@ export async function planMigration(options: MigrateOptions = {}): Promise<Migra
   // An unreadable file anywhere may hide a subclass or a caller.
   const common = commonResult(loaded, () => true);
   const { maxDependencies } = common;
-  const settings: PlanOptions = { transforms, style, only: options.only, inScope: scope.includes, maxDependencies };
+  const settings: PlanOptions = {
+    transforms,
+    style,
+    only: options.only,
+    inScope: scope.includes,
+    maxDependencies,
+    maxForwarding,
+  };
   function planner(rejected?: PlanOptions['rejected']): MigrationPlan {
     const plan = planChanges(model, { ...settings, rejected });
     requireCreatable(scope, plan.files);
@@ -53,13 +64,18 @@ export async function planMigration(options: MigrateOptions = {}): Promise<Migra
     })),
     files: plan.files.map(({ edits: _, ...change }) => withRelativeFile(scope, change)),
     madeReadonly: plan.changes.filter(({ kind }) => kind === 'readonly').length,
+    bases: plan.bases.map((base) => withRelativeFile(scope, base)),
+    forwardingOnly: plan.forwardingOnly.length,
     advice: plan.advice.map((advice) => withRelativeFile(scope, advice)),
   });
   const { verify, verifyWith } = options;
   const verified = verify
     ? await verifiedPlan(scope, planner, options)
     : { plan: planner(), rejected: new Map(), notices: [] };
-  const result = describe(verified);
+  const recommendation = recommendLimit(verified.plan, (limit) =>
+    planChanges(model, { ...settings, maxForwarding: limit }),
+  );
+  const result = { ...describe(verified), ...(recommendation && { recommendation }) };
   pending.set(result, { scope, planner, verified, describe, verify, verifyWith });
   return result;
 }

@@ -27,6 +27,8 @@ export interface MigrateOptions extends RunOptions {
   only?: readonly string[];
   /** Parameter properties (the default), or fields assigned in the constructor's body. */
   style?: (typeof STYLES)[number];
+  /** Keep a base's member that more subclasses would have to pass to `super`. Default: the setting, or no limit. */
+  maxForwarding?: number;
   /** Keep only changes that add no error under the project's own `tsc`. */
   verify?: boolean;
   /** The default for `applyMigration`'s option of this name. Planning does not run the command. */

@@ -1,4 +1,4 @@
-import type { Advice, MemberVerdict } from '../codemods/verdicts/results';
+import type { Advice, BaseCost, MemberVerdict } from '../codemods/verdicts/results';
 import type { CheckedFiles } from '../rules/check';
 import type { GraphOverview } from '../wiring/graph/overview';
 
@@ -28,6 +28,20 @@ export interface MigrationResult extends Result {
   /** How many members became `readonly` without moving. */
   madeReadonly: number;
   advice: Advice[];
+  /** The dearest first. */
+  bases: BaseCost[];
+  /** How many classes change only to pass parameters to `super`. */
+  forwardingOnly: number;
+  /** Present where those outnumber the converted members. */
+  recommendation?: Recommendation;
+}
+
+/** A limit on forwarding, and what the same run would give with it. */
+export interface Recommendation {
+  maxForwarding: number;
+  converted: number;
+  changedFiles: number;
+  forwardingOnly: number;
 }
 
 export interface CheckResult extends Result, CheckedFiles {

@@ -28,6 +28,14 @@ export function planMigration(model: Model, options: PlanOptions): MigrationPlan
     });
   return {
     members,
+    bases: outcomes
+      .flatMap(({ cost }) => cost?.bases ?? [])
+      .map(({ owner, ...cost }) => ({
+        ...placeOf(owner.file, owner.facts.nameRange.start),
+        class: owner.name,
+        ...cost,
+      })),
+    forwardingOnly: outcomes.flatMap(({ cost }) => cost?.forwardingOnly ?? []),
     changes: outcomes.flatMap(({ changes = [] }) => changes),
     files: draft.finish(),
     advice: outcomes

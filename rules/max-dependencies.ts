@@ -17,13 +17,17 @@ export const maxDependencies = defineRule({
       '{{name}} has {{count}} dependencies (the limit is {{max}}), so it likely has more than one job. Move those that are used together into a class of their own.',
   },
   options: {
-    defaults: { max: DEFAULT_MAX },
-    schema: { max: { type: 'integer', minimum: 0, description: 'The most dependencies that a class may have.' } },
+    defaults: { max: DEFAULT_MAX, countForwarded: false },
+    schema: {
+      max: { type: 'integer', minimum: 0, description: 'The most dependencies that a class may have.' },
+      countForwarded: { type: 'boolean', description: 'Also count parameters that are only passed to `super`.' },
+    },
   },
-  *check(model, file, { max }) {
+  *check(model, file, { max, countForwarded }) {
     for (const wired of model.get(Services).classesIn(file)) {
       if ((wired.parameters?.length ?? 0) + wired.members.length <= max) continue;
-      const count = ownParameters(model, wired).length + ownMembers(model, wired).length;
+      const parameters = countForwarded ? model.get(Services).injectedParameters(wired) : ownParameters(model, wired);
+      const count = parameters.length + ownMembers(model, wired).length;
       if (count > max)
         yield { ...at(wired.facts.nameRange), messageId: 'tooMany', data: { name: wired.name, count, max } };
     }

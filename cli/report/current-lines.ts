@@ -23,6 +23,7 @@ export function withCurrentLines<Result extends RunResult>(result: Result): Resu
     members: result.members.map((member) =>
       member.status === 'kept' ? { ...moved(member), cause: member.cause && moved(member.cause) } : member,
     ),
+    bases: result.bases.map(moved),
     advice: result.advice.map(moved),
   };
 }

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import type { KeptReason } from '../../codemods/verdicts/reasons';
-import type { Advice, MemberVerdict, Place } from '../../codemods/verdicts/results';
-import type { CheckResult, LintMessage, MigrationResult, RepairedFinding, RunResult } from '../results';
+import type { Advice, BaseCost, MemberVerdict, Place } from '../../codemods/verdicts/results';
+import type { CheckResult, LintMessage, MigrationResult, Recommendation, RepairedFinding, RunResult } from '../results';
 import { printableJson } from './escape';
 import { convertedMembers, keptGroups } from './summary';
 
@@ -17,6 +17,9 @@ export interface MigrationReport {
   /** Those of them that are new, where there are any. */
   createdFiles?: string[];
   advice: Advice[];
+  /** The base classes whose subclasses must forward, the dearest first, where there are any. */
+  bases?: BaseCost[];
+  recommendation?: Recommendation;
   /** Files that could not be read, and were left alone. */
   errors: { file: string; message: string; line?: number; column?: number }[];
   notices: string[];
@@ -29,6 +32,8 @@ export interface MigrationSummary {
   /** Members that became `readonly` without moving. */
   madeReadonly: number;
   changedFiles: number;
+  /** Classes that change only to pass parameters to `super`, where there are any. */
+  forwardingOnly?: number;
 }
 
 export interface ReportedMember extends Place {
@@ -93,11 +98,14 @@ export function migrationReport(result: MigrationResult): MigrationReport {
       keptByReason: Object.fromEntries(keptGroups(result).map(({ reason, members }) => [reason, members.length])),
       madeReadonly: result.madeReadonly,
       changedFiles: result.files.length,
+      ...(result.forwardingOnly > 0 && { forwardingOnly: result.forwardingOnly }),
     },
     members: result.members.map(reportedMember),
     changedFiles: result.files.map(({ file }) => file),
     ...(createdFiles.length > 0 && { createdFiles }),
     advice: result.advice,
+    ...(result.bases.length > 0 && { bases: result.bases }),
+    ...(result.recommendation && { recommendation: result.recommendation }),
     errors: result.errors,
     notices: result.notices,
   };

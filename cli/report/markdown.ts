@@ -1,6 +1,7 @@
 import type { Advice, MemberVerdict } from '../../codemods/verdicts/results';
 import { groupBy } from '../../wiring/util/collections';
 import type { CheckResult, MigrationResult, Repairs, RunResult } from '../results';
+import { baseCostText, COST_TITLE, costLead } from './cost';
 import { newMark } from './diff';
 import { markdownCode, markdownText } from './escape';
 import { packageFinder } from './packages';
@@ -38,6 +39,7 @@ function markdownWith(result: RunResult, limit: number): string {
   const errors = list(result.errors, limit, (error) => `${place(error)}: ${markdownText(error.message)}`);
   const blocks = [
     isMigration ? '## Move injected dependencies into constructors' : '## Dependency injection check',
+    costLead(result).map(markdownText).join(' '),
     `**${headline(result)}**`,
     ...result.notices.map((notice) => `> ${markdownText(notice)}`),
     ...section('Could not be read, and left alone', [errors]),
@@ -59,6 +61,10 @@ function migrationBlocks(result: MigrationResult, limit: number): string[] {
   return [
     packageTable(result, result.members, ['Converted', 'Kept'], ({ status }) => status === 'converted', limit),
     folded(`${result.written ? 'Changed files' : 'Files that would change'} (${result.files.length})`, changedFiles),
+    folded(
+      `${COST_TITLE} (${result.bases.length})`,
+      list(result.bases, limit, (base) => `${markdownCode(base.class)} at ${place(base)}: ${baseCostText(base)}`),
+    ),
     ...section('Kept members', [
       table(['Reason', 'Members', 'What to do'], reasons),
       ...groups.map(({ title, members }) => folded(`${title} (${members.length})`, list(members, limit, keptItem))),

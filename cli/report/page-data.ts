@@ -1,6 +1,7 @@
 import type { MemberVerdict } from '../../codemods/verdicts/results';
 import { groupBy } from '../../wiring/util/collections';
 import type { CheckResult, LintMessage, MigrationResult, RunResult } from '../results';
+import { baseCostText, COST_TITLE, costLead } from './cost';
 import { withCurrentLines } from './current-lines';
 import { hunksOf } from './diff';
 import { oneLine } from './escape';
@@ -42,7 +43,7 @@ export function pageData(result: RunResult): PageData {
   return {
     ...content,
     headline: headline(result),
-    notices: result.notices.map(oneLine),
+    notices: [...costLead(result), ...result.notices].map(oneLine),
     nextSteps: nextSteps(result),
     rows: [...unreadable, ...content.rows].map((row) => ({
       ...row,
@@ -83,6 +84,16 @@ function migrationContent(result: MigrationResult, graph: Graph, indexById: Map<
       classIndex: classIndex < 0 ? undefined : classIndex,
     };
   });
+  const baseRows = current.bases.map((base): BareRow => ({
+    status: 'advice',
+    group: 'base-cost',
+    file: base.file,
+    place: placeText(base),
+    subject: base.class,
+    message: baseCostText(base),
+    notes: [],
+    listing: listingByFile.get(base.file),
+  }));
   const kept = keptGroups(current);
   const converted = result.members.filter(({ status }) => status === 'converted');
   const adviceKinds = new Set(result.advice.map(({ kind }) => kind));
@@ -91,10 +102,12 @@ function migrationContent(result: MigrationResult, graph: Graph, indexById: Map<
     groupNoun: 'reason',
     groups: [
       ...kept.map(({ reason, title, next }): Group => ({ code: reason, title, help: next, status: 'kept' })),
+      ...(baseRows.length > 0 ? [{ code: 'base-cost', title: COST_TITLE, help: '', status: 'advice' } as const] : []),
       ...[...adviceKinds].map((code): Group => ({ code, title: ADVICE_TITLES[code], help: '', status: 'advice' })),
     ],
     rows: [
       ...kept.flatMap(({ members }) => members.map(memberRow)),
+      ...baseRows,
       ...adviceRows,
       ...converted.map(memberRow),
       ...otherEditRows(result, converted),

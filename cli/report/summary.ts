@@ -14,6 +14,7 @@ export const ADVICE_TITLES: Record<Advice['kind'], string> = {
 /** Members kept for these reasons are as the user wants them. */
 const HARMLESS_REASONS: ReadonlySet<KeptReason> = new Set([
   'not-selected',
+  'forwarding',
   'no-constructor-form',
   'optional-setter',
   'runtime-key',

@@ -2,6 +2,7 @@ import { styleText } from 'node:util';
 import type { Advice, MemberVerdict } from '../../codemods/verdicts/results';
 import { groupBy } from '../../wiring/util/collections';
 import type { CheckResult, MigrationResult, RunResult } from '../results';
+import { baseCostText, COST_TITLE, costLead } from './cost';
 import { type ChangedFile, newMark, unifiedDiff } from './diff';
 import { oneLine, printable } from './escape';
 import {
@@ -34,6 +35,7 @@ export function renderText(result: RunResult, color: boolean): string {
     ...details,
     errorBlock(result, paint),
     result.notices.map((notice) => paint('yellow', oneLine(notice))),
+    costLead(result).map((line) => paint('yellow', oneLine(line))),
     [paint('bold', headline(result)), ...tally],
     titled(paint('bold', 'Next:'), nextSteps(result).map(indent)),
   ];
@@ -49,6 +51,7 @@ function migrationBlocks(result: MigrationResult, paint: Paint): { details: Bloc
       result.written ? changedFilesBlock(result, paint) : result.files.flatMap((file) => diffLines(file, paint)),
       ...groups.map((group) => keptBlock(group, paint)),
       ...[...advice].map(([kind, items]) => adviceBlock(kind, items, paint)),
+      costBlock(result, paint),
     ],
     tally: tallyLines(groups.map(({ members, reason, title }) => [members.length, reason, paint('dim', title)])),
   };
@@ -101,6 +104,16 @@ function adviceBlock(kind: Advice['kind'], items: Advice[], paint: Paint): Block
     paint('bold', `Advice: ${ADVICE_TITLES[kind]} (${items.length})`),
     ...shortened(items, LONG_LIST, describe, paint),
   ];
+}
+
+function costBlock({ bases }: MigrationResult, paint: Paint): Block {
+  const lines = shortened(
+    bases,
+    LONG_LIST,
+    (base) => [indent(`${place(base, paint)}  ${printable(base.class)}`), indent(indent(baseCostText(base)))],
+    paint,
+  );
+  return titled(paint('bold', `${COST_TITLE} (${bases.length})`), lines);
 }
 
 function checkBlocks(result: CheckResult, paint: Paint): { details: Block[]; tally: Block } {

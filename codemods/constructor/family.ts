@@ -4,6 +4,7 @@ import { groupBy } from '../../wiring/util/collections';
 import { type Blocker, blocked, isBlocker } from '../verdicts/blocker';
 import type { Move } from './move';
 import type { Scope } from './class-checks';
+import { overLimit } from './cost';
 import type { Failure } from './failures';
 import { SignaturePlanner } from './signature';
 import { type Signature, newMoves } from './slots';
@@ -21,7 +22,8 @@ export function familiesOf({ model }: Scope, moves: readonly Move[]): Move[][] {
   return [...groupBy(moves, rootOf).values()];
 }
 
-export function planFamily(scope: Scope, moves: Move[]): FamilyPlan {
+/** `limitOf` says how many subclasses may have to forward a move. */
+export function planFamily(scope: Scope, moves: Move[], limitOf: (move: Move) => number): FamilyPlan {
   const planner = new SignaturePlanner(scope, moves[0].container);
   const { hierarchy } = scope.model;
   const root =
@@ -58,7 +60,8 @@ export function planFamily(scope: Scope, moves: Move[]): FamilyPlan {
         return { ...planned, moves: failsAnyway ? inherited : own };
       }
     }
-    return [...signatures.values()];
+    const all = [...signatures.values()];
+    return overLimit(all, limitOf) ?? all;
   };
 
   const settle = (): Signature[] => {
@@ -115,10 +118,11 @@ function giveUpDependents(moves: Move[], givenUp: Map<Move, Blocker>): void {
         : move.requires.find((id) => !byId.has(id) || givenUp.has(byId.get(id)!));
       if (missing === undefined) continue;
       const other = /#([^#]*)@\d+$/.exec(missing)?.[1].replace(/@\d+/, '');
+      const isOverLimit = givenUp.get(byId.get(missing)!)?.reason === 'forwarding';
       givenUp.set(
         move,
         blocked(
-          move.kind === 'setter' ? 'construction-order' : 'redeclared',
+          isOverLimit ? 'forwarding' : move.kind === 'setter' ? 'construction-order' : 'redeclared',
           `It can only move together with ${other}, which is kept.`,
         ),
       );

@@ -1,6 +1,7 @@
 // What a refactoring is. Each is one folder here, and is listed in `index.ts`.
 import type { Model } from '../../wiring/model/model';
 import type { FileFacts } from '../../wiring/syntax/facts';
+import type { Cost } from '../constructor/cost';
 import type { Subject } from '../constructor/move';
 import type { Draft } from '../print/draft';
 import type { Blocker } from '../verdicts/blocker';
@@ -22,6 +23,7 @@ export interface Outcome {
   /** Its edits, as the steps that `--verify` may ask it to leave out through `options.rejected`. */
   changes?: Change[];
   advice?: Note[];
+  cost?: Cost;
 }
 
 /** Advice, at an offset in a file. */

@@ -5,6 +5,10 @@ export const KEPT_REASONS = {
     title: 'The move would edit a file outside this run',
     next: 'Run di-migrate on a path that includes the named file.',
   },
+  forwarding: {
+    title: 'Too many subclasses would have to forward it',
+    next: 'Nothing to do, or make the base class need less: see --transform push-down-dependency.',
+  },
   'no-constructor-form': {
     title: 'The container has no constructor form for it',
     next: 'Nothing to do: a member is the right form here.',

@@ -14,6 +14,8 @@ export interface PlanOptions {
   rejected?: ReadonlyMap<string, string>;
   /** A constructor with more dependencies than this gets advice to split its class. */
   maxDependencies: number;
+  /** A member that more subclasses would have to pass to `super` is kept. Default: the setting of that name. */
+  maxForwarding?: number;
 }
 
 /** Every `file` in a plan is an absolute path, and every line is that of the text before the migration. */
@@ -67,7 +69,24 @@ export interface Advice extends Place {
   groups?: { dependencies: string[]; methods: string[] }[];
 }
 
+/** A base class whose converted members its subclasses must pass to `super`. */
+export interface BaseCost extends Place {
+  class: string;
+  /** Each with the number of subclasses that pass it. */
+  members: { name: string; subclasses: number }[];
+  /** Those that pass any of them. A subclass that inherits its constructor does not count. */
+  subclasses: number;
+  /** Those of the subclasses that have no converted member of their own. */
+  forwardingOnly: number;
+  /** The `new` calls in tests, of the class or a subclass, that gain an argument for them. */
+  testCalls: number;
+}
+
 export interface MigrationPlan {
+  /** The dearest first. */
+  bases: BaseCost[];
+  /** For each class that changes only to forward: the lowest `maxForwarding` under which it still would. */
+  forwardingOnly: number[];
   members: MemberVerdict[];
   changes: Change[];
   files: FileChange[];

@@ -1,5 +1,5 @@
 // What `no-field-injection` and `no-setter-injection` can offer for a member, from the migration's own planner.
-import { suggestMove } from '../../codemods/refactorings/constructor-injection/suggest';
+import { ForwardingLimit, suggestMove } from '../../codemods/refactorings/constructor-injection/suggest';
 import type { InjectionPoint } from '../../wiring/model/classes';
 import type { Model } from '../../wiring/model/model';
 import { type Finding, at } from '../rule';
@@ -18,9 +18,10 @@ export function moveMessages(problem: string): Record<MoveMessage, string> {
   };
 }
 
-/** Nothing where the container has no constructor form for the member. */
+/** Nothing where the container has no constructor form for the member, or the `maxForwarding` setting keeps it. */
 export function moveFindings(model: Model, point: InjectionPoint): Finding<MoveMessage>[] {
   if (containerOfPoint(point).forms.parameter !== 'works' || point.request.memberOnly) return [];
+  if (model.get(ForwardingLimit).keeps(point)) return [];
   const { owner, nameRange } = point;
   const data = { name: point.name || quote(owner.file, nameRange), owner: owner.name };
   const move = suggestMove(model, point);

@@ -53,6 +53,14 @@ testRule(maxDependencies, {
   ],
   invalid: [
     invalid(
+      'forwarded parameters, with countForwarded',
+      'nest11',
+      `@Injectable() class Base { constructor(readonly a: A, readonly b: B) {} }
+       @Injectable() class «Shop» extends Base { constructor(a: A, b: B, readonly c: C) { super(a, b); } }`,
+      tooMany(3),
+      { options: { max: 2, countForwarded: true } },
+    ),
+    invalid(
       "an abstract class's services",
       'nest11',
       'class A {} @Injectable() abstract class «Shop» { constructor(a: A, b: A, c: A) {} }',

@@ -26,6 +26,8 @@ export interface Settings {
   testFiles: string[] | undefined;
   /** Each list that is given replaces what is detected. */
   compilers: { build?: CompilerId[]; tests?: CompilerId[] };
+  /** The most subclasses that may have to pass a base's member to `super`. */
+  maxForwarding: number | undefined;
   /** Severities and options for `di-migrate check`, which validates them. */
   rules: JsonObject;
 }
@@ -33,7 +35,7 @@ export interface Settings {
 /** The containers that settings may name. */
 export type KnownContainers = readonly { id: string; packages: string[] }[];
 
-const KEYS = ['injectDecorators', 'classDecorators', 'modules', 'testFiles', 'compilers', 'rules'];
+const KEYS = ['injectDecorators', 'classDecorators', 'modules', 'testFiles', 'compilers', 'maxForwarding', 'rules'];
 const DECORATOR_KEYS = { name: 'string', from: 'string', container: 'string', parameters: 'boolean' };
 
 /** Validates one layer of settings, and lays it over `base` key by key. */
@@ -53,6 +55,8 @@ export function readSettings(value: unknown, source: string, base?: Settings, co
   const array = (key: string, item: unknown): unknown[] => (Array.isArray(item) ? item : fail(key, 'must be an array'));
   const string = (key: string, item: unknown): string =>
     typeof item === 'string' && item ? item : fail(key, 'must be a non-empty string');
+  const amount = (key: string, item: unknown): number =>
+    Number.isInteger(item) && Number(item) >= 0 ? Number(item) : fail(key, 'must be a whole number, 0 or more');
   const decorator = (key: string, item: unknown): HouseDecorator => {
     if (typeof item === 'string') return { name: string(key, item) };
     if (!isObject(item)) return fail(key, 'must be a name, or an object with a "name"');
@@ -98,6 +102,8 @@ export function readSettings(value: unknown, source: string, base?: Settings, co
     modules: (modules as Record<string, string> | undefined) ?? base?.modules ?? {},
     testFiles: list('testFiles', string) ?? base?.testFiles,
     compilers: given.compilers === undefined ? (base?.compilers ?? {}) : compilers('.compilers', given.compilers),
+    maxForwarding:
+      given.maxForwarding === undefined ? base?.maxForwarding : amount('.maxForwarding', given.maxForwarding),
     rules: given.rules === undefined ? (base?.rules ?? {}) : object('.rules', given.rules),
   };
 }

@@ -1,6 +1,7 @@
 // Injected fields, setters and lookups become constructor parameters. They are planned as one, since they share a constructor.
 import type { WiredClass } from '../../../wiring/model/classes';
 import type { Model } from '../../../wiring/model/model';
+import { costOf } from '../../constructor/cost';
 import { familiesOf, planFamily } from '../../constructor/family';
 import { type Kept, type Move, isKept, reportedMembers, subjectOf } from '../../constructor/move';
 import { Rewrite } from '../../constructor/rewrite';
@@ -37,6 +38,7 @@ export const constructorInjection: Refactoring<
     return {
       verdicts: candidates.map((subject) => ({ ...subject, blocker: blockers.get(subject.id) })),
       changes: rewrite.changes(),
+      cost: costOf(model, signatures),
       advice: [
         ...signatures.flatMap((signature) => adviceOn(model, signature, maxDependencies)),
         ...rewrite.placeholders.map(placeholderAdvice),
@@ -74,7 +76,12 @@ function memberCandidates(
 export function planMoves(
   model: Model,
   candidates: (Move | Kept)[],
-  { inScope, rejected, concurrent }: Pick<PlanOptions, 'inScope' | 'rejected' | 'concurrent'>,
+  {
+    inScope,
+    rejected,
+    concurrent,
+    maxForwarding,
+  }: Pick<PlanOptions, 'inScope' | 'rejected' | 'concurrent' | 'maxForwarding'>,
 ): { signatures: Signature[]; blockers: Map<string, Blocker> } {
   const blockers = new Map(candidates.filter(isKept).map(({ id, blocker }) => [id, blocker]));
   const possible = candidates.filter((candidate): candidate is Move => !isKept(candidate));
@@ -87,8 +94,10 @@ export function planMoves(
     return !blocker;
   });
   const scope = { model, inScope };
+  const limitOf = ({ owner }: Move): number =>
+    maxForwarding ?? model.project.config.settingsFor(owner.file.path).maxForwarding ?? Infinity;
   const signatures = familiesOf(scope, moves).flatMap((family) => {
-    const { signatures: planned, givenUp } = planFamily(scope, family);
+    const { signatures: planned, givenUp } = planFamily(scope, family, limitOf);
     for (const [{ id }, blocker] of givenUp) blockers.set(id, blocker);
     for (const { dropped } of planned) if (dropped) blockers.delete(subjectOf(dropped).id);
     return planned;

@@ -1,9 +1,10 @@
-import type { InjectionPoint } from '../../../wiring/model/classes';
+import type { InjectionPoint, WiredClass } from '../../../wiring/model/classes';
 import type { Model } from '../../../wiring/model/model';
 import type { TextEdit } from '../../../wiring/source/text';
 import { memberMove } from './members';
 import { reportedMembers, isKept, subjectOf } from '../../constructor/move';
 import { planMoves } from './index';
+import type { Blocker } from '../../verdicts/blocker';
 import type { KeptReason } from '../../verdicts/reasons';
 import { Draft } from '../../print/draft';
 import { Rewrite } from '../../constructor/rewrite';
@@ -13,6 +14,28 @@ export type MoveSuggestion =
   /** The move is safe, and edits other files. */
   | { kind: 'project' }
   | { kind: 'kept'; reason: KeptReason; message: string };
+
+/** The members that the `maxForwarding` setting keeps. */
+export class ForwardingLimit {
+  private readonly blockersBelow: (root: WiredClass) => Map<string, Blocker>;
+
+  constructor(private readonly model: Model) {
+    // A subclass that gains a constructor for its own members forwards too, so the hierarchy is planned as a whole.
+    this.blockersBelow = model.project.memo.perObject((root: WiredClass) => {
+      const points = model.hierarchy.withDescendants(root).flatMap(reportedMembers);
+      const candidates = points.map((point) => memberMove(model, point));
+      return planMoves(model, candidates, { inScope: (file) => model.project.isWritable(file) }).blockers;
+    });
+  }
+
+  keeps(point: InjectionPoint): boolean {
+    const { project, hierarchy } = this.model;
+    if (project.config.settingsFor(point.owner.file.path).maxForwarding === undefined) return false;
+    const root = hierarchy.lineage(point.owner).findLast((each) => !each.isLibrary && reportedMembers(each).length > 0);
+    if (!root || hierarchy.childrenOf(root).length === 0) return false;
+    return this.blockersBelow(root).get(subjectOf(point).id)?.reason === 'forwarding';
+  }
+}
 
 /** Plans the move of one member, with those that it cannot move without. */
 export function suggestMove(model: Model, point: InjectionPoint): MoveSuggestion {
@@ -31,7 +54,7 @@ export function suggestMove(model: Model, point: InjectionPoint): MoveSuggestion
   const { signatures, blockers } = planMoves(
     model,
     candidates.toSorted((a, b) => a.at - b.at),
-    { inScope: () => true },
+    { inScope: () => true, maxForwarding: Infinity },
   );
   const blocker = blockers.get(id);
   if (blocker) return { kind: 'kept', reason: blocker.reason, message: blocker.message };

@@ -94,6 +94,8 @@ export function migration(overrides: Partial<MigrationResult> = {}): MigrationRe
       { file: 'src/shop.test.ts', before: 'new OrderService();\n', after: 'new OrderService(mailer);\n' },
     ],
     madeReadonly: 1,
+    bases: [],
+    forwardingOnly: 0,
     advice: [
       {
         kind: 'split-class',

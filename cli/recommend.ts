@@ -1,0 +1,31 @@
+// Finds the limit on forwarding under which a migration is worth its diff.
+import type { MigrationPlan } from '../codemods/verdicts/results';
+import type { Recommendation } from './results';
+
+/** Fewer classes than this that only forward are quickly reviewed. */
+const WORTH_A_LIMIT = 10;
+
+const convertedIn = ({ members }: MigrationPlan): number =>
+  members.filter(({ status }) => status === 'converted').length;
+
+/**
+ * Where more classes would only forward than members are converted, gives the highest limit that ends that. Each limit
+ * is first estimated from `plan`; the figures of the one that is given come from planning with it.
+ */
+export function recommendLimit(
+  plan: MigrationPlan,
+  planWith: (maxForwarding: number) => MigrationPlan,
+): Recommendation | undefined {
+  const converted = convertedIn(plan);
+  if (plan.forwardingOnly.length < WORTH_A_LIMIT || plan.forwardingOnly.length <= converted) return undefined;
+  const costs = plan.bases.flatMap(({ members }) => members.map(({ subclasses }) => subclasses));
+  for (const limit of [...new Set([...costs, 0])].sort((a, b) => b - a)) {
+    const left = converted - costs.filter((cost) => cost > limit).length;
+    if (plan.forwardingOnly.filter((lowest) => lowest <= limit).length > left) continue;
+    const capped = planWith(limit);
+    const figures = { converted: convertedIn(capped), forwardingOnly: capped.forwardingOnly.length };
+    if (figures.forwardingOnly <= figures.converted)
+      return { maxForwarding: limit, ...figures, changedFiles: capped.files.length };
+  }
+  return undefined;
+}
