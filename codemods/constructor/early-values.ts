@@ -24,19 +24,23 @@ function readsTimeOrChance(member: MemberFacts): boolean {
   return usesName(file, 'Date', code) || usesName(file, 'performance', code) || usesMember(file, 'random', code);
 }
 
-/** `built` is the `new`, whose result is stored in a holder that the value's code must not look at. */
-export function mayRunAhead(model: Model, wired: WiredClass, built: CallExpr, value: Expr, range: Range): boolean {
+/** Whether this code, or what it calls, may look at the holder in which the result of `built` is stored. */
+export function seesHolder(model: Model, built: CallExpr, range: Range): boolean {
   const holder = built.holder!;
-  const pieces = codeBehind(model, [range, built.file]);
   const isPrivate = holder.kind === 'name' && holder.binding?.fn !== undefined;
-  const seesHolder = ([piece, file]: Piece): boolean =>
-    (file === built.file || !isPrivate) && refersTo(file, holder, piece);
-  if (pieces.some(seesHolder)) return false;
+  return codeBehind(model, [range, built.file]).some(
+    ([piece, file]) => (file === built.file || !isPrivate) && refersTo(file, holder, piece),
+  );
+}
+
+/** `built` is the `new`. */
+export function mayRunAhead(model: Model, wired: WiredClass, built: CallExpr, value: Expr, range: Range): boolean {
+  if (seesHolder(model, built, range)) return false;
   if (isInert(model, value)) return true;
 
   const footprints = model.get(Footprints);
   const { touches } = footprints.ofClass(wired);
-  const shared = pieces
+  const shared = codeBehind(model, [range, built.file])
     .flatMap(([piece, file]) => [...footprints.stateIn(file, piece)])
     .filter((each) => touches.has(each));
   return !readsChangeable({ touches: new Set(shared) }) && !footprints.codeOf(wired).some(readsTimeOrChance);

@@ -4,6 +4,7 @@ import type { WiredClass } from '../../wiring/model/classes';
 import type { Model } from '../../wiring/model/model';
 import type { Expr } from '../../wiring/syntax/facts';
 import { usesThis } from '../../wiring/syntax/occurrences';
+import { mockInputs } from './mock-makers';
 
 export function hasEffects(model: Model, wired: WiredClass): boolean {
   return model.get(Construction).traceOf(wired).effects.length > 0;
@@ -25,6 +26,8 @@ export function isInert(model: Model, expr: Expr): boolean {
       return expr.entries.every(({ key, value }) => (!key || isInert(model, key)) && isInert(model, value));
     case 'concat':
       return expr.parts.every((part) => isInert(model, part));
+    case 'call':
+      return mockInputs(model, expr)?.every((input) => isInert(model, input)) ?? false;
     case 'new': {
       const callee = model.values.value(expr.callee);
       const isQuiet =

@@ -2,79 +2,39 @@
 import type { WiredClass } from '../../wiring/model/classes';
 import { Construction } from '../../wiring/analysis/construction';
 import type { Model } from '../../wiring/model/model';
+import { lineEnd } from '../../wiring/source/lines';
 import { type Range, contains } from '../../wiring/source/text';
 import type { CallExpr, Expr, FileFacts, TypeFacts, WriteFacts } from '../../wiring/syntax/facts';
-import { type Holder, mayRunAhead, refersTo } from './early-values';
+import { type Holder, mayRunAhead, refersTo, seesHolder } from './early-values';
 import { hasEffects, isInert } from './effects';
 import type { Move } from './move';
 import { Stubs } from '../../wiring/analysis/stubs';
-import { globalName } from '../../wiring/link/symbols';
-import { accessAt, occurrencesOf } from '../../wiring/syntax/occurrences';
-import { type Node, enclosing, isType, treeOf } from '../../wiring/syntax/tree';
+import { mockSetUpBy } from './mock-makers';
+import { type Plant, plantsAt, statementsAfter } from './plants';
+import { rootBinding } from '../../wiring/link/types';
+import { accessAt, occurrencesOf, usesName } from '../../wiring/syntax/occurrences';
+import { FUNCTIONS, type Node, isType, treeOf } from '../../wiring/syntax/tree';
 import { commentsIn, textOf } from '../print/trivia';
-
-interface Plant {
-  name: string;
-  value: Expr;
-  range: Range;
-  /** The compiler has checked the value against the member's type already. */
-  isChecked: boolean;
-  write: WriteFacts | undefined;
-}
 
 export interface Folding {
   values: Map<Move, string>;
   statements: Range[];
+  /** The statements that make the mocks, which move above the call. */
+  lifted: Range[];
   writes: WriteFacts[];
 }
 
+const LOOSER_THAN_CAST = [
+  'ArrowFunctionExpression',
+  'AssignmentExpression',
+  'BinaryExpression',
+  'ConditionalExpression',
+  'LogicalExpression',
+  'YieldExpression',
+] as const;
+
 function isConstant(value: Expr): boolean {
   return value.kind === 'literal' || value.kind === 'function' || (value.kind === 'name' && !value.binding?.assigned);
-}
-
-function isSameHolder(a: Expr, b: Expr): boolean {
-  if (a.kind === 'name' && b.kind === 'name') return a.binding === b.binding && a.name === b.name;
-  if (a.kind === 'member' && b.kind === 'member') return a.name === b.name && isSameHolder(a.object, b.object);
-  return a.kind === 'this' && b.kind === 'this';
-}
-
-/** The statement that starts at `start`, if all that it does is plant members on `holder`. */
-function plantsAt(
-  model: Model,
-  file: FileFacts,
-  start: number,
-  holder: Expr,
-): { statement: Range; plants: Plant[] } | undefined {
-  const write = file.writes.find(({ statement, value }) => statement?.start === start && value);
-  if (write && isSameHolder(write.object, holder)) {
-    const isChecked = !write.object.cast && model.types.instanceOf(write.object)?.kind === 'class';
-    return {
-      statement: write.statement!,
-      plants: [{ name: write.name, value: write.value!.value, range: write.value!, isChecked, write }],
-    };
-  }
-  const call = file.calls.find(({ statement, holder: stored }) => statement?.start === start && !stored);
-  const [target, source] = call?.args ?? [];
-  if (
-    call?.args.length !== 2 ||
-    globalName(model.values.value(call.callee)) !== 'Object.assign' ||
-    !isSameHolder(target, holder) ||
-    source.kind !== 'object'
-  )
-    return undefined;
-  const plants = source.entries.map(({ key, value, range }): Plant => {
-    // The code of `{ db() {} }` or `{ get db() {} }` is no expression.
-    const property = treeOf(file).at(range).parent;
-    const isMethod = isType(property, 'Property') && (property.method || property.kind !== 'init');
-    return {
-      name: key?.kind === 'literal' && !isMethod ? String(key.value) : '*',
-      value,
-      range,
-      isChecked: false,
-      write: undefined,
-    };
-  });
-  return { statement: call.statement!, plants };
 }
 
 /** Whether the value is sure to compile as an argument, without a cast that the test did not have. */
@@ -117,19 +77,59 @@ function mayNarrow(file: FileFacts, holder: Holder, { name, field }: Move, { end
   return isWide && occurrencesOf(file, name, { start: end, end: Infinity }).map(accessAt).some(isOnHolder);
 }
 
-/** The statements that follow in the same block. There are none after `if (x) statement`. */
-function statementsAfter(file: FileFacts, statement: Range): Range[] {
-  const block = enclosing(treeOf(file).at(statement), 'Program', 'BlockStatement', 'TSModuleBlock', 'SwitchCase')!;
-  const statements: Node[] = block.type === 'SwitchCase' ? block.consequent : block.body;
-  const index = statements.findIndex(({ end }) => end === statement.end);
-  const isPlain = isType(statements[index], 'ExpressionStatement', 'VariableDeclaration', 'ExportNamedDeclaration');
-  return isPlain ? statements.slice(index + 1) : [];
+/** The planted value as an argument that is sure to compile. It takes over the cast that the assignment went through. */
+function argumentFor(model: Model, file: FileFacts, plant: Plant, move: Move): string | undefined {
+  const { value, range, isChecked, write } = plant;
+  const text = textOf(file, range);
+  if (isChecked || fits(model, value, move.point?.type)) return text;
+  const through = write && (write.object.cast ?? model.types.declarationOf(write.object)?.type);
+  if (!through) return undefined;
+  const isAny = through.kind === 'keyword' && through.name === 'any';
+  const tree = treeOf(file);
+  // Any other cast gives the parameters in `{ find: (id) => id }` their types.
+  if (!isAny && tree.find(range, ...FUNCTIONS).some(({ params }) => params.length > 0)) return undefined;
+  const node = tree.at(range);
+  const needsParentheses = isType(node, ...LOOSER_THAN_CAST) && node.start === range.start;
+  return `${needsParentheses ? `(${text})` : text} as ${isAny ? 'any' : 'never'}`;
+}
+
+/** The variable, if the statement is `const db = mock<Db>()` or `db = mock<Db>()` and may as well stand above the call. */
+function mockMadeBy(model: Model, wired: WiredClass, call: CallExpr, statement: Node): string | undefined {
+  const { file } = call;
+  const declared = isType(statement, 'VariableDeclaration') && statement.declarations.length === 1;
+  const assignment = isType(statement, 'ExpressionStatement') ? statement.expression : undefined;
+  const target = declared
+    ? statement.declarations[0].id
+    : isType(assignment, 'AssignmentExpression') && assignment.operator === '=' && assignment.left;
+  if (!target || !isType(target, 'Identifier')) return undefined;
+  const { name } = target;
+  const isSeenEarlier =
+    usesName(file, name, { start: call.statement!.start, end: statement.start }) ||
+    model.hierarchy.lineage(wired).some((each) => each.file === file && usesName(file, name, each.facts));
+  return isSeenEarlier || !onlyMakesMocks(model, file, statement) ? undefined : name;
+}
+
+/** Leaving aside the functions that it defines, the statement runs nothing but what makes mocks and gives them answers. */
+function onlyMakesMocks(model: Model, file: FileFacts, statement: Node, made: string[] = []): boolean {
+  const tree = treeOf(file);
+  const functions = tree.find(statement, ...FUNCTIONS);
+  const runs = ({ start }: Range): boolean =>
+    contains(statement, start) && !functions.some((fn) => contains(fn, start));
+  const setsUpMade = (call: CallExpr): boolean => {
+    const mock = mockSetUpBy(call);
+    return mock !== undefined && made.includes(rootBinding(mock)?.name ?? '');
+  };
+  return (
+    file.calls.filter(runs).every((call) => isInert(model, call) || setsUpMade(call)) &&
+    !file.writes.some(runs) &&
+    !tree.find(statement, 'AwaitExpression', 'YieldExpression', 'UpdateExpression').some(runs)
+  );
 }
 
 /** `moves` are the constructor's new parameters, in their order. `edited` are the file's calls that gain arguments. */
 export function foldMocks(model: Model, wired: WiredClass, call: CallExpr, moves: Move[], edited: CallExpr[]): Folding {
   const { file, holder } = call;
-  const folding: Folding = { values: new Map(), statements: [], writes: [] };
+  const folding: Folding = { values: new Map(), statements: [], lifted: [], writes: [] };
   if (!holder || !call.statement || hasEffects(model, wired)) return folding;
   // A mocked constructor stores nothing.
   const isMocked = (each: WiredClass): boolean =>
@@ -144,9 +144,27 @@ export function foldMocks(model: Model, wired: WiredClass, call: CallExpr, moves
   let lastEffect = call.args.every((arg) => isInert(model, arg)) ? -1 : Infinity;
   let lastRead = -1;
   let { end } = call.statement;
-  for (const { start } of statementsAfter(file, call.statement)) {
-    const next = commentsIn(file, end, start).length === 0 && plantsAt(model, file, start, holder);
-    if (!next) return folding;
+  const made: string[] = [];
+  const making: Range[] = [];
+  for (const node of statementsAfter(file, call.statement)) {
+    if (commentsIn(file, end, node.start).length > 0) return folding;
+    const next = plantsAt(model, file, node.start, holder);
+    if (!next) {
+      const name = mockMadeBy(model, wired, call, node);
+      const isSetUp =
+        file.calls.some((each) => each.statement?.start === node.start && !each.holder) &&
+        onlyMakesMocks(model, file, node, made);
+      const isFree =
+        lastEffect === -1 &&
+        !seesHolder(model, call, node) &&
+        !edited.some(({ start }) => contains(node, start)) &&
+        commentsIn(file, node.start, lineEnd(file.text, node.end)).length === 0;
+      if (!isFree || (name === undefined && !isSetUp)) return folding;
+      if (name !== undefined) made.push(name);
+      making.push(node);
+      end = node.end;
+      continue;
+    }
     const { statement, plants } = next;
     const targets = plants.map(({ name }) =>
       moves.find(
@@ -154,9 +172,10 @@ export function foldMocks(model: Model, wired: WiredClass, call: CallExpr, moves
           move.name === name && isUntouched(move) && move.field && !move.field.initializer && !folding.values.has(move),
       ),
     );
-    const isFoldable = plants.every(({ value, range, isChecked }, index) => {
+    const texts = plants.map((plant, index) => targets[index] && argumentFor(model, file, plant, targets[index]));
+    const isFoldable = plants.every(({ value, range }, index) => {
       const move = targets[index];
-      if (!move || refersTo(file, holder, range) || !(isChecked || fits(model, value, move.point?.type))) return false;
+      if (!move || refersTo(file, holder, range) || texts[index] === undefined) return false;
       if (mayNarrow(file, holder, move, statement)) return false;
       if (edited.some(({ start }) => contains(range, start))) return false;
       const position = moves.indexOf(move);
@@ -168,7 +187,8 @@ export function foldMocks(model: Model, wired: WiredClass, call: CallExpr, moves
       return isInOrder;
     });
     if (isFoldable && commentsIn(file, statement.start, statement.end).length === 0) {
-      plants.forEach(({ range }, index) => folding.values.set(targets[index]!, textOf(file, range)));
+      texts.forEach((text, index) => folding.values.set(targets[index]!, text!));
+      folding.lifted.push(...making.splice(0));
       folding.statements.push(statement);
       folding.writes.push(...plants.flatMap(({ write }) => write ?? []));
     } else if (targets.some((move) => move === undefined) || !plants.every(({ value }) => isInert(model, value)))

@@ -2,9 +2,10 @@
 import type { WiredClass } from '../../wiring/model/classes';
 import { append, groupBy } from '../../wiring/util/collections';
 import type { Model } from '../../wiring/model/model';
-import { indentAt, spansLines } from '../../wiring/source/lines';
+import { indentAt, spansLines, startsLine } from '../../wiring/source/lines';
 import { type Range, contains } from '../../wiring/source/text';
 import type { CallExpr, FileFacts, WriteFacts } from '../../wiring/syntax/facts';
+import { FreshMocks } from './fresh-mocks';
 import { foldMocks } from './mocks';
 import type { Move } from './move';
 import { mayBeReadonly } from './readonly';
@@ -15,7 +16,7 @@ import { extendCall, newArguments } from './write-calls';
 import { writeSignature } from './write-constructors';
 import type { Draft } from '../print/draft';
 import { removeStatement } from '../print/statements';
-import { reindent } from '../print/trivia';
+import { reindent, textOf } from '../print/trivia';
 
 export interface Placeholder {
   file: FileFacts;
@@ -28,6 +29,7 @@ export class Rewrite {
   readonly placeholders: Placeholder[] = [];
   private readonly regions = new Map<Move, Change['regions']>();
   private readonly model: Model;
+  private readonly freshMocks: FreshMocks;
 
   /** `addsReadonly`: a member that moves also becomes `readonly`, where nothing assigns it. */
   constructor(
@@ -35,6 +37,7 @@ export class Rewrite {
     private readonly options: { style: PlanOptions['style']; addsReadonly: boolean },
   ) {
     this.model = draft.model;
+    this.freshMocks = new FreshMocks(draft.model);
   }
 
   /** Callers come first, since a folded mock no longer stands in the way of `readonly`. */
@@ -89,8 +92,12 @@ export class Rewrite {
     const moves = newMoves(slots);
     for (const { call, file } of this.model.get(ClassUses).of(owner)) {
       const editor = this.draft.editorOf(file);
-      const { values, statements, writes } = foldMocks(this.model, owner, call!, moves, calls.get(file)!);
-      const added = newArguments(slots, call!.args.length, ({ origin }) => values.get(origin as Move));
+      const { values, statements, lifted, writes } = foldMocks(this.model, owner, call!, moves, calls.get(file)!);
+      const added = newArguments(slots, call!.args.length, (slot) => {
+        const planted = values.get(slot.origin as Move);
+        const fresh = planted === undefined ? this.freshMocks.argument(owner, call!, slot) : undefined;
+        return fresh ? editor.imports.spell(fresh) : planted;
+      });
       const own = indentAt(file.text, call!.start);
       const isLong = added.some((item) => spansLines(item.render('')));
       extendCall(
@@ -100,7 +107,16 @@ export class Rewrite {
           ? added.map((item) => ({ ...item, render: (indent) => reindent(item.render(indent), own, indent || own) }))
           : added,
       );
-      editor.add(...statements.map((statement) => removeStatement(file, statement)));
+      for (const statement of lifted) {
+        const text = textOf(file, statement);
+        editor.insert(
+          call!.statement!.start,
+          startsLine(file.text, call!.statement!.start)
+            ? text + editor.style.eol + own
+            : `${text.replace(/;?$/, ';')} `,
+        );
+      }
+      editor.add(...[...lifted, ...statements].map((statement) => removeStatement(file, statement)));
       for (const write of writes) this.draft.rewritten.add(write);
       this.noteRegion(moves, file, call!);
       const names = added.filter(({ isPlaceholder }) => isPlaceholder).map(({ slot }) => slot.name);

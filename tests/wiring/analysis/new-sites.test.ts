@@ -163,15 +163,15 @@ spec(
 );
 
 spec(
-  'leaves a partial mock behind its cast',
+  'passes a partial mock with its cast',
   `const orders = new Orders();
   (orders as any).db = { fake: true };
   console.log(orders);`,
-  { contains: '(orders as any).db = { fake: true }' },
+  { contains: 'new Orders({ fake: true } as any, undefined!)' },
 );
 
 spec(
-  'leaves a mock that is declared after the call',
+  'minds a mock that is declared after the call',
   `const orders = new Orders();
   const db = new Db();
   orders.db = db;

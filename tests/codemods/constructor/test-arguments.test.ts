@@ -1,0 +1,78 @@
+// What a test's `new` is given for the parameters that a constructor gains.
+import { migrates } from '../../harness';
+
+const source = `
+  @Injectable()
+  export class Orders {
+    @Inject(Db) private db!: Db;
+
+    kind() { return this.load(); }
+    load() { return typeof this.db; }
+    title() { return 'orders'; }
+  }`;
+
+const HEAD = `import { Orders } from './app';
+function mock<T>(): T { return {} as T; }
+const beforeEach = (run: () => void) => run();
+const it = beforeEach;
+`;
+const USES_HELPER = 'console.log(mock<Date>());\n';
+
+const spec = (title, code, expected) =>
+  migrates(title, { on: 'nest11', source, files: { 'app.spec.ts': HEAD + code }, converts: 'Orders.db', ...expected });
+
+for (const [plant, argument] of [
+  ['(orders as any).db = { rows: 1 };', '{ rows: 1 } as any'],
+  ['(orders as any).db = (id: number) => id;', '((id: number) => id) as any'],
+  ['(orders as unknown as { db: number }).db = 1;', '1 as never'],
+])
+  spec(`carries over the cast in ${plant}`, `const orders = new Orders();\n${plant}\nconsole.log(orders.kind());`, {
+    contains: `new Orders(${argument})`,
+    lacks: ').db =',
+  });
+
+spec(
+  'lifts a mock that is made after the call',
+  `let orders!: Orders;
+let db: Db;
+beforeEach(() => {
+  orders = new Orders();
+  db = mock<Db>();
+  (orders as any).db = db;
+});
+console.log(orders.kind());`,
+  { contains: '  db = mock<Db>();\n  orders = new Orders(db);\n});' },
+);
+
+spec(
+  'leaves a mock below the call where making it has an effect',
+  `const orders = new Orders();
+const db = (console.log('made'), {});
+(orders as any).db = db;
+console.log(orders.kind());`,
+  { contains: 'new Orders(undefined!);\nconst db' },
+);
+
+for (const [title, code, argument] of [
+  ['is never read', 'const orders = new Orders();\nconsole.log(orders.title());', 'mock<Db>()'],
+  [
+    'is planted further down',
+    "const orders = new Orders();\nconsole.log('built');\n(orders as any).db = 1;\nconsole.log(orders.kind());",
+    'mock<Db>()',
+  ],
+  [
+    'is planted by each test',
+    'let orders!: Orders;\nbeforeEach(() => { orders = new Orders(); });\nit(() => { (orders as any).db = 1; console.log(orders.kind()); });',
+    'mock<Db>()',
+  ],
+  [
+    'is planted by only one test',
+    'let orders!: Orders;\nbeforeEach(() => { orders = new Orders(); });\nit(() => console.log(orders.kind()));\nit(() => { (orders as any).db = 1; });',
+    'undefined!',
+  ],
+  ['is read through another method', 'const orders = new Orders();\nconsole.log(orders.kind());', 'undefined!'],
+  ['is read by a computed name', "const key = 'kind';\nconsole.log(new Orders()[key]());", 'undefined!'],
+  ['is printed with the object', 'const orders = new Orders();\nconsole.log(JSON.stringify(orders));', 'undefined!'],
+  ['may be read by another file', 'export const orders = new Orders();', 'undefined!'],
+])
+  spec(`passes ${argument} for a member that ${title}`, USES_HELPER + code, { contains: `new Orders(${argument})` });
