@@ -17,6 +17,8 @@ Migrate
                                 setter-to-constructor,add-readonly
                                 also: lookup-to-constructor
   --only <Class,...>            just these classes, and what they force to change
+  --assume-safe <Class[.member],...>
+                                move these where the obstacle is only a doubt
   --style property|assign       parameter properties (default), or assigned fields
   --max-forwarding <n>          keep a base's member that more than n subclasses
                                 would have to pass to super
@@ -46,6 +48,7 @@ Exit codes
 const FLAGS = {
   transform: { type: 'string', only: 'migrate' },
   only: { type: 'string', only: 'migrate' },
+  'assume-safe': { type: 'string', only: 'migrate' },
   style: { type: 'string', only: 'migrate' },
   'max-forwarding': { type: 'string', only: 'migrate' },
   'dry-run': { type: 'boolean' },
@@ -112,6 +115,7 @@ export function parseCall(args: string[]): MigrateCall | CheckCall | { command: 
     paths: positionals,
     transforms: list('transform')?.map((name) => oneOf('transform', name, TRANSFORMS)),
     only: list('only'),
+    assumeSafe: list('assume-safe'),
     style: oneOf('style', last('style') ?? 'property', STYLES),
     maxForwarding: wholeNumber('max-forwarding', last('max-forwarding')),
     verify: given.has('verify'),

@@ -1,7 +1,8 @@
 import { planMigration as planChanges } from '../codemods/plan';
 import { DEFAULT_TRANSFORMS, TRANSFORMS } from '../codemods/refactorings';
-import type { MigrationPlan, PlanOptions } from '../codemods/verdicts/results';
+import type { MigrationPlan, Place, PlanOptions } from '../codemods/verdicts/results';
 import type { Model } from '../wiring/model/model';
+import { needlessAssumptionNotices, requireMembers } from './assume-safe';
 import { commonResult, loadProject, withRelativeFile } from './load';
 import { type ApplyOptions, type MigrateOptions, type RunOptions, STYLES } from './options';
 import { recommendLimit } from './recommend';
@@ -40,27 +41,32 @@ export async function planMigration(options: MigrateOptions = {}): Promise<Migra
   // An unreadable file anywhere may hide a subclass or a caller.
   const common = commonResult(loaded, () => true);
   const { maxDependencies } = common;
+  const { assumeSafe = [] } = options;
   const settings: PlanOptions = {
     transforms,
     style,
     only: options.only,
+    assumeSafe,
     inScope: scope.includes,
     maxDependencies,
     maxForwarding,
   };
   function planner(rejected?: PlanOptions['rejected']): MigrationPlan {
     const plan = planChanges(model, { ...settings, rejected });
+    requireMembers(assumeSafe, plan.members);
     requireCreatable(scope, plan.files);
     return plan;
   }
+  const withRelativeCause = <Item extends { cause?: Place }>(item: Item): Item =>
+    item.cause ? { ...item, cause: withRelativeFile(scope, item.cause) } : item;
   const describe = ({ plan, notices }: Verified): MigrationResult => ({
     command: 'migrate',
     ...common,
-    notices: [...common.notices, ...notices],
+    notices: [...common.notices, ...notices, ...needlessAssumptionNotices(assumeSafe, plan.members)],
     written: false,
     members: plan.members.map((member) => ({
-      ...withRelativeFile(scope, member),
-      ...(member.cause && { cause: withRelativeFile(scope, member.cause) }),
+      ...withRelativeCause(withRelativeFile(scope, member)),
+      ...(member.assumed && { assumed: member.assumed.map(withRelativeCause) }),
     })),
     files: plan.files.map(({ edits: _, ...change }) => withRelativeFile(scope, change)),
     madeReadonly: plan.changes.filter(({ kind }) => kind === 'readonly').length,

@@ -25,6 +25,8 @@ export interface MigrateOptions extends RunOptions {
   transforms?: readonly TransformName[];
   /** Class names: convert just these, and what they force to change. */
   only?: readonly string[];
+  /** `Class` or `Class.member`: move these where the obstacle is only a doubt. */
+  assumeSafe?: readonly string[];
   /** Parameter properties (the default), or fields assigned in the constructor's body. */
   style?: (typeof STYLES)[number];
   /** Keep a base's member that more subclasses would have to pass to `super`. Default: the setting, or no limit. */

@@ -5,7 +5,8 @@ import type { FileFacts } from '../wiring/syntax/facts';
 import { cached } from '../wiring/util/collections';
 import { Draft } from './print/draft';
 import { REFACTORINGS } from './refactorings';
-import type { MemberVerdict, MigrationPlan, Place, PlanOptions } from './verdicts/results';
+import type { Blocker } from './verdicts/blocker';
+import type { MemberVerdict, MigrationPlan, Obstacle, Place, PlanOptions } from './verdicts/results';
 
 /** Decides what changes and how, and gives the edits. It writes nothing. */
 export function planMigration(model: Model, options: PlanOptions): MigrationPlan {
@@ -17,14 +18,17 @@ export function planMigration(model: Model, options: PlanOptions): MigrationPlan
   function placeOf(file: Pick<FileFacts, 'path' | 'text'>, offset: number): Place {
     return { file: file.path, line: positions(file)(offset).line };
   }
+  function obstacleOf({ reason, message, cause }: Blocker): Obstacle {
+    return { reason, message, ...(cause && { cause: placeOf(cause.file, cause.start) }) };
+  }
 
   const members = outcomes
     .flatMap(({ verdicts = [] }) => verdicts)
-    .map(({ id, owner, name, kind, at, blocker }): MemberVerdict => {
+    .map(({ id, owner, name, kind, at, blocker, assumed = [] }): MemberVerdict => {
       const verdict = { id, classId: owner.id, ...placeOf(owner.file, at), class: owner.name, member: name, kind };
-      if (!blocker) return { ...verdict, status: 'converted' };
-      const { reason, message, cause } = blocker;
-      return { ...verdict, status: 'kept', reason, message, ...(cause && { cause: placeOf(cause.file, cause.start) }) };
+      if (blocker)
+        return { ...verdict, status: 'kept', ...obstacleOf(blocker), ...(blocker.isDoubt && { isDoubt: true }) };
+      return { ...verdict, status: 'converted', ...(assumed.length > 0 && { assumed: assumed.map(obstacleOf) }) };
     });
   return {
     members,

@@ -21,7 +21,9 @@ export function withCurrentLines<Result extends RunResult>(result: Result): Resu
   return {
     ...result,
     members: result.members.map((member) =>
-      member.status === 'kept' ? { ...moved(member), cause: member.cause && moved(member.cause) } : member,
+      member.status === 'kept'
+        ? { ...moved(member), cause: member.cause && moved(member.cause) }
+        : { ...member, assumed: member.assumed?.map((each) => ({ ...each, cause: each.cause && moved(each.cause) })) },
     ),
     bases: result.bases.map(moved),
     advice: result.advice.map(moved),

@@ -1,7 +1,8 @@
 import path from 'node:path';
 import type { KeptReason } from '../../codemods/verdicts/reasons';
-import type { Advice, BaseCost, MemberVerdict, Place } from '../../codemods/verdicts/results';
+import type { Advice, BaseCost, MemberVerdict, Obstacle, Place } from '../../codemods/verdicts/results';
 import type { CheckResult, LintMessage, MigrationResult, Recommendation, RepairedFinding, RunResult } from '../results';
+import { sharedCauses } from './causes';
 import { printableJson } from './escape';
 import { convertedMembers, keptGroups } from './summary';
 
@@ -12,6 +13,8 @@ export interface MigrationReport {
   dryRun: boolean;
   summary: MigrationSummary;
   members: ReportedMember[];
+  /** The lines that keep several members, biggest first, where there are any. */
+  causes?: (Place & { reason: KeptReason; members: number })[];
   /** In a dry run, the files that would change. */
   changedFiles: string[];
   /** Those of them that are new, where there are any. */
@@ -46,6 +49,10 @@ export interface ReportedMember extends Place {
   message?: string;
   /** The code that stands in the way, where that is elsewhere. */
   cause?: Place;
+  /** On a kept member: `--assume-safe` would override this obstacle. */
+  isDoubt?: true;
+  /** On a converted member: the doubts that `--assume-safe` overrode. */
+  assumed?: Obstacle[];
 }
 
 /** What `di-migrate check --format json` prints: ESLint's own result format. */
@@ -89,6 +96,7 @@ export function renderJson(result: RunResult): string {
 export function migrationReport(result: MigrationResult): MigrationReport {
   const converted = convertedMembers(result).length;
   const createdFiles = result.files.filter(({ created }) => created).map(({ file }) => file);
+  const causes = sharedCauses(result.members).map((cause) => ({ ...cause, members: cause.members.length }));
   return {
     version: 1,
     dryRun: !result.written,
@@ -101,6 +109,7 @@ export function migrationReport(result: MigrationResult): MigrationReport {
       ...(result.forwardingOnly > 0 && { forwardingOnly: result.forwardingOnly }),
     },
     members: result.members.map(reportedMember),
+    ...(causes.length > 0 && { causes }),
     changedFiles: result.files.map(({ file }) => file),
     ...(createdFiles.length > 0 && { createdFiles }),
     advice: result.advice,
@@ -112,8 +121,8 @@ export function migrationReport(result: MigrationResult): MigrationReport {
 }
 
 function reportedMember(verdict: MemberVerdict): ReportedMember {
-  const { file, line, member, kind, status, reason, message, cause } = verdict;
-  return { file, line, class: verdict.class, member, kind, status, reason, message, cause };
+  const { file, line, member, kind, status, reason, message, cause, isDoubt, assumed } = verdict;
+  return { file, line, class: verdict.class, member, kind, status, reason, message, cause, isDoubt, assumed };
 }
 
 export function checkReport(result: CheckResult): CheckReport {

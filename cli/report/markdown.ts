@@ -1,6 +1,7 @@
-import type { Advice, MemberVerdict } from '../../codemods/verdicts/results';
+import type { Advice, MemberVerdict, Obstacle } from '../../codemods/verdicts/results';
 import { groupBy } from '../../wiring/util/collections';
 import type { CheckResult, MigrationResult, Repairs, RunResult } from '../results';
+import { assumptionsOf, causeTitle, keptMessage, memberNames, type SharedCause } from './causes';
 import { baseCostText, COST_TITLE, costLead } from './cost';
 import { newMark } from './diff';
 import { markdownCode, markdownText } from './escape';
@@ -9,6 +10,7 @@ import {
   ADVICE_TITLES,
   adviceGroupText,
   alsoText,
+  blockingLines,
   type Finding,
   findingsOf,
   headline,
@@ -24,6 +26,7 @@ import {
 const MAX_LENGTH = 65_536;
 /** Items in a list: the first of these with which the whole report fits. */
 const LIST_LIMITS = [100, 50, 20, 10, 3, 0];
+const MAX_CAUSES = 10;
 
 export function renderMarkdown(result: RunResult): string {
   let report = '';
@@ -67,8 +70,10 @@ function migrationBlocks(result: MigrationResult, limit: number): string[] {
     ),
     ...section('Kept members', [
       table(['Reason', 'Members', 'What to do'], reasons),
+      list(blockingLines(result), Math.min(limit, MAX_CAUSES), causeItem),
       ...groups.map(({ title, members }) => folded(`${title} (${members.length})`, list(members, limit, keptItem))),
     ]),
+    ...section('Assumed safe', [list(assumptionsOf(result.members), limit, assumedItem)]),
     ...section(
       'Advice',
       [...groupBy(result.advice, ({ kind }) => kind)].map(([kind, items]) =>
@@ -78,8 +83,18 @@ function migrationBlocks(result: MigrationResult, limit: number): string[] {
   ];
 }
 
+function causeItem(cause: SharedCause): string {
+  const message = markdownText(keptMessage(cause.members[0]) ?? '');
+  return `${place(cause)}: **${causeTitle(cause)}** ${message} Keeps ${markdownText(memberNames(cause.members))}.`;
+}
+
+function assumedItem({ members, message, cause }: Obstacle & { members: MemberVerdict[] }): string {
+  return `${markdownText(memberNames(members))}: ${markdownText(message)}${cause ? ` See ${place(cause)}.` : ''}`;
+}
+
 function keptItem(member: MemberVerdict): string {
-  const message = member.message ? `: ${markdownText(member.message)}` : '';
+  const text = keptMessage(member);
+  const message = text ? `: ${markdownText(text)}` : '';
   const cause = member.cause ? ` See ${place(member.cause)}.` : '';
   return `${markdownCode(`${member.class}.${member.member}`)} at ${place(member)}${message}${cause}`;
 }

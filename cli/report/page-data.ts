@@ -1,6 +1,7 @@
 import type { MemberVerdict } from '../../codemods/verdicts/results';
 import { groupBy } from '../../wiring/util/collections';
 import type { CheckResult, LintMessage, MigrationResult, RunResult } from '../results';
+import { causeTitle, keptMessage } from './causes';
 import { baseCostText, COST_TITLE, costLead } from './cost';
 import { withCurrentLines } from './current-lines';
 import { hunksOf } from './diff';
@@ -12,6 +13,7 @@ import {
   ADVICE_TITLES,
   adviceGroupText,
   alsoText,
+  blockingLines,
   headline,
   keptGroups,
   nextSteps,
@@ -22,8 +24,9 @@ import {
 } from './summary';
 
 type BareRow = Omit<Row, 'package'>;
-type Content = Pick<PageData, 'measures' | 'groupNoun' | 'groups' | 'listings'> & { rows: BareRow[] };
+type Content = Pick<PageData, 'measures' | 'groupNoun' | 'groups' | 'causes' | 'listings'> & { rows: BareRow[] };
 
+const MAX_CAUSES = 10;
 const EXCERPT_CONTEXT = 3;
 const MAX_LINE_LENGTH = 400;
 
@@ -44,7 +47,7 @@ export function pageData(result: RunResult): PageData {
     ...content,
     headline: headline(result),
     notices: [...costLead(result), ...result.notices].map(oneLine),
-    nextSteps: nextSteps(result),
+    nextSteps: nextSteps(withCurrentLines(result)),
     rows: [...unreadable, ...content.rows].map((row) => ({
       ...row,
       message: oneLine(row.message),
@@ -64,8 +67,13 @@ function migrationContent(result: MigrationResult, graph: Graph, indexById: Map<
     file: member.file,
     place: placeText(member),
     subject: `${member.class}.${member.member}`,
-    message: member.message ?? (member.status === 'converted' ? `From a ${member.kind} to the constructor.` : ''),
-    notes: member.cause ? [`See ${placeText(member.cause)}`] : [],
+    message: keptMessage(member) ?? (member.status === 'converted' ? `From a ${member.kind} to the constructor.` : ''),
+    notes: [
+      ...(member.cause ? [`See ${placeText(member.cause)}`] : []),
+      ...(member.assumed ?? []).map(
+        ({ message, cause }) => `Assumed safe: ${message}${cause ? ` See ${placeText(cause)}` : ''}`,
+      ),
+    ],
     listing: member.status === 'converted' ? listingByFile.get(member.file) : undefined,
     markedLine: linesBefore.get(member.id),
     classIndex: indexById.get(member.classId),
@@ -95,11 +103,18 @@ function migrationContent(result: MigrationResult, graph: Graph, indexById: Map<
     listing: listingByFile.get(base.file),
   }));
   const kept = keptGroups(current);
-  const converted = result.members.filter(({ status }) => status === 'converted');
+  const converted = current.members.filter(({ status }) => status === 'converted');
   const adviceKinds = new Set(result.advice.map(({ kind }) => kind));
   return {
     measures: ['converted', 'kept'],
     groupNoun: 'reason',
+    causes: blockingLines(current)
+      .slice(0, MAX_CAUSES)
+      .map((cause) => ({
+        place: placeText(cause),
+        help: oneLine(`${causeTitle(cause)} ${keptMessage(cause.members[0]) ?? ''}`),
+        members: cause.members.length,
+      })),
     groups: [
       ...kept.map(({ reason, title, next }): Group => ({ code: reason, title, help: next, status: 'kept' })),
       ...(baseRows.length > 0 ? [{ code: 'base-cost', title: COST_TITLE, help: '', status: 'advice' } as const] : []),
@@ -148,6 +163,7 @@ function checkContent(result: CheckResult, graph: Graph): Content {
   return {
     measures: ['error', 'warning'],
     groupNoun: 'rule',
+    causes: [],
     groups: groups.map(({ ruleId, description, severity }) => ({
       code: shortRuleName(ruleId),
       title: shortRuleName(ruleId),

@@ -8,6 +8,8 @@ export interface PageData {
   /** What the groups are called: reasons or rules. */
   groupNoun: string;
   groups: Group[];
+  /** The lines that keep several members, biggest first. */
+  causes: { place: string; help: string; members: number }[];
   rows: Row[];
   /** Diffs and source excerpts. Rows share them by index. */
   listings: Listing[];

@@ -2,6 +2,8 @@ import { KEPT_REASONS, type KeptReason } from '../../codemods/verdicts/reasons';
 import type { Advice, MemberVerdict } from '../../codemods/verdicts/results';
 import { groupBy } from '../../wiring/util/collections';
 import type { CheckedMessage, CheckResult, MigrationResult, Repairs, RunResult } from '../results';
+import { isMendedInPlace, type SharedCause, sharedCauses } from './causes';
+import { printable } from './escape';
 
 export const KEPT_REASONS_PAGE = 'docs/kept-reasons.md';
 
@@ -61,6 +63,11 @@ export function keptGroups(result: MigrationResult): KeptGroup[] {
       reason ? [{ reason, ...KEPT_REASONS[reason], needsWork: !HARMLESS_REASONS.has(reason), members }] : [],
     )
     .sort((a, b) => Number(b.needsWork) - Number(a.needsWork) || b.members.length - a.members.length);
+}
+
+/** The lines that keep several members which need work, biggest first. */
+export function blockingLines({ members }: MigrationResult): SharedCause[] {
+  return sharedCauses(members).filter(({ reason }) => !HARMLESS_REASONS.has(reason));
 }
 
 /** One for each fault, and those that predict a failure first. */
@@ -161,6 +168,9 @@ function writingSteps({ files, written }: Pick<MigrationResult, 'files' | 'writt
 
 function migrationSteps(result: MigrationResult): string[] {
   const steps = writingSteps(result);
+  const biggest = blockingLines(result).find(isMendedInPlace);
+  if (biggest)
+    steps.push(`Change ${printable(placeText(biggest))} to free up to ${biggest.members.length} kept members.`);
   if (keptGroups(result).some((group) => group.needsWork)) {
     steps.push(`Work through the kept members: di-migrate's ${KEPT_REASONS_PAGE} has a section for each reason.`);
   }
@@ -169,11 +179,17 @@ function migrationSteps(result: MigrationResult): string[] {
 }
 
 const REPAIRED_RULES = ['no-unresolved-dependency', 'no-undefined-token', 'valid-module-metadata'];
-const MIGRATED_RULES = ['no-field-injection', 'no-setter-injection', 'prefer-readonly'];
+const MOVING_RULES = ['no-field-injection', 'no-setter-injection'];
+
+/** These rules ask the migration's planner, so a finding says whether a migration would mend it. */
+function isMigratable({ ruleId, messageId, fix }: Finding): boolean {
+  const rule = shortRuleName(ruleId);
+  return rule === 'prefer-readonly' ? fix !== undefined : MOVING_RULES.includes(rule) && messageId !== 'needsHand';
+}
 
 function checkSteps(result: CheckResult): string[] {
   const findings = findingsOf(result);
-  const migratable = findings.filter(({ ruleId }) => MIGRATED_RULES.includes(shortRuleName(ruleId))).length;
+  const migratable = findings.filter(isMigratable).length;
   const steps = result.repairs ? writingSteps(result.repairs) : [];
   if (!result.repairs && findings.some(({ ruleId }) => REPAIRED_RULES.includes(shortRuleName(ruleId)))) {
     steps.push('Run again with --fix: it repairs the wiring where one repair is evident.');

@@ -2,6 +2,7 @@ import { styleText } from 'node:util';
 import type { Advice, MemberVerdict } from '../../codemods/verdicts/results';
 import { groupBy } from '../../wiring/util/collections';
 import type { CheckResult, MigrationResult, RunResult } from '../results';
+import { assumptionsOf, causeTitle, keptMessage, memberNames, type SharedCause, sharedCauses } from './causes';
 import { baseCostText, COST_TITLE, costLead } from './cost';
 import { type ChangedFile, newMark, unifiedDiff } from './diff';
 import { oneLine, printable } from './escape';
@@ -50,6 +51,7 @@ function migrationBlocks(result: MigrationResult, paint: Paint): { details: Bloc
     details: [
       result.written ? changedFilesBlock(result, paint) : result.files.flatMap((file) => diffLines(file, paint)),
       ...groups.map((group) => keptBlock(group, paint)),
+      assumedBlock(result, paint),
       ...[...advice].map(([kind, items]) => adviceBlock(kind, items, paint)),
       costBlock(result, paint),
     ],
@@ -82,16 +84,35 @@ function keptBlock({ reason, title, next, needsWork, members }: KeptGroup, paint
   const describe = (member: MemberVerdict): string[] => {
     const lines = [indent(`${place(member, paint)}  ${printable(`${member.class}.${member.member}`)}`)];
     // A command's output keeps its lines.
-    const message = member.message && (reason === 'verify-failed' ? member.message.split('\n') : [member.message]);
+    const text = keptMessage(member);
+    const message = text && (reason === 'verify-failed' ? text.split('\n') : [text]);
     if (message) lines.push(...message.map((line) => indent(indent(oneLine(line)))));
     if (member.cause) lines.push(indent(indent(`See ${place(member.cause, paint)}`)));
     return lines;
   };
+  const describeShared = (cause: SharedCause): string[] => [
+    indent(`${place(cause, paint)}  ${paint('bold', causeTitle(cause))}`),
+    indent(indent(oneLine(keptMessage(cause.members[0]) ?? ''))),
+    indent(indent(printable(memberNames(cause.members)))),
+  ];
+  const shared = needsWork ? sharedCauses(members) : [];
+  const grouped = new Set(shared.flatMap((cause) => cause.members));
+  const single = members.filter((member) => !grouped.has(member));
   return [
     `${paint(needsWork ? 'yellow' : 'bold', `Kept: ${title} (${members.length})`)}  ${paint('dim', reason)}`,
     indent(paint('dim', next)),
-    ...shortened(members, needsWork ? LONG_LIST : SHORT_LIST, describe, paint),
+    ...shortened(shared, LONG_LIST, describeShared, paint),
+    ...shortened(single, needsWork ? LONG_LIST : SHORT_LIST, describe, paint),
   ];
+}
+
+function assumedBlock(result: MigrationResult, paint: Paint): Block {
+  const lines = assumptionsOf(result.members).flatMap(({ members, message, cause }) => [
+    indent(printable(memberNames(members))),
+    indent(indent(oneLine(message))),
+    ...(cause ? [indent(indent(`See ${place(cause, paint)}`))] : []),
+  ]);
+  return titled(paint('yellow', 'Assumed safe, and moved in spite of a doubt'), lines);
 }
 
 function adviceBlock(kind: Advice['kind'], items: Advice[], paint: Paint): Block {

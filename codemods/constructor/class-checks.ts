@@ -3,7 +3,8 @@ import type { WiredClass } from '../../wiring/model/classes';
 import { Graph } from '../../wiring/graph/graph';
 import { Registrations } from '../../wiring/graph/registrations';
 import type { Model } from '../../wiring/model/model';
-import { type Blocker, blocked } from '../verdicts/blocker';
+import type { Assumptions } from '../verdicts/assumptions';
+import { type Blocker, blocked, doubt } from '../verdicts/blocker';
 import { firstOf } from '../../wiring/util/collections';
 import type { Move } from './move';
 import { replacementBlocker } from './replaced';
@@ -13,6 +14,12 @@ import { UnreadFiles, kindOfScript } from './unread';
 export interface Scope {
   model: Model;
   inScope: (file: string) => boolean;
+  assumptions?: Assumptions;
+}
+
+/** The blocker, for those of the moves that are not assumed safe from it. */
+export function weighed({ assumptions }: Scope, blocker: Blocker | undefined, moves: Move[]): Blocker | undefined {
+  return assumptions ? assumptions.weigh(blocker, moves) : blocker;
 }
 
 export function outsideBlocker(
@@ -49,10 +56,10 @@ export function callerBlocker(scope: Scope, wired: WiredClass, moves: Move[]): B
       facts,
     );
   return (
-    model.get(UnreadFiles).mention(wired) ??
+    weighed(scope, model.get(UnreadFiles).mention(wired), moves) ??
     model.get(UnreadFiles).scriptUse(wired) ??
     replacementBlocker(model, wired, moves[0].container) ??
-    firstOf(model.get(ClassUses).of(wired), (site) => siteBlocker(scope, wired, site, moves)) ??
+    firstOf(model.get(ClassUses).of(wired), (site) => weighed(scope, siteBlocker(scope, wired, site, moves), moves)) ??
     (factory && !model.isTest(factory.file)
       ? blocked('manual-construction', `A factory builds ${name}.`, factory.file, factory)
       : undefined) ??
@@ -65,16 +72,28 @@ export function callerBlocker(scope: Scope, wired: WiredClass, moves: Move[]): B
 const OBSTACLES: Record<Exclude<ClassUse['kind'], 'new'>, [Blocker['reason'], string]> = {
   indirect: ['manual-construction', 'may reach a new expression that cannot be given its dependencies'],
   provided: ['manual-construction', 'is handed out by the container as a value, for others to build with new'],
-  typed: ['manual-construction', 'is used as a constructor with fixed parameters'],
+  typed: [
+    'manual-construction',
+    "has to fit a type that fixes its constructor's parameters. Let the type take any, as `new (...args: any[]) => T` does",
+  ],
+  fitted: [
+    'manual-construction',
+    "has to fit a type with fixed constructor parameters, which is inferred or a package's",
+  ],
   derived: ['constructor-shape', 'has its parameters read by a type, which would change with them'],
   described: ['constructor-shape', 'has a parameter decorated by its index'],
   mixin: ['mixin', 'is extended through a function, which would not pass on its new parameters'],
   escapes: ['escapes', 'goes where it cannot be followed, so code may build it or rely on its parameters'],
+  lost: ['escapes', 'goes too many ways from here to be followed, so code may build it or rely on its parameters'],
 };
 
 function siteBlocker(scope: Scope, { name }: WiredClass, site: ClassUse, moves: Move[]): Blocker | undefined {
   const at = (reason: Blocker['reason'], message: string): Blocker => blocked(reason, message, site.file, site);
-  if (site.kind !== 'new') return at(OBSTACLES[site.kind][0], `${name} ${OBSTACLES[site.kind][1]}.`);
+  if (site.kind !== 'new') {
+    const [reason, what] = OBSTACLES[site.kind];
+    const blocker = at(reason, `${name} ${what}.`);
+    return reason === 'escapes' ? doubt(blocker) : blocker;
+  }
   if (!scope.model.isTest(site.file))
     return at('manual-construction', `${name} is built with new, and that call has no dependency to pass.`);
   if (moves[0].container.memberTiming === 'on-read')
@@ -160,7 +179,7 @@ export function isOnlyBuiltByTests(model: Model, wired: WiredClass): boolean {
     .get(Registrations)
     .ofClass(wired)
     .some(({ kind }) => kind === 'class');
-  return sites.length > 0 && uses.length <= sites.filter((site) => site.file === file).length && !isRegistered;
+  return sites.length > 0 && uses.length <= sites.filter((site) => site.call?.file === file).length && !isRegistered;
 }
 
 /** Whether the container may build this very class. Unlike the rules, the planner assumes so when in doubt. */

@@ -5,7 +5,7 @@ import type { Container } from '../../wiring/containers/description';
 import { ownMember } from '../../wiring/link/types';
 import type { Model } from '../../wiring/model/model';
 import { hasLegacyBytes } from '../../wiring/source/read';
-import { type Blocker, blocked, isBlocker } from '../verdicts/blocker';
+import { type Blocker, blocked, doubt, isBlocker } from '../verdicts/blocker';
 import { firstOf } from '../../wiring/util/collections';
 import { Accesses } from '../print/access';
 import { recordedPart } from '../print/recorded-imports';
@@ -19,7 +19,7 @@ import { contains } from '../../wiring/source/text';
 import { type Scope, isBuilt, outsideBlocker } from './class-checks';
 import { callsOfInherited } from './forwarding';
 import { recordingBlocker } from './recording';
-import { type ClassUse, ClassUses } from '../../wiring/analysis/class-uses';
+import { ClassUses } from '../../wiring/analysis/class-uses';
 import { type Signature, type Slot, isMove, movesOf } from './slots';
 
 export interface Failure extends Blocker {
@@ -63,7 +63,10 @@ export function placeholderFailure(model: Model, wired: WiredClass, reaching: Mo
           model.get(Construction).traceOf(base).writes.has(target))
       );
     });
-  const [site] = model.get(ClassUses).of(wired) as (ClassUse | undefined)[];
+  const site = model
+    .get(ClassUses)
+    .of(wired)
+    .find(({ call }) => call);
   const moves = site
     ? reaching.filter(
         (move) => (move.delivery === 'setter' && !move.onlyStores) || move.kind === 'lookup' || isPreset(move),
@@ -146,12 +149,8 @@ export function unknownBaseFailure(
   const areAllBare =
     known.length > 0 && known.every(({ origin }) => !isMove(origin) && origin.annotations.length === 0);
   if (baseTokens !== 'always' && !(baseTokens === 'as-a-whole' && areAllBare)) return undefined;
-  return blocked(
-    'unreadable-base',
-    `A base class of ${wired.name} cannot be read, and its parameter tokens could take effect here.`,
-    wired.file,
-    base,
-  );
+  const message = `A base class of ${wired.name} cannot be read, and its parameter tokens could take effect here.`;
+  return doubt(blocked('unreadable-base', message, wired.file, base));
 }
 
 /** A parameter with no token may be getting an unreadable base's by its index, so that index must stay. */
@@ -164,15 +163,8 @@ export function shiftFailure(
 ): Failure | undefined {
   if (container.baseTokens !== 'per-index' || model.hierarchy.isFullyKnown(wired)) return undefined;
   const shifted = known.find((slot, index) => layout[index] !== slot && !isMove(slot.origin) && !slot.origin.injected);
-  return (
-    shifted &&
-    blocked(
-      'unreadable-base',
-      `A base class of ${wired.name} cannot be read, and may decide what ${shifted.name} receives.`,
-      wired.file,
-      wired.facts.base,
-    )
-  );
+  const message = `A base class of ${wired.name} cannot be read, and may decide what ${shifted?.name} receives.`;
+  return shifted && doubt(blocked('unreadable-base', message, wired.file, wired.facts.base));
 }
 
 export function mismatchFailure(

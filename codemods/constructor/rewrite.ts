@@ -48,7 +48,7 @@ export class Rewrite {
         this.model
           .get(ClassUses)
           .of(owner)
-          .map(({ call }) => call!),
+          .flatMap(({ call }) => call ?? []),
       ),
       ({ file }) => file,
     );
@@ -91,18 +91,20 @@ export class Rewrite {
   private writeCallers({ owner, slots }: Signature, calls: Map<FileFacts, CallExpr[]>): void {
     const moves = newMoves(slots);
     for (const { call, file } of this.model.get(ClassUses).of(owner)) {
+      // Any other use is a doubt that was overridden.
+      if (!call) continue;
       const editor = this.draft.editorOf(file);
-      const { values, statements, lifted, writes } = foldMocks(this.model, owner, call!, moves, calls.get(file)!);
-      const added = newArguments(slots, call!.args.length, (slot) => {
+      const { values, statements, lifted, writes } = foldMocks(this.model, owner, call, moves, calls.get(file)!);
+      const added = newArguments(slots, call.args.length, (slot) => {
         const planted = values.get(slot.origin as Move);
-        const fresh = planted === undefined ? this.freshMocks.argument(owner, call!, slot) : undefined;
+        const fresh = planted === undefined ? this.freshMocks.argument(owner, call, slot) : undefined;
         return fresh ? editor.imports.spell(fresh) : planted;
       });
-      const own = indentAt(file.text, call!.start);
+      const own = indentAt(file.text, call.start);
       const isLong = added.some((item) => spansLines(item.render('')));
       extendCall(
         editor,
-        call!,
+        call,
         isLong
           ? added.map((item) => ({ ...item, render: (indent) => reindent(item.render(indent), own, indent || own) }))
           : added,
@@ -110,17 +112,15 @@ export class Rewrite {
       for (const statement of lifted) {
         const text = textOf(file, statement);
         editor.insert(
-          call!.statement!.start,
-          startsLine(file.text, call!.statement!.start)
-            ? text + editor.style.eol + own
-            : `${text.replace(/;?$/, ';')} `,
+          call.statement!.start,
+          startsLine(file.text, call.statement!.start) ? text + editor.style.eol + own : `${text.replace(/;?$/, ';')} `,
         );
       }
       editor.add(...[...lifted, ...statements].map((statement) => removeStatement(file, statement)));
       for (const write of writes) this.draft.rewritten.add(write);
-      this.noteRegion(moves, file, call!);
+      this.noteRegion(moves, file, call);
       const names = added.filter(({ isPlaceholder }) => isPlaceholder).map(({ slot }) => slot.name);
-      if (names.length > 0) this.placeholders.push({ file, start: call!.start, owner, names });
+      if (names.length > 0) this.placeholders.push({ file, start: call.start, owner, names });
     }
   }
 }

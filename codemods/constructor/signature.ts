@@ -6,7 +6,7 @@ import { isBlocker } from '../verdicts/blocker';
 import type { Move } from './move';
 import { BuildOrder } from './build-order';
 import { memberOrder } from '../../wiring/analysis/builders';
-import { type Scope, callerBlocker, constructorBlocker, isBuilt, isOnlyBuiltByTests } from './class-checks';
+import { type Scope, callerBlocker, constructorBlocker, isBuilt, isOnlyBuiltByTests, weighed } from './class-checks';
 import {
   type Failure,
   automockFailure,
@@ -187,7 +187,10 @@ export class SignaturePlanner {
     const failure =
       (parent && spreadFailure(wired)) ??
       droppedArgumentsFailure(model, wired, all.length) ??
-      unknownBaseFailure(model, this.container, wired, known) ??
+      weighed(this.scope, unknownBaseFailure(model, this.container, wired, known), [
+        ...moves,
+        ...newMoves(inherited),
+      ]) ??
       untypedFailure(wired, [...known, ...added]) ??
       (mustMatch ? model.get(BuildOrder).surplusFailure(wired, this.container, today!.slice(all.length)) : undefined);
     if (failure) return failure;
@@ -235,7 +238,7 @@ export class SignaturePlanner {
     const outcome =
       mismatch && mustMatch
         ? (blocker ?? mismatchFailure(builder, wired, mismatch))
-        : (shiftFailure(model, this.container, wired, layout, known) ??
+        : (weighed(this.scope, shiftFailure(model, this.container, wired, layout, known), newMoves(layout)) ??
           (mustMatch
             ? (order.repeatFailure(wired, surplus) ?? order.swapFailure(wired, this.container, slots))
             : undefined) ??

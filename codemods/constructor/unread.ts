@@ -8,8 +8,8 @@ import { isInstalled } from '../../wiring/source/paths';
 import { isComponentPath } from '../../wiring/syntax/components';
 import type { ClassFacts, Expr, FileFacts } from '../../wiring/syntax/facts';
 import { firstOf } from '../../wiring/util/collections';
-import { indexOfWord } from '../../wiring/syntax/source-text';
-import { type Blocker, blocked } from '../verdicts/blocker';
+import { indexOfWord, quote } from '../../wiring/syntax/source-text';
+import { type Blocker, blocked, doubt } from '../verdicts/blocker';
 
 /** A `new` or an `extends` in a script. With no `target`, it may mean any class of that name. */
 interface ScriptUse {
@@ -17,6 +17,8 @@ interface ScriptUse {
   target: ClassFacts | undefined;
   file: FileFacts;
   at: Expr;
+  /** Only the name is the same: nothing shows where the value comes from. */
+  isGuess?: boolean;
 }
 
 export function kindOfScript({ path }: FileFacts): string {
@@ -46,14 +48,17 @@ export class UnreadFiles {
         (project.scripts.scan(file).imports.includes(declaringFile.path) || (member && indexOfWord(text, member) >= 0));
       if (start < 0 && !isReached) return undefined;
       const message = `A file that could not be read ${start < 0 ? 'may import' : 'mentions'} ${name}, and may extend or build it.`;
-      return blocked('unreadable-file', message, { path: file, text }, { start: Math.max(start, 0) });
+      return doubt(blocked('unreadable-file', message, { path: file, text }, { start: Math.max(start, 0) }));
     });
   }
 
   scriptUse({ name, facts }: WiredClass): Blocker | undefined {
-    const use = this.usesNamed(name).find(({ target = facts }) => target === facts);
-    const message = use && `${name} is extended or built in ${kindOfScript(use.file)}, which is never edited.`;
-    return use && blocked('unreadable-file', message!, use.file, use.at);
+    const uses = this.usesNamed(name).filter(({ target = facts }) => target === facts);
+    const use = uses.find(({ isGuess }) => !isGuess) ?? uses.at(0);
+    if (!use) return undefined;
+    const message = `${name} ${use.isGuess ? 'may be' : 'is'} extended or built in ${kindOfScript(use.file)}, which is never edited.`;
+    const blocker = blocked('unreadable-file', message, use.file, use.at);
+    return use.isGuess ? doubt(blocker) : blocker;
   }
 
   private usesAt(file: FileFacts, at: Expr): ScriptUse[] {
@@ -69,9 +74,21 @@ export class UnreadFiles {
       const isForeign =
         value.kind === 'external' &&
         (value.module ? isDependency(project.config, file.path, value.module) : value.path in globalThis);
-      return isForeign ? [] : namesOf(at).flatMap(byName);
+      if (isForeign || isOwnFunction(file, at)) return [];
+      return namesOf(at)
+        .flatMap(byName)
+        .map((use) => ({ ...use, isGuess: true }));
     });
   }
+}
+
+/** `new proto.Help()`, in a file that says `proto.Help = function () {}`. */
+function isOwnFunction(file: FileFacts, at: Expr): boolean {
+  if (at.kind !== 'member') return false;
+  const writes = file.writes.filter(
+    ({ name, object }) => name === at.name && quote(file, object) === quote(file, at.object),
+  );
+  return writes.length > 0 && writes.every(({ value }) => value?.value.kind === 'function');
 }
 
 /** `B` and `A` for `B`, after `import { A as B }` or `const { A: B } = load()`. */

@@ -18,8 +18,8 @@ export interface Refactoring<Name extends string = string> {
 }
 
 export interface Outcome {
-  /** The members that it considered. One with a blocker is kept. */
-  verdicts?: (Subject & { blocker?: Blocker })[];
+  /** The members that it considered. One with a blocker is kept. `assumed` are the doubts that were overridden. */
+  verdicts?: (Subject & { blocker?: Blocker; assumed?: Blocker[] })[];
   /** Its edits, as the steps that `--verify` may ask it to leave out through `options.rejected`. */
   changes?: Change[];
   advice?: Note[];

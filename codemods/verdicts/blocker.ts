@@ -8,6 +8,8 @@ export interface Blocker {
   message: string;
   /** The code that stands in the way. */
   cause?: { file: Pick<FileFacts, 'path' | 'text'>; start: number };
+  /** The source cannot tell whether the move would break anything, so `--assume-safe` may override this. */
+  isDoubt?: true;
 }
 
 export function blocked(
@@ -17,6 +19,10 @@ export function blocked(
   at?: Pick<Range, 'start'>,
 ): Blocker {
   return { reason, message, cause: file && { file, start: at?.start ?? 0 } };
+}
+
+export function doubt(blocker: Blocker): Blocker {
+  return { ...blocker, isDoubt: true };
 }
 
 export function isBlocker(value: unknown): value is Blocker {

@@ -24,8 +24,8 @@ export const KEPT_REASONS = {
   'optional-setter': { title: 'An optional setter', next: 'Nothing to do: this is what setters are for.' },
   cycle: { title: 'Part of a dependency cycle', next: 'Extract a third service or an event, then run again.' },
   'manual-construction': {
-    title: 'The class is built with new or by a factory',
-    next: 'Let the container build it, or pass the dependency at that place by hand.',
+    title: 'Other code builds the class, or fixes its parameters',
+    next: 'Change the named place so that only the container decides the arguments, then run again.',
   },
   escapes: {
     title: 'The class is passed to code that cannot be followed',

@@ -10,6 +10,8 @@ export interface PlanOptions {
   concurrent?: boolean;
   /** Class names. Members of other classes are kept. */
   only?: readonly string[];
+  /** `Class` or `Class.member`: members to move where the obstacle is only a doubt. */
+  assumeSafe?: readonly string[];
   /** Changes to leave out, by id, each with the error that it caused. */
   rejected?: ReadonlyMap<string, string>;
   /** A constructor with more dependencies than this gets advice to split its class. */
@@ -36,6 +38,16 @@ export interface MemberVerdict extends Place {
   reason?: KeptReason;
   message?: string;
   /** The code that stands in the way, where that is elsewhere. */
+  cause?: Place;
+  /** On a kept member: `assumeSafe` would override this obstacle. */
+  isDoubt?: true;
+  /** On a converted member: the doubts that `assumeSafe` overrode. */
+  assumed?: Obstacle[];
+}
+
+export interface Obstacle {
+  reason: KeptReason;
+  message: string;
   cause?: Place;
 }
 

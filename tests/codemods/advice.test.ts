@@ -69,6 +69,14 @@ test('warns of the classes that a published package exports', () => {
   expect(published({ ...manifest, main: './dist/index.js' })).toEqual(['Client', 'Internal']);
 });
 
+test('does not warn in an application, whose main is its bundle or the file to start', () => {
+  const manifest = { name: 'app', version: '1.0.0', main: './dist/main.js' };
+  const files = { 'src/client.ts': service('Client'), 'src/main.ts': "import './client';" };
+  expect(adviceFor({ files, manifest: { ...manifest, private: undefined, main: './dist/bundle.js' } })).toEqual([]);
+  expect(adviceFor({ files, manifest: { ...manifest, private: false, files: ['dist'] } })).toEqual([]);
+  expect(published({ ...manifest, private: false, engines: { vscode: '^1.90.0' } })).toEqual([]);
+});
+
 test('does not warn in a private package', () => {
   expect(published({ version: '1.0.0', main: './dist/index.js' })).toEqual([]);
 });

@@ -299,13 +299,13 @@ export type TypeFacts = Range &
   (
     | { kind: 'reference'; name: Expr; args: TypeFacts[] }
     /** `typeof name`. */
-    | { kind: 'query'; name: Expr }
+    | { kind: 'query'; file: FileFacts; name: Expr }
     /** `string`, `any`, `undefined` and the like. A literal type counts as its primitive. */
     | { kind: 'keyword'; name: string; isLiteral: boolean }
     | { kind: 'array'; element: TypeFacts }
     | { kind: 'function'; parameters: (TypeFacts | undefined)[]; returns: TypeFacts | undefined }
     /** `new (...) => T`, with how many parameters it has ahead of any rest parameter, and whether that takes anything. */
-    | { kind: 'constructor'; fixed: number; variadic: boolean }
+    | { kind: 'constructor'; file: FileFacts; fixed: number; variadic: boolean }
     /** An interface or type literal. Signatures have no name, and neither have the types that it extends. */
     | { kind: 'object'; members: { name: string; type: TypeFacts }[] }
     | { kind: 'union' | 'intersection' | 'predicate' | 'other'; parts: TypeFacts[] }

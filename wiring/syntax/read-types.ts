@@ -78,7 +78,7 @@ function readCompoundType(reader: Reader, node: Ast.Node): TypeFacts {
     case 'TSTypeQuery': {
       const name = readTypeName(reader, node.exprName, 'typeof');
       readTypeArgs(reader, node.typeArguments);
-      return { kind: 'query', start, end, name };
+      return { kind: 'query', file: reader.file, start, end, name };
     }
     case 'TSImportType':
       return {
@@ -120,7 +120,8 @@ function readCompoundType(reader: Reader, node: Ast.Node): TypeFacts {
       if (!node.type.startsWith('TSConstruct')) return { kind: 'function', start, end, parameters, returns };
       const rest = node.params.find((param) => param.type === 'RestElement');
       const variadic = rest !== undefined && (!rest.typeAnnotation || takesAnything(parameters.at(-1)!));
-      return { kind: 'constructor', start, end, variadic, fixed: node.params.length - (rest ? 1 : 0) };
+      const fixed = node.params.length - (rest ? 1 : 0);
+      return { kind: 'constructor', file: reader.file, start, end, variadic, fixed };
     }
     case 'TSMappedType':
     case 'TSConditionalType': {

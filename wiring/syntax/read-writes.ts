@@ -31,7 +31,7 @@ export function noteHolder(value: Expr, holder: Expr, statement: Range | undefin
 
 /** A variable with no annotation has the type of its first value, so the two have to fit each other. */
 function noteTyped({ file }: Reader, { annotation, init }: Binding, value: Expr): void {
-  const typeOf = (name: Expr): TypeFacts => ({ kind: 'query', start: name.start, end: name.end, name });
+  const typeOf = (name: Expr): TypeFacts => ({ kind: 'query', file, start: name.start, end: name.end, name });
   if (annotation) file.typedValues.push({ type: annotation, value });
   else if (init?.kind === 'name' && value.kind === 'name')
     file.typedValues.push({ type: typeOf(init), value }, { type: typeOf(value), value: init });

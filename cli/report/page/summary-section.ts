@@ -21,7 +21,13 @@ export function summarySection(data: PageData, showOnly: ShowOnly): HTMLElement 
     ...data.notices.map((notice) => html('p', { class: 'notice' }, notice)),
     html('ul', { class: 'steps' }, ...data.nextSteps.map((step) => html('li', {}, step))),
     html('div', { class: 'tiles' }, ...tiles),
-    html('div', { class: 'breakdowns' }, groupCard(data, showOnly), packageCard(data, showOnly)),
+    html(
+      'div',
+      { class: 'breakdowns' },
+      groupCard(data, showOnly),
+      causeCard(data, showOnly),
+      packageCard(data, showOnly),
+    ),
   );
 }
 
@@ -42,6 +48,24 @@ function groupCard({ groups, rows, groupNoun }: PageData, showOnly: ShowOnly): C
     ),
   );
   return card(`By ${groupNoun}`, ['Count'], lines);
+}
+
+function causeCard({ causes }: PageData, showOnly: ShowOnly): Child {
+  const lines = causes.map(({ place, help, members }) =>
+    html(
+      'tr',
+      {},
+      html(
+        'th',
+        { scope: 'row' },
+        button({ class: 'link' }, () => showOnly({ status: 'kept', query: place }), place),
+        html('small', {}, help),
+      ),
+      html('td', { class: 'amount' }, number(members)),
+      bar([['kept', members]], causes[0].members),
+    ),
+  );
+  return card('By blocking line', ['Kept'], lines);
 }
 
 function packageCard({ rows, measures }: PageData, showOnly: ShowOnly): Child {

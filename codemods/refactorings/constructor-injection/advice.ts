@@ -1,4 +1,7 @@
 // What the owner of the code should know once the moves are made.
+import { isObject } from '../../../wiring/config/json';
+import type { Package } from '../../../wiring/config/packages';
+import { Graph } from '../../../wiring/graph/graph';
 import type { WiredClass } from '../../../wiring/model/classes';
 import { components, groupBy } from '../../../wiring/util/collections';
 import { classOf } from '../../../wiring/link/types';
@@ -62,10 +65,22 @@ function groupsOf({ facts }: WiredClass, dependencies: string[]): Advice['groups
     .filter((group) => group.methods.length > 0);
 }
 
-function publisherOf({ project, symbols }: Model, { file, facts }: WiredClass): string | undefined {
+/** An application may have a `main` too. It names the file to start, or the bundle that a host such as VS Code loads. */
+function isApplication(model: Model, owner: Package, file: WiredClass['file']): boolean {
+  const { project, symbols } = model;
+  const { manifest } = owner;
+  if (['exports', 'types', 'typings'].some((key) => key in manifest)) return false;
+  if (isObject(manifest.engines) && 'vscode' in manifest.engines) return true;
+  const [entry] = project.resolver.entriesOf(owner).flatMap((each) => project.facts(each) ?? []);
+  return !model.get(Graph).resolver.unseen.isInLibrary(file) || (entry && symbols.exportedNames(entry)?.length === 0);
+}
+
+function publisherOf(model: Model, { file, facts }: WiredClass): string | undefined {
+  const { project, symbols } = model;
   const owner = project.config.packageOf(file.path);
   const [name] = [...file.exports].find(([, expr]) => classOf(symbols.of(expr)) === facts) ?? [];
   if (!owner?.isPublished || name === undefined || project.config.isTestFile(file.path)) return undefined;
+  if (isApplication(model, owner, file)) return undefined;
   // Without an `exports` map, or with a pattern in it, any file of a package can be imported.
   if (owner.manifest.exports === undefined || JSON.stringify(owner.manifest.exports).includes('*')) return owner.name;
   const isOffered = project.resolver.entriesOf(owner).some((entry) => {

@@ -6,6 +6,7 @@ import { familiesOf, planFamily } from '../../constructor/family';
 import { type Kept, type Move, isKept, reportedMembers, subjectOf } from '../../constructor/move';
 import { Rewrite } from '../../constructor/rewrite';
 import type { Signature } from '../../constructor/slots';
+import { Assumptions } from '../../verdicts/assumptions';
 import { type Blocker, blocked } from '../../verdicts/blocker';
 import type { PlanOptions } from '../../verdicts/results';
 import type { Refactoring } from '../refactoring';
@@ -27,16 +28,21 @@ export const constructorInjection: Refactoring<
     const { transforms, inScope, only, style, maxDependencies } = options;
     const classes = model.classes().filter(({ file }) => inScope(file.path));
     const isSelected = ({ name }: WiredClass): boolean => only?.includes(name) ?? true;
+    const assumptions = new Assumptions(options.assumeSafe);
     const newNames: NewNames = new Map();
     const candidates = classes.flatMap((owner) => [
-      ...memberCandidates(model, owner, options, isSelected),
+      ...memberCandidates(model, owner, options, isSelected, assumptions),
       ...(transforms.includes('lookup-to-constructor') && isSelected(owner) ? lookupMoves(model, owner, newNames) : []),
     ]);
-    const { signatures, blockers } = planMoves(model, candidates, options);
+    const { signatures, blockers } = planMoves(model, candidates, options, assumptions);
     const rewrite = new Rewrite(draft, { style, addsReadonly: transforms.includes('add-readonly') });
     rewrite.writeSignatures(signatures);
     return {
-      verdicts: candidates.map((subject) => ({ ...subject, blocker: blockers.get(subject.id) })),
+      verdicts: candidates.map((subject) => ({
+        ...subject,
+        blocker: blockers.get(subject.id),
+        assumed: assumptions.overriddenFor(subject),
+      })),
       changes: rewrite.changes(),
       cost: costOf(model, signatures),
       advice: [
@@ -52,6 +58,7 @@ function memberCandidates(
   owner: WiredClass,
   options: PlanOptions,
   isSelected: (wired: WiredClass) => boolean,
+  assumptions: Assumptions,
 ): (Move | Kept)[] {
   const { transforms, only } = options;
   const { hierarchy } = model;
@@ -67,7 +74,7 @@ function memberCandidates(
     if (!isSelected(owner) && !isForced(point.name))
       return { ...subject, blocker: blocked('not-selected', '--only does not name its class.') };
     return transforms.includes(transform)
-      ? memberMove(model, point)
+      ? memberMove(model, point, (blocker) => assumptions.weigh(blocker, [subject]))
       : { ...subject, blocker: blocked('not-selected', `${transform} is not part of this run.`) };
   });
 }
@@ -82,6 +89,7 @@ export function planMoves(
     concurrent,
     maxForwarding,
   }: Pick<PlanOptions, 'inScope' | 'rejected' | 'concurrent' | 'maxForwarding'>,
+  assumptions?: Assumptions,
 ): { signatures: Signature[]; blockers: Map<string, Blocker> } {
   const blockers = new Map(candidates.filter(isKept).map(({ id, blocker }) => [id, blocker]));
   const possible = candidates.filter((candidate): candidate is Move => !isKept(candidate));
@@ -93,7 +101,7 @@ export function planMoves(
     if (blocker) blockers.set(move.id, blocker);
     return !blocker;
   });
-  const scope = { model, inScope };
+  const scope = { model, inScope, assumptions };
   const limitOf = ({ owner }: Move): number =>
     maxForwarding ?? model.project.config.settingsFor(owner.file.path).maxForwarding ?? Infinity;
   const signatures = familiesOf(scope, moves).flatMap((family) => {

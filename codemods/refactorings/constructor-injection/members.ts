@@ -4,6 +4,7 @@ import type { Container } from '../../../wiring/containers/description';
 import type { Model } from '../../../wiring/model/model';
 import type { Expr, FileFacts } from '../../../wiring/syntax/facts';
 import { usesThis } from '../../../wiring/syntax/occurrences';
+import type { Weigh } from '../../verdicts/assumptions';
 import { type Blocker, blocked, isBlocker } from '../../verdicts/blocker';
 import { isArithmetic, stringLiteralType } from '../../print/default-types';
 import { type Code, codeOf, quoteOf, typeCode } from '../../print/portable';
@@ -19,16 +20,18 @@ import { earlierSetterBlocker, setterMove, setterOf } from './setters';
 import { copyBlocker, timingBlocker } from './timing';
 import { toolchainOf } from '../../../wiring/analysis/toolchain';
 
-export function memberMove(model: Model, point: InjectionPoint): Move | Kept {
+export function memberMove(model: Model, point: InjectionPoint, weigh: Weigh = (blocker) => blocker): Move | Kept {
   const { container } = point.annotations[0];
-  const moves = [container, ...(container.standsIn?.neighbours ?? [])].map((each) => moveUnder(model, point, each));
+  const moves = [container, ...(container.standsIn?.neighbours ?? [])].map((each) =>
+    moveUnder(model, point, each, weigh),
+  );
   return moves.find((move) => 'blocker' in move) ?? moves[0];
 }
 
-function moveUnder(model: Model, point: InjectionPoint, container: Container): Move | Kept {
+function moveUnder(model: Model, point: InjectionPoint, container: Container, weigh: Weigh): Move | Kept {
   const subject = subjectOf(point);
   const { member, owner, request } = point;
-  const related = formBlocker(model, point, container) ?? redeclarations(model, point, container);
+  const related = formBlocker(model, point, container) ?? redeclarations(model, point, container, weigh);
   if (isBlocker(related)) return { ...subject, blocker: related };
 
   const type = point.form === 'setter' ? (setterOf(point)!.type ?? point.type) : point.type;
@@ -63,7 +66,7 @@ function moveUnder(model: Model, point: InjectionPoint, container: Container): M
   const move =
     point.form === 'setter'
       ? setterMove(model, base, point)
-      : (timingBlocker(model, owner, point.name, container, request) ??
+      : (timingBlocker(model, owner, point.name, container, request, weigh) ??
         earlierSetterBlocker(model, point, container) ??
         copyBlocker(model, point, container) ??
         base);

@@ -2,13 +2,19 @@ import { type InjectionPoint, type WiredClass, isEffective } from '../../../wiri
 import type { Container } from '../../../wiring/containers/description';
 import { ownMember } from '../../../wiring/link/types';
 import type { Model } from '../../../wiring/model/model';
-import { type Blocker, blocked } from '../../verdicts/blocker';
+import type { Weigh } from '../../verdicts/assumptions';
+import { type Blocker, blocked, doubt } from '../../verdicts/blocker';
 import { BuildOrder } from '../../constructor/build-order';
 import { isOnlyBuiltByTests } from '../../constructor/class-checks';
 import { becauseFieldsAreDefined, mayDefineFields } from '../../constructor/toolchain';
 
 /** The injections of the same member in related classes, which must move together with it. */
-export function redeclarations(model: Model, point: InjectionPoint, container: Container): InjectionPoint[] | Blocker {
+export function redeclarations(
+  model: Model,
+  point: InjectionPoint,
+  container: Container,
+  weigh: Weigh,
+): InjectionPoint[] | Blocker {
   const { hierarchy } = model;
   const { owner, name } = point;
   const ancestors = hierarchy.ancestors(owner);
@@ -18,10 +24,9 @@ export function redeclarations(model: Model, point: InjectionPoint, container: C
     !hierarchy.isFullyKnown(owner) &&
     !ancestors.some(({ facts }) => ownMember(facts, name))
   ) {
-    return blocked(
-      'unreadable-base',
-      'It overrides a member of a base class that cannot be read, and that class may inject it too.',
-    );
+    const message = 'It overrides a member of a base class that cannot be read, and that class may inject it too.';
+    const blocker = weigh(doubt(blocked('unreadable-base', message)));
+    if (blocker) return blocker;
   }
   const injections: InjectionPoint[] = [];
   for (const other of [...ancestors, ...descendants]) {

@@ -5,7 +5,8 @@ import type { Container } from '../../../wiring/containers/description';
 import type { Request } from '../../../wiring/containers/requests';
 import { ownMember } from '../../../wiring/link/types';
 import type { Model } from '../../../wiring/model/model';
-import { type Blocker, blocked } from '../../verdicts/blocker';
+import type { Weigh } from '../../verdicts/assumptions';
+import { type Blocker, blocked, doubt } from '../../verdicts/blocker';
 import { firstOf } from '../../../wiring/util/collections';
 import { isOnlyBuiltByTests } from '../../constructor/class-checks';
 import { becauseFieldsAreDefined, mayDefineFields } from '../../constructor/toolchain';
@@ -32,6 +33,7 @@ export function timingBlocker(
   name: string,
   container: Container,
   request: Request,
+  weigh: Weigh = (blocker) => blocker,
 ): Blocker | undefined {
   const { hierarchy } = model;
   const above = new Set(hierarchy.ancestors(owner));
@@ -61,19 +63,15 @@ export function timingBlocker(
     }
     // A base's code sees `undefined` after the move too. And `this.db.x` would throw today, so it cannot be running.
     if (above.has(phase) || !use.tolerant) return undefined;
-    return at(
-      'read-before-injection',
-      `It may be read in ${place(step)} while the object is being built. Today that may be ahead of the injection; after the move it would not be.`,
-      step,
-    );
+    const message = `It may be read in ${place(step)} while the object is being built. Today that may be ahead of the injection; after the move it would not be.`;
+    return weigh(doubt(at('read-before-injection', message, step)));
   };
   const writeBlocker = (step: Step): Blocker | undefined => {
     if (above.has(step.phase) && !request.optional) return undefined;
-    return at(
-      'assigned-during-construction',
-      `It may be assigned in ${place(step)}. Today the injection wins; after the move the assignment would.`,
-      step,
-    );
+    const isCertain = step.certain && step.use.name !== '*';
+    const message = `It ${isCertain ? 'is' : 'may be'} assigned in ${place(step)}. Today the injection wins; after the move the assignment would.`;
+    const blocker = at('assigned-during-construction', message, step);
+    return isCertain ? blocker : weigh(doubt(blocker));
   };
 
   return firstOf(

@@ -37,7 +37,7 @@ export class Calls {
     const isBase = file.classes.some(({ base }) => base && contains(base, call.start));
     if (isBase && path.length === 0 && this.model.symbols.isForeign(callee)) return ends('mixin', file, args[index]);
     if (container && this.needsFixedParameters(container, origin, call, index, path))
-      return ends('typed', file, args[index]);
+      return ends('fitted', file, args[index]);
     if (container) return this.givenToContainer(container, origin, call, index, path);
     const stated = [
       ...call.typeArgs,

@@ -31,7 +31,12 @@ export class ConstructorTypes {
   /** The value at this place, with the class at `path`, has to fit these types. */
   check(types: (TypeFacts | undefined)[], path: Path, file: FileFacts, at: Range): Step[] {
     const found = types.flatMap((type) => this.at(type, path));
-    if (found.some((type) => this.isFixed(type))) return ends('typed', file, at);
+    const fixed = found.filter((type) => this.isFixed(type));
+    // The type is the line to change, unless it is a package's.
+    const own = fixed.flatMap((type) =>
+      'file' in type && this.model.project.isSource(type.file.path) ? ends('typed', type.file, type) : [],
+    );
+    if (fixed.length > 0) return own.length > 0 ? own : ends('fitted', file, at);
     return found.some((type) => this.isUnknown(type)) ? ends('escapes', file, at) : [];
   }
 
@@ -171,8 +176,10 @@ export class ConstructorTypes {
             (arg, index) => parameters[index]?.declaredType?.fallback && !takesAnything(arg),
           );
           const found = [...inner(aliased, path), ...loosely(type.args)];
+          const file = type.name.kind === 'name' ? type.name.binding?.file : undefined;
+          const written = file && { file, start: type.start, end: type.end };
           return found.map((each) =>
-            listsParameters && each.kind === 'constructor' ? { ...each, variadic: false } : each,
+            listsParameters && each.kind === 'constructor' ? { ...each, ...written, variadic: false } : each,
           );
         }
         const global = globalName(target);

@@ -70,7 +70,10 @@ export class Holders {
       steps.push({ kind: 'member', owner: classAround(file, declared)!, name: node.name, path });
     // `namespace jobs { export const all = [Job]; }`
     const statement = isType(declared.parent, 'VariableDeclarator') ? declared.parent.parent : declared.parent;
-    const namespace = isType(statement?.parent, 'ExportNamedDeclaration') && enclosing(declared, 'TSModuleDeclaration');
+    // The parameters of an exported function are not exported with it.
+    const isParameter = isType(statement, 'FunctionDeclaration', 'TSDeclareFunction') && statement.id !== declared;
+    const isExported = !isParameter && isType(statement?.parent, 'ExportNamedDeclaration');
+    const namespace = isExported && enclosing(declared, 'TSModuleDeclaration');
     return namespace ? [...steps, { kind: 'target', file, at: namespace.id, path: [node.name, ...path] }] : steps;
   }
 
@@ -117,7 +120,7 @@ export class Holders {
       ...values.flatMap((value) => value.cast ?? ('typeArgs' in value ? value.typeArgs : [])),
     ].filter(Boolean);
     // In `const all = [Idle]`, the compiler infers `typeof Idle` for every item.
-    if (types.length === 0 && values.some((value) => contentsOf(value)!.length > 0)) return ends('typed', file, at);
+    if (types.length === 0 && values.some((value) => contentsOf(value)!.length > 0)) return ends('fitted', file, at);
     return [path, path.slice(1)].flatMap((inner) => this.types.check(types, inner, file, at));
   }
 
@@ -145,7 +148,8 @@ export class Holders {
     const isReadUnseen =
       (!hierarchy.isFullyKnown(this.model.classOf(owner)) && !this.model.containerOf(this.model.classOf(owner))) ||
       family.some((facts) => !project.isSource(facts.file.path) && ownMember(facts, name));
-    if (isReadUnseen || name === ANY || files.length > MAX_FILES) return ends('escapes', owner.file, at);
+    if (isReadUnseen || name === ANY) return ends('escapes', owner.file, at);
+    if (files.length > MAX_FILES) return ends('lost', owner.file, at);
 
     const check = (types: (TypeFacts | undefined)[], inner: Path | undefined): Step[] =>
       inner ? this.types.check(types, inner, owner.file, at) : [];
@@ -160,7 +164,7 @@ export class Holders {
       ...check(stated, path),
       ...check(interfaces, [name, ...path]),
       ...check(returned, within(path, RESULT)),
-      ...(isInferred ? ends('typed', owner.file, at) : []),
+      ...(isInferred ? ends('fitted', owner.file, at) : []),
       ...files.flatMap((file) => this.readsOf(file, name, family, path)),
     ];
   }

@@ -9,13 +9,15 @@ export interface ClassUse extends Range {
    * - `new`: `new Job()`, a call that can be edited.
    * - `indirect`: it reaches a `new` as a value, as in `[Job].map((Kind) => new Kind())`.
    * - `provided`: the container hands out the class itself, as with `useValue: Job`.
-   * - `typed`: it stands where a type fixes its parameters, such as `new () => Job`.
+   * - `typed`: it has to fit a type that fixes its parameters, such as `new () => Job`. The place is that type.
+   * - `fitted`: likewise, but the type is inferred or a package's. The place is the value that has to fit.
    * - `derived`: a type is made of its parameters, such as `ConstructorParameters<typeof Job>`.
    * - `mixin`: a function makes a subclass of it.
    * - `described`: a call decorates one of its parameters by index.
    * - `escapes`: it goes where it cannot be followed.
+   * - `lost`: the search reached one of its limits here.
    */
-  kind: 'new' | 'indirect' | 'provided' | 'typed' | 'derived' | 'mixin' | 'described' | 'escapes';
+  kind: 'new' | 'indirect' | 'provided' | 'typed' | 'fitted' | 'derived' | 'mixin' | 'described' | 'escapes' | 'lost';
   file: FileFacts;
   /** For `new`. */
   call?: CallExpr;
