@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { planMigration, renderReport, runChecks } from '../../cli/api';
 import { parseCall } from '../../cli/arguments';
+import { layOut } from '../harness';
 import { project, service } from './helpers';
 
 const IMPORTS = "import { Alarm } from './alarm';\nimport { Timer } from './timer';\n";
@@ -94,6 +95,32 @@ describe('--assume-safe', () => {
     const result = await planMigration({ cwd, assumeSafe: ['Alarm', 'Timer'] });
     expect(verdicts(result)).toEqual(['Alarm.clock converted', 'Timer.clock read-before-injection']);
     expect(result.members[0].assumed).toMatchObject([{ reason: 'read-before-injection' }]);
+  });
+
+  test('still sees a new beside a member that too many files mention', async () => {
+    const mentions = Array.from({ length: 41 }, (_, index) => [`src/m${index}.ts`, 'export const kind = 1;\n']);
+    const maker = `${IMPORTS}export class Maker {\n  kind = Alarm;\n  make() { return new this.kind(); }\n}\n`;
+    const result = await plan(['Alarm'], { ...Object.fromEntries(mentions), 'src/maker.ts': maker });
+    expect(result.members[0]).toMatchObject({
+      reason: 'manual-construction',
+      cause: { file: 'src/maker.ts', line: 5 },
+    });
+  });
+
+  test('overrides a null that only the type admits, and not one that a provider gives', () => {
+    const source = `
+      declare function open(): any;
+      export const providers = [{ provide: 'cache', useFactory: () => open() }, { provide: 'none', useValue: null }];
+      @Injectable()
+      export class Shop {
+        @Inject('cache') cache!: object | null;
+        @Inject('none') none!: object | null;
+      }
+      @Module({ providers: [Shop, ...providers] })
+      export class ShopModule {}`;
+    const shop = layOut({ container: 'nest11', source });
+    expect(verdicts(shop.plan())).toEqual(['Shop.cache absent-value', 'Shop.none absent-value']);
+    expect(verdicts(shop.plan({ assumeSafe: ['Shop'] }))).toEqual(['Shop.cache converted', 'Shop.none absent-value']);
   });
 
   test('refuses a name that matches nothing', async () => {

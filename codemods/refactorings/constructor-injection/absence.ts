@@ -8,7 +8,8 @@ import { type Value, optionsOf } from '../../../wiring/link/values';
 import type { Model } from '../../../wiring/model/model';
 import { contains } from '../../../wiring/source/text';
 import type { Binding, Expr, FileFacts, FunctionFacts, TypeFacts } from '../../../wiring/syntax/facts';
-import { type Blocker, blocked } from '../../verdicts/blocker';
+import type { Weigh } from '../../verdicts/assumptions';
+import { type Blocker, blocked, doubt } from '../../verdicts/blocker';
 import { append, firstOf } from '../../../wiring/util/collections';
 import { isType, treeOf } from '../../../wiring/syntax/tree';
 import type { Move } from '../../constructor/move';
@@ -134,7 +135,7 @@ function mayBeMissing(model: Model, { container, request }: Move): boolean {
   return !request.token?.class && sourcesOf(model, request).length === 0;
 }
 
-export function absenceBlocker(model: Model, move: Move): Blocker | undefined {
+export function absenceBlocker(model: Model, move: Move, weigh: Weigh): Blocker | undefined {
   const { parameterDiffers, label } = move.container;
   if (!move.point) return undefined;
   if (parameterDiffers.includes('missing-per-request') && move.request.optional && mayBeScoped(model, move.owner)) {
@@ -153,28 +154,20 @@ export function absenceBlocker(model: Model, move: Move): Blocker | undefined {
   const expects = (absent: Absent): boolean =>
     typesOf(model, move.point!).some((type) => admits(model, type, absent)) && isComputed(model, move.request);
   return firstOf(sourcesOf(model, move.request), (registration) => {
-    const { file } = registration;
-    if (
-      parameterDiffers.includes('null') &&
-      move.delivery !== 'fallback' &&
-      (mayProvide(model, registration, null) || expects(null) || expects(undefined))
-    ) {
-      return blocked(
-        'absent-value',
-        `Its provider may give null, which ${label} passes to a parameter and never assigns to a member.`,
-        file,
-        registration,
-      );
-    }
-    const mayBeUndefined = (): boolean => mayProvide(model, registration, undefined) || expects(undefined);
-    if (parameterDiffers.includes('undefined') && hasDefault && mayBeUndefined()) {
-      return blocked(
-        'absent-value',
-        "Its provider may give undefined, which overwrites a member's default and leaves a parameter's.",
-        file,
-        registration,
-      );
-    }
-    return undefined;
+    // Where only the member's type admits the value, no provider is seen to give it.
+    const differs = (absent: Absent, admitted: Absent[], message: string): Blocker | undefined => {
+      const blocker = blocked('absent-value', message, registration.file, registration);
+      if (mayProvide(model, registration, absent)) return blocker;
+      return admitted.some(expects) ? weigh(doubt(blocker)) : undefined;
+    };
+    const passesNull = `Its provider may give null, which ${label} passes to a parameter and never assigns to a member.`;
+    const keepsDefault =
+      "Its provider may give undefined, which overwrites a member's default and leaves a parameter's.";
+    return (
+      (parameterDiffers.includes('null') && move.delivery !== 'fallback'
+        ? differs(null, [null, undefined], passesNull)
+        : undefined) ??
+      (parameterDiffers.includes('undefined') && hasDefault ? differs(undefined, [undefined], keepsDefault) : undefined)
+    );
   });
 }

@@ -72,7 +72,7 @@ function moveUnder(model: Model, point: InjectionPoint, container: Container, we
         base);
   const blocker = isBlocker(move)
     ? move
-    : (tokenlessBlocker(move) ?? providerBlocker(model, move) ?? repeatBlocker(model, point, container));
+    : (tokenlessBlocker(move) ?? providerBlocker(model, move, weigh) ?? repeatBlocker(model, point, container));
   return blocker ? { ...subject, blocker } : (move as Move);
 }
 

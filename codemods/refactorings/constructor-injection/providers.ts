@@ -4,7 +4,8 @@ import { Registrations, type Registration } from '../../../wiring/graph/registra
 import type { Value } from '../../../wiring/link/values';
 import type { Model } from '../../../wiring/model/model';
 import type { CallExpr } from '../../../wiring/syntax/facts';
-import { type Blocker, blocked } from '../../verdicts/blocker';
+import type { Weigh } from '../../verdicts/assumptions';
+import { type Blocker, blocked, doubt } from '../../verdicts/blocker';
 import { firstOf } from '../../../wiring/util/collections';
 import { LoadOrder } from '../../../wiring/analysis/load-order';
 import { usesMember } from '../../../wiring/syntax/occurrences';
@@ -14,12 +15,12 @@ import { orderBlocker } from './order';
 
 const STARTS = /^(load|bootstrap|listen|inject|invoke)$/;
 
-export function providerBlocker(model: Model, move: Move): Blocker | undefined {
+export function providerBlocker(model: Model, move: Move, weigh: Weigh = (blocker) => blocker): Blocker | undefined {
   const { token } = move.request;
   const registrations = token ? model.get(Registrations).ofToken(token) : [];
   return (
-    absenceBlocker(model, move) ??
-    firstOf(registrations, (registration) => formBlocker(model, move, registration)) ??
+    absenceBlocker(model, move, weigh) ??
+    firstOf(registrations, (registration) => formBlocker(model, move, registration, weigh)) ??
     fallbackTypeBlocker(model, move) ??
     orderBlocker(model, move)
   );
@@ -32,7 +33,12 @@ function mayFollowStart(model: Model, { isDeclared, root, file, start }: Registr
   return root?.member !== undefined || file.calls.some(starts);
 }
 
-function formBlocker(model: Model, { container, owner, point }: Move, registration: Registration): Blocker | undefined {
+function formBlocker(
+  model: Model,
+  { container, owner, point }: Move,
+  registration: Registration,
+  weigh: Weigh,
+): Blocker | undefined {
   const { label } = container;
   const at = (reason: Blocker['reason'], message: string): Blocker =>
     blocked(reason, message, registration.file, registration);
@@ -47,11 +53,11 @@ function formBlocker(model: Model, { container, owner, point }: Move, registrati
   if (registration.kind === 'factory' && (container.parameterDiffers.includes('factory') || isLazy)) {
     return at('no-constructor-form', `A factory provides it, and ${label} treats that differently for a parameter.`);
   }
-  if (isLazy && mayFollowStart(model, registration))
-    return at(
-      'no-constructor-form',
-      'It may be registered after the class is built, which is too late for a parameter.',
-    );
+  if (isLazy && mayFollowStart(model, registration)) {
+    const message = 'It may be registered after the class is built, which is too late for a parameter.';
+    const late = weigh(doubt(at('no-constructor-form', message)));
+    if (late) return late;
+  }
   if (registration.kind !== 'class' || registration.scope === 'singleton') return undefined;
   if (isLazy)
     return at(

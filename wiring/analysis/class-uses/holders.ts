@@ -148,9 +148,10 @@ export class Holders {
     const isReadUnseen =
       (!hierarchy.isFullyKnown(this.model.classOf(owner)) && !this.model.containerOf(this.model.classOf(owner))) ||
       family.some((facts) => !project.isSource(facts.file.path) && ownMember(facts, name));
-    if (isReadUnseen || name === ANY) return ends('escapes', owner.file, at);
-    if (files.length > MAX_FILES) return ends('lost', owner.file, at);
+    if (name === ANY) return ends('escapes', owner.file, at);
 
+    const isCommon = files.length > MAX_FILES;
+    const homes = [...new Set(family.map(({ file }) => file))].filter((file) => project.isSource(file.path));
     const check = (types: (TypeFacts | undefined)[], inner: Path | undefined): Step[] =>
       inner ? this.types.check(types, inner, owner.file, at) : [];
     const stated = declared.map(({ type }) => type);
@@ -165,7 +166,10 @@ export class Holders {
       ...check(interfaces, [name, ...path]),
       ...check(returned, within(path, RESULT)),
       ...(isInferred ? ends('fitted', owner.file, at) : []),
-      ...files.flatMap((file) => this.readsOf(file, name, family, path)),
+      // What can be seen is followed beside a doubt, since the user may override that.
+      ...(isReadUnseen ? ends('escapes', owner.file, at) : []),
+      ...(isCommon ? ends('lost', owner.file, at) : []),
+      ...(isCommon ? homes : files).flatMap((file) => this.readsOf(file, name, family, path)),
     ];
   }
 
