@@ -1,4 +1,5 @@
 import { checkFiles } from '../rules/check';
+import { Formatting } from './format';
 import { commonResult, type Loaded, loadProject, withRelativeFile } from './load';
 import { type CheckOptions, PRESETS } from './options';
 import { nameSome, oneOf } from './refusal';
@@ -27,13 +28,17 @@ export function planChecks(options: CheckOptions): PlannedChecks {
   if (!options.fix) return { result: check(loaded, preset) };
 
   const loop = new RepairLoop(loaded, preset);
-  const changes = loop.run();
+  const formatting = new Formatting(loaded);
+  const changes = formatting.apply(loop.run());
+  // What is left is reported at its place in the text that is written.
+  for (const { file, after } of changes) if (loaded.project.text(file) !== after) loaded.project.setText(file, after);
   const repairs = {
     written: false,
     findings: loop.repaired.map((finding) => withRelativeFile(scope, finding)),
     files: changes.map(({ edits: _, ...change }) => withRelativeFile(scope, change)),
   };
   const result = { ...check(loaded, preset), repairs };
+  result.notices.push(...formatting.notices(changes));
   const outside = [...loop.outOfScope].map(scope.relative);
   if (outside.length > 0)
     result.notices.push(`Some repairs were left out, since they lie outside the given paths: ${nameSome(outside)}.`);

@@ -3,6 +3,7 @@ import { DEFAULT_TRANSFORMS, TRANSFORMS } from '../codemods/refactorings';
 import type { MigrationPlan, Place, PlanOptions } from '../codemods/verdicts/results';
 import type { Model } from '../wiring/model/model';
 import { needlessAssumptionNotices, requireMembers } from './assume-safe';
+import { Formatting } from './format';
 import { commonResult, loadProject, withRelativeFile } from './load';
 import { type ApplyOptions, type MigrateOptions, type RunOptions, STYLES } from './options';
 import { recommendLimit } from './recommend';
@@ -51,18 +52,24 @@ export async function planMigration(options: MigrateOptions = {}): Promise<Migra
     maxDependencies,
     maxForwarding,
   };
+  const formatting = new Formatting(loaded);
   function planner(rejected?: PlanOptions['rejected']): MigrationPlan {
     const plan = planChanges(model, { ...settings, rejected });
     requireMembers(assumeSafe, plan.members);
     requireCreatable(scope, plan.files);
-    return plan;
+    return { ...plan, files: formatting.apply(plan.files) };
   }
   const withRelativeCause = <Item extends { cause?: Place }>(item: Item): Item =>
     item.cause ? { ...item, cause: withRelativeFile(scope, item.cause) } : item;
   const describe = ({ plan, notices }: Verified): MigrationResult => ({
     command: 'migrate',
     ...common,
-    notices: [...common.notices, ...notices, ...needlessAssumptionNotices(assumeSafe, plan.members)],
+    notices: [
+      ...common.notices,
+      ...notices,
+      ...needlessAssumptionNotices(assumeSafe, plan.members),
+      ...formatting.notices(plan.files),
+    ],
     written: false,
     members: plan.members.map((member) => ({
       ...withRelativeCause(withRelativeFile(scope, member)),

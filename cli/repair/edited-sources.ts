@@ -1,8 +1,8 @@
-import type * as Diff from 'diff';
 import type { FileChange } from '../../codemods/verdicts/results';
 import type { Project } from '../../wiring/link/project';
 import { type Position, type TextEdit, positionsIn } from '../../wiring/source/text';
 import { groupBy } from '../../wiring/util/collections';
+import { editsBetween } from '../edits-between';
 
 /** Changes that the project holds in memory, one on top of another. */
 export class EditedSources {
@@ -52,17 +52,4 @@ function offsetBefore(edits: readonly TextEdit[], offset: number): number {
     growth += text.length - (end - start);
   }
   return offset - growth;
-}
-
-/** By character, since the writer keeps the bytes outside an edit, whatever their encoding. */
-function editsBetween(before: string, after: string): TextEdit[] {
-  const { diffChars } = require('diff') as typeof Diff;
-  const edits: TextEdit[] = [];
-  let start = 0;
-  for (const { value, added, removed } of diffChars(before, after)) {
-    const end = added ? start : start + value.length;
-    if (added || removed) edits.push({ start, end, text: added ? value : '' });
-    start = end;
-  }
-  return edits;
 }
