@@ -1,7 +1,7 @@
 // Writes code from other files into one file, and keeps that file's imports in step.
 import { groupBy } from '../../wiring/util/collections';
 import { packageNameOf } from '../../wiring/config/packages';
-import { lineEnd, nextLineStart, spansLines } from '../../wiring/source/lines';
+import { lineEnd, nextLineStart, spansLines, startsLine } from '../../wiring/source/lines';
 import { type Range, type TextEdit, applyEdits, contains } from '../../wiring/source/text';
 import type { Binding, FileFacts, ImportFacts } from '../../wiring/syntax/facts';
 import { WHOLE_MODULE } from '../../wiring/syntax/read-modules';
@@ -15,6 +15,7 @@ import { isVariable, occurrencesOf } from '../../wiring/syntax/occurrences';
 import { treeOf } from '../../wiring/syntax/tree';
 import { hasWord } from '../../wiring/syntax/source-text';
 import { isReadable, parseFile } from '../../wiring/syntax/parse';
+import { ImportOrder } from './import-order';
 import { type List, type NewItem, extendList, removeItem, renderList } from './lists';
 import { freeName } from './names';
 import { RecordedImports, isRecordedToday, isUsedAsValue } from './recorded-imports';
@@ -101,13 +102,19 @@ export class ImportEditor {
       this.wanted.set(binding.name, { specifier: from.specifier, imported: name, local: binding.name, typeOnly: true });
     }
     const hosts = new Map<ImportFacts, Wanted[]>();
-    for (const [specifier, names] of groupBy(this.wanted.values(), (each) => each.specifier)) {
+    const firstClass = file.classes.reduce((first, { start }) => Math.min(first, start), Infinity);
+    const above = file.imports.filter(({ form, start }) => form !== 'export' && start < firstClass);
+    const order = new ImportOrder(this.editor.model, file, above);
+    const groups = [...groupBy(this.wanted.values(), (each) => each.specifier)];
+    const { keyOf } = order;
+    if (keyOf) groups.sort(([a], [b]) => (keyOf(a) < keyOf(b) ? -1 : 1));
+    for (const [specifier, names] of groups) {
       const remaining = names.filter((each) => {
         const host = this.hostFor(each, removed);
         if (host) hosts.set(host, [...(hosts.get(host) ?? []), each]);
         return !host;
       });
-      if (remaining.length > 0) edits.push(this.append(specifier, remaining, removed));
+      if (remaining.length > 0) edits.push(this.append(specifier, remaining, removed, order));
     }
     for (const declaration of file.imports)
       edits.push(...this.revise(declaration, hosts.get(declaration) ?? [], removed));
@@ -270,7 +277,7 @@ export class ImportEditor {
     const runsLong = file.imports.some(
       (each) => each.end - each.start > style.width && !spansLines(textOf(file, each)) && each.bindings.length > 1,
     );
-    return runsLong ? { ...style, width: style.width * 1.5 } : style;
+    return { ...style, width: style.width * (runsLong ? 1.5 : 1), trailingCommas: style.importCommas };
   }
 
   private braces(names: string[], specifier: string): string {
@@ -309,8 +316,8 @@ export class ImportEditor {
     ];
   }
 
-  /** After the other imports, so that modules go on loading in the same order; or after those of the same package. */
-  private append(specifier: string, names: Wanted[], removed: Set<Binding>): TextEdit {
+  /** At its place in a sorted list, or else last, so that modules go on loading in the same order; or after its package. */
+  private append(specifier: string, names: Wanted[], removed: Set<Binding>, order: ImportOrder): TextEdit {
     const { file, style } = this.editor;
     const declarations = this.declarations(specifier, names);
     const linesAt = (start: number): TextEdit => ({
@@ -318,8 +325,7 @@ export class ImportEditor {
       end: start,
       text: declarations.map((each) => each + style.eol).join(''),
     });
-    const firstClass = file.classes.reduce((first, { start }) => Math.min(first, start), Infinity);
-    const above = file.imports.filter(({ form, start }) => form !== 'export' && start < firstClass);
+    const above = order.list;
     const isLibrary = !this.editor.model.get(LoadOrder).sourceOf(file, { specifier });
     const last =
       above.findLast((each) => isLibrary && packageNameOf(each.specifier) === packageNameOf(specifier)) ?? above.at(-1);
@@ -330,6 +336,14 @@ export class ImportEditor {
     const replaced =
       names.every(({ typeOnly }) => typeOnly) && above.find((each) => each.specifier === specifier && goes(each));
     if (replaced) return linesAt(removeStatement(file, replaced).start);
+    const successor = order.successorOf(
+      specifier,
+      names.every(({ typeOnly }) => typeOnly),
+    );
+    if (successor && startsLine(file.text, successor.start))
+      return linesAt(
+        Math.min(order.startOf(successor), goes(successor) ? removeStatement(file, successor).start : Infinity),
+      );
     const isAlone = /^\s*(\/\/.*|\/\*.*\*\/\s*)?$/.test(file.text.slice(last.end, lineEnd(file.text, last.end)));
     const next = nextLineStart(file.text, last.end);
     if (isAlone && next !== undefined) return linesAt(next);

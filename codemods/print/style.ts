@@ -3,10 +3,10 @@ import path from 'node:path';
 import { globMatcher } from '../../wiring/config/globs';
 import { indentAt, linesOf, usualLineBreak } from '../../wiring/source/lines';
 import { ancestorsOf, slashedRelative } from '../../wiring/source/paths';
-import { firstOf } from '../../wiring/util/collections';
 import type { Model } from '../../wiring/model/model';
 import type { Project } from '../../wiring/link/project';
 import type { FileFacts } from '../../wiring/syntax/facts';
+import { type PrettierConfig, type PrettierOptions, optionsFor, prettierConfigIn } from './prettier-options';
 
 export interface Style {
   eol: string;
@@ -18,47 +18,15 @@ export interface Style {
   tabWidth: number;
   /** Prettier formats the file, so a list that fits on one line belongs on one. */
   isFormatted: boolean;
+  /** After the last parameter or argument of a wrapped list. */
   trailingCommas: boolean;
+  /** After the last name of a wrapped import. */
+  importCommas: boolean;
 }
 
-const PRETTIER_FILES = [
-  ...['', '.json', '.yaml', '.yml', '.json5', '.js', '.cjs', '.mjs', '.ts', '.toml'].map(
-    (extension) => `.prettierrc${extension}`,
-  ),
-  ...['js', 'cjs', 'mjs', 'ts'].map((extension) => `prettier.config.${extension}`),
-];
 const PRETTIER_WIDTH = 80;
 const USUAL_WIDTH = 120;
 const WIDEST = 160;
-
-interface PrettierConfig {
-  folder: string;
-  text: string;
-}
-
-/** Configuration is read as text, whatever its format: running a project's code is not ours to do. */
-function prettierConfigIn({ config }: Project, folder: string): PrettierConfig | undefined {
-  const manifest = config.packages.holding(folder);
-  const inManifest = manifest?.folder === folder ? manifest.manifest.prettier : undefined;
-  const text = inManifest
-    ? JSON.stringify(inManifest)
-    : firstOf(PRETTIER_FILES, (name) => config.files.text(folder + path.sep + name));
-  return text === undefined ? undefined : { folder, text };
-}
-
-/** The parts of a configuration that apply to a file, those that win first. */
-function optionsFor(file: string, config: PrettierConfig | undefined): string | undefined {
-  if (!config) return undefined;
-  const [general, ...overrides] = config.text.split(/\bfiles["']?\s*[:=]/);
-  const applying = overrides.filter((override) => {
-    const globs = /^\s*(\[[^\]]*\]|.*)/.exec(override)![1].match(/(?<=["'])[^"'\s]*\*[^"']*(?=["'])/g) ?? [];
-    return globMatcher(globs.map((glob) => (glob.includes('/') ? glob : `**/${glob}`)))(
-      slashedRelative(config.folder, file),
-    );
-  });
-  const afterOverrides = overrides.at(-1)?.replace(/^[^]*\]/, '') ?? '';
-  return [...applying.reverse(), general, afterOverrides === overrides.at(-1) ? '' : afterOverrides].join('\n');
-}
 
 function editorConfigWidth({ config }: Project, file: string): number | undefined {
   for (const folder of ancestorsOf(path.dirname(file))) {
@@ -102,33 +70,38 @@ export class Styles {
       const above = folder === project.root ? folder : path.dirname(folder);
       return prettierConfigIn(project, folder) ?? (above === folder ? undefined : prettierIn(above));
     });
-    this.of = project.memo.perObject((file: FileFacts) =>
-      readStyle(project, file, optionsFor(file.path, prettierIn(path.dirname(file.path)))),
-    );
+    this.of = project.memo.perObject((file: FileFacts) => {
+      const config = prettierIn(path.dirname(file.path));
+      return readStyle(project, file, config && optionsFor(file.path, config));
+    });
   }
 }
 
-function readStyle(project: Project, file: FileFacts, prettier: string | undefined): Style {
+function trailingCommaOf({ config }: Project, file: FileFacts, prettier: PrettierOptions | undefined): unknown {
+  if (prettier?.trailingComma) return prettier.trailingComma;
+  const { text } = file;
+  if (/,\s*[\r\n]\s*\)/.test(text)) return 'all';
+  const isOldPrettier = prettier && (config.packages.versionOf(path.dirname(file.path), 'prettier')?.major ?? 3) < 3;
+  if (isOldPrettier) return 'es5';
+  const hasCommas = prettier !== undefined || /,\s*[\r\n]\s*[}\]]/.test(text);
+  return hasCommas && !/[\r\n][ \t]*\) *[{;:]/.test(text) ? 'all' : 'none';
+}
+
+function readStyle(project: Project, file: FileFacts, prettier: PrettierOptions | undefined): Style {
   const { text, imports } = file;
-  const option = (name: string): string | undefined =>
-    new RegExp(`${name}["']?\\s*[:=]\\s*["']?(\\w+)`).exec(prettier ?? '')?.[1];
   const example = imports[0] ? text.slice(imports[0].start, imports[0].end) : undefined;
-  const hasListCommas = /,\s*[\r\n]\s*\)/.test(text);
+  const commas = trailingCommaOf(project, file, prettier);
   return {
     eol: usualLineBreak(text),
     indent: indentUnit(file),
     semicolon: (example ? example.endsWith(';') : /;\s*$/m.test(text)) ? ';' : '',
-    quote: /['"]/.exec(example ?? '')?.[0] ?? (option('singleQuote') === 'true' || prettier === undefined ? "'" : '"'),
-    width: Number(
-      option('printWidth') ??
-        editorConfigWidth(project, file.path) ??
-        (prettier === undefined ? ownWidth(text) : PRETTIER_WIDTH),
-    ),
-    tabWidth: Number(option('tabWidth') ?? (prettier === undefined ? 4 : 2)),
+    quote: /['"]/.exec(example ?? '')?.[0] ?? (!prettier || prettier.singleQuote ? "'" : '"'),
+    width:
+      Number(prettier?.printWidth) ||
+      (editorConfigWidth(project, file.path) ?? (prettier ? PRETTIER_WIDTH : ownWidth(text))),
+    tabWidth: Number(prettier?.tabWidth) || (prettier ? 2 : 4),
     isFormatted: prettier !== undefined,
-    trailingCommas: option('trailingComma')
-      ? option('trailingComma') === 'all'
-      : hasListCommas ||
-        (!/[\r\n][ \t]*\) *[{;:]/.test(text) && (prettier !== undefined || /,\s*[\r\n]\s*[}\]]/.test(text))),
+    trailingCommas: commas === 'all',
+    importCommas: commas !== 'none',
   };
 }

@@ -67,7 +67,7 @@ export class LoadOrder {
   }
 
   /** Decorator metadata keeps the import of a class that is only named as a type. */
-  private mayLoad(file: FileFacts, declaration: ImportFacts): boolean {
+  mayLoad(file: FileFacts, declaration: ImportFacts): boolean {
     if (declaration.typeOnly) return false;
     if (this.isLive(file, declaration)) return true;
     const { keepsImports, metadata } = this.model.project.config.toolchains.forFile(file.path);

@@ -449,3 +449,35 @@ for (const files of CONFIGS) {
     },
   );
 }
+
+test.for([
+  ['2.8.8', '\n'],
+  ['3.6.2', ',\n'],
+])('ends a wrapped parameter list as Prettier %s does by default', ([version, ending]) => {
+  const files = {
+    '.prettierrc': '{}',
+    'node_modules/prettier/package.json': JSON.stringify({ name: 'prettier', version }),
+  };
+  const text = '@Injectable()\nexport class Orders {\n  @Inject() db!: Db;\n  @Inject() clock!: Clock;\n}\n';
+  expect(migrated(text, { files })).toContain(`readonly clock: Clock${ending}  ) {}`);
+});
+
+const QUEUE = "import { Injectable } from '@nestjs/common';\n\n@Injectable()\nexport class Queue {}\n";
+const NOISY = "console.log('loaded');\n";
+
+test.for([
+  ['at its place where it only declares a class', QUEUE, NOISY, 'base queue zone'],
+  ['at its place where the modules that it passes only declare', QUEUE + NOISY, '', 'base queue zone'],
+  ['last where both run code', QUEUE + NOISY, NOISY, 'base zone queue'],
+  ['last where it would pass a set-up', QUEUE, "import 'reflect-metadata';\n", 'base zone queue'],
+])('puts a new import of a sorted list %s', ([, queue, zone, order]) => {
+  const files = {
+    'queue.ts': queue,
+    'zone.ts': `${zone}export const ZONE = 'UTC';\n`,
+    'base.ts': `import { Inject, Injectable } from '@nestjs/common';\nimport { Queue } from './queue';\n\n@Injectable()\nexport class Base {\n  @Inject() queue!: Queue;\n}\n`,
+  };
+  const head = `import { Injectable } from '@nestjs/common';\nimport { Base } from './base';\nimport { ZONE } from './zone';\n\n`;
+  const text =
+    '@Injectable()\nexport class Job extends Base {\n  constructor() {\n    super();\n    console.log(ZONE);\n  }\n}\n';
+  expect(migrated(text, { files, head }).match(/(?<=from '\.\/)\w+/g)).toEqual(order.split(' '));
+});

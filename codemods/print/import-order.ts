@@ -1,0 +1,117 @@
+// Where a new import goes in a sorted list.
+import { LoadOrder } from '../../wiring/analysis/load-order';
+import { packageNameOf } from '../../wiring/config/packages';
+import type { Model } from '../../wiring/model/model';
+import { linesOf, startsLine } from '../../wiring/source/lines';
+import { contains } from '../../wiring/source/text';
+import type { FileFacts, ImportFacts } from '../../wiring/syntax/facts';
+import { decoratorsAround } from '../../wiring/syntax/ranges';
+import { reachable } from '../../wiring/util/collections';
+import { textOf } from './trivia';
+
+type SortKey = (specifier: string) => string;
+
+/** Packages ahead of relative paths, as editors sort them, or else plainly by the alphabet. */
+const SORT_KEYS: SortKey[] = [
+  (specifier) => (specifier.startsWith('.') ? '1' : '0') + specifier.toLowerCase(),
+  (specifier) => specifier.toLowerCase(),
+];
+/** Two imports are in order by chance half of the time. */
+const FEWEST_SORTED = 3;
+
+export class ImportOrder {
+  /** Undefined where the list is not sorted. */
+  readonly keyOf: SortKey | undefined;
+
+  constructor(
+    private readonly model: Model,
+    private readonly file: FileFacts,
+    readonly list: readonly ImportFacts[],
+  ) {
+    const sorted = list.filter(({ form }) => form !== 'bare');
+    const sorts = (keyOf: SortKey): boolean =>
+      sorted.slice(1).every(({ specifier }, index) => keyOf(sorted[index].specifier) <= keyOf(specifier));
+    this.keyOf = sorted.length < FEWEST_SORTED ? undefined : SORT_KEYS.find(sorts);
+  }
+
+  /** The import that a new one goes ahead of. None where that is the end, or where loading it earlier could matter. */
+  successorOf(specifier: string, isTypeOnly: boolean): ImportFacts | undefined {
+    const { keyOf, list, model, file } = this;
+    const index = keyOf
+      ? list.findIndex((each) => each.form !== 'bare' && keyOf(each.specifier) > keyOf(specifier))
+      : -1;
+    if (index < 0) return undefined;
+    if (isTypeOnly) return list[index];
+    const order = model.get(LoadOrder);
+    const passed = list.slice(index).filter((each) => order.mayLoad(file, each));
+    // `import 'reflect-metadata'` or `import './polyfills'` is there to come first.
+    const setsUp = (each: ImportFacts): boolean =>
+      each.form === 'bare' ||
+      this.loadedWith(each.specifier).some(({ imports }) => imports.some(({ form }) => form === 'bare'));
+    const isHarmless = this.isInert(specifier) || passed.every((each) => this.isInert(each.specifier));
+    return isHarmless && !passed.some(setsUp) ? list[index] : undefined;
+  }
+
+  /** The comments right above an import are about it, except those that open the file. */
+  startOf(declaration: ImportFacts): number {
+    const { comments, text, imports } = this.file;
+    let { start } = declaration;
+    for (const comment of comments.filter(({ end }) => end <= declaration.start).reverse()) {
+      const between = text.slice(comment.end, start);
+      const isAbove = between.trim() === '' && [...linesOf(between)].length <= 2 && startsLine(text, comment.start);
+      if (
+        !isAbove ||
+        (declaration === imports[0] && !/-next-line|@ts-(ignore|expect)/.test(textOf(this.file, comment)))
+      )
+        break;
+      ({ start } = comment);
+    }
+    return start;
+  }
+
+  private loadedWith(specifier: string): FileFacts[] {
+    const order = this.model.get(LoadOrder);
+    const source = order.sourceOf(this.file, { specifier });
+    return source ? [...reachable([source], order.importsOf)] : [];
+  }
+
+  /** Whether a module, and all that it loads, only declares things and is on no import cycle. */
+  private isInert(specifier: string): boolean {
+    const order = this.model.get(LoadOrder);
+    const isContainer = (name: string): boolean =>
+      this.model.containersInUse().some(({ spelling }) => packageNameOf(spelling.module) === packageNameOf(name));
+    const modules = this.loadedWith(specifier);
+    if (modules.length === 0) return isContainer(specifier);
+    return modules.every(
+      (each) =>
+        each !== this.file &&
+        onlyDeclares(each) &&
+        each.imports.every(
+          (declaration) =>
+            !order.mayLoad(each, declaration) ||
+            order.sourceOf(each, declaration) ||
+            isContainer(declaration.specifier),
+        ) &&
+        !order.loads(each, each),
+    );
+  }
+}
+
+/** A class decorator with arguments, such as `@Service({ id: PLUGINS, multiple: true })`, may add to a list. */
+function onlyDeclares({ calls, writes, references, classes }: FileFacts): boolean {
+  const members = classes.flatMap((each) => each.members);
+  const quiet = [
+    ...members.filter(({ isStatic, kind }) => !isStatic || kind === 'method'),
+    ...members.flatMap(decoratorsAround),
+    ...classes.flatMap(({ decorators }) =>
+      decorators.filter(({ value }) => value.kind === 'call' && value.args.length === 0),
+    ),
+    ...classes.flatMap(({ base }) => (base?.kind === 'name' ? [base] : [])),
+  ];
+  const isQuiet = ({ start }: { start: number }): boolean => quiet.some((range) => contains(range, start));
+  return (
+    calls.every((call) => call.fn !== undefined || call.name === 'Symbol' || isQuiet(call)) &&
+    writes.every((write) => write.fn !== undefined || isQuiet(write)) &&
+    references.every((each) => each.inType || (each.binding && !each.binding.imported) || isQuiet(each))
+  );
+}
