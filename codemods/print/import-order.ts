@@ -6,7 +6,6 @@ import { linesOf, startsLine } from '../../wiring/source/lines';
 import { contains } from '../../wiring/source/text';
 import type { FileFacts, ImportFacts } from '../../wiring/syntax/facts';
 import { decoratorsAround } from '../../wiring/syntax/ranges';
-import { reachable } from '../../wiring/util/collections';
 import { textOf } from './trivia';
 
 type SortKey = (specifier: string) => string;
@@ -47,7 +46,7 @@ export class ImportOrder {
     // `import 'reflect-metadata'` or `import './polyfills'` is there to come first.
     const setsUp = (each: ImportFacts): boolean =>
       each.form === 'bare' ||
-      this.loadedWith(each.specifier).some(({ imports }) => imports.some(({ form }) => form === 'bare'));
+      !this.loadsOnly(each.specifier, ({ imports }) => imports.every(({ form }) => form !== 'bare'));
     const isHarmless = this.isInert(specifier) || passed.every((each) => this.isInert(each.specifier));
     return isHarmless && !passed.some(setsUp) ? list[index] : undefined;
   }
@@ -69,30 +68,32 @@ export class ImportOrder {
     return start;
   }
 
-  private loadedWith(specifier: string): FileFacts[] {
+  /** Whether a module of the project, and all that it loads, pass a test. */
+  private loadsOnly(specifier: string, test: (module: FileFacts) => boolean): boolean {
     const order = this.model.get(LoadOrder);
     const source = order.sourceOf(this.file, { specifier });
-    return source ? [...reachable([source], order.importsOf)] : [];
+    const modules = new Set(source ? [source] : []);
+    for (const module of modules) {
+      if (!test(module)) return false;
+      for (const next of order.importsOf(module)) modules.add(next);
+    }
+    return true;
   }
 
   /** Whether a module, and all that it loads, only declares things and is on no import cycle. */
   private isInert(specifier: string): boolean {
     const order = this.model.get(LoadOrder);
-    const isContainer = (name: string): boolean =>
+    const isReadable = (from: FileFacts, name: string): boolean =>
+      order.sourceOf(from, { specifier: name }) !== undefined ||
       this.model.containersInUse().some(({ spelling }) => packageNameOf(spelling.module) === packageNameOf(name));
-    const modules = this.loadedWith(specifier);
-    if (modules.length === 0) return isContainer(specifier);
-    return modules.every(
-      (each) =>
-        each !== this.file &&
-        onlyDeclares(each) &&
-        each.imports.every(
-          (declaration) =>
-            !order.mayLoad(each, declaration) ||
-            order.sourceOf(each, declaration) ||
-            isContainer(declaration.specifier),
-        ) &&
-        !order.loads(each, each),
+    const isQuiet = (module: FileFacts): boolean =>
+      module !== this.file &&
+      onlyDeclares(module) &&
+      module.imports.every((each) => !order.mayLoad(module, each) || isReadable(module, each.specifier));
+    return (
+      isReadable(this.file, specifier) &&
+      this.loadsOnly(specifier, isQuiet) &&
+      this.loadsOnly(specifier, (module) => !order.loads(module, module))
     );
   }
 }
