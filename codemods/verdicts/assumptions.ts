@@ -1,6 +1,11 @@
 // The members for which the user takes a doubt to be unfounded, and the doubts that this has overridden.
-import type { Subject } from '../constructor/move';
 import type { Blocker } from './blocker';
+
+interface Subject {
+  id: string;
+  name: string;
+  owner: { name: string };
+}
 
 /** Gives a blocker back, unless it is a doubt that is overridden. The checks after it then still run. */
 export type Weigh = (blocker: Blocker | undefined) => Blocker | undefined;
