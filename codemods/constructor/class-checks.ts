@@ -4,6 +4,7 @@ import { Graph } from '../../wiring/graph/graph';
 import { Registrations } from '../../wiring/graph/registrations';
 import type { Model } from '../../wiring/model/model';
 import type { Assumptions } from '../verdicts/assumptions';
+import type { Expr, Reference, TypeFacts } from '../../wiring/syntax/facts';
 import { type Blocker, blocked, doubt } from '../verdicts/blocker';
 import { firstOf } from '../../wiring/util/collections';
 import type { Move } from './move';
@@ -174,12 +175,31 @@ export function isOnlyBuiltByTests(model: Model, wired: WiredClass): boolean {
   if (!model.isTest(file) || wired.container || wired.decorated || model.hierarchy.childrenOf(wired).length > 0)
     return false;
   const sites = model.get(ClassUses).of(wired);
-  const uses = file.references.filter(({ binding, inType }) => binding === facts.binding && !inType);
+  const uses = file.references
+    .filter(({ binding, inType }) => binding === facts.binding && !inType)
+    .filter((use) => !onlyLendsName(model, file, use));
   const isRegistered = model
     .get(Registrations)
     .ofClass(wired)
     .some(({ kind }) => kind === 'class');
   return sites.length > 0 && uses.length <= sites.filter((site) => site.call?.file === file).length && !isRegistered;
+}
+
+/** `Fake.name`, or `new Logger(Fake)` for a parameter such as `{ name: string } | string`, which no container would take. */
+function onlyLendsName(model: Model, file: WiredClass['file'], { start, member }: Reference): boolean {
+  if (member !== undefined) return member === 'name';
+  const isIt = (arg: Expr): boolean => arg.kind === 'name' && arg.start === start;
+  const call = file.calls.find(({ args }) => args.some(isIt));
+  const fn = call && model.types.functionBehind(call);
+  const parameter = fn?.hasBody ? fn.parameters.at(call!.args.findIndex(isIt)) : undefined;
+  const isName = (type: TypeFacts | undefined): boolean =>
+    type?.kind === 'union'
+      ? type.parts.every(isName)
+      : type?.kind === 'object'
+        ? type.members.every(({ name }) => name === 'name')
+        : type?.kind === 'keyword' && ['string', 'undefined', 'null'].includes(type.name);
+  const onlyReadsName = !parameter?.isProperty && parameter?.binding.accessed?.every((name) => name === 'name');
+  return onlyReadsName === true || isName(parameter?.type);
 }
 
 /** Whether the container may build this very class. Unlike the rules, the planner assumes so when in doubt. */

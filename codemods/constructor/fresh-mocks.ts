@@ -18,7 +18,7 @@ import { type Slot, isMove } from './slots';
 import { TestReach } from './test-reach';
 
 /** What a test may do with an object without looking at all of its members. */
-const LOOKS_AT_NO_MEMBER = /^(spyOn|stub|spy|method|assign|toBe|toBeInstanceOf|toBeDefined)$/;
+const LOOKS_AT_NO_MEMBER = /^(spyOn|stub|spy|method|assign|toBe(InstanceOf|Defined|Undefined|Null|Truthy|Falsy)?)$/;
 
 export class FreshMocks {
   private readonly helperIn = cached((file: FileFacts) => helperCallIn(this.model, file));

@@ -1,7 +1,8 @@
 // Where tests replace a module, a container's lookup method, or a member on a prototype.
 import path from 'node:path';
 import type { Container } from '../containers/description';
-import { Registrations } from '../graph/registrations';
+import { type Registration, Registrations } from '../graph/registrations';
+import { bindingOf } from '../link/symbols';
 import { classOf } from '../link/types';
 import type { WiredClass } from '../model/classes';
 import { firstOf, groupBy } from '../util/collections';
@@ -9,7 +10,7 @@ import { packageNameOf } from '../config/packages';
 import { familyOfPackage } from '../containers';
 import { type Lookup, containerBehind } from '../model/lookups';
 import type { Model } from '../model/model';
-import type { ClassFacts, Expr, FileFacts, WriteFacts } from '../syntax/facts';
+import type { ClassFacts, Expr, FileFacts, ObjectExpr, Reference, WriteFacts } from '../syntax/facts';
 import { LoadOrder } from './load-order';
 import { accessAt, occurrencesOf } from '../syntax/occurrences';
 import { hasWord } from '../syntax/source-text';
@@ -39,6 +40,7 @@ export class Stubs {
   readonly naming: (name: string) => Naming[];
   private readonly moduleMocks: () => ModuleMock[];
   private readonly mocksBySource: () => Map<FileFacts | undefined, ModuleMock[]>;
+  private readonly tests: () => FileFacts[];
   private readonly testWrites: (name: string) => WriteFacts[];
   private readonly testsWith: (word: string) => FileFacts[];
   private readonly importersOf: (packages: RegExp) => FileFacts[];
@@ -51,9 +53,9 @@ export class Stubs {
     this.mocksBySource = project.memo.once(() =>
       groupBy(this.moduleMocks(), (mock) => model.get(LoadOrder).sourceOf(mock.file, mock)),
     );
-    const tests = project.gather((file) => (model.isTest(file) ? [file] : []));
+    this.tests = project.gather((file) => (model.isTest(file) ? [file] : []));
     this.testWrites = project.indexByName((file) => (model.isTest(file) ? file.writes : []));
-    this.testsWith = project.memo.perName((word) => tests().filter((file) => hasWord(file, word)));
+    this.testsWith = project.memo.perName((word) => this.tests().filter((file) => hasWord(file, word)));
     this.importersOf = project.memo.perObject((packages: RegExp) =>
       project.allFacts().filter(({ imports }) => imports.some(({ specifier }) => packages.test(specifier))),
     );
@@ -123,23 +125,69 @@ export class Stubs {
     const { model } = this;
     const { call, container } = lookup;
     const { packageOf } = model.project.config;
-    const isItsContainer = (target: Expr): boolean =>
-      containerBehind(model, { ...target, cast: undefined })?.id === container.id;
+    const isItsContainer = (test: FileFacts, target: Expr): boolean =>
+      containerBehind(model, { ...target, cast: undefined })?.id === container.id &&
+      (!this.isOwnObject(target) || this.mayBuild(test, lookup));
     const mocksItsPackage = ({ file, specifier }: ModuleMock): boolean =>
       familyOfPackage(packageNameOf(specifier))?.id === container.id &&
       (packageOf(file.path) === packageOf(call.file.path) || model.get(LoadOrder).loads(file, call.file));
     return (
-      this.naming(call.name).find(({ file, target }) => model.isTest(file) && isItsContainer(target)) ??
+      this.naming(call.name).find(({ file, target }) => model.isTest(file) && isItsContainer(file, target)) ??
       this.moduleMocks().find(mocksItsPackage) ??
-      this.testWrites(call.name).find(({ object }) => isItsContainer(object)) ??
+      this.testWrites(call.name).find(({ file, object }) => isItsContainer(file, object)) ??
       this.swappedContainer(lookup)
     );
   }
 
+  /** Whether a test makes the registration in a container of its own, which never holds the lookup's class. */
+  isApartFrom(lookup: Lookup, { file, start, isDeclared }: Registration): boolean {
+    if (!this.model.isTest(file) || isDeclared) return false;
+    const isOwn =
+      listsProviders(lookup.container) ||
+      file.calls.some(
+        (call) => call.start === start && call.callee.kind === 'member' && this.isOwnObject(call.callee.object),
+      );
+    return isOwn && !this.mayBuild(file, lookup);
+  }
+
+  /** A variable of the test that holds what the test has made, as against a container that all code shares. */
+  private isOwnObject(target: Expr): boolean {
+    const binding = target.kind === 'name' ? target.binding : undefined;
+    const values = [binding?.init ?? [], binding?.assigned ?? []].flat();
+    const isMade = (value: Expr): boolean =>
+      value.kind === 'object' ||
+      value.kind === 'new' ||
+      (value.kind === 'call' && value.typeArgs.length > 0 && /mock|stub/i.test(value.name));
+    return binding?.kind === 'variable' && values.length > 0 && values.every(isMade);
+  }
+
+  /** Whether the lookup's class may be built in this test file, or in a test that uses it as a helper. */
+  private mayBuild(test: FileFacts, { call, container, owner }: Lookup): boolean {
+    const { model } = this;
+    const family = model.hierarchy.withDescendants(owner!).map(({ facts }) => facts);
+    const leadsToIt = (file: FileFacts, reference: Reference): boolean => {
+      const { binding, inType, member } = reference;
+      const target = binding?.imported && !inType ? model.symbols.ofBinding(binding) : undefined;
+      const source = target?.kind === 'binding' ? target.binding.file : target?.kind === 'module' && target.file;
+      if (!source || !this.runs(source, call.file) || isProvidedToken(file, reference)) return false;
+      if (bindingOf(target)?.kind === 'enum') return false;
+      const facts = classOf(target!);
+      // Where providers are listed, naming one builds no other.
+      const isProvider =
+        facts && !member && !model.isTest(source) && listsProviders(container) && model.classOf(facts).marking.managed;
+      return !isProvider || family.includes(facts) || facts.decorators.length > 1;
+    };
+    const users = test.exports.size > 0 ? this.tests().filter((each) => this.runs(each, test)) : [test];
+    return users.some(
+      (file) => file.loadsByPath || file.loads.length > 0 || file.references.some((each) => leadsToIt(file, each)),
+    );
+  }
+
   /** `overrideProvider(ModuleRef)`, or a reach for the member that holds the container, as in `service['moduleRef']`. */
-  private swappedContainer({ container, receiver, owner }: Lookup): TestSite | undefined {
+  private swappedContainer(lookup: Lookup): TestSite | undefined {
+    const { container, receiver, owner } = lookup;
     const override = firstOf(container.lookups.types ?? [], (type) =>
-      firstOf(this.testsWith(type), (file) => overrideIn(file, type)),
+      firstOf(this.testsWith(type), (file) => (this.mayBuild(file, lookup) ? overrideIn(file, type) : undefined)),
     );
     if (override || receiver.kind !== 'member') return override;
     return firstOf(this.testsWith(owner!.name), (file) => {
@@ -147,6 +195,21 @@ export class Stubs {
       return reach && { file, start: reach.start };
     });
   }
+}
+
+/** Such a container builds what its modules list, at start-up, and nothing else. */
+function listsProviders({ lookups }: Container): boolean {
+  return lookups.asParameter.eagerUntil !== undefined;
+}
+
+/** `Orders` in `{ provide: Orders, useValue: fake }`, which does not build the class. */
+export function isProvidedToken(file: FileFacts, { start }: Reference): boolean {
+  const keyOf = ({ key }: ObjectExpr['entries'][number]): unknown => key?.kind === 'literal' && key.value;
+  return file.objects.some(
+    ({ entries }) =>
+      entries.some((entry) => keyOf(entry) === 'provide' && entry.value.start === start) &&
+      entries.some((entry) => keyOf(entry) === 'useValue'),
+  );
 }
 
 /** `overrideProvider(Type)` or `{ provide: Type }`. */

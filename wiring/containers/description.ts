@@ -197,6 +197,8 @@ export interface Container {
       promised?: RegExp;
       /** Options that only widen the search, such as `strict` in `get(Token, { strict: false })`. */
       options?: string[];
+      /** How a lookup asks for a named binding, as `getNamed(Token, 'a')` or `get(Token, { name: 'a' })`, and a parameter does. */
+      named?: { method?: string; option?: string; decorator: string };
       /** The container builds every provider at start-up, before it calls this hook. */
       eagerUntil?: string;
       /** The decorators, methods and calls by which code runs when a provider is first built. */

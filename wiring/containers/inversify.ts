@@ -295,7 +295,7 @@ export const inversify: ContainerFamily = {
           leadsTo: ['container', 'createChild', 'parent'],
           narrows: ['createChild'],
           methods: /^((get|tryGet)(All)?(Named|Tagged)?(Async)?|resolve)$/,
-          asParameter,
+          asParameter: { ...asParameter, methods: /^get(Named)?$/, named: { method: 'getNamed', decorator: 'named' } },
         },
       };
     }
@@ -324,7 +324,11 @@ export const inversify: ContainerFamily = {
       memberTiming: 'after-owner',
       resolvesMembers: 'base-first',
       parameterDiffers: ['undefined'],
-      lookups: { types: ['Container', 'ResolutionContext'], methods: /^get(All)?(Async)?$/, asParameter },
+      lookups: {
+        types: ['Container', 'ResolutionContext'],
+        methods: /^get(All)?(Async)?$/,
+        asParameter: { ...asParameter, named: { option: 'name', decorator: 'named' } },
+      },
     };
   },
 };

@@ -3,23 +3,33 @@ import type { WiredClass } from '../../../wiring/model/classes';
 import { Construction, type Step } from '../../../wiring/analysis/construction';
 import { Graph } from '../../../wiring/graph/graph';
 import { type Registration, Registrations } from '../../../wiring/graph/registrations';
-import type { Token } from '../../../wiring/link/tokens';
+import type { Request } from '../../../wiring/containers/requests';
 import type { Lookup } from '../../../wiring/model/lookups';
 import type { Model } from '../../../wiring/model/model';
-import type { CallExpr, MemberFacts, Reference } from '../../../wiring/syntax/facts';
+import type { CallExpr, Expr, FileFacts, MemberFacts, Reference } from '../../../wiring/syntax/facts';
 import { referencesIn } from '../../../wiring/syntax/ranges';
 import { type Blocker, blocked } from '../../verdicts/blocker';
 import { firstOf } from '../../../wiring/util/collections';
 import { classNamedBy } from '../../../wiring/analysis/receivers';
-import { Stubs } from '../../../wiring/analysis/stubs';
+import { Stubs, isProvidedToken } from '../../../wiring/analysis/stubs';
 import { enclosing, isType, treeOf, wrapped } from '../../../wiring/syntax/tree';
 import { commentsIn } from '../../print/trivia';
-import { callOnContainer, lookupTimingBlocker } from './lookup-timing';
+import { childContainer } from './lookup-children';
+import { lookupTimingBlocker } from './lookup-timing';
 import { mayRunUnbound } from './unbound';
 import { becauseFieldsAreDefined, mayDefineFields } from '../../constructor/toolchain';
 
 const differs = (message: string, at?: Pick<CallExpr, 'file' | 'start'>): Blocker =>
   blocked('lookup-differs', message, at?.file, at);
+
+/** The name of the binding that a lookup asks for, where that is all that it adds to the key. */
+export function bindingName({ call: { name, args }, container }: Lookup): Expr | undefined {
+  const { named } = container.lookups.asParameter;
+  if (!named || args.length !== 2) return undefined;
+  if (name === named.method) return args[1];
+  const [entry, other] = args[1].kind === 'object' ? args[1].entries : [];
+  return !other && entry?.key?.kind === 'literal' && entry.key.value === named.option ? entry.value : undefined;
+}
 
 export function callBlocker(model: Model, lookup: Lookup): Blocker | undefined {
   const { call, container } = lookup;
@@ -35,7 +45,7 @@ export function callBlocker(model: Model, lookup: Lookup): Blocker | undefined {
         arg.kind === 'object' &&
         arg.entries.every(({ key }) => key?.kind === 'literal' && options.includes(String(key.value))),
     );
-  if (!isHarmless) return differs('Its options have no plain equivalent on a parameter.', call);
+  if (!isHarmless && !bindingName(lookup)) return differs('Its options have no plain equivalent on a parameter.', call);
   if (!asksOwnContainer(model, lookup))
     return differs('It may ask another container than the one that builds the class.', call);
   if ((enclosing(node, 'TryStatement')?.start ?? -1) > call.fn!.member!.start)
@@ -101,19 +111,24 @@ export function tooEarlyBlocker(
 export function providerBlocker(
   model: Model,
   lookup: Lookup,
-  token: Token | undefined,
+  request: Request,
   field: MemberFacts | undefined,
 ): Blocker | undefined {
   const { call, container } = lookup;
   const owner = lookup.owner!;
   const graph = model.get(Graph);
-  const [registration, rival] = (token ? model.get(Registrations).ofToken(token) : []) as (Registration | undefined)[];
+  const { token } = request;
+  const mayAnswer = (each: Registration): boolean =>
+    graph.resolver.matches(each.when, request) !== false && !model.get(Stubs).isApartFrom(lookup, each);
+  const [registration, rival] = (token ? model.get(Registrations).ofToken(token).filter(mayAnswer) : []) as (
+    Registration | undefined
+  )[];
   if (!token || !registration) return differs('The source does not show a provider for its key.');
   if (rival)
     return differs('Its key is registered more than once, so the answer may depend on who asks and when.', rival);
   const consumers = model.hierarchy.withDescendants(owner).filter((each) => graph.isBuilt(each));
   if (consumers.length === 0) return blocked('manual-construction', `The container does not build ${owner.name}.`);
-  if (consumers.some((each) => graph.resolve(each, token).status !== 'found')) {
+  if (consumers.some((each) => graph.resolve(each, token, request).status !== 'found')) {
     return differs(`The provider is not visible to ${owner.name}, so a parameter could not be resolved.`, registration);
   }
   const { options } = container.lookups.asParameter;
@@ -126,11 +141,7 @@ export function providerBlocker(
     return differs('Its provider is not known to be a singleton, so each lookup may give a new object.', registration);
   if (registration.kind === 'factory' && container.parameterDiffers.includes('factory'))
     return differs(`${container.label} gives a parameter the factory, not its result.`, registration);
-  const child = callOnContainer(
-    model,
-    lookup,
-    ({ name, args }) => container.lookups.narrows?.includes(name) === true && (name !== 'of' || args.length > 0),
-  );
+  const child = childContainer(model, lookup, consumers);
   if (child) return differs('The project has child containers, which may give a parameter another object.', child);
   if (
     registration.conditions === 'unknown'
@@ -156,13 +167,16 @@ function behindAliases(model: Model, first: Registration): Registration {
 
 /** A registration, or a list of providers such as a testing module's. */
 function registrationInTest(model: Model, wired: WiredClass): Pick<CallExpr, 'file' | 'start'> | undefined {
-  const namesIt = (reference: Reference): boolean =>
-    classNamedBy(model, { kind: 'name', ...reference }) === wired.facts;
+  const namesIt = (file: FileFacts, reference: Reference): boolean =>
+    !reference.inType &&
+    classNamedBy(model, { kind: 'name', ...reference }) === wired.facts &&
+    !isProvidedToken(file, reference);
   const lists = model.project.allFacts().flatMap((file) => (model.isTest(file) ? file.objects : []));
   return (
     model
       .get(Registrations)
       .ofClass(wired)
-      .find(({ file }) => model.isTest(file)) ?? lists.find((list) => referencesIn(list.file, list).some(namesIt))
+      .find(({ file, kind }) => kind !== 'value' && model.isTest(file)) ??
+    lists.find((list) => referencesIn(list.file, list).some((each) => namesIt(list.file, each)))
   );
 }

@@ -5,9 +5,11 @@ import { Graph } from '../../../wiring/graph/graph';
 import { tokenIn } from '../../../wiring/graph/needs';
 import type { Token } from '../../../wiring/link/tokens';
 import { ownMember, rootBinding } from '../../../wiring/link/types';
-import type { Lookup } from '../../../wiring/model/lookups';
+import type { Request } from '../../../wiring/containers/requests';
+import type { Range } from '../../../wiring/source/text';
+import { type Lookup, isFixedKey } from '../../../wiring/model/lookups';
 import type { Model } from '../../../wiring/model/model';
-import type { MemberFacts, TypeFacts } from '../../../wiring/syntax/facts';
+import type { Expr, MemberFacts, TypeFacts } from '../../../wiring/syntax/facts';
 import { Writes } from '../../../wiring/analysis/writes';
 import { type Blocker, blocked, isBlocker } from '../../verdicts/blocker';
 import { LoadOrder } from '../../../wiring/analysis/load-order';
@@ -17,8 +19,8 @@ import { shapeOf } from '../../../wiring/syntax/occurrences';
 import { treeOf } from '../../../wiring/syntax/tree';
 import { camelCase, freeName } from '../../print/names';
 import { commentsIn } from '../../print/trivia';
-import { injectDecorator } from '../../print/decorators';
-import { callBlocker, providerBlocker, tooEarlyBlocker } from './lookup-checks';
+import { containerDecorator, injectDecorator } from '../../print/decorators';
+import { bindingName, callBlocker, providerBlocker, tooEarlyBlocker } from './lookup-checks';
 import type { Kept, Move, Subject } from '../../constructor/move';
 import { timingBlocker } from './timing';
 import { parameterBlocker } from '../../constructor/toolchain';
@@ -105,16 +107,22 @@ function lookupMove(
   if (!lookup.hasFixedKey) return blocked('runtime-key', 'The key is only known at run time.');
   if (container !== model.get(Graph).containerOf(owner))
     return blocked('lookup-differs', `${owner.name} is not built by the container that it asks.`);
+  const named = bindingName(lookup);
+  const name = named && model.values.value(named);
+  const nameCode = named && constantCode(lookup, named, named);
+  if (name && !(nameCode && isFixedKey(model, name) && !model.get(LoadOrder).mayBeUndefined(owner.file, named)))
+    return blocked('runtime-key', "The binding's name is not a constant that the class's decorators can see.");
+  const request: Request = { by: 'token', token, ...(name && { name }) };
   const differs =
     parameterBlocker(model, owner, container, token?.kind === 'class') ??
     firstOf(lookups, (each) => callBlocker(model, each) ?? tooEarlyBlocker(model, each, field)) ??
-    firstOf(lookups, (each) => providerBlocker(model, each, token, field));
+    firstOf(lookups, (each) => providerBlocker(model, each, request, field));
   if (differs) return differs;
 
   const declared = rootBinding(call.args[0]);
   if (declared?.topLevel && !declared.imported && declared.start > owner.facts.end)
     return blocked('unsupported-member', `${declared.name} is declared below the class, too late for its decorators.`);
-  const key = keyCode(lookup);
+  const key = constantCode(lookup, call.args[0], call.argRanges[0]);
   if (!key) return blocked('runtime-key', "The key is not a constant that the class's decorators can see.");
   const isClass = token!.kind === 'class';
   const generic = token!.class?.typeParameters.some(({ fallback }) => !fallback);
@@ -140,16 +148,23 @@ function lookupMove(
     freeMemberName(
       model,
       owner,
-      call.holder?.kind === 'name' && !isClass ? call.holder.name : camelCase(token!.label),
+      call.holder?.kind === 'name' && (!isClass || name)
+        ? call.holder.name
+        : camelCase(name?.kind === 'literal' ? `${name.value} ${token!.label}` : token!.label),
       taken,
     );
   return {
     ...subject,
     container,
-    request: { by: 'token', token },
+    request,
     point: undefined,
     // The lookup needed no recorded types, so the parameter names its token too.
-    decorators: [injectDecorator(container, owner.file, key, isClass)],
+    decorators: [
+      injectDecorator(container, owner.file, key, isClass),
+      ...(nameCode
+        ? [containerDecorator(container, owner.file, container.lookups.asParameter.named!.decorator, nameCode)]
+        : []),
+    ],
     type,
     field,
     delivery: 'property',
@@ -177,16 +192,16 @@ function isLocal(type: TypeFacts | undefined, owner: WiredClass): boolean {
   }
 }
 
-/** The key as code outside the method, where it is made of literals and top-level names alone. */
-function keyCode({ call }: Lookup): Code | undefined {
-  const { file, args, argRanges } = call;
-  let root = args[0];
+/** The key or name as code outside the method, where it is made of literals and top-level names alone. */
+function constantCode({ call }: Lookup, value: Expr, range: Range): Code | undefined {
+  const { file } = call;
+  let root = value;
   while (root.kind === 'member') root = root.object;
   const binding = root.kind === 'name' ? root.binding : undefined;
   // Decorators run when the class is defined, so a name declared below it is not there yet.
   const isReady = binding?.topLevel && (binding.imported !== undefined || binding.start < call.fn!.member!.owner.start);
-  if (root.kind !== 'literal' && (!isReady || referencesIn(file, argRanges[0]).length !== 1)) return undefined;
-  return codeOf(file, argRanges[0]);
+  if (root.kind !== 'literal' && (!isReady || referencesIn(file, range).length !== 1)) return undefined;
+  return codeOf(file, range);
 }
 
 function freeMemberName(model: Model, owner: WiredClass, wish: string, taken: NewNames): string {

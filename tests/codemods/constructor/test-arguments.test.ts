@@ -76,3 +76,31 @@ for (const [title, code, argument] of [
   ['may be read by another file', 'export const orders = new Orders();', 'undefined!'],
 ])
   spec(`passes ${argument} for a member that ${title}`, USES_HELPER + code, { contains: `new Orders(${argument})` });
+
+migrates("converts the base of a test's subclass that only lends its name to a logger", {
+  on: 'nest11',
+  source: `
+    export abstract class Feed {
+      @Inject(Db) db!: Db;
+
+      constructor(readonly options: { topic: string }) {}
+    }
+
+    @Injectable()
+    export class News extends Feed {
+      constructor() {
+        super({ topic: 'news' });
+      }
+    }`,
+  build: ['News'],
+  files: {
+    'app.spec.ts': `
+      import { Feed } from './app';
+      const label = (owner: { name: string } | string) => (typeof owner === 'string' ? owner : owner.name);
+      class Fake extends Feed {
+        label: string = label(Fake);
+      }
+      console.log(new Fake({ topic: 'sport' }).label);`,
+  },
+  converts: 'Feed.db',
+});
