@@ -242,6 +242,8 @@ export class ImportEditor {
     };
     const specifierOf = (each: Wanted): string =>
       specifierText(each, each.typeOnly && !this.staysTypeOnly(declaration));
+    const lower = named.map(({ imported }) => imported!.name.toLowerCase());
+    const isSorted = lower.every((name, index) => index === 0 || lower[index - 1] <= name);
     const dropped = named.filter((binding) => removed.has(binding));
     const mayJoin =
       style.isFormatted &&
@@ -249,10 +251,13 @@ export class ImportEditor {
       spansLines(textOf(file, inside)) &&
       commentsIn(file, inside.start, inside.end).length === 0;
     if (dropped.length > 1 || (dropped.length === 1 && (added.length > 0 || mayJoin))) {
-      const names = [
-        ...named.filter((binding) => !removed.has(binding)).map(({ imported }) => textOf(file, imported!)),
-        ...added.map(specifierOf),
+      const entries = [
+        ...named
+          .filter((binding) => !removed.has(binding))
+          .map(({ imported }) => ({ imported: imported!.name, text: textOf(file, imported!) })),
+        ...added.map((each) => ({ imported: each.imported, text: specifierOf(each) })),
       ];
+      const names = (isSorted ? entries.sort(byName) : entries).map(({ text }) => text);
       const comments = commentsIn(file, inside.start, inside.end).map((comment) => textOf(file, comment) + style.eol);
       return [
         { start: declaration.start, end: declaration.start, text: comments.join('') },
@@ -262,8 +267,6 @@ export class ImportEditor {
     if (dropped.length === 1) return [removeItem(file, list, named.indexOf(dropped[0]))];
     if (gone.length > 0 && added.length === 0) return [{ start: gone[0].start, end: open, text: '' }];
 
-    const lower = named.map(({ imported }) => imported!.name.toLowerCase());
-    const isSorted = lower.every((name, index) => index === 0 || lower[index - 1] <= name);
     const items = added.toSorted(byName).map((each): NewItem => {
       const before = isSorted ? lower.findIndex((name) => name > each.imported.toLowerCase()) : -1;
       return { before: before < 0 ? named.length : before, render: () => specifierOf(each) };
@@ -352,7 +355,7 @@ export class ImportEditor {
   }
 }
 
-function byName(a: Wanted, b: Wanted): number {
+function byName(a: Pick<Wanted, 'imported'>, b: Pick<Wanted, 'imported'>): number {
   return a.imported.toLowerCase() < b.imported.toLowerCase() ? -1 : 1;
 }
 

@@ -481,3 +481,9 @@ test.for([
     '@Injectable()\nexport class Job extends Base {\n  constructor() {\n    super();\n    console.log(ZONE);\n  }\n}\n';
   expect(migrated(text, { files, head }).match(/(?<=from '\.\/)\w+/g)).toEqual(order.split(' '));
 });
+
+test('keeps sorted names sorted where one takes the place of another', () => {
+  const head = "import { Inject, OnModuleInit } from '@nestjs/common';\nimport { Db } from './services';\n\n";
+  const text = 'export abstract class Job implements OnModuleInit {\n  @Inject() db!: Db;\n\n  onModuleInit() {}\n}\n';
+  expect(migrated(text, { head })).toContain("import { Injectable, OnModuleInit } from '@nestjs/common';");
+});
