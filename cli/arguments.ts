@@ -15,7 +15,7 @@ The whole project is always read; only files under the paths are written.
 Migrate
   --transform <names>           comma-separated; default: field-to-constructor,
                                 setter-to-constructor,add-readonly
-                                also: lookup-to-constructor
+                                also: lookup-to-constructor, push-down-dependency
   --only <Class,...>            just these classes, and what they force to change
   --assume-safe <Class[.member],...>
                                 move these where the obstacle is only a doubt

@@ -77,6 +77,12 @@ export async function planMigration(options: MigrateOptions = {}): Promise<Migra
     })),
     files: plan.files.map(({ edits: _, ...change }) => withRelativeFile(scope, change)),
     madeReadonly: plan.changes.filter(({ kind }) => kind === 'readonly').length,
+    ...(plan.pushDowns.length > 0 && {
+      pushDowns: plan.pushDowns.map((each) => ({
+        ...withRelativeFile(scope, each),
+        ...(each.cause && { cause: withRelativeFile(scope, each.cause) }),
+      })),
+    }),
     bases: plan.bases.map((base) => withRelativeFile(scope, base)),
     forwardingOnly: plan.forwardingOnly.length,
     advice: plan.advice.map((advice) => withRelativeFile(scope, advice)),

@@ -21,7 +21,7 @@ export interface RunOptions {
 }
 
 export interface MigrateOptions extends RunOptions {
-  /** Default: all but `lookup-to-constructor`. */
+  /** Default: all but `lookup-to-constructor` and `push-down-dependency`. */
   transforms?: readonly TransformName[];
   /** Class names: convert just these, and what they force to change. */
   only?: readonly string[];

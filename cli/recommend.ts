@@ -9,8 +9,9 @@ const convertedIn = ({ members }: MigrationPlan): number =>
   members.filter(({ status }) => status === 'converted').length;
 
 /**
- * Where more classes would only forward than members are converted, gives the highest limit that ends that. Each limit
- * is first estimated from `plan`; the figures of the one that is given come from planning with it.
+ * Where more classes would only forward than members are converted, gives the highest limit that ends that, and
+ * leaves tests no more new arguments for bases than that. Each limit is first estimated from `plan`; the
+ * figures of the one that is given come from planning with it.
  */
 export function recommendLimit(
   plan: MigrationPlan,
@@ -22,6 +23,11 @@ export function recommendLimit(
   for (const limit of [...new Set([...costs, 0])].sort((a, b) => b - a)) {
     const left = converted - costs.filter((cost) => cost > limit).length;
     if (plan.forwardingOnly.filter((lowest) => lowest <= limit).length > left) continue;
+    const testArguments = plan.bases.reduce(
+      (sum, { members, testCalls }) => sum + testCalls * members.filter(({ subclasses }) => subclasses <= limit).length,
+      0,
+    );
+    if (testArguments > left) continue;
     const capped = planWith(limit);
     const figures = { converted: convertedIn(capped), forwardingOnly: capped.forwardingOnly.length };
     if (figures.forwardingOnly <= figures.converted)

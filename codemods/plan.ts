@@ -4,19 +4,58 @@ import { positionsIn } from '../wiring/source/text';
 import type { FileFacts } from '../wiring/syntax/facts';
 import { cached } from '../wiring/util/collections';
 import { Draft } from './print/draft';
+import { EditedSources } from './print/edited-sources';
 import { REFACTORINGS } from './refactorings';
+import type { Refactoring } from './refactorings/refactoring';
 import type { Blocker } from './verdicts/blocker';
-import type { MemberVerdict, MigrationPlan, Obstacle, Place, PlanOptions } from './verdicts/results';
+import type { MemberVerdict, MigrationPlan, Obstacle, Place, PlanOptions, PushDown } from './verdicts/results';
 
 /** Decides what changes and how, and gives the edits. It writes nothing. */
 export function planMigration(model: Model, options: PlanOptions): MigrationPlan {
+  const sources = new EditedSources(model.project);
+  const first = planWith(
+    REFACTORINGS.filter(({ prepares }) => prepares),
+    model,
+    options,
+  );
+  const others = REFACTORINGS.filter(({ prepares }) => !prepares);
+  const { pushDowns } = first;
+  if (first.files.length === 0) return { ...planWith(others, model, options), pushDowns };
+  const restore = sources.checkpoint();
+  try {
+    sources.apply(first.files);
+    const second = planWith(others, model, options, sources);
+    const changes = second.changes.map(({ regions, ...change }) => ({
+      ...change,
+      regions: regions.map(({ file, start, end }) => ({
+        file,
+        start: sources.originalOffset(file, start),
+        end: sources.originalOffset(file, end),
+      })),
+    }));
+    const created = second.files.filter((file) => file.created);
+    sources.apply(second.files.filter((file) => !file.created));
+    return { ...second, pushDowns, changes: [...first.changes, ...changes], files: [...sources.changes(), ...created] };
+  } finally {
+    restore();
+  }
+}
+
+/** `edited` holds the edits that the model has already taken in. Lines are those before them. */
+function planWith(
+  refactorings: Refactoring[],
+  model: Model,
+  options: PlanOptions,
+  edited?: EditedSources,
+): MigrationPlan {
   const draft = new Draft(model);
   const inScope = (file: string): boolean => model.project.isWritable(file) && options.inScope(file);
-  const outcomes = REFACTORINGS.map((refactoring) => refactoring.plan(model, { ...options, inScope }, draft));
+  const outcomes = refactorings.map((refactoring) => refactoring.plan(model, { ...options, inScope }, draft));
 
   const positions = cached((file: Pick<FileFacts, 'text'>) => positionsIn(file.text));
   function placeOf(file: Pick<FileFacts, 'path' | 'text'>, offset: number): Place {
-    return { file: file.path, line: positions(file)(offset).line };
+    const { line } = edited?.has(file.path) ? edited.originalPosition(file.path, offset) : positions(file)(offset);
+    return { file: file.path, line };
   }
   function obstacleOf({ reason, message, cause }: Blocker): Obstacle {
     return { reason, message, ...(cause && { cause: placeOf(cause.file, cause.start) }) };
@@ -32,6 +71,17 @@ export function planMigration(model: Model, options: PlanOptions): MigrationPlan
     });
   return {
     members,
+    pushDowns: outcomes
+      .flatMap(({ pushDowns = [] }) => pushDowns)
+      .map(({ owner, name, at, to, blocker }): PushDown => ({
+        ...placeOf(owner.file, at),
+        class: owner.name,
+        member: name,
+        to,
+        status: blocker ? 'kept' : 'moved',
+        ...(blocker && { message: blocker.message }),
+        ...(blocker?.cause && { cause: placeOf(blocker.cause.file, blocker.cause.start) }),
+      })),
     bases: outcomes
       .flatMap(({ cost }) => cost?.bases ?? [])
       .map(({ owner, ...cost }) => ({

@@ -48,6 +48,8 @@ export function transformFile(
     if (status === 'kept' && reason !== 'not-selected')
       api?.report?.(`kept ${owner}.${member} (${reason}): ${message}`);
   }
+  for (const { status, message, member, class: owner } of plan.pushDowns)
+    if (status === 'kept') api?.report?.(`kept ${owner}.${member} in its base: ${message}`);
   if (plan.files.some((change) => change.file !== file)) {
     api?.report?.(
       'left alone: other files must change with it, which jscodeshift cannot do. Use the di-migrate command.',

@@ -4,7 +4,7 @@ import { stripVTControlCharacters } from 'node:util';
 import type { FileChange } from '../../codemods/verdicts/results';
 import { isReadable, parseFile } from '../../wiring/syntax/parse';
 import { groupBy } from '../../wiring/util/collections';
-import { editsBetween } from '../edits-between';
+import { editsBetween } from '../../codemods/print/edits-between';
 import type { Loaded } from '../load';
 import { nameSome } from '../refusal';
 import { biome } from './biome';

@@ -8,7 +8,7 @@ import { positionsIn } from '../../wiring/source/text';
 import { groupBy } from '../../wiring/util/collections';
 import type { Loaded } from '../load';
 import type { RepairedFinding } from '../results';
-import { EditedSources } from './edited-sources';
+import { EditedSources } from '../../codemods/print/edited-sources';
 
 /** A finding that predicts a failure. Its key outlasts edits, since it names the place in the text on disk. */
 interface Fault {

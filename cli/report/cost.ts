@@ -1,15 +1,22 @@
 // The words in which every report tells what the base classes cost.
-import type { BaseCost } from '../../codemods/verdicts/results';
+import type { BaseCost, PushDown } from '../../codemods/verdicts/results';
 import type { RunResult } from '../results';
-import { count } from './summary';
+import { count, placeText } from './summary';
 
 export const COST_TITLE = 'Base classes whose subclasses must forward';
+
+export const PUSH_DOWN_TITLE = 'Members that only subclasses read';
 
 const NAMED_BASES = 3;
 
 export function baseCostText({ members, subclasses, forwardingOnly, testCalls }: BaseCost): string {
   const reach = `${count(subclasses, 'subclass', 'subclasses')} and ${count(testCalls, 'test call')}`;
   return `${count(members.length, 'member')} to pass in ${reach}; nothing else changes in ${forwardingOnly} of the subclasses.`;
+}
+
+export function pushDownText({ class: owner, member, to, status, message, cause }: PushDown): string {
+  if (status === 'moved') return `${owner}.${member} moves to ${to.join(', ')}.`;
+  return `${owner}.${member} stays in its base. ${message}${cause ? ` See ${placeText(cause)}` : ''}`;
 }
 
 /** The sentences that lead the summary where forwarding is most of the diff. They hold class names. */

@@ -2,7 +2,7 @@ import type { Advice, MemberVerdict, Obstacle } from '../../codemods/verdicts/re
 import { groupBy } from '../../wiring/util/collections';
 import type { CheckResult, MigrationResult, Repairs, RunResult } from '../results';
 import { assumptionsOf, causeTitle, keptMessage, memberNames, type SharedCause } from './causes';
-import { baseCostText, COST_TITLE, costLead } from './cost';
+import { baseCostText, COST_TITLE, costLead, PUSH_DOWN_TITLE, pushDownText } from './cost';
 import { newMark } from './diff';
 import { markdownCode, markdownText } from './escape';
 import { packageFinder } from './packages';
@@ -67,6 +67,10 @@ function migrationBlocks(result: MigrationResult, limit: number): string[] {
     folded(
       `${COST_TITLE} (${result.bases.length})`,
       list(result.bases, limit, (base) => `${markdownCode(base.class)} at ${place(base)}: ${baseCostText(base)}`),
+    ),
+    folded(
+      PUSH_DOWN_TITLE,
+      list(result.pushDowns ?? [], limit, (each) => `${place(each)}: ${markdownText(pushDownText(each))}`),
     ),
     ...section('Kept members', [
       table(['Reason', 'Members', 'What to do'], reasons),

@@ -123,6 +123,8 @@ function migrationHeadline(result: MigrationResult): string {
   const converted = convertedMembers(result).length;
   const counts = [`${converted} converted`, `${members.length - converted} kept`];
   if (madeReadonly > 0) counts.push(`${madeReadonly} made readonly`);
+  const pushed = result.pushDowns?.filter(({ status }) => status === 'moved').length;
+  if (pushed) counts.push(`${pushed} pushed down`);
   const changed = count(files.length, 'file');
   return written
     ? `${counts.join(', ')}. ${changed} changed.`

@@ -3,7 +3,7 @@ import type { Advice, MemberVerdict } from '../../codemods/verdicts/results';
 import { groupBy } from '../../wiring/util/collections';
 import type { CheckResult, MigrationResult, RunResult } from '../results';
 import { assumptionsOf, causeTitle, keptMessage, memberNames, type SharedCause, sharedCauses } from './causes';
-import { baseCostText, COST_TITLE, costLead } from './cost';
+import { baseCostText, COST_TITLE, costLead, PUSH_DOWN_TITLE, pushDownText } from './cost';
 import { type ChangedFile, newMark, unifiedDiff } from './diff';
 import { oneLine, printable } from './escape';
 import {
@@ -53,6 +53,7 @@ function migrationBlocks(result: MigrationResult, paint: Paint): { details: Bloc
       ...groups.map((group) => keptBlock(group, paint)),
       assumedBlock(result, paint),
       ...[...advice].map(([kind, items]) => adviceBlock(kind, items, paint)),
+      pushDownBlock(result, paint),
       costBlock(result, paint),
     ],
     tally: tallyLines(groups.map(({ members, reason, title }) => [members.length, reason, paint('dim', title)])),
@@ -125,6 +126,16 @@ function adviceBlock(kind: Advice['kind'], items: Advice[], paint: Paint): Block
     paint('bold', `Advice: ${ADVICE_TITLES[kind]} (${items.length})`),
     ...shortened(items, LONG_LIST, describe, paint),
   ];
+}
+
+function pushDownBlock({ pushDowns = [] }: MigrationResult, paint: Paint): Block {
+  const lines = shortened(
+    pushDowns,
+    LONG_LIST,
+    (each) => [indent(`${place(each, paint)}  ${oneLine(pushDownText(each))}`)],
+    paint,
+  );
+  return titled(paint('bold', `${PUSH_DOWN_TITLE} (${pushDowns.length})`), lines);
 }
 
 function costBlock({ bases }: MigrationResult, paint: Paint): Block {

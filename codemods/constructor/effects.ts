@@ -2,12 +2,26 @@
 import { Construction } from '../../wiring/analysis/construction';
 import type { WiredClass } from '../../wiring/model/classes';
 import type { Model } from '../../wiring/model/model';
-import type { Expr } from '../../wiring/syntax/facts';
+import type { Expr, MemberFacts } from '../../wiring/syntax/facts';
 import { usesThis } from '../../wiring/syntax/occurrences';
 import { mockInputs } from './mock-makers';
 
 export function hasEffects(model: Model, wired: WiredClass): boolean {
   return model.get(Construction).traceOf(wired).effects.length > 0;
+}
+
+/** A method that the container calls once it has built one of these classes. `hooks` are its names and decorators. */
+export function hookAmong(model: Model, built: WiredClass[], hooks: string[]): MemberFacts | undefined {
+  const isHook = ({ name, decorators }: MemberFacts): boolean =>
+    hooks.includes(name) ||
+    decorators.some(({ value }) => {
+      const target = model.symbols.of(value.kind === 'call' ? value.callee : value);
+      return target.kind === 'external' && hooks.includes(target.path);
+    });
+  return built
+    .flatMap((each) => model.hierarchy.lineage(each))
+    .flatMap(({ facts }) => facts.members)
+    .find(isHook);
 }
 
 /** Whether it makes no difference if, and when, the expression is evaluated. */

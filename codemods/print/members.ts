@@ -31,7 +31,8 @@ export function commentsAround(member: MemberFacts): { leading: Range[]; trailin
   };
 }
 
-function extentOf(member: MemberFacts): Range {
+/** The member with its comments. */
+export function extentOf(member: MemberFacts): Range {
   const { leading, trailing } = commentsAround(member);
   return { start: leading[0]?.start ?? member.start, end: trailing.at(-1)?.end ?? member.end };
 }

@@ -1,8 +1,9 @@
 import { addReadonly } from './add-readonly';
 import { constructorInjection } from './constructor-injection';
+import { pushDownDependency } from './push-down-dependency';
 
 /** Every refactoring, in the order in which they run. */
-export const REFACTORINGS = [constructorInjection, addReadonly];
+export const REFACTORINGS = [pushDownDependency, constructorInjection, addReadonly];
 
 type NamesOf<Each> = Each extends { transforms: infer Transforms } ? keyof Transforms : never;
 export type TransformName = NamesOf<(typeof REFACTORINGS)[number]>;

@@ -10,6 +10,8 @@ import type { Advice, Change, Place, PlanOptions } from '../verdicts/results';
 export interface Refactoring<Name extends string = string> {
   /** Its names for `--transform`. A default one runs when that flag is not given. */
   transforms: Record<Name, 'default' | 'optional'>;
+  /** It runs ahead of the others, which then read its result as if that were the source. */
+  prepares?: true;
   /**
    * Puts its edits and new files into the draft, and writes nothing. It is called in every run, so that it can
    * report the members that `options.transforms` leaves out.
@@ -24,6 +26,8 @@ export interface Outcome {
   changes?: Change[];
   advice?: Note[];
   cost?: Cost;
+  /** The members that only the subclasses named in `to` read. One with a blocker stays in its base. */
+  pushDowns?: (Subject & { to: string[]; blocker?: Omit<Blocker, 'reason'> })[];
 }
 
 /** Advice, at an offset in a file. */

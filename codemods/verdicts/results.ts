@@ -51,11 +51,11 @@ export interface Obstacle {
   cause?: Place;
 }
 
-/** One step that can be left out: a member's move, or one added `readonly`. */
+/** One step that can be left out: a member's move or push-down, or one added `readonly`. */
 export interface Change {
   /** A moved member's change has the id of its verdict. */
   id: string;
-  kind: 'move' | 'readonly';
+  kind: 'move' | 'readonly' | 'push-down';
   /** The classes and calls that the step edits, in the text before the migration. */
   regions: (Range & { file: string })[];
 }
@@ -94,7 +94,20 @@ export interface BaseCost extends Place {
   testCalls: number;
 }
 
+/** A base's injected field that only some of its subclasses read. */
+export interface PushDown extends Place {
+  class: string;
+  member: string;
+  /** Those subclasses. */
+  to: string[];
+  status: 'moved' | 'kept';
+  /** Why it stays in the base. */
+  message?: string;
+  cause?: Place;
+}
+
 export interface MigrationPlan {
+  pushDowns: PushDown[];
   /** The dearest first. */
   bases: BaseCost[];
   /** For each class that changes only to forward: the lowest `maxForwarding` under which it still would. */

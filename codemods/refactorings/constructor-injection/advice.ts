@@ -75,7 +75,8 @@ function isApplication(model: Model, owner: Package, file: WiredClass['file']): 
   return !model.get(Graph).resolver.unseen.isInLibrary(file) || (entry && symbols.exportedNames(entry)?.length === 0);
 }
 
-function publisherOf(model: Model, { file, facts }: WiredClass): string | undefined {
+/** The package from which other projects can import the class. */
+export function publisherOf(model: Model, { file, facts }: WiredClass): string | undefined {
   const { project, symbols } = model;
   const owner = project.config.packageOf(file.path);
   const [name] = [...file.exports].find(([, expr]) => classOf(symbols.of(expr)) === facts) ?? [];

@@ -14,7 +14,7 @@ import { LoadOrder } from '../../../wiring/analysis/load-order';
 import { Reach } from '../../../wiring/analysis/reach';
 import { Footprints, readsChangeable } from '../../../wiring/analysis/footprints';
 import { hasThrow } from '../../../wiring/syntax/occurrences';
-import { hasEffects } from '../../constructor/effects';
+import { hasEffects, hookAmong } from '../../constructor/effects';
 import { providersOf } from './order';
 
 /** Methods after which a container may answer with a new object. */
@@ -54,17 +54,8 @@ function hookBlocker(
 ): Blocker | undefined {
   const { hooks } = lookup.container.lookups.asParameter;
   if (!hooks) return undefined;
-  const isHook = ({ name, decorators }: MemberFacts): boolean =>
-    hooks.includes(name) ||
-    decorators.some(({ value }) => {
-      const target = model.symbols.of(value.kind === 'call' ? value.callee : value);
-      return target.kind === 'external' && hooks.includes(target.path);
-    });
   const message = 'A start-up hook of the dependency would run earlier, or where today it never runs.';
-  const method = built
-    .flatMap((each) => model.hierarchy.lineage(each))
-    .flatMap(({ facts }) => facts.members)
-    .find(isHook);
+  const method = hookAmong(model, built, hooks);
   if (method) return blocked('construction-order', message, method.owner.file, method);
   const addsHook = ({ name }: CallExpr): boolean => hooks.includes(name);
   const call =

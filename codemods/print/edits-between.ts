@@ -1,5 +1,5 @@
 import type * as Diff from 'diff';
-import type { TextEdit } from '../wiring/source/text';
+import type { TextEdit } from '../../wiring/source/text';
 
 /** By character, since the writer keeps the bytes outside an edit, whatever their encoding. */
 export function editsBetween(before: string, after: string): TextEdit[] {

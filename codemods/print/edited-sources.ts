@@ -1,8 +1,8 @@
-import type { FileChange } from '../../codemods/verdicts/results';
+import type { FileChange } from '../verdicts/results';
 import type { Project } from '../../wiring/link/project';
 import { type Position, type TextEdit, positionsIn } from '../../wiring/source/text';
 import { groupBy } from '../../wiring/util/collections';
-import { editsBetween } from '../edits-between';
+import { editsBetween } from './edits-between';
 
 /** Changes that the project holds in memory, one on top of another. */
 export class EditedSources {
@@ -13,6 +13,10 @@ export class EditedSources {
   apply(changes: readonly FileChange[]): void {
     this.history.push(...changes);
     for (const { file, after } of changes) this.project.setText(file, after);
+  }
+
+  has(file: string): boolean {
+    return this.history.some((each) => each.file === file);
   }
 
   /** Gives a function that takes back whatever is applied from now on. */
@@ -37,6 +41,7 @@ export class EditedSources {
   changes(): FileChange[] {
     return [...groupBy(this.history, ({ file }) => file)]
       .map(([file, steps]) => {
+        if (steps.length === 1) return steps[0];
         const [{ before }, { after }] = [steps[0], steps.at(-1)!];
         return { file, before, after, edits: editsBetween(before, after) };
       })

@@ -1,0 +1,10 @@
+import type { Range } from '../../../wiring/source/text';
+import type { FileFacts } from '../../../wiring/syntax/facts';
+import type { Blocker } from '../../verdicts/blocker';
+
+/** Why a member stays in its base class. It has no kept reason, since the member may still move to the constructor. */
+export type Obstacle = Omit<Blocker, 'reason'>;
+
+export function obstacle(message: string, file?: FileFacts, at?: Pick<Range, 'start'>): Obstacle {
+  return { message, cause: file && { file, start: at?.start ?? 0 } };
+}
