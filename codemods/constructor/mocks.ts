@@ -2,7 +2,6 @@
 import type { WiredClass } from '../../wiring/model/classes';
 import { Construction } from '../../wiring/analysis/construction';
 import type { Model } from '../../wiring/model/model';
-import { lineEnd } from '../../wiring/source/lines';
 import { type Range, contains } from '../../wiring/source/text';
 import type { CallExpr, Expr, FileFacts, TypeFacts, WriteFacts } from '../../wiring/syntax/facts';
 import { type Holder, mayRunAhead, refersTo, seesHolder } from './early-values';
@@ -158,7 +157,7 @@ export function foldMocks(model: Model, wired: WiredClass, call: CallExpr, moves
         lastEffect === -1 &&
         !seesHolder(model, call, node) &&
         !edited.some(({ start }) => contains(node, start)) &&
-        commentsIn(file, node.start, lineEnd(file.text, node.end)).length === 0;
+        commentsIn(file, node.start, node.end).length === 0;
       if (!isFree || (name === undefined && !isSetUp)) return folding;
       if (name !== undefined) made.push(name);
       making.push(node);

@@ -38,7 +38,7 @@ export class TestReach {
     );
     for (const name of IMPLICIT) this.read(name, undefined);
     const declared = test.classes.filter(({ binding }) => binding?.topLevel);
-    this.visit(test, { start: 0, end: test.text.length }, undefined, [...skipped, ...test.imports, ...declared]);
+    this.visit(test, { start: 0, end: Infinity }, undefined, [...skipped, ...test.imports, ...declared]);
     for (const { owner, body, initializer, fn } of this.running)
       for (const code of [body ?? initializer, ...(fn?.parameters ?? []).map((each) => each.initializer)])
         if (code) this.visit(owner.file, code, owner, []);

@@ -2,7 +2,9 @@
 import path from 'node:path';
 import type { Container } from '../containers/description';
 import { type Registration, Registrations } from '../graph/registrations';
-import { bindingOf } from '../link/symbols';
+import { type Target, bindingOf } from '../link/symbols';
+import type { Range } from '../source/text';
+import { referencesIn } from '../syntax/ranges';
 import { classOf } from '../link/types';
 import type { WiredClass } from '../model/classes';
 import { firstOf, groupBy } from '../util/collections';
@@ -41,6 +43,7 @@ export class Stubs {
   private readonly moduleMocks: () => ModuleMock[];
   private readonly mocksBySource: () => Map<FileFacts | undefined, ModuleMock[]>;
   private readonly tests: () => FileFacts[];
+  private readonly namedFrom: (test: FileFacts) => Target[];
   private readonly testWrites: (name: string) => WriteFacts[];
   private readonly testsWith: (word: string) => FileFacts[];
   private readonly importersOf: (packages: RegExp) => FileFacts[];
@@ -54,6 +57,7 @@ export class Stubs {
       groupBy(this.moduleMocks(), (mock) => model.get(LoadOrder).sourceOf(mock.file, mock)),
     );
     this.tests = project.gather((file) => (model.isTest(file) ? [file] : []));
+    this.namedFrom = project.memo.perObject((test: FileFacts) => this.findNamed(test));
     this.testWrites = project.indexByName((file) => (model.isTest(file) ? file.writes : []));
     this.testsWith = project.memo.perName((word) => this.tests().filter((file) => hasWord(file, word)));
     this.importersOf = project.memo.perObject((packages: RegExp) =>
@@ -163,24 +167,53 @@ export class Stubs {
 
   /** Whether the lookup's class may be built in this test file, or in a test that uses it as a helper. */
   private mayBuild(test: FileFacts, { call, container, owner }: Lookup): boolean {
-    const { model } = this;
-    const family = model.hierarchy.withDescendants(owner!).map(({ facts }) => facts);
-    const leadsToIt = (file: FileFacts, reference: Reference): boolean => {
-      const { binding, inType, member } = reference;
-      const target = binding?.imported && !inType ? model.symbols.ofBinding(binding) : undefined;
-      const source = target?.kind === 'binding' ? target.binding.file : target?.kind === 'module' && target.file;
-      if (!source || !this.runs(source, call.file) || isProvidedToken(file, reference)) return false;
-      if (bindingOf(target)?.kind === 'enum') return false;
-      const facts = classOf(target!);
-      // Where providers are listed, naming one builds no other.
-      const isProvider =
-        facts && !member && !model.isTest(source) && listsProviders(container) && model.classOf(facts).marking.managed;
-      return !isProvider || family.includes(facts) || facts.decorators.length > 1;
-    };
+    const family = this.model.hierarchy.withDescendants(owner!).map(({ facts }) => facts);
+    const leadsToIt = (target: Target): boolean =>
+      target.kind === 'module' ? this.runs(target.file, call.file) : family.some((each) => each === classOf(target));
+    // `await import('./app.module')`
+    const loadsItLater = (file: FileFacts): boolean =>
+      file.loadsByPath ||
+      file.loads.some((load) => {
+        const source = load.kind === 'module' && this.model.get(LoadOrder).sourceOf(file, load);
+        return source && this.runs(source, call.file);
+      });
     const users = test.exports.size > 0 ? this.tests().filter((each) => this.runs(each, test)) : [test];
     return users.some(
-      (file) => file.loadsByPath || file.loads.length > 0 || file.references.some((each) => leadsToIt(file, each)),
+      (file) =>
+        this.tests().some((each) => loadsItLater(each) && this.runs(file, each)) ||
+        (this.runs(file, call.file) && (!listsProviders(container) || this.namedFrom(file).some(leadsToIt))),
     );
+  }
+
+  /** What a test names as a value, and what that names in turn. A provider brings along only what decorates it. */
+  private findNamed(test: FileFacts): Target[] {
+    const { model } = this;
+    const targets: Target[] = [];
+    const pieces = new Map<Range, FileFacts>([[{ start: 0, end: Infinity }, test]]);
+    for (const [piece, file] of pieces) {
+      for (const reference of referencesIn(file, piece)) {
+        if (!reference.binding?.topLevel || reference.inType || isProvidedToken(file, reference)) continue;
+        const target = model.symbols.ofBinding(reference.binding);
+        targets.push(target);
+        const binding = bindingOf(target);
+        if (!binding || !model.project.isSource(binding.file.path)) continue;
+        const facts = classOf(target);
+        const code =
+          facts && model.classOf(facts).marking.managed && !model.isTest(facts.file)
+            ? [
+                ...facts.decorators,
+                ...facts.members.flatMap((each): Range[] => (each.isStatic ? [each] : each.decorators)),
+              ]
+            : [
+                facts?.decorators ?? [],
+                facts ?? binding.init ?? [],
+                binding.assigned ?? [],
+                binding.mutations ?? [],
+              ].flat();
+        for (const each of code) pieces.set(each, binding.file);
+      }
+    }
+    return targets;
   }
 
   /** `overrideProvider(ModuleRef)`, or a reach for the member that holds the container, as in `service['moduleRef']`. */

@@ -75,6 +75,16 @@ for (const [what, code, verdict] of [
     CONVERTS,
   ],
   [
+    'fakes the provider beside a helper that only loads the class',
+    `import { size } from './app';\nconsole.log(size);\n@Module({ providers: [${FAKE_DB}] })\nclass Testing {}`,
+    CONVERTS,
+  ],
+  [
+    'fakes the provider beside a list that holds the class',
+    `import { all } from './app';\n@Module({ providers: [...all, ${FAKE_DB}] })\nclass Testing {}`,
+    KEEPS,
+  ],
+  [
     'fakes the provider for the class',
     `import { Orders } from './app';\n@Module({ providers: [Orders, ${FAKE_DB}] })\nclass Testing {}`,
     KEEPS,
@@ -90,7 +100,10 @@ for (const [what, code, verdict] of [
         run() {
           return this.moduleRef?.get(Db);
         }
-      }`,
+      }
+
+      export const size = 1;
+      export const all = [Orders];`,
     files: { 'other.spec.ts': code },
     ...verdict,
   });
