@@ -219,8 +219,11 @@ export class Stubs {
   /** `overrideProvider(ModuleRef)`, or a reach for the member that holds the container, as in `service['moduleRef']`. */
   private swappedContainer(lookup: Lookup): TestSite | undefined {
     const { container, receiver, owner } = lookup;
+    // An exported helper swaps it in whichever testing module it is handed.
     const override = firstOf(container.lookups.types ?? [], (type) =>
-      firstOf(this.testsWith(type), (file) => (this.mayBuild(file, lookup) ? overrideIn(file, type) : undefined)),
+      firstOf(this.testsWith(type), (file) =>
+        file.exports.size > 0 || this.mayBuild(file, lookup) ? overrideIn(file, type) : undefined,
+      ),
     );
     if (override || receiver.kind !== 'member') return override;
     return firstOf(this.testsWith(owner!.name), (file) => {
