@@ -60,7 +60,12 @@ export class FreshMocks {
 /** The same block goes on to plant the member, before anything uses the object. */
 function isPlantedAtOnce(model: Model, call: CallExpr, name: string): boolean {
   const { file, holder, statement } = call;
-  for (const next of holder && statement ? statementsAfter(file, statement) : []) {
+  const rest = holder && statement ? statementsAfter(file, statement) : [];
+  const plantsIt = ({ start }: Range): boolean =>
+    plantsAt(model, file, start, holder!)?.plants.some((plant) => plant.name === name) === true;
+  // Following what a statement calls is dear, so first see that there is a plant at all.
+  if (!rest.some(plantsIt)) return false;
+  for (const next of rest) {
     const plants = plantsAt(model, file, next.start, holder!)?.plants;
     const code = plants?.map(({ range }) => range) ?? [next];
     if (code.some((range) => seesHolder(model, call, range))) return false;
