@@ -73,7 +73,8 @@ function mayBeProvidedUnseen(
   const { resolver } = model.get(Graph);
   if (container.registering.frameworkStrings?.test(token.label)) return true;
   // The container's own services need no provider, and a package's constant may equal any string.
-  if (token.kind === 'external' && by !== 'type') return true;
+  if (token.kind === 'external' && by !== 'type' && !resolver.packages.tokenFor(container, token)?.supplier)
+    return true;
   if (OWN_PACKAGES.some((name) => token.key.startsWith(`${name}:`) || token.file?.path.includes(`/${name}/`)))
     return true;
 

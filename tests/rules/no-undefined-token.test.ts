@@ -1,10 +1,5 @@
-import path from 'node:path';
-import { expect, it } from 'vitest';
-import { UndefinedTokens } from '../../wiring/analysis/loading/undefined-tokens';
-import { Model, openProject } from '../../wiring/model/model';
 import { noUndefinedToken } from '../../rules/no-undefined-token';
 import { invalid, valid } from './cases';
-import { layOut } from './projects';
 import { testRule } from './tester';
 
 const NEST = "import { Inject, Injectable, Module, Optional, UseGuards, forwardRef } from '@nestjs/common';\n";
@@ -287,24 +282,4 @@ testRule(noUndefinedToken, {
       started("import { container } from 'tsyringe';", 'container.resolve(Egg);'),
     ),
   ],
-});
-
-it('tells what a new import would leave undefined', () => {
-  const brokenFrom = (entry: object): string[] => {
-    const files = {
-      'src/subject.ts': players('Teams'),
-      'src/teams.ts': `${NEST}@Module({}) export class Teams {}`,
-      ...entry,
-    };
-    const project = openProject(layOut('nest11', { files }));
-    const [file, source] = ['teams', 'subject'].map((name) =>
-      project.facts(path.join(project.root, `src/${name}.ts`))!,
-    );
-    return new Model(project)
-      .get(UndefinedTokens)
-      .brokenByImport(file, source)
-      .map(({ read }) => read.route.declared.name);
-  };
-  expect(brokenFrom({ 'src/main.ts': `import './teams'; ${start('./subject', 'Players')}` })).toEqual(['Teams']);
-  expect(brokenFrom(PLAYERS_FIRST)).toEqual([]);
 });

@@ -47,6 +47,16 @@ testRule(requireQualifier, {
       'nest11',
       "import { Store } from 'kit'; @Injectable() class Shop { constructor(store: Store) {} }",
     ),
+    valid(
+      'a default, in a class that nothing registers',
+      'nest11',
+      'interface Options {} @Injectable() class Limit { constructor(options: Options = {}) {} }',
+    ),
+    valid(
+      'a type parameter, in a class that nothing registers',
+      'nest11',
+      'export function crud() { @Controller() class Base<S> { constructor(service: S) {} } return Base; }',
+    ),
     valid('an optional argument', 'nest11', '@Injectable() class Shop { constructor(@Optional() size?: number) {} }'),
     valid(
       'a class made by a factory',
@@ -293,6 +303,12 @@ testRule(requireQualifier, {
         '«store»',
       ),
       ['ambiguous'],
+    ),
+    invalid(
+      'a default, in a class that a module lists',
+      'nest11',
+      'interface Options {} @Injectable() class Limit { constructor(«options»: Options = {}) {} } @Module({ providers: [Limit] }) class App {}',
+      ['erased'],
     ),
     invalid('two imports', 'nest11', nest('Local, Remote', '', '«store»'), ['shadowed']),
     invalid('two providers', 'nest11', nest('', 'disk, cloud', '«store»'), ['shadowed']),

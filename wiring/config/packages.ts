@@ -96,15 +96,31 @@ export class Packages {
     return undefined;
   }
 
-  /** What a package needs at run time, as it is installed or as npm's lock file says. */
+  /** What a package needs at run time, as it is installed or as the lock file of npm or pnpm says. */
   dependenciesOf(folder: string, name: string): string[] | undefined {
     const installed = this.installedFolder(folder, name);
     const manifest = installed
       ? this.at(installed)?.manifest
-      : [...ancestorsOf(folder)].map((above) => keyOf(this.npmLock(above), `node_modules/${name}`)).find(isObject);
+      : [...ancestorsOf(folder)]
+          .map((above) => keyOf(this.npmLock(above), `node_modules/${name}`) ?? this.pnpmLock(above)(name))
+          .find(isObject);
     const kinds = DEPENDENCY_KEYS.filter((key) => key !== 'devDependencies');
     return manifest && kinds.flatMap((key) => (isObject(manifest[key]) ? Object.keys(manifest[key]) : []));
   }
+
+  /** The lock file is large, so only a package's own entries are parsed: one for each version and set of peers. */
+  private readonly pnpmLock = cached((folder: string) => {
+    const entries = (this.files.text(path.join(folder, 'pnpm-lock.yaml')) ?? '').split(/^ {2}(?=\S)|^\S.*/m);
+    return cached((name: string): JsonObject | undefined => {
+      const own = entries.filter((entry) => entry.replace(/^['/]+/, '').startsWith(`${name}@`));
+      if (own.length === 0) return undefined;
+      const documents = own.map((entry) => (require('yaml') as typeof Yaml).parseDocument(entry));
+      if (documents.some(({ errors }) => errors.length > 0)) return undefined;
+      const manifests = documents.flatMap((each) => Object.values<unknown>(each.toJS()));
+      const lists = manifests.flatMap((manifest) => DEPENDENCY_KEYS.map((key) => keyOf(manifest, key)));
+      return { dependencies: Object.assign({}, ...lists.filter(isObject)) };
+    });
+  });
 
   private readonly npmLock = cached((folder: string): unknown => {
     try {

@@ -69,6 +69,8 @@ export interface Companion {
   helpers?: Record<string, Reader<Named | undefined>>;
   /** By what is written among `imports`, such as `HttpModule` or `HttpModule.register`. */
   modules: Record<string, Reader<PackageModule>>;
+  /** What the constructors of its guards and interceptors ask for. The user's modules build them. */
+  classes?: Record<string, PackageToken[]>;
   /** Strings that its modules provide mainly for their own use. Nothing is said about them. */
   internal?: RegExp;
 }
@@ -82,7 +84,7 @@ export function importText({ module, method, args = '' }: Supplier): string {
   return method ? `${module}.${method}(${args})` : module;
 }
 
-export function described<Kind extends 'helpers' | 'modules'>(
+export function described<Kind extends 'helpers' | 'modules' | 'classes'>(
   companions: Companion[],
   kind: Kind,
   { module, path }: Pick<External, 'module' | 'path'>,

@@ -1,5 +1,5 @@
-// The tokens that a factory or an alias resolves.
-import { exportedToken } from '../containers/companions';
+// The tokens that a factory, an alias or a package's class resolves.
+import { described, exportedToken } from '../containers/companions';
 import type { Container } from '../containers/description';
 import type { Provision } from '../containers/registering';
 import { type Token, classToken, stringToken, tokenOf } from '../link/tokens';
@@ -7,7 +7,7 @@ import type { Frame, Value } from '../link/values';
 import type { WiredClass } from '../model/classes';
 import { containerBehind } from '../model/lookups';
 import type { Model } from '../model/model';
-import type { CallExpr, FunctionFacts } from '../syntax/facts';
+import type { CallExpr, ClassFacts, FunctionFacts } from '../syntax/facts';
 import { callsWithin } from '../syntax/ranges';
 import { groupBy } from '../util/collections';
 
@@ -44,6 +44,7 @@ export function needsOf(
   model: Model,
   container: Container,
   provision: Provision,
+  built: Value | undefined,
 ): { needs: Token[]; sureNeeds: Token[]; hasForwardNeed: boolean } {
   const { kind, value, needs = [] } = provision;
   const wanted = [...needs];
@@ -57,7 +58,21 @@ export function needsOf(
       token.callee.kind === 'external' &&
       token.callee.path === container.spelling.lazy?.name,
   );
-  return { hasForwardNeed, needs: tokensOf(wanted), sureNeeds: tokensOf(wanted.filter(({ optional }) => !optional)) };
+  const packaged = packagedNeedsOf(model, container, built);
+  const sure = wanted.filter(({ optional }) => !optional);
+  return { hasForwardNeed, needs: [...tokensOf(wanted), ...packaged], sureNeeds: [...tokensOf(sure), ...packaged] };
+}
+
+/** What a package's class asks for: `ThrottlerGuard`, or a subclass with no constructor of its own. */
+function packagedNeedsOf(model: Model, { registering }: Container, built: Value | undefined): Token[] {
+  if (!built || !registering.modules) return [];
+  const seen = new Set<ClassFacts>();
+  let root = built;
+  while (root.kind === 'class' && root.facts.base && !seen.has(root.facts) && !model.classOf(root.facts).parameters) {
+    seen.add(root.facts);
+    root = model.values.value(root.facts.base, root.frame);
+  }
+  return (root.kind === 'external' && described(registering.modules.packages, 'classes', root)) || [];
 }
 
 /** What a factory's own body takes from a container. Functions that it returns or hands on run later. */

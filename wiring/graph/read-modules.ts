@@ -217,7 +217,7 @@ export class ModuleReader {
       if (!contains(facts, call.start) || !attaches(call)) continue;
       const site = this.siteIn(part.module, call);
       for (const token of this.model.values.args({ call }))
-        if (token.kind === 'class')
+        if (token.kind === 'class' || (token.kind === 'external' && described(this.system.packages, 'classes', token)))
           part.registrations.push(...register(this.model, { token, kind: 'class', isHidden: true }, site));
     }
   }

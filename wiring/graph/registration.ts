@@ -67,13 +67,19 @@ export function register(model: Model, provision: Provision, site: Site): Regist
   const create = (token: Token | undefined, tokenValue?: Value, conditions = site.conditions): Registration => {
     const value = kind === 'class' && isAbsent(provision.value) ? tokenValue : provision.value;
     const provider = new Provider(model, provision, site, value && classBehind(model, container, kind, value));
-    return Object.assign(provider, site, flags, needsOf(model, container, provision), {
-      token,
-      tokenValue,
-      conditions,
-      value: kind === 'value' || kind === 'factory' ? value : undefined,
-      listsArguments: kind === 'class' && provision.listsArguments,
-    });
+    return Object.assign(
+      provider,
+      site,
+      flags,
+      needsOf(model, container, provision, kind === 'class' ? value : undefined),
+      {
+        token,
+        tokenValue,
+        conditions,
+        value: kind === 'value' || kind === 'factory' ? value : undefined,
+        listsArguments: kind === 'class' && provision.listsArguments,
+      },
+    );
   };
   if ('key' in given) return [create(given)];
   const options = optionsOf(given);

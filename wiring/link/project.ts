@@ -147,16 +147,12 @@ export class Project {
     return [...this.sourceList, ...this.scripts.thatMatter()];
   }
 
-  /** Whether a source may export a name. The answer outlasts edits that leave its list of exports alone. */
-  mayExport(file: string, name: string): boolean {
+  /** The names that a source exports, unless it may pass on others. The answer outlasts edits that leave them alone. */
+  ownExports(file: string): string[] | undefined {
     this.memo.dependOn(exportsKey(file));
     const parsed = this.parsed.get(file) ?? this.memo.untracked(() => this.load(file));
-    return (
-      !isReadable(parsed) ||
-      parsed.starExports.length > 0 ||
-      parsed.exports.has(name) ||
-      parsed.exports.has(WHOLE_MODULE)
-    );
+    const isClosed = isReadable(parsed) && parsed.starExports.length === 0 && !parsed.exports.has(WHOLE_MODULE);
+    return isClosed ? [...parsed.exports.keys()] : undefined;
   }
 
   /** For choosing files, without parsing them. */

@@ -1,3 +1,4 @@
+import { append } from '../util/collections';
 import { packageNameOf } from '../config/packages';
 import type { Project } from './project';
 import type { Binding, Expr, FileFacts, ImportedName, TypeFacts } from '../syntax/facts';
@@ -50,6 +51,7 @@ export function exportBehind({ name, from }: ImportedName, module: Target): stri
 export class Symbols {
   /** Follows an import to its origin. Any other binding stands for itself. */
   readonly ofBinding: (binding: Binding) => Target;
+  private readonly starsOf: (file: FileFacts) => (name: string) => (string | Target)[];
   private readonly exportsOf: (file: FileFacts) => (name: string) => Target | undefined;
 
   /** Names from a package that `staysClosed` are known by module and path, whether or not it is installed. */
@@ -65,6 +67,7 @@ export class Symbols {
       return name === '*' ? module : (this.member(module, name) ?? UNKNOWN);
     }, UNKNOWN);
     this.ofBinding = (binding) => (binding.kind === 'import' ? ofImport(binding) : { kind: 'binding', binding });
+    this.starsOf = memo.perObject((file: FileFacts) => this.indexStars(file));
     this.exportsOf = memo.perObject((file: FileFacts) => memo.perName((name) => this.findExport(file, name)));
   }
 
@@ -173,8 +176,7 @@ export class Symbols {
       const whole = each.exports.get(WHOLE_MODULE);
       if (whole) return name === 'default' ? this.of(whole) : this.member(this.of(whole), name);
       if (name === 'default') return undefined;
-      for (const specifier of each.starExports) {
-        const located = this.locate(each, specifier);
+      for (const located of each.starExports.length > 0 ? this.starsOf(each)(name) : []) {
         if (typeof located !== 'string') unopened.push(located);
         else if (this.mayExport(located, name)) {
           const facts = this.project.facts(located);
@@ -190,9 +192,22 @@ export class Symbols {
     return opened ?? candidates.find((each) => this.staysClosed(packageNameOf(each.module))) ?? UNKNOWN;
   }
 
+  /** Where a barrel's `export *` may lead for a name, in their order. One look at its sources serves every name. */
+  private indexStars(file: FileFacts): (name: string) => (string | Target)[] {
+    const stars = file.starExports.map((specifier) => this.locate(file, specifier));
+    const forAnyName: number[] = [];
+    const byName = new Map<string, number[]>();
+    stars.forEach((star, index) => {
+      const names = typeof star === 'string' && this.project.isSource(star) && this.project.ownExports(star);
+      if (names) for (const name of names) append(byName, name, index);
+      else forAnyName.push(index);
+    });
+    return (name) => [...forAnyName, ...(byName.get(name) ?? [])].sort((a, b) => a - b).map((index) => stars[index]);
+  }
+
   /** A library's barrel can lead to hundreds of files, and most need not be parsed. */
   private mayExport(file: string, name: string): boolean {
-    if (this.project.isSource(file)) return this.project.mayExport(file, name);
-    return [name, 'export *', 'export*', 'export type *'].some((word) => this.project.mayMention(file, word));
+    const words = [name, 'export *', 'export*', 'export type *'];
+    return this.project.isSource(file) || words.some((word) => this.project.mayMention(file, word));
   }
 }

@@ -172,6 +172,29 @@ repairs('packages of services', SERVICES, [
   [{ asks: 'logger: Logger' }, 'list it among the providers', { providers: 'Logger' }],
 ]);
 
+const ENHANCERS = `import { Controller, UseGuards, UseInterceptors } from '@nestjs/common';
+  import { CacheInterceptor, CacheModule } from '@nestjs/cache-manager';
+  import { ThrottlerGuard, ThrottlerModule } from '@nestjs/throttler';
+  @Injectable() class ByUser extends ThrottlerGuard {}
+  @Controller() @UseInterceptors(CacheInterceptor) class Pages {}
+  @Module({ controllers: [Pages] }) class PagesModule {}`;
+
+// prettier-ignore
+repairs("packages' guards and interceptors", ENHANCERS, [
+  [{ providers: "{ provide: 'APP_GUARD', useClass: ThrottlerGuard }" }, 'Add ThrottlerModule.forRoot(...) to', { app: 'ThrottlerModule.forRoot([])' }],
+  [{ providers: 'ByUser' }, 'cannot see THROTTLER_OPTIONS', { app: 'ThrottlerModule.forRoot([])' }],
+  [{ app: 'PagesModule' }, 'PagesModule cannot see CACHE_MANAGER', { app: 'PagesModule, CacheModule.register({ isGlobal: true })' }],
+], { preview: true });
+
+test('the CacheModule of Nest 9 provides its cache and nothing else', () => {
+  const header =
+    "import { CACHE_MANAGER, CacheModule } from '@nestjs/common'; import { CommandBus } from '@nestjs/cqrs';";
+  const asks = '@Inject(CACHE_MANAGER) cache: object, bus: CommandBus';
+  expect(uninstalled(source(header, { asks, shop: 'CacheModule.register()' }))).toEqual([
+    expect.stringContaining('Add CqrsModule to'),
+  ]);
+});
+
 const MONGOOSE = "import { InjectConnection, InjectModel, MongooseModule } from '@nestjs/mongoose'; class Book {}";
 const MONGO = "MongooseModule.forRoot('')";
 
@@ -257,6 +280,18 @@ describe('what cannot be told silences only what it could affect', () => {
       'BookRepository JwtService',
       lock({ '@nestjs/config': '4' }),
     ],
+    [
+      'a package whose peers pnpm has locked',
+      { app: 'Crud.forRoot()' },
+      'BookRepository JwtService',
+      {
+        'pnpm-lock.yaml': [
+          "packages:\n\n  some-crud@1.0.0:\n    peerDependencies:\n      '@nestjs/config': ^4.0.0\n",
+          "  some-crud-auth@1.0.0:\n    peerDependencies:\n      '@nestjs/jwt': ^11.0.0\n",
+          'snapshots:\n\n  some-crud@1.0.0(@nestjs/config@4.0.0): {}\n',
+        ].join('\n'),
+      },
+    ],
     ['well-known packages', { app: 'ServeStaticModule.forRoot(), MulterModule' }, ALL],
     [
       "another package's async options",
@@ -267,4 +302,16 @@ describe('what cannot be told silences only what it could affect', () => {
     const found = uninstalled(source(header, { asks, ...program }), files);
     expect(found.map((message) => /cannot see '?(\w+)/.exec(message)?.[1] ?? message).join(' ')).toBe(expected);
   });
+});
+
+test("a testing module lacks a package's constant, unless a stub spells it", () => {
+  const spec = (stub: string) => ({
+    'shop.spec.ts': `import { Test } from '@nestjs/testing'; import { CACHE_MANAGER } from '@nestjs/cache-manager';
+      import { Shop } from './main';
+      it('builds', async () => { await Test.createTestingModule({ providers: [Shop, ${stub}] }).compile(); });`,
+  });
+  const text = source(SERVICES, { asks: '@Inject(CACHE_MANAGER) cache: object', shop: 'CacheModule.register()' });
+  expect(uninstalled(text, spec(''))).toEqual([expect.stringContaining('The testing module lacks CACHE_MANAGER')]);
+  for (const token of ['CACHE_MANAGER', "'CACHE_MANAGER'"])
+    expect(uninstalled(text, spec(`{ provide: ${token}, useValue: {} }`))).toEqual([]);
 });

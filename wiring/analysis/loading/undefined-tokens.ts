@@ -72,11 +72,6 @@ export class UndefinedTokens {
     return this.current().faultsIn(file);
   }
 
-  /** What works today, and would be undefined once `file` imports `source`: by default, after its other imports. */
-  brokenByImport(file: FileFacts, source: FileFacts, start = file.imports.at(-1)?.end ?? 0): UndefinedToken[] {
-    return [...this.tryImport({ file, source, start }).broken];
-  }
-
   repairFor(fault: UndefinedToken): Repair {
     const { read, outcome } = fault;
     const { route, container, point, role } = read;

@@ -49,7 +49,7 @@ export const jwt = servicesOf(
   { provides: ['JwtService'], isStatic: true, method: 'register' },
 );
 
-export const cacheManager = servicesOf(
+const caching = servicesOf(
   { package: '@nestjs/cache-manager', module: 'CacheModule', ...REGISTERED, args: '', globalOption: 'isGlobal' },
   {
     provides: [['CACHE_MANAGER', /^(@nestjs\/(cache-manager|common):|')CACHE_MANAGER$/], 'Cache'],
@@ -57,6 +57,8 @@ export const cacheManager = servicesOf(
     method: 'register',
   },
 );
+
+export const cacheManager: Companion = { ...caching, classes: { CacheInterceptor: [caching.tokens![0]] } };
 
 export const passport = servicesOf(
   { package: '@nestjs/passport', module: 'PassportModule', ...REGISTERED },
@@ -119,6 +121,7 @@ const [OPTIONS, STORAGE] = throttling.tokens!;
 
 export const throttler: Companion = {
   ...throttling,
+  classes: { ThrottlerGuard: [OPTIONS] },
   helpers: {
     InjectThrottlerOptions: () => OPTIONS,
     getOptionsToken: () => OPTIONS,
@@ -141,5 +144,7 @@ export const core: Companion = {
 export const common: Companion = {
   package: '@nestjs/common',
   tokens: [unprovided('Logger', '@nestjs/common', 'Make it with new Logger(), or list it among the providers')],
-  modules: {},
+  // Caching was part of this package before Nest 10.
+  modules: cacheManager.modules,
+  classes: cacheManager.classes,
 };
