@@ -162,7 +162,12 @@ export class Specifiers {
   }
 
   private runs({ file, declaration }: Example): boolean {
-    return this.model.get(LoadOrder).isLive(file, declaration);
+    const order = this.model.get(LoadOrder);
+    const { metadata, keepsImports } = this.project.config.toolchains.forFile(file.path);
+    // Recorded types keep the import of a class that is only named as a parameter's type.
+    return metadata === true && keepsImports === false
+      ? order.mayLoad(file, declaration)
+      : order.isLive(file, declaration);
   }
 
   /** A package's name, or an alias for one file, shows no route. */

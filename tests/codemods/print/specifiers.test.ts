@@ -114,3 +114,16 @@ test('loads no value from the baseUrl where only types come from there', () => {
   };
   expect(inOnePackage({ baseUrl: '.' }, '../shared/tokens', files)).toBe('../../shared/tokens');
 });
+
+test('follows imports from the baseUrl that only recorded types keep', () => {
+  const consumer = (name) => `
+    import { Zone } from 'src/shared/zone';
+    @Injectable() export class ${name} { constructor(readonly zone: Zone) {} }`;
+  const files = {
+    'src/shared/zone.ts': 'export class Zone {}',
+    'src/time/clock.ts': consumer('Clock'),
+    'src/time/calendar.ts': consumer('Calendar'),
+  };
+  const options = { baseUrl: '.', emitDecoratorMetadata: true };
+  expect(inOnePackage(options, '../shared/tokens', files)).toBe('src/shared/tokens');
+});
