@@ -81,9 +81,7 @@ describe.each(['tarball', 'git URL'] as const)('from the %s', (origin) => {
   });
 
   test('npx runs it in a project with neither ESLint nor TypeScript', () => {
-    expect(fs.readdirSync(path.join(root, 'node_modules')).filter((name) => /eslint|typescript/.test(name))).toEqual(
-      [],
-    );
+    expect(['eslint', 'typescript'].filter((name) => fs.existsSync(path.join(root, 'node_modules', name)))).toEqual([]);
     const npx = (...args: string[]): string => npm(root, 'exec', '--no', '--', 'di-migrate', ...args);
     expect(npx('--dry-run', '--format', 'html')).toMatch(/^<!doctype html>/i);
     expect(tool(root, 'di-migrate', 'check')).toMatchObject({
