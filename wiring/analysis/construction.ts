@@ -75,6 +75,7 @@ class Tracer {
   readonly trace: Trace = { reads: new Map(), writes: new Map(), effects: [] };
   /** The class, then its ancestors. */
   readonly chain: WiredClass[];
+  private readonly own: WiredClass['facts'][];
   private readonly stores = new Stores();
   private readonly visited = new Map<MemberFacts, Set<string>>();
 
@@ -83,12 +84,12 @@ class Tracer {
     wired: WiredClass,
   ) {
     this.chain = model.hierarchy.lineage(wired);
+    this.own = this.chain.flatMap(({ facts, isLibrary }) => (isLibrary ? [] : facts));
   }
 
   run(first: MemberFacts, phase: WiredClass, firstIsCertain: boolean): void {
     const handoff = new Handoff(this.model, this.chain, this.stores);
     const pending: Pending[] = [[first, firstIsCertain]];
-    const own = this.chain.flatMap(({ facts, isLibrary }) => (isLibrary ? [] : facts));
     for (const next of pending) {
       const [member, isCertain, via] = next;
       const { file } = member.owner;
@@ -101,7 +102,7 @@ class Tracer {
           if (use.kind !== 'call' && !this.model.project.isSource(file.path)) continue;
           pending.push(...(use.kind === 'escape' ? this.recordAll(step, handoff.from(file, use)) : this.record(step)));
         }
-        for (const place of member.kind === 'method' ? thisInWrappers(this.model, member, own) : [])
+        for (const place of member.kind === 'method' ? thisInWrappers(this.model, member, this.own) : [])
           pending.push(...this.recordAll(stepAtName(member, phase, via), handoff.from(...place)));
       }
       // Code that never hands `this` on may still reach it through an object that stored it earlier.
