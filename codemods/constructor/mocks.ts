@@ -9,7 +9,7 @@ import { hasEffects, isInert } from './effects';
 import type { Move } from './move';
 import { Stubs } from '../../wiring/analysis/stubs';
 import { mockSetUpBy } from './mock-makers';
-import { type Plant, plantsAt, statementsAfter } from './plants';
+import { type Plant, plantingAfter, plantsAt } from './plants';
 import { rootBinding } from '../../wiring/link/types';
 import { accessAt, occurrencesOf, usesName } from '../../wiring/syntax/occurrences';
 import { FUNCTIONS, type Node, isType, treeOf } from '../../wiring/syntax/tree';
@@ -129,7 +129,9 @@ function onlyMakesMocks(model: Model, file: FileFacts, statement: Node, made: st
 export function foldMocks(model: Model, wired: WiredClass, call: CallExpr, moves: Move[], edited: CallExpr[]): Folding {
   const { file, holder } = call;
   const folding: Folding = { values: new Map(), statements: [], lifted: [], writes: [] };
-  if (!holder || !call.statement || hasEffects(model, wired)) return folding;
+  if (!holder || !call.statement) return folding;
+  const statements = plantingAfter(model, call, holder);
+  if (statements.length === 0 || hasEffects(model, wired)) return folding;
   // A mocked constructor stores nothing.
   const isMocked = (each: WiredClass): boolean =>
     model
@@ -145,7 +147,7 @@ export function foldMocks(model: Model, wired: WiredClass, call: CallExpr, moves
   let { end } = call.statement;
   const made: string[] = [];
   const making: Range[] = [];
-  for (const node of statementsAfter(file, call.statement)) {
+  for (const node of statements) {
     if (commentsIn(file, end, node.start).length > 0) return folding;
     const next = plantsAt(model, file, node.start, holder);
     if (!next) {
@@ -154,11 +156,12 @@ export function foldMocks(model: Model, wired: WiredClass, call: CallExpr, moves
         file.calls.some((each) => each.statement?.start === node.start && !each.holder) &&
         onlyMakesMocks(model, file, node, made);
       const isFree =
+        (name !== undefined || isSetUp) &&
         lastEffect === -1 &&
-        !seesHolder(model, call, node) &&
         !edited.some(({ start }) => contains(node, start)) &&
-        commentsIn(file, node.start, node.end).length === 0;
-      if (!isFree || (name === undefined && !isSetUp)) return folding;
+        commentsIn(file, node.start, node.end).length === 0 &&
+        !seesHolder(model, call, node);
+      if (!isFree) return folding;
       if (name !== undefined) made.push(name);
       making.push(node);
       end = node.end;

@@ -2,7 +2,7 @@
 import { globalName } from '../../wiring/link/symbols';
 import type { Model } from '../../wiring/model/model';
 import type { Range } from '../../wiring/source/text';
-import type { Expr, FileFacts, WriteFacts } from '../../wiring/syntax/facts';
+import type { CallExpr, Expr, FileFacts, WriteFacts } from '../../wiring/syntax/facts';
 import { type Node, enclosing, isType, treeOf } from '../../wiring/syntax/tree';
 
 export interface Plant {
@@ -57,6 +57,18 @@ export function plantsAt(
     };
   });
   return { statement: call.statement!, plants };
+}
+
+/** The statements that follow the call's, up to the last one that plants on `holder`. */
+export function plantingAfter(model: Model, { file, fn, statement }: CallExpr, holder: Expr): Node[] {
+  if (!statement) return [];
+  const starts = [
+    ...file.writes.filter((write) => write.fn === fn && isSameHolder(write.object, holder)),
+    ...file.calls.filter((call) => call.fn === fn && call.args.length === 2 && isSameHolder(call.args[0], holder)),
+  ].flatMap((each) => (each.statement && each.start >= statement.end ? each.statement.start : []));
+  const rest = starts.length > 0 ? statementsAfter(file, statement) : [];
+  const last = rest.findLastIndex(({ start }) => starts.includes(start) && plantsAt(model, file, start, holder));
+  return rest.slice(0, last + 1);
 }
 
 /** The statements that follow in the same block. There are none after `if (x) statement`. */

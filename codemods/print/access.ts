@@ -25,15 +25,23 @@ export type Access =
 export class Accesses {
   private readonly order: LoadOrder;
   private readonly hiddenBy: (module: FileFacts) => (name: string) => boolean;
+  private readonly found: ((file: FileFacts) => (part: Name | Export) => Access | Blocker)[];
 
   constructor(private readonly model: Model) {
     const { memo } = model.project;
     this.order = model.get(LoadOrder);
     this.hiddenBy = memo.perObject((module: FileFacts) => memo.perName((name) => this.searchBarrels(module, name)));
+    this.found = [false, true].map((isRecorded) =>
+      memo.perObject((file: FileFacts) => memo.perObject((part: Name | Export) => this.find(part, file, isRecorded))),
+    );
   }
 
   /** `isRecorded`: decorator metadata will refer to it at run time, should it be a class. */
   to(part: Name | Export, file: FileFacts, isRecorded: boolean): Access | Blocker {
+    return this.found[Number(isRecorded)](file)(part);
+  }
+
+  private find(part: Name | Export, file: FileFacts, isRecorded: boolean): Access | Blocker {
     const unreachable = blocked(
       'unreachable-name',
       `A subclass would need ${part.name}, which its file cannot import.`,

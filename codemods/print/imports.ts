@@ -192,10 +192,9 @@ export class ImportEditor {
         (reference) => reference.binding !== binding || edits.some((edit) => contains(edit, reference.start)),
       ),
     );
-    // New text with no string and no comment is all code, which saves parsing the result of an ordinary move.
-    const doubtful = candidates.filter(
-      ({ name }) => !edits.some((edit) => hasWord(edit, name) && !/['"`/]/.test(edit.text)),
-    );
+    // This saves parsing the result of an ordinary move.
+    const code = { text: edits.map(({ text }) => sureCode(text)).join(' ') };
+    const doubtful = candidates.filter(({ name }) => !hasWord(code, name));
     if (!doubtful.some(({ name }) => edits.some((edit) => hasWord(edit, name)))) return doubtful;
     const after = parseFile(file.path, applyEdits(file.text, edits));
     return doubtful.filter(({ name }) => isReadable(after) && !after.references.some((each) => each.name === name));
@@ -353,6 +352,12 @@ export class ImportEditor {
     if (goes(last)) return linesAt(last.start);
     return { start: last.end, end: last.end, text: declarations.map((each) => style.eol + each).join('') };
   }
+}
+
+/** New text without its strings and comments. Nothing where a template or a regular expression may be among the rest. */
+function sureCode(text: string): string {
+  const rest = text.replace(/'(\\.|[^'\\\n])*'|"(\\.|[^"\\\n])*"|\/\/.*|\/\*[^]*?\*\//g, ' ');
+  return /['"`/]/.test(rest) ? '' : rest;
 }
 
 function byName(a: Pick<Wanted, 'imported'>, b: Pick<Wanted, 'imported'>): number {

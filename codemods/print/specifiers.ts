@@ -54,6 +54,7 @@ export class Specifiers {
   private readonly examplesIn: (file: FileFacts) => Example[];
   /** The project's examples, grouped by their route, the commonest first. */
   private readonly examplesAcross: (boundary: string) => Example[][];
+  private readonly routeOf: (example: Example) => Route | undefined;
   private readonly ways: (file: FileFacts) => (target: string) => Ways;
   private readonly loadingWays: (file: FileFacts) => (target: string) => Ways;
 
@@ -66,6 +67,7 @@ export class Specifiers {
         return resolved ? { file, declaration, resolved, name: this.boundary(file.path, resolved) } : [];
       });
     this.project = project;
+    this.routeOf = memo.perObject((example: Example) => this.readRoute(example));
     this.examplesIn = memo.perObject((file: FileFacts) => read(file, 'resolve'));
     const across = project.indexByName((file) => (project.isWritable(file.path) ? read(file, 'resolveOwn') : []));
     this.examplesAcross = memo.perName((boundary) => {
@@ -171,7 +173,7 @@ export class Specifiers {
   }
 
   /** A package's name, or an alias for one file, shows no route. */
-  private routeOf({ file, declaration: { specifier }, resolved }: Example): Route | undefined {
+  private readRoute({ file, declaration: { specifier }, resolved }: Example): Route | undefined {
     const place = isRelative(specifier) ? path.join(path.dirname(file.path), specifier) : specifier;
     const written = stemOf(place).replace(/\/$/, '').split('/');
     const actual = stemOf(resolved).split('/');

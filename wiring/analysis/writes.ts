@@ -43,15 +43,22 @@ export class Writes {
     this.computed = project.memo.once(() => groupBy(all(), ({ facts }) => facts));
   }
 
-  /** The writes that may be to this member of an instance of this class, casts included. */
-  to(owner: WiredClass, { name, accessibility }: Pick<MemberFacts, 'name' | 'accessibility'>): WriteFacts[] {
+  /**
+   * The writes that may be to this member of an instance of this class, casts included. `matters` is asked
+   * first, since telling what a write can reach may take a parse of its file.
+   */
+  to(
+    owner: WiredClass,
+    { name, accessibility }: Pick<MemberFacts, 'name' | 'accessibility'>,
+    matters: (write: WriteFacts) => boolean = () => true,
+  ): WriteFacts[] {
     const named = this.named(name).filter(({ file }) => file === owner.file || !name.startsWith('#'));
     const computed = this.model.hierarchy
       .withDescendants(owner)
       .flatMap(({ facts }) => this.computed().get(facts) ?? []);
     return [
-      ...named.filter((write) => this.mayReach(write, owner, accessibility)),
-      ...computed.map(({ write }) => write),
+      ...named.filter((write) => matters(write) && this.mayReach(write, owner, accessibility)),
+      ...computed.map(({ write }) => write).filter(matters),
     ];
   }
 
@@ -66,14 +73,14 @@ export class Writes {
     declaration: MemberFacts | ParameterFacts,
     ignore?: (write: WriteFacts) => boolean,
   ): WriteFacts | undefined {
-    return this.to(owner, declaration).find((write) => {
+    return this.to(owner, declaration, (write) => {
       const { object, fn, name } = write;
       if (ignore?.(write)) return false;
       if (object.cast && this.model.types.instance(object.cast)?.kind !== 'class') return false;
       if (declaration.accessibility === 'protected' && !this.seesProtected(write, owner)) return false;
       const inOwnConstructor = object.kind === 'this' && fn !== undefined && fn === owner.facts.ctor?.fn;
       return !inOwnConstructor || name === '*';
-    });
+    }).at(0);
   }
 
   /** Whether the object's class, `facts`, says that it can be an instance of `owner`. */

@@ -95,8 +95,8 @@ function prototypeBlocker(model: Model, { owner, member }: InjectionPoint): Bloc
   const write =
     model
       .get(Writes)
-      .to(owner, member)
-      .find(({ object }) => isPrototype(object)) ??
+      .to(owner, member, ({ object }) => isPrototype(object))
+      .at(0) ??
     model
       .get(Stubs)
       .naming(member.name)

@@ -12,7 +12,7 @@ import type { CallExpr, Expr, FileFacts, FunctionFacts, ParameterFacts, TypeFact
 import { Methods, declaredParameterTypes, functionsBehind } from '../callees';
 import { instanceBehind, packageBehind, parameterTypes, typeBehind } from '../receivers';
 import { givenToCollection, givenToGlobal } from './builtins';
-import type { ConstructorTypes } from './constructor-types';
+import { type ConstructorTypes, isString } from './constructor-types';
 import { ANY, type Path, type Step, ends, gives, inItem } from './steps';
 
 /** What test libraries call the functions that compare with a class, or fake it without building it. */
@@ -83,7 +83,8 @@ export class Calls {
     // With no type to go by, `registry.get(Job)` may search a map, or run any of the project's methods of that name.
     const isUntyped = !receiver && !origin && inCollection.length === 0;
     const namesakes = isUntyped ? this.model.get(Methods).named(call.name) : [];
-    return [...inCollection, ...namesakes.flatMap(({ fn }) => this.passed(fn!, index, path, file, args[index]))];
+    const meant = namesakes.filter(({ fn }) => !isString(parameterAt(fn!, index)?.type));
+    return [...inCollection, ...meant.flatMap(({ fn }) => this.passed(fn!, index, path, file, args[index]))];
   }
 
   /** A callback or a decorator is called with the class. */

@@ -11,6 +11,9 @@ import { ANY, type Path, RESULT, type Step, binds, ends, gives, nodeAt, within }
 
 const suffixes = (path: Path): Path[] => [...path.map((_, index) => path.slice(index)), []];
 
+/** What is declared as a string does not hold a class. */
+export const isString = (type: TypeFacts | undefined): boolean => type?.kind === 'keyword' && type.name === 'string';
+
 export class ConstructorTypes {
   /** New parameters go after these. */
   private readonly required: number;

@@ -2,7 +2,7 @@
 import type { WiredClass } from '../../model/classes';
 import type { Model } from '../../model/model';
 import { type Range, sameRange } from '../../source/text';
-import type { ClassFacts, Expr, FileFacts } from '../../syntax/facts';
+import type { CallExpr, ClassFacts, Expr, FileFacts } from '../../syntax/facts';
 import { callAt, classAround } from '../../syntax/ranges';
 import { WHOLE_MODULE } from '../../syntax/read-modules';
 import {
@@ -40,10 +40,11 @@ export class Expressions {
   ) {}
 
   follow(file: FileFacts, at: Range, path: Path): Step[] {
+    const stated = file.typedValues.filter(({ value }) => !value.cast && sameRange(value, at)).map(({ type }) => type);
+    // A plain `new Job()` is told from the facts, so that the file need not be parsed again.
+    const built = path.length === 0 && file.calls.find(({ kind, callee }) => kind === 'new' && callee === at);
+    if (built && !built.callee.cast && stated.length === 0) return this.builtBy(built);
     const node = nodeAt(file, at);
-    const stated = file.typedValues
-      .filter(({ value }) => !value.cast && sameRange(value, node))
-      .map(({ type }) => type);
     const selves =
       node.type === 'ObjectExpression' ? selvesIn(file, node).flatMap((self) => gives(file, self, path)) : [];
     return [...this.types.check(stated, path, file, node), ...selves, ...this.usedBy(file, node, node.parent!, path)];
@@ -162,6 +163,11 @@ export class Expressions {
     if (parent.callee !== node)
       return [{ kind: 'argument', call, index: parent.arguments.indexOf(node as never), path }];
     if (path.length > 0 || call.kind === 'call') return gives(file, parent, within(path, RESULT));
+    return this.builtBy(call);
+  }
+
+  private builtBy(call: CallExpr): Step[] {
+    const { file } = call;
     const isNamed = !call.callee.cast && classNamedBy(this.model, call.callee) === this.wired.facts;
     return isNamed
       ? [{ kind: 'end', use: { kind: 'new', file, start: call.start, end: call.end, call } }]

@@ -9,11 +9,20 @@ import { type Node, enclosing, isType, keyOf, treeOf, unwrapped } from '../../sy
 import { membersNamed } from '../callees';
 import { classNamedBy, instanceBehind } from '../receivers';
 import { Writes } from '../writes';
-import type { ConstructorTypes } from './constructor-types';
+import { type ConstructorTypes, isString } from './constructor-types';
 import { ANY, type Path, RESULT, type Step, binds, ends, gives, inItem, nodeAt, under, within } from './steps';
 
 /** A public member is looked for by its name, which is only worth it for a rare one. */
 const MAX_FILES = 40;
+
+/** Many classes end up in the same member, and each search for its name reads the whole project. */
+class FilesByWord {
+  readonly mentioning: (word: string) => FileFacts[];
+
+  constructor({ project }: Model) {
+    this.mentioning = project.memo.perName((word) => project.allFacts().filter((file) => mayMention(file, word)));
+  }
+}
 
 export class Holders {
   constructor(
@@ -133,17 +142,14 @@ export class Holders {
     );
     const at = declared.find(({ start }) => contains(owner, start))?.nameRange ?? owner.nameRange;
     // `this.label = typeof context === 'string' ? context : context.name`
-    if (declared.length > 0 && declared.every(({ type }) => type?.kind === 'keyword' && type.name === 'string'))
-      return [];
+    if (declared.length > 0 && declared.every(({ type }) => isString(type))) return [];
     const isHidden =
       name.startsWith('#') ||
       (declared.length > 0 && declared.every(({ accessibility = 'public' }) => accessibility !== 'public'));
     // A cast or brackets reach a hidden member from outside too, as in `maker['kind']`.
-    const mayRead = (file: FileFacts): boolean =>
-      mayMention(file, name) && (!isHidden || family.some((facts) => hasWord(file, facts.name)));
-    const files = [
-      ...new Set([...(isHidden ? family.map(({ file }) => file) : []), ...project.allFacts().filter(mayRead)]),
-    ];
+    const mayRead = (file: FileFacts): boolean => !isHidden || family.some((facts) => hasWord(file, facts.name));
+    const readers = this.model.get(FilesByWord).mentioning(name).filter(mayRead);
+    const files = [...new Set([...(isHidden ? family.map(({ file }) => file) : []), ...readers])];
     // A base class that cannot be read may read the member too.
     const isReadUnseen =
       (!hierarchy.isFullyKnown(this.model.classOf(owner)) && !this.model.containerOf(this.model.classOf(owner))) ||
