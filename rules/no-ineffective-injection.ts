@@ -45,14 +45,10 @@ export const noIneffectiveInjection = defineRule({
 function* handedOver(model: Model, file: FileFacts): Iterable<Fault> {
   for (const call of file.calls) {
     if (call.kind !== 'new' || call.holder) continue;
-    const made =
-      !model.symbols.isForeign(call.callee) &&
-      (isProvided(file, call) || (isReturned(call) && inProviderCallback(call.fn)))
-        ? classMadeBy(model, call)
-        : undefined;
+    const made = model.symbols.isForeign(call.callee) ? undefined : classMadeBy(model, call);
     const container = made && model.containerOf(made);
     const [unset] = made && container?.skipsHandMadeObjects ? unsetFields(model, made) : [];
-    if (unset)
+    if (unset && (isProvided(file, call) || (isReturned(call) && inProviderCallback(call.fn))))
       yield {
         ...at(call),
         messageId: 'handMade',

@@ -5,6 +5,7 @@ import { type Registration, Registrations } from '../wiring/graph/registrations'
 import type { Token } from '../wiring/link/tokens';
 import type { Model } from '../wiring/model/model';
 import type { Binding, FileFacts } from '../wiring/syntax/facts';
+import { hasWord } from '../wiring/syntax/source-text';
 import { type Node, accessOn, isType, keyOf, treeOf, wrapped } from '../wiring/syntax/tree';
 import { at, defineRule } from './rule';
 import { offeredTo, otherTokensFor } from './shared/abstractions';
@@ -87,21 +88,21 @@ function suffices(model: Model, { owner, name, member, parameter }: InjectionPoi
   const members = membersOf(model, abstraction);
   if (members.size === 0 || (parameter ?? member).isOverride) return false;
   const fields = new Set([name]);
-  const reads: Node[] = [];
-  if (parameter) {
+  const taken: (string | undefined)[] = [];
+  if (parameter && hasWord(owner.file, name, { start: parameter.end, end: member.end })) {
     const tree = treeOf(owner.file);
     const variable = tree.variableOf(tree.at(parameter.nameRange));
     if (!variable) return false;
     for (const read of tree.readsOf(variable)) {
       const field = fieldGiven(read);
       if (field) fields.add(field);
-      else reads.push(read);
+      else taken.push(accessOn(read)?.name);
     }
   }
-  for (const { file, facts } of model.hierarchy.withDescendants(owner))
+  for (const { facts } of model.hierarchy.withDescendants(owner))
     for (const use of facts.members.flatMap(({ uses }) => uses))
-      if (fields.has(use.name) && (use.kind === 'read' || use.kind === 'call')) reads.push(treeOf(file).at(use));
-  return reads.map(accessOn).every((access) => access && members.has(access.name));
+      if (fields.has(use.name) && (use.kind === 'read' || use.kind === 'call')) taken.push(use.member);
+  return taken.every((each) => each !== undefined && members.has(each));
 }
 
 /** `store` for the `value` of `this.store = value`. */

@@ -39,6 +39,13 @@ function changedAmong(stamps: Map<string, number>): string[] {
 
 const BATCH_SIZE = 32;
 
+/** Each batch is its files' names in one string, which serves as a cache key. */
+function batchesOf(files: string[]): string[] {
+  return Array.from({ length: Math.ceil(files.length / BATCH_SIZE) }, (_, index) =>
+    files.slice(index * BATCH_SIZE, (index + 1) * BATCH_SIZE).join('\0'),
+  );
+}
+
 const exportsKey = (file: string): string => `${file}#exports`;
 
 function exportsOf(parsed: Parsed | undefined): string | undefined {
@@ -55,6 +62,7 @@ export class Project {
   config!: Configuration;
   resolver!: Resolver;
   private readonly unparsed: () => Unreadable[];
+  private readonly sourceBatches: () => string[];
   scripts!: Scripts;
   private listing!: Listing;
   private sourceList: string[] = [];
@@ -71,13 +79,10 @@ export class Project {
   ) {
     this.cache = options.cachesFacts ? FactsCache.open(root) : undefined;
     this.memo = new Memo(options.live ?? false);
+    this.sourceBatches = this.memo.once(() => batchesOf(this.sourceList));
     this.allFacts = this.gather((file) => [file]);
-    this.unparsed = this.memo.once(() =>
-      this.files().flatMap((file) => {
-        const parsed = this.load(file);
-        return isReadable(parsed) ? [] : parsed;
-      }),
-    );
+    const unparsed = this.inBatches((_, failures) => failures);
+    this.unparsed = this.memo.once(() => unparsed().flat());
     this.text = this.memo.perName((file) => (this.parsed.has(file) ? this.load(file) : this.read(file)).text);
     this.configure(listProject(root));
   }
@@ -133,18 +138,15 @@ export class Project {
   }
 
   /** Cached by batches of sources, so that one changed file costs one batch and not a full pass. */
-  private inBatches<T>(read: (files: FileFacts[]) => T): () => T[] {
-    const readBatch = this.memo.perName((names) => read(names.split('\0').flatMap((file) => this.facts(file) ?? [])));
-    return this.memo.once(() => {
-      const files = this.files();
-      return Array.from({ length: Math.ceil(files.length / BATCH_SIZE) }, (_, index) =>
-        readBatch(files.slice(index * BATCH_SIZE, (index + 1) * BATCH_SIZE).join('\0')),
+  private inBatches<T>(read: (files: FileFacts[], failures: Unreadable[]) => T): () => T[] {
+    const readBatch = this.memo.perName((batch) => {
+      const parsed = batch.split('\0').map((file) => this.load(file));
+      return read(
+        parsed.filter(isReadable),
+        parsed.filter((each): each is Unreadable => !isReadable(each)),
       );
     });
-  }
-
-  private files(): string[] {
-    return [...this.sourceList, ...this.scripts.thatMatter()];
+    return this.memo.once(() => [...this.sourceBatches(), ...batchesOf(this.scripts.thatMatter())].map(readBatch));
   }
 
   /** The names that a source exports, unless it may pass on others. The answer outlasts edits that leave them alone. */

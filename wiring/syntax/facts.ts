@@ -273,6 +273,8 @@ export interface Use extends Range {
   viaSuper: boolean;
   /** It stands in an arm of a conditional or a loop, or after an early return. */
   conditional: boolean;
+  /** The member that is taken from it, as in `this.name.member`. */
+  member?: string;
   /** For a read: if it is a method, it is being handed to something that calls it later. */
   isDeferredCallback?: boolean;
   /** For an effect outside the object: the name that it starts from, such as `console`. */

@@ -13,57 +13,93 @@ const CONSTANTS: unknown[] = [undefined, null, false, true];
 const PROTOTYPES: unknown[] = [Object.prototype, Array.prototype, Map.prototype, Set.prototype];
 
 /** A tree of the lists of keys seen so far, which finds an object's shape without joining its keys. */
-interface Shape {
-  longer: Map<string, Shape>;
-  index?: number;
+class Shape {
+  index = -1;
+  private readonly longer: Shape[] = [];
+
+  constructor(private readonly key: string) {}
+
+  with(key: string): Shape {
+    const { longer } = this;
+    for (let at = 0; at < longer.length; at++) if (longer[at].key === key) return longer[at];
+    return longer[longer.push(new Shape(key)) - 1];
+  }
+}
+
+class Packer {
+  private words = new Int32Array(1 << 14);
+  private size = 1;
+  private readonly nodes: Node[] = [];
+  private readonly indexes = new Map<object, number>();
+  private readonly strings = new Map<string, number>();
+  private readonly shapes: string[][] = [];
+  private readonly empty = new Shape('');
+
+  pack(root: object): Buffer {
+    this.encode(root);
+    for (let index = 0; index < this.nodes.length; index++) {
+      const node = this.nodes[index];
+      if (Array.isArray(node)) this.addItems(node);
+      else if (node instanceof Map) this.addItems([...node].flat());
+      else if (node instanceof Set) this.addItems([...node]);
+      else this.addObject(node);
+    }
+    this.words[0] = this.size;
+    const names = JSON.stringify([[...this.strings.keys()], this.shapes]);
+    return Buffer.concat([Buffer.from(this.words.buffer, 0, this.size * 4), Buffer.from(names)]);
+  }
+
+  private addItems(items: unknown[]): void {
+    this.add(items.length);
+    for (let at = 0; at < items.length; at++) this.add(this.encode(items[at]));
+  }
+
+  private addObject(node: Record<string, unknown>): void {
+    const head = this.size;
+    this.add(0);
+    let shape = this.empty;
+    for (const key in node) {
+      shape = shape.with(key);
+      this.add(this.encode(node[key]));
+    }
+    if (shape.index < 0) shape.index = this.shapes.push(Object.keys(node)) - 1;
+    this.words[head] = shape.index;
+  }
+
+  private add(word: number): void {
+    if (this.size === this.words.length) {
+      const larger = new Int32Array(this.size * 4);
+      larger.set(this.words);
+      this.words = larger;
+    }
+    this.words[this.size++] = word;
+  }
+
+  private encode(value: unknown): number {
+    if (value === undefined) return CONSTANT;
+    if (typeof value === 'string') return (this.indexOf(value) << TAG_BITS) | STRING;
+    if (typeof value === 'number') {
+      const word = value << TAG_BITS;
+      if (Object.is(word >> TAG_BITS, value)) return word;
+      return (this.indexOf(Object.is(value, -0) ? '-0' : `${value}`) << TAG_BITS) | NUMBER;
+    }
+    if (value === null || typeof value === 'boolean') return (CONSTANTS.indexOf(value) << TAG_BITS) | CONSTANT;
+    const seen = this.indexes.get(value);
+    if (seen !== undefined) return (seen << TAG_BITS) | SEEN_NODE;
+    const kind = PROTOTYPES.indexOf(Object.getPrototypeOf(value));
+    if (kind < 0) throw new TypeError('Only plain data can be packed.');
+    this.indexes.set(value, this.nodes.push(value as Node) - 1);
+    return (kind << TAG_BITS) | NEW_NODE;
+  }
+
+  private indexOf(text: string): number {
+    return this.strings.get(text) ?? this.strings.set(text, this.strings.size).size - 1;
+  }
 }
 
 /** `root` is a plain object. Throws on anything that `unpack` would not give back. */
 export function pack(root: object): Buffer {
-  const words = [0];
-  const nodes = new Map<object, number>([[root, 0]]);
-  const strings = new Map<string, number>();
-  const shapes: string[][] = [];
-  const empty: Shape = { longer: new Map() };
-  const indexOf = (text: string): number => strings.get(text) ?? strings.set(text, strings.size).size - 1;
-
-  function encode(value: unknown): number {
-    if (typeof value === 'string') return (indexOf(value) << TAG_BITS) | STRING;
-    if (typeof value === 'number') {
-      const word = value << TAG_BITS;
-      return Object.is(word >> TAG_BITS, value)
-        ? word
-        : (indexOf(Object.is(value, -0) ? '-0' : `${value}`) << TAG_BITS) | NUMBER;
-    }
-    if (value == null || typeof value === 'boolean') return (CONSTANTS.indexOf(value) << TAG_BITS) | CONSTANT;
-    const seen = nodes.get(value);
-    if (seen !== undefined) return (seen << TAG_BITS) | SEEN_NODE;
-    const kind = PROTOTYPES.indexOf(Object.getPrototypeOf(value));
-    if (kind < 0) throw new TypeError('Only plain data can be packed.');
-    nodes.set(value, nodes.size);
-    return (kind << TAG_BITS) | NEW_NODE;
-  }
-
-  for (const node of nodes.keys() as Iterable<Node>) {
-    if (Array.isArray(node) || node instanceof Map || node instanceof Set) {
-      const items = Array.isArray(node) ? node : node instanceof Map ? [...node].flat() : [...node];
-      words.push(items.length);
-      for (const item of items) words.push(encode(item));
-      continue;
-    }
-    const head = words.push(0) - 1;
-    let shape = empty;
-    for (const key in node) {
-      shape = shape.longer.get(key) ?? shape.longer.set(key, { longer: new Map() }).get(key)!;
-      words.push(encode(node[key]));
-    }
-    words[head] = shape.index ??= shapes.push(Object.keys(node)) - 1;
-  }
-  words[0] = words.length;
-  return Buffer.concat([
-    Buffer.from(new Int32Array(words).buffer),
-    Buffer.from(JSON.stringify([[...strings.keys()], shapes])),
-  ]);
+  return new Packer().pack(root);
 }
 
 export function unpack(bytes: Buffer): object {

@@ -1,5 +1,5 @@
 import type * as Ast from 'oxc-parser';
-import type { Range } from '../source/text';
+import { type Range, sameRange } from '../source/text';
 import type { Expr, ObjectExpr } from './facts';
 import { childrenOf, opaque, staticKey } from './nodes';
 import { readCall } from './read-calls';
@@ -180,6 +180,8 @@ function readMember(reader: Reader, node: Ast.MemberExpression, role: Role): Exp
   } else if (object.kind === 'name' && object.binding?.kind === 'parameter') noteAccess(object.binding, name ?? '*');
   if (name === undefined) return { kind: 'index', start, end, object, key: readExpr(reader, node.property) };
   if (object.kind === 'name') object.member = name;
+  const use = object.kind === 'member' ? reader.self?.uses.at(-1) : undefined;
+  if (use && sameRange(use, object)) use.member = name;
   const member: Expr = { kind: 'member', start, end, object, name };
   const { unnamedClasses } = reader.file;
   // Reading a static member, as in `this.constructor.name`, does nothing with the class.

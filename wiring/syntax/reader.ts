@@ -156,7 +156,8 @@ export abstract class Reader {
     if (!self || self.isStatic) return undefined;
     const { timing, inTry, branch } = this;
     const conditional = branch !== undefined && branch.at >= self.start;
-    const use: Use = { kind, name, start, end, timing, tolerant: tolerant || inTry, viaSuper, conditional };
+    tolerant ||= inTry;
+    const use: Use = { kind, name, start, end, timing, tolerant, viaSuper, conditional, member: undefined };
     if (self.uses.length > 0) self.uses.push(use);
     else self.uses = [use];
     return use;
