@@ -12,6 +12,8 @@ export default defineConfig({
   test: {
     testTimeout: 120_000,
     hookTimeout: 300_000,
+    // The default leaves one core idle, which is half of a small CI machine.
+    maxWorkers: '100%',
     chaiConfig: { truncateThreshold: 0 },
     projects: [
       { extends: true, test: { name: 'unit', include: ['tests/**/*.test.ts'], exclude: MIGRATING } },

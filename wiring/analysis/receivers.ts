@@ -92,10 +92,13 @@ export function packageBehind(model: Model, expr: Expr, depth = 0): External | u
   }
   if (target.kind === 'binding' && target.binding.kind === 'parameter') {
     // `new ContainerModule((bind, unbind) => ...)`, `toDynamicValue((context) => ...)`
-    const { passedTo, parameters } = target.binding.fn!;
-    const isGiven = passedTo?.kind === 'new' || parameters[0].binding === target.binding;
-    const giver = isGiven ? behind(passedTo?.callee) : undefined;
-    return giver?.module ? giver : undefined;
+    const fn = target.binding.fn!;
+    const { passedTo, parameters } = fn;
+    if (passedTo?.kind !== 'new' && parameters[0].binding !== target.binding) return undefined;
+    // `const make: interfaces.FactoryCreator<Job> = (context) => ...`
+    const stated = fn.file.typedValues.find(({ value }) => value.kind === 'function' && value.fn === fn)?.type;
+    const giver = passedTo ? behind(passedTo.callee) : types.instance(stated);
+    return giver?.kind === 'external' && giver.module ? giver : undefined;
   }
   if (expr.kind !== 'name' && expr.kind !== 'member') return undefined;
   const declared = types.declarationOf(expr);

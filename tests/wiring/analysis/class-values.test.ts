@@ -73,3 +73,30 @@ migrates('converts a class that an auto factory resolves', {
   prints: 'clock: Clock#',
   converts: 'Panel.clock',
 });
+
+migrates("converts a class that is looked up in a function which only its variable's type ties to the container", {
+  on: 'inversify6',
+  source: `
+    @Injectable()
+    export class Panel {
+      @Inject(Clock) clock!: Clock;
+    }`,
+  files: {
+    'main.ts': `
+      import { Container, type interfaces } from 'inversify';
+      import { Panel } from './app';
+
+      const creator: interfaces.FactoryCreator<Panel> = ({ container }) => () => {
+        const child = container.createChild();
+        return child.get(Panel);
+      };
+
+      export function main() {
+        const container = new Container({ autoBindInjectable: true });
+        container.bind('factory').toFactory(creator);
+        return container.get<() => Panel>('factory')();
+      }`,
+  },
+  prints: 'clock: Clock#',
+  converts: 'Panel.clock',
+});
