@@ -43,6 +43,7 @@ export function skippedFailure(
     (move) =>
       move.point &&
       !own.some(({ name }) => name === move.name) &&
+      container.inheritsMembers !== undefined &&
       !container.inheritsMembers(shape, chain.indexOf(move.owner)),
   );
   const message = `${wired.name} does not ask for its base's injections, so the member is undefined there today and a parameter would change that.`;

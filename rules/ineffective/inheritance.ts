@@ -21,7 +21,7 @@ export function lostMembers(model: Model, wired: WiredClass): Fault[] {
     const below = chain.slice(0, depth);
     if (
       below.some((each) => each.hasForeignDecorator || !each.isReadable) ||
-      container.inheritsMembers(shape, depth) !== false
+      container.inheritsMembers?.(shape, depth) !== false
     )
       continue;
     const lost = injectedMembers(chain[depth]).find(

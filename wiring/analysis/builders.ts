@@ -62,7 +62,7 @@ export function memberOrder(model: Model, wired: WiredClass, container: Containe
   const shape = model.hierarchy.shapeOf(wired);
   const chain = model.hierarchy.lineage(wired);
   const inherited = new Set(
-    chain.filter(({ members }, depth) => members.length > 0 && container.inheritsMembers(shape, depth) !== false),
+    chain.filter(({ members }, depth) => members.length > 0 && container.inheritsMembers?.(shape, depth) !== false),
   );
   const isSubclassFirst = container.resolvesMembers === 'subclass-first';
   const points = (isSubclassFirst ? chain : baseFirst(chain))

@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import type * as Yaml from 'yaml';
 import { append, cached } from '../util/collections';
 import { readText } from '../source/read';
 import { ConfigError } from './errors';
@@ -9,14 +10,14 @@ import { type JsonObject, parseJsonObject } from './json';
 export class ConfigFiles {
   private readonly absent = new Map<string, string[]>();
 
-  constructor(private readonly onRead: (file: string) => void) {}
+  constructor(private readonly onRead?: (file: string) => void) {}
 
   readonly text = cached((file: string): string | undefined => {
     if (!fs.existsSync(file) || !fs.statSync(file).isFile()) {
       append(this.absent, path.dirname(file), file);
       return undefined;
     }
-    this.onRead(file);
+    this.onRead?.(file);
     try {
       return readText(file);
     } catch (error) {
@@ -27,6 +28,16 @@ export class ConfigFiles {
   readonly json = cached((file: string): JsonObject | undefined => {
     const text = this.text(file);
     return text === undefined ? undefined : parseJsonObject(file, text);
+  });
+
+  readonly yaml = cached((file: string): unknown => {
+    const text = this.text(file);
+    try {
+      // The failsafe schema keeps `0.10` a string.
+      return text && (require('yaml') as typeof Yaml).parse(text, { schema: 'failsafe', logLevel: 'error' });
+    } catch (error) {
+      throw new ConfigError(file, `invalid YAML: ${(error as Error).message.split(':\n')[0]}`);
+    }
   });
 
   /** Whether a file that was looked for in this folder exists by now. */

@@ -8,3 +8,13 @@ export class ConfigError extends Error {
     this.name = 'ConfigError';
   }
 }
+
+/** What `read` gives, or undefined where its file cannot be used. */
+export function unlessBroken<T>(read: () => T): T | undefined {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof ConfigError) return undefined;
+    throw error;
+  }
+}

@@ -8,6 +8,10 @@ export function isObject(value: unknown): value is JsonObject {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
+export function keyOf(holder: unknown, key: string): unknown {
+  return isObject(holder) ? holder[key] : undefined;
+}
+
 /** Accepts comments and trailing commas, as TypeScript does. */
 export function parseJsonObject(file: string, text: string): JsonObject {
   const value = parseLeniently(file, text) ?? {};

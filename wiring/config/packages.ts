@@ -1,10 +1,10 @@
 import path from 'node:path';
 import type * as Yaml from 'yaml';
-import { cached } from '../util/collections';
+import { cached, firstOf } from '../util/collections';
 import { ancestorsOf } from '../source/paths';
-import type { ConfigFiles } from './config-files';
-import { ConfigError } from './errors';
-import { type JsonObject, isObject } from './json';
+import { type ConfigFiles, toPosix } from './config-files';
+import { unlessBroken } from './errors';
+import { type JsonObject, isObject, keyOf } from './json';
 
 export interface Package {
   name: string;
@@ -26,13 +26,19 @@ export function isBefore(version: Version, major: number, minor = 0, patch = 0):
 }
 
 const DEPENDENCY_KEYS = ['dependencies', 'devDependencies', 'peerDependencies', 'optionalDependencies'];
-const LOCK_FILES = ['package-lock.json', 'pnpm-lock.yaml', 'yarn.lock', 'bun.lock'];
+export const LOCK_FILES = ['package-lock.json', 'pnpm-lock.yaml', 'yarn.lock', 'bun.lock'];
 const CATALOG = 'catalog:';
 
 /** `@scope/name` of `@scope/name/deep/file`. */
 export function packageNameOf(specifier: string): string {
   const end = specifier.indexOf('/', specifier.startsWith('@') ? specifier.indexOf('/') + 1 : 0);
   return end < 0 ? specifier : specifier.slice(0, end);
+}
+
+/** The package that a file in `node_modules` belongs to. */
+export function installedPackageOf(file: string): string | undefined {
+  const parts = toPosix(file).split('/node_modules/');
+  return parts.length > 1 ? packageNameOf(parts.at(-1)!) : undefined;
 }
 
 function parseVersion(text: unknown): Version | undefined {
@@ -81,19 +87,13 @@ export class Packages {
 
   /** The range under which a package at or above this folder depends on `name`. */
   declaredRange(folder: string, name: string): string | undefined {
-    for (const above of ancestorsOf(folder)) {
-      const range = rangeIn(this.at(above), name);
-      if (range) return range;
-    }
-    return undefined;
+    return firstOf(ancestorsOf(folder), (above) => rangeIn(this.at(above), name) || undefined);
   }
 
   installedFolder(folder: string, name: string): string | undefined {
-    for (const above of ancestorsOf(folder)) {
-      const candidate = path.join(above, 'node_modules', name);
-      if (this.at(candidate)) return candidate;
-    }
-    return undefined;
+    return ancestorsOf(folder)
+      .map((above) => path.join(above, 'node_modules', name))
+      .find(this.at);
   }
 
   /** What a package needs at run time, as it is installed or as the lock file of npm or pnpm says. */
@@ -122,15 +122,10 @@ export class Packages {
     });
   });
 
-  private readonly npmLock = cached((folder: string): unknown => {
-    try {
-      return this.files.json(path.join(folder, 'package-lock.json'))?.packages;
-    } catch (error) {
-      // A lock file in the middle of a merge says nothing.
-      if (error instanceof ConfigError) return undefined;
-      throw error;
-    }
-  });
+  /** A lock file in the middle of a merge says nothing. */
+  private readonly npmLock = cached((folder: string): unknown =>
+    unlessBroken(() => this.files.json(path.join(folder, 'package-lock.json'))?.packages),
+  );
 
   /** The installed version, or else the one that a manifest asks for and its lock file settles on. */
   versionOf(folder: string, name: string): Version | undefined {
@@ -154,24 +149,13 @@ export class Packages {
     for (const above of ancestorsOf(folder)) {
       const manifest = this.at(above)?.manifest;
       // pnpm has a file for its catalogs. Bun has them in the root's manifest, in either of two places.
-      for (const holder of [this.pnpmWorkspace(above), manifest?.workspaces, manifest]) {
+      for (const holder of [this.files.yaml(path.join(above, 'pnpm-workspace.yaml')), manifest?.workspaces, manifest]) {
         const catalog = (wanted === 'default' && keyOf(holder, 'catalog')) || keyOf(keyOf(holder, 'catalogs'), wanted);
         if (keyOf(catalog, name) !== undefined) return parseVersion(keyOf(catalog, name));
       }
     }
     return undefined;
   }
-
-  private readonly pnpmWorkspace = cached((folder: string): unknown => {
-    const file = path.join(folder, 'pnpm-workspace.yaml');
-    const text = this.files.text(file);
-    try {
-      // The failsafe schema keeps `0.10` a string.
-      return text && (require('yaml') as typeof Yaml).parse(text, { schema: 'failsafe', logLevel: 'error' });
-    } catch (error) {
-      throw new ConfigError(file, `invalid YAML: ${(error as Error).message.split(':\n')[0]}`);
-    }
-  });
 
   private lockedVersions(folder: string, name: string): Version[] {
     for (const above of ancestorsOf(folder)) {
@@ -195,22 +179,13 @@ export class Packages {
   );
 
   private readonly at = cached((folder: string): Package | undefined => {
-    try {
-      const manifest = this.files.json(path.join(folder, 'package.json'));
-      if (!manifest) return undefined;
-      const name = typeof manifest.name === 'string' ? manifest.name : path.basename(folder);
-      const hasEntry = ['main', 'exports', 'types', 'typings', 'module'].some((key) => key in manifest);
-      return { name, folder, manifest, isPublished: hasEntry && !manifest.private && manifest.name !== undefined };
-    } catch (error) {
-      // Templates and fixtures hold manifests that are not JSON. The root's is checked with the settings.
-      if (error instanceof ConfigError) return undefined;
-      throw error;
-    }
+    // Templates and fixtures hold manifests that are not JSON. The root's is checked with the settings.
+    const manifest = unlessBroken(() => this.files.json(path.join(folder, 'package.json')));
+    if (!manifest) return undefined;
+    const name = typeof manifest.name === 'string' ? manifest.name : path.basename(folder);
+    const hasEntry = ['main', 'exports', 'types', 'typings', 'module'].some((key) => key in manifest);
+    return { name, folder, manifest, isPublished: hasEntry && !manifest.private && manifest.name !== undefined };
   });
-}
-
-function keyOf(holder: unknown, key: string): unknown {
-  return isObject(holder) ? holder[key] : undefined;
 }
 
 function rangeIn(owner: Package | undefined, name: string): string | undefined {

@@ -1,12 +1,12 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { ConfigFiles } from './config-files';
+import { unlessBroken } from './errors';
 import { globMatcher } from './globs';
-import { isObject, type JsonObject, parseJsonObject } from './json';
+import { type JsonObject, keyOf } from './json';
 import { ancestorsOf, slashedRelative } from '../source/paths';
-import { readText } from '../source/read';
 import { findGitRoot } from '../source/repository';
-
-const LOCK_FILES = ['package-lock.json', 'yarn.lock', 'pnpm-lock.yaml', 'bun.lock', 'bun.lockb'];
+import { LOCK_FILES } from './packages';
 
 /** The real path of the workspace that holds this file or folder, or else of its nearest package. */
 export function findProjectRoot(start: string): string {
@@ -38,50 +38,25 @@ function isWorkspaceOf(folder: string, member: string): boolean {
   const matches = (glob: string): boolean => glob !== '' && globMatcher([glob])(relative);
   if (globs.some((glob) => glob.startsWith('!') && matches(glob.slice(1)))) return false;
   if (globs.some((glob) => !glob.startsWith('!') && matches(glob))) return true;
-  if (listOf(readConfig(folder, 'rush.json').projects).some((entry) => fieldsOf(entry).projectFolder === relative)) {
+  if (listOf(readConfig(folder, 'rush.json').projects).some((entry) => keyOf(entry, 'projectFolder') === relative)) {
     return true;
   }
   // Nx lists no members: every package below it belongs, except one that is installed on its own.
-  return has(folder, 'nx.json') && !LOCK_FILES.some((name) => has(member, name));
+  return has(folder, 'nx.json') && ![...LOCK_FILES, 'bun.lockb'].some((name) => has(member, name));
 }
 
 function memberGlobs(folder: string): string[] {
   const { workspaces } = readConfig(folder, 'package.json');
-  const managed = [...listOf(workspaces), ...listOf(fieldsOf(workspaces).packages), ...pnpmGlobs(folder)];
+  const pnpm = unlessBroken(() => new ConfigFiles().yaml(path.join(folder, 'pnpm-workspace.yaml')));
+  const managed = [workspaces, keyOf(workspaces, 'packages'), keyOf(pnpm, 'packages')].flatMap(listOf);
   const lernaDefault = has(folder, 'lerna.json') && managed.length === 0 ? ['packages/*'] : [];
   const lerna = listOf(readConfig(folder, 'lerna.json').packages ?? lernaDefault);
   return [...managed, ...lerna].filter((glob) => typeof glob === 'string');
 }
 
-/** The one list that matters, in block or flow style, without the start-up cost of a YAML parser. */
-function pnpmGlobs(folder: string): string[] {
-  const yaml = readIfPresent(folder, 'pnpm-workspace.yaml').replace(/(^|\s)#.*/g, '');
-  const list = /^["']?packages["']?\s*:([^]*?)(?=^[\w"']|$(?![^]))/m.exec(yaml)?.[1] ?? '';
-  const items = list.trimStart().startsWith('[')
-    ? /"(.*?)"|'(.*?)'|([^\s,[\]]+)/g
-    : /^\s*-\s+(?:"(.*?)"|'(.*?)'|(.*\S))/gm;
-  return Array.from(list.matchAll(items), (match) => match[1] ?? match[2] ?? match[3]);
-}
-
 /** A broken file only fails to claim a member here; it is reported when the project's settings are read. */
-function readIfPresent(folder: string, name: string): string {
-  try {
-    return has(folder, name) ? readText(path.join(folder, name)) : '';
-  } catch {
-    return '';
-  }
-}
-
 function readConfig(folder: string, name: string): JsonObject {
-  try {
-    return has(folder, name) ? parseJsonObject(name, readIfPresent(folder, name)) : {};
-  } catch {
-    return {};
-  }
-}
-
-function fieldsOf(value: unknown): JsonObject {
-  return isObject(value) ? value : {};
+  return unlessBroken(() => new ConfigFiles().json(path.join(folder, name))) ?? {};
 }
 
 function listOf(value: unknown): unknown[] {

@@ -137,7 +137,6 @@ export const angular: ContainerFamily = {
       if (owner && !owner.marking.managed) return owner.parameters!.length > 0 ? undefined : [];
       return ownArguments(owner && { ...owner, metadata: true });
     },
-    inheritsMembers: () => true,
     checksLength: true,
     baseTokens: 'never',
     memberTiming: 'before-owner',

@@ -1,7 +1,9 @@
 // Pieces that several container descriptions share.
+import type { Evaluator } from '../link/evaluator';
 import { tokenOf } from '../link/tokens';
 import { type Value, enumNameOf } from '../link/values';
 import type { ClassDecorator, Container, DecoratorUse, PointDecorator, Situation } from './description';
+import type { Reading } from './registering';
 import type { Marking, Request } from './requests';
 
 const PLACEMENTS = ['parameter', 'field', 'setter', 'accessor', 'method', 'static', 'method-parameter'] as const;
@@ -34,12 +36,15 @@ export function isAbsent(value: Value | undefined): boolean {
   return value === undefined || (value.kind === 'literal' && value.value === undefined);
 }
 
+/** The items of a list and of the lists in it, with both sides of `a ? b : c`, and without what is falsy. */
+export function itemsOf(values: Evaluator, list: Value | undefined, depth = 0): Value[] {
+  const items = list ? values.items(list) : [];
+  const isFlat = items.every(({ kind }) => kind !== 'array' && kind !== 'choice' && kind !== 'literal');
+  return isFlat || depth > 3 ? items : items.flatMap((item) => itemsOf(values, item, depth + 1));
+}
+
 /** What `wrapper(() => Token)` or `new Wrapper(() => Token)` stands for, where `value` is one. */
-export function unwrapLazy(
-  { values }: Pick<DecoratorUse, 'values'>,
-  value: Value | undefined,
-  wrapper: RegExp,
-): Value | undefined {
+export function unwrapLazy({ values }: Reading, value: Value | undefined, wrapper: RegExp): Value | undefined {
   if (value?.kind !== 'result' || value.callee.kind !== 'external' || !wrapper.test(value.callee.path))
     return undefined;
   const [thunk] = values.args(value);
@@ -54,7 +59,7 @@ export function firstArgument(use: DecoratorUse, lazyWrapper?: RegExp): Partial<
 
 /** A boolean option: undefined where it is computed. */
 export function flag(
-  { values }: Pick<DecoratorUse, 'values'>,
+  { values }: Reading,
   options: Value | undefined,
   name: string,
   absent = false,

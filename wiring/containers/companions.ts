@@ -1,10 +1,12 @@
 // How a package that brings modules of its own is described. The package is never opened, so it need not be installed.
-import { packageNameOf } from '../config/packages';
+import { installedPackageOf, packageNameOf } from '../config/packages';
 import type { External } from '../link/symbols';
 import { type Token, stringToken } from '../link/tokens';
 import type { Value } from '../link/values';
 import type { ClassFacts } from '../syntax/facts';
 import type { Evaluator } from '../link/evaluator';
+import { patternOf } from '../util/spelling';
+import { itemsOf } from './common';
 
 /** The package's module that provides a token, and how to import it. */
 export interface Supplier {
@@ -94,12 +96,6 @@ export function described<Kind extends 'helpers' | 'modules' | 'classes'>(
   return table && Object.hasOwn(table, path) ? (table[path] as NonNullable<Companion[Kind]>[string]) : undefined;
 }
 
-/** The package that an installed file belongs to. */
-export function installedPackageOf(file: string): string | undefined {
-  const parts = file.replaceAll('\\', '/').split('/node_modules/');
-  return parts.length > 1 ? packageNameOf(parts.at(-1)!) : undefined;
-}
-
 /** The one token for a package's export, whether it is installed or not and however it is imported. */
 export function exportedToken(companions: Companion[], token: Token): PackageToken | undefined {
   const home = token.class && installedPackageOf(token.class.file.path);
@@ -122,12 +118,16 @@ export function unprovided(label: string, from: string, advice: string | undefin
 
 /** The string that these parts make. Where one is not known, a pattern. */
 export function spelled(supplier: Supplier, ...parts: (string | undefined)[]): Named {
-  if (!parts.includes(undefined)) return suppliedBy(supplier, stringToken(parts.join('')));
-  return new RegExp(`^${parts.map((part) => part?.replace(/\W/g, '\\$&') ?? '.*').join('')}$`, 's');
+  return parts.includes(undefined) ? patternOf(parts) : suppliedBy(supplier, stringToken(parts.join('')));
 }
 
 export function suppliedBy(supplier: Supplier, token: Token): PackageToken {
   return { ...token, package: supplier.package, supplier };
+}
+
+/** For a method such as `forRootAsync`, which provides what `forRoot` does and takes async options first. */
+export function withAsyncOptions(read: Reader<PackageModule>): Reader<PackageModule> {
+  return (values, args) => ({ ...read(values, args), asyncOptions: itemsOf(values, args[0]) });
 }
 
 /** A string argument. Undefined where it is computed. */
@@ -139,11 +139,6 @@ export function textOf(value: Value | undefined, absent?: string): string | unde
 /** The name of a connection, given as a string or as options with a `name`. */
 export function connectionName(values: Evaluator, value: Value | undefined): string | undefined {
   return textOf(value?.kind === 'object' ? values.member(value, 'name') : value, 'default');
-}
-
-/** The items of a list, with each arm of a condition. Whatever cannot be listed is one item. */
-export function itemsOf(values: Evaluator, list: Value | undefined): Value[] {
-  return list ? values.items(list).flatMap((item) => values.items(item)) : [];
 }
 
 /** `, 'name'`, to end a list of arguments with a connection that is not the default. */

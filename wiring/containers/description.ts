@@ -135,8 +135,8 @@ export interface Container {
   checksLength?: boolean;
   /** A test library that builds classes from the container's metadata, and reads that in a way of its own. */
   testBed?: { label: string; packages: RegExp; argumentsFor(shape: ClassShape): Argument[] };
-  /** Whether the ancestor `depth` levels up has its members injected into this class. Undefined: cannot be told. */
-  inheritsMembers(shape: ClassShape, depth: number): boolean | undefined;
+  /** Whether the members of the ancestor `depth` levels up are injected, if that can be told. Absent: they always are. */
+  inheritsMembers?(shape: ClassShape, depth: number): boolean | undefined;
   /**
    * When a base's parameter tokens reach a subclass with a constructor of its own: `per-index` where that parameter has
    * no token, `as-a-whole` where no parameter has one, or `always`.

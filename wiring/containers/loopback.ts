@@ -1,12 +1,12 @@
 import { type Token, stringToken, tokenOf } from '../link/tokens';
 import { UNKNOWN, type Value, literalOf } from '../link/values';
 import { formsOf, isAbsent, managed, opaque, optionalBy, sameFor, scopeOf } from './common';
-import type { ClassDecorator, ContainerFamily, DecoratorUse, PointDecorator } from './description';
-import type { CallEffect, CallUse, Provision, Registering } from './registering';
-import { type Argument, type ClassShape, hasGaps, lineage, nearest, overlay } from './shapes';
+import type { ClassDecorator, ContainerFamily, PointDecorator } from './description';
+import type { CallEffect, CallUse, Provision, Reading, Registering } from './registering';
+import { type Argument, type ClassShape, hasGaps, lineage, nearest, overlayAll } from './shapes';
 
 /** `BindingKey.create('a.b')` and `'a.b#path'` both name the binding `a.b`. */
-function bindingKey({ values }: Pick<DecoratorUse, 'values'>, key: Value | undefined): Token | undefined {
+function bindingKey({ values }: Reading, key: Value | undefined): Token | undefined {
   const isCreated = key?.kind === 'result' && key.callee.kind === 'external' && key.callee.path === 'BindingKey.create';
   const text = literalOf(isCreated ? values.args(key)[0] : key);
   return typeof text === 'string' ? stringToken(text.split('#')[0]) : tokenOf(values, key);
@@ -35,7 +35,7 @@ function argumentsFor(shape: ClassShape): Argument[] | undefined {
   const own = shape.parameters;
   if (own && !own.some((parameter) => parameter.injected))
     return own.some((parameter) => !parameter.hasDefault && !parameter.isRest) ? undefined : [];
-  const args = lineage(shape).reduceRight<Argument[]>((below, each) => overlay(below, each.parameters), []);
+  const args = overlayAll([], lineage(shape));
   const declared = nearest(shape, (each) => each.parameters !== undefined)?.parameters ?? [];
   return hasGaps(args) || (own && declared.slice(args.length).some((parameter) => !parameter.hasDefault))
     ? undefined
@@ -166,7 +166,6 @@ export const loopback: ContainerFamily = {
     },
     forms: formsOf(['parameter', 'field', 'method-parameter'], ['setter', 'accessor', 'method', 'static']),
     argumentsFor,
-    inheritsMembers: () => true,
     checksLength: true,
     baseTokens: 'always',
     parametersThroughWrappers: 'without-constructor',

@@ -130,7 +130,6 @@ export const midway: ContainerFamily = {
         : fillGaps(
             overlay([], nearest(shape, (each) => each.parameters?.some((parameter) => parameter.injected))?.parameters),
           ),
-    inheritsMembers: () => true,
     baseTokens: 'as-a-whole',
     memberTiming: 'after-owner',
     resolvesMembers: 'base-first',

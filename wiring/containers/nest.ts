@@ -16,8 +16,7 @@ import {
 } from './common';
 import { type Named, described, isPackageToken } from './companions';
 import { NEST_PACKAGES, SELF_CONTAINED, computedToken } from './nest-packages';
-import type { ClassDecorator, Container, ContainerFamily, PointDecorator } from './description';
-import { startUpWork } from './nest-start-up';
+import type { ClassDecorator, Container, ContainerFamily, PointDecorator, StartUpWork } from './description';
 import { USE_KEYS, listedProvider } from './providers';
 import type { Registering } from './registering';
 import {
@@ -29,7 +28,7 @@ import {
   inheritedTypes,
   lineage,
   nearest,
-  overlay,
+  overlayAll,
   recordsTypes,
 } from './shapes';
 
@@ -59,10 +58,7 @@ const inject: PointDecorator = (use) => {
 
 /** Tokens accumulate down the hierarchy by index. Whose `@Optional` flags count depends on the version. */
 function argumentsFor(shape: ClassShape, optionalOwners: ClassShape[], allowsGaps: boolean): Argument[] | undefined {
-  const args = lineage(shape).reduceRight(
-    (below, each) => overlay(below, each.parameters),
-    inheritedTypes(shape).map(byType),
-  );
+  const args = overlayAll(inheritedTypes(shape).map(byType), lineage(shape));
   if (hasGaps(args) && !allowsGaps) return undefined;
   const isOptional = (index: number): boolean =>
     optionalOwners.some((owner) => owner.parameters?.[index]?.request.optional);
@@ -82,9 +78,7 @@ const SUITES: Container['testBed'] = {
   packages: /^@(suites|automock)\//,
   argumentsFor: (shape) => {
     const types = inheritedTypes(shape);
-    return lineage(shape)
-      .reduce((args, each) => overlay(args, each.parameters), types.map(byType))
-      .slice(0, types.length);
+    return overlayAll(types.map(byType), lineage(shape).reverse()).slice(0, types.length);
   },
 };
 
@@ -134,6 +128,16 @@ const registering: Registering = {
   },
 };
 
+function startUpWork(major: number): StartUpWork {
+  return {
+    hooks: ['onModuleInit', 'onApplicationBootstrap'],
+    methods: { module: '@nestjs/schedule', names: ['Cron', 'Interval', 'Timeout'] },
+    base: { module: '@nestjs/passport', names: ['PassportStrategy'] },
+    // In the course of version 12, gateways learnt to be built for each client.
+    gateway: major < 12 ? 'WebSocketGateway' : undefined,
+  };
+}
+
 function describe(version: Version): Container {
   const { major, minor } = version;
   return {
@@ -163,7 +167,6 @@ function describe(version: Version): Container {
     },
     testBed: SUITES,
     startUpWork: startUpWork(major),
-    inheritsMembers: () => true,
     baseTokens: 'per-index',
     redeclared: major < 12 ? 'resolves-both' : undefined,
     memberTiming: 'before-owner',

@@ -166,8 +166,6 @@ export interface Registering {
   modules?: ModuleSystem;
   /** The calls that make a container, by name. A method's receiver is the parent. */
   creators?: Record<string, (reading: Reading, args: Value[]) => ContainerOptions>;
-  /** The property through which a container is given its parent later. */
-  parentProperty?: string;
   /** Classes such as `new ContainerModule((bind) => ...)`, which register into whichever container loads them. */
   bundles?: RegExp;
 

@@ -72,6 +72,11 @@ export function overlay(args: Argument[], parameters: ParameterShape[] | undefin
   return args;
 }
 
+/** Lays the injected parameters of each class over `args`. Where several have one at an index, the first class wins. */
+export function overlayAll(args: Argument[], shapes: ClassShape[]): Argument[] {
+  return shapes.reduceRight((below, each) => overlay(below, each.parameters), args);
+}
+
 export function hasGaps(args: Argument[]): boolean {
   return (args as (Argument | undefined)[]).includes(undefined);
 }

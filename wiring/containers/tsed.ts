@@ -10,7 +10,7 @@ import {
   fillGaps,
   inheritedTypes,
   lineage,
-  overlay,
+  overlayAll,
   recordsTypes,
 } from './shapes';
 
@@ -35,9 +35,7 @@ function argumentsFor(shape: ClassShape): Argument[] {
   const shapes = lineage(shape);
   const recorded = shapes.findIndex(recordsTypes);
   const writers = recorded < 0 ? shapes : shapes.slice(0, recorded + 1);
-  return fillGaps(
-    writers.reduceRight((below, each) => overlay(below, each.parameters), inheritedTypes(shape).map(byType)),
-  );
+  return fillGaps(overlayAll(inheritedTypes(shape).map(byType), writers));
 }
 
 const KEYS = { kinds: { ...USE_KEYS, useAsyncFactory: 'factory' }, needs: 'deps', listsArguments: true } as const;
@@ -132,7 +130,6 @@ const version8: Container = {
   },
   forms: formsOf(['parameter', 'field'], ['setter', 'accessor']),
   argumentsFor,
-  inheritsMembers: () => true,
   baseTokens: 'per-index',
   memberTiming: 'on-read',
   resolvesMembers: 'at-once',

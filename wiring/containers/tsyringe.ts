@@ -119,7 +119,6 @@ export const tsyringe: ContainerFamily = {
       const owner = nearest(shape, (each) => each.parameters !== undefined);
       return ownArguments(owner === shape || owner?.marking.managed ? owner : undefined);
     },
-    inheritsMembers: () => true,
     checksLength: true,
     baseTokens: 'never',
     parametersThroughWrappers: 'never',

@@ -5,16 +5,21 @@ import { firstArgument, flag, formsOf, isAbsent, situations } from './common';
 import type { ClassDecorator, Container, ContainerFamily, PointDecorator } from './description';
 import { classValue, describedBy, markArgument } from './providers';
 import type { Provision, Reading, Registering } from './registering';
+import type { Marking } from './requests';
 import { type Argument, type ClassShape, byToken, byType, inheritedTypes } from './shapes';
+
+function scopeIn(reading: Reading, options: Value | undefined): Marking['scope'] {
+  const transient = flag(reading, options, 'transient');
+  return transient === undefined ? 'unknown' : transient ? 'transient' : 'singleton';
+}
 
 const service =
   (givesArguments: boolean): ClassDecorator =>
   (use) => {
     const options = use.args[0]?.kind === 'object' ? use.args[0] : undefined;
-    const transient = flag(use, options, 'transient');
     return {
       managed: true,
-      scope: transient === undefined ? 'unknown' : transient ? 'transient' : 'singleton',
+      scope: scopeIn(use, options),
       factory: !isAbsent(use.values.member(options, 'factory')) && (givesArguments ? 'given-arguments' : true),
     };
   };
@@ -39,9 +44,7 @@ function described(reading: Reading, options: Value, type: Value): Provision {
   const id = reading.values.member(options, 'id');
   const kinds = { factory: 'factory', value: 'value', type: 'class' } as const;
   const provision = describedBy(reading, isAbsent(id) ? type : id, options, { kinds, many: 'multiple' });
-  const transient = flag(reading, options, 'transient');
-  const scope = transient === undefined ? 'unknown' : transient ? 'transient' : 'singleton';
-  return { ...provision, value: provision.value ?? type, scope };
+  return { ...provision, value: provision.value ?? type, scope: scopeIn(reading, options) };
 }
 
 const registeringIn = (buildsUnregistered: boolean): Registering => ({
@@ -101,7 +104,6 @@ function describe(version: Version): Container {
     pointDecorators: { Inject: inject, InjectMany: (use) => ({ ...inject(use), many: true }) },
     forms: formsOf(['parameter', 'field', 'setter', 'accessor'], ['method']),
     argumentsFor: (shape) => argumentsFor(shape, readsParent ? [shape.parent, shape] : [shape]),
-    inheritsMembers: () => true,
     baseTokens: readsParent ? 'always' : 'never',
     parametersThroughWrappers: readsParent ? 'one-level' : 'never',
     redeclared: 'resolves-both',

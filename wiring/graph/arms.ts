@@ -1,4 +1,5 @@
 // What a module lists under each outcome of a condition, as in `imports: [useSql ? SqlModule : MemoryModule]`.
+import { itemsOf } from '../containers/common';
 import type { Container } from '../containers/description';
 import { classKey } from '../link/tokens';
 import type { Value } from '../link/values';
@@ -9,7 +10,7 @@ import { referencesIn } from '../syntax/ranges';
 import { treeOf } from '../syntax/tree';
 import { listAt } from './module-entries';
 import { tokenIn } from './needs';
-import { type ModulePart, flatten } from './read-modules';
+import type { ModulePart } from './read-modules';
 
 export interface Arm {
   test: Range & { file: FileFacts };
@@ -35,7 +36,7 @@ export function armsOf(model: Model, container: Container, whole: ModulePart): A
   const armsIn = (list: string, keyOf: typeof tokenKey, drop: (keys: string[]) => Partial<ModulePart>): Arm[] =>
     choicesIn(model, object.file, listAt(object, list)).flatMap(({ test, whenTrue, whenFalse }) => {
       const keys = [whenTrue, whenFalse].map((expr) =>
-        flatten(model, model.values.value(expr)).flatMap((value) => keyOf(value) ?? []),
+        itemsOf(model.values, model.values.value(expr)).flatMap((value) => keyOf(value) ?? []),
       );
       return keys.flatMap((own, index) => {
         const absent = keys[1 - index].filter((key) => !own.includes(key));

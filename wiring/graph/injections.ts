@@ -38,7 +38,7 @@ export function readInjections(model: Model, container: Container, wired: WiredC
   hierarchy.lineage(wired).forEach((each, depth) => {
     for (const point of each.members) {
       if (point.parameter || !isEffective(point)) continue;
-      if (depth > 0 && point.form !== 'function' && container.inheritsMembers(shape, depth) === false) continue;
+      if (depth > 0 && point.form !== 'function' && container.inheritsMembers?.(shape, depth) === false) continue;
       if (!members.has(point.name) || container.redeclared === 'base-wins') members.set(point.name, point);
     }
   });

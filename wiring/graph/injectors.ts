@@ -115,10 +115,7 @@ export class Injectors {
   /** `child.parent = container` */
   private assignedParent(creation: CallExpr, frame: Frame | undefined, depth: number): Injector | undefined {
     const write = creation.file.writes.find(
-      ({ name, object }) =>
-        name === this.container.registering.parentProperty &&
-        object.kind === 'name' &&
-        object.binding?.init === creation,
+      ({ name, object }) => name === 'parent' && object.kind === 'name' && object.binding?.init === creation,
     );
     return write?.value && this.of(write.value.value, frame, false, depth + 1);
   }

@@ -1,9 +1,9 @@
 // The entries of a module's lists as they are written, for findings that point at one.
+import { itemsOf } from '../containers/common';
 import type { Value } from '../link/values';
 import type { Model } from '../model/model';
 import type { Expr, ObjectExpr } from '../syntax/facts';
 import { partsOf } from '../syntax/ranges';
-import { flatten } from './read-modules';
 
 export interface Entry {
   written: Expr;
@@ -21,7 +21,7 @@ export function entriesOf(model: Model, object: ObjectExpr, name: string): Entry
   const within = (written: Expr): Entry[] =>
     ['array', 'spread', 'choice'].includes(written.kind)
       ? partsOf(written).flatMap(within)
-      : flatten(model, model.values.value(written)).map((value) => ({ written, value }));
+      : itemsOf(model.values, model.values.value(written)).map((value) => ({ written, value }));
   const list = listAt(object, name);
   return list ? within(list) : [];
 }

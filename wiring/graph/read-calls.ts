@@ -2,7 +2,7 @@
 import type { Container } from '../containers/description';
 import type { CallEffect, CallUse } from '../containers/registering';
 import type { Token } from '../link/tokens';
-import { type Frame, type FunctionValue, UNKNOWN, optionsOf } from '../link/values';
+import { type Frame, type FunctionValue, UNKNOWN, isFromPackage, optionsOf } from '../link/values';
 import { containerBehind } from '../model/lookups';
 import type { Model } from '../model/model';
 import type { CallExpr, Expr, FileFacts, FunctionFacts } from '../syntax/facts';
@@ -10,7 +10,6 @@ import { callsWithin } from '../syntax/ranges';
 import { mayMention } from '../syntax/source-text';
 import { GLOBAL_INJECTOR, type Injector, Injectors } from './injectors';
 import { tokenIn } from './needs';
-import { isFromPackage } from './read-modules';
 import { type Registration, register } from './registration';
 import { type Site, conditionsOf } from './sites';
 

@@ -1,13 +1,14 @@
 // Everything that one file registers with one container.
 import { packageNameOf } from '../config/packages';
 import { familyOfPackage } from '../containers';
+import { itemsOf } from '../containers/common';
 import type { Container, ContainerFamily } from '../containers/description';
 import type { Value } from '../link/values';
 import type { Model } from '../model/model';
 import type { Expr, FileFacts, ImportFacts, ObjectExpr } from '../syntax/facts';
 import { GLOBAL_INJECTOR, UNKNOWN_INJECTOR } from './injectors';
 import { CallReader, type CallReading } from './read-calls';
-import { type ModulePart, ModuleReader, flatten } from './read-modules';
+import { type ModulePart, ModuleReader } from './read-modules';
 import { type Registration, register } from './registration';
 import { plainSite } from './sites';
 
@@ -67,7 +68,7 @@ function readObject(model: Model, container: Container, expr: ObjectExpr): Regis
   for (const key of objectKeys!.lists) {
     if (!hasKey(expr, key)) continue;
     // Provider objects are read where they are written, unless a function's arguments complete them.
-    const listed = flatten(model, model.values.member(object(), key));
+    const listed = itemsOf(model.values, model.values.member(object(), key));
     items.push(...listed.filter((item) => item.kind !== 'object' || item.frame));
   }
   const site = plainSite(container, expr.file, expr, UNKNOWN_INJECTOR);

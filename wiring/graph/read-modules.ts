@@ -1,17 +1,18 @@
 // Modules that list their providers, imports and exports, both on a class and as objects made at run time.
+import { installedPackageOf } from '../config/packages';
 import type { Annotation, WiredClass } from '../model/classes';
-import { flag, isAbsent } from '../containers/common';
-import { described, installedPackageOf } from '../containers/companions';
+import { flag, isAbsent, itemsOf } from '../containers/common';
+import { described } from '../containers/companions';
 import type { Container } from '../containers/description';
 import { classValue } from '../containers/providers';
 import type { ModuleSystem } from '../containers/registering';
 import { type Token, classKey } from '../link/tokens';
-import { type ResultValue, type Value, optionsOf } from '../link/values';
+import { type ResultValue, type Value, isFromPackage, optionsOf, packageOfValue } from '../link/values';
 import type { Model } from '../model/model';
 import { type Range, contains } from '../source/text';
 import type { CallExpr, ClassFacts, Expr, FileFacts, ObjectExpr } from '../syntax/facts';
 import { equalTokens, tokenIn } from './needs';
-import { PackageReader, type PackageReading, packageBehind } from './read-packages';
+import { PackageReader, type PackageReading } from './read-packages';
 import { type Registration, register } from './registration';
 import { type Site, plainSite } from './sites';
 
@@ -86,7 +87,7 @@ export class ModuleReader {
     const { base } = chain.at(-1)!.facts;
     const inherited = marks.flatMap(({ written }) => installedPackageOf(written.file.path) ?? []);
     // `class Http extends HttpModule`
-    for (const name of [...inherited, base && packageBehind(this.model.values.value(base))])
+    for (const name of [...inherited, base && packageOfValue(this.model.values.value(base))])
       if (name)
         part.imports.push({ module: undefined, isForeign: true, foreign: { package: name }, isConditional: true });
     if (own.length < marks.length) part.imports.push({ module: undefined, isForeign: true, isConditional: true });
@@ -131,7 +132,7 @@ export class ModuleReader {
     if (call) this.listedCalls.add(call);
     const isGlobal = reading.isGlobal || (call && this.isAltered(this.file) ? undefined : reading.isGlobal);
     const imports = reading.imports
-      .flatMap((list) => flatten(this.model, list))
+      .flatMap((list) => itemsOf(this.model.values, list))
       .flatMap((value) => this.readImport(value, true, isDetached, depth + 1));
     this.parts.push({
       module,
@@ -277,7 +278,7 @@ export class ModuleReader {
 
   /** A class outside the sources that is not installed either, such as a sibling's build, may bring anything. */
   private foreignImport(module: Value, imported: Value): ModuleImport['foreign'] {
-    const name = packageBehind(module) ?? (module.kind === 'class' ? module.facts.name : undefined);
+    const name = packageOfValue(module) ?? (module.kind === 'class' ? module.facts.name : undefined);
     return name === undefined
       ? undefined
       : { package: name, result: imported.kind === 'result' ? imported : undefined };
@@ -299,7 +300,8 @@ export class ModuleReader {
 
   private listed(description: Value | undefined, key: string): Listed[] {
     const { values } = this.model;
-    const loose = (list: Value): Listed[] => flatten(this.model, list).map((value) => ({ value, written: undefined }));
+    const loose = (list: Value): Listed[] =>
+      itemsOf(this.model.values, list).map((value) => ({ value, written: undefined }));
     if (description?.kind !== 'object') return loose(values.member(description, key));
     const { expr, frame } = description;
     const entry = expr.entries.findLast((each) => !each.key || (each.key.kind === 'literal' && each.key.value === key));
@@ -318,13 +320,6 @@ export class ModuleReader {
   }
 }
 
-/** The items of a list, and of the lists in it, with what is falsy left out. */
-export function flatten(model: Model, list: Value, depth = 0): Value[] {
-  const items = model.values.items(list);
-  const isFlat = items.every(({ kind }) => kind !== 'array' && kind !== 'choice' && kind !== 'literal');
-  return isFlat || depth > 3 ? items : items.flatMap((item) => flatten(model, item, depth + 1));
-}
-
 function arrayLiteral(expr: Expr): (Expr & { kind: 'array' }) | undefined {
   const binding = expr.kind === 'name' ? expr.binding : undefined;
   const array = binding?.kind === 'variable' && !binding.assigned && !binding.mutations ? binding.init : expr;
@@ -333,12 +328,4 @@ function arrayLiteral(expr: Expr): (Expr & { kind: 'array' }) | undefined {
 
 function placeOf(value: Value): Listed['written'] {
   return value.kind === 'object' ? { start: value.expr.start, end: value.expr.end, file: value.expr.file } : undefined;
-}
-
-/** Whether a value comes from a package, and so knows nothing of the project that it is not handed. */
-export function isFromPackage(value: Value): boolean {
-  if (value.kind === 'result') return isFromPackage(value.callee);
-  if (value.kind === 'external') return value.module !== '';
-  const file = value.kind === 'class' ? value.facts.file : value.kind === 'declared' ? value.binding.file : undefined;
-  return file !== undefined && file.path.includes('node_modules');
 }

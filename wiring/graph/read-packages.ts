@@ -1,11 +1,10 @@
 // A package's module among `imports`, read from its description into a part like any other module's.
-import { packageNameOf } from '../config/packages';
-import { isAbsent } from '../containers/common';
-import { type PackageModule, described, installedPackageOf, isPackageToken, itemsOf } from '../containers/companions';
+import { isAbsent, itemsOf } from '../containers/common';
+import { type PackageModule, described, isPackageToken } from '../containers/companions';
 import type { Container } from '../containers/description';
 import type { Provision } from '../containers/registering';
 import { type Token, classKey, stringToken, tokenOf } from '../link/tokens';
-import type { ResultValue, Value } from '../link/values';
+import { type ResultValue, type Value, packageOfValue } from '../link/values';
 import type { Model } from '../model/model';
 import type { Range } from '../source/text';
 import type { CallExpr, ClassFacts, FileFacts } from '../syntax/facts';
@@ -45,14 +44,6 @@ export interface PackageReading {
 /** The keys under which async options bring providers of their own. */
 const EXTRA_PROVIDERS = ['extraProviders', 'providers', 'provideInjectionTokensFrom'];
 
-/** The package that a value comes from. */
-export function packageBehind(value: Value): string | undefined {
-  if (value.kind === 'result') return packageBehind(value.callee);
-  if (value.kind === 'external') return packageNameOf(value.module) || undefined;
-  const file = value.kind === 'class' ? value.facts.file : value.kind === 'declared' ? value.binding.file : undefined;
-  return file && installedPackageOf(file.path);
-}
-
 export class PackageReader {
   constructor(
     private readonly model: Model,
@@ -66,7 +57,7 @@ export class PackageReader {
     const result = value.kind === 'result' ? value : undefined;
     const named = result?.callee ?? value;
     const describe = named.kind === 'external' && described(container.registering.modules!.packages, 'modules', named);
-    if (!packageBehind(receiver) || (!describe && !result?.call.name.endsWith('Async'))) return undefined;
+    if (!packageOfValue(receiver) || (!describe && !result?.call.name.endsWith('Async'))) return undefined;
     const args = result ? model.values.args(result) : [];
     const description: PackageModule = describe
       ? describe(model.values, args)

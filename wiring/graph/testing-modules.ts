@@ -1,6 +1,7 @@
 // The modules that tests put together, as in `Test.createTestingModule({ providers: [Orders] }).compile()`.
 import type { Container } from '../containers/description';
 import { type Token, classKey } from '../link/tokens';
+import { isFromPackage } from '../link/values';
 import type { Model } from '../model/model';
 import { contains } from '../source/text';
 import type { CallExpr, FileFacts, ObjectExpr } from '../syntax/facts';
@@ -9,7 +10,7 @@ import { groupBy } from '../util/collections';
 import { Application } from './application';
 import { madeUpClass } from './made-up-class';
 import { tokenIn } from './needs';
-import { ModuleReader, isFromPackage } from './read-modules';
+import { ModuleReader } from './read-modules';
 import type { Registration } from './registration';
 import { Registrations } from './registrations';
 

@@ -5,16 +5,15 @@ import { append, cached } from '../util/collections';
 import type { Package } from '../config/packages';
 import type { Container } from '../containers/description';
 import type { Token } from '../link/tokens';
-import type { Value } from '../link/values';
+import { type Value, isFromPackage } from '../link/values';
 import type { Model } from '../model/model';
 import { type Range, anyContains } from '../source/text';
-import { nearMiss } from '../util/spelling';
+import { nearMiss, patternOf } from '../util/spelling';
 import type { Binding, FileFacts } from '../syntax/facts';
 import { mayMention } from '../syntax/source-text';
 import type { Injector } from './injectors';
 import { implementationsOf } from './interfaces';
 import { Mentions } from './mentions';
-import { isFromPackage } from './read-modules';
 import { isPackageModule } from './read-packages';
 import { Reflection } from './reflection';
 import type { Registration } from './registration';
@@ -222,8 +221,5 @@ function isRoot({ kind, parent }: Injector): boolean {
 /** The strings that a template with unknown parts may give. */
 function templateOf(value: Value | undefined): RegExp | undefined {
   if (value?.kind !== 'unknown' || value.from?.kind !== 'concat') return undefined;
-  const parts = value.from.parts.map((part) =>
-    part.kind === 'literal' ? String(part.value).replace(/\W/g, '\\$&') : '.*',
-  );
-  return new RegExp(`^${parts.join('')}$`, 's');
+  return patternOf(value.from.parts.map((part) => (part.kind === 'literal' ? String(part.value) : undefined)));
 }

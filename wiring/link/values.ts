@@ -1,4 +1,5 @@
 // What an expression is known to evaluate to, without running it.
+import { installedPackageOf, packageNameOf } from '../config/packages';
 import type { Binding, CallExpr, ClassFacts, Expr, FileFacts, FunctionFacts, ObjectExpr } from '../syntax/facts';
 import type { External } from './symbols';
 
@@ -74,4 +75,17 @@ export function enumNameOf(value: Value | undefined): string | undefined {
   if (value?.kind === 'external') return value.path.slice(value.path.lastIndexOf('.') + 1);
   const literal = literalOf(value);
   return typeof literal === 'string' ? literal : undefined;
+}
+
+/** The package that a value comes from. */
+export function packageOfValue(value: Value): string | undefined {
+  if (value.kind === 'result') return packageOfValue(value.callee);
+  if (value.kind === 'external') return packageNameOf(value.module) || undefined;
+  const file = value.kind === 'class' ? value.facts.file : value.kind === 'declared' ? value.binding.file : undefined;
+  return file && installedPackageOf(file.path);
+}
+
+/** A package knows nothing of the project but what it is handed. */
+export function isFromPackage(value: Value): boolean {
+  return packageOfValue(value) !== undefined;
 }

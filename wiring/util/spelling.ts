@@ -21,3 +21,8 @@ export function nearMiss(word: string, candidates: Iterable<string>, maxEdits = 
   }
   return best;
 }
+
+/** Matches the strings that these parts may make, where an undefined part is any text. */
+export function patternOf(parts: (string | undefined)[]): RegExp {
+  return new RegExp(`^${parts.map((part) => part?.replace(/\W/g, '\\$&') ?? '.*').join('')}$`, 's');
+}

@@ -1,6 +1,5 @@
 // Where code gets hold of a class: by its name, from a decorator, or from an instance.
-import { isFromPackage } from '../../graph/read-modules';
-import { type Value, literalOf, optionsOf } from '../../link/values';
+import { type Value, isFromPackage, literalOf, optionsOf } from '../../link/values';
 import type { WiredClass } from '../../model/classes';
 import type { Model } from '../../model/model';
 import type { CallExpr, ClassFacts, DecoratorFacts, Expr, FileFacts, TypeFacts } from '../../syntax/facts';

@@ -105,6 +105,9 @@ export interface Use extends Setup {
   entries?: string[];
 }
 
+/** The compiler of a build that names none. */
+export const ASSUMED: Use = { id: 'tsc', role: 'build', evidence: undefined };
+
 /** A compiler as it translates one file. */
 export interface Compiler extends Use, Emit, Pick<CompilerDescription, 'label' | 'remedies'> {}
 

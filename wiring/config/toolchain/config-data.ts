@@ -1,6 +1,6 @@
 // Reads a tool's configuration, in JSON or in code, as plain data. Nothing is run.
 import path from 'node:path';
-import { cached } from '../../util/collections';
+import { cached, reachable } from '../../util/collections';
 import type { Expr, FileFacts } from '../../syntax/facts';
 import { isReadable, parseFile } from '../../syntax/parse';
 import { WHOLE_MODULE } from '../../syntax/read-modules';
@@ -139,10 +139,7 @@ function memberOf(data: unknown, name: string): unknown {
 
 /** The data and all that it holds, at any depth. */
 export function partsOf(data: unknown): unknown[] {
-  const parts = new Set([data]);
-  for (const part of parts)
-    if (typeof part === 'object' && part !== null) for (const inner of Object.values(part)) parts.add(inner);
-  return [...parts];
+  return [...reachable([data], (part) => (typeof part === 'object' && part !== null ? Object.values(part) : []))];
 }
 
 export function wordsIn(data: unknown): string[] {

@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { isObject } from '../json';
 import { babel, readsTypeScript } from './compiler-options';
-import type { Setup, Use } from './compilers';
+import { ASSUMED, type Setup, type Use } from './compilers';
 import { type ToolConfig, valuesAt, wordsIn } from './config-data';
 import { type Tools, isTypeScript } from './tools';
 
@@ -56,7 +56,7 @@ export function detect(tools: Tools, show: (file: string) => string): Use[] {
   // `"dev": "tsx src/main.ts"` says nothing of a build script that we cannot read.
   const builders = uses.filter(({ role }) => role === 'build');
   if (builders.length > 0 && builders.every(({ entries }) => entries) && scripts.some(({ name }) => BUILDS.test(name)))
-    uses.push({ id: 'tsc', role: 'build', evidence: undefined });
+    uses.push(ASSUMED);
   return uses;
 }
 

@@ -6,7 +6,7 @@ import type { ConfigFiles } from '../config-files';
 import type { Packages } from '../packages';
 import type { Settings } from '../settings';
 import type { Tsconfigs } from '../tsconfig';
-import { type Compiler, type Emit, type Use, compilerFor } from './compilers';
+import { ASSUMED, type Compiler, type Emit, type Use, compilerFor } from './compilers';
 import { ToolConfigs, valuesAt } from './config-data';
 import { detect } from './detect';
 import { Tools } from './tools';
@@ -44,8 +44,6 @@ interface Context {
   settingsFor: (file: string) => Settings;
   isTestFile: (file: string) => boolean;
 }
-
-const ASSUMED: Use = { id: 'tsc', role: 'build', evidence: undefined };
 
 export class Toolchains {
   private readonly configs: ToolConfigs;

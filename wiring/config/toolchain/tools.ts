@@ -1,7 +1,7 @@
 // Which compiler each bundler, loader and test runner uses, going by its configuration in one folder.
 import path from 'node:path';
 import { ancestorsOf } from '../../source/paths';
-import { isObject } from '../json';
+import { isObject, keyOf } from '../json';
 import { type Packages, packageNameOf } from '../packages';
 import { SWC_ALONE, babel, deno, readsTypeScript, swc } from './compiler-options';
 import type { CompilerId, Setup } from './compilers';
@@ -181,8 +181,8 @@ export function isTypeScript(file: string): boolean {
 
 /** What stands beside a name: `['@swc/jest', options]`, `swc.vite(options)` or `{ loader, options }`. */
 function optionsOf(data: unknown, name: string): unknown {
-  const holder = partsOf(data).find((part) => (Array.isArray(part) ? part[0] : isObject(part) && part.loader) === name);
-  return Array.isArray(holder) ? holder[1] : isObject(holder) ? holder.options : undefined;
+  const holder = partsOf(data).find((part) => (Array.isArray(part) ? part[0] : keyOf(part, 'loader')) === name);
+  return Array.isArray(holder) ? holder[1] : keyOf(holder, 'options');
 }
 
 /** The keys of Jest's `transform` are patterns for paths. */

@@ -1,6 +1,7 @@
 // `@nestjs/bull` and `@nestjs/bullmq` name their queues alike. Only the latter has flow producers.
 import type { Value } from '../../link/values';
-import { type Companion, type Named, itemsOf, spelled, textOf, unprovided } from '../companions';
+import { itemsOf } from '../common';
+import { type Companion, type Named, spelled, textOf, unprovided } from '../companions';
 
 /** The decorator, function and module methods for `Queue` or `FlowProducer`. */
 function registered(from: string, what: string): Pick<Companion, 'helpers' | 'modules'> {

@@ -1,7 +1,7 @@
 import type { Evaluator } from '../../link/evaluator';
 import type { Value } from '../../link/values';
-import { flag } from '../common';
-import { type Companion, type Named, exported, itemsOf, spelled, textOf } from '../companions';
+import { flag, itemsOf } from '../common';
+import { type Companion, type Named, exported, spelled, textOf } from '../companions';
 
 const MODULE = { package: '@nestjs/config', module: 'ConfigModule', imported: 'anywhere' } as const;
 const SERVICE = exported('ConfigService', MODULE);

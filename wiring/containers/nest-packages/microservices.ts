@@ -1,7 +1,7 @@
 import { tokenOf } from '../../link/tokens';
 import { optionsOf } from '../../link/values';
-import { flag } from '../common';
-import { type Companion, type Supplier, itemsOf, suppliedBy, unprovided } from '../companions';
+import { flag, itemsOf } from '../common';
+import { type Companion, type Supplier, suppliedBy, unprovided } from '../companions';
 
 const CLIENTS: Supplier = {
   package: '@nestjs/microservices',

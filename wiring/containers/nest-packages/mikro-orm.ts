@@ -1,16 +1,16 @@
 import type { Evaluator } from '../../link/evaluator';
 import type { Value } from '../../link/values';
-import { isAbsent } from '../common';
+import { isAbsent, itemsOf } from '../common';
 import {
   type Companion,
   type Named,
   type PackageModule,
   type Supplier,
   exported,
-  itemsOf,
   nameArgument,
   spelled,
   textOf,
+  withAsyncOptions,
 } from '../companions';
 
 const MODULE = { package: '@mikro-orm/nestjs', module: 'MikroOrmModule' };
@@ -65,10 +65,7 @@ export const mikroOrm: Companion = {
     MikroOrmModule: () => ({ provides: [] }),
     'MikroOrmModule.forMiddleware': () => ({ provides: [] }),
     'MikroOrmModule.forRoot': root,
-    'MikroOrmModule.forRootAsync': (values, args) => ({
-      ...root(values, args),
-      asyncOptions: itemsOf(values, args[0]),
-    }),
+    'MikroOrmModule.forRootAsync': withAsyncOptions(root),
     'MikroOrmModule.forFeature': (values, [options, given]) => {
       const isList = options?.kind === 'array';
       const context = isList || !isAbsent(given) ? given : values.member(options, 'contextName');

@@ -1,15 +1,15 @@
 import type { Evaluator } from '../../link/evaluator';
 import type { Value } from '../../link/values';
-import { isAbsent } from '../common';
+import { isAbsent, itemsOf } from '../common';
 import {
   type Companion,
   type Named,
   type PackageModule,
   type Supplier,
-  itemsOf,
   spelled,
   textOf,
   unprovided,
+  withAsyncOptions,
 } from '../companions';
 
 const MODULE = { package: '@nestjs/mongoose', module: 'MongooseModule' };
@@ -70,14 +70,8 @@ export const mongoose: Companion = {
   modules: {
     MongooseModule: () => ({ provides: [] }),
     'MongooseModule.forRoot': (values, [, options]) => root(values, options),
-    'MongooseModule.forRootAsync': (values, [options]) => ({
-      ...root(values, options),
-      asyncOptions: itemsOf(values, options),
-    }),
+    'MongooseModule.forRootAsync': withAsyncOptions((values, [options]) => root(values, options)),
     'MongooseModule.forFeature': feature,
-    'MongooseModule.forFeatureAsync': (values, args) => ({
-      ...feature(values, args),
-      asyncOptions: itemsOf(values, args[0]),
-    }),
+    'MongooseModule.forFeatureAsync': withAsyncOptions(feature),
   },
 };

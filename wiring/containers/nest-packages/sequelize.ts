@@ -1,5 +1,6 @@
 import type { Evaluator } from '../../link/evaluator';
 import type { Value } from '../../link/values';
+import { itemsOf } from '../common';
 import {
   type Companion,
   type Named,
@@ -7,10 +8,10 @@ import {
   type Supplier,
   connectionName,
   exported,
-  itemsOf,
   nameArgument,
   spelled,
   textOf,
+  withAsyncOptions,
 } from '../companions';
 
 const MODULE = { package: '@nestjs/sequelize', module: 'SequelizeModule' };
@@ -48,10 +49,7 @@ export const sequelize: Companion = {
   modules: {
     SequelizeModule: () => ({ provides: [] }),
     'SequelizeModule.forRoot': root,
-    'SequelizeModule.forRootAsync': (values, args) => ({
-      ...root(values, args),
-      asyncOptions: itemsOf(values, args[0]),
-    }),
+    'SequelizeModule.forRootAsync': withAsyncOptions(root),
     'SequelizeModule.forFeature': (values, [entities, given]) => ({
       provides: itemsOf(values, entities).map((entity) => model(values, [entity, given])),
       needs: connection(values, [given]),

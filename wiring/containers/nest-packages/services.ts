@@ -1,6 +1,13 @@
 // The packages whose modules provide the same few services, whatever their options say.
 import { flag } from '../common';
-import { type Companion, type PackageToken, type Supplier, exported, itemsOf, unprovided } from '../companions';
+import {
+  type Companion,
+  type PackageToken,
+  type Supplier,
+  exported,
+  unprovided,
+  withAsyncOptions,
+} from '../companions';
 
 interface Services {
   /** Their names, or a name with its other spellings. */
@@ -18,20 +25,17 @@ function servicesOf(supplier: Supplier, { provides, isStatic, method, isGlobal =
   const tokens: PackageToken[] = provides.map((each) =>
     typeof each === 'string' ? exported(each, supplier) : exported(each[0], supplier, each[1]),
   );
-  const configured =
-    (isAsync: boolean): Companion['modules'][string] =>
-    (values, [options]) => ({
-      provides: tokens,
-      isGlobal: globalOption ? flag({ values }, options, globalOption, isGlobal) : isGlobal,
-      asyncOptions: isAsync ? itemsOf(values, options) : [],
-    });
+  const configured: Companion['modules'][string] = (values, [options]) => ({
+    provides: tokens,
+    isGlobal: globalOption ? flag({ values }, options, globalOption, isGlobal) : isGlobal,
+  });
   return {
     package: supplier.package,
     tokens,
     modules: {
       [module]: () => ({ provides: isStatic ? tokens : [] }),
-      [`${module}.${method}`]: configured(false),
-      [`${module}.${method}Async`]: configured(true),
+      [`${module}.${method}`]: configured,
+      [`${module}.${method}Async`]: withAsyncOptions(configured),
     },
   };
 }

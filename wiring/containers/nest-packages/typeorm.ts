@@ -1,20 +1,21 @@
+import { installedPackageOf } from '../../config/packages';
 import type { Evaluator } from '../../link/evaluator';
 import { classToken } from '../../link/tokens';
 import type { Value } from '../../link/values';
-import { isAbsent } from '../common';
+import { isAbsent, itemsOf, sameFor } from '../common';
 import {
   type Companion,
   type Named,
+  type PackageModule,
   type Supplier,
   connectionName,
   exported,
-  installedPackageOf,
-  itemsOf,
   nameArgument,
   spelled,
   suppliedBy,
   textOf,
   unprovided,
+  withAsyncOptions,
 } from '../companions';
 
 const MODULE = { package: '@nestjs/typeorm', module: 'TypeOrmModule' };
@@ -42,6 +43,10 @@ function connection(name: string | undefined): Named[] {
   const named = [dataSource(name), entityManager(name)];
   if (name === 'default') return named;
   return [...named, spelled(root(name), name, 'Connection'), ...(name ? [] : [DATA_SOURCE, ENTITY_MANAGER])];
+}
+
+function connected(values: Evaluator, source: Value | undefined): PackageModule {
+  return { provides: connection(connectionName(values, source)), isGlobal: true };
 }
 
 /** `class Books extends Repository<Book>`, which is its own token. */
@@ -98,26 +103,14 @@ export const typeorm: Companion = {
     ),
   ],
   helpers: {
-    InjectRepository: repository,
-    getRepositoryToken: repository,
-    InjectDataSource: bySource(dataSource),
-    getDataSourceToken: bySource(dataSource),
-    InjectConnection: bySource(dataSource),
-    getConnectionToken: bySource(dataSource),
-    InjectEntityManager: bySource(entityManager),
-    getEntityManagerToken: bySource(entityManager),
+    ...sameFor('InjectRepository getRepositoryToken', repository),
+    ...sameFor('InjectDataSource getDataSourceToken InjectConnection getConnectionToken', bySource(dataSource)),
+    ...sameFor('InjectEntityManager getEntityManagerToken', bySource(entityManager)),
   },
   modules: {
     TypeOrmModule: () => ({ provides: [] }),
-    'TypeOrmModule.forRoot': (values, [options, name]) => ({
-      provides: connection(connectionName(values, isAbsent(name) ? options : name)),
-      isGlobal: true,
-    }),
-    'TypeOrmModule.forRootAsync': (values, [options]) => ({
-      provides: connection(connectionName(values, options)),
-      isGlobal: true,
-      asyncOptions: itemsOf(values, options),
-    }),
+    'TypeOrmModule.forRoot': (values, [options, name]) => connected(values, isAbsent(name) ? options : name),
+    'TypeOrmModule.forRootAsync': withAsyncOptions((values, [options]) => connected(values, options)),
     'TypeOrmModule.forFeature': (values, [entities, source]) => ({
       provides: itemsOf(values, entities).map((entity) => repository(values, [entity, source])),
       needs: dataSource(connectionName(values, source)),
