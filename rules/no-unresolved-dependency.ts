@@ -1,7 +1,7 @@
 import { onlyBelowRoot } from '../wiring/analysis/root-injector';
 import type { WiredClass } from '../wiring/model/classes';
 import { Graph } from '../wiring/graph/graph';
-import { misspeltQualifier } from '../wiring/graph/qualifiers';
+import { matches, misspeltQualifier } from '../wiring/graph/qualifiers';
 import type { Registration } from '../wiring/graph/registrations';
 import { type Token, tokenOf } from '../wiring/link/tokens';
 import type { Value } from '../wiring/link/values';
@@ -122,7 +122,7 @@ function checkDependency(model: Model, dependency: Dependency, place: Range): Fi
     data: { token: token === request.token ? spell(dependency) : nameOf(token), outcome },
   };
   const offered = graph.resolver.offered(gap, token);
-  if (offered.length > 0 && offered.every(({ when }) => graph.resolver.matches(when, request) === false))
+  if (offered.length > 0 && offered.every(({ when }) => matches(model, when, request) === false))
     return { ...place, ...unmatched(model, dependency, gap, offered) };
   const message = explain(model, gap);
   const meant = message.messageId === 'nearMiss' ? graph.resolver.unseen.nearMiss(container, token) : undefined;

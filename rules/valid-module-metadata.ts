@@ -71,7 +71,7 @@ export const validModuleMetadata = defineRule({
       ];
       const injector = { key: classKey(module.facts), kind: 'module' as const };
       for (const { written, fault } of faults) {
-        if (!fault || graph.resolver.isInDeadModule({ container, injector, file })) continue;
+        if (!fault || graph.resolver.absence.isInDeadModule({ container, injector, file })) continue;
         const data = { ...fault.data, module: module.facts.name, container: container.label };
         const problem = fault.problem && { ...fault.problem, container, module, object, entry: written };
         yield { ...at(written), messageId: fault.messageId, data, problem };

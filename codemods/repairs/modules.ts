@@ -6,6 +6,7 @@ import type { Module } from '../../wiring/graph/visibility';
 import type { Model } from '../../wiring/model/model';
 import { type Range, contains } from '../../wiring/source/text';
 import type { ClassFacts, Expr, ObjectExpr } from '../../wiring/syntax/facts';
+import { valueUnder } from '../../wiring/syntax/objects';
 import type { Draft } from '../print/draft';
 import { appendUnderKey } from '../print/literals';
 import type { Code } from '../print/portable';
@@ -36,10 +37,6 @@ export function importsHolderOf(module: Module): ObjectExpr | undefined {
   if (!isPackageModule(module.facts)) return metadataOf(module);
   const given = module.facts.packaged.call?.args.flatMap((each) => (each.kind === 'array' ? each.items : each)) ?? [];
   return given.length === 1 && given[0].kind === 'object' ? given[0] : undefined;
-}
-
-export function valueUnder(object: ObjectExpr | undefined, name: string): Expr | undefined {
-  return object?.entries.findLast(({ key }) => key?.kind === 'literal' && key.value === name)?.value;
 }
 
 /** The items that are written in one of an object's lists. */

@@ -5,12 +5,13 @@ import { Graph } from '../../wiring/graph/graph';
 import type { Registration } from '../../wiring/graph/registrations';
 import type { Module } from '../../wiring/graph/visibility';
 import { sameRange } from '../../wiring/source/text';
+import { valueUnder } from '../../wiring/syntax/objects';
 import type { Draft } from '../print/draft';
 import { type Code, codeOf } from '../print/portable';
 import { removeFromArray } from '../print/literals';
 import { classCode } from './code';
 import { importModule } from './import-module';
-import { type Destination, addToList, importsHolderOf, metadataOf, moduleAt, valueUnder } from './modules';
+import { type Destination, addToList, importsHolderOf, metadataOf, moduleAt } from './modules';
 import type { Unresolved } from './problem';
 
 /** The import goes into the module's own decorator, unless a destination is given. An `entry` there is taken out. */

@@ -1,10 +1,10 @@
 // The tokens under which the project provides its interfaces.
 import { LoadOrder } from '../../wiring/analysis/load-order';
+import type { Consumer } from '../../wiring/graph/sites';
 import type { WiredClass } from '../../wiring/model/classes';
 import { Graph } from '../../wiring/graph/graph';
 import { implementationsOf } from '../../wiring/graph/interfaces';
 import { type Registration, Registrations } from '../../wiring/graph/registrations';
-import type { Consumer } from '../../wiring/graph/resolver';
 import { type Token, classToken, tokenOf } from '../../wiring/link/tokens';
 import type { Model } from '../../wiring/model/model';
 import type { Binding, Expr, FileFacts } from '../../wiring/syntax/facts';

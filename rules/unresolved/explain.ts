@@ -95,7 +95,7 @@ export function explainUnloaded(
   const { resolver } = model.get(Graph);
   if (!container.registering.needsImports || !given.every(({ isDeclared }) => isDeclared)) return undefined;
   if (!given.every((each) => model.get(Unloaded).isLeftOut(each.file, file))) return undefined;
-  const isProvidedUnseen = resolver.mayBeProvidedUnseen({ ...gap, injector: given[0].injector }, token);
+  const isProvidedUnseen = resolver.absence.mayBeProvidedUnseen({ ...gap, injector: given[0].injector }, token);
   if (isProvidedUnseen || resolver.unseen.isInLibrary(file)) return undefined;
   return {
     messageId: 'fileNotLoaded',
@@ -105,7 +105,7 @@ export function explainUnloaded(
 
 function isSureOfLack(model: Model, consumer: Registration, token: Token): boolean {
   const { resolver } = model.get(Graph);
-  return !resolver.mayBeProvidedUnseen(consumer, token) && !resolver.isInDeadModule(consumer);
+  return !resolver.absence.mayBeProvidedUnseen(consumer, token) && !resolver.absence.isInDeadModule(consumer);
 }
 
 /** For a token that the project provides, but not in every start. */

@@ -30,7 +30,7 @@ export function* checkLookups(model: Model, file: FileFacts): Iterable<Finding<I
     const consumer = { container, file, injector };
     // Inversify's `resolve` builds a class that is not bound.
     const isMissing = container.registering.modules
-      ? model.get(Startups).areKnown() && resolver.isInNoModule(container, token)
+      ? model.get(Startups).areKnown() && resolver.absence.isInNoModule(container, token)
       : (injector.kind === 'container' || injector.kind === 'global') &&
         (call.name !== 'resolve' || container.registering.buildsUnregistered) &&
         resolver.resolve(consumer, token, {}).status === 'missing';

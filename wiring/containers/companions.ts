@@ -86,6 +86,7 @@ export function importText({ module, method, args = '' }: Supplier): string {
   return method ? `${module}.${method}(${args})` : module;
 }
 
+/** What the description of a package says about one of its exports. */
 export function described<Kind extends 'helpers' | 'modules' | 'classes'>(
   companions: Companion[],
   kind: Kind,

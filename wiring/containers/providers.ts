@@ -1,6 +1,7 @@
 // The `{ useClass, useValue, useFactory }` objects that several containers share.
 import { type Value, literalOf } from '../link/values';
 import type { Expr } from '../syntax/facts';
+import { valueUnder } from '../syntax/objects';
 import { flag, isAbsent, scopeOf } from './common';
 import type { MarkedClass, Provision, Reading } from './registering';
 
@@ -30,8 +31,7 @@ export function markArgument(wired: MarkedClass, ...names: string[]): Value | un
 }
 
 function writtenAt(object: Value, name: string): Expr | undefined {
-  if (object.kind !== 'object') return undefined;
-  return object.expr.entries.find(({ key }) => key?.kind === 'literal' && key.value === name)?.value;
+  return object.kind === 'object' ? valueUnder(object.expr, name) : undefined;
 }
 
 /** An unknown value keeps its expression, whose declared type still says something of it. */

@@ -6,14 +6,15 @@ import type { Value } from '../link/values';
 import type { Model } from '../model/model';
 import { type Range, anyContains } from '../source/text';
 import type { Expr, FileFacts } from '../syntax/facts';
+import { finalValueUnder } from '../syntax/objects';
 import { referencesIn } from '../syntax/ranges';
 import { treeOf } from '../syntax/tree';
-import { listAt } from './module-entries';
 import { tokenIn } from './needs';
 import type { ModulePart } from './read-modules';
+import type { FileRange } from './sites';
 
 export interface Arm {
-  test: Range & { file: FileFacts };
+  test: FileRange;
   outcome: boolean;
   whole: ModulePart;
   /** The same description, without what only the other arm lists. */
@@ -29,12 +30,10 @@ export function armsOf(model: Model, container: Container, whole: ModulePart): A
     const named = value.kind === 'object' ? model.values.member(value, dynamicKey) : value;
     return named.kind === 'class' ? classKey(named.facts) : undefined;
   };
-  const tokenKey = (value: Value): string | undefined => {
-    const { token } = container.registering.provider!(model, value);
-    return ('key' in token ? token : tokenIn(model, container, token))?.key;
-  };
+  const tokenKey = (value: Value): string | undefined =>
+    tokenIn(model, container, container.registering.provider!(model, value).token)?.key;
   const armsIn = (list: string, keyOf: typeof tokenKey, drop: (keys: string[]) => Partial<ModulePart>): Arm[] =>
-    choicesIn(model, object.file, listAt(object, list)).flatMap(({ test, whenTrue, whenFalse }) => {
+    choicesIn(model, object.file, finalValueUnder(object, list)).flatMap(({ test, whenTrue, whenFalse }) => {
       const keys = [whenTrue, whenFalse].map((expr) =>
         itemsOf(model.values, model.values.value(expr)).flatMap((value) => keyOf(value) ?? []),
       );

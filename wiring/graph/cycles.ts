@@ -1,11 +1,14 @@
 // Cycles among dependencies that are sure to be resolved while their consumer is built.
 import type { Container } from '../containers/description';
 import type { WiredClass } from '../model/classes';
+import type { Model } from '../model/model';
 import { Loops, cached } from '../util/collections';
 import type { Token } from '../link/tokens';
 import type { Injection } from './injections';
+import { type Qualifiers, matches } from './qualifiers';
 import type { Registration } from './registration';
-import type { Consumer, Qualifiers, Resolver } from './resolver';
+import type { Resolver } from './resolver';
+import type { Consumer } from './sites';
 
 /** A class that the container builds, or a factory or alias on the way to one. */
 export type Node = WiredClass | Registration;
@@ -28,6 +31,7 @@ export class Cycles {
   private readonly loops = new Loops(this.successors);
 
   constructor(
+    private readonly model: Model,
     private readonly graph: Injections,
     private readonly resolver: Resolver,
     /** Whether a class's injection counts, or a factory's dependencies do. */
@@ -62,7 +66,7 @@ export class Cycles {
   private given(consumers: Consumer[], token: Token, request: Qualifiers): Node[] {
     const [first = [], ...others] = consumers.map((consumer) => {
       const candidates = this.resolver.candidates(consumer, token, request);
-      const isSure = ({ when }: Registration): boolean => this.resolver.matches(when, request) === true;
+      const isSure = ({ when }: Registration): boolean => matches(this.model, when, request) === true;
       if (!request.many) {
         const nodes = new Set(candidates.map(nodeOf));
         return nodes.size === 1 && candidates.some(isSure) ? [...nodes] : [];

@@ -8,7 +8,8 @@ import { Cycles, isClass, waitsFor } from './cycles';
 import { GLOBAL_INJECTOR, UNKNOWN_INJECTOR } from './injectors';
 import { type Injection, readInjections } from './injections';
 import { type Registration, Registrations } from './registrations';
-import { type Consumer, type Resolution, Resolver } from './resolver';
+import { type Resolution, Resolver } from './resolver';
+import type { Consumer } from './sites';
 
 export type { Injection, Resolution };
 
@@ -43,8 +44,8 @@ export class Graph {
       const resolver = new Resolver(model, this.registrations.index());
       return {
         resolver,
-        cycles: new Cycles(this, resolver),
-        fatalCycles: new Cycles(this, resolver, (node, injection) => waitsFor(this, node, injection)),
+        cycles: new Cycles(model, this, resolver),
+        fatalCycles: new Cycles(model, this, resolver, (node, injection) => waitsFor(this, node, injection)),
         consumers: cached((wired) => this.findConsumers(wired)),
       };
     });
@@ -63,7 +64,7 @@ export class Graph {
     return this.current().fatalCycles;
   }
 
-  /** By its decorators, its ancestors' or its registrations. */
+  /** The container that its decorators or its ancestors' belong to, or else the one that it is registered with. */
   containerOf(wired: WiredClass): Container | undefined {
     const declared = this.model.containerOf(wired);
     const registrations = declared ? [] : this.registrations.ofClass(wired);

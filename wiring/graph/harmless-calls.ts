@@ -7,6 +7,7 @@ import type { Model } from '../model/model';
 import { contains } from '../source/text';
 import type { CallExpr, ClassFacts, FileFacts, FunctionFacts } from '../syntax/facts';
 import { accessAt, occurrencesOf } from '../syntax/occurrences';
+import { callAt } from '../syntax/ranges';
 import { type Node, accessOn, callOf, enclosing, isType, treeOf, unwrapped, wrapped } from '../syntax/tree';
 
 /** `package:export` for what logs, validates or describes its arguments, and does not give them back. A global has no package. */
@@ -49,7 +50,7 @@ class Flow {
     while (isPartOfLiteral(argument)) argument = wrapped(argument.parent!);
     const { parent } = argument;
     if (!isType(parent, 'CallExpression', 'NewExpression') || parent.callee === argument) return false;
-    const call = file.calls.find(({ start, end }) => start === parent.start && end === parent.end);
+    const call = callAt(file, parent);
     if (!call) return false;
     const callee = this.calleeOf(call);
     if (typeof callee === 'string') return REGISTERS_NOTHING.some((pattern) => pattern.test(callee));
@@ -128,7 +129,7 @@ class Flow {
     this.seen.add(node);
     const parent = node.parent!;
     if (isInspected(node) || isType(parent, 'IfStatement', 'ExpressionStatement', 'TSTypeQuery')) return true;
-    // Text can be put together again; a class or a symbol cannot.
+    // A class or a symbol cannot be rebuilt from its members or its text, as a string can.
     if (this.token && this.token.kind !== 'string') {
       const access = accessOn(node);
       if (access) return access.name !== 'prototype' && (access.name === 'toString' || !callOf(access.node));

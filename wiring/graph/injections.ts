@@ -1,11 +1,11 @@
-// What a container injects into a class, once inheritance has had its say.
+// What a container injects into a class, with what the class inherits.
 import { type InjectionPoint, type WiredClass, isEffective } from '../model/classes';
 import type { Container } from '../containers/description';
 import type { Request } from '../containers/requests';
 import type { Model } from '../model/model';
 
 export interface Injection {
-  /** It may be an ancestor's. */
+  /** It may be declared in an ancestor. */
   point: InjectionPoint;
   /** What is really asked for, which inheritance can make differ from `point.request`. */
   request: Request;
@@ -16,23 +16,16 @@ export function readInjections(model: Model, container: Container, wired: WiredC
   const shape = hierarchy.shapeOf(wired);
   const injections: Injection[] = [];
   for (const argument of container.argumentsFor(shape) ?? []) {
-    const point = typeof argument === 'string' ? undefined : hierarchy.pointOf(argument.from);
-    if (!point || typeof argument === 'string') continue;
-    const { request } = point;
-    const { optional } = argument;
-    if (
-      argument.byType &&
-      (request.by !== 'type' ||
-        point.owner.marking.replacesTypes ||
-        wired.marking.replacesTypes ||
-        mayInheritToken(model, point))
-    )
+    if (typeof argument === 'string') continue;
+    const point = hierarchy.pointOf(argument.from);
+    if (!point) continue;
+    const { request, owner } = point;
+    const { optional, byType } = argument;
+    const areTypesReplaced = owner.marking.replacesTypes || wired.marking.replacesTypes;
+    if (byType && (request.by !== 'type' || areTypesReplaced || mayInheritToken(model, point)))
       injections.push({ point, request: { by: 'opaque', token: undefined, optional } });
-    else
-      injections.push({
-        point,
-        request: optional === (request.optional ?? false) ? request : { ...request, optional },
-      });
+    else if (optional === (request.optional ?? false)) injections.push({ point, request });
+    else injections.push({ point, request: { ...request, optional } });
   }
   const members = new Map<string, InjectionPoint>();
   hierarchy.lineage(wired).forEach((each, depth) => {

@@ -1,4 +1,4 @@
-// How registrations in containers without modules stand to each other: together, apart, or one in another's place.
+// For containers without modules: which registrations are in the same container, and which replace others.
 import { groupBy } from '../util/collections';
 import { type Injector, mayBeSame } from './injectors';
 import type { CallReading } from './read-calls';
@@ -57,6 +57,7 @@ export class InjectorTree {
     return this.isWherever(a, b) && this.isWherever(b, a);
   }
 
+  /** Whether `site` is sure to be in every container that `other` is in. */
   private isWherever(site: Site, other: Site): boolean {
     if (site.injector.kind === 'unknown' || !follows(site, other)) return false;
     if (site.injector.key === other.injector.key) return runTogether(site, other);

@@ -25,7 +25,7 @@ export interface Injector {
 export const GLOBAL_INJECTOR: Injector = { key: 'global', kind: 'global' };
 export const UNKNOWN_INJECTOR: Injector = { key: '', kind: 'unknown' };
 
-/** A key lists the calls that led to the container. Code that is read without its callers knows only the first ones. */
+/** A key is `place<caller<caller...`. Code that is read without its callers gives only the start of the key. */
 export function mayBeSame({ key: a }: Injector, { key: b }: Injector): boolean {
   return a !== '' && (a === b || a.startsWith(`${b}<`) || b.startsWith(`${a}<`));
 }

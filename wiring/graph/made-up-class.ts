@@ -1,8 +1,8 @@
-import type { Range } from '../source/text';
-import type { ClassFacts, FileFacts } from '../syntax/facts';
+import type { ClassFacts } from '../syntax/facts';
+import type { FileRange } from './sites';
 
 /** An empty class at a place, for a module whose own class is not in the project. */
-export function madeUpClass(name: string, { file, start, end }: Range & { file: FileFacts }): ClassFacts {
+export function madeUpClass(name: string, { file, start, end }: FileRange): ClassFacts {
   const range = { start, end };
   return {
     ...range,

@@ -1,9 +1,11 @@
-// The entries of a module's lists as they are written, for findings that point at one.
+// The items of a module's lists, and where each is written.
 import { itemsOf } from '../containers/common';
 import type { Value } from '../link/values';
 import type { Model } from '../model/model';
 import type { Expr, ObjectExpr } from '../syntax/facts';
+import { finalValueUnder } from '../syntax/objects';
 import { partsOf } from '../syntax/ranges';
+import type { FileRange } from './sites';
 
 export interface Entry {
   written: Expr;
@@ -11,17 +13,40 @@ export interface Entry {
   value: Value;
 }
 
-/** The list as it is written under a key, unless a later spread may replace it. */
-export function listAt({ entries }: ObjectExpr, name: string): Expr | undefined {
-  const entry = entries.findLast(({ key }) => !key || (key.kind === 'literal' && key.value === name));
-  return entry?.key && entry.value;
-}
-
+/** For findings that point at an item. */
 export function entriesOf(model: Model, object: ObjectExpr, name: string): Entry[] {
   const within = (written: Expr): Entry[] =>
     ['array', 'spread', 'choice'].includes(written.kind)
       ? partsOf(written).flatMap(within)
       : itemsOf(model.values, model.values.value(written)).map((value) => ({ written, value }));
-  const list = listAt(object, name);
+  const list = finalValueUnder(object, name);
   return list ? within(list) : [];
+}
+
+export interface Listed {
+  value: Value;
+  /** Set where it is written as a plain item of the list, and so is always there. */
+  written: FileRange | undefined;
+}
+
+/** The values in one list of a module's description, which need not be a literal. */
+export function listedIn({ values }: Model, description: Value | undefined, key: string): Listed[] {
+  const loose = (list: Value): Listed[] => itemsOf(values, list).map((value) => ({ value, written: undefined }));
+  if (description?.kind !== 'object') return loose(values.member(description, key));
+  const { expr, frame } = description;
+  const list = finalValueUnder(expr, key);
+  const array = list && arrayLiteral(list);
+  if (!array) return loose(values.member(description, key));
+  return array.items.flatMap((item): Listed[] => {
+    const value = values.value(item.kind === 'spread' ? item.value : item, frame);
+    const isPlain = item.kind !== 'spread' && !['choice', 'array', 'literal'].includes(value.kind);
+    return isPlain ? [{ value, written: { start: item.start, end: item.end, file: expr.file } }] : loose(value);
+  });
+}
+
+/** `[A, B]`, or the name of a constant that holds such a list and never changes it. */
+function arrayLiteral(expr: Expr): (Expr & { kind: 'array' }) | undefined {
+  const binding = expr.kind === 'name' ? expr.binding : undefined;
+  const array = binding?.kind === 'variable' && !binding.assigned && !binding.mutations ? binding.init : expr;
+  return array?.kind === 'array' ? array : undefined;
 }

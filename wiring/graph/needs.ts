@@ -12,7 +12,8 @@ import { callsWithin } from '../syntax/ranges';
 import { groupBy } from '../util/collections';
 
 /** The token that a value stands for in this container, which may wrap it or spell it as a key. */
-export function tokenIn(model: Model, { registering }: Container, value: Value): Token | undefined {
+export function tokenIn(model: Model, { registering }: Container, value: Value | Token): Token | undefined {
+  if ('key' in value) return value;
   return registering.tokenOf ? registering.tokenOf(model, value) : tokenOf(model.values, value);
 }
 

@@ -7,11 +7,11 @@ import { type Value, optionsOf } from '../link/values';
 import type { Model } from '../model/model';
 import type { FileFacts } from '../syntax/facts';
 import { reachable } from '../util/collections';
-import type { Injector } from './injectors';
 import type { ModuleImport } from './read-modules';
 import { isPackageModule } from './read-packages';
 import type { Registration } from './registration';
 import type { RegistrationIndex } from './registrations';
+import type { Consumer } from './sites';
 import type { Visibility } from './visibility';
 
 const MAX_DEPTH = 5;
@@ -36,7 +36,7 @@ export class PackageModules {
 
   /** Whether a module may be given a token by a package, though no registration of it is in sight. */
   mayProvide(
-    { container, injector }: { container: Container; injector: Injector },
+    { container, injector }: Consumer,
     token: Token,
     visibility: Visibility,
     computed: Registration[],

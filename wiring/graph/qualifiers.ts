@@ -1,9 +1,45 @@
-// Names and tags that are mistyped.
+// Names and tags, which choose among the registrations of one token.
+import type { Constraint } from '../containers/registering';
 import type { Request } from '../containers/requests';
-import { type Token, stringToken } from '../link/tokens';
+import { type Token, stringToken, tokenOf } from '../link/tokens';
 import type { Value } from '../link/values';
+import type { Model } from '../model/model';
 import { nearMiss } from '../util/spelling';
 import type { Registration } from './registration';
+
+export type Qualifiers = Pick<Request, 'many' | 'name' | 'tags' | 'elsewhere'>;
+
+/** Whether a registration with this constraint answers a request. Undefined where it cannot be told. */
+export function matches(
+  model: Model,
+  when: Constraint | undefined,
+  { name, tags = [] }: Qualifiers,
+): boolean | undefined {
+  switch (when?.kind) {
+    case undefined:
+      return true;
+    case 'default':
+      return !name && tags.length === 0;
+    case 'named':
+      return name ? areSame(model, when.name, name) : false;
+    case 'tagged': {
+      const answers = tags.map(([key, value]) => {
+        const both = [areSame(model, when.key, key), areSame(model, when.value, value)];
+        return both.includes(false) ? false : both.includes(undefined) ? undefined : true;
+      });
+      return answers.includes(true) || (answers.includes(undefined) ? undefined : false);
+    }
+    default:
+      return undefined;
+  }
+}
+
+function areSame(model: Model, a: Value, b: Value): boolean | undefined {
+  if (a.kind === 'literal' && b.kind === 'literal') return a.value === b.value;
+  const [first, second] = [a, b].map((value) => tokenOf(model.values, value));
+  if (!first || !second) return undefined;
+  return first.key === second.key || (first.kind === 'external' || second.kind === 'external' ? undefined : false);
+}
 
 export interface Misspelling {
   written: Value;

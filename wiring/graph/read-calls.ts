@@ -11,7 +11,7 @@ import { mayMention } from '../syntax/source-text';
 import { GLOBAL_INJECTOR, type Injector, Injectors } from './injectors';
 import { tokenIn } from './needs';
 import { type Registration, register } from './registration';
-import { type Site, conditionsOf } from './sites';
+import { type Site, chainAfter, conditionsOf } from './sites';
 
 export interface Removal extends Site {
   /** Undefined where it is computed. `any` is for a call that may take away whatever any file registered. */
@@ -30,7 +30,7 @@ export interface CallReading {
 const MAX_HELPER_DEPTH = 8;
 const MAX_HELPER_CALLS = 5000;
 const MAY_HOLD_CONTAINER = new Set<Expr['kind']>(['name', 'member', 'object', 'call']);
-/** Opening every function that is called would be slow. What another name registers is unknown, never missing. */
+/** Opening every function that is called would be slow. A token that is handed to any other function counts as unknown. */
 const MAY_WRAP = /^(register|(re)?bind[A-Z]|provide)/;
 
 export class CallReader {
@@ -152,8 +152,6 @@ export class CallReader {
   }
 
   private siteOf(call: CallExpr, frame: Frame | undefined, path: CallExpr[]): Site {
-    let last = call;
-    while (last.next) last = last.next;
     const { callee } = call;
     const receiver = callee.kind === 'member' ? callee.object : callee;
     const isExported = callee.kind === 'name' && callee.binding?.kind === 'import';
@@ -161,7 +159,7 @@ export class CallReader {
       container: this.container,
       file: call.file,
       start: call.start,
-      end: last.end,
+      end: (chainAfter(call).at(-1) ?? call).end,
       injector: isExported ? GLOBAL_INJECTOR : this.injectors.of(receiver, frame),
       conditions: conditionsOf(call, frame),
       root: (path[0] ?? call).fn,
@@ -172,16 +170,12 @@ export class CallReader {
   private useOf(call: CallExpr, frame: Frame | undefined, caller: CallExpr | undefined): CallUse {
     const { model, container } = this;
     const { values, symbols, decorators } = model;
-    const chain: CallUse['chain'] = [];
-    let last = call;
-    while (last.next) {
-      const each = (last = last.next);
-      chain.push({ name: each.name, args: () => values.args({ call: each, frame }) });
-    }
+    const chain = chainAfter(call);
+    const last = chain.at(-1) ?? call;
     return {
       values,
       call,
-      chain,
+      chain: chain.map((each) => ({ name: each.name, args: () => values.args({ call: each, frame }) })),
       isKept:
         isResultKept(last) && !(last.fn?.returns.includes(last) && (caller ? !isResultKept(caller) : last.fn.passedTo)),
       args: () => values.args({ call, frame }),

@@ -6,6 +6,7 @@ import type { Container, ContainerFamily } from '../containers/description';
 import type { Value } from '../link/values';
 import type { Model } from '../model/model';
 import type { Expr, FileFacts, ImportFacts, ObjectExpr } from '../syntax/facts';
+import { valueUnder } from '../syntax/objects';
 import { GLOBAL_INJECTOR, UNKNOWN_INJECTOR } from './injectors';
 import { CallReader, type CallReading } from './read-calls';
 import { type ModulePart, ModuleReader } from './read-modules';
@@ -36,14 +37,14 @@ export function readDeclarations(model: Model, family: ContainerFamily, file: Fi
     if (modules && model.containerOf(wired)?.id === family.id) modules.readClass(wired);
     if (facts.decorators.length === 0 || wired.container?.id !== family.id) continue;
     for (const provision of registering.ofClass?.(model, wired) ?? []) {
-      const range = { start: wired.marks[0].written.start, end: facts.nameRange.end };
-      const site = { ...plainSite(container, file, range, GLOBAL_INJECTOR), isDeclared: true };
+      const range = { file, start: wired.marks[0].written.start, end: facts.nameRange.end };
+      const site = { ...plainSite(container, range, GLOBAL_INJECTOR), isDeclared: true };
       reading.registrations.push(...register(model, provision, site));
     }
   }
   if (registering.objectKeys && file.objects.length > 0 && !belongsToAnother(family, file)) {
     for (const expr of file.objects) {
-      if (modules && hasKey(expr, registering.modules!.dynamicKey)) modules.readDetached(expr);
+      if (modules && valueUnder(expr, registering.modules!.dynamicKey)) modules.readDetached(expr);
       (modules ? reading.loose : reading.registrations).push(...readObject(model, container, expr));
     }
   }
@@ -64,19 +65,15 @@ function belongsToAnother(family: ContainerFamily, file: FileFacts): boolean {
 function readObject(model: Model, container: Container, expr: ObjectExpr): Registration[] {
   const { objectKeys, provider } = container.registering;
   const object = (): Value => ({ kind: 'object', expr, frame: undefined });
-  const items = hasKey(expr, objectKeys!.provider) ? [object()] : [];
+  const items = valueUnder(expr, objectKeys!.provider) ? [object()] : [];
   for (const key of objectKeys!.lists) {
-    if (!hasKey(expr, key)) continue;
+    if (!valueUnder(expr, key)) continue;
     // Provider objects are read where they are written, unless a function's arguments complete them.
     const listed = itemsOf(model.values, model.values.member(object(), key));
     items.push(...listed.filter((item) => item.kind !== 'object' || item.frame));
   }
-  const site = plainSite(container, expr.file, expr, UNKNOWN_INJECTOR);
+  const site = plainSite(container, expr, UNKNOWN_INJECTOR);
   return items.flatMap((item) =>
     register(model, provider!(model, item), { ...site, conditions: 'unknown', isLoose: true }),
   );
-}
-
-function hasKey({ entries }: ObjectExpr, name: string): boolean {
-  return entries.some(({ key }) => key?.kind === 'literal' && key.value === name);
 }

@@ -9,12 +9,13 @@ import type { ModuleSystem } from '../containers/registering';
 import { type Token, classKey } from '../link/tokens';
 import { type ResultValue, type Value, isFromPackage, optionsOf, packageOfValue } from '../link/values';
 import type { Model } from '../model/model';
-import { type Range, contains } from '../source/text';
-import type { CallExpr, ClassFacts, Expr, FileFacts, ObjectExpr } from '../syntax/facts';
+import { contains } from '../source/text';
+import type { CallExpr, ClassFacts, FileFacts, ObjectExpr } from '../syntax/facts';
+import { type Listed, listedIn } from './module-entries';
 import { equalTokens, tokenIn } from './needs';
 import { PackageReader, type PackageReading } from './read-packages';
 import { type Registration, register } from './registration';
-import { type Site, plainSite } from './sites';
+import { type FileRange, type Site, plainSite } from './sites';
 
 export interface ModuleImport {
   /** Undefined where it cannot be told, or is of a package that is not described. */
@@ -45,12 +46,6 @@ export interface ModulePart {
   imports: ModuleImport[];
   /** Tokens, and the classes of modules. Undefined for one that cannot be told. */
   exports: (Token | undefined)[];
-}
-
-interface Listed {
-  value: Value;
-  /** Where it is written as a plain item of the list, and so is always there. */
-  written: (Range & { file: FileFacts }) | undefined;
 }
 
 const MAX_NESTING = 12;
@@ -153,7 +148,8 @@ export class ModuleReader {
     const { lists } = this.system;
     const description = descriptions.at(0);
     const listed = (key: string): Listed[] =>
-      this.listed(
+      listedIn(
+        model,
         descriptions.find((each) => !isAbsent(model.values.member(each, key))),
         key,
       );
@@ -170,12 +166,13 @@ export class ModuleReader {
       exports: [],
     };
     this.parts.push(part);
-    // Variants are laid together, so only the class's own list is sure to be in every instance.
+    // `Mail` and `Mail.forRoot()` count as one module, so only the lists in its decorator are sure to be there.
     const isStatic = depth === 0 && !isDetached;
     for (const key of [lists.providers, lists.hidden]) {
       for (const { value, written } of listed(key)) {
         const provision = { ...container.registering.provider!(model, value), isHidden: key === lists.hidden };
-        const site = this.siteIn(module, written ?? placeOf(value) ?? { ...module.nameRange, file: module.file });
+        const place = written ?? (value.kind === 'object' ? value.expr : { ...module.nameRange, file: module.file });
+        const site = this.siteIn(module, place);
         part.registrations.push(
           ...register(model, provision, written && isStatic ? site : { ...site, conditions: 'unknown' }),
         );
@@ -212,7 +209,7 @@ export class ModuleReader {
     );
   }
 
-  /** Guards, middleware and their kin are built in the module of the class that names them. */
+  /** Guards, interceptors and middleware are built in the module of the class that names them. */
   private readAttached(part: ModulePart, facts: ClassFacts, attaches: (call: CallExpr) => boolean): void {
     for (const call of facts.file.calls) {
       if (!contains(facts, call.start) || !attaches(call)) continue;
@@ -298,34 +295,7 @@ export class ModuleReader {
     return 'key' in token ? [token] : optionsOf(token).map((option) => tokenIn(model, container, option));
   }
 
-  private listed(description: Value | undefined, key: string): Listed[] {
-    const { values } = this.model;
-    const loose = (list: Value): Listed[] =>
-      itemsOf(this.model.values, list).map((value) => ({ value, written: undefined }));
-    if (description?.kind !== 'object') return loose(values.member(description, key));
-    const { expr, frame } = description;
-    const entry = expr.entries.findLast((each) => !each.key || (each.key.kind === 'literal' && each.key.value === key));
-    const array = entry?.key && arrayLiteral(entry.value);
-    if (!array) return loose(values.member(description, key));
-    const { file } = expr;
-    return array.items.flatMap((item): Listed[] => {
-      const value = values.value(item.kind === 'spread' ? item.value : item, frame);
-      const isPlain = item.kind !== 'spread' && !['choice', 'array', 'literal'].includes(value.kind);
-      return isPlain ? [{ value, written: { start: item.start, end: item.end, file } }] : loose(value);
-    });
+  private siteIn(module: ClassFacts, at: FileRange): Site {
+    return { ...plainSite(this.container, at, { key: classKey(module), kind: 'module' }), origin: this.file };
   }
-
-  private siteIn(module: ClassFacts, at: Range & { file: FileFacts }): Site {
-    return { ...plainSite(this.container, at.file, at, { key: classKey(module), kind: 'module' }), origin: this.file };
-  }
-}
-
-function arrayLiteral(expr: Expr): (Expr & { kind: 'array' }) | undefined {
-  const binding = expr.kind === 'name' ? expr.binding : undefined;
-  const array = binding?.kind === 'variable' && !binding.assigned && !binding.mutations ? binding.init : expr;
-  return array?.kind === 'array' ? array : undefined;
-}
-
-function placeOf(value: Value): Listed['written'] {
-  return value.kind === 'object' ? { start: value.expr.start, end: value.expr.end, file: value.expr.file } : undefined;
 }

@@ -6,14 +6,14 @@ import type { Provision } from '../containers/registering';
 import { type Token, classKey, stringToken, tokenOf } from '../link/tokens';
 import { type ResultValue, type Value, packageOfValue } from '../link/values';
 import type { Model } from '../model/model';
-import type { Range } from '../source/text';
 import type { CallExpr, ClassFacts, FileFacts } from '../syntax/facts';
+import { valueUnder } from '../syntax/objects';
 import { madeUpClass } from './made-up-class';
 import { equalTokens, tokenIn } from './needs';
 import { type Registration, register } from './registration';
-import { plainSite } from './sites';
+import { type FileRange, plainSite } from './sites';
 
-/** Stands for the class of one instance of a package's module. It is named as it is written, and lies where it is. */
+/** Stands for the class of one instance of a package's module. It has the name and place of the import. */
 export interface PackageModuleFacts extends ClassFacts {
   packaged: {
     /** The key of the package's class, by which a module exports it again. */
@@ -101,7 +101,7 @@ export class PackageReader {
     if (source === 'useClass') extra.push(...itemsOf(values, option(source)));
     const provided: Token[] = [];
     for (const provision of extra.map((item) => provider!(model, item))) {
-      const token = 'key' in provision.token ? provision.token : tokenIn(model, container, provision.token);
+      const token = tokenIn(model, container, provision.token);
       // What another package does with a class that it is handed is not known.
       if (!token || !reading.isDescribed) reading.module.packaged.isOpen = true;
       else {
@@ -111,9 +111,7 @@ export class PackageReader {
     }
     if (options.kind !== 'object' || (source !== 'useFactory' && source !== 'useExisting')) return provided;
     const key = source === 'useFactory' ? 'inject' : source;
-    const written = options.expr.entries.findLast(
-      (each) => each.key?.kind === 'literal' && each.key.value === key,
-    )?.value;
+    const written = valueUnder(options.expr, key);
     for (const entry of written?.kind === 'array' ? written.items : written ? [written] : []) {
       const needs = itemsOf(values, values.value(entry.kind === 'spread' ? entry.value : entry, options.frame)).flatMap(
         // `{ token, optional }`
@@ -126,10 +124,10 @@ export class PackageReader {
     return provided;
   }
 
-  private add(reading: PackageReading, provision: Provision, needs?: Token[], at?: Range & { file: FileFacts }): void {
+  private add(reading: PackageReading, provision: Provision, needs?: Token[], at?: FileRange): void {
     const { module } = reading;
     const place = at ?? module.packaged.call ?? module;
-    const site = plainSite(this.container, place.file, place, { key: classKey(module), kind: 'module' });
+    const site = plainSite(this.container, place, { key: classKey(module), kind: 'module' });
     for (const each of register(this.model, provision, { ...site, origin: this.file, conditions: 'unknown' }))
       reading.registrations.push(needs ? Object.assign(each, { needs, sureNeeds: needs }) : each);
   }

@@ -14,6 +14,7 @@ import type { Site } from './sites';
 export interface Registration extends Site, Omit<Provision, 'token' | 'scope' | 'needs'>, Provider {
   /** Undefined where it is computed. */
   token: Token | undefined;
+  /** What is written as the token, also where it is computed. */
   tokenValue: Value | undefined;
   /** The constant or the factory function. */
   value?: Value;

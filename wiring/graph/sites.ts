@@ -1,20 +1,27 @@
 // Where, and under what conditions, a registering call runs.
 import type { Container } from '../containers/description';
 import type { Frame } from '../link/values';
+import type { Model } from '../model/model';
 import type { Range } from '../source/text';
 import type { Branch, CallExpr, FileFacts, FunctionFacts } from '../syntax/facts';
 import type { Injector } from './injectors';
 
-/** A condition that a call hangs on. */
+export type FileRange = Range & { file: FileFacts };
+
+/** A condition that must hold for a call to run. */
 export interface Condition {
   file: FileFacts;
   branch: Branch;
 }
 
-export interface Site extends Range {
+/** A class or factory that requests dependencies, with the injector that it requests them from. */
+export interface Consumer {
   container: Container;
-  file: FileFacts;
   injector: Injector;
+  file: FileFacts;
+}
+
+export interface Site extends Range, Consumer {
   /** `unknown` where it may be left out for reasons that cannot be compared with another's. */
   conditions: Condition[] | 'unknown';
   /** The function in which the calls that lead to it begin. Undefined at the top level. */
@@ -28,8 +35,13 @@ export interface Site extends Range {
 }
 
 /** A registration that a list or a decorator makes, with no call that could be skipped. */
-export function plainSite(container: Container, file: FileFacts, { start, end }: Range, injector: Injector): Site {
+export function plainSite(container: Container, { file, start, end }: FileRange, injector: Injector): Site {
   return { container, file, start, end, injector, conditions: [], root: undefined, origin: file };
+}
+
+/** Whether production code makes it, for this container. */
+export function isInProduction(model: Model, site: Site, { id }: Container): boolean {
+  return site.container.id === id && !model.isTest(site.origin);
 }
 
 export function conditionsOf(call: CallExpr, frame: Frame | undefined): Condition[] {
@@ -47,4 +59,11 @@ export function follows(site: Site, other: Site): boolean {
   const given = other.conditions;
   if (site.conditions === 'unknown') return false;
   return site.conditions.every(({ branch }) => given !== 'unknown' && given.some((each) => each.branch === branch));
+}
+
+/** The calls made on a call's result, in order: `to` and `inSingletonScope` in `bind(A).to(B).inSingletonScope()`. */
+export function chainAfter({ next }: CallExpr): CallExpr[] {
+  const chain: CallExpr[] = [];
+  for (let each = next; each; each = each.next) chain.push(each);
+  return chain;
 }

@@ -11,7 +11,7 @@ import { Graph } from './graph';
 import type { Registration } from './registration';
 import type { Module } from './visibility';
 
-/** A dependency that the project provides, but not in every start. */
+/** Why a dependency that the project provides is absent in some start: a condition, or a global module that is not loaded. */
 export type Lack = { arm: Arm } | { arm?: undefined; unloaded: Module; root: Module };
 
 const STARTERS = FAMILIES.flatMap((family) => family.describe(family.assumed).registering.modules?.starters ?? []);
@@ -49,7 +49,7 @@ export class Startups {
     const lacks = (application: Application): boolean =>
       !application.gives(injector.key, token) &&
       given.every((each) => this.isSurelyAbsent(application, consumer, each)) &&
-      !resolver.mayBeProvidedUnseen(consumer, token);
+      !resolver.absence.mayBeProvidedUnseen(consumer, token);
 
     const holding = this.applications().filter(({ loaded }) => loaded.has(injector.key));
     const lacking = holding.filter(lacks);

@@ -13,6 +13,7 @@ import { tokenIn } from './needs';
 import { ModuleReader } from './read-modules';
 import type { Registration } from './registration';
 import { Registrations } from './registrations';
+import { chainAfter } from './sites';
 
 export interface TestingModule {
   container: Container;
@@ -44,8 +45,7 @@ function readTestingModule(model: Model, container: Container, call: CallExpr): 
   const { file } = call;
   const description = model.values.value(call.args[0]);
   if (description.kind !== 'object' || description.expr.file !== file) return undefined;
-  const chain: CallExpr[] = [];
-  for (let each = call.next; each; each = each.next) chain.push(each);
+  const chain = chainAfter(call);
   const { testing } = container.registering.modules!;
   const end = chain.findIndex(({ name }) => name === testing.builder);
   if (end >= 0 && mayFail(chain[end])) return undefined;

@@ -17,7 +17,7 @@ import { Mentions } from './mentions';
 import { isPackageModule } from './read-packages';
 import { Reflection } from './reflection';
 import type { Registration } from './registration';
-import type { Site } from './sites';
+import { type Consumer, type Site, isInProduction } from './sites';
 import type { RegistrationIndex } from './registrations';
 
 /** Providers in a consumer's reach whose tokens are not known. */
@@ -31,7 +31,7 @@ const DEFAULT_IMPLEMENTATION = /^Default|Impl$/;
 const LIBRARY_KEYS = ['exports', 'types', 'typings', 'module', 'files', 'peerDependencies', 'publishConfig', 'private'];
 
 export class Unseen {
-  readonly files: FileFacts[];
+  private lazyFiles: FileFacts[] | undefined;
   private readonly searches = new Map<string, { isHandedOn: boolean; carriers: Set<Binding> }>();
   private readPlaces: Map<FileFacts, Range[]> | undefined;
   readonly holdsInAnyFile = cached((test: (file: FileFacts) => boolean) => this.files.some(test));
@@ -39,8 +39,11 @@ export class Unseen {
   constructor(
     private readonly model: Model,
     private readonly index: RegistrationIndex,
-  ) {
-    this.files = model.project.allFacts().filter((file) => !model.isTest(file));
+  ) {}
+
+  /** The production files. */
+  get files(): FileFacts[] {
+    return (this.lazyFiles ??= this.model.project.allFacts().filter((file) => !this.model.isTest(file)));
   }
 
   mayProvide(container: Container, token: Token, unknown: UnknownProviders): boolean {
@@ -53,7 +56,7 @@ export class Unseen {
       return true;
     if (token.class && registering.turnsOnAutobind && this.holdsInAnyFile(registering.turnsOnAutobind)) return true;
     if (token.kind === 'string' && registering.frameworkStrings?.test(token.label)) return true;
-    // Anyone can spell a string, so it takes a sign that this one is the project's own.
+    // A package may provide any string, unless the project registers this one, or one that is spelled almost alike.
     const hasForeign = unknown.hasForeign || registering.registersUnseen === 'packages';
     if (!token.file && hasForeign && !this.isOwnText(container, token)) return true;
     if (token.kind === 'string' && unknown.computed.some(({ tokenValue }) => templateOf(tokenValue)?.test(token.label)))
@@ -74,7 +77,7 @@ export class Unseen {
     return this.search(container, token).isHandedOn;
   }
 
-  /** Whether its own file, or production code, calls `new` on a class of this name. A namesake only costs a finding. */
+  /** Whether its own file, or production code, calls `new` on a class of this name. Another class of that name can only hide a finding. */
   isMadeByHand({ name, file }: WiredClass): boolean {
     return [file, ...this.files].some(
       (each) => mayMention(each, name) && each.calls.some((call) => call.kind === 'new' && call.name === name),
@@ -107,7 +110,7 @@ export class Unseen {
   });
 
   /** Whether a token is for the users of a library to provide. */
-  isLeftToUsers({ container, file, injector }: Pick<Site, 'container' | 'file' | 'injector'>, token: Token): boolean {
+  isLeftToUsers({ container, file, injector }: Consumer, token: Token): boolean {
     const owner = this.packageOf(file);
     if (!this.isInLibrary(file) && (isRoot(injector) || this.hasRootContainer(container))) return false;
     // A library that builds the consumer, and has a service of its own to give it, is meant to provide that too.
@@ -150,11 +153,10 @@ export class Unseen {
   }
 
   /** Where a container has to be made and the project makes none, its registrations are for another program. */
-  private readonly hasRootContainer = cached(({ id, registering }: Container): boolean => {
-    const isInRoot = ({ container, injector, origin }: Site): boolean =>
-      container.id === id && isRoot(injector) && !this.model.isTest(origin);
+  private readonly hasRootContainer = cached((container: Container): boolean => {
+    const isInRoot = (site: Site): boolean => isRoot(site.injector) && isInProduction(this.model, site, container);
     return (
-      !registering.bundles ||
+      !container.registering.bundles ||
       this.index.loads.some(isInRoot) ||
       [...this.index.byToken.values()].some((all) => all.some(isInRoot))
     );
@@ -163,8 +165,7 @@ export class Unseen {
   /** A registered token that this one is likely mistaken for: a string spelled almost alike, or a namesake. */
   nearMiss(container: Container, token: Token): Token | undefined {
     const labels = new Map<string, Token>();
-    const counts = (each: Registration): boolean =>
-      each.container.id === container.id && !this.model.isTest(each.origin);
+    const counts = (each: Site): boolean => isInProduction(this.model, each, container);
     for (const registrations of this.index.byToken.values()) {
       const other = registrations[0].token!;
       if (other.kind === token.kind && other.key !== token.key && registrations.some(counts))
@@ -172,7 +173,7 @@ export class Unseen {
     }
     // A symbol with no description has its constructor's name for a label.
     if (token.file) return token.label === token.site?.name ? undefined : labels.get(token.label);
-    // It decides whether anything is reported, so two letters may differ only in a long word, or where they are swapped.
+    // A near miss can cause a finding, so two letters may differ only in a long word, or where they are swapped.
     const sorted = (word: string): string => [...word].sort().join('');
     const swapped = [...labels.keys()].filter(
       (label) => label.length === token.label.length && sorted(label) === sorted(token.label),

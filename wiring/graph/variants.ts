@@ -1,4 +1,4 @@
-// `imports: [Mail]` where the provider comes only with `Mail.forRoot()`. Elsewhere a module's variants are laid together.
+// `imports: [Mail]` where the provider comes only with `Mail.forRoot()`. `Visibility` treats the two as one module.
 import { classKey, classToken } from '../link/tokens';
 import type { Model } from '../model/model';
 import { contains } from '../source/text';

@@ -6,7 +6,7 @@ import type { ModuleImport, ModulePart } from './read-modules';
 import { isPackageModule } from './read-packages';
 import type { Registration } from './registration';
 
-/** A module with all its variants laid together, so it may see more than one instance does and never less. */
+/** All the parts of a module merged, so it may see more than any one instance does, and never less. */
 export interface Module {
   facts: ClassFacts;
   parts: ModulePart[];
@@ -62,9 +62,8 @@ export class Visibility {
   visibleIn(module: string, token: Token, registrations: Registration[]): Registration[] {
     const own = registrations.filter(({ injector }) => injector.key === module);
     if (own.some(({ conditions }) => conditions !== 'unknown')) return own;
-    const { modules } = this.reachOf(module);
     const arrives = ({ injector: { key } }: Registration): boolean =>
-      key !== module && (modules.has(key) || this.global.modules.has(key)) && this.mayExport(key, token);
+      key !== module && this.receives(module, key) && this.mayExport(key, token);
     return [...own, ...registrations.filter(arrives)];
   }
 

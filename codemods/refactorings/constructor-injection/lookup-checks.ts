@@ -1,4 +1,5 @@
 // Whether a parameter would receive the very object that a lookup finds, and in time.
+import { matches } from '../../../wiring/graph/qualifiers';
 import type { WiredClass } from '../../../wiring/model/classes';
 import { Construction, type Step } from '../../../wiring/analysis/construction';
 import { Graph } from '../../../wiring/graph/graph';
@@ -119,7 +120,7 @@ export function providerBlocker(
   const graph = model.get(Graph);
   const { token } = request;
   const mayAnswer = (each: Registration): boolean =>
-    graph.resolver.matches(each.when, request) !== false && !model.get(Stubs).isApartFrom(lookup, each);
+    matches(model, each.when, request) !== false && !model.get(Stubs).isApartFrom(lookup, each);
   const [registration, rival] = (token ? model.get(Registrations).ofToken(token).filter(mayAnswer) : []) as (
     Registration | undefined
   )[];
