@@ -271,7 +271,6 @@ export class WiringCheck {
       ? {
           request: origin.request,
           injected: origin.request.by !== 'type' || namesToken(origin),
-          annotated: decorators!.length > 0,
           decorated: decorators!.length > 0,
           hasDefault: false,
           isRest: false,
@@ -287,7 +286,6 @@ export class WiringCheck {
           ...own,
           request: repair.like ? (repair.byType ? own.request : repair.like.request) : unmanaged,
           injected: true,
-          annotated: true,
           decorated: true,
           hasDefault,
         }

@@ -175,7 +175,7 @@ class ConstructorCall {
     const untyped = this.model.get(Built).lackOfTypes(this.wired);
     if (!untyped) return [];
     const { container, shape } = this;
-    const parameters = shape.parameters?.map((each) => ({ ...each, injected: true, annotated: true }));
+    const parameters = shape.parameters?.map((each) => ({ ...each, injected: true, decorated: true }));
     const tokensHelp =
       parameters && container.argumentsFor({ ...shape, parameters })?.every((each) => typeof each === 'object');
     const data = { ...this.dataFor(point), ...untyped, inject: container.spelling.inject };
@@ -223,7 +223,7 @@ class ConstructorCall {
   private ownTokenWins(point: InjectionPoint): boolean {
     if (point.owner !== this.wired || point.injected) return false;
     const index = this.wired.parameters!.indexOf(point);
-    const own = { ...this.shape.parameters![index], injected: true, annotated: true, decorated: true };
+    const own = { ...this.shape.parameters![index], injected: true, decorated: true };
     const argument = this.container.argumentsFor({
       ...this.shape,
       parameters: this.shape.parameters!.with(index, own),

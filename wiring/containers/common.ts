@@ -1,5 +1,4 @@
 // Pieces that several container descriptions share.
-import type { Evaluator } from '../link/evaluator';
 import { tokenOf } from '../link/tokens';
 import { type Value, enumNameOf } from '../link/values';
 import type { ClassDecorator, Container, DecoratorUse, PointDecorator, Situation } from './description';
@@ -34,13 +33,6 @@ export function sameFor<T>(names: string, entry: T): Record<string, T> {
 
 export function isAbsent(value: Value | undefined): boolean {
   return value === undefined || (value.kind === 'literal' && value.value === undefined);
-}
-
-/** The items of a list and of the lists in it, with both sides of `a ? b : c`, and without what is falsy. */
-export function itemsOf(values: Evaluator, list: Value | undefined, depth = 0): Value[] {
-  const items = list ? values.items(list) : [];
-  const isFlat = items.every(({ kind }) => kind !== 'array' && kind !== 'choice' && kind !== 'literal');
-  return isFlat || depth > 3 ? items : items.flatMap((item) => itemsOf(values, item, depth + 1));
 }
 
 /** What `wrapper(() => Token)` or `new Wrapper(() => Token)` stands for, where `value` is one. */

@@ -1,12 +1,12 @@
 // How a package that brings modules of its own is described. The package is never opened, so it need not be installed.
 import { installedPackageOf, packageNameOf } from '../config/packages';
+import { itemsOf } from '../link/lists';
 import type { External } from '../link/symbols';
 import { type Token, stringToken } from '../link/tokens';
 import type { Value } from '../link/values';
 import type { ClassFacts } from '../syntax/facts';
 import type { Evaluator } from '../link/evaluator';
 import { patternOf } from '../util/spelling';
-import { itemsOf } from './common';
 
 /** The package's module that provides a token, and how to import it. */
 export interface Supplier {

@@ -58,8 +58,8 @@ function earlyParameterCount(
 ): number {
   const firstOmissible = parameters.findIndex(({ hasDefault, isRest }) => hasDefault || isRest);
   const length = firstOmissible < 0 ? parameters.length : firstOmissible;
-  const annotated = tagged?.parameters!.filter((parameter) => parameter.annotated).length ?? 0;
-  return isBefore(version, 5, 1) ? length || annotated : Math.max(length, annotated);
+  const decorated = tagged?.parameters!.filter((parameter) => parameter.decorated).length ?? 0;
+  return isBefore(version, 5, 1) ? length || decorated : Math.max(length, decorated);
 }
 
 /** Up to 6.0 it counts an ancestor's members twice for a subclass that injects none of its own. */
@@ -76,7 +76,7 @@ function earlyMemberCount(shape: ClassShape): number {
 function argumentsFor6(version: Version): Container['argumentsFor'] {
   const isEarly = isBefore(version, 6, 1);
   const managedArguments = (shape: ClassShape): Argument[] | undefined => {
-    const tagged = nearest(shape, (each) => each.parameters?.some((parameter) => parameter.annotated));
+    const tagged = nearest(shape, (each) => each.parameters?.some((parameter) => parameter.decorated));
     const all = overlay(inheritedTypes(shape).map(byType), tagged?.parameters);
     const args = isEarly ? all.slice(0, earlyParameterCount(version, shape, tagged)) : all;
     return hasGaps(args) ? undefined : args.filter((argument) => argument !== 'nothing');

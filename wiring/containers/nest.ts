@@ -69,7 +69,7 @@ function argumentsFor(shape: ClassShape, optionalOwners: ClassShape[], allowsGap
 
 /** The compiler records nothing for an undecorated constructor, so Nest reads the base's metadata. */
 function hasOwnMetadata(shape: ClassShape): boolean {
-  return recordsTypes(shape) || (shape.parameters?.some(({ annotated }) => annotated) ?? false);
+  return recordsTypes(shape) || (shape.parameters?.some(({ decorated }) => decorated) ?? false);
 }
 
 /** Suites, once called Automock, takes the first token that is recorded for an index, which is the topmost base's. */

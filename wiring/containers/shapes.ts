@@ -5,8 +5,6 @@ export interface ParameterShape {
   request: Request;
   /** It has a decorator that names its token, or stands for one. */
   injected: boolean;
-  /** It has any of the container's decorators. */
-  annotated: boolean;
   /** It has any decorator at all, which makes the compiler record the constructor's types. */
   decorated: boolean;
   hasDefault: boolean;

@@ -4,14 +4,14 @@ import type { Container } from '../containers/description';
 import { type Token, classToken, tokenOf } from '../link/tokens';
 import type { Model } from '../model/model';
 import type { ClassFacts } from '../syntax/facts';
+import type { PackageModules } from './package-modules';
 import { type Qualifiers, matches, misspeltQualifier } from './qualifiers';
-import { PackageModules } from './package-modules';
 import { isPackageModule } from './read-packages';
 import type { Registration } from './registration';
 import type { RegistrationIndex } from './registrations';
 import type { Consumer } from './sites';
-import { type UnknownProviders, Unseen } from './unseen';
-import { Visibility } from './visibility';
+import type { UnknownProviders, Unseen } from './unseen';
+import type { Visibility } from './visibility';
 
 export class Absence {
   constructor(

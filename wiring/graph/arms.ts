@@ -1,6 +1,6 @@
 // What a module lists under each outcome of a condition, as in `imports: [useSql ? SqlModule : MemoryModule]`.
-import { itemsOf } from '../containers/common';
 import type { Container } from '../containers/description';
+import { itemsOf } from '../link/lists';
 import { classKey } from '../link/tokens';
 import type { Value } from '../link/values';
 import type { Model } from '../model/model';

@@ -1,5 +1,5 @@
 // The items of a module's lists, and where each is written.
-import { itemsOf } from '../containers/common';
+import { itemsOf } from '../link/lists';
 import type { Value } from '../link/values';
 import type { Model } from '../model/model';
 import type { Expr, ObjectExpr } from '../syntax/facts';

@@ -1,8 +1,8 @@
 // Everything that one file registers with one container.
 import { packageNameOf } from '../config/packages';
 import { familyOfPackage } from '../containers';
-import { itemsOf } from '../containers/common';
 import type { Container, ContainerFamily } from '../containers/description';
+import { itemsOf } from '../link/lists';
 import type { Value } from '../link/values';
 import type { Model } from '../model/model';
 import type { Expr, FileFacts, ImportFacts, ObjectExpr } from '../syntax/facts';

@@ -1,7 +1,8 @@
 // Modules that list their providers, imports and exports, both on a class and as objects made at run time.
 import { installedPackageOf } from '../config/packages';
+import { itemsOf } from '../link/lists';
 import type { Annotation, WiredClass } from '../model/classes';
-import { flag, isAbsent, itemsOf } from '../containers/common';
+import { flag, isAbsent } from '../containers/common';
 import { described } from '../containers/companions';
 import type { Container } from '../containers/description';
 import { classValue } from '../containers/providers';

@@ -1,8 +1,9 @@
 // A package's module among `imports`, read from its description into a part like any other module's.
-import { isAbsent, itemsOf } from '../containers/common';
+import { isAbsent } from '../containers/common';
 import { type PackageModule, described, isPackageToken } from '../containers/companions';
 import type { Container } from '../containers/description';
 import type { Provision } from '../containers/registering';
+import { itemsOf } from '../link/lists';
 import { type Token, classKey, stringToken, tokenOf } from '../link/tokens';
 import { type ResultValue, type Value, packageOfValue } from '../link/values';
 import type { Model } from '../model/model';

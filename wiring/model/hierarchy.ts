@@ -157,7 +157,6 @@ function shapeOfParameter({
   return {
     request,
     injected: injected || isForeign,
-    annotated: annotations.length > 0 || isForeign,
     decorated: annotations.length > 0 || isForeign,
     hasDefault: parameter?.initializer !== undefined,
     isRest: parameter?.isRest ?? false,

@@ -22,9 +22,8 @@ export type Stated = Partial<Emit>;
 
 export interface CompilerDescription {
   label: string;
-  /** How it differs from `tsc` with this tsconfig, unless it is configured otherwise. */
+  /** Where it does not follow the tsconfig. One that records types loads them too, unless it says otherwise here. */
   differs: (tsconfig: CompilerSettings) => Stated;
-  readsOneFile: boolean;
   /** How to get recorded types, decorated parameters and assigned fields. No full stop ends them. */
   remedies: Record<'metadata' | 'parameterDecorators' | 'defineFields', string>;
 }
@@ -36,18 +35,16 @@ const BY_TSCONFIG: CompilerDescription['remedies'] = {
 };
 
 export const COMPILERS = {
-  tsc: { label: 'tsc', differs: () => ({}), readsOneFile: false, remedies: BY_TSCONFIG },
+  tsc: { label: 'tsc', differs: () => ({ loadsRecordedTypes: false }), remedies: BY_TSCONFIG },
   esbuild: {
     label: 'esbuild',
     // With no target, tsx defines fields and Vite does not.
     differs: ({ statesFields }) => ({ metadata: false, ...(!statesFields && { defineFields: undefined }) }),
-    readsOneFile: true,
     remedies: { ...BY_TSCONFIG, metadata: 'Compile with tsc or SWC there (unplugin-swc in Vite and Vitest)' },
   },
   swc: {
     label: 'SWC',
     differs: () => ({}),
-    readsOneFile: true,
     remedies: {
       ...BY_TSCONFIG,
       metadata: "Turn on jsc.transform.decoratorMetadata in SWC's options",
@@ -58,7 +55,6 @@ export const COMPILERS = {
   babel: {
     label: 'Babel',
     differs: () => ({ metadata: undefined, defineFields: undefined, parameterDecorators: undefined }),
-    readsOneFile: true,
     remedies: {
       ...BY_TSCONFIG,
       metadata: "Add babel-plugin-transform-typescript-metadata to Babel's plugins",
@@ -66,18 +62,16 @@ export const COMPILERS = {
       defineFields: 'Write `declare` before a field that only states a type',
     },
   },
-  oxc: { label: 'oxc', differs: () => ({}), readsOneFile: true, remedies: BY_TSCONFIG },
+  oxc: { label: 'oxc', differs: () => ({}), remedies: BY_TSCONFIG },
   bun: {
     label: 'Bun',
     // Whether it follows useDefineForClassFields depends on its version.
     differs: () => ({ defineFields: undefined }),
-    readsOneFile: true,
     remedies: { ...BY_TSCONFIG, defineFields: 'Write `declare` before a field that only states a type' },
   },
   deno: {
     label: 'Deno',
     differs: () => ({ defineFields: true }),
-    readsOneFile: true,
     remedies: {
       ...BY_TSCONFIG,
       metadata: 'Turn on emitDecoratorMetadata in deno.json',
@@ -112,11 +106,10 @@ export const ASSUMED: Use = { id: 'tsc', role: 'build', evidence: undefined };
 export interface Compiler extends Use, Emit, Pick<CompilerDescription, 'label' | 'remedies'> {}
 
 export function compilerFor(use: Use, tsconfig: CompilerSettings): Compiler {
-  const { label, remedies, differs, readsOneFile }: CompilerDescription = COMPILERS[use.id];
+  const { label, remedies, differs }: CompilerDescription = COMPILERS[use.id];
   const { metadata, defineFields, parameterDecorators, keepsImports } = tsconfig;
   const emit = { metadata, defineFields, parameterDecorators, keepsImports, ...differs(tsconfig), ...use.stated };
-  const loadsRecordedTypes = readsOneFile && emit.metadata;
-  return { ...use, label, remedies, decoratesDefaults: true, loadsRecordedTypes, ...emit };
+  return { ...use, label, remedies, decoratesDefaults: true, loadsRecordedTypes: emit.metadata, ...emit };
 }
 
 /** As in `esbuild (for the tests, going by vitest.config.ts)`. */

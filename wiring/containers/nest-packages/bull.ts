@@ -1,6 +1,6 @@
 // `@nestjs/bull` and `@nestjs/bullmq` name their queues alike. Only the latter has flow producers.
+import { itemsOf } from '../../link/lists';
 import type { Value } from '../../link/values';
-import { itemsOf } from '../common';
 import { type Companion, type Named, spelled, textOf, unprovided } from '../companions';
 
 /** The decorator, function and module methods for `Queue` or `FlowProducer`. */

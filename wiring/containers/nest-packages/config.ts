@@ -1,6 +1,7 @@
 import type { Evaluator } from '../../link/evaluator';
+import { itemsOf } from '../../link/lists';
 import type { Value } from '../../link/values';
-import { flag, itemsOf } from '../common';
+import { flag } from '../common';
 import { type Companion, type Named, exported, spelled, textOf } from '../companions';
 
 const MODULE = { package: '@nestjs/config', module: 'ConfigModule', imported: 'anywhere' } as const;

@@ -1,6 +1,7 @@
+import { itemsOf } from '../../link/lists';
 import { tokenOf } from '../../link/tokens';
 import { optionsOf } from '../../link/values';
-import { flag, itemsOf } from '../common';
+import { flag } from '../common';
 import { type Companion, type Supplier, suppliedBy, unprovided } from '../companions';
 
 const CLIENTS: Supplier = {

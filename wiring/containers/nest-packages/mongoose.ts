@@ -1,6 +1,7 @@
 import type { Evaluator } from '../../link/evaluator';
+import { itemsOf } from '../../link/lists';
 import type { Value } from '../../link/values';
-import { isAbsent, itemsOf } from '../common';
+import { isAbsent } from '../common';
 import {
   type Companion,
   type Named,

@@ -1,6 +1,6 @@
 import type { Evaluator } from '../../link/evaluator';
+import { itemsOf } from '../../link/lists';
 import type { Value } from '../../link/values';
-import { itemsOf } from '../common';
 import {
   type Companion,
   type Named,

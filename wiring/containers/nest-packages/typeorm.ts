@@ -1,8 +1,9 @@
 import { installedPackageOf } from '../../config/packages';
 import type { Evaluator } from '../../link/evaluator';
+import { itemsOf } from '../../link/lists';
 import { classToken } from '../../link/tokens';
 import type { Value } from '../../link/values';
-import { isAbsent, itemsOf, sameFor } from '../common';
+import { isAbsent, sameFor } from '../common';
 import {
   type Companion,
   type Named,
