@@ -151,10 +151,10 @@ export class Graph {
     return this.collected().has(token.key);
   }
 
-  /** A certain cycle, as a path that starts and ends at the consumer: the point's owner, unless a subclass is given. */
-  cycleThrough(point: InjectionPoint, wired = point.owner): WiredClass[] | undefined {
-    const injection = this.injectionsOf(wired).find((each) => each.point === point);
-    return injection && this.cycles.through(wired, injection)?.filter(isClass);
+  /** A certain cycle, as a path that starts and ends at the point's owner. */
+  cycleThrough(point: InjectionPoint): WiredClass[] | undefined {
+    const injection = this.injectionsOf(point.owner).find((each) => each.point === point);
+    return injection && this.cycles.through(point.owner, injection)?.filter(isClass);
   }
 
   /** A registration's scope, where request-scoped dependencies may lift it. Dependencies that are unknown do not. */

@@ -3,7 +3,7 @@ import { described, exportedToken } from '../containers/companions';
 import type { Container } from '../containers/description';
 import type { Provision } from '../containers/registering';
 import { type Token, classToken, stringToken, tokenOf } from '../link/tokens';
-import type { Frame, Value } from '../link/values';
+import type { FunctionValue, Value } from '../link/values';
 import type { WiredClass } from '../model/classes';
 import { containerBehind } from '../model/lookups';
 import type { Model } from '../model/model';
@@ -77,24 +77,14 @@ function packagedNeedsOf(model: Model, { registering }: Container, built: Value 
 }
 
 /** What a factory's own body takes from a container. Functions that it returns or hands on run later. */
-function lookupsOf(
-  model: Model,
-  container: Container,
-  { fn, frame }: { fn: FunctionFacts; frame: Frame | undefined },
-): { token: Value; optional: boolean }[] {
-  const lookups: { token: Value; optional: boolean }[] = [];
-  for (const call of callsWithin(fn)) {
-    if (call.fn !== fn || call.args.length === 0) continue;
-    const reach = lookupReach(model, container, call, fn);
-    if (!reach) continue;
+function lookupsOf(model: Model, container: Container, { fn, frame }: FunctionValue): NonNullable<Provision['needs']> {
+  return callsWithin(fn).flatMap((call) => {
+    const reach = call.fn === fn && call.args.length > 0 && lookupReach(model, container, call, fn);
+    if (!reach) return [];
     const isConditional = call.branch !== undefined && call.branch.at >= fn.start;
     const isPlain = call.args.length === 1 && !/^try|All|Many/.test(call.name);
-    lookups.push({
-      token: model.values.value(call.args[0], frame),
-      optional: isConditional || !isPlain || reach === 'other',
-    });
-  }
-  return lookups;
+    return { token: model.values.value(call.args[0], frame), optional: isConditional || !isPlain || reach === 'other' };
+  });
 }
 
 /** Whether a call is a lookup, in the container that runs the factory or in some other. */

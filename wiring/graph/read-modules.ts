@@ -1,6 +1,5 @@
 // Modules that list their providers, imports and exports, both on a class and as objects made at run time.
 import { installedPackageOf } from '../config/packages';
-import { itemsOf } from '../link/lists';
 import type { Annotation, WiredClass } from '../model/classes';
 import { flag, isAbsent } from '../containers/common';
 import { described } from '../containers/companions';
@@ -123,23 +122,12 @@ export class ModuleReader {
   }
 
   private addPackage(reading: PackageReading, isDetached: boolean, depth: number): ClassFacts {
-    const { module, registrations, exports } = reading;
+    const { module } = reading;
     const { call } = module.packaged;
     if (call) this.listedCalls.add(call);
     const isGlobal = reading.isGlobal || (call && this.isAltered(this.file) ? undefined : reading.isGlobal);
-    const imports = reading.imports
-      .flatMap((list) => itemsOf(this.model.values, list))
-      .flatMap((value) => this.readImport(value, true, isDetached, depth + 1));
-    this.parts.push({
-      module,
-      origin: this.file,
-      object: undefined,
-      isDetached,
-      isGlobal,
-      registrations,
-      imports,
-      exports,
-    });
+    const imports = reading.imports.flatMap((value) => this.readImport(value, true, isDetached, depth + 1));
+    this.parts.push({ ...reading, origin: this.file, object: undefined, isDetached, isGlobal, imports });
     return module;
   }
 

@@ -96,7 +96,7 @@ export class PackageReader {
     const { values } = model;
     const { provider } = container.registering;
     const option = (name: string): Value => values.member(options, name);
-    reading.imports.push(option('imports'));
+    reading.imports.push(...itemsOf(values, option('imports')));
     const extra = EXTRA_PROVIDERS.flatMap((name) => itemsOf(values, option(name)));
     const source = ['useFactory', 'useExisting', 'useClass'].find((name) => !isAbsent(option(name)));
     if (source === 'useClass') extra.push(...itemsOf(values, option(source)));

@@ -8,12 +8,6 @@ import type { Injector } from './injectors';
 
 export type FileRange = Range & { file: FileFacts };
 
-/** A condition that must hold for a call to run. */
-export interface Condition {
-  file: FileFacts;
-  branch: Branch;
-}
-
 /** A class or factory that requests dependencies, with the injector that it requests them from. */
 export interface Consumer {
   container: Container;
@@ -22,8 +16,8 @@ export interface Consumer {
 }
 
 export interface Site extends Range, Consumer {
-  /** `unknown` where it may be left out for reasons that cannot be compared with another's. */
-  conditions: Condition[] | 'unknown';
+  /** The branches that must be taken for it to run. `unknown` where it may be left out for any other reason. */
+  conditions: Branch[] | 'unknown';
   /** The function in which the calls that lead to it begin. Undefined at the top level. */
   root: FunctionFacts | undefined;
   /** The file in which they begin. */
@@ -44,10 +38,10 @@ export function isInProduction(model: Model, site: Site, { id }: Container): boo
   return site.container.id === id && !model.isTest(site.origin);
 }
 
-export function conditionsOf(call: CallExpr, frame: Frame | undefined): Condition[] {
-  const conditions: Condition[] = [];
-  const add = ({ file, branch }: CallExpr): void => {
-    for (let each = branch; each; each = each.parent) conditions.push({ file, branch: each });
+export function conditionsOf(call: CallExpr, frame: Frame | undefined): Branch[] {
+  const conditions: Branch[] = [];
+  const add = ({ branch }: CallExpr): void => {
+    for (let each = branch; each; each = each.parent) conditions.push(each);
   };
   add(call);
   for (let each = frame; each; each = each.caller) if (each.call) add(each.call);
@@ -58,7 +52,7 @@ export function conditionsOf(call: CallExpr, frame: Frame | undefined): Conditio
 export function follows(site: Site, other: Site): boolean {
   const given = other.conditions;
   if (site.conditions === 'unknown') return false;
-  return site.conditions.every(({ branch }) => given !== 'unknown' && given.some((each) => each.branch === branch));
+  return site.conditions.every((branch) => given !== 'unknown' && given.includes(branch));
 }
 
 /** The calls made on a call's result, in order: `to` and `inSingletonScope` in `bind(A).to(B).inSingletonScope()`. */
