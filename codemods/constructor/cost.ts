@@ -44,9 +44,13 @@ export function costOf(model: Model, signatures: Signature[]): Cost {
   const forwarders = forwardersOf(signatures);
   const onlyForwards = ({ kind, slots, parent }: Signature): boolean =>
     kind !== 'inherited' && newMoves(parent?.slots ?? []).length > 0 && slots.every(({ role }) => role !== 'own');
+  const reaching = new Map<WiredClass, Signature[]>();
+  for (const signature of signatures)
+    for (const owner of new Set(newMoves(signature.slots).map((move) => move.owner)))
+      append(reaching, owner, signature);
   const bases = [...groupBy([...forwarders.keys()], ({ owner }) => owner)].map(([owner, moves]) => {
     const subclasses = [...new Set(moves.flatMap((move) => forwarders.get(move)!))];
-    const reached = signatures.filter(({ slots }) => newMoves(slots).some((move) => move.owner === owner));
+    const reached = reaching.get(owner) ?? [];
     return {
       owner,
       members: moves.map((move) => ({ name: move.name, subclasses: forwarders.get(move)!.length })),

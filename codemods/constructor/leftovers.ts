@@ -37,6 +37,7 @@ export function unusedContainer(model: Model, wired: WiredClass, moves: Move[]):
 /** A start-up hook that did nothing but these lookups. */
 export function emptiedHook(model: Model, { facts, file }: WiredClass, moves: Move[]): MemberFacts | undefined {
   const statements = moves.flatMap(({ lookups = [] }) => lookups.flatMap(({ statement }) => statement ?? []));
+  if (statements.length === 0) return undefined;
   const hook = facts.members.find(
     ({ kind, body }) =>
       kind === 'method' &&

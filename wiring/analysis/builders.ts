@@ -106,7 +106,7 @@ export class Builders {
     const isQuiet = memo.perObject((loop: ReadonlySet<WiredClass>) =>
       [...components(loop, reach.successors).keys()].every((each) => this.ofClass(each).length === 0),
     );
-    const behindClass = memo.perObject((wired: WiredClass): Part[] => {
+    const behindCycle = (wired: WiredClass): Part[] => {
       if (isQuiet(reach.loops().around(wired))) return [];
       const isTransient = (each: WiredClass): boolean => !this.isSingleton(each);
       const repeated = components([wired].filter(isTransient), (each) => reach.successors(each).filter(isTransient));
@@ -117,7 +117,12 @@ export class Builders {
           isRepeated: isRepeated && repeated.has(each),
         })),
       );
-    });
+    };
+    const isInCycle = (wired: WiredClass): boolean => reach.loops().around(wired).size > 1;
+    const behindClass = memo.derived<WiredClass, Part[]>(
+      (wired) => (isInCycle(wired) ? [] : inOrder(wired).filter((each) => each !== wired)),
+      (wired, needed) => (isInCycle(wired) ? behindCycle(wired) : this.joined(wired, needed)),
+    );
     this.behind = memo.perObject((point: InjectionPoint) => [
       ...reach.ofDependency({ point, request: point.request }).flatMap(behindClass),
       ...this.factoriesFor(point.request),
@@ -136,6 +141,17 @@ export class Builders {
     const footprint: Footprint = { changes: new Set(), touches: new Set() };
     const builder = { id: `${owner.id}.${name}`, name, file: owner.file, place: code, subjects, footprint, acts: true };
     return subjects.length > 0 ? builder : undefined;
+  }
+
+  /** The parts of a class's dependencies, each once, and then its own. */
+  private joined(wired: WiredClass, needed: (Part[] | undefined)[]): Part[] {
+    const parts = new Map<Builder, Part>();
+    for (const list of [...needed, this.ofClass(wired)])
+      for (const part of list ?? []) if (!parts.get(part.builder)?.isRepeated) parts.set(part.builder, part);
+    const all = [...parts.values()];
+    return all.length > 0 && this.isSingleton(wired)
+      ? all.map((part) => (part.isRepeated ? { ...part, isRepeated: false } : part))
+      : all;
   }
 
   private constructorOf(wired: WiredClass): Part[] {

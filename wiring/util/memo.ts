@@ -1,3 +1,5 @@
+import { components } from './collections';
+
 interface Cell {
   state: 'stale' | 'running' | 'fresh';
   value: unknown;
@@ -29,28 +31,33 @@ export class Memo {
     return this.cached(() => new WeakMap(), compute, onCycle);
   }
 
-  /**
-   * Caches an answer that builds on the parent's, as along a class hierarchy. Parents are computed first, so that a long
-   * chain needs no deep recursion. Where parents form a loop, one of them goes without its parent's answer.
-   */
+  /** Caches an answer that builds on the parent's, as along a class hierarchy. In a loop, one goes without it. */
   inherited<K extends object, V>(
     parentOf: (key: K) => K | undefined,
     compute: (key: K, above: V | undefined) => V,
   ): (key: K) => V {
+    const parentsOf = (key: K): K[] => {
+      const parent = parentOf(key);
+      return parent ? [parent] : [];
+    };
+    return this.derived<K, V>(parentsOf, (key, [above]) => compute(key, above));
+  }
+
+  /** Caches an answer that builds on others. Those are computed first, so that a long chain needs no deep recursion. */
+  derived<K extends object, V>(
+    inputsOf: (key: K) => readonly K[],
+    compute: (key: K, inputs: (V | undefined)[]) => V,
+  ): (key: K) => V {
     let store = new WeakMap<K, Cell>();
+    const isStale = (key: K): boolean => (store.get(key)?.state ?? 'stale') === 'stale';
     const read: (key: K) => V = this.cached(
       () => (store = new WeakMap()),
       (key) => {
-        const missing = new Set<K>();
-        const parent = parentOf(key);
-        for (
-          let each = parent;
-          each && !missing.has(each) && (store.get(each)?.state ?? 'stale') === 'stale';
-          each = parentOf(each)
-        )
-          missing.add(each);
-        for (const each of [...missing].reverse()) read(each);
-        return compute(key, parent && read(parent));
+        const inputs = inputsOf(key);
+        if (inputs.some(isStale))
+          for (const each of components(inputs.filter(isStale), (other) => inputsOf(other).filter(isStale)).keys())
+            read(each);
+        return compute(key, inputs.map(read));
       },
       undefined,
     );

@@ -411,6 +411,15 @@ test('removes a decorator from an import once nothing uses it', () => {
   );
 });
 
+test('removes an import whose name is left only in a comment', () => {
+  const head = "import { Inject, Injectable } from '@nestjs/common';\nimport { Db } from './services';\n\n";
+  const text = migrated("@Injectable()\nexport class Orders {\n  // Don't Inject a pool.\n  @Inject() db!: Db;\n}\n", {
+    head,
+  });
+  expect(text).toContain("import { Injectable } from '@nestjs/common';");
+  expect(text).toContain("// Don't Inject a pool.");
+});
+
 const PROGRAMS = {
   'one short field': '@Injectable() export class A { @Inject(Db) private db!: Db; }',
   'one long field':

@@ -239,6 +239,7 @@ for (const after of [
   `export const run = (bind: any, unbind: any) => { bind(Job).toSelf(); bind('job').toService(Job); unbind(Job); };`,
   `class Log { label: string; constructor(of: { name: string } | string) { this.label = typeof of === 'string' ? of : of.name; }
     write(to: any) { to(this.label); } } export const log = new Log(Job);`,
+  'class Settings { get(key: string) { return (globalThis as any).read(key); } } export const run = (from: any) => from.get(Job);',
   'export type Made = InstanceType<typeof Job>; export const isJob = (value: object) => value.constructor === Job;',
 ])
   converts(`in ${after}`, { after });
