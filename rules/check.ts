@@ -131,7 +131,10 @@ function describe(
   const suggestions = finding.suggestions?.map((suggestion) => ({
     messageId: suggestion.messageId,
     desc: wording(rule, suggestion),
-    fix: mergeEdits(text, suggestion.edits),
+    // The command's reports show no suggestion's edits, and printing a move is costly.
+    get fix(): Replacement {
+      return mergeEdits(text, suggestion.edits);
+    },
   }));
   return {
     message: wording(rule, finding),

@@ -3,7 +3,7 @@ import path from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
 import type { FileChange } from '../../codemods/verdicts/results';
 import { isReadable, parseFile } from '../../wiring/syntax/parse';
-import { groupBy } from '../../wiring/util/collections';
+import { cached, groupBy } from '../../wiring/util/collections';
 import { editsBetween } from '../../codemods/print/edits-between';
 import type { Loaded } from '../load';
 import { nameSome } from '../refusal';
@@ -26,7 +26,7 @@ export class Formatting {
   constructor(private readonly loaded: Loaded) {}
 
   apply(changes: readonly FileChange[]): FileChange[] {
-    const keyOf = ({ file, after }: FileChange): string => `${file}\0${after}`;
+    const keyOf = cached(({ file, after }: FileChange): string => `${file}\0${after}`);
     let open = changes.filter((change) => !this.known.has(keyOf(change)));
     for (const change of open) this.known.set(keyOf(change), { change });
     const { packages } = this.loaded.project.config;

@@ -2,6 +2,7 @@
 import { ForwardingLimit, suggestMove } from '../../codemods/refactorings/constructor-injection/suggest';
 import type { InjectionPoint } from '../../wiring/model/classes';
 import type { Model } from '../../wiring/model/model';
+import type { TextEdit } from '../../wiring/source/text';
 import { type Finding, at } from '../rule';
 import { quote } from '../../wiring/syntax/source-text';
 import { containerOfPoint } from './services';
@@ -25,10 +26,16 @@ export function moveFindings(model: Model, point: InjectionPoint): Finding<MoveM
   const { owner, nameRange } = point;
   const data = { name: point.name || quote(owner.file, nameRange), owner: owner.name };
   const move = suggestMove(model, point);
-  if (move.kind === 'local')
-    return [
-      { ...at(nameRange), messageId: 'movable', data, suggestions: [{ messageId: 'move', data, edits: move.edits }] },
-    ];
+  if (move.kind === 'local') {
+    const suggestion = {
+      messageId: 'move' as const,
+      data,
+      get edits(): TextEdit[] {
+        return move.edits();
+      },
+    };
+    return [{ ...at(nameRange), messageId: 'movable', data, suggestions: [suggestion] }];
+  }
   if (move.kind === 'project') return [{ ...at(nameRange), messageId: 'needsCommand', data }];
   if (move.reason === 'no-constructor-form' || move.reason === 'ineffective') return [];
   return [{ ...at(nameRange), messageId: 'needsHand', data: { ...data, obstacle: move.message } }];

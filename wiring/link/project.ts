@@ -134,7 +134,11 @@ export class Project {
         ({ name }) => name,
       ),
     );
-    return this.memo.perName((name) => batches().flatMap((batch) => batch.get(name) ?? []));
+    return this.memo.perName((name) =>
+      batches()
+        .filter((batch) => batch.has(name))
+        .flatMap((batch) => batch.get(name)!),
+    );
   }
 
   /** Cached by batches of sources, so that one changed file costs one batch and not a full pass. */

@@ -85,6 +85,8 @@ export interface Reference extends Range {
   inType: boolean;
   /** It stands in a type and names a value: `typeof name`. */
   isQuery?: boolean;
+  /** It is only tested against, as in `value instanceof name`. */
+  isTested?: boolean;
   /** The member that is taken from it, as in `name.member`. */
   member?: string;
 }
@@ -96,7 +98,7 @@ interface ExprBase extends Range {
   isConst?: boolean;
 }
 
-export interface NameExpr extends ExprBase, Pick<Reference, 'member'> {
+export interface NameExpr extends ExprBase, Pick<Reference, 'member' | 'isTested'> {
   kind: 'name';
   name: string;
   binding: Binding | undefined;

@@ -101,6 +101,8 @@ function readCompound(reader: Reader, node: Ast.Node, role: Role): Expr {
     }
     case 'BinaryExpression': {
       const parts = [readExpr(reader, node.left), readExpr(reader, node.right)];
+      if (node.operator === 'instanceof' && node.right.type === 'Identifier' && parts[1].kind === 'name')
+        parts[1].isTested = true;
       if (node.operator === 'in' && parts[1].kind === 'this')
         reader.use('read', parts[0].kind === 'literal' ? String(parts[0].value) : '*', node);
       return node.operator === '+' ? { kind: 'concat', start, end, parts } : opaque(node);

@@ -8,9 +8,12 @@ import type { Blocker } from '../../verdicts/blocker';
 import type { KeptReason } from '../../verdicts/reasons';
 import { Draft } from '../../print/draft';
 import { Rewrite } from '../../constructor/rewrite';
+import type { Signature } from '../../constructor/slots';
+import type { FileChange } from '../../verdicts/results';
+import { ClassUses } from '../../../wiring/analysis/class-uses';
 
 export type MoveSuggestion =
-  | { kind: 'local'; edits: TextEdit[] }
+  | { kind: 'local'; edits: () => TextEdit[] }
   /** The move is safe, and edits other files. */
   | { kind: 'project' }
   | { kind: 'kept'; reason: KeptReason; message: string };
@@ -61,10 +64,17 @@ export function suggestMove(model: Model, point: InjectionPoint): MoveSuggestion
   if (signatures.some((signature) => signature.kind !== 'inherited' && signature.owner.file !== owner.file))
     return { kind: 'project' };
 
-  const draft = new Draft(model);
-  new Rewrite(draft, { style: 'property', addsReadonly: true }).writeSignatures(signatures);
-  const edited = draft.finish();
+  const print = (): FileChange[] => {
+    const draft = new Draft(model);
+    new Rewrite(draft, { style: 'property', addsReadonly: true }).writeSignatures(signatures);
+    return draft.finish();
+  };
+  // Printing edits another file only for a caller, or to export a type that a base's parameter has.
+  const staysHere = ({ owner: each, parent }: Signature): boolean =>
+    (each !== owner || !parent?.slots.length) && model.get(ClassUses).of(each).length === 0;
+  if (signatures.every(staysHere)) return { kind: 'local', edits: () => print()[0].edits };
+  const edited = print();
   return edited.every(({ file }) => file === owner.file.path)
-    ? { kind: 'local', edits: edited[0].edits }
+    ? { kind: 'local', edits: () => edited[0].edits }
     : { kind: 'project' };
 }

@@ -61,6 +61,7 @@ export class References {
       // `Job.name` and `Job.create()` hand nothing on. What a static method does with `this` is a source of its own.
       if (reference.member && path.length === 0 && reference.member !== 'prototype' && !SETS_THIS.has(reference.member))
         return [];
+      if (reference.isTested) return [];
       if (reference.inType) return [{ kind: 'type', file, at: reference, path }];
       const call = this.callsTaking(file).get(reference);
       const index = call?.args.findIndex((arg: object) => arg === reference) ?? -1;

@@ -133,7 +133,6 @@ export class Sources {
           return facts ? [{ name: facts.name, facts, file: at.file, at, path, includesSubclasses: false }] : [];
         }),
       );
-    if (this.callsNamed('getMetadata').length + this.callsNamed('getOwnMetadata').length === 0) return [];
     return classes
       .flatMap(({ members }) => members.filter((member) => decoratorsAround(member).some(isOwn)))
       .flatMap(({ type, fn }) => {
