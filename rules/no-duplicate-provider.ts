@@ -6,6 +6,7 @@ import type { Module } from '../wiring/graph/visibility';
 import { classKey } from '../wiring/link/tokens';
 import type { WiredClass } from '../wiring/model/classes';
 import type { Model } from '../wiring/model/model';
+import { reachable } from '../wiring/util/collections';
 import { type Message, at, defineRule } from './rule';
 import { packageAdvice } from './unresolved/package-advice';
 
@@ -22,7 +23,7 @@ const messages = {
   passOn: `${SECOND} Remove it from the providers and exports of {{module}}, and import and export {{owner}}, which must export it.`,
   packaged:
     '{{owner}} already provides {{service}}, so this listing asks for a second instance, which that module does not set up. Remove it{{exports}}.{{advice}}',
-  extract: `${SECOND} {{owner}} depends on {{module}}, so move {{service}} into a module that both import.`,
+  extract: `${SECOND} {{owner}} depends on {{module}}, so move {{service}}, with the providers that it needs, into a module that both import.`,
 };
 
 export const noDuplicateProvider = defineRule({
@@ -37,8 +38,7 @@ export const noDuplicateProvider = defineRule({
     for (const module of new Set(visibility.describedIn(file).values())) {
       for (const listing of module.parts.flatMap(({ registrations }) => registrations)) {
         if (listing.file !== file) continue;
-        const message =
-          checkPackaged(model, module, listing) ?? (isPlainListing(listing) && checkListing(model, module, listing));
+        const message = checkPackaged(model, module, listing) ?? checkListing(model, module, listing);
         if (message) yield { ...at(listing), ...message };
       }
     }
@@ -59,15 +59,52 @@ function isPlainListing({ kind, token, targetFacts, isHidden, conditions, inject
 }
 
 function checkListing(model: Model, module: Module, listing: Registration): Message<keyof typeof messages> | undefined {
+  const copies = model.get(Copies);
+  const owner = copies.in(module).get(listing);
+  if (!owner) return undefined;
+  const { key } = listing.token!;
+  const data = { service: listing.target!.name, owner: owner.facts.name, module: module.facts.name };
+  const isImported = model.get(Graph).resolver.visibility.receives(listing.injector.key, classKey(owner.facts));
+  if (!isImported && copies.neededBy(owner).has(module)) return { messageId: 'extract', data };
+  if (module.exports.has(key)) return { messageId: 'passOn', data };
+  if (owner.exports.has(key)) return { messageId: isImported ? 'remove' : 'importOwner', data };
+  return { messageId: isImported ? 'exportIt' : 'shareOwner', data };
+}
+
+class Copies {
+  /** A module's second listings, each with the service's own module. */
+  readonly in: (module: Module) => Map<Registration, Module>;
+
+  constructor(private readonly model: Model) {
+    this.in = model.project.memo.perObject(({ parts }: Module) => {
+      const listings = parts.flatMap(({ registrations }) => registrations).filter(isPlainListing);
+      return new Map(
+        listings.flatMap((listing) => {
+          const owner = otherOwner(model, listing);
+          return owner ? [[listing, owner] as const] : [];
+        }),
+      );
+    });
+  }
+
+  /** What a module imports once all advice is followed: two that list each other's service cannot import each other. */
+  neededBy(module: Module): Set<Module> {
+    const { modules } = this.model.get(Graph).resolver.visibility;
+    return reachable([module], (each) => [
+      ...each.imports.flatMap(({ module: facts }) => (facts && modules.get(classKey(facts))) ?? []),
+      ...this.in(each).values(),
+    ]);
+  }
+}
+
+/** The module that builds the same service in the same application. */
+function otherOwner(model: Model, listing: Registration): Module | undefined {
   const graph = model.get(Graph);
-  const { visibility } = graph.resolver;
-  const token = listing.token!;
-  const service = listing.target!;
   const listings = model
     .get(Registrations)
-    .ofToken(token)
+    .ofToken(listing.token!)
     .filter((each) => isPlainListing(each) && !model.isTest(each.origin));
-  const first = listings.length > 1 ? ownListing(model, service, listings) : undefined;
+  const first = listings.length > 1 ? ownListing(model, listing.target!, listings) : undefined;
   if (!first || first.injector.key === listing.injector.key) return undefined;
   const areTogether = model
     .get(Startups)
@@ -76,15 +113,7 @@ function checkListing(model: Model, module: Module, listing: Registration): Mess
   // Other scopes have many instances anyway, and so has a class that each module sets up differently.
   if (!areTogether || graph.scopeOf(listing) !== 'singleton' || isSetUpDifferently(model, first, listing))
     return undefined;
-
-  const owner = visibility.modules.get(first.injector.key)!;
-  const data = { service: service.name, owner: owner.facts.name, module: module.facts.name };
-  const isImported = visibility.receives(listing.injector.key, first.injector.key);
-  if (!isImported && visibility.withImporters(listing.injector.key).includes(owner.facts))
-    return { messageId: 'extract', data };
-  if (module.exports.has(token.key)) return { messageId: 'passOn', data };
-  if (owner.exports.has(token.key)) return { messageId: isImported ? 'remove' : 'importOwner', data };
-  return { messageId: isImported ? 'exportIt' : 'shareOwner', data };
+  return graph.resolver.visibility.modules.get(first.injector.key);
 }
 
 /** `providers: [JwtService]`, where the application has a `JwtModule.register()`. */

@@ -78,6 +78,17 @@ testRule(noDuplicateProvider, {
       ['extract'],
     ),
     invalid(
+      "modules that list each other's service",
+      'nest11',
+      shop(
+        'providers: [Stock, «Basket»]',
+        'providers: [Basket, «Stock»]',
+        undefined,
+        '@Injectable() class Stock {} @Injectable() class Basket {}',
+      ),
+      ['extract', 'extract'],
+    ),
+    invalid(
       "the module in the service's folder is its own",
       'nest11',
       `; import { Cart, Orders } from './orders/orders';
