@@ -1,3 +1,4 @@
+import path from 'node:path';
 import type { ForeignExport, ModuleEntry, ServiceInImports } from '../codemods/repairs/problem';
 import { type PackageToken, exportedToken, importText } from '../wiring/containers/companions';
 import type { Container } from '../wiring/containers/description';
@@ -212,7 +213,16 @@ function isModule({ model }: Subject, facts: ClassFacts): boolean {
   return model.get(Graph).resolver.visibility.modules.has(classKey(facts));
 }
 
-/** The modules that list the token. */
-function ownersOf({ model, container }: Subject, token: Token): Module[] {
-  return model.get(Graph).resolver.modulesListing(container, token);
+/** The modules that list the token. A library cannot import those of the packages that depend on it. */
+function ownersOf({ model, container, module }: Subject, token: Token): Module[] {
+  const { config } = model.project;
+  const own = config.packageOf(module.facts.file.path);
+  const dependsOnIt = ({ facts: { file } }: Module): boolean =>
+    own !== undefined &&
+    config.packageOf(file.path) !== own &&
+    config.packages.declaredRange(path.dirname(file.path), own.name) !== undefined;
+  return model
+    .get(Graph)
+    .resolver.modulesListing(container, token)
+    .filter((each) => !dependsOnIt(each));
 }

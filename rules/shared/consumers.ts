@@ -5,6 +5,7 @@ import { append } from '../../wiring/util/collections';
 import type { Container } from '../../wiring/containers/description';
 import { Graph, type Injection } from '../../wiring/graph/graph';
 import type { Registration } from '../../wiring/graph/registrations';
+import { Startups } from '../../wiring/graph/startups';
 import type { Token } from '../../wiring/link/tokens';
 import type { Model } from '../../wiring/model/model';
 import { type Range, contains, positionsIn } from '../../wiring/source/text';
@@ -44,12 +45,18 @@ function dependenciesOf(model: Model, consumer: WiredClass): Dependency[] {
   return graph.injectionsOf(consumer).map(({ point, request }) => ({ point, request, consumer, container }));
 }
 
-/** A class that is only marked, and that the project makes with `new`, may never be built by its container. */
+/** A class that is only marked is not built where modules must list it, and may not be where `new` makes it. */
 export function isSurelyBuilt(model: Model, consumer: WiredClass): boolean {
   const graph = model.get(Graph);
-  return (
-    graph.buildersOf(consumer).some(({ isDeclared }) => !isDeclared) || !graph.resolver.unseen.isMadeByHand(consumer)
-  );
+  const { unseen } = graph.resolver;
+  if (graph.buildersOf(consumer).some(({ isDeclared }) => !isDeclared)) return true;
+  // With no application in sight, or in a library, the module that lists it may be elsewhere.
+  const isLeftOut =
+    graph.containerOf(consumer)?.registering.modules !== undefined &&
+    graph.buildersOf(consumer).length === 0 &&
+    model.get(Startups).areKnown() &&
+    !unseen.isInLibrary(consumer.file);
+  return !isLeftOut && !unseen.isMadeByHand(consumer);
 }
 
 /** A class that only its decorator registers may exist for subclasses, which pass their own arguments. */

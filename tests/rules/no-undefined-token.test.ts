@@ -64,6 +64,12 @@ const TO_EGG = 'main.ts -> app.ts -> hen.ts -> subject.ts -> hen.ts';
 
 testRule(noUndefinedToken, {
   valid: [
+    valid(
+      'a recorded type under SWC, where a class becomes a var',
+      'nest11',
+      egg('constructor(@Inject(forwardRef(() => Hen)) hen: Hen) {}'),
+      { ...SWC, files: { ...hen().files, '.swcrc': '{ "jsc": { "target": "es5" } }' } },
+    ),
     valid('a barrel that exports the token first', 'nest11', reader('@Inject(REGION)'), barrel(EARLY)),
     valid('a token from its own file', 'nest11', reader('@Inject(REGION)', './tokens'), barrel(LATE)),
     valid('a lazy token', 'nest11', reader('@Inject(forwardRef(() => REGION))'), barrel(LATE)),

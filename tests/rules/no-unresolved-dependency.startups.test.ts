@@ -49,6 +49,25 @@ testRule(noUnresolvedDependency, {
       'a global module that is imported': GLOBAL + app('imports: [Shared, Alarms]'),
       'a global module that is handed to other code': GLOBAL + app('imports: [Alarms]') + 'load(Shared);',
       'a global module where no application is seen': GLOBAL,
+      'a global module that only a static method describes': arms(
+        'Zone.register(), Alarms',
+        '',
+        `@Global() class Zone { static register() { return { module: Zone, providers: [Clock], exports: [Clock] }; } }
+        @Module({ imports: [Zone], providers: [Alarm] }) class Alarms {}`,
+      ),
+      'a class that other arguments would list': arms(
+        '',
+        '...some(false)',
+        'const some = (all) => (all ? [Alarm] : []);',
+      ),
+      'a factory that other arguments would list': arms(
+        '',
+        '...some()',
+        `function some({ few } = { few: true }) {
+          if (few) return [];
+          return [{ provide: 'now', useFactory: (clock) => clock, inject: [Clock] }];
+        }`,
+      ),
       'both arms provide': arms(
         'process.env.A ? Time : Other',
         'Alarm',
@@ -92,6 +111,12 @@ testRule(noUnresolvedDependency, {
     valid('a class that is built on request', 'inversify6', `${BOUND} root.resolve(Engine);`),
   ],
   invalid: [
+    invalid(
+      'a class that all arguments list',
+      'nest11',
+      arms('', '...some(false)', 'const some = (all) => (all ? [Alarm, Date] : [Alarm]);'),
+      ['notImported'],
+    ),
     invalid(
       'a global module that nothing imports',
       'nest11',

@@ -35,6 +35,13 @@ const LOCKS = {
 
 testRule(requireQualifier, {
   valid: [
+    valid(
+      'a class that the application does not list',
+      'nest11',
+      `import { NestFactory } from '@nestjs/core';
+      interface Store {} @Injectable() export class Shop { constructor(store: Store) {} }
+      @Module({}) class App {} NestFactory.create(App);`,
+    ),
     ...Object.entries(LOCKS).map(([lock, text]) =>
       valid(`a default that the version in ${lock} does not count`, 'inversify6', RETRIES, {
         manifest: { dependencies: { inversify: '^6.0.1' } },

@@ -62,6 +62,14 @@ testRule(validModuleMetadata, {
     ),
   ],
   invalid: [
+    invalid("a library's service that its user lists", 'nest11', HEAD + shop('imports: [«Db»]'), ['moveToList'], {
+      manifest: { name: 'kit' },
+      files: {
+        'apps/api/package.json': '{ "name": "api", "dependencies": { "kit": "*" } }',
+        'apps/api/api.ts': `import { Module } from '@nestjs/common'; import { Db } from '../../src/subject';
+          @Module({ providers: [Db], exports: [Db] }) export class Api {}`,
+      },
+    }),
     invalid("a package's service among the imports", 'nest11', HEAD + shop('imports: [«ConfigService»]'), [
       'importOwner',
     ]),

@@ -27,6 +27,7 @@ export class Absence {
     const { container, injector, file } = consumer;
     // Without its module, there is no telling what a provider can see.
     if (container.registering.modules && injector.kind !== 'module') return false;
+    if (consumer.isForSomeCalls) return false;
     // A library may leave a token to its users, but not one that another of its modules provides, or a mistyped name.
     const isInSibling = injector.kind === 'module' && offered.length > 0;
     const isOwn = isInSibling || misspeltQualifier(request, offered) !== undefined;

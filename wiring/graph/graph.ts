@@ -180,9 +180,16 @@ export class Graph {
   private findConsumers(wired: WiredClass): Consumer[] {
     const container = this.containerOf(wired);
     if (!container) return [];
-    const injectors = new Map(this.buildersOf(wired).map(({ injector }) => [injector.key, injector]));
+    const builders = this.buildersOf(wired);
+    const injectors = new Map(builders.map(({ injector }) => [injector.key, injector]));
     if (injectors.size === 0)
       injectors.set('', container.registering.buildsUnregistered ? GLOBAL_INJECTOR : UNKNOWN_INJECTOR);
-    return [...injectors.values()].map((injector) => ({ container, injector, file: wired.file }));
+    const sure = new Set(builders.flatMap(({ injector, isForSomeCalls }) => (isForSomeCalls ? [] : [injector.key])));
+    return [...injectors.values()].map((injector) => ({
+      container,
+      injector,
+      file: wired.file,
+      isForSomeCalls: builders.length > 0 && !sure.has(injector.key),
+    }));
   }
 }

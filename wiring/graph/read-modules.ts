@@ -86,8 +86,8 @@ export class ModuleReader {
       if (name)
         part.imports.push({ module: undefined, isForeign: true, foreign: { package: name }, isConditional: true });
     if (own.length < marks.length) part.imports.push({ module: undefined, isForeign: true, isConditional: true });
-    const isGlobal = marksNamed(this.system.globalDecorator).length > 0;
-    part.isGlobal = isGlobal || (chain.some((each) => each.hasForeignDecorator) ? undefined : false);
+    part.isGlobal =
+      this.isMarkedGlobal(wired.facts) || (chain.some((each) => each.hasForeignDecorator) ? undefined : false);
     const site = this.siteIn(wired.facts, { ...wired.facts.nameRange, file: wired.file });
     part.registrations.push(...register(this.model, { token: classValue(wired), kind: 'class' }, site));
   }
@@ -143,7 +143,7 @@ export class ModuleReader {
         key,
       );
     const object = description?.kind === 'object' ? description.expr : undefined;
-    const isGlobal = flag(model, description, 'global');
+    const isGlobal = this.isMarkedGlobal(module) || flag(model, description, 'global');
     const part: ModulePart = {
       module,
       origin: this.file,
@@ -161,7 +161,7 @@ export class ModuleReader {
       for (const { value, written } of listed(key)) {
         const provision = { ...container.registering.provider!(model, value), isHidden: key === lists.hidden };
         const place = written ?? (value.kind === 'object' ? value.expr : { ...module.nameRange, file: module.file });
-        const site = this.siteIn(module, place);
+        const site = { ...this.siteIn(module, place), isForSomeCalls: 'isForSomeCalls' in value };
         part.registrations.push(
           ...register(model, provision, written && isStatic ? site : { ...site, conditions: 'unknown' }),
         );
@@ -180,6 +180,13 @@ export class ModuleReader {
       part.isGlobal = undefined;
     }
     return part;
+  }
+
+  /** `@Global()` also counts on a class with no `@Module()`, which only its static methods describe. */
+  private isMarkedGlobal(module: ClassFacts): boolean {
+    return this.model.hierarchy
+      .lineage(this.model.classOf(module))
+      .some(({ marks }) => marks.some(({ name }) => name === this.system.globalDecorator));
   }
 
   /** Whether a file changes a description after making it, as with `module.imports.push(Other)`. */

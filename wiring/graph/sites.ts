@@ -13,6 +13,8 @@ export interface Consumer {
   container: Container;
   injector: Injector;
   file: FileFacts;
+  /** A function lists it for some arguments, which may not be those that this injector gave. */
+  isForSomeCalls?: boolean;
 }
 
 export interface Site extends Range, Consumer {

@@ -101,7 +101,26 @@ export class Evaluator {
   }
 
   private returned(frame: Frame): Value {
-    return choiceOf(frame.fn.returns.map((expr) => this.value(expr, frame)));
+    return this.either(frame.fn.returns, frame);
+  }
+
+  /** Conditions are not evaluated, so in `(full) => (full ? [A, B] : [A])` there is no telling which calls list `B`. */
+  private either(exprs: Expr[], frame: Frame | undefined): Value {
+    const options = exprs.map((expr) => this.value(expr, frame));
+    if (options.length < 2 || !frame?.fn.parameters.length) return choiceOf(options);
+    const marked = (list: Value): Value[] => {
+      const others = options.filter((other) => other !== list).map((other) => new Set(this.items(other).map(sourceOf)));
+      return this.items(list).map((item) =>
+        (item.kind === 'class' || item.kind === 'object') && others.some((other) => !other.has(sourceOf(item)))
+          ? { ...item, isForSomeCalls: true }
+          : item,
+      );
+    };
+    return choiceOf(
+      options.map((option, index) =>
+        exprs[index].kind === 'array' ? { kind: 'array', items: () => marked(option) } : option,
+      ),
+    );
   }
 
   private bounded(compute: () => Value): Value {
@@ -145,7 +164,7 @@ export class Evaluator {
       case 'object':
         return { kind: 'object', expr, frame };
       case 'choice':
-        return choiceOf(expr.options.map((option) => this.value(option, frame)));
+        return this.either(expr.options, frame);
       case 'concat':
         return this.concat(
           expr,
@@ -285,6 +304,10 @@ export class Evaluator {
       ),
     );
   }
+}
+
+function sourceOf(value: Value): object {
+  return value.kind === 'class' ? value.facts : value.kind === 'object' ? value.expr : value;
 }
 
 function lazily(compute: () => Value): () => Value {

@@ -37,8 +37,9 @@ export type Value =
   | FunctionValue
   | ResultValue
   | { kind: 'literal'; value: string | number | boolean | null | undefined }
-  | { kind: 'class'; facts: ClassFacts; frame: Frame | undefined }
-  | { kind: 'object'; expr: ObjectExpr; frame: Frame | undefined; holder?: Binding }
+  /** `isForSomeCalls`: it is an item of a list that a function's arguments may choose, or pass over. */
+  | { kind: 'class'; facts: ClassFacts; frame: Frame | undefined; isForSomeCalls?: true }
+  | { kind: 'object'; expr: ObjectExpr; frame: Frame | undefined; holder?: Binding; isForSomeCalls?: true }
   /** Its items are evaluated on demand, with spreads flattened. */
   | { kind: 'array'; items: () => Value[] }
   | { kind: 'module'; file: FileFacts }

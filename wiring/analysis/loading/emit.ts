@@ -21,6 +21,8 @@ export interface Emitted {
    * bundler may turn a class or constant into a `var`, which is undefined where it would have thrown.
    */
   format: 'assigns' | 'getters' | 'modules' | 'bundled';
+  /** A class or constant that is read too early may be undefined, and not throw. */
+  emitsVars: boolean;
   recordsTypes: boolean;
   /** A `const enum` is replaced by its values. */
   inlinesEnums: boolean;
@@ -81,7 +83,9 @@ export class Emit {
         return source && isKept(declaration) ? [{ start: declaration.start, source }] : [];
       })
       .sort((a, b) => a.start - b.start);
-    return { format: this.formatOf(file, compiler), recordsTypes: compiler.metadata === true, inlinesEnums, steps };
+    const format = this.formatOf(file, compiler);
+    const emitsVars = format === 'bundled' || compiler.emitsVars === true;
+    return { format, emitsVars, recordsTypes: compiler.metadata === true, inlinesEnums, steps };
   }
 
   private formatOf(file: FileFacts, { id, entries }: Compiler): Emitted['format'] {

@@ -66,11 +66,11 @@ export class Timeline {
     const { file, kind, statements } = declared;
     const home = this.visits.get(file);
     if (!home || !statements || this.timeAt(file, declared.start) <= now) return undefined;
-    const { format } = home.emitted;
+    const { format, emitsVars } = home.emitted;
     // tsc reads `exports.TOKEN` for a constant that the file itself exports. An enum is a `var`.
     const isProperty =
       format === 'assigns' && (file !== reader || (kind === 'variable' && file.exports.has(declared.name)));
-    return isProperty || format === 'bundled' || kind === 'enum' || kind === 'namespace' ? 'undefined' : 'throws';
+    return isProperty || emitsVars || kind === 'enum' || kind === 'namespace' ? 'undefined' : 'throws';
   }
 
   private timeAt(file: FileFacts, offset: number): number {

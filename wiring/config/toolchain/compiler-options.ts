@@ -27,7 +27,9 @@ export function swc(defaults: Stated, ...layers: unknown[]): Setup {
           keepsImports: 'verbatimModuleSyntax',
         }),
   );
-  return { id: 'swc', stated: Object.assign({}, defaults, ...stated) };
+  const target = wordsIn(valuesAt(valuesAt(layers, 'jsc'), 'target')).at(-1);
+  const lowered: Stated = target === 'es5' || target === 'es3' ? { emitsVars: true } : {};
+  return { id: 'swc', stated: Object.assign(lowered, defaults, ...stated) };
 }
 
 export function deno(data: unknown): Setup {

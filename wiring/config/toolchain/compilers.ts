@@ -15,6 +15,8 @@ export interface Emit {
   keepsImports: boolean | undefined;
   /** It cannot tell an interface from a class, so a plain import that types something decorated is loaded. */
   loadsRecordedTypes: boolean | undefined;
+  /** Classes and constants become `var`s, which are undefined where they would have thrown. */
+  emitsVars?: boolean;
 }
 
 /** What a compiler's own configuration says, where that counts ahead of the tsconfig. */
