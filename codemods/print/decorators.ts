@@ -1,7 +1,10 @@
 import type { Container } from '../../wiring/containers/description';
 import { classOf } from '../../wiring/link/types';
 import type { Model } from '../../wiring/model/model';
-import type { FileFacts } from '../../wiring/syntax/facts';
+import { indentAt, usualLineBreak } from '../../wiring/source/lines';
+import type { TextEdit } from '../../wiring/source/text';
+import type { ClassFacts, FileFacts } from '../../wiring/syntax/facts';
+import { isType, treeOf } from '../../wiring/syntax/tree';
 import { type Code, isName } from './portable';
 
 /** A call of one of the container's decorators, to be written in `file`. */
@@ -27,4 +30,16 @@ export function usesPrivateStatic({ symbols }: Model, code: Code): boolean {
     const member = members?.find((each) => each.isStatic && each.name === name);
     return member?.accessibility === 'private' || member?.name.startsWith('#');
   });
+}
+
+/** Puts a decorator on top of a class's others, so that it runs last. */
+export function classDecoratorEdit(facts: ClassFacts, decorator: string): TextEdit {
+  const { file } = facts;
+  const { parent } = treeOf(file).at(facts.body).parent!;
+  const isExported = isType(parent, 'ExportNamedDeclaration', 'ExportDefaultDeclaration');
+  const statementStart = isExported ? Math.min(parent.start, facts.start) : facts.start;
+  const start = facts.decorators.length > 0 ? facts.start : statementStart;
+  // In `export @Other() class`, the decorators share the line.
+  const gap = start > statementStart ? ' ' : usualLineBreak(file.text) + indentAt(file.text, start);
+  return { start, end: start, text: decorator + gap };
 }

@@ -34,6 +34,7 @@ export class FileEditor {
   }
 
   finish(): TextEdit[] {
-    return [...this.edits, ...this.imports.edits(this.edits)].sort((a, b) => a.start - b.start || a.end - b.end);
+    // At the very start of a file, a new import goes ahead of other new text.
+    return [...this.imports.edits(this.edits), ...this.edits].sort((a, b) => a.start - b.start || a.end - b.end);
   }
 }

@@ -24,3 +24,8 @@ export function statementAfter(file: FileFacts, { eol }: Style, other: Range, co
     return { start: end, end, text: eol + indentAt(text, other.start) + statement };
   return { start: other.end, end: other.end, text: `${statement.endsWith(';') ? '' : ';'} ${statement}` };
 }
+
+export function statementBefore({ text }: FileFacts, { eol }: Style, { start, end }: Range, code: string): TextEdit {
+  const rest = startsLine(text, start) ? (text[end - 1] === ';' ? ';' : '') + eol + indentAt(text, start) : '; ';
+  return { start, end: start, text: code + rest };
+}

@@ -1,4 +1,4 @@
-// A container does not bind a service: it gains the binding, after that of a class which needs it.
+// A container does not bind a service: it gains the binding, beside one that has to do with it.
 import { Graph, type Injection } from '../../wiring/graph/graph';
 import { implementationsOf } from '../../wiring/graph/interfaces';
 import { type Registration, Registrations } from '../../wiring/graph/registrations';
@@ -11,35 +11,39 @@ import { quote } from '../../wiring/syntax/source-text';
 import { enclosing, isType, treeOf } from '../../wiring/syntax/tree';
 import type { Draft } from '../print/draft';
 import { codeOf } from '../print/portable';
-import { statementAfter } from '../print/statements';
+import { statementAfter, statementBefore } from '../print/statements';
 import { textOf } from '../print/trivia';
 import { classCode, mayBeLate, spellIn } from './code';
 import type { Unresolved } from './problem';
-import { injectionsOf, isUnregisteredService } from './unregistered';
+import { type ConsumerInjection, injectionsOf, isUnregisteredService } from './unregistered';
+
+interface Placement {
+  /** The binding that the new one stands beside. */
+  neighbour: Registration;
+  /** The bindings whose form and scope it takes. Where they differ, there is a choice. */
+  examples: Registration[];
+}
 
 export function addBinding(draft: Draft, problem: Unresolved): string | undefined {
   const { model } = draft;
   const { container, token } = problem;
   const { binding } = container.spelling;
-  const graph = model.get(Graph);
-  if (!binding || graph.resolver.offered(problem, token).length > 0) return undefined;
+  if (!binding || model.get(Graph).resolver.offered(problem, token).length > 0) return undefined;
   const injections = injectionsOf(model, token);
   if (injections.some(({ request }) => request.name || request.tags?.length || request.many)) return undefined;
   const service = token.class ? model.classOf(token.class) : implementationFor(model, injections);
-  if (!service || !isUnregisteredService(model, service)) return undefined;
+  if (!service) return undefined;
+  // A class that is bound to itself gets an alias, since a second binding would build a second instance.
+  const own = token.class ? undefined : soleSelfBinding(model, service);
+  if (!own && !isUnregisteredService(model, service)) return undefined;
+  const placement = own ? { neighbour: own, examples: [own] } : placementOf(model, problem, injections);
+  if (!placement) return undefined;
 
-  // Consumers in several containers, or with several scopes, leave a choice.
-  const consumers =
-    injections.length > 0
-      ? injections.flatMap(({ consumer }) => graph.buildersOf(consumer))
-      : classesIn(model, problem);
-  const calls = consumers.map((each) => bindingCall(each, binding.call));
-  const scopes = new Set(calls.map((call) => call && scopeCall(call, binding.scopes)));
-  const [call] = calls;
-  if (!call || scopes.size > 1 || new Set(consumers.map(({ injector }) => injector.key)).size > 1) return undefined;
+  const { neighbour, examples } = placement;
+  const call = bindingCall(neighbour);
+  const statement = call && ownStatement(call);
+  if (!statement || neighbour.conditions.length > 0) return undefined;
   const { file } = call;
-  const statement = ownStatement(call);
-  if (!statement || consumers[0].conditions.length > 0) return undefined;
   if (!call.fn && mayBeLate(model, service.facts, call)) return undefined;
 
   const { tokenExpr, owner } = injections.at(0)?.point ?? { owner: service };
@@ -47,19 +51,58 @@ export function addBinding(draft: Draft, problem: Unresolved): string | undefine
   const name = spellIn(draft, file, classCode(service.facts));
   const key = token.class ? name : spellIn(draft, file, isPlain ? codeOf(owner.file, tokenExpr) : undefined);
   if (name === undefined || key === undefined) return undefined;
-  const target = token.class ? `${binding.toSelf}()` : `${binding.toClass}(${name})`;
-  const scope = service.marking.scope ? '' : [...scopes][0];
-  const text = `${textOf(file, call.callee)}(${key}).${target}${scope}`;
+  const written = examples.map((example) => {
+    const like = bindingCall(example);
+    if (!like) return undefined;
+    const callee = textOf(like.file, like.callee);
+    return own ? binding.toAlias(callee, key, name) : binding.toClass(callee, key, name, like, service.marking);
+  });
+  const [text] = written;
+  if (text === undefined || new Set(written).size > 1) return undefined;
   const editor = draft.editorOf(file);
-  editor.add(statementAfter(file, editor.style, statement, text));
+  editor.add((neighbour.kind === 'alias' ? statementBefore : statementAfter)(file, editor.style, statement, text));
   return `Bind ${token.class ? name : `${quote(owner.file, tokenExpr!)} to ${name}`}`;
 }
 
-/** What only start-up code asks for, as in `container.get(Shop)`, follows the container's other classes. */
-function classesIn(model: Model, { injector }: Unresolved): Registration[] {
-  return [...model.get(Registrations).index().byClass.values()]
+function placementOf(model: Model, problem: Unresolved, injections: ConsumerInjection[]): Placement | undefined {
+  const { container, injector, token } = problem;
+  const graph = model.get(Graph);
+  const bindings = [...model.get(Registrations).index().byToken.values()]
     .flat()
-    .filter((each) => each.kind === 'class' && each.injector.key === injector.key && !model.isTest(each.origin));
+    .filter((each) => each.container.id === container.id && !each.isDeclared && !model.isTest(each.origin));
+  const classes = bindings.filter(({ kind }) => kind === 'class');
+  const aliases = bindings.filter(({ kind }) => kind === 'alias');
+  const leadsTo = (alias: Registration, key: string | undefined): boolean => alias.needs.at(0)?.key === key;
+  const ownAliases = aliases.filter((each) => leadsTo(each, token.key));
+
+  // `bind(Contribution).toService(Toolbar)`: it goes above that, like the other classes that have an alias.
+  if (ownAliases.length > 0) {
+    const [neighbour] = ownAliases.toSorted((a, b) => a.start - b.start);
+    const beside = classes.filter((each) => each.injector.key === neighbour.injector.key && bindingCall(each));
+    const aliased = beside.filter((each) =>
+      aliases.some((alias) => !alias.replaces && leadsTo(alias, each.token?.key)),
+    );
+    // After `rebind(Window).toService(OwnWindow)`, it needs the scope of a binding that we may not see.
+    const isUsual = injections.length > 0 || ownAliases.some(({ replaces }) => !replaces);
+    const examples = (aliased.length > 0 ? aliased : beside).filter(({ replaces }) => !replaces);
+    return isUsual && areInOneInjector(ownAliases) ? { neighbour, examples } : undefined;
+  }
+  // Where start-up code asks, as in `container.get(Shop)`, or no call binds the consumer, it follows the other classes.
+  const consumers = injections.flatMap(({ consumer }) => graph.buildersOf(consumer)).filter((each) => !each.isDeclared);
+  const examples =
+    consumers.length > 0
+      ? consumers
+      : classes.filter((each) => injector.kind === 'global' || each.injector.key === injector.key);
+  return examples.length > 0 && areInOneInjector(examples) ? { neighbour: examples[0], examples } : undefined;
+}
+
+function areInOneInjector(registrations: Registration[]): boolean {
+  return new Set(registrations.map(({ injector }) => injector.key)).size === 1;
+}
+
+function soleSelfBinding(model: Model, service: WiredClass): Registration | undefined {
+  const [first, ...others] = model.get(Graph).buildersOf(service);
+  return first?.token?.class === service.facts && others.length === 0 && !first.when ? first : undefined;
 }
 
 /** For `@inject(TYPES.Mailer) mailer: Mailer`: that class, or the interface's only implementation. */
@@ -75,14 +118,12 @@ function implementationFor(model: Model, injections: Injection[]): WiredClass | 
 }
 
 /** Not in a helper or a loop that binds whatever it is given. */
-function bindingCall({ file, start }: Registration, name: string): CallExpr | undefined {
-  const call = file.calls.find((each) => each.start === start && each.name === name);
+function bindingCall({ file, start, container, kind }: Registration): CallExpr | undefined {
+  const { calls } = container.spelling.binding!;
+  // The form of an alias is not copied, so it may be a `rebind`.
+  const call = file.calls.find((each) => each.start === start && (kind === 'alias' || calls.test(each.name)));
   const [token] = call?.args ?? [];
   return token?.kind === 'name' && !token.binding?.topLevel ? undefined : call;
-}
-
-function scopeCall({ next, name }: CallExpr, scopes: RegExp): string {
-  return scopes.test(name) ? `.${name}()` : next ? scopeCall(next, scopes) : '';
 }
 
 function ownStatement(call: CallExpr): Range | undefined {

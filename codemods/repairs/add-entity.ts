@@ -1,35 +1,38 @@
 // A repository or model is injected for an entity that the module's `forFeature([...])` leaves out.
 import type { Supplier } from '../../wiring/containers/companions';
-import type { Container } from '../../wiring/containers/description';
 import type { Module } from '../../wiring/graph/visibility';
 import type { Model } from '../../wiring/model/model';
 import type { CallExpr, ObjectExpr } from '../../wiring/syntax/facts';
 import type { Draft } from '../print/draft';
 import { appendItem } from '../print/literals';
 import type { Code } from '../print/portable';
-import { classCode, mayBeLate, spellIn } from './code';
-import { classNamed, importsHolderOf, itemsUnder } from './modules';
-import { addImport, callOf, inOwnQuotes } from './package-module';
+import { classCode, classNamed, mayBeLate, spellIn } from './code';
+import { importsHolderOf, itemsUnder } from './modules';
+import { homeOf } from './package-home';
+import { addImport, argumentsIn, callOf } from './package-module';
+import type { Unresolved } from './problem';
 
 /** Into the module's list for the same connection, or else a new one. */
-export function addEntity(draft: Draft, container: Container, module: Module, supplier: Supplier): string | undefined {
+export function addEntity(draft: Draft, problem: Unresolved, consumer: Module, supplier: Supplier): string | undefined {
   const { model } = draft;
+  const { container, token } = problem;
+  const module = homeOf(model, consumer, supplier);
   const { entry, args = '' } = supplier;
   const object = importsHolderOf(module);
   const item = object && itemFor(model, entry!, object);
   if (!item) return undefined;
   const name = `${supplier.module}.${supplier.method}()`;
+  // `, 'reports'` in `[Book], 'reports'`.
   const connection = args.slice(args.lastIndexOf(']') + 1);
   const written = itemsUnder(object, container.registering.modules!.lists.imports);
   const list = module.imports
     .flatMap((each) => (each.module?.name === name && callOf(each.module)) || [])
     .find((call) => written.includes(call) && connectionOf(model, call) === connection)?.args[0];
   const done = `Add ${entry!.name} to ${name} in ${module.facts.name}`;
-  if (list?.kind !== 'array')
-    return (
-      addImport(draft, container, module, supplier, ['[', ...item, ']', inOwnQuotes(draft, object.file, connection)]) &&
-      done
-    );
+  if (list?.kind !== 'array') {
+    const given = ['[', ...item, ']', ...argumentsIn(draft, object.file, token, connection)];
+    return addImport(draft, problem, module, supplier, given) && done;
+  }
   const text = spellIn(draft, object.file, item);
   return text !== undefined && appendItem(draft.editorOf(object.file), list, text) ? done : undefined;
 }

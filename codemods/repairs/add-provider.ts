@@ -33,7 +33,6 @@ export function listProvider(draft: Draft, container: Container, module: Module,
   );
 }
 
-/** The module that exports it; or the one beside its file; or the only one that needs it; or the nearest that does. */
 function ownerOf(model: Model, service: ClassFacts, asking: string): Module | undefined {
   const graph = model.get(Graph);
   const { visibility } = graph.resolver;
@@ -51,8 +50,11 @@ function ownerOf(model: Model, service: ClassFacts, asking: string): Module | un
       .find(({ length }) => length > 0) ?? [];
   const roots = visibility.roots();
   return [
+    // The first of these that names one module decides. The module that exports it:
     modules.filter(({ exports }) => exports.has(token.key)),
+    // The one beside its file, unless that is the root, which is beside everything:
     nearest.length === 1 && !roots.includes(nearest[0].facts) ? nearest : [],
+    // The only one that needs it, or else the nearest that does:
     needing,
     nearest.filter((each) => needing.includes(each)),
   ].find(({ length }) => length === 1)?.[0];

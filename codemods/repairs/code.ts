@@ -1,7 +1,7 @@
 // Names that a repair writes into another file.
 import { LoadOrder } from '../../wiring/analysis/load-order';
 import type { Model } from '../../wiring/model/model';
-import type { ClassFacts, FileFacts } from '../../wiring/syntax/facts';
+import type { ClassFacts, Expr, FileFacts } from '../../wiring/syntax/facts';
 import { Accesses } from '../print/access';
 import type { Draft } from '../print/draft';
 import { type Code, isName } from '../print/portable';
@@ -27,4 +27,13 @@ export function spellIn(draft: Draft, file: FileFacts, code: Code | undefined): 
 /** Whether a class may not be defined yet when the code at this place is loaded. */
 export function mayBeLate(model: Model, facts: ClassFacts, place: { file: FileFacts; start: number }): boolean {
   return facts.file === place.file ? facts.start >= place.start : model.get(LoadOrder).loads(facts.file, place.file);
+}
+
+export function classNamed(model: Model, expr: Expr): ClassFacts | undefined {
+  const value = model.values.value(expr);
+  return value.kind === 'class' ? value.facts : undefined;
+}
+
+export function inOwnQuotes(draft: Draft, file: FileFacts, code: string): string {
+  return code.replaceAll("'", draft.editorOf(file).style.quote);
 }

@@ -7,9 +7,9 @@ import type { Module } from '../../wiring/graph/visibility';
 import { classKey, classToken } from '../../wiring/link/tokens';
 import type { Model } from '../../wiring/model/model';
 import type { Draft } from '../print/draft';
-import { classCode, mayBeLate } from './code';
+import { classCode, classNamed, mayBeLate } from './code';
 import { deferInPlace, deferred } from './forward-reference';
-import { type Destination, addToList, classNamed, itemsUnder, metadataOf } from './modules';
+import { type Destination, addToList, itemsUnder, metadataOf } from './modules';
 import type { NotLoaded } from './problem';
 
 export function loadModule(draft: Draft, { container, root, unloaded }: NotLoaded): string | undefined {

@@ -5,6 +5,7 @@ import { Draft } from '../print/draft';
 import type { FileChange } from '../verdicts/results';
 import { addBinding } from './add-binding';
 import { addEntity } from './add-entity';
+import { addMarker, registerByMarker } from './add-marker';
 import { addProvider } from './add-provider';
 import { mendExport } from './foreign-export';
 import { importAsValue } from './import-as-value';
@@ -14,6 +15,7 @@ import { importPackageModule } from './package-module';
 import type { Problem, Unresolved } from './problem';
 import { moveService } from './service-in-imports';
 import { shareProvider } from './share-provider';
+import { completeTest } from './testing-module';
 import { defineToken } from './undefined-token';
 
 export interface Repair {
@@ -35,6 +37,10 @@ function repair(draft: Draft, problem: Problem): string | undefined {
   switch (problem.kind) {
     case 'unresolved':
       return provide(draft, problem);
+    case 'unmarked':
+      return addMarker(draft, problem);
+    case 'not-in-test':
+      return completeTest(draft, problem);
     case 'service-in-imports':
       return moveService(draft, problem);
     case 'foreign-export':
@@ -48,7 +54,9 @@ function repair(draft: Draft, problem: Problem): string | undefined {
   }
 }
 
+/** Which repair fits depends on the kind of container, and on who could provide the token. */
 function provide(draft: Draft, problem: Unresolved): string | undefined {
+  if (problem.container.spelling.markerRegisters) return registerByMarker(draft, problem);
   if (problem.injector.kind !== 'module') return addBinding(draft, problem);
   const { resolver } = draft.model.get(Graph);
   const { container, injector, token } = problem;
@@ -57,8 +65,7 @@ function provide(draft: Draft, problem: Unresolved): string | undefined {
   if (resolver.offered(problem, packaged ?? token).some(({ isPackaged }) => !isPackaged))
     return shareProvider(draft, problem);
   if (!packaged || !consumer) return addProvider(draft, problem);
-  const { supplier } = packaged;
-  return supplier?.entry
-    ? addEntity(draft, container, consumer, supplier)
+  return packaged.supplier?.entry
+    ? addEntity(draft, problem, consumer, packaged.supplier)
     : importPackageModule(draft, problem, consumer, packaged);
 }

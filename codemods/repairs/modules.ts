@@ -5,12 +5,12 @@ import { isPackageModule } from '../../wiring/graph/read-packages';
 import type { Module } from '../../wiring/graph/visibility';
 import type { Model } from '../../wiring/model/model';
 import { type Range, contains } from '../../wiring/source/text';
-import type { ClassFacts, Expr, ObjectExpr } from '../../wiring/syntax/facts';
+import type { Expr, ObjectExpr } from '../../wiring/syntax/facts';
 import { valueUnder } from '../../wiring/syntax/objects';
 import type { Draft } from '../print/draft';
 import { appendUnderKey } from '../print/literals';
 import type { Code } from '../print/portable';
-import { spellIn } from './code';
+import { classNamed, spellIn } from './code';
 import type { ModuleEntry } from './problem';
 
 type ListName = 'imports' | 'providers' | 'hidden' | 'exports';
@@ -54,12 +54,7 @@ export function isPlainEntry(model: Model, { container, object, entry }: ModuleE
   );
 }
 
-export function classNamed(model: Model, expr: Expr): ClassFacts | undefined {
-  const value = model.values.value(expr);
-  return value.kind === 'class' ? value.facts : undefined;
-}
-
-/** False where the list or the item cannot be written. */
+/** Adds an item to a list, or puts it in the place of `replaced`. False where the list or the item cannot be written. */
 export function addToList(
   draft: Draft,
   container: Container,
@@ -81,6 +76,7 @@ export function addToList(
   const text = spellIn(draft, object.file, item);
   if (text === undefined) return false;
   const editor = draft.editorOf(object.file);
+  // A new `imports` opens the object, and any other new list goes ahead of `exports`.
   const isLater = (key: string): boolean => name === 'imports' || key === lists.exports;
   if (!replaced) return appendUnderKey(editor, object, lists[name], text, isLater);
   editor.replace(replaced, text);

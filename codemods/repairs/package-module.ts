@@ -4,14 +4,18 @@ import type { Container } from '../../wiring/containers/description';
 import { Graph } from '../../wiring/graph/graph';
 import { isPackageModule } from '../../wiring/graph/read-packages';
 import type { Module } from '../../wiring/graph/visibility';
-import { classKey } from '../../wiring/link/tokens';
+import { type Token, classKey } from '../../wiring/link/tokens';
+import { literalOf } from '../../wiring/link/values';
 import type { CallExpr, FileFacts } from '../../wiring/syntax/facts';
 import type { Draft } from '../print/draft';
 import { isIdentifier } from '../print/names';
-import type { Code } from '../print/portable';
+import { type Code, codeOf, isName } from '../print/portable';
+import { inOwnQuotes } from './code';
 import { importModule } from './import-module';
 import { addToList, importsHolderOf, metadataOf, moduleAt } from './modules';
+import { homeOf } from './package-home';
 import type { Unresolved } from './problem';
+import { injectionsOf } from './unregistered';
 
 export function importPackageModule(
   draft: Draft,
@@ -35,11 +39,12 @@ export function importPackageModule(
   const hasOptions = calls.some(({ args }) => args.some((each) => each.kind !== 'object' || each.entries.length > 1));
   if (supplier.imported === 'shared' || (supplier.method && hasOptions))
     return holders.length === 1 ? passOn(draft, container, consumer, holders[0], supplier) : undefined;
-  if (supplier.imported === 'anywhere') return addImport(draft, container, consumer, supplier);
+  if (supplier.imported === 'anywhere') return addImport(draft, problem, homeOf(model, consumer, supplier), supplier);
+  // A global module belongs in the root of the one application that lacks it.
   const starts = resolver.visibility.roots();
   const roots = resolver.visibility.withImporters(injector.key).filter((each) => starts.includes(each));
   if (holders.length > 0 || roots.length !== 1) return undefined;
-  return addImport(draft, container, moduleAt(model, classKey(roots[0]))!, supplier);
+  return addImport(draft, problem, moduleAt(model, classKey(roots[0]))!, supplier);
 }
 
 export function callOf(facts: Module['facts'] | undefined): CallExpr | undefined {
@@ -50,14 +55,25 @@ function moduleCode(file: FileFacts, supplier: Supplier): Code {
   return [{ kind: 'export', file, specifier: supplier.package, name: supplier.module, isValue: true }];
 }
 
-export function inOwnQuotes(draft: Draft, file: FileFacts, code: string): string {
-  return code.replaceAll("'", draft.editorOf(file).style.quote);
+/** Arguments for `file`, where a name is spelt as its consumer does: `Queues.Mail` after `@InjectQueue(Queues.Mail)`. */
+export function argumentsIn(draft: Draft, file: FileFacts, token: Token, args: string): Code {
+  const { model } = draft;
+  const written = injectionsOf(model, token)
+    .flatMap(({ point }) => point.annotations)
+    .flatMap(({ written: { value } }) => (value.kind === 'call' ? value.args.map((arg) => ({ arg, call: value })) : []))
+    .filter(({ arg }) => arg.kind === 'name' || arg.kind === 'member');
+  return args.split(/('[^']*')/).flatMap((part) => {
+    const constant = written.find(({ arg }) => `'${String(literalOf(model.values.value(arg)))}'` === part);
+    // The consumer's own constant is left, since exporting it would change that file too.
+    const code = constant && codeOf(constant.call.file, constant.arg);
+    return code?.filter(isName).every(({ binding }) => binding?.imported) ? code : inOwnQuotes(draft, file, part);
+  });
 }
 
 /** `given` takes the place of the supplier's arguments. */
 export function addImport(
   draft: Draft,
-  container: Container,
+  { container, token }: Unresolved,
   module: Module,
   supplier: Supplier,
   given?: Code,
@@ -66,7 +82,7 @@ export function addImport(
   const object = importsHolderOf(module);
   // `...` is what only the user knows, and a bare name, as in `forFeature(dbConfig)`, may not be in scope here.
   if (!object || (!given && (args.includes('...') || isIdentifier(args)))) return undefined;
-  const call = method ? [`.${method}(`, ...(given ?? [inOwnQuotes(draft, object.file, args)]), ')'] : [];
+  const call = method ? [`.${method}(`, ...(given ?? argumentsIn(draft, object.file, token, args)), ')'] : [];
   return addToList(draft, container, object, 'imports', [...moduleCode(object.file, supplier), ...call])
     ? `Add ${importText(supplier)} to the imports of ${module.facts.name}`
     : undefined;

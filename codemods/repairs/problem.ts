@@ -2,8 +2,10 @@
 import type { UndefinedToken } from '../../wiring/analysis/loading/undefined-tokens';
 import type { Container } from '../../wiring/containers/description';
 import type { Injector } from '../../wiring/graph/injectors';
+import type { TestingModule } from '../../wiring/graph/testing-modules';
 import type { Module } from '../../wiring/graph/visibility';
 import type { Token } from '../../wiring/link/tokens';
+import type { WiredClass } from '../../wiring/model/classes';
 import type { Binding, ClassFacts, Expr, FileFacts, ObjectExpr } from '../../wiring/syntax/facts';
 
 /** Something in `file` asks an injector for a token that it cannot give. */
@@ -29,6 +31,7 @@ export interface ModuleEntry {
   entry: Expr;
 }
 
+/** A service stands among a module's imports. */
 export interface ServiceInImports extends ModuleEntry {
   kind: 'service-in-imports';
   service: ClassFacts;
@@ -36,6 +39,7 @@ export interface ServiceInImports extends ModuleEntry {
   list: string | undefined;
 }
 
+/** A module exports what it neither provides nor imports. */
 export interface ForeignExport extends ModuleEntry {
   kind: 'foreign-export';
   token: Token;
@@ -55,4 +59,20 @@ export interface NotLoaded {
   unloaded: Module;
 }
 
-export type Problem = Unresolved | TypeOnlyImport | ServiceInImports | ForeignExport | Undefined | NotLoaded;
+/** The container builds a class that lacks its decorator, or whose base does. */
+export interface Unmarked {
+  kind: 'unmarked';
+  container: Container;
+  marked: WiredClass;
+}
+
+/** A testing module lacks a token. `lacking` has all that it lacks. */
+export interface NotInTest {
+  kind: 'not-in-test';
+  testing: TestingModule;
+  token: Token;
+  lacking: Token[];
+}
+
+export type Problem =
+  Unresolved | Unmarked | NotInTest | TypeOnlyImport | ServiceInImports | ForeignExport | Undefined | NotLoaded;

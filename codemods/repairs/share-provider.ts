@@ -4,6 +4,7 @@ import type { Container } from '../../wiring/containers/description';
 import { Graph } from '../../wiring/graph/graph';
 import type { Registration } from '../../wiring/graph/registrations';
 import type { Module } from '../../wiring/graph/visibility';
+import { classKey } from '../../wiring/link/tokens';
 import { sameRange } from '../../wiring/source/text';
 import { valueUnder } from '../../wiring/syntax/objects';
 import type { Draft } from '../print/draft';
@@ -20,11 +21,21 @@ export function shareProvider(draft: Draft, problem: Unresolved, destination?: D
   const { container, injector, token } = problem;
   const { resolver } = model.get(Graph);
   const { visibility } = resolver;
-  const listed = resolver.offered(problem, token).filter((each) => each.injector.kind === 'module');
+  const consumer = moduleAt(model, injector.key);
+  if (!consumer) return undefined;
+  const offered = resolver.offered(problem, token).filter((each) => each.injector.kind === 'module');
   const isReceived = (each: Registration): boolean => visibility.receives(injector.key, each.injector.key);
   const isExported = (each: Registration): boolean => visibility.mayExport(each.injector.key, token);
   const isBeside = (each: Registration): boolean =>
     token.file !== undefined && path.dirname(each.file.path) === path.dirname(token.file.path);
+  const isInArm = (each: Registration): boolean =>
+    consumer.imports.some(
+      ({ module, isConditional }) => isConditional && module && classKey(module) === each.injector.key,
+    );
+  // In `imports: [useSql ? SqlModule : MemoryModule]`, one of the two may export it already.
+  const listed = offered.some((each) => isReceived(each) && isExported(each))
+    ? offered.filter((each) => isInArm(each) && !isExported(each))
+    : offered;
   // Of several modules that list it, the owner is the one that is shared already, or else the one beside its file.
   const [registration, ...rivals] = [isReceived, isExported, isBeside].reduce(
     (left, test) => (left.some(test) ? left.filter(test) : left),
@@ -32,14 +43,15 @@ export function shareProvider(draft: Draft, problem: Unresolved, destination?: D
   );
   if (!registration || rivals.length > 0) return undefined;
 
-  const [consumer, owner] = [injector, registration.injector].map(({ key }) => moduleAt(model, key));
-  if (!consumer || !owner || consumer === owner) return undefined;
+  const owner = moduleAt(model, registration.injector.key);
+  if (!owner || consumer === owner) return undefined;
   const steps: string[] = [];
   if (!isExported(registration)) {
     if (!exportProvider(draft, container, owner, registration)) return undefined;
     steps.push(`${token.label} to the exports of ${owner.facts.name}`);
   }
   if (!isReceived(registration)) {
+    // Importing the class would not bring what only `forRoot()` provides.
     const isInBareModule = partOf(owner, registration)?.object === metadataOf(owner);
     const added =
       isInBareModule &&

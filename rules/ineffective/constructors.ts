@@ -143,6 +143,7 @@ class ConstructorCall {
       ...at(wired.facts.nameRange),
       messageId: 'missingMarker',
       data,
+      problem: { kind: 'unmarked', container, marked },
       suggestions: suggest(
         'add',
         `@${marker}()`,

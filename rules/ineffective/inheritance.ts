@@ -114,7 +114,15 @@ export function unmarkedClasses(model: Model, wired: WiredClass): Fault[] {
       : `Add that decorator to ${base ? root.name : 'it'}.`;
   const marked = base ? `its base class ${base}` : 'the class';
   const data = { container: container.label, owner: wired.name, marked, marker, repair };
-  return [{ ...at(wired.facts.nameRange), messageId: 'unmarked', data }];
+  const problem = { kind: 'unmarked' as const, container, marked: base ? root : wired };
+  return [
+    {
+      ...at(wired.facts.nameRange),
+      messageId: 'unmarked',
+      data,
+      problem: base && root.facts.base ? undefined : problem,
+    },
+  ];
 }
 
 export function* overruledMembers(model: Model, wired: WiredClass): Iterable<Fault> {

@@ -1,12 +1,12 @@
 // Writes the edits of fixes and suggestions, in the style of the file.
+import { classDecoratorEdit } from '../../codemods/print/decorators';
 import { findOutsideComments } from '../../codemods/print/trivia';
 import type { WiredClass } from '../../wiring/model/classes';
 import type { Container } from '../../wiring/containers/description';
 import type { Model } from '../../wiring/model/model';
-import { nextLineStart, usualLineBreak, indentAt } from '../../wiring/source/lines';
+import { nextLineStart, usualLineBreak } from '../../wiring/source/lines';
 import type { Range, TextEdit } from '../../wiring/source/text';
 import type { FileFacts } from '../../wiring/syntax/facts';
-import { isType, treeOf } from '../../wiring/syntax/tree';
 
 export function insertAt(offset: number, text: string): TextEdit {
   return { start: offset, end: offset, text };
@@ -47,7 +47,6 @@ export function containerName(
   };
 }
 
-/** Puts a decorator on top of a class's others, so that it runs last. */
 export function addClassDecorator(
   model: Model,
   { file, facts }: WiredClass,
@@ -56,14 +55,7 @@ export function addClassDecorator(
   args = '',
 ): TextEdit[] | undefined {
   const spelled = facts.isExpression ? undefined : containerName(model, file, container, name);
-  if (!spelled) return undefined;
-  const { parent } = treeOf(file).at(facts.body).parent!;
-  const isExported = isType(parent, 'ExportNamedDeclaration', 'ExportDefaultDeclaration');
-  const statementStart = isExported ? Math.min(parent.start, facts.start) : facts.start;
-  const start = facts.decorators.length > 0 ? facts.start : statementStart;
-  // In `export @Other() class`, the decorators share the line.
-  const gap = start > statementStart ? ' ' : usualLineBreak(file.text) + indentAt(file.text, start);
-  return [...spelled.edits, insertAt(start, `@${spelled.code}(${args})${gap}`)];
+  return spelled && [...spelled.edits, classDecoratorEdit(facts, `@${spelled.code}(${args})`)];
 }
 
 /** Where a keyword or sign stands in a stretch that holds no other code than keywords and signs ahead of it. */

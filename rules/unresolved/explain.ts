@@ -145,5 +145,10 @@ export function explainLack(
   }
   const { test, outcome } = lack.arm;
   const module = resolver.visibility.modules.get(consumer.injector.key)!.facts.name;
-  return { messageId: 'oneArm', data: { ...data, module, test: quote(test.file, test), truth: String(outcome) } };
+  const { container, file, injector } = consumer;
+  return {
+    messageId: 'oneArm',
+    data: { ...data, module, test: quote(test.file, test), truth: String(outcome) },
+    problem: { kind: 'unresolved', container, file, injector, token },
+  };
 }

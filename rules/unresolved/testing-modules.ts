@@ -24,7 +24,7 @@ export function* checkTestingModules(model: Model, file: FileFacts): Iterable<Fi
   for (const testing of testingModulesIn(model, file)) {
     const { application, container } = testing;
     if (!testing.needsEverything || container.registering.keysByName) continue;
-    const reported = new Set<string>();
+    const reported = new Map<string, { consumer: Registration; token: Token }>();
     for (const consumer of application.parts.flatMap(({ registrations }) => registrations)) {
       if (!application.surelyBuilds(consumer) || !isBuiltAtOnce(application, consumer) || testing.isReplaced(consumer))
         continue;
@@ -33,9 +33,15 @@ export function* checkTestingModules(model: Model, file: FileFacts): Iterable<Fi
         const filed = model.get(Graph).resolver.packages.tokenFor(container, token) ?? token;
         if (reported.has(token.key) || application.gives(consumer.injector.key, filed)) continue;
         if (mayBeProvidedUnseen(model, testing, consumer, need)) continue;
-        reported.add(token.key);
-        yield { ...at(placeOf(model, testing, consumer)), ...explain(model, testing, consumer, token) };
+        reported.set(token.key, { consumer, token });
       }
+    }
+    const lacking = [...reported.values()].map(({ token }) => token);
+    // The testing module's own providers do not reach the modules that it imports.
+    const isOwnLack = [...reported.values()].every(({ consumer }) => consumer.injector.key === application.root);
+    for (const { consumer, token } of reported.values()) {
+      const problem = isOwnLack ? { kind: 'not-in-test' as const, testing, token, lacking } : undefined;
+      yield { ...at(placeOf(model, testing, consumer)), ...explain(model, testing, consumer, token), problem };
     }
   }
 }

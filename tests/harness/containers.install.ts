@@ -4,7 +4,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { promisify } from 'node:util';
 import { COMPILER_PACKAGES } from './compilers';
-import { CONTAINERS, WITH_MODULES, dependenciesOf, installFolder } from './containers';
+import { CONTAINERS, WITH_HELPERS, WITH_MODULES, dependenciesOf, installFolder } from './containers';
 
 const INSTALLS_AT_ONCE = 4;
 
@@ -26,6 +26,7 @@ export async function setup() {
     ...CONTAINERS.map((name) => [name, dependenciesOf(name)]),
     ['compilers', COMPILER_PACKAGES],
     ['nest-modules', WITH_MODULES],
+    ['helpers', WITH_HELPERS],
   ];
   const work = async () => {
     while (pending.length > 0) await install(pending.pop());

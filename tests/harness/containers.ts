@@ -74,6 +74,15 @@ export const WITH_MODULES = {
   typeorm: '0.3.31',
 };
 
+/** Packages that only a few tests load, each beside its container. */
+export const WITH_HELPERS = {
+  ...PACKAGES.nest11,
+  ...PACKAGES.inversify6,
+  'reflect-metadata': '0.2.2',
+  '@nestjs/testing': '11.2.14',
+  'inversify-binding-decorators': '4.0.0',
+};
+
 export const CONTAINERS = Object.keys(PACKAGES);
 export const NEST = ['nest10', 'nest11', 'nest12'];
 export const INVERSIFY = ['inversify6', 'inversify7', 'inversify8'];

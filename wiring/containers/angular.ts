@@ -151,6 +151,12 @@ export const angular: ContainerFamily = {
       asParameter: { methods: /^get$/ },
       injectsIn: ['runInInjectionContext', 'runInContext'],
     },
-    spelling: { module: '@angular/core', inject: 'Inject', classArgument: (name) => name, marker: 'Injectable' },
+    spelling: {
+      module: '@angular/core',
+      inject: 'Inject',
+      classArgument: (name) => name,
+      marker: 'Injectable',
+      markerRegisters: { options: "{ providedIn: 'root' }" },
+    },
   }),
 };

@@ -3,7 +3,7 @@ import type { Version } from '../config/packages';
 import type { Evaluator } from '../link/evaluator';
 import type { RuntimeType } from '../link/types';
 import type { Value } from '../link/values';
-import type { ClassFacts } from '../syntax/facts';
+import type { CallExpr, ClassFacts } from '../syntax/facts';
 import type { MarkedClass, Reading, Registering } from './registering';
 import type { Marking, Request } from './requests';
 import type { Argument, ClassShape } from './shapes';
@@ -111,6 +111,8 @@ export interface Container {
   otherPointDecorator?(module: string, path: string): PointDecorator | undefined;
   /** A function that merges decorators into one, and whether the result works on a parameter. */
   composer?: { name: string; onParameters: boolean };
+  /** The function that opens a decorator such as `@fluentProvide(A).inSingletonScope().done()`. Its steps follow its argument. */
+  fluent?: string;
   /** Functions that inject when they initialize a field. */
   injectFunctions?: Record<string, PointDecorator>;
   /** Set where those functions throw unless the container is building something. */
@@ -231,8 +233,15 @@ export interface Container {
     isMarkerInert?: true;
     /** The class decorators that ask for the base's injections and for all ancestors', where that is not automatic. */
     inherit?: { base: string; all: string | undefined; membersOnly: string };
-    /** The methods in `bind(A).toSelf()` and `bind(A).to(B)`, and those that set a binding's scope. */
-    binding?: { call: string; toSelf: string; toClass: string; scopes: RegExp };
+    /** Set where the marker alone registers a class. `options` is the argument that it needs for that. */
+    markerRegisters?: { options?: string };
+    /** How to write a registration beside one of `calls`, given that call's callee and the code of a token and a class. */
+    binding?: {
+      calls: RegExp;
+      /** In the scope that `like` gives. Undefined where that cannot be copied. */
+      toClass(callee: string, token: string, name: string, like: CallExpr, marking: Marking): string | undefined;
+      toAlias(callee: string, token: string, name: string): string | undefined;
+    };
     /** Where code can run once the members are injected. */
     startHook?: string;
   };

@@ -4,10 +4,21 @@ import { UNKNOWN, type Value } from '../link/values';
 import { type CallExpr } from '../syntax/facts';
 import { namesMember } from '../syntax/occurrences';
 import { flag, isAbsent, sameFor, scopeOf, unwrapLazy } from './common';
+import type { Container } from './description';
 import { classValue } from './providers';
-import type { CallEffect, CallUse, Constraint, ContainerOptions, Provision, Reading, Registering } from './registering';
+import type {
+  CallEffect,
+  CallUse,
+  Constraint,
+  ContainerOptions,
+  MarkedClass,
+  Provision,
+  Reading,
+  Registering,
+} from './registering';
 
 export const LAZY = /^LazyServiceIdentif(i?)er$/;
+const SCOPE = /^in(\w+)Scope$/;
 
 /** A bound factory, function or constructor is a constant: whatever it resolves, it resolves when it is called. */
 const TARGETS: Record<string, Provision['kind'] | undefined> = {
@@ -41,13 +52,44 @@ function binding(use: CallUse): CallEffect | undefined {
   if (needs) provision.needs = use.values.items(needs).map((token) => ({ token, optional: false }));
   // A binding that is stored or returned may be given its scope and constraint elsewhere.
   if (!kind || use.isKept) Object.assign(provision, { scope: 'unknown', when: { kind: 'unknown' } });
+  return { provides: [withOptions(provision, options)] };
+}
+
+/** Adds what `.inSingletonScope().whenNamed('a')` says. */
+function withOptions(provision: Provision, options: CallUse['chain']): Provision {
   for (const { name, args } of options) {
-    const scope = /^in(\w+)Scope$/.exec(name)?.[1];
+    const scope = SCOPE.exec(name)?.[1];
     if (scope) provision.scope = scopeOf({ kind: 'literal', value: scope });
     else if (name.startsWith('when')) provision.when = constraintOf(name, args());
   }
-  return { provides: [provision] };
+  return provision;
 }
+
+function declared({ values }: Reading, wired: MarkedClass): Provision[] {
+  const value = classValue(wired);
+  return wired.marks.flatMap(({ name, args: [token, ...rest] }): Provision[] => {
+    if (name === 'controller') return [{ token: value, kind: 'class', isHidden: true }];
+    if (name !== 'provide' && name !== 'fluentProvide') return [];
+    const provision: Provision = { token: isAbsent(token) ? value : token, kind: 'class', value };
+    // `@provide(A, (binding) => binding.whenNamed('a'))`
+    if (rest[0]?.kind === 'function') return [{ ...provision, scope: 'unknown', when: { kind: 'unknown' } }];
+    const steps = rest.flatMap((step) =>
+      step.kind === 'result' ? [{ name: step.call.name, args: () => values.args(step) }] : [],
+    );
+    return [withOptions(provision, steps)];
+  });
+}
+
+function scopeCall({ next, name }: CallExpr): string {
+  return SCOPE.test(name) ? `.${name}()` : next ? scopeCall(next) : '';
+}
+
+export const BINDING: Container['spelling']['binding'] = {
+  calls: /^bind$/,
+  toClass: (bind, token, name, like, { scope }) =>
+    `${bind}(${token}).${token === name ? 'toSelf()' : `to(${name})`}${scope ? '' : scopeCall(like)}`,
+  toAlias: (bind, token, name) => `${bind}(${token}).toService(${name})`,
+};
 
 function containerOptions(reading: Reading, [options]: Value[]): ContainerOptions {
   const parent = reading.values.member(options, 'parent');
@@ -76,12 +118,7 @@ export const registeringIn = (major: number): Registering => ({
   turnsOnAutobind: (file) => namesMember(file, 'autoBindInjectable') || namesMember(file, 'autobind'),
   joinsContainers: ({ writes, calls }) => writes.some(({ name }) => name === 'parent') || calls.some(isMerge),
   tokenOf: (reading, value) => tokenOf(reading.values, unwrapLazy(reading, value, LAZY) ?? value),
-  ofClass: (_, wired) =>
-    wired.marks.flatMap(({ name, args: [token] }): Provision[] => {
-      const value = classValue(wired);
-      if (name === 'controller') return [{ token: value, kind: 'class', isHidden: true }];
-      return name === 'provide' ? [{ token: isAbsent(token) ? value : token, kind: 'class', value }] : [];
-    }),
+  ofClass: declared,
   needsImports: true,
   calls: {
     ...sameFor('bind rebind rebindSync rebindAsync', binding),

@@ -2,7 +2,7 @@ import { type Version, isBefore } from '../config/packages';
 import { UNKNOWN, literalOf } from '../link/values';
 import { firstArgument, flag, formsOf, managed, optional, sameFor, scopeOf, situations } from './common';
 import type { ClassDecorator, Container, ContainerFamily, PointDecorator } from './description';
-import { LAZY, registeringIn } from './inversify-bindings';
+import { BINDING, LAZY, registeringIn } from './inversify-bindings';
 import {
   type Argument,
   type ClassShape,
@@ -147,7 +147,7 @@ const shared = {
     unmanaged: 'unmanaged',
     lazy: lazyBy('LazyServiceIdentifier'),
     marker: 'injectable',
-    binding: { call: 'bind', toSelf: 'toSelf', toClass: 'to', scopes: /^in\w+Scope$/ },
+    binding: BINDING,
     startHook: 'a @postConstruct() method',
   },
 } satisfies Partial<Container>;
@@ -168,7 +168,8 @@ export const inversify: ContainerFamily = {
     if (major < 7) {
       return {
         ...shared,
-        classDecorators: sameFor('injectable provide controller', managed),
+        classDecorators: sameFor('injectable provide fluentProvide controller', managed),
+        fluent: 'fluentProvide',
         pointDecorators: isEarly ? earlyPointDecorators : pointDecorators,
         forms: formsOf(['parameter', 'field', 'setter', 'accessor'], ['method', 'static', 'method-parameter']),
         registering: registeringIn(major),

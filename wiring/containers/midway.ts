@@ -151,6 +151,7 @@ export const midway: ContainerFamily = {
       inject: 'Inject',
       classArgument: () => '',
       marker: 'Provide',
+      markerRegisters: {},
       startHook: 'an @Init() method',
     },
   }),

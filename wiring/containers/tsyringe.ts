@@ -140,6 +140,15 @@ export const tsyringe: ContainerFamily = {
       classArgument: (name) => name,
       lazy: { name: 'delay', wrap: (token) => `delay(() => ${token})` },
       marker: 'injectable',
+      binding: {
+        calls: /^register(Singleton)?$/,
+        toClass: (callee, key, name, like) => {
+          if (like.name === 'registerSingleton') return `${callee}(${key}, ${name})`;
+          // A third argument holds a lifecycle.
+          return like.args.length === 2 ? `${callee}(${key}, { useClass: ${name} })` : undefined;
+        },
+        toAlias: () => undefined,
+      },
     },
   }),
 };

@@ -128,6 +128,7 @@ function describe(version: Version): Container {
       classArgument: (name) => `() => ${name}`,
       lazy: { wrap: (token) => `() => ${token}` },
       marker: 'Service',
+      markerRegisters: {},
     },
   };
 }

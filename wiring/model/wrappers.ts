@@ -35,6 +35,9 @@ export class Wrappers {
     if (value.kind === 'choice') return merged(value.options.map((option) => this.leaves(option, depth + 1)));
     if (value.kind !== 'result') return leaf(value);
 
+    const fluent = this.fluent(value);
+    if (fluent) return [fluent];
+
     const { callee } = value;
     const composer = callee.kind === 'external' ? this.containerOf(callee)?.composer : undefined;
     let leaves = leaf(callee, () => this.values.args(value));
@@ -46,6 +49,18 @@ export class Wrappers {
       );
     }
     return restricted(leaves, !isForMembers(value.call.cast, value.call.file) && !passesMemberType(value.frame));
+  }
+
+  /** `fluentProvide(A).inSingletonScope().done()` */
+  private fluent({ call, frame }: ResultValue): Leaf | undefined {
+    const steps: Value[] = [];
+    let first = call;
+    for (; first.callee.kind === 'member' && first.callee.object.kind === 'call'; first = first.callee.object)
+      steps.unshift({ kind: 'result', callee: UNKNOWN, call: first, frame });
+    const callee = steps.length > 0 ? this.values.value(first.callee, frame) : UNKNOWN;
+    if (callee.kind !== 'external' || this.containerOf(callee)?.fluent !== callee.path) return undefined;
+    const args = (): Value[] => [this.values.args({ call: first, frame }).at(0) ?? UNKNOWN, ...steps];
+    return { callee, args, fitsParameter: false };
   }
 
   /** A wrapper from an installed package is followed in its compiled code. */

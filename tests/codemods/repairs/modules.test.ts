@@ -71,6 +71,18 @@ describe('a provider that another module owns', () => {
     contains: { 'basket-module.ts': '[Ads, Mail, PricesModule, Users]' },
   });
 
+  repairs('is exported by the arm of a condition that does not', {
+    classes: {
+      ...SHOP,
+      SaleModule: module('{ providers: [Prices], exports: [Prices] }'),
+      PricesModule: module('{ providers: [Prices] }'),
+      BasketModule: module('{ imports: [process.env.SALE ? SaleModule : PricesModule], providers: [Basket] }'),
+      App: module('{ imports: [BasketModule] }'),
+    },
+    files: { 'globals.ts': 'declare global { const process: { env: Record<string, string> } }\nexport {};' },
+    does: 'Add Prices to the exports of PricesModule.',
+  });
+
   leaves('a choice between two owners', {
     classes: {
       ...SHOP,

@@ -1,4 +1,5 @@
-import { leaves, module, repairs, service } from './repairs';
+import { expect, test } from 'vitest';
+import { fix, leaves, leftIn, module, programOf, repairs, service } from './repairs';
 
 const from = (name, names) => `import { ${names} } from '${name}';\n`;
 const JWT = from('@nestjs/jwt', 'JwtModule');
@@ -71,4 +72,54 @@ repairs('lists a model with its schema', {
   },
   does: 'Add Cat to MongooseModule.forFeature() in App.',
   contains: { 'app.ts': 'MongooseModule.forFeature([{ name: Cat.name, schema: CatSchema }])' },
+});
+
+const BULL = from('@nestjs/bullmq', 'BullModule');
+const queued = (imports) => ({
+  withPackages: true,
+  classes: {
+    Names: "export enum Names { Mail = 'mail' }",
+    Letters: from('@nestjs/bullmq', 'InjectQueue') + service('@InjectQueue(Names.Mail) queue: object'),
+    QueuesModule: BULL + module(`{ imports: [${imports}], exports: [BullModule] }`),
+    App: module('{ imports: [QueuesModule], providers: [Letters] }'),
+  },
+});
+
+// A queue connects to a server when it is built, so this is not started.
+test.for([
+  ['imports none', ''],
+  ['has all the others', "BullModule.registerQueue({ name: 'a' }), BullModule.registerQueue({ name: 'b' })"],
+])('registers a queue by its constant, in the module that exports queues and %s', async ([, imports]) => {
+  const result = await fix(programOf(queued(imports)));
+  expect(leftIn(result)).toEqual([]);
+  expect(result.repairs.files).toMatchObject([
+    { file: 'queues-module.ts', after: expect.stringContaining('BullModule.registerQueue({ name: Names.Mail })') },
+  ]);
+});
+
+repairs("imports a package's module where it is exported", {
+  withPackages: true,
+  classes: {
+    Forecasts: from('@nestjs/axios', 'HttpService') + service('readonly http: HttpService'),
+    SharedModule: from('@nestjs/axios', 'HttpModule') + module('{ exports: [HttpModule] }'),
+    App: module('{ imports: [SharedModule], providers: [Forecasts] }'),
+  },
+  does: 'Add HttpModule to the imports of SharedModule.',
+});
+
+repairs('adds an entity to the module around it, which passes its repositories on', {
+  withPackages: true,
+  classes: {
+    Bookings: `${from('@nestjs/typeorm', 'InjectRepository')}${from('./rooms/room', 'Room')}${service('@InjectRepository(Room) rooms: object')}`,
+    App:
+      from('@nestjs/typeorm', 'TypeOrmModule') +
+      from('./bookings/module', 'BookingsModule') +
+      module("{ imports: [TypeOrmModule.forRoot({ type: 'sqljs', autoLoadEntities: true }), BookingsModule] }"),
+  },
+  files: {
+    'rooms/room.ts': ENTITY.replace('class _', 'export class Room'),
+    'rooms/module.ts': `${from('@nestjs/typeorm', 'TypeOrmModule')}@Module({ imports: [TypeOrmModule.forFeature([])], exports: [TypeOrmModule] })\nexport class RoomsModule {}`,
+    'bookings/module.ts': `${from('../bookings', 'Bookings')}${from('../rooms/module', 'RoomsModule')}@Module({ imports: [RoomsModule], providers: [Bookings] })\nexport class BookingsModule {}`,
+  },
+  does: 'Add Room to TypeOrmModule.forFeature() in RoomsModule.',
 });

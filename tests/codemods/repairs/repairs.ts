@@ -2,7 +2,7 @@
 import { expect, onTestFinished, test } from 'vitest';
 import { runChecks } from '../../../cli/api';
 import { compile } from '../../harness/compile';
-import { WITH_MODULES } from '../../harness/containers';
+import { WITH_HELPERS, WITH_MODULES } from '../../harness/containers';
 import { completeProgram } from '../../harness/program';
 import { run } from '../../harness/run';
 import { Workspace } from '../../harness/workspace';
@@ -35,17 +35,22 @@ function filesFor(classes, extension) {
 export const service = (parameters = '') => `@Injectable()\nclass _ {\n  constructor(${parameters}) {}\n}`;
 export const module = (metadata) => `@Module(${metadata})\nclass _ {}`;
 
-export function programOf({ container = 'nest11', withPackages, classes, files, ...spec }) {
+export function programOf({ container = 'nest11', withPackages, withHelpers, classes, files, ...spec }) {
   const extension = spec.type === 'module' ? '.js' : '';
   const main = NEST_MAIN.replace('./app', `./app${extension}`);
-  const manifest = withPackages ? { dependencies: WITH_MODULES } : spec.manifest;
+  const [install, dependencies] = withPackages
+    ? ['nest-modules', WITH_MODULES]
+    : withHelpers
+      ? ['helpers', WITH_HELPERS]
+      : [container];
+  const manifest = dependencies ? { dependencies } : spec.manifest;
   const program = completeProgram({
     container,
     ...spec,
     manifest,
     files: { 'main.ts': main, ...filesFor(classes, extension), ...files },
   });
-  const workspace = new Workspace(withPackages ? 'nest-modules' : container, program);
+  const workspace = new Workspace(install, program);
   onTestFinished(() => workspace.remove());
   return workspace;
 }
