@@ -3,11 +3,12 @@ import { Graph } from '../wiring/graph/graph';
 import { type Registration, Registrations } from '../wiring/graph/registrations';
 import { Startups } from '../wiring/graph/startups';
 import type { Module } from '../wiring/graph/visibility';
-import { classKey } from '../wiring/link/tokens';
+import { type Token, classKey } from '../wiring/link/tokens';
 import type { WiredClass } from '../wiring/model/classes';
 import type { Model } from '../wiring/model/model';
 import { reachable } from '../wiring/util/collections';
 import { type Message, at, defineRule } from './rule';
+import { nameOf } from './shared/consumers';
 import { packageAdvice } from './unresolved/package-advice';
 
 const SECOND =
@@ -24,6 +25,7 @@ const messages = {
   packaged:
     '{{owner}} already provides {{service}}, so this listing asks for a second instance, which that module does not set up. Remove it{{exports}}.{{advice}}',
   extract: `${SECOND} {{owner}} depends on {{module}}, so move {{service}}, with the providers that it needs, into a module that both import.`,
+  separate: `${SECOND} Importing {{owner}} could also change which {{other}} {{module}} gets, so move {{service}}, with the providers that it needs, into a module that both import.`,
 };
 
 export const noDuplicateProvider = defineRule({
@@ -66,9 +68,29 @@ function checkListing(model: Model, module: Module, listing: Registration): Mess
   const data = { service: listing.target!.name, owner: owner.facts.name, module: module.facts.name };
   const isImported = model.get(Graph).resolver.visibility.receives(listing.injector.key, classKey(owner.facts));
   if (!isImported && copies.neededBy(owner).has(module)) return { messageId: 'extract', data };
+  const other = isImported ? undefined : rivalExport(model, module, owner, listing.token!);
+  if (other) return { messageId: 'separate', data: { ...data, other: nameOf(other) } };
   if (module.exports.has(key)) return { messageId: 'passOn', data };
   if (owner.exports.has(key)) return { messageId: isImported ? 'remove' : 'importOwner', data };
   return { messageId: isImported ? 'exportIt' : 'shareOwner', data };
+}
+
+/** Another export of `owner`, which `module` now gets from elsewhere, such as from a global module. */
+function rivalExport(model: Model, module: Module, owner: Module, service: Token): Token | undefined {
+  const { visibility } = model.get(Graph).resolver;
+  const here = classKey(module.facts);
+  return owner.parts
+    .flatMap(({ registrations }) => registrations)
+    .find((own) => {
+      const { token } = own;
+      if (!token || token.key === service.key || !owner.exports.has(token.key)) return false;
+      const registrations = model.get(Registrations).ofToken(token);
+      return visibility
+        .visibleIn(here, token, registrations)
+        .some(
+          (each) => each.injector.key !== here && !model.isTest(each.origin) && isSetUpDifferently(model, own, each),
+        );
+    })?.token;
 }
 
 class Copies {

@@ -101,7 +101,8 @@ function isHarmed(model: Model, { point, request, container, consumer }: Depende
   const outcome = container.registering.whenErased?.(what);
   if (parameter?.isRest) return false;
   // `options: Options = {}` is written for `new`, and `service: S` for a subclass. Only a module's list says otherwise.
-  const isForOthers = !injected && (parameter?.initializer !== undefined || what === 'type parameter');
+  const isForOthers =
+    !injected && (parameter?.initializer !== undefined || parameter?.isOptional || what === 'type parameter');
   if (isForOthers && model.get(Graph).buildersOf(consumer).length === 0 && container.registering.modules) return false;
   if (request.optional) return hasClass(model, point.type) || providedTokens(model, { point, consumer }).length > 0;
   if (injected || !parameter) return true;

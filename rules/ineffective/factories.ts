@@ -89,12 +89,20 @@ function faultIn(model: Model, container: Container, object: ObjectExpr): Fault 
   });
 
   const unfilled = parameters.slice(items.length).find((parameter) => isNeeded(fn, parameter));
+  if (unfilled && isCalledByHand(model, fn)) return undefined;
   if (unfilled) return { ...place, messageId: 'shortList', data: dataFor(unfilled) };
   const index = parameters.findIndex(
     (parameter, position) => getsAnother(model, parameters, tokens, position) && isNeeded(fn, parameter),
   );
   if (index < 0) return undefined;
   return { ...place, messageId: 'misfitList', data: { ...dataFor(parameters[index]), given: tokens[index]!.label } };
+}
+
+/** `redis.useFactory('cache')`: the parameters are for that caller. */
+function isCalledByHand(model: Model, fn: FunctionFacts): boolean {
+  const callsIt = ({ name, callee, args }: CallExpr): boolean =>
+    name === FACTORY && args.length > 0 && (model.values.value(callee) as Partial<FunctionValue>).fn === fn;
+  return model.project.allFacts().some((file) => !model.isTest(file) && file.calls.some(callsIt));
 }
 
 /** Undefined unless the list is an array literal, or a constant one, whose length is plain to see. */

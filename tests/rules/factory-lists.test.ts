@@ -20,7 +20,17 @@ testRule(noIneffectiveInjection, {
     'a longer list': 'useFactory: (locale: Locale) => locale.code, inject: [Locale, Clock]',
     'a subclass': 'useFactory: (locale: Locale) => locale.code, inject: [Finnish, Locale]',
     'a string for the same type': "useFactory: (a: Locale, b: Locale) => a.code + b.code, inject: ['home', Locale]",
-  }).map(([name, rest]) => valid(name, 'nest11', provider(rest))),
+  })
+    .map(([name, rest]) => valid(name, 'nest11', provider(rest)))
+    .concat(
+      valid(
+        'a factory that is also called by hand',
+        'nest11',
+        `const redis = { provide: 'redis', useFactory: (prefix: string) => ({ prefix }) };
+      export const cache = redis.useFactory('cache');
+      ${program('providers: [redis]')}`,
+      ),
+    ),
   invalid: [
     invalid('another class', 'nest11', provider('useFactory: (locale: Locale) => locale.code, inject: «[Clock]»'), [
       'misfitList',

@@ -78,6 +78,23 @@ testRule(noDuplicateProvider, {
       ['extract'],
     ),
     invalid(
+      'where the import would hide a global provider',
+      'nest11',
+      shop(
+        `${url('private')}, exports: [Stock, 'url']`,
+        'providers: [«Stock»]',
+        'StockModule, BasketModule, Urls',
+        `@Injectable() class Stock {}
+        @Global() @Module({ providers: [{ provide: 'url', useValue: 'public' }], exports: ['url'] }) class Urls {}`,
+      ),
+      [
+        {
+          messageId: 'separate',
+          data: { owner: 'StockModule', service: 'Stock', module: 'BasketModule', other: "'url'" },
+        },
+      ],
+    ),
+    invalid(
       "modules that list each other's service",
       'nest11',
       shop(

@@ -78,6 +78,17 @@ testRule(noUnresolvedDependency, {
       'a condition that is constant': arms('TIMED ? Time : Empty', 'Alarm', 'const TIMED = true;'),
     }).map(([name, code]) => valid(name, 'nest11', unmarked(code))),
 
+    ...['./generated/clocks', 'src/generated/clocks', '@app/clocks'].map((specifier) =>
+      valid(
+        `a module from ${specifier}, which is not there yet`,
+        'nest11',
+        `import { Clocks } from '${specifier}';
+        @Injectable() export class Clock {} @Injectable() class Alarm { constructor(clock: Clock) {} }
+        @Module({ imports: [Clocks], providers: [Alarm] }) class App {}`,
+        { compilerOptions: { baseUrl: '.', paths: { '@app/*': ['src/generated/*'] } } },
+      ),
+    ),
+
     passes('a stub', spec('providers: [Alarm, { provide: Clock, useValue: {} }]')),
     passes('an import', spec('imports: [Time], providers: [Alarm]')),
     passes('a global module', spec('imports: [Shared, Alarms]')),

@@ -36,6 +36,11 @@ const LOCKS = {
 testRule(requireQualifier, {
   valid: [
     valid(
+      'an optional argument of a class that no module lists',
+      'nest11',
+      '@Injectable() export class Trim { constructor(pick?: (query: object) => string) {} }',
+    ),
+    valid(
       'a class that the application does not list',
       'nest11',
       `import { NestFactory } from '@nestjs/core';

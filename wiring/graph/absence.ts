@@ -4,6 +4,7 @@ import type { Container } from '../containers/description';
 import { type Token, classToken, tokenOf } from '../link/tokens';
 import type { Model } from '../model/model';
 import type { ClassFacts } from '../syntax/facts';
+import { referencesIn } from '../syntax/ranges';
 import type { PackageModules } from './package-modules';
 import { type Qualifiers, matches, misspeltQualifier } from './qualifiers';
 import { isPackageModule } from './read-packages';
@@ -40,8 +41,26 @@ export class Absence {
       )
         return false;
     } else if (offered.length > 0 && !this.isSurelyUnmatched(consumer, token, request, offered)) return false;
-    return !this.mayBeProvidedUnseen(consumer, token) && !this.isInDeadModule(consumer);
+    return (
+      !this.importsAbsentFile(injector.key) &&
+      !this.mayBeProvidedUnseen(consumer, token) &&
+      !this.isInDeadModule(consumer)
+    );
   }
+
+  /** A module from a file that is yet to be generated may provide anything. */
+  private readonly importsAbsentFile = cached((key: string): boolean =>
+    (this.visibility.modules.get(key)?.parts ?? []).some(
+      ({ object, imports }) =>
+        object &&
+        imports.some(({ module }) => !module) &&
+        referencesIn(object.file, object).some(
+          ({ binding }) =>
+            binding?.imported &&
+            this.model.project.resolver.isAbsent(object.file.path, binding.imported.from.specifier),
+        ),
+    ),
+  );
 
   mayBeProvidedUnseen(consumer: Consumer, token: Token): boolean {
     const { container, file } = consumer;

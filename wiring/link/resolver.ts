@@ -42,6 +42,18 @@ export class Resolver {
     return file && (this.sources.has(file) || !(isInstalled(file) || /\.d\.[cm]?ts$/.test(file))) ? file : undefined;
   }
 
+  /** Whether the import names a file of the project that is not there, such as one that the build generates. */
+  isAbsent(from: string, specifier: string): boolean {
+    if (this.resolve(from, specifier)) return false;
+    const { paths, baseUrl } = this.config.tsconfigs.forFile(from);
+    const aliases = paths.filter(([pattern]) => pattern !== '*');
+    return (
+      specifier.startsWith('.') ||
+      mapped(aliases, specifier).length > 0 ||
+      (baseUrl !== undefined && specifier.includes('/') && fs.existsSync(path.join(baseUrl, packageNameOf(specifier))))
+    );
+  }
+
   /** The source files that other packages reach by importing this one by name. */
   entriesOf(owner: Package): string[] {
     const subpaths = subpathMap(owner.manifest.exports).map(([key]) => key);

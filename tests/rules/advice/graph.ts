@@ -293,6 +293,27 @@ const DUPLICATES = ofRule('no-duplicate-provider', [
     IMPORT,
     EXPORT,
   ]),
+  {
+    id: 'separate',
+    on: 'nest11',
+    says: 'into a module that both import',
+    source: `let count = 0; @Injectable() class Stock { id = ++count; }
+      @Injectable() class Shop { constructor(stock: Stock, @Inject('url') readonly url: string) {} }
+      @Module({ providers: [{ provide: 'url', useValue: 'public' }], exports: ['url'] }) class Urls {}
+      @Module({ providers: [Stock, { provide: 'url', useValue: 'private' }], exports: [Stock, 'url'] }) class StockModule {}
+      @Module({ imports: [Urls], providers: [Shop, Stock] }) class ShopModule {}
+      ${nestApp('imports: [ShopModule, StockModule]', '(app.get(Shop).url + count)')}`,
+    repair: [
+      ['[Urls], providers: [Shop, Stock]', '[Urls, Shared], providers: [Shop]'],
+      ['providers: [Stock, {', 'imports: [Shared], providers: [{'],
+      ["[Stock, 'url']", "[Shared, 'url']"],
+      [
+        '@Injectable() class Shop',
+        `@Module({ ${EXPORTS} providers: [Stock] }) class Shared {} @Injectable() class Shop`,
+      ],
+    ],
+    prints: "'public1'",
+  },
   listedTwice('extract', 'into a module that both import', { owner: 'imports: [ShopModule],' }, [
     ['providers: [Shop, Stock]', 'imports: [Shared], providers: [Shop]'],
     ['imports: [ShopModule], providers: [Stock]', 'imports: [ShopModule, Shared]'],
