@@ -102,17 +102,17 @@ function checkImport(subject: Subject, written: Value): Fault | undefined {
   const value = (written.kind === 'result' && system.unwrap(model, written)?.module) || written;
   const packaged = packageTokenOf(subject, tokenIn(model, container, value));
   // Of the packages' tokens, those that are named so are decorated classes.
-  if (packaged?.supplier && packaged.label.endsWith('Service') && Object.keys(system.refusedImports).length > 0)
+  if (packaged?.supplier && packaged.label.endsWith('Service') && !system.buildsAnyImport)
     return { messageId: 'importOwner', data: { token: packaged.label, provider: importText(packaged.supplier) } };
   if (value.kind !== 'class') return undefined;
   const mark = model.hierarchy
     .lineage(model.classOf(value.facts))
     .flatMap(({ marks }) => marks)
     .find(({ name }) => Object.hasOwn(system.refusedImports, name))?.name;
-  if (!mark) return undefined;
+  if ((!mark || system.buildsAnyImport) && !failsAsModule(subject, value.facts)) return undefined;
   const token = value.facts.name;
-  if (isModule(subject, value.facts)) return { messageId: 'markedModule', data: { token, mark } };
-  const list = system.refusedImports[mark];
+  if (mark && isModule(subject, value.facts)) return { messageId: 'markedModule', data: { token, mark } };
+  const list = mark ? system.refusedImports[mark] : system.lists.providers;
   const problem = { kind: 'service-in-imports' as const, service: value.facts, list };
   const owners = ownersOf(subject, classToken(value.facts));
   if (!list || owners.includes(module)) return { messageId: 'removeImport', data: { token }, problem };
@@ -121,6 +121,29 @@ function checkImport(subject: Subject, written: Value): Fault | undefined {
   const exporting = owners.find(({ exports }) => exports.has(classKey(value.facts)));
   const provider = (exporting ?? owners[0]).facts.name;
   return { messageId: exporting ? 'importOwner' : 'shareOwner', data: { token, provider }, problem };
+}
+
+/** A class that is not refused outright is built as an empty module, which sees only what is global. */
+function failsAsModule(subject: Subject, facts: ClassFacts): boolean {
+  const { model, container } = subject;
+  const graph = model.get(Graph);
+  const asModule = { container, file: facts.file, injector: { key: classKey(facts), kind: 'module' as const } };
+  return (
+    !isModule(subject, facts) &&
+    model.project.isSource(facts.file.path) &&
+    !model.isTest(facts.file) &&
+    !model.classOf(facts).hasForeignDecorator &&
+    graph.injectionsOf(model.classOf(facts)).some(({ point, request }) => {
+      const token = request.computed ?? (request.by === 'opaque' ? undefined : request.token);
+      if (!token || request.optional || point.otherDecorators.length > 0) return false;
+      const { resolver } = graph;
+      return (
+        resolver.candidates(asModule, token, request).length === 0 &&
+        !resolver.visibility.hasUnknownImport(asModule.injector.key) &&
+        !resolver.absence.mayBeProvidedUnseen(asModule, token)
+      );
+    })
+  );
 }
 
 function checkExport(subject: Subject, value: Value): Fault | undefined {

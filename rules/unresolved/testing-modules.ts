@@ -20,7 +20,7 @@ type Need = Pick<Request, 'by'> & { token: Token };
 
 export function* checkTestingModules(model: Model, file: FileFacts): Iterable<Finding<Id>> {
   // Where the tests' compiler records no types, the container asks for less than the source says.
-  if (model.project.config.toolchains.forFile(file.path).own.metadata !== true) return;
+  const hasTypes = model.project.config.toolchains.forFile(file.path).own.metadata === true;
   for (const testing of testingModulesIn(model, file)) {
     const { application, container } = testing;
     if (!testing.needsEverything || container.registering.keysByName) continue;
@@ -30,6 +30,7 @@ export function* checkTestingModules(model: Model, file: FileFacts): Iterable<Fi
         continue;
       for (const need of needsOf(model, consumer)) {
         const { token } = need;
+        if (need.by === 'type' && !hasTypes) continue;
         const filed = model.get(Graph).resolver.packages.tokenFor(container, token) ?? token;
         if (reported.has(token.key) || application.gives(consumer.injector.key, filed)) continue;
         if (mayBeProvidedUnseen(model, testing, consumer, need)) continue;

@@ -62,6 +62,12 @@ const says = (messageId: 'undefined' | 'throws', name: string, chain: string, ad
 });
 const TO_EGG = 'main.ts -> app.ts -> hen.ts -> subject.ts -> hen.ts';
 
+/** The subject takes what it needs to be declared at all from the barrel. */
+const declared = (name: string, head: string, from = './index') =>
+  `${NEST}import { ${name} } from '${from}'; @Injectable() ${head} {}`;
+const HELPERS = `import './subject'; export function Audited() { return () => {}; }`;
+const PARTS = 'export function Audited() { return () => {}; } export class Base {} export enum Level { High }';
+
 testRule(noUndefinedToken, {
   valid: [
     valid(
@@ -69,6 +75,24 @@ testRule(noUndefinedToken, {
       'nest11',
       egg('constructor(@Inject(forwardRef(() => Hen)) hen: Hen) {}'),
       { ...SWC, files: { ...hen().files, '.swcrc': '{ "jsc": { "target": "es5" } }' } },
+    ),
+    valid(
+      'a decorator that the barrel exports first',
+      'nest11',
+      declared('Audited', '@Audited() export class Reader'),
+      barrel(EARLY, {}, PARTS),
+    ),
+    valid(
+      'a decorator that is hoisted',
+      'nest11',
+      declared('Audited', '@Audited() export class Reader', './tokens'),
+      barrel(EARLY, {}, HELPERS),
+    ),
+    valid(
+      'a member that is read if it is there',
+      'nest11',
+      declared('Level', '@Optional(Level?.High) export class Reader'),
+      barrel(LATE, {}, PARTS),
     ),
     valid('a barrel that exports the token first', 'nest11', reader('@Inject(REGION)'), barrel(EARLY)),
     valid('a token from its own file', 'nest11', reader('@Inject(REGION)', './tokens'), barrel(LATE)),
@@ -141,6 +165,19 @@ testRule(noUndefinedToken, {
     ),
   ],
   invalid: [
+    ...[
+      declared('Audited', '@«Audited»() export class Reader'),
+      declared('Base', 'export class Reader extends «Base»'),
+      declared('Level', '@Optional([«Level».High]) export class Reader'),
+    ].map((code) =>
+      invalid(
+        `a class that cannot be declared: ${/«(.*)»/.exec(code)![1]}`,
+        'nest11',
+        code,
+        ['throws'],
+        barrel(LATE, {}, PARTS),
+      ),
+    ),
     invalid(
       'a barrel that is still loading',
       'nest11',

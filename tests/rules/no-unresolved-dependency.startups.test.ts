@@ -16,6 +16,15 @@ const GLOBAL = `${SERVICES} @Global() @Module({ imports: [Time], exports: [Time]
 const arms = (imports: string, providers = 'Alarm', before = ''): string =>
   SERVICES + before + app(`imports: [${imports}], providers: [${providers}]`);
 
+const NEST_7 = { manifest: { dependencies: { '@nestjs/common': '7.6.18', '@nestjs/core': '7.6.18' } } };
+const CHOSEN = "{ provide: 'alarm', useClass: process.env.A ? Alarm : Clock }";
+const guarded = (
+  decorator: string,
+  imports = '',
+): string => `${SERVICES} import { applyDecorators } from '@nestjs/common';
+const Auth = (isTimed?: boolean) => ${decorator};
+@Controller() export class Routes { @Auth() list() {} } ${app(`imports: [${imports}], controllers: [Routes]`)}`;
+
 const UNDER_TEST = {
   file: 'src/alarm.spec.ts',
   files: {
@@ -75,6 +84,9 @@ testRule(noUnresolvedDependency, {
       ),
       'a consumer under the same condition': arms('process.env.A ? Time : Empty', '...(process.env.A ? [Alarm] : [])'),
       'another entry makes up for an arm': arms('process.env.A ? Time : Empty, process.env.A ? Empty : Time'),
+      'a class that is chosen along with its import': arms('process.env.A ? Time : Empty', CHOSEN),
+      'a guard in a decorator of the project': guarded('applyDecorators(UseGuards(Alarm))', 'Time'),
+      'a guard that a decorator may leave out': guarded('applyDecorators(UseGuards(...(isTimed ? [Alarm] : [])))'),
       'a condition that is constant': arms('TIMED ? Time : Empty', 'Alarm', 'const TIMED = true;'),
     }).map(([name, code]) => valid(name, 'nest11', unmarked(code))),
 
@@ -127,6 +139,38 @@ testRule(noUnresolvedDependency, {
       'nest11',
       arms('', '...some(false)', 'const some = (all) => (all ? [Alarm, Date] : [Alarm]);'),
       ['notImported'],
+    ),
+    invalid(
+      'a connection that only a test makes, in Nest 7',
+      'nest10',
+      `; import { TypeOrmModule } from '@nestjs/typeorm'; class Book {}
+      @Module({ imports: [«TypeOrmModule.forFeature([Book])»] }) export class Books {}`,
+      ['packageModule'],
+      {
+        ...NEST_7,
+        files: {
+          'src/books.spec.ts': `import { Test } from '@nestjs/testing'; import { TypeOrmModule } from '@nestjs/typeorm';
+        Test.createTestingModule({ imports: [TypeOrmModule.forRoot()] });`,
+        },
+      },
+    ),
+    invalid('one of the classes that a provider chooses from', 'nest11', arms('', CHOSEN), ['notImported']),
+    invalid('a guard in a decorator of the project', 'nest11', guarded('applyDecorators(UseGuards(Alarm))'), [
+      'notImported',
+    ]),
+    invalid(
+      'testing: a named token, where no types are recorded',
+      'nest11',
+      spec('providers: [Alarm, «Named»]') + 'class Named { constructor(@Inject(Time) time: object) {} }',
+      ['notInTest'],
+      { ...UNDER_TEST, compilerOptions: { emitDecoratorMetadata: false } },
+    ),
+    invalid(
+      'a global module that Nest 7 does not load',
+      'nest10',
+      GLOBAL + app('imports: [Alarms]'),
+      ['notLoaded'],
+      NEST_7,
     ),
     invalid(
       'a global module that nothing imports',

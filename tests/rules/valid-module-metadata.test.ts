@@ -12,6 +12,9 @@ const SHARED = `${HEAD}@Module({ providers: [Db], exports: [Db] }) export class 
 const PRIVATE = `${HEAD}@Module({ providers: [Db] }) export class DbModule {}\n`;
 const shop = (lists: string): string => `@Module({ ${lists} }) export class ShopModule {}`;
 
+const NEST_7 = { manifest: { dependencies: { '@nestjs/common': '7.6.18', '@nestjs/core': '7.6.18' } } };
+const ORDERS = '@Injectable() export class Orders { constructor(db: Db) {} }\n';
+
 testRule(validModuleMetadata, {
   valid: [
     valid(
@@ -60,6 +63,13 @@ testRule(validModuleMetadata, {
       'nest11',
       `${SHARED + shop('imports: [Db]')} @Module({}) class AppModule {} generated(AppModule);`,
     ),
+    valid(
+      'a service that Nest 7 can build as a module',
+      'nest10',
+      `import { Global } from '@nestjs/common';
+      ${SHARED.replace('@Module', '@Global() @Module')}${ORDERS}${shop('imports: [DbModule, Orders]')}`,
+      NEST_7,
+    ),
   ],
   invalid: [
     invalid("a library's service that its user lists", 'nest11', HEAD + shop('imports: [«Db»]'), ['moveToList'], {
@@ -70,6 +80,20 @@ testRule(validModuleMetadata, {
           @Module({ providers: [Db], exports: [Db] }) export class Api {}`,
       },
     }),
+    invalid(
+      'a service with no class decorator',
+      'nest11',
+      `import { Inject } from '@nestjs/common';
+      ${SHARED}export class Orders { constructor(@Inject(Db) db: Db) {} }${shop('imports: [DbModule, «Orders»]')}`,
+      ['moveToList'],
+    ),
+    invalid(
+      'a service that Nest 7 cannot build as a module',
+      'nest10',
+      SHARED + ORDERS + shop('imports: [DbModule, «Orders»]'),
+      ['moveToList'],
+      NEST_7,
+    ),
     invalid("a package's service among the imports", 'nest11', HEAD + shop('imports: [«ConfigService»]'), [
       'importOwner',
     ]),

@@ -71,7 +71,7 @@ export interface Companion {
   helpers?: Record<string, Reader<Named | undefined>>;
   /** By what is written among `imports`, such as `HttpModule` or `HttpModule.register`. */
   modules: Record<string, Reader<PackageModule>>;
-  /** What the constructors of its guards and interceptors ask for. The user's modules build them. */
+  /** What the constructors of its guards and interceptors ask for, by index. The user's modules build them. */
   classes?: Record<string, PackageToken[]>;
   /** Strings that its modules provide mainly for their own use. Nothing is said about them. */
   internal?: RegExp;

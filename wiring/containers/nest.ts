@@ -153,7 +153,7 @@ function describe(version: Version): Container {
     registering: {
       ...registering,
       keysByName: major < 8,
-      modules: { ...registering.modules!, ...(major < 9 && { refusedImports: {} }) },
+      modules: { ...registering.modules!, buildsAnyImport: major < 9 },
     },
     pointDecorators: { Inject: inject, Optional: optional },
     otherPointDecorator: packageDecorator,

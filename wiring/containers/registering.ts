@@ -105,6 +105,8 @@ export interface ModuleSystem {
   selfContained: RegExp;
   /** The class decorators that are refused among a module's imports, each with the list that such a class belongs in. */
   refusedImports: Record<string, string | undefined>;
+  /** It takes such a class for a module with no providers, and fails only where the class asks for something. */
+  buildsAnyImport?: boolean;
   /** The functions that start an application from the module that is their first argument. */
   starters: string[];
   /** How a test makes a module: `creator(description)`, then any `overrides` and `harmless` methods, then `builder`. */

@@ -64,16 +64,22 @@ export function needsOf(
   return { hasForwardNeed, needs: [...tokensOf(wanted), ...packaged], sureNeeds: [...tokensOf(sure), ...packaged] };
 }
 
-/** What a package's class asks for: `ThrottlerGuard`, or a subclass with no constructor of its own. */
+/** What a package's class asks for: `ThrottlerGuard`, or a subclass, which inherits its tokens by index. */
 function packagedNeedsOf(model: Model, { registering }: Container, built: Value | undefined): Token[] {
   if (!built || !registering.modules) return [];
   const seen = new Set<ClassFacts>();
   let root = built;
-  while (root.kind === 'class' && root.facts.base && !seen.has(root.facts) && !model.classOf(root.facts).parameters) {
+  while (root.kind === 'class' && root.facts.base && !seen.has(root.facts)) {
     seen.add(root.facts);
     root = model.values.value(root.facts.base, root.frame);
   }
-  return (root.kind === 'external' && described(registering.modules.packages, 'classes', root)) || [];
+  const tokens = (root.kind === 'external' && described(registering.modules.packages, 'classes', root)) || [];
+  // A constructor of its own, even an empty one, replaces only the tokens at the parameters that it decorates.
+  const isReplaced = (index: number): boolean =>
+    [...seen].some(({ members }) =>
+      members.some(({ kind, fn }) => kind === 'constructor' && fn?.parameters[index]?.decorators.length),
+    );
+  return tokens.filter((_, index) => !isReplaced(index));
 }
 
 /** What a factory's own body takes from a container. Functions that it returns or hands on run later. */

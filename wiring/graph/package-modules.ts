@@ -59,8 +59,9 @@ export class PackageModules {
     const isOwn =
       entity !== undefined && (entity.class ? this.model.project.isSource(entity.class.file.path) : isListed);
     if (computed.length > 0 || visibility.hasUnknownImport(injector.key)) return true;
-    if (container.registering.keysByName && this.index.byToken.has(stringToken(known.label).key) && known.spellings)
-      return true;
+    const byName =
+      container.registering.keysByName && known.spellings && this.index.byToken.get(stringToken(known.label).key);
+    if (byName && byName.some(({ origin }) => !this.model.isTest(origin))) return true;
     // Any of them may be global.
     return [...visibility.modules.values()].some(({ imports, facts }) =>
       imports.some(

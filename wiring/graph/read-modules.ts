@@ -78,7 +78,9 @@ export class ModuleReader {
     const descriptions = own.map(({ args }) => args[0]);
     const part = this.readPart(wired.facts, descriptions, false, 0);
     for (const { facts } of chain)
-      this.readAttached(part, facts, ({ name, fn }) => name === this.system.middleware && fn !== undefined);
+      for (const call of facts.file.calls)
+        if (call.name === this.system.middleware && call.fn && contains(facts, call.start))
+          this.attach(part, call, this.model.values.args({ call }));
     const { base } = chain.at(-1)!.facts;
     const inherited = marks.flatMap(({ written }) => installedPackageOf(written.file.path) ?? []);
     // `class Http extends HttpModule`
@@ -162,13 +164,15 @@ export class ModuleReader {
         const provision = { ...container.registering.provider!(model, value), isHidden: key === lists.hidden };
         const place = written ?? (value.kind === 'object' ? value.expr : { ...module.nameRange, file: module.file });
         const site = { ...this.siteIn(module, place), isForSomeCalls: 'isForSomeCalls' in value };
-        part.registrations.push(
-          ...register(model, provision, written && isStatic ? site : { ...site, conditions: 'unknown' }),
-        );
+        // `useClass: isLive ? Smtp : Console`
+        const classes = isStatic && provision.kind === 'class' ? provision.value : undefined;
+        const arms = classes?.kind === 'choice' ? classes.options : [provision.value];
+        const conditions = written && isStatic && arms.length === 1 ? site.conditions : 'unknown';
+        for (const arm of arms)
+          part.registrations.push(...register(model, { ...provision, value: arm }, { ...site, conditions }));
       }
     }
-    for (const { targetFacts } of [...part.registrations])
-      if (targetFacts) this.readAttached(part, targetFacts, (call) => this.isEnhancer(call));
+    for (const { targetFacts } of [...part.registrations]) if (targetFacts) this.readEnhancers(part, targetFacts);
     for (const { value, written } of listed(lists.imports))
       part.imports.push(...this.readImport(value, !written || !isStatic, isDetached, depth));
     part.exports = listed(lists.exports)
@@ -206,18 +210,31 @@ export class ModuleReader {
   }
 
   /** Guards, interceptors and middleware are built in the module of the class that names them. */
-  private readAttached(part: ModulePart, facts: ClassFacts, attaches: (call: CallExpr) => boolean): void {
-    for (const call of facts.file.calls) {
-      if (!contains(facts, call.start) || !attaches(call)) continue;
-      const site = this.siteIn(part.module, call);
-      for (const token of this.model.values.args({ call }))
-        if (token.kind === 'class' || (token.kind === 'external' && described(this.system.packages, 'classes', token)))
-          part.registrations.push(...register(this.model, { token, kind: 'class', isHidden: true }, site));
+  private attach(part: ModulePart, at: FileRange, classes: Value[]): void {
+    const site = this.siteIn(part.module, at);
+    for (const token of classes)
+      if (token.kind === 'class' || (token.kind === 'external' && described(this.system.packages, 'classes', token)))
+        part.registrations.push(...register(this.model, { token, kind: 'class', isHidden: true }, site));
+  }
+
+  private readEnhancers(part: ModulePart, { file, decorators, members }: ClassFacts): void {
+    for (const { value: written } of [...decorators, ...members.flatMap((member) => member.decorators)]) {
+      const at = { start: written.start, end: written.end, file };
+      this.attach(part, at, this.enhancersIn(this.model.values.value(written), 0));
     }
   }
 
-  private isEnhancer({ name, callee }: CallExpr): boolean {
-    return this.system.enhancers.test(name) && this.model.symbols.of(callee).kind === 'external';
+  /** `UseGuards(Roles)`, also within a decorator that returns `applyDecorators(UseGuards(Roles), ...)`. */
+  private enhancersIn(decorator: Value, depth: number): Value[] {
+    if (decorator.kind !== 'result' || decorator.callee.kind !== 'external' || depth > MAX_NESTING) return [];
+    const { values } = this.model;
+    const { call, callee, frame } = decorator;
+    const isEnhancer = this.system.enhancers.test(callee.path);
+    if (isEnhancer && !frame) return values.args(decorator);
+    if (!isEnhancer && callee.path !== this.container.composer?.name) return [];
+    // A wrapper often fills the list that it spreads according to its options.
+    const sure = call.args.flatMap((arg) => (arg.kind === 'spread' ? [] : [values.value(arg, frame)]));
+    return isEnhancer ? sure : sure.flatMap((each) => this.enhancersIn(each, depth + 1));
   }
 
   private readImport(value: Value, isConditional: boolean, isDetached: boolean, depth: number): ModuleImport[] {

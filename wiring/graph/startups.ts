@@ -8,6 +8,7 @@ import { cached } from '../util/collections';
 import { Application } from './application';
 import { type Arm, armsOf } from './arms';
 import { Graph } from './graph';
+import { equalTokens } from './needs';
 import type { Registration } from './registration';
 import type { Module } from './visibility';
 
@@ -44,10 +45,10 @@ export class Startups {
   lackOf(consumer: Registration, token: Token, given: Registration[]): Lack | undefined {
     const { resolver } = this.model.get(Graph);
     const { injector, container } = consumer;
-    if (injector.kind !== 'module' || container.registering.keysByName) return undefined;
+    if (injector.kind !== 'module') return undefined;
     if (given.some((each) => resolver.visibility.isSurelyVisible(injector.key, each))) return undefined;
     const lacks = (application: Application): boolean =>
-      !application.gives(injector.key, token) &&
+      !equalTokens(this.model, container, token).some((each) => application.gives(injector.key, each)) &&
       given.every((each) => this.isSurelyAbsent(application, consumer, each)) &&
       !resolver.absence.mayBeProvidedUnseen(consumer, token);
 

@@ -108,6 +108,8 @@ export interface MemberExpr extends ExprBase {
   kind: 'member';
   object: Expr;
   name: string;
+  /** `object?.name` */
+  isOptional?: boolean;
 }
 
 export interface CallExpr extends ExprBase {

@@ -185,6 +185,7 @@ function readMember(reader: Reader, node: Ast.MemberExpression, role: Role): Exp
   const use = object.kind === 'member' ? reader.self?.uses.at(-1) : undefined;
   if (use && sameRange(use, object)) use.member = name;
   const member: Expr = { kind: 'member', start, end, object, name };
+  if (node.optional) member.isOptional = true;
   const { unnamedClasses } = reader.file;
   // Reading a static member, as in `this.constructor.name`, does nothing with the class.
   if (unnamedClasses.at(-1) === object && name !== 'prototype' && name !== 'bind') unnamedClasses.pop();

@@ -176,6 +176,8 @@ const ENHANCERS = `import { Controller, UseGuards, UseInterceptors } from '@nest
   import { CacheInterceptor, CacheModule } from '@nestjs/cache-manager';
   import { ThrottlerGuard, ThrottlerModule } from '@nestjs/throttler';
   @Injectable() class ByUser extends ThrottlerGuard {}
+  @Injectable() class Fixed extends ThrottlerGuard { constructor() { super([], null, null); } }
+  @Injectable() class Own extends ThrottlerGuard { constructor(@Inject('own') a: any, @Inject('own') b: any) { super(a, b, null); } }
   @Controller() @UseInterceptors(CacheInterceptor) class Pages {}
   @Module({ controllers: [Pages] }) class PagesModule {}`;
 
@@ -183,6 +185,7 @@ const ENHANCERS = `import { Controller, UseGuards, UseInterceptors } from '@nest
 repairs("packages' guards and interceptors", ENHANCERS, [
   [{ providers: "{ provide: 'APP_GUARD', useClass: ThrottlerGuard }" }, 'Add ThrottlerModule.forRoot(...) to', { app: 'ThrottlerModule.forRoot([])' }],
   [{ providers: 'ByUser' }, 'cannot see THROTTLER_OPTIONS', { app: 'ThrottlerModule.forRoot([])' }],
+  [{ providers: 'Fixed' }, 'cannot see THROTTLER_OPTIONS', { providers: "Own, { provide: 'own', useValue: [] }" }],
   [{ app: 'PagesModule' }, 'PagesModule cannot see CACHE_MANAGER', { app: 'PagesModule, CacheModule.register({ isGlobal: true })' }],
 ], { preview: true });
 

@@ -4,6 +4,7 @@ import type { Model } from '../../model/model';
 import type { InjectionPoint, WiredClass } from '../../model/classes';
 import { Graph } from '../../graph/graph';
 import type { Binding, Expr, FileFacts } from '../../syntax/facts';
+import { decoratorsAround, partsOf } from '../../syntax/ranges';
 import { Emit } from './emit';
 import { type Route, Routes } from './routes';
 
@@ -32,7 +33,7 @@ export function readsIn(model: Model, file: FileFacts): Read[] {
   const reads = new Map<Expr, Read>();
   const add = (expr: Expr, role: Read['role'], ifUndefined: Read['ifUndefined'], context: Context): void => {
     const route = model.get(Routes).of(expr);
-    if (!route || route.declared.kind === 'function' || route.declared.kind === 'type') return;
+    if (!route || route.declared.kind === 'type') return;
     // `TYPES.Db` throws where `TYPES` is undefined.
     reads.set(expr, { file, expr, route, role, ifUndefined: route.name === expr ? ifUndefined : 'throws', ...context });
   };
@@ -94,6 +95,28 @@ export function readsIn(model: Model, file: FileFacts): Read[] {
     for (const { value } of [wired.facts, ...wired.facts.members].flatMap(({ decorators }) => decorators))
       if (value.kind === 'call' && container.registering.modules?.enhancers.test(value.name))
         for (const argument of value.args) add(argument, 'listed', 'throws', context);
+  }
+
+  // `@Audited(Level.High) class Orders extends Base` throws if any of the three names is undefined.
+  const addOperands = (expr: Expr, isOperand: boolean, context: Context): void => {
+    if (reads.get(expr)?.ifUndefined === 'throws') return;
+    if (expr.kind === 'name' || expr.kind === 'member') {
+      if (isOperand && model.get(Routes).of(expr)?.name === expr) add(expr, 'listed', 'throws', context);
+      else if (expr.kind === 'member') addOperands(expr.object, !expr.isOptional, context);
+    } else if (expr.kind === 'call') {
+      addOperands(expr.callee, true, context);
+      for (const argument of expr.args) addOperands(argument, false, context);
+    } else if (['array', 'object', 'spread'].includes(expr.kind))
+      for (const part of partsOf(expr)) addOperands(part, false, context);
+  };
+  for (const facts of file.classes) {
+    if (facts.fn || facts.isExpression || facts.isAmbient) continue;
+    const decorators = [...facts.decorators, ...facts.members.flatMap(decoratorsAround)];
+    const container = model.classOf(facts).container ?? model.containersInUse().at(0);
+    if (!container) continue;
+    const context = { container, offset: facts.end, owner: file.bindings.get(facts.name) };
+    if (facts.base) addOperands(facts.base, true, context);
+    if (!container.compilesInjections) for (const { value } of decorators) addOperands(value, true, context);
   }
 
   // `export const dbProvider = { provide: DB, useClass: Postgres }`, or a list of such.

@@ -65,7 +65,8 @@ export class Timeline {
     }
     const { file, kind, statements } = declared;
     const home = this.visits.get(file);
-    if (!home || !statements || this.timeAt(file, declared.start) <= now) return undefined;
+    // A function is hoisted, so only a barrel can hold it back.
+    if (!home || !statements || kind === 'function' || this.timeAt(file, declared.start) <= now) return undefined;
     const { format, emitsVars } = home.emitted;
     // tsc reads `exports.TOKEN` for a constant that the file itself exports. An enum is a `var`.
     const isProperty =

@@ -24,7 +24,7 @@ export const NEST_PACKAGES: Companion[] = [
 
 /** Well-known packages whose modules export only what is their own. */
 export const SELF_CONTAINED =
-  /^(@nestjs\/(graphql|platform-express|serve-static|elasticsearch|devtools-integration)|@nestjs-modules\/(mailer|ioredis)|@sentry\/nestjs|@bull-board\/nestjs|@willsoto\/nestjs-prometheus|nest-winston|nestjs-(pino|i18n|cls))$/;
+  /^(@nestjs\/(graphql|platform-express|serve-static|elasticsearch|devtools-integration)|@nestjs-modules\/(mailer|ioredis)|@sentry\/nestjs|@bull-board\/nestjs|@willsoto\/nestjs-prometheus|nest-winston|nestjs-(pino|i18n|cls|console|request-context|slonik))$/;
 
 /** What `getRepositoryToken(Book)` or `databaseConfig.KEY` gives. */
 export function computedToken(values: Evaluator, value: Value | undefined): Named | undefined {
