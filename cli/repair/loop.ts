@@ -37,12 +37,14 @@ export class RepairLoop {
 
   /** One repair may make another evident, or mend what stood in its way. */
   run(): FileChange[] {
-    for (let count = -1; count < this.repaired.length;) {
+    let count: number;
+    do {
       count = this.repaired.length;
+      // Ten consumers that lack one export need one repair.
       const bySharedRepair = groupBy(this.faults, (fault) => this.plan(fault)?.description);
       bySharedRepair.delete(undefined);
       this.settle([...bySharedRepair.values()].map(([first]) => first));
-    }
+    } while (this.repaired.length > count);
     return this.sources.changes();
   }
 
@@ -57,6 +59,7 @@ export class RepairLoop {
   /** Repairs these faults and those that this brings to light. Takes it all back if one of either is left. */
   private attempt(first: Fault[]): boolean {
     const takeBack = this.sources.checkpoint();
+    // The faults that were there before, and that this attempt need not repair.
     const accepted = new Set(this.faults.map(({ key }) => key));
     for (const { key } of first) accepted.delete(key);
     const done = new Map<string, RepairedFinding>();
@@ -90,9 +93,11 @@ export class RepairLoop {
   private plan({ key, file, rule, finding: earlier }: Fault): Planned | undefined {
     const { model, scope } = this.loaded;
     if (!earlier.problem || !scope.includes(file)) return undefined;
+    // Earlier repairs may have moved or mended it.
     const { finding } = this.findIn(file, rule).find((each) => each.key === key) ?? {};
     const repair = finding?.problem && planRepair(model, finding.problem);
     if (!repair) return undefined;
+    // `findIn` ignores rule settings and disable comments, and `checkFiles` does not.
     const [{ text, messages }] = checkFiles(model, [file], this.preset).files;
     const { line, column } = positionsIn(text)(finding.start);
     const reported = messages.find(

@@ -14,10 +14,15 @@ export class Draft {
   private readonly editors = new Map<FileFacts, FileEditor>();
   private readonly created: FileChange[] = [];
 
-  constructor(readonly model: Model) {}
+  /** `groupsImports`: a new import joins those of its kind, although its module then loads ahead of others. */
+  constructor(
+    readonly model: Model,
+    private readonly options: { groupsImports?: boolean } = {},
+  ) {}
 
   readonly editorOf = (file: FileFacts): FileEditor => {
-    if (!this.editors.has(file)) this.editors.set(file, new FileEditor(this.model, file, this.editorOf));
+    if (!this.editors.has(file))
+      this.editors.set(file, new FileEditor(this.model, file, this.editorOf, this.options.groupsImports));
     return this.editors.get(file)!;
   };
 

@@ -13,6 +13,7 @@ export class FileEditor {
     readonly model: Model,
     readonly file: FileFacts,
     editorOf: (file: FileFacts) => FileEditor,
+    readonly groupsImports = false,
   ) {
     this.imports = new ImportEditor(this, editorOf);
   }

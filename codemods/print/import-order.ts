@@ -43,12 +43,34 @@ export class ImportOrder {
     if (isTypeOnly) return list[index];
     const order = model.get(LoadOrder);
     const passed = list.slice(index).filter((each) => order.mayLoad(file, each));
-    // `import 'reflect-metadata'` or `import './polyfills'` is there to come first.
-    const setsUp = (each: ImportFacts): boolean =>
-      each.form === 'bare' ||
-      !this.loadsOnly(each.specifier, ({ imports }) => imports.every(({ form }) => form !== 'bare'));
     const isHarmless = this.isInert(specifier) || passed.every((each) => this.isInert(each.specifier));
-    return isHarmless && !passed.some(setsUp) ? list[index] : undefined;
+    return isHarmless && !passed.some((each) => this.setsUp(each)) ? list[index] : undefined;
+  }
+
+  /** Where the file keeps packages, aliases and relative paths apart: the place among those of the same kind. */
+  placeInGroup(specifier: string): { before?: ImportFacts; after?: ImportFacts } | undefined {
+    const { list, model, file } = this;
+    const order = model.get(LoadOrder);
+    const kindOf = (name: string): string =>
+      name.startsWith('.') ? 'relative' : order.sourceOf(file, { specifier: name }) ? 'alias' : 'package';
+    const group = list.filter((each) => kindOf(each.specifier) === kindOf(specifier));
+    const last = group.at(-1);
+    if (!last || list.indexOf(last) - list.indexOf(group[0]) >= group.length) return undefined;
+    const [, keyOf] = SORT_KEYS;
+    const isSorted = group.slice(1).every((each, index) => keyOf(group[index].specifier) <= keyOf(each.specifier));
+    const before = isSorted ? group.find((each) => keyOf(each.specifier) > keyOf(specifier)) : undefined;
+    const passed = list.slice(before ? list.indexOf(before) : list.indexOf(last) + 1);
+    // The file by which a cycle is entered decides which of its names are undefined.
+    const leadsToCycle = !this.loadsOnly(specifier, (module) => module !== file && !order.loads(module, module));
+    if (leadsToCycle || passed.some((each) => this.setsUp(each))) return undefined;
+    return before ? { before } : { after: last };
+  }
+
+  /** `import 'reflect-metadata'` or `import './polyfills'` is there to come first. */
+  private setsUp({ form, specifier }: ImportFacts): boolean {
+    return (
+      form === 'bare' || !this.loadsOnly(specifier, ({ imports }) => imports.every((each) => each.form !== 'bare'))
+    );
   }
 
   /** The comments right above an import are about it, except those that open the file. */

@@ -35,6 +35,7 @@ interface EditedFile {
   readonly file: FileFacts;
   readonly style: Style;
   readonly imports: ImportEditor;
+  readonly groupsImports: boolean;
   insert(offset: number, text: string): void;
 }
 
@@ -329,8 +330,11 @@ export class ImportEditor {
     });
     const above = order.list;
     const isLibrary = !this.editor.model.get(LoadOrder).sourceOf(file, { specifier });
+    const inGroup = this.editor.groupsImports ? order.placeInGroup(specifier) : undefined;
     const last =
-      above.findLast((each) => isLibrary && packageNameOf(each.specifier) === packageNameOf(specifier)) ?? above.at(-1);
+      inGroup?.after ??
+      above.findLast((each) => isLibrary && packageNameOf(each.specifier) === packageNameOf(specifier)) ??
+      above.at(-1);
     if (!last) return linesAt(0);
     const goes = ({ bindings }: ImportFacts): boolean =>
       bindings.length > 0 && bindings.every((each) => removed.has(each));
@@ -338,10 +342,12 @@ export class ImportEditor {
     const replaced =
       names.every(({ typeOnly }) => typeOnly) && above.find((each) => each.specifier === specifier && goes(each));
     if (replaced) return linesAt(removeStatement(file, replaced).start);
-    const successor = order.successorOf(
-      specifier,
-      names.every(({ typeOnly }) => typeOnly),
-    );
+    const successor = inGroup
+      ? inGroup.before
+      : order.successorOf(
+          specifier,
+          names.every(({ typeOnly }) => typeOnly),
+        );
     if (successor && startsLine(file.text, successor.start))
       return linesAt(
         Math.min(order.startOf(successor), goes(successor) ? removeStatement(file, successor).start : Infinity),

@@ -25,7 +25,7 @@ export interface Repair {
 }
 
 export function planRepair(model: Model, problem: Problem): Repair | undefined {
-  const draft = new Draft(model);
+  const draft = new Draft(model, { groupsImports: true });
   const description = repair(draft, problem);
   const files = description === undefined ? [] : draft.finish();
   const isPossible = files.length > 0 && files.every(({ file }) => model.project.isWritable(file));

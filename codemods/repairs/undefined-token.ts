@@ -27,6 +27,7 @@ export function defineToken(draft: Draft, { fault }: Undefined): string | undefi
     case 'hide-type':
       return hideType(draft, point!) ? `Give ${point!.name} the type Readonly<${name}>` : undefined;
     case 'move':
+      // Where a declaration should go is the user's choice.
       return undefined;
   }
 }

@@ -12,6 +12,7 @@ repairs("imports a package's module that needs no options", {
     App: module('{ providers: [Forecasts] }'),
   },
   does: 'Add HttpModule to the imports of App.',
+  contains: { 'app.ts': "import { HttpModule } from '@nestjs/axios';\nimport { Module } from '@nestjs/common';" },
 });
 
 repairs('shares one that has options, through the module that gave them', {
