@@ -1,5 +1,5 @@
 // A package's module provides the token: the module that lacks it imports that, or the module that configures it.
-import { type PackageToken, type Supplier, importText } from '../../wiring/containers/companions';
+import type { PackageToken, Supplier } from '../../wiring/containers/companions';
 import type { Container } from '../../wiring/containers/description';
 import { Graph } from '../../wiring/graph/graph';
 import { isPackageModule } from '../../wiring/graph/read-packages';
@@ -9,7 +9,7 @@ import { literalOf } from '../../wiring/link/values';
 import type { CallExpr, FileFacts } from '../../wiring/syntax/facts';
 import type { Draft } from '../print/draft';
 import { isIdentifier } from '../print/names';
-import { type Code, codeOf, isName } from '../print/portable';
+import { type Code, codeOf, isName, plainText } from '../print/portable';
 import { inOwnQuotes } from './code';
 import { importModule } from './import-module';
 import { addToList, importsHolderOf, metadataOf, moduleAt } from './modules';
@@ -84,7 +84,7 @@ export function addImport(
   if (!object || (!given && (args.includes('...') || isIdentifier(args)))) return undefined;
   const call = method ? [`.${method}(`, ...(given ?? argumentsIn(draft, object.file, token, args)), ')'] : [];
   return addToList(draft, container, object, 'imports', [...moduleCode(object.file, supplier), ...call])
-    ? `Add ${importText(supplier)} to the imports of ${module.facts.name}`
+    ? `Add ${supplier.module}${plainText(call)} to the imports of ${module.facts.name}`
     : undefined;
 }
 
