@@ -8,7 +8,7 @@ import type { Move } from './move';
 import { type Builder, Builders, areRivals, memberOrder } from '../../wiring/analysis/builders';
 import type { Failure } from './failures';
 import { type Slot, isMove } from './slots';
-import type { Arrival } from './wiring-check';
+import type { Arrival } from './slot-tokens';
 
 /** One run of a constructor or factory, and the point that sets it off. */
 interface Build {

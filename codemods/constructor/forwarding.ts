@@ -8,7 +8,7 @@ import { plainText } from '../print/portable';
 import type { Move } from './move';
 import { ClassUses } from '../../wiring/analysis/class-uses';
 import { type Slot, isMove } from './slots';
-import type { Arrival } from './wiring-check';
+import type { Arrival } from './slot-tokens';
 
 /** The slot that hands a parent's new parameter its value: a member injected again, an equal parameter, or a new one. */
 export function carrier(

@@ -37,7 +37,8 @@ import {
   writtenSlots,
 } from './slots';
 import { versionFailure } from './version-checks';
-import { type Arrival, WiringCheck } from './wiring-check';
+import type { Arrival } from './slot-tokens';
+import { WiringCheck } from './wiring-check';
 
 interface Task {
   wired: WiredClass;

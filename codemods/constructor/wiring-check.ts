@@ -1,27 +1,17 @@
 // Asks the container what a proposed constructor would receive, and compares that with today.
-import type { InjectionPoint, WiredClass } from '../../wiring/model/classes';
+import type { WiredClass } from '../../wiring/model/classes';
 import { Stubs } from '../../wiring/analysis/stubs';
 import type { Container } from '../../wiring/containers/description';
-import type { Request } from '../../wiring/containers/requests';
 import { type Argument, type ClassShape, type ParameterShape, recordsTypes } from '../../wiring/containers/shapes';
 import { tokenOf } from '../../wiring/link/tokens';
 import type { Model } from '../../wiring/model/model';
-import { containerDecorator, injectDecorator } from '../print/decorators';
-import { type Code, type Part, codeOf } from '../print/portable';
 import { isOnlyCalledBySuper, recordingMarker } from './abstract-bases';
-import type { Move } from './move';
-import { isRetyped, recordedToday } from './recorded-types';
-import { type Slot, firstTrailing, isMove, writtenSlot } from './slots';
+import { isRetyped } from './recorded-types';
+import { type Arrival, type Origin, repairSlot, slotShape } from './slot-tokens';
+import { type Slot, firstTrailing, isMove } from './slots';
 import { toolchainBlocker } from './toolchain';
 import { toolchainOf } from '../../wiring/analysis/toolchain';
 import type { Blocker } from '../verdicts/blocker';
-
-type Origin = Move | InjectionPoint;
-
-/** What arrives at a parameter: what `origin` asks for, by its decorator or by its declared type. */
-export type Arrival =
-  /** `isRetyped`: it is asked for by a recorded type that is no longer the origin's. */
-  { origin: Origin; byType: boolean; optional: boolean; isRetyped?: boolean } | 'nothing' | 'container';
 
 /** What a planned parameter asks for, where the container goes by its decorators and where by its type. */
 type Meaning = Record<'byToken' | 'byType', { origin: Origin; byType: boolean; isRetyped: boolean }>;
@@ -64,12 +54,13 @@ export class WiringCheck {
       [...wired.members, ...(wired.parameters ?? [])].some(({ request }) => request.by === 'type');
     const moved = slots.flatMap(({ origin, role }) => (role === 'own' && isMove(origin) ? [origin.name] : []));
     const base = this.model.hierarchy.withParent(wired, parent, moved);
+    const repair = (slot: Slot): boolean => repairSlot(this.model, this.container, slot, expected(slot), wired);
     // A base that cannot be read may have a token at any index.
     const isUncertain =
       wired.marking.replacesTypes ||
       (this.container.baseTokens !== 'never' && !this.model.hierarchy.isFullyKnown(wired));
     if (hasConstructor && isUncertain) {
-      for (const slot of slots) if (slot.isNew) this.repair(slot, expected(slot), wired);
+      for (const slot of slots) if (slot.isNew) repair(slot);
     }
     const trailing = firstTrailing(slots);
     const retyped = slots.map((slot, index) => hasConstructor && isRetyped(this.model, wired, slot, index >= trailing));
@@ -94,7 +85,7 @@ export class WiringCheck {
         decorated = true;
         continue;
       }
-      const repaired = hasConstructor && wrong.filter((slot) => this.repair(slot, expected(slot), wired)).length > 0;
+      const repaired = hasConstructor && wrong.filter(repair).length > 0;
       if (repaired) continue;
       const hasRest = slots.some(({ origin }) => !isMove(origin) && origin.parameter!.isRest);
       const surplus = args?.slice(slots.length) ?? [];
@@ -108,7 +99,7 @@ export class WiringCheck {
       const blocker = mismatch || !shape.metadata ? undefined : this.untypedBlocker(wired);
       const untyped = blocker ? this.wrongWithoutTypes(wired, shape, slots, expected) : [];
       const mendable = hasConstructor ? untyped.filter((slot) => !isByType(expected(slot))) : [];
-      if (mendable.filter((slot) => this.repair(slot, expected(slot), wired)).length > 0) continue;
+      if (mendable.filter(repair).length > 0) continue;
       if (untyped.length > 0) return { shape, surplus, mismatch: 'all', builder: this.container, blocker };
       const inTests = mismatch ? undefined : this.inTestBed(wired, shape);
       const displaced =
@@ -254,7 +245,7 @@ export class WiringCheck {
 
   private plannedShape(slot: Slot, isRetyped: boolean): ParameterShape {
     const { origin, repair } = slot;
-    const shape = this.shapeOf(slot);
+    const shape = slotShape(this.model, slot);
     const meansType = repair?.like !== undefined && repair.byType;
     // Some decorators take no class, and go by the recorded type themselves.
     const readsType = meansType ? !this.container.spelling.classArgument('T') : shape.request.by === 'type';
@@ -263,60 +254,6 @@ export class WiringCheck {
       byType: { origin, byType: true, isRetyped },
     });
     return shape;
-  }
-
-  private shapeOf(slot: Slot): ParameterShape {
-    const { origin, repair, decorators, isOmissible, role } = slot;
-    const own: ParameterShape = isMove(origin)
-      ? {
-          request: origin.request,
-          injected: origin.request.by !== 'type' || namesToken(origin),
-          decorated: decorators!.length > 0,
-          hasDefault: false,
-          isRest: false,
-        }
-      : this.model.hierarchy.parameterShape(origin);
-    const hasDefault =
-      role === 'own' && isMove(origin)
-        ? origin.delivery === 'property' && origin.field?.initializer !== undefined
-        : role === 'written' && own.hasDefault;
-    const unmanaged: Request = { by: 'none', token: undefined, unmanaged: true };
-    return repair
-      ? {
-          ...own,
-          request: repair.like ? (repair.byType ? own.request : repair.like.request) : unmanaged,
-          injected: true,
-          decorated: true,
-          hasDefault,
-        }
-      : { ...own, hasDefault: hasDefault && isOmissible };
-  }
-
-  private repair(slot: Slot, expected: Arrival, wired: WiredClass): boolean {
-    if (slot.repair || this.shapeOf(slot).injected || wired.facts.isExpression || expected === 'container')
-      return false;
-    if (this.shapeOf(slot).hasDefault && !toolchainOf(this.model, wired.file).decoratesDefaults) return false;
-    const { spelling } = this.container;
-    if (expected === 'nothing') {
-      if (spelling.unmanaged)
-        slot.repair = {
-          decorators: [containerDecorator(this.container, wired.file, spelling.unmanaged)],
-          like: undefined,
-        };
-    } else if (expected.byType || expected.origin.request.by === 'type') {
-      const name = classNameOf(expected.origin);
-      if (name && recordedToday(this.model, expected.origin)?.kind !== 'erased')
-        slot.repair = {
-          decorators: [injectDecorator(this.container, wired.file, name, true)],
-          like: expected.origin,
-          byType: true,
-        };
-    } else if (!isMove(expected.origin) && slot.decorators?.length === 0) {
-      // It receives an ancestor's token by index today, and needs that token once the index changes.
-      const { decorators } = writtenSlot(this.model, expected.origin);
-      if (decorators) slot.repair = { decorators, like: expected.origin, byType: false };
-    }
-    return slot.repair !== undefined;
   }
 }
 
@@ -327,19 +264,4 @@ function usesType(arrival: Arrival): boolean {
 /** Whether it is a parameter that only its recorded type asks for. */
 function isByType(arrival: Arrival): boolean {
   return typeof arrival === 'object' && !isMove(arrival.origin) && usesType(arrival);
-}
-
-/** Whether a member that is injected by its type still has the decorator that says so. */
-function namesToken({ point, decorators }: Move): boolean {
-  return decorators.length > 0 && decorators.length === new Set(point?.annotations.map(({ written }) => written)).size;
-}
-
-/** The declared class of a by-type injection, as a value. */
-function classNameOf(origin: Origin): Code | undefined {
-  const point = isMove(origin) ? origin.point : origin;
-  const asValue = (part: Part): Part => (typeof part === 'string' ? part : { ...part, isValue: true });
-  if (!point) return undefined;
-  const parts = point.type?.kind === 'union' ? point.type.parts : point.type ? [point.type] : [];
-  const [reference, ...others] = parts.filter((part) => part.kind === 'reference');
-  return reference && others.length === 0 ? codeOf(point.owner.file, reference.name).map(asValue) : undefined;
 }
