@@ -1,14 +1,14 @@
 // Checks the names given to `--assume-safe` against the members of a plan.
 import { namesOf } from '../codemods/verdicts/assumptions';
-import type { MemberVerdict } from '../codemods/verdicts/results';
+import type { MemberVerdict, MigrationPlan, PushDown } from '../codemods/verdicts/results';
 import { nearMiss } from '../wiring/util/spelling';
 import { Refusal } from './refusal';
 
-const namesIn = (members: MemberVerdict[]): Set<string> =>
+const namesIn = (members: (MemberVerdict | PushDown)[]): Set<string> =>
   new Set(members.flatMap((verdict) => namesOf(verdict.class, verdict.member)));
 
-export function requireMembers(names: readonly string[], members: MemberVerdict[]): void {
-  const known = namesIn(members);
+export function requireMembers(names: readonly string[], { members, pushDowns }: MigrationPlan): void {
+  const known = namesIn([...members, ...pushDowns]);
   const unknown = names.find((name) => !known.has(name));
   if (unknown === undefined) return;
   const meant = nearMiss(unknown, known);
@@ -18,8 +18,8 @@ export function requireMembers(names: readonly string[], members: MemberVerdict[
   throw new Refusal(`--assume-safe: ${unknown} matches no injected member under the given paths; ${hint}`);
 }
 
-export function needlessAssumptionNotices(names: readonly string[], members: MemberVerdict[]): string[] {
-  const used = namesIn(members.filter(({ assumed }) => assumed));
+export function needlessAssumptionNotices(names: readonly string[], { members, pushDowns }: MigrationPlan): string[] {
+  const used = namesIn([...members, ...pushDowns].filter(({ assumed }) => assumed));
   const needless = names.filter((name) => !used.has(name));
   if (needless.length === 0) return [];
   return [`--assume-safe changed nothing for ${needless.join(', ')}: it overrides only what is marked as a doubt.`];

@@ -6,7 +6,7 @@ import { needlessAssumptionNotices, requireMembers } from './assume-safe';
 import { Formatting } from './format';
 import { commonResult, loadProject, withRelativeFile } from './load';
 import { type ApplyOptions, type MigrateOptions, type RunOptions, STYLES } from './options';
-import { recommendLimit } from './recommend';
+import { recommendLimit, recommendPushDown } from './recommend';
 import { nameSome, oneOf, Refusal } from './refusal';
 import type { MigrationResult } from './results';
 import { resolveScope, type Scope } from './scope';
@@ -55,7 +55,7 @@ export async function planMigration(options: MigrateOptions = {}): Promise<Migra
   const formatting = new Formatting(loaded);
   function planner(rejected?: PlanOptions['rejected']): MigrationPlan {
     const plan = planChanges(model, { ...settings, rejected });
-    requireMembers(assumeSafe, plan.members);
+    requireMembers(assumeSafe, plan);
     requireCreatable(scope, plan.files);
     return { ...plan, files: formatting.apply(plan.files) };
   }
@@ -67,7 +67,7 @@ export async function planMigration(options: MigrateOptions = {}): Promise<Migra
     notices: [
       ...common.notices,
       ...notices,
-      ...needlessAssumptionNotices(assumeSafe, plan.members),
+      ...needlessAssumptionNotices(assumeSafe, plan),
       ...formatting.notices(plan.files),
     ],
     written: false,
@@ -79,8 +79,8 @@ export async function planMigration(options: MigrateOptions = {}): Promise<Migra
     madeReadonly: plan.changes.filter(({ kind }) => kind === 'readonly').length,
     ...(plan.pushDowns.length > 0 && {
       pushDowns: plan.pushDowns.map((each) => ({
-        ...withRelativeFile(scope, each),
-        ...(each.cause && { cause: withRelativeFile(scope, each.cause) }),
+        ...withRelativeCause(withRelativeFile(scope, each)),
+        ...(each.assumed && { assumed: each.assumed.map(withRelativeCause) }),
       })),
     }),
     bases: plan.bases.map((base) => withRelativeFile(scope, base)),
@@ -94,7 +94,10 @@ export async function planMigration(options: MigrateOptions = {}): Promise<Migra
   const recommendation = recommendLimit(verified.plan, (limit) =>
     planChanges(model, { ...settings, maxForwarding: limit }),
   );
-  const result = { ...describe(verified), ...(recommendation && { recommendation }) };
+  const pushable = transforms.includes('push-down-dependency')
+    ? undefined
+    : recommendPushDown(verified.plan, () => planChanges(model, { ...settings, transforms: ['push-down-dependency'] }));
+  const result = { ...describe(verified), ...(recommendation && { recommendation }), ...(pushable && { pushable }) };
   pending.set(result, { scope, planner, verified, describe, verify, verifyWith });
   return result;
 }

@@ -1,6 +1,6 @@
-// Finds the limit on forwarding under which a migration is worth its diff.
+// Finds the options under which a migration is worth its diff.
 import type { MigrationPlan } from '../codemods/verdicts/results';
-import type { Recommendation } from './results';
+import type { Pushable, Recommendation } from './results';
 
 /** Fewer classes than this that only forward are quickly reviewed. */
 const WORTH_A_LIMIT = 10;
@@ -34,4 +34,17 @@ export function recommendLimit(
       return { maxForwarding: limit, ...figures, changedFiles: capped.files.length };
   }
   return undefined;
+}
+
+/** Where a base is wide, counts the members that `push-down-dependency` would take out of the forwarding. */
+export function recommendPushDown(plan: MigrationPlan, planPushDown: () => MigrationPlan): Pushable | undefined {
+  if (plan.bases.every(({ subclasses }) => subclasses < WORTH_A_LIMIT)) return undefined;
+  const forwarded = planPushDown().pushDowns.filter(({ file, class: owner, member }) =>
+    plan.bases.some(
+      (base) => base.file === file && base.class === owner && base.members.some(({ name }) => name === member),
+    ),
+  );
+  const members = forwarded.filter(({ status }) => status === 'moved').length;
+  const doubts = forwarded.filter(({ isDoubt }) => isDoubt).length;
+  return members + doubts > 0 ? { members, doubts } : undefined;
 }

@@ -36,6 +36,13 @@ export interface MigrationResult extends Result {
   forwardingOnly: number;
   /** Present where those outnumber the converted members. */
   recommendation?: Recommendation;
+  pushable?: Pushable;
+}
+
+/** How many forwarded members `push-down-dependency` would move, and how many more only a doubt would keep. */
+export interface Pushable {
+  members: number;
+  doubts: number;
 }
 
 /** A limit on forwarding, and what the same run would give with it. */

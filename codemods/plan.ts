@@ -57,9 +57,10 @@ function planWith(
     const { line } = edited?.has(file.path) ? edited.originalPosition(file.path, offset) : positions(file)(offset);
     return { file: file.path, line };
   }
-  function obstacleOf({ reason, message, cause }: Blocker): Obstacle {
-    return { reason, message, ...(cause && { cause: placeOf(cause.file, cause.start) }) };
+  function placed({ message, cause }: Omit<Blocker, 'reason'>): Omit<Obstacle, 'reason'> {
+    return { message, ...(cause && { cause: placeOf(cause.file, cause.start) }) };
   }
+  const obstacleOf = (blocker: Blocker): Obstacle => ({ reason: blocker.reason, ...placed(blocker) });
 
   const members = outcomes
     .flatMap(({ verdicts = [] }) => verdicts)
@@ -73,14 +74,15 @@ function planWith(
     members,
     pushDowns: outcomes
       .flatMap(({ pushDowns = [] }) => pushDowns)
-      .map(({ owner, name, at, to, blocker }): PushDown => ({
+      .map(({ owner, name, at, to, blocker, assumed }): PushDown => ({
         ...placeOf(owner.file, at),
         class: owner.name,
         member: name,
         to,
         status: blocker ? 'kept' : 'moved',
-        ...(blocker && { message: blocker.message }),
-        ...(blocker?.cause && { cause: placeOf(blocker.cause.file, blocker.cause.start) }),
+        ...(blocker && placed(blocker)),
+        ...(blocker?.isDoubt && { isDoubt: true }),
+        ...(assumed.length > 0 && { assumed: assumed.map(placed) }),
       })),
     bases: outcomes
       .flatMap(({ cost }) => cost?.bases ?? [])

@@ -38,7 +38,7 @@ export function memberNames(members: MemberVerdict[]): string {
 }
 
 /** A kept member's message, which says so where `--assume-safe` would override it. */
-export function keptMessage({ message, isDoubt }: MemberVerdict): string | undefined {
+export function keptMessage({ message, isDoubt }: Pick<MemberVerdict, 'message' | 'isDoubt'>): string | undefined {
   return isDoubt ? `${message} This is a doubt, which --assume-safe overrides.` : message;
 }
 

@@ -1,6 +1,8 @@
 // The words in which every report tells what the base classes cost.
 import type { BaseCost, PushDown } from '../../codemods/verdicts/results';
+import { groupBy } from '../../wiring/util/collections';
 import type { RunResult } from '../results';
+import { keptMessage } from './causes';
 import { count, placeText } from './summary';
 
 export const COST_TITLE = 'Base classes whose subclasses must forward';
@@ -14,9 +16,15 @@ export function baseCostText({ members, subclasses, forwardingOnly, testCalls }:
   return `${count(members.length, 'member')} to pass in ${reach}; nothing else changes in ${forwardingOnly} of the subclasses.`;
 }
 
-export function pushDownText({ class: owner, member, to, status, message, cause }: PushDown): string {
-  if (status === 'moved') return `${owner}.${member} moves to ${to.join(', ')}.`;
-  return `${owner}.${member} stays in its base. ${message}${cause ? ` See ${placeText(cause)}` : ''}`;
+export function pushDownText(pushDown: PushDown): string {
+  const { class: owner, member, to, status, cause, assumed = [] } = pushDown;
+  if (status === 'kept')
+    return `${owner}.${member} stays in its base. ${keptMessage(pushDown)}${cause ? ` See ${placeText(cause)}` : ''}`;
+  const doubts = [...groupBy(assumed, ({ message }) => message)].map(([message, same]) => {
+    const places = same.flatMap((each) => (each.cause ? placeText(each.cause) : []));
+    return ` Assumed safe: ${message}${places.length > 0 ? ` (${places.join(', ')})` : ''}`;
+  });
+  return `${owner}.${member} moves to ${to.join(', ')}.${doubts.join('')}`;
 }
 
 /** The sentences that lead the summary where forwarding is most of the diff. They hold class names. */

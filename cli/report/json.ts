@@ -1,7 +1,15 @@
 import path from 'node:path';
 import type { KeptReason } from '../../codemods/verdicts/reasons';
 import type { Advice, BaseCost, MemberVerdict, Obstacle, Place, PushDown } from '../../codemods/verdicts/results';
-import type { CheckResult, LintMessage, MigrationResult, Recommendation, RepairedFinding, RunResult } from '../results';
+import type {
+  CheckResult,
+  LintMessage,
+  MigrationResult,
+  Pushable,
+  Recommendation,
+  RepairedFinding,
+  RunResult,
+} from '../results';
 import { sharedCauses } from './causes';
 import { printableJson } from './escape';
 import { convertedMembers, keptGroups } from './summary';
@@ -23,6 +31,7 @@ export interface MigrationReport {
   /** The base classes whose subclasses must forward, the dearest first, where there are any. */
   bases?: BaseCost[];
   recommendation?: Recommendation;
+  pushable?: Pushable;
   pushDowns?: PushDown[];
   /** Files that could not be read, and were left alone. */
   errors: { file: string; message: string; line?: number; column?: number }[];
@@ -116,6 +125,7 @@ export function migrationReport(result: MigrationResult): MigrationReport {
     advice: result.advice,
     ...(result.bases.length > 0 && { bases: result.bases }),
     ...(result.recommendation && { recommendation: result.recommendation }),
+    ...(result.pushable && { pushable: result.pushable }),
     ...(result.pushDowns && { pushDowns: result.pushDowns }),
     errors: result.errors,
     notices: result.notices,

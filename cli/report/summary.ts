@@ -1,7 +1,7 @@
 import { KEPT_REASONS, type KeptReason } from '../../codemods/verdicts/reasons';
 import type { Advice, MemberVerdict } from '../../codemods/verdicts/results';
 import { groupBy } from '../../wiring/util/collections';
-import type { CheckedMessage, CheckResult, MigrationResult, Repairs, RunResult } from '../results';
+import type { CheckedMessage, CheckResult, MigrationResult, Pushable, Repairs, RunResult } from '../results';
 import { isMendedInPlace, type SharedCause, sharedCauses } from './causes';
 import { printable } from './escape';
 
@@ -168,11 +168,19 @@ function writingSteps({ files, written }: Pick<MigrationResult, 'files' | 'writt
   ];
 }
 
+function pushDownStep({ members, doubts }: Pushable): string {
+  const sure = members > 0 ? [count(members, 'forwarded member')] : [];
+  const doubted = members > 0 ? `${doubts} more` : count(doubts, 'forwarded member');
+  const unsure = doubts > 0 ? [`${doubted} if you can rule out the doubts that it lists`] : [];
+  return `Add push-down-dependency to the transforms to give fields only to the subclasses that read them. It moves ${[...sure, ...unsure].join(', and ')}.`;
+}
+
 function migrationSteps(result: MigrationResult): string[] {
   const steps = writingSteps(result);
   const biggest = blockingLines(result).find(isMendedInPlace);
   if (biggest)
     steps.push(`Change ${printable(placeText(biggest))} to free up to ${biggest.members.length} kept members.`);
+  if (result.pushable) steps.push(pushDownStep(result.pushable));
   if (keptGroups(result).some((group) => group.needsWork)) {
     steps.push(`Work through the kept members: di-migrate's ${KEPT_REASONS_PAGE} has a section for each reason.`);
   }

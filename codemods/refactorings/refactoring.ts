@@ -27,7 +27,7 @@ export interface Outcome {
   advice?: Note[];
   cost?: Cost;
   /** The members that only the subclasses named in `to` read. One with a blocker stays in its base. */
-  pushDowns?: (Subject & { to: string[]; blocker?: Omit<Blocker, 'reason'> })[];
+  pushDowns?: (Subject & { to: string[]; blocker?: Omit<Blocker, 'reason'>; assumed: Omit<Blocker, 'reason'>[] })[];
 }
 
 /** Advice, at an offset in a file. */

@@ -104,6 +104,10 @@ export interface PushDown extends Place {
   /** Why it stays in the base. */
   message?: string;
   cause?: Place;
+  /** On a kept member: `assumeSafe` would move it. */
+  isDoubt?: true;
+  /** On a moved member: the doubts that `assumeSafe` overrode. */
+  assumed?: Omit<Obstacle, 'reason'>[];
 }
 
 export interface MigrationPlan {

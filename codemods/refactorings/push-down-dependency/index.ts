@@ -13,20 +13,21 @@ import type { FileEditor } from '../../print/file-editor';
 import { editMembers, extentOf } from '../../print/members';
 import { type Code, type Name, codeOf, isName } from '../../print/portable';
 import { reindent } from '../../print/trivia';
+import { namesOf } from '../../verdicts/assumptions';
 import { isBlocker } from '../../verdicts/blocker';
 import type { Change, PlanOptions } from '../../verdicts/results';
 import { publisherOf } from '../constructor-injection/advice';
 import type { Outcome, Refactoring } from '../refactoring';
 import { buildObstacle, loadObstacle } from './effects';
 import { type Obstacle, obstacle } from './obstacle';
-import { hiddenUse, readersOf } from './readers';
+import { hiddenUses, readersOf } from './readers';
 
 export const pushDownDependency: Refactoring<'push-down-dependency'> = {
   transforms: { 'push-down-dependency': 'optional' },
   prepares: true,
 
   plan(model, options, draft) {
-    const { transforms, inScope, only, rejected } = options;
+    const { transforms, inScope, only, rejected, assumeSafe = [] } = options;
     if (!transforms.includes('push-down-dependency')) return {};
     const bases = model
       .classes()
@@ -41,8 +42,11 @@ export const pushDownDependency: Refactoring<'push-down-dependency'> = {
       const subject = subjectOf(point);
       const id = `push-down ${subject.id}`;
       const error = rejected?.get(id);
-      const blocker = error === undefined ? found.blocker : obstacle(error);
-      pushDowns.push({ ...subject, to: found.targets.map(({ name }) => name), blocker });
+      const obstacles = error === undefined ? found.obstacles : [obstacle(error)];
+      const isAssumed = namesOf(point.owner.name, point.name).some((name) => assumeSafe.includes(name));
+      const blocker = obstacles.find(({ isDoubt }) => !isDoubt) ?? (isAssumed ? undefined : obstacles.at(0));
+      const to = found.targets.map(({ name }) => name);
+      pushDowns.push({ ...subject, to, blocker, assumed: blocker ? [] : obstacles });
       if (blocker) continue;
       moved.set(point, found.targets);
       const regions = [point.owner, ...found.targets].map(({ file, facts: { start, end } }) => ({
@@ -62,25 +66,26 @@ function judge(
   model: Model,
   point: InjectionPoint,
   options: PlanOptions,
-): { targets: WiredClass[]; blocker: Obstacle | undefined } | undefined {
+): { targets: WiredClass[]; obstacles: Obstacle[] } | undefined {
   const { hierarchy } = model;
   const { owner, member, name } = point;
   if (point.form !== 'field' || !isEffective(point) || member.accessibility === 'private') return undefined;
   if (!name || name.startsWith('#')) return undefined;
-  const { classes, other } = readersOf(model, point);
+  const { classes, others } = readersOf(model, point);
   if (hierarchy.lineage(owner).some((each) => classes.has(each))) return undefined;
   const targets = [...classes].filter((reader) => !hierarchy.ancestors(reader).some((each) => classes.has(each)));
   const carriers = targets.flatMap((each) => hierarchy.withDescendants(each));
   const spared = hierarchy.withDescendants(owner).filter((each) => !carriers.includes(each));
   if (targets.length === 0 || spared.every(({ facts }) => facts.isAbstract)) return undefined;
-  const blocker =
-    memberObstacle(model, point) ??
-    firstOf([...spared, ...hierarchy.ancestors(owner)], (each) => hiddenUse(model, point, each)) ??
-    firstOf(targets, (target) => targetObstacle(model, point, target, options)) ??
-    buildObstacle(model, point) ??
-    loadObstacle(model, point) ??
-    other;
-  return { targets, blocker };
+  const obstacles = [
+    memberObstacle(model, point),
+    ...[...spared, ...hierarchy.ancestors(owner)].flatMap((each) => hiddenUses(model, point, each)),
+    firstOf(targets, (target) => targetObstacle(model, point, target, options)),
+    buildObstacle(model, point),
+    loadObstacle(model, point),
+    ...others,
+  ];
+  return { targets, obstacles: obstacles.filter((each) => each !== undefined) };
 }
 
 function memberObstacle(model: Model, { owner, member, name, otherDecorators }: InjectionPoint): Obstacle | undefined {

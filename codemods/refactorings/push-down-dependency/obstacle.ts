@@ -8,3 +8,8 @@ export type Obstacle = Omit<Blocker, 'reason'>;
 export function obstacle(message: string, file?: FileFacts, at?: Pick<Range, 'start'>): Obstacle {
   return { message, cause: file && { file, start: at?.start ?? 0 } };
 }
+
+/** An obstacle that the source can neither confirm nor rule out, which `--assume-safe` overrides. */
+export function doubt(...parts: Parameters<typeof obstacle>): Obstacle {
+  return { ...obstacle(...parts), isDoubt: true };
+}

@@ -5,45 +5,54 @@ import type { InjectionPoint, WiredClass } from '../../../wiring/model/classes';
 import type { Model } from '../../../wiring/model/model';
 import { isSourcePath } from '../../../wiring/source/discover';
 import { contains } from '../../../wiring/source/text';
-import type { ClassFacts, Expr, FileFacts, TypeFacts } from '../../../wiring/syntax/facts';
+import type { FileFacts, TypeFacts } from '../../../wiring/syntax/facts';
 import { accessAt, isVariable, occurrencesOf } from '../../../wiring/syntax/occurrences';
 import { type Node, enclosing, isType, keyOf, treeOf, unwrapped, wrapped } from '../../../wiring/syntax/tree';
-import { firstOf } from '../../../wiring/util/collections';
-import { type Obstacle, obstacle } from './obstacle';
+import { type Obstacle, doubt, obstacle } from './obstacle';
+import { classAround, holderOf } from './stated-types';
 
 export interface Readers {
   /** The base's relatives, and itself, that use `this.name`. */
   classes: Set<WiredClass>;
-  /** The first other code that may need the member where it is. */
-  other: Obstacle | undefined;
+  /** The other code that may need the member where it is. */
+  others: Obstacle[];
 }
 
 export function readersOf(model: Model, point: InjectionPoint): Readers {
   const family = new Set(model.hierarchy.withRelatives(point.owner));
-  const readers: Readers = { classes: new Set(), other: undefined };
+  const readers: Readers = { classes: new Set(), others: [] };
   for (const file of model.project.allFacts()) {
     for (const node of occurrencesOf(file, point.name)) {
       const access = accessAt(node);
       const object = access && objectOf(access);
       const self = object && isType(unwrapped(object), 'ThisExpression') ? classAround(file, object) : undefined;
-      if (self && family.has(model.classOf(self)) && !isAssigned(access!)) readers.classes.add(model.classOf(self));
-      else if (access ? mayBeOn(model, point, file, object) : mayName(point, node))
-        readers.other ??= obstacle('Other code may use it.', file, node);
+      if (self && family.has(model.classOf(self)) && !isAssigned(access!)) {
+        readers.classes.add(model.classOf(self));
+        continue;
+      }
+      const isUse = access ? isOnBase(model, point, file, access) : mayName(point, node);
+      // `(task as any).store` is how code gets at a protected member.
+      const isDoubt = isUse === 'unknown' && (!object || unwrapped(object) === object);
+      if (isUse) readers.others.push((isDoubt ? doubt : obstacle)('Other code may use it.', file, node));
     }
   }
   return readers;
 }
 
 /** A class that would lose the member must not list its own members, nor promise this one through an interface. */
-export function hiddenUse(model: Model, { name }: InjectionPoint, wired: WiredClass): Obstacle | undefined {
+export function hiddenUses(model: Model, { name }: InjectionPoint, wired: WiredClass): Obstacle[] {
   const { file, facts, isLibrary } = wired;
   const hasIt = (type: TypeFacts): boolean =>
     flattened(model, type).some((part) => part.kind === 'object' && part.members.some((each) => each.name === name));
   if (ownMember(facts, name)?.accessibility !== 'protected' && facts.implemented.some(hasIt))
-    return obstacle(`${wired.name} implements an interface that has it.`, file, facts);
-  return firstOf(isLibrary ? [] : treeOf(file).find(facts.body, 'ThisExpression'), (node) =>
-    isListed(wrapped(node)) ? obstacle(`${wired.name} reads its members by computed names.`, file, node) : undefined,
-  );
+    return [obstacle(`${wired.name} implements an interface that has it.`, file, facts)];
+  return (isLibrary ? [] : treeOf(file).find(facts.body, 'ThisExpression')).flatMap((node) => {
+    const self = wrapped(node);
+    if (isListed(self)) return obstacle(`${wired.name} reads its members by computed names.`, file, node);
+    // `audit(this as any)` lets a protected member pass for a public one.
+    const isDisguised = isType(self, 'TSAsExpression', 'TSTypeAssertion') && !isType(self.parent, 'MemberExpression');
+    return isDisguised ? doubt(`${wired.name} passes itself on under another type.`, file, node) : [];
+  });
 }
 
 /** `this[key]`, `{ ...this }`, `for (key in this)`, `key in this`, `{ ...rest } = this` and `Object.keys(this)`. */
@@ -70,14 +79,6 @@ function isAssigned(access: Node): boolean {
   return isType(target.parent, 'AssignmentExpression') && target.parent.left === target;
 }
 
-/** The class whose instance a `this` is. */
-function classAround(file: FileFacts, self: Node): ClassFacts | undefined {
-  const scope = enclosing(self, 'FunctionDeclaration', 'FunctionExpression', 'PropertyDefinition', 'StaticBlock');
-  const member = isType(scope, 'FunctionExpression') ? scope.parent : scope;
-  if (!isType(member, 'MethodDefinition', 'PropertyDefinition') || member.static) return undefined;
-  return file.classes.find(({ body }) => body.start === member.parent!.start);
-}
-
 /** `'name'` may be a key, as in `spyOn(task, 'name')`. Only a public member can fit an interface or an object literal. */
 function mayName({ member }: InjectionPoint, node: Node): boolean {
   if (isType(node, 'Literal', 'TemplateLiteral'))
@@ -88,43 +89,26 @@ function mayName({ member }: InjectionPoint, node: Node): boolean {
   );
 }
 
-/** Whether the object may be an instance of the base. One with no stated type may be `any`. */
-function mayBeOn(model: Model, { owner, name, member }: InjectionPoint, file: FileFacts, object?: Node): boolean {
-  const expr = object && isSourcePath(file.path) ? exprOf(file, object) : undefined;
+/** Whether an access may be on an instance of the base. It is `unknown` where the object's type may be `any`. */
+function isOnBase(
+  model: Model,
+  { owner, name, member }: InjectionPoint,
+  file: FileFacts,
+  access: Node,
+): boolean | 'unknown' {
+  const expr = isSourcePath(file.path) ? holderOf(file, access) : undefined;
   const instance = expr && model.types.instanceOf(expr);
-  if (!object || !instance) return true;
+  if (!instance) return 'unknown';
+  const family = model.hierarchy.withRelatives(owner);
   if (instance.kind === 'class') {
-    if (model.hierarchy.withRelatives(owner).includes(model.classOf(instance.facts))) return true;
+    if (family.includes(model.classOf(instance.facts))) return true;
     // In `(Base) => class extends Base {}`, a member that is not declared may be the base's.
     if (expr.kind === 'this') return instance.facts.fn !== undefined && !ownMember(instance.facts, name);
     if (!model.types.memberOf(instance, name)) return true;
   }
   // An interface that extends the base has its protected members too, but only code within the hierarchy sees them.
-  const isInside = model.hierarchy
-    .withRelatives(owner)
-    .some((each) => each.file === file && contains(each.facts, object.start));
+  const isInside = family.some((each) => each.file === file && contains(each.facts, access.start));
   const isOwn = instance.kind === 'class' || (instance.kind === 'shape' && model.types.memberOf(instance, name));
-  const hasBrackets = isType(object.parent, 'MemberExpression') && object.parent.computed;
+  const hasBrackets = isType(access, 'MemberExpression') && access.computed;
   return member.accessibility !== 'protected' || hasBrackets || (isInside && !isOwn);
-}
-
-/** `this`, a variable that is declared with a named type, or a chain of members from one of them. */
-function exprOf(file: FileFacts, node: Node): Expr | undefined {
-  const at = { start: node.start, end: node.end };
-  if (isType(node, 'ThisExpression'))
-    return { ...at, kind: 'this', owner: classAround(file, node), isStatic: false, isSuper: false };
-  if (isType(node, 'MemberExpression')) {
-    const [object, name] = [exprOf(file, node.object), keyOf(node)];
-    return object && name !== undefined ? { ...at, kind: 'member', object, name } : undefined;
-  }
-  const declared = treeOf(file).variableOf(node)?.identifiers[0]?.typeAnnotation?.typeAnnotation as Node | undefined;
-  if (!isType(declared, 'TSTypeReference') || !isType(declared.typeName, 'Identifier')) return undefined;
-  const { name } = declared.typeName;
-  const binding = file.bindings.get(name);
-  if (!binding || treeOf(file).variableOf(declared.typeName)?.scope.type !== 'module') return undefined;
-  return {
-    ...at,
-    kind: 'opaque',
-    cast: { ...at, kind: 'reference', name: { ...at, kind: 'name', name, binding }, args: [] },
-  };
 }
