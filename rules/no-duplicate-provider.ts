@@ -67,7 +67,9 @@ function checkListing(model: Model, module: Module, listing: Registration): Mess
   const { key } = listing.token!;
   const data = { service: listing.target!.name, owner: owner.facts.name, module: module.facts.name };
   const isImported = model.get(Graph).resolver.visibility.receives(listing.injector.key, classKey(owner.facts));
-  if (!isImported && copies.neededBy(owner).has(module)) return { messageId: 'extract', data };
+  // In a cycle, the owner may still be undefined where `imports` or `exports` would name it.
+  const mustNameOwner = !isImported || module.exports.has(key);
+  if (mustNameOwner && copies.neededBy(owner).has(module)) return { messageId: 'extract', data };
   const other = isImported ? undefined : rivalExport(model, module, owner, listing.token!);
   if (other) return { messageId: 'separate', data: { ...data, other: nameOf(other) } };
   if (module.exports.has(key)) return { messageId: 'passOn', data };
@@ -158,6 +160,9 @@ function checkPackaged(
       ? OPTIONS_TOKEN.test(other.label)
       : other.key.startsWith(`${packaged.package}:`) && !resolver.packages.tokenFor(container, other));
   if (module.parts.some(({ registrations }) => registrations.some(givesOptions))) return undefined;
+  // Or by hand, as in `this.eventBus.register(handlers)`, which the package's module would do a second time.
+  const injections = model.get(Graph).injectionsOf(model.classOf(module.facts));
+  if (injections.some(({ request }) => request.token?.key === token.key)) return undefined;
   const applications = model
     .get(Startups)
     .applications()

@@ -115,9 +115,14 @@ class ConstructorCall {
       .map((each) => this.missingToken(each));
   }
 
-  /** The parameter names no dependency, and `new` supplies it: the registration is unused, and no marker would help. */
+  /** The parameter names no dependency, and `new` or `super()` supplies it: the registration is unused, and no marker would help. */
   private isCalledByHand(point: InjectionPoint): boolean {
-    return !point.injected && !recordedClass(this.model, point) && this.model.get(Services).isMadeByHand(this.wired);
+    const { model, wired } = this;
+    if (point.injected || recordedClass(model, point)) return false;
+    return (
+      model.get(Services).isMadeByHand(wired) ||
+      model.hierarchy.childrenOf(wired).some((child) => child.parameters && !model.isTest(child.file))
+    );
   }
 
   private lacksToken(point: InjectionPoint, isRefused: boolean, wrong: Mismatch[]): boolean {

@@ -28,6 +28,12 @@ testRule(noDuplicateProvider, {
       'nest11',
       jwt(SIGNS, 'providers: [{ provide: JwtService, useClass: Stock }]'),
     ),
+    valid(
+      "a package's service that the module sets up by hand",
+      'nest11',
+      `; import { JwtModule, JwtService } from '@nestjs/jwt';
+      @Module({ ${SIGNS}, providers: [JwtService] }) class App { constructor(readonly jwt: JwtService) {} }`,
+    ),
     valid('an import', 'nest11', shop(SHARES, 'imports: [StockModule]')),
     valid('modules that are not loaded together', 'nest11', shop(SHARES, 'providers: [Stock]', 'BasketModule')),
     valid(
@@ -59,6 +65,15 @@ testRule(noDuplicateProvider, {
     invalid("beside the package's module", 'nest11', jwt(`${SIGNS}, providers: [«JwtService»]`, ''), [
       { messageId: 'packaged', data: { owner: 'JwtModule', service: 'JwtService', exports: '', advice: '' } },
     ]),
+    invalid(
+      'an export, where the two modules import each other',
+      'nest11',
+      shop(
+        `imports: [forwardRef(() => BasketModule)], ${SHARES}`,
+        'imports: [forwardRef(() => StockModule)], providers: [«Stock»], exports: [Stock]',
+      ),
+      ['extract'],
+    ),
     invalid('an exported service', 'nest11', shop(SHARES, 'providers: [«Stock»]'), [
       { messageId: 'importOwner', data: { owner: 'StockModule', service: 'Stock', module: 'BasketModule' } },
     ]),

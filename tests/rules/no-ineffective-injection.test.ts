@@ -152,6 +152,13 @@ testRule(noIneffectiveInjection, {
       'inversify6',
       `${fieldBase}new Container().bind('a').toDynamicValue(() => { const base = new Base(); base.stock = stock; return base; });`,
     ),
+    valid(
+      'a listed base whose subclasses pass its arguments',
+      'nest11',
+      `class Api { constructor(readonly url: string) {} }
+      @Injectable() class Films extends Api { constructor() { super('films'); } }
+      @Module({ providers: [Api, Films] }) class App {}`,
+    ),
     valid("a method's parameter", 'loopback', "class Shop { list(@inject('a') a: A) {} }"),
     valid('a declared field', 'tsed', '@Injectable() class Shop { @Inject(Stock) declare stock: Stock; }', define),
     valid('a setter', 'midway3', '@Provide() class Shop { @Inject() set a(a: A) {} }'),

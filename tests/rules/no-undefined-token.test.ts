@@ -77,6 +77,26 @@ testRule(noUndefinedToken, {
       { ...SWC, files: { ...hen().files, '.swcrc': '{ "jsc": { "target": "es5" } }' } },
     ),
     valid(
+      'a recorded type under SWC, as a plug-in of Vite',
+      'nest11',
+      egg('constructor(@Inject(forwardRef(() => Hen)) hen: Hen) {}'),
+      {
+        ...ESM,
+        manifest: { type: 'module', scripts: { build: 'vite build' } },
+        files: {
+          ...hen().files,
+          'vite.config.ts': "import swc from 'unplugin-swc'; export default { plugins: [swc.vite()] };",
+        },
+      },
+    ),
+    valid('a plug-in that runs code, and is loaded by a computed path', 'nest11', players('Teams'), {
+      manifest: { scripts: { start: 'node dist/main' } },
+      ...teams({
+        'src/main.ts': `${start('./subject', 'Players')} export const load = (file) => import(file);`,
+        'src/plug-in.ts': "import './teams'; import './main'; extend(); export class PlugIn {}",
+      }),
+    }),
+    valid(
       'a decorator that the barrel exports first',
       'nest11',
       declared('Audited', '@Audited() export class Reader'),

@@ -25,6 +25,12 @@ const guarded = (
 const Auth = (isTimed?: boolean) => ${decorator};
 @Controller() export class Routes { @Auth() list() {} } ${app(`imports: [${imports}], controllers: [Routes]`)}`;
 
+const passportGuard = (
+  parameters: string,
+): string => `${unmarked(SERVICES)} import { AuthGuard } from '@nestjs/passport';
+@Injectable() export class Guard extends AuthGuard('jwt') { constructor(${parameters}) { super(); } }
+${app('providers: [Guard, { provide: Alarm, useValue: {} }]')}`;
+
 const UNDER_TEST = {
   file: 'src/alarm.spec.ts',
   files: {
@@ -101,6 +107,17 @@ testRule(noUnresolvedDependency, {
       ),
     ),
 
+    valid("a parameter that a package's base class makes optional", 'nest11', passportGuard('clock: Clock')),
+    valid(
+      'a module that nothing imports, in an application whose manifest has a main file',
+      'nest11',
+      `${unmarked(SERVICES)} @Module({ providers: [Alarm] }) export class Unused {} ${app('imports: [Time]')}`,
+      {
+        manifest: { name: 'server', private: false, main: 'src/main.ts' },
+        files: { 'src/main.ts': "import './subject';" },
+      },
+    ),
+
     passes('a stub', spec('providers: [Alarm, { provide: Clock, useValue: {} }]')),
     passes('an import', spec('imports: [Time], providers: [Alarm]')),
     passes('a global module', spec('imports: [Shared, Alarms]')),
@@ -134,6 +151,12 @@ testRule(noUnresolvedDependency, {
     valid('a class that is built on request', 'inversify6', `${BOUND} root.resolve(Engine);`),
   ],
   invalid: [
+    invalid(
+      "a parameter after the one that a package's base class makes optional",
+      'nest11',
+      passportGuard('alarm: Alarm, «clock»: Clock'),
+      ['notImported'],
+    ),
     invalid(
       'a class that all arguments list',
       'nest11',

@@ -133,6 +133,8 @@ export interface Container {
    * assumes the most permissive option or release.
    */
   argumentsFor(shape: ClassShape, isLenient?: boolean): Argument[] | undefined;
+  /** Packages' base classes, as `package:name`, with the indexes that they make optional in a subclass's constructor. */
+  optionalInBases?: Record<string, number[]>;
   /** It refuses a class whose `length` counts parameters of which nothing is recorded, as an automock's does. */
   checksLength?: boolean;
   /** A test library that builds classes from the container's metadata, and reads that in a way of its own. */

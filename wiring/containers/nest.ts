@@ -67,6 +67,15 @@ function argumentsFor(shape: ClassShape, optionalOwners: ClassShape[], allowsGap
   );
 }
 
+const OPTIONAL_IN_BASES = {
+  '@nestjs/common:ClassSerializerInterceptor': [1],
+  '@nestjs/common:ConsoleLogger': [0, 1],
+  '@nestjs/common:Logger': [0, 1],
+  '@nestjs/common:ValidationPipe': [0],
+  '@nestjs/jwt:JwtService': [0],
+  '@nestjs/passport:AuthGuard': [0],
+};
+
 /** The compiler records nothing for an undecorated constructor, so Nest reads the base's metadata. */
 function hasOwnMetadata(shape: ClassShape): boolean {
   return recordsTypes(shape) || (shape.parameters?.some(({ decorated }) => decorated) ?? false);
@@ -165,6 +174,7 @@ function describe(version: Version): Container {
       const owner = major === 12 && minor === 0 ? shape : nearest(shape, hasOwnMetadata);
       return argumentsFor(shape, major < 12 ? lineage(shape) : owner ? [owner] : [], allowsGaps);
     },
+    optionalInBases: major < 12 ? OPTIONAL_IN_BASES : undefined,
     testBed: SUITES,
     startUpWork: startUpWork(major),
     baseTokens: 'per-index',

@@ -89,7 +89,7 @@ export class Absence {
 
   /** The project starts an application, and nothing leads from one to this module. */
   isInDeadModule({ container, injector, file }: Consumer): boolean {
-    if (injector.kind !== 'module' || this.unseen.packageOf(file)?.isPublished) return false;
+    if (injector.kind !== 'module' || this.unseen.isInLibrary(file)) return false;
     const isUsed = (module: ClassFacts): boolean =>
       !isPackageModule(module) && this.unseen.isHandedOn(container, classToken(module));
     return !this.visibility.withImporters(injector.key).reverse().some(isUsed) && this.visibility.roots().some(isUsed);

@@ -15,12 +15,14 @@ export function readInjections(model: Model, container: Container, wired: WiredC
   const { hierarchy } = model;
   const shape = hierarchy.shapeOf(wired);
   const injections: Injection[] = [];
-  for (const argument of container.argumentsFor(shape) ?? []) {
+  const optionalIndexes = optionalInBase(model, container, wired);
+  for (const [index, argument] of (container.argumentsFor(shape) ?? []).entries()) {
     if (typeof argument === 'string') continue;
     const point = hierarchy.pointOf(argument.from);
     if (!point) continue;
     const { request, owner } = point;
-    const { optional, byType } = argument;
+    const { byType } = argument;
+    const optional = argument.optional || optionalIndexes.includes(index);
     const areTypesReplaced = owner.marking.replacesTypes || wired.marking.replacesTypes;
     if (byType && (request.by !== 'type' || areTypesReplaced || mayInheritToken(model, point)))
       injections.push({ point, request: { by: 'opaque', token: undefined, optional } });
@@ -37,6 +39,15 @@ export function readInjections(model: Model, container: Container, wired: WiredC
   });
   for (const point of members.values()) injections.push({ point, request: point.request });
   return injections;
+}
+
+/** `class Guard extends AuthGuard('jwt')` inherits an `@Optional()` for its first parameter, from code that is not read. */
+function optionalInBase({ hierarchy, values }: Model, { optionalInBases }: Container, wired: WiredClass): number[] {
+  const written = optionalInBases && hierarchy.lineage(wired).at(-1)!.facts.base;
+  if (!written) return [];
+  const value = values.value(written);
+  const base = value.kind === 'result' ? value.callee : value;
+  return (base.kind === 'external' && optionalInBases[`${base.module}:${base.path}`]) || [];
 }
 
 /** A parameter that is handed to a base which cannot be read may get the base's token at its index. */

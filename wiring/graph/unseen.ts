@@ -28,7 +28,7 @@ export interface UnknownProviders {
 }
 
 const DEFAULT_IMPLEMENTATION = /^Default|Impl$/;
-const LIBRARY_KEYS = ['exports', 'types', 'typings', 'module', 'files', 'peerDependencies', 'publishConfig', 'private'];
+const LIBRARY_KEYS = ['exports', 'types', 'typings', 'module', 'files', 'peerDependencies', 'publishConfig'];
 
 export class Unseen {
   private lazyFiles: FileFacts[] | undefined;
@@ -141,7 +141,7 @@ export class Unseen {
       .flatMap((each) => ['src', 'lib', '.'].map((sources) => path.join(folder, sources, each)))
       .map((wanted) => this.files.find((file) => stem(file.path) === wanted))
       .find(Boolean);
-    return entry !== undefined && entry.exports.size + entry.starExports.length > 0;
+    return entry ? entry.exports.size + entry.starExports.length > 0 : manifest.private === false;
   });
 
   private isService({ facts, marking, file }: WiredClass): boolean {

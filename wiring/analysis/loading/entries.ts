@@ -9,6 +9,7 @@ export class Entries {
   /** Whether the file makes a container, or takes something out of one, outside any service. */
   readonly startsContainer: (file: FileFacts) => boolean;
   private readonly namedBy: (owner: Package) => Set<string | undefined>;
+  private readonly loadingByPath: () => Set<Package | undefined>;
 
   constructor(private readonly model: Model) {
     const { memo } = model.project;
@@ -17,12 +18,25 @@ export class Entries {
         file.calls.some((call) => this.isStart(call)) || model.lookupsIn(file).some(({ owner }) => !owner),
     );
     this.namedBy = memo.perObject((owner: Package) => this.readNamed(owner));
+    this.loadingByPath = memo.once(() => {
+      const loaders = model.project.allFacts().filter((file) => file.loadsByPath && !model.isTest(file));
+      return new Set(loaders.map((file) => model.project.config.packageOf(file.path)));
+    });
   }
 
   /** Whether its package's manifest, scripts or `nest-cli.json` name the file. */
   isNamed(file: FileFacts): boolean {
     const owner = this.model.project.config.packageOf(file.path);
     return owner !== undefined && this.namedBy(owner).has(file.path);
+  }
+
+  /** It exports something, and its package imports files by a computed path, as in `import(command)`. */
+  mayBePlugIn(file: FileFacts): boolean {
+    return (
+      file.exports.size > 0 &&
+      !file.calls.some((call) => this.isStart(call)) &&
+      this.loadingByPath().has(this.model.project.config.packageOf(file.path))
+    );
   }
 
   /** It does more than declare things: it has a call such as `void bootstrap()` at its top level. */

@@ -54,7 +54,7 @@ export class Runs {
 
   private readonly isEntry = cached((file: FileFacts): boolean => {
     const entries = this.model.get(Entries);
-    if (this.importersOf(file).length > 0 && !entries.isNamed(file)) return false;
+    if ((this.importersOf(file).length > 0 || entries.mayBePlugIn(file)) && !entries.isNamed(file)) return false;
     if (entries.startsContainer(file)) return true;
     return (entries.runsCode(file) || entries.isNamed(file)) && [...this.filesOf(file)].some(entries.startsContainer);
   });

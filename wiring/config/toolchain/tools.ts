@@ -107,7 +107,12 @@ export class Tools {
     return [swc({ metadata: true, defineFields: false, parameterDecorators: true, keepsImports: false }, swcrc?.data)];
   }
 
+  /** Whichever compiler it uses, a name that is read too early may be undefined, in its runner and in its bundles. */
   vite(config: ToolConfig | undefined): Setup[] {
+    return this.viteCompilers(config).map(({ id, stated }) => ({ id, stated: { ...stated, emitsVars: true } }));
+  }
+
+  private viteCompilers(config: ToolConfig | undefined): Setup[] {
     const plugins = valuesAt(config?.data, 'plugins');
     const named = this.loadersIn(plugins).filter(({ id }) => id !== 'babel');
     if (named.length > 0) return named;
