@@ -3,7 +3,7 @@ import type { BaseCost, PushDown } from '../../codemods/verdicts/results';
 import { groupBy } from '../../wiring/util/collections';
 import type { RunResult } from '../results';
 import { keptMessage } from './causes';
-import { count, placeText } from './summary';
+import { convertedMembers, count, placeText } from './summary';
 
 export const COST_TITLE = 'Base classes whose subclasses must forward';
 
@@ -34,8 +34,13 @@ export function costLead(result: RunResult): string[] {
   const dear = result.bases.filter(({ subclasses }) => subclasses > maxForwarding);
   const names = dear.slice(0, NAMED_BASES).map((base) => `${base.class} (${base.subclasses})`);
   const others = dear.length > NAMED_BASES ? ` and ${dear.length - NAMED_BASES} more` : '';
+  const forwarded = result.bases.flatMap(({ members }) => members).reduce((sum, each) => sum + each.subclasses, 0);
+  const cost =
+    result.forwardingOnly > convertedMembers(result).length
+      ? `${result.forwardingOnly} classes change only to pass parameters to super. Most are`
+      : `${forwarded} new parameters are only passed on to super. Most are in`;
   return [
-    `${result.forwardingOnly} classes change only to pass parameters to super. Most are subclasses of ${names.join(', ')}${others}.`,
+    `${cost} subclasses of ${names.join(', ')}${others}.`,
     `With --max-forwarding ${maxForwarding}: ${converted} converted, ${count(changedFiles, 'file')} changed, ${count(forwardingOnly, 'class', 'classes')} with only forwarding.`,
   ];
 }

@@ -59,6 +59,20 @@ test('reports the cost of a base, and leads the summary with a limit', async () 
   expect((await planMigration({ cwd: root, maxForwarding: 0 })).recommendation).toBeUndefined();
 });
 
+test('recommends a limit where subclasses with members of their own would mostly forward', async () => {
+  const fields = Array.from({ length: 10 }, (_, index) => `@Inject(Db) protected db${index}!: Db;`);
+  const steps = Array.from(
+    { length: 11 },
+    (_, index) => `@Injectable() export class Step${index} extends Wide { @Inject(Db) private own!: Db; }`,
+  );
+  const wide = `@Injectable() export class Wide { ${fields.join(' ')} }`;
+  const result = await planMigration({
+    cwd: layOut({ container: 'nest11', source: [wide, ...steps].join('\n') }).root,
+  });
+  expect(result.recommendation).toMatchObject({ maxForwarding: 0, converted: 11, forwardingOnly: 0 });
+  expect(renderReport(result)).toContain('110 new parameters are only passed on to super.');
+});
+
 test('refuses a limit that is no whole number', async () => {
   expect(() => parseCall(['--max-forwarding', '1.5'])).toThrow('--max-forwarding takes a whole number');
   await expect(planMigration({ maxForwarding: -1 })).rejects.toThrow('maxForwarding takes a whole number');
