@@ -2,11 +2,12 @@
 import { LoadOrder } from '../../wiring/analysis/load-order';
 import { packageNameOf } from '../../wiring/config/packages';
 import type { Model } from '../../wiring/model/model';
-import { linesOf, startsLine } from '../../wiring/source/lines';
+import { lineStart, linesOf, startsLine } from '../../wiring/source/lines';
 import { contains } from '../../wiring/source/text';
-import type { FileFacts, ImportFacts } from '../../wiring/syntax/facts';
+import type { Binding, FileFacts, ImportFacts } from '../../wiring/syntax/facts';
 import { decoratorsAround } from '../../wiring/syntax/ranges';
-import { textOf } from './trivia';
+import { isType, treeOf } from '../../wiring/syntax/tree';
+import { commentsIn, textOf } from './trivia';
 
 type SortKey = (specifier: string) => string;
 
@@ -17,6 +18,31 @@ const SORT_KEYS: SortKey[] = [
 ];
 /** Two imports are in order by chance half of the time. */
 const FEWEST_SORTED = 3;
+const FOR_NEXT_LINE = /-next-line|@ts-(ignore|expect)/;
+const FOR_WHOLE_FILE =
+  /^#!|^\/\/\/|@ts-nocheck|@(jest|vitest)-environment|@jsx|@license|copyright|eslint-disable(?!-)/i;
+
+/** Goes up from `start` over the comments that stand right above it and pass the test. */
+function startWithComments(file: FileFacts, start: number, belongs: (comment: string) => boolean): number {
+  const { text } = file;
+  for (const comment of commentsIn(file, 0, start).toReversed()) {
+    const between = text.slice(comment.end, start);
+    const isAbove = between.trim() === '' && linesOf(between).length <= 2 && startsLine(text, comment.start);
+    if (!isAbove || !belongs(textOf(file, comment))) break;
+    ({ start } = comment);
+  }
+  return start;
+}
+
+/** In a file without imports: below its heading and directives, and above the first statement with its comments. */
+export function firstImportStart(file: FileFacts): number {
+  const first = treeOf(file).program.body.find((each) => !isType(each, 'ExpressionStatement') || !each.directive);
+  // In `@Injectable() export class`, the decorator lies ahead of the statement.
+  const decorators = file.classes.flatMap((each) => each.decorators.map(({ start }) => start));
+  const code = Math.min(first?.start ?? file.text.length, ...decorators);
+  const start = startWithComments(file, code, (comment) => !FOR_WHOLE_FILE.test(comment));
+  return startsLine(file.text, start) ? lineStart(file.text, start) : start;
+}
 
 export class ImportOrder {
   /** Undefined where the list is not sorted. */
@@ -26,6 +52,7 @@ export class ImportOrder {
     private readonly model: Model,
     private readonly file: FileFacts,
     readonly list: readonly ImportFacts[],
+    private readonly removed: ReadonlySet<Binding>,
   ) {
     const sorted = list.filter(({ form }) => form !== 'bare');
     const sorts = (keyOf: SortKey): boolean =>
@@ -34,21 +61,27 @@ export class ImportOrder {
   }
 
   /** The import that a new one goes ahead of. None where that is the end, or where loading it earlier could matter. */
-  successorOf(specifier: string, isTypeOnly: boolean): ImportFacts | undefined {
+  successorOf(specifier: string, isErased: boolean): ImportFacts | undefined {
     const { keyOf, list, model, file } = this;
     const index = keyOf
       ? list.findIndex((each) => each.form !== 'bare' && keyOf(each.specifier) > keyOf(specifier))
       : -1;
     if (index < 0) return undefined;
-    if (isTypeOnly) return list[index];
+    if (isErased) return list[index];
     const order = model.get(LoadOrder);
-    const passed = list.slice(index).filter((each) => order.mayLoad(file, each));
+    // It is all one when a module is asked for again, once an import above has run it.
+    const staying = list.slice(0, index).filter(({ bindings }) => !bindings.some((each) => this.removed.has(each)));
+    const done: Set<FileFacts | undefined> = order.doneAfter(file, staying);
+    if (done.has(order.sourceOf(file, { specifier }))) return list[index];
+    const passed = list
+      .slice(index)
+      .filter((each) => order.mayLoad(file, each) && !done.has(order.sourceOf(file, each)));
     const isHarmless = this.isInert(specifier) || passed.every((each) => this.isInert(each.specifier));
     return isHarmless && !passed.some((each) => this.setsUp(each)) ? list[index] : undefined;
   }
 
   /** Where the file keeps packages, aliases and relative paths apart: the place among those of the same kind. */
-  placeInGroup(specifier: string): { before?: ImportFacts; after?: ImportFacts } | undefined {
+  placeInGroup(specifier: string, isErased: boolean): { before?: ImportFacts; after?: ImportFacts } | undefined {
     const { list, model, file } = this;
     const order = model.get(LoadOrder);
     const kindOf = (name: string): string =>
@@ -62,7 +95,7 @@ export class ImportOrder {
     const passed = list.slice(before ? list.indexOf(before) : list.indexOf(last) + 1);
     // The file by which a cycle is entered decides which of its names are undefined.
     const leadsToCycle = !this.loadsOnly(specifier, (module) => module !== file && !order.loads(module, module));
-    if (leadsToCycle || passed.some((each) => this.setsUp(each))) return undefined;
+    if (!isErased && (leadsToCycle || passed.some((each) => this.setsUp(each)))) return undefined;
     return before ? { before } : { after: last };
   }
 
@@ -75,19 +108,8 @@ export class ImportOrder {
 
   /** The comments right above an import are about it, except those that open the file. */
   startOf(declaration: ImportFacts): number {
-    const { comments, text, imports } = this.file;
-    let { start } = declaration;
-    for (const comment of comments.filter(({ end }) => end <= declaration.start).reverse()) {
-      const between = text.slice(comment.end, start);
-      const isAbove = between.trim() === '' && [...linesOf(between)].length <= 2 && startsLine(text, comment.start);
-      if (
-        !isAbove ||
-        (declaration === imports[0] && !/-next-line|@ts-(ignore|expect)/.test(textOf(this.file, comment)))
-      )
-        break;
-      ({ start } = comment);
-    }
-    return start;
+    const isFirst = declaration === this.file.imports[0];
+    return startWithComments(this.file, declaration.start, (comment) => !isFirst || FOR_NEXT_LINE.test(comment));
   }
 
   /** Whether a module of the project, and all that it loads, pass a test. */

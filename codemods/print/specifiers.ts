@@ -49,6 +49,29 @@ function sharedLength(a: string[], b: string[]): number {
   return index < 0 ? a.length : index;
 }
 
+/** How many `../` a relative import of `to` would start with. */
+function climb(from: string, to: string): number {
+  const folders = path.dirname(from).split(path.sep);
+  return folders.length - sharedLength(folders, to.split(path.sep));
+}
+
+/**
+ * A project may write `../orders` from next door and `src/orders` from afar. So the routes taken from most nearly the
+ * same distance come first. From that very distance, imports of the same target count before all others.
+ */
+function byLikeness(routes: Example[][], file: FileFacts, target: string): Example[][] {
+  const distance = climb(file.path, target);
+  const gapOf = (example: Example): number => Math.abs(climb(example.file.path, example.resolved) - distance);
+  return routes
+    .map((examples) => {
+      const [gap, nearest] = [...groupBy(examples, gapOf)].sort(([a], [b]) => a - b)[0];
+      const same = gap === 0 ? nearest.filter((each) => each.resolved === target).length : 0;
+      return { examples, gap, near: nearest.length, same };
+    })
+    .sort((a, b) => a.gap - b.gap || b.same - a.same || b.near - a.near)
+    .map(({ examples }) => examples);
+}
+
 export class Specifiers {
   private readonly project: Project;
   private readonly examplesIn: (file: FileFacts) => Example[];
@@ -121,7 +144,8 @@ export class Specifiers {
     const own = [...written, ...working(inFile.filter(({ name }) => name === boundary).flatMap(follow))];
     if (own.length > 0) return { own, others: [] };
 
-    const usual = this.examplesAcross(boundary)
+    const groups = this.examplesAcross(boundary);
+    const usual = (boundary.startsWith('over ') ? byLikeness(groups, file, target) : groups)
       .flatMap((group) => group.find((each) => counts(each) && this.isComparable(each, file)) ?? [])
       .flatMap(follow);
     const isAlike = ({ resolved }: Example): number =>
@@ -164,12 +188,7 @@ export class Specifiers {
   }
 
   private runs({ file, declaration }: Example): boolean {
-    const order = this.model.get(LoadOrder);
-    const { metadata, keepsImports } = this.project.config.toolchains.forFile(file.path);
-    // Recorded types keep the import of a class that is only named as a parameter's type.
-    return metadata === true && keepsImports === false
-      ? order.mayLoad(file, declaration)
-      : order.isLive(file, declaration);
+    return this.model.get(LoadOrder).runs(file, declaration);
   }
 
   /** A package's name, or an alias for one file, shows no route. */

@@ -45,6 +45,14 @@ export class LoadOrder {
     return this.loadedBy(from).has(to);
   }
 
+  /** The modules that are sure to have run once `file` is past these imports. One that leads back to it may be half done. */
+  doneAfter(file: FileFacts, imports: readonly ImportFacts[]): Set<FileFacts> {
+    const sources = (from: FileFacts, declarations = from.imports): FileFacts[] =>
+      declarations.flatMap((each) => (this.runs(from, each) && this.sourceOf(from, each)) || []);
+    const finished = sources(file, [...imports]).filter((source) => source !== file && !this.loads(source, file));
+    return reachable(finished, (source) => sources(source));
+  }
+
   /** Whether an imported name may still be undefined while `file` loads, because its module leads back to `file`. */
   mayBeUndefined(file: FileFacts, name: Expr): boolean {
     const imported = rootBinding(name)?.imported;
@@ -64,6 +72,20 @@ export class LoadOrder {
     if (declaration.form !== 'import' || this.model.project.config.toolchains.forFile(file.path).keepsImports)
       return true;
     return this.usedAsValues(file).has(declaration);
+  }
+
+  /** Whether the import surely runs: it is live, or it brings a class that a decorated declaration has for its type. */
+  runs(file: FileFacts, declaration: ImportFacts): boolean {
+    if (this.isLive(file, declaration)) return true;
+    const { metadata, keepsImports } = this.model.project.config.toolchains.forFile(file.path);
+    const bringsIt = (type: TypeFacts | undefined): boolean =>
+      type?.kind === 'reference' && rootBinding(type.name)?.imported?.from === declaration;
+    return (
+      metadata === true &&
+      keepsImports === false &&
+      this.mayLoad(file, declaration) &&
+      decoratedTypes(file).some(bringsIt)
+    );
   }
 
   /** Decorator metadata keeps the import of a class that is only named as a type. */

@@ -475,20 +475,36 @@ const QUEUE = "import { Injectable } from '@nestjs/common';\n\n@Injectable()\nex
 const NOISY = "console.log('loaded');\n";
 
 test.for([
-  ['at its place where it only declares a class', QUEUE, NOISY, 'base queue zone'],
+  ['at its place where it only declares a class', QUEUE, NOISY, 'queue root zone'],
   ['at its place where the modules that it passes only declare', QUEUE + NOISY, '', 'base queue zone'],
-  ['last where both run code', QUEUE + NOISY, NOISY, 'base zone queue'],
-  ['last where it would pass a set-up', QUEUE, "import 'reflect-metadata';\n", 'base zone queue'],
+  ['at its place where an import above has loaded it', QUEUE + NOISY, NOISY, 'base queue zone'],
+  ['last where both run code', QUEUE + NOISY, NOISY, 'root zone queue'],
+  ['last where it would pass a set-up', QUEUE, "import 'reflect-metadata';\n", 'root zone queue'],
 ])('puts a new import of a sorted list %s', ([, queue, zone, order]) => {
+  const base = order.includes('base') ? 'base' : 'root';
   const files = {
     'queue.ts': queue,
     'zone.ts': `${zone}export const ZONE = 'UTC';\n`,
-    'base.ts': `import { Inject, Injectable } from '@nestjs/common';\nimport { Queue } from './queue';\n\n@Injectable()\nexport class Base {\n  @Inject() queue!: Queue;\n}\n`,
+    [`${base}.ts`]: `import { Inject, Injectable } from '@nestjs/common';\nimport { Queue } from './queue';\n\n@Injectable()\nexport class Base {\n  @Inject() queue!: Queue;\n}\n`,
   };
-  const head = `import { Injectable } from '@nestjs/common';\nimport { Base } from './base';\nimport { ZONE } from './zone';\n\n`;
+  const head = `import { Injectable } from '@nestjs/common';\nimport { Base } from './${base}';\nimport { ZONE } from './zone';\n\n`;
   const text =
     '@Injectable()\nexport class Job extends Base {\n  constructor() {\n    super();\n    console.log(ZONE);\n  }\n}\n';
   expect(migrated(text, { files, head }).match(/(?<=from '\.\/)\w+/g)).toEqual(order.split(' '));
+});
+
+test.for([
+  ['', ''],
+  ['// @ts-nocheck\n', '/** A job. */\n'],
+  ["// Jobs.\n\n'use strict';\n\n", ''],
+])('puts the first import of a file below %j and a blank line after it', ([heading, comment]) => {
+  const files = {
+    'base.ts': `${HEAD}@Injectable()\nexport abstract class Base {\n  @Inject() db!: Db;\n}\n`,
+  };
+  const job = `${comment}export class Job extends require('./base').Base {\n  constructor() {\n    super();\n  }\n}\n`;
+  expect(migrated(job, { files, head: heading })).toContain(
+    `${heading}import { Db } from './services';\n\n${comment}export`,
+  );
 });
 
 test('keeps sorted names sorted where one takes the place of another', () => {

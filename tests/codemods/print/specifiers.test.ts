@@ -127,3 +127,18 @@ test('follows imports from the baseUrl that only recorded types keep', () => {
   const options = { baseUrl: '.', emitDecoratorMetadata: true };
   expect(inOnePackage(options, '../shared/tokens', files)).toBe('src/shared/tokens');
 });
+
+test.for([
+  ['src/sales/child.ts', '../keys/tokens'],
+  ['src/sales/jobs/nightly/steps/child.ts', 'src/keys/tokens'],
+])('imports the target in %s as other files do from that distance', ([at, specifier]) => {
+  const user = (from) => `import { URL_KEY } from '${from}';\nexport const key = URL_KEY;`;
+  const files = {
+    'src/keys/tokens.ts': TOKENS,
+    'src/sales/a.ts': user('../keys/tokens'),
+    'src/sales/b.ts': user('../keys/tokens'),
+    'src/ui/deep/down/base.ts': base('src/keys/tokens'),
+    [at]: child("import { Base } from 'src/ui/deep/down/base';"),
+  };
+  expect(specifierIn(at, { compilerOptions: { paths: { 'src/*': ['./src/*'] } }, files })).toBe(specifier);
+});
