@@ -1,5 +1,6 @@
 // The functions with which tests make mocks.
 import { Footprints } from '../../wiring/analysis/footprints';
+import { type External, bindingOf } from '../../wiring/link/symbols';
 import { rootBinding } from '../../wiring/link/types';
 import type { Model } from '../../wiring/model/model';
 import type { CallExpr, Expr, FileFacts, TypeFacts } from '../../wiring/syntax/facts';
@@ -11,11 +12,20 @@ const OWN_HELPER_NAMES = /mock|stub|fake/i;
 const MOCK_FUNCTIONS = /^(jest\.fn|vi\.fn|mock\.fn|sinon\.(stub|spy|fake))$/;
 const SETS_ANSWER = /^(mock(Return|Resolved|Rejected)Value(Once)?|mockImplementation(Once)?|returns|resolves|rejects)$/;
 
+/** The package and the name that an expression stands for, whether or not that package is installed. */
+function packageExport({ symbols, project }: Model, expr: Expr): Pick<External, 'module' | 'path'> | undefined {
+  const target = symbols.of(expr);
+  if (target.kind === 'external') return target;
+  const binding = bindingOf(target);
+  if (!binding || project.isSource(binding.file.path)) return undefined;
+  return { module: project.config.packageOf(binding.file.path)?.name ?? '', path: binding.name };
+}
+
 /** `mock<Db>()`, from a known package, or the project's own `function mock<T>(): T` that changes nothing. */
 function callsHelper(model: Model, call: CallExpr): boolean {
   if (call.kind !== 'call' || call.typeArgs.length !== 1 || !rootBinding(call.callee)?.topLevel) return false;
-  const target = model.symbols.of(call.callee);
-  if (target.kind === 'external') return HELPER_PACKAGES.test(target.module) && HELPER_NAMES.test(target.path);
+  const origin = packageExport(model, call.callee);
+  if (origin) return HELPER_PACKAGES.test(origin.module) && HELPER_NAMES.test(origin.path);
   const fn = OWN_HELPER_NAMES.test(call.name) ? model.types.functionBehind(call) : undefined;
   const isParameter = (type: TypeFacts | undefined): boolean =>
     type?.kind === 'intersection'
@@ -42,6 +52,6 @@ export function mockInputs(model: Model, call: CallExpr): Expr[] | undefined {
   if (inner) return inner.kind === 'call' ? [inner, ...args] : undefined;
   const runner = callee.kind === 'member' && callee.object.kind === 'name' ? callee.object : undefined;
   const isRunners =
-    runner && MOCK_FUNCTIONS.test(`${runner.name}.${name}`) && model.symbols.of(runner).kind === 'external';
+    runner && MOCK_FUNCTIONS.test(`${runner.name}.${name}`) && packageExport(model, runner) !== undefined;
   return isRunners || callsHelper(model, call) ? args : undefined;
 }

@@ -1,5 +1,6 @@
 // What a test's `new` is given for the parameters that a constructor gains.
-import { migrates } from '../../harness';
+import { expect, test } from 'vitest';
+import { layOut, migrates } from '../../harness';
 
 const source = `
   @Injectable()
@@ -103,4 +104,35 @@ migrates("converts the base of a test's subclass that only lends its name to a l
       console.log(new Fake({ topic: 'sport' }).label);`,
   },
   converts: 'Feed.db',
+});
+
+const MOCK_PACKAGE = {
+  'node_modules/jest-mock-extended/package.json': '{ "name": "jest-mock-extended", "types": "index.d.ts" }',
+  'node_modules/jest-mock-extended/index.d.ts': 'export declare const mock: <T, R extends T = T>() => R;',
+};
+
+test.for([
+  ['installed', MOCK_PACKAGE],
+  ['not installed', {}],
+])('makes a mock with the helper of a package that is %s, and sorts its type among the imports', ([, files]) => {
+  const spec = `
+    import { mock } from 'jest-mock-extended';
+    import { Orders } from './app';
+    import { zone } from './zone';
+
+    const orders = new Orders();
+    console.log(orders.title(), mock<Date>(), zone);`;
+  const shop = layOut({
+    container: 'nest11',
+    source: `import { Store } from './store';\n${source.replaceAll('Db', 'Store')}`,
+    files: {
+      ...files,
+      'store.ts': "export class Store {}\nconsole.log('store');",
+      'zone.ts': "import 'reflect-metadata';\nexport const zone = 'UTC';",
+      'orders.spec.ts': spec,
+    },
+  });
+  shop.apply(shop.plan());
+  expect(shop.files['orders.spec.ts']).toContain('new Orders(mock<Store>())');
+  expect(shop.files['orders.spec.ts']).toMatch(/'\.\/app';\s+import \{ Store \} from '\.\/store';\s+import \{ zone/);
 });
