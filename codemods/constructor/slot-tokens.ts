@@ -89,7 +89,8 @@ function namesToken({ point, decorators }: Move): boolean {
 function classNameOf(origin: Origin): Code | undefined {
   const point = isMove(origin) ? origin.point : origin;
   const asValue = (part: Part): Part => (typeof part === 'string' ? part : { ...part, isValue: true });
-  if (!point) return undefined;
+  // A lookup goes by type only where its type is the class that it asked for.
+  if (!point) return (origin as Move).type?.code.map(asValue);
   const parts = point.type?.kind === 'union' ? point.type.parts : point.type ? [point.type] : [];
   const [reference, ...others] = parts.filter((part) => part.kind === 'reference');
   return reference && others.length === 0 ? codeOf(point.owner.file, reference.name).map(asValue) : undefined;

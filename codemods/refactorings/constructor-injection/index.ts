@@ -32,7 +32,9 @@ export const constructorInjection: Refactoring<
     const newNames: NewNames = new Map();
     const candidates = classes.flatMap((owner) => [
       ...memberCandidates(model, owner, options, isSelected, assumptions),
-      ...(transforms.includes('lookup-to-constructor') && isSelected(owner) ? lookupMoves(model, owner, newNames) : []),
+      ...(transforms.includes('lookup-to-constructor') && isSelected(owner)
+        ? lookupMoves(model, owner, newNames, assumptions)
+        : []),
     ]);
     const { signatures, blockers } = planMoves(model, candidates, options, assumptions);
     const rewrite = new Rewrite(draft, { style, addsReadonly: transforms.includes('add-readonly') });

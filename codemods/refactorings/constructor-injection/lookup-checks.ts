@@ -9,7 +9,8 @@ import type { Lookup } from '../../../wiring/model/lookups';
 import type { Model } from '../../../wiring/model/model';
 import type { CallExpr, Expr, FileFacts, MemberFacts, Reference } from '../../../wiring/syntax/facts';
 import { referencesIn } from '../../../wiring/syntax/ranges';
-import { type Blocker, blocked } from '../../verdicts/blocker';
+import type { Weigh } from '../../verdicts/assumptions';
+import { type Blocker, blocked, doubt } from '../../verdicts/blocker';
 import { firstOf } from '../../../wiring/util/collections';
 import { classNamedBy } from '../../../wiring/analysis/receivers';
 import { Stubs, isProvidedToken } from '../../../wiring/analysis/stubs';
@@ -32,7 +33,7 @@ export function bindingName({ call: { name, args }, container }: Lookup): Expr |
   return !other && entry?.key?.kind === 'literal' && entry.key.value === named.option ? entry.value : undefined;
 }
 
-export function callBlocker(model: Model, lookup: Lookup): Blocker | undefined {
+export function callBlocker(model: Model, lookup: Lookup, weigh: Weigh): Blocker | undefined {
   const { call, container } = lookup;
   const { methods, promised, options = [] } = container.lookups.asParameter;
   const node = treeOf(call.file).at(call);
@@ -47,10 +48,6 @@ export function callBlocker(model: Model, lookup: Lookup): Blocker | undefined {
         arg.entries.every(({ key }) => key?.kind === 'literal' && options.includes(String(key.value))),
     );
   if (!isHarmless && !bindingName(lookup)) return differs('Its options have no plain equivalent on a parameter.', call);
-  if (!asksOwnContainer(model, lookup))
-    return differs('It may ask another container than the one that builds the class.', call);
-  if ((enclosing(node, 'TryStatement')?.start ?? -1) > call.fn!.member!.start)
-    return differs('It stands in a try block, which may be there to catch its failure.', call);
   if (commentsIn(call.file, call.start, call.end).length > 0)
     return blocked('unsupported-member', 'The lookup holds a comment, which would be lost.', call.file, call);
   const stub = model.get(Stubs).ofLookup(lookup);
@@ -59,14 +56,19 @@ export function callBlocker(model: Model, lookup: Lookup): Blocker | undefined {
       `A test replaces the container or its ${call.name}(), and a parameter would not get its answer.`,
       stub,
     );
-  const isOnThis = treeOf(call.file).find(lookup.receiver, 'ThisExpression').length > 0;
-  if (!isOnThis && mayRunUnbound(model, call.fn!.member!))
-    return differs('Its method needs no `this` today, and may be called without one.', call);
   let { fn } = call;
   while (fn?.isArrow && fn.parent?.member === fn.member) fn = fn.parent;
-  return fn?.parent?.member === fn?.member
-    ? differs('It stands in a function with a `this` of its own.', call)
-    : undefined;
+  if (fn?.parent?.member === fn?.member) return differs('It stands in a function with a `this` of its own.', call);
+
+  const member = call.fn!.member!;
+  const isInTry = (enclosing(node, 'TryStatement')?.start ?? -1) > member.start;
+  const isOnThis = treeOf(call.file).find(lookup.receiver, 'ThisExpression').length > 0;
+  const doubts = [
+    !asksOwnContainer(model, lookup) && 'It may ask another container than the one that builds the class.',
+    isInTry && 'It stands in a try block, which may be there to catch its failure.',
+    !isOnThis && mayRunUnbound(model, member) && 'Its method needs no `this` today, and may be called without one.',
+  ];
+  return firstOf(doubts, (message) => (message ? weigh(doubt(differs(message, call))) : undefined));
 }
 
 function asksOwnContainer({ symbols, types }: Model, { receiver }: Lookup): boolean {
@@ -114,6 +116,7 @@ export function providerBlocker(
   lookup: Lookup,
   request: Request,
   field: MemberFacts | undefined,
+  weigh: Weigh,
 ): Blocker | undefined {
   const { call, container } = lookup;
   const owner = lookup.owner!;
@@ -142,18 +145,21 @@ export function providerBlocker(
     return differs('Its provider is not known to be a singleton, so each lookup may give a new object.', registration);
   if (registration.kind === 'factory' && container.parameterDiffers.includes('factory'))
     return differs(`${container.label} gives a parameter the factory, not its result.`, registration);
-  const child = childContainer(model, lookup, consumers);
-  if (child) return differs('The project has child containers, which may give a parameter another object.', child);
-  if (
-    registration.conditions === 'unknown'
-      ? !registration.isLoose && !registration.isDeclared
-      : registration.conditions.length > 0
-  )
-    return differs('Its provider is registered under a condition.', registration);
   const inTest = firstOf(consumers, (each) => registrationInTest(model, each));
   if (inTest)
     return differs(`A test registers ${owner.name} without this provider, and could no longer build it.`, inTest);
-  return lookupTimingBlocker(model, lookup, token, field);
+  const child = childContainer(model, lookup, consumers);
+  const isConditional =
+    registration.conditions === 'unknown'
+      ? !registration.isLoose && !registration.isDeclared
+      : registration.conditions.length > 0;
+  const doubts = [
+    child && differs('The project has child containers, which may give a parameter another object.', child),
+    isConditional ? differs('Its provider is registered under a condition.', registration) : undefined,
+  ];
+  return (
+    firstOf(doubts, (each) => each && weigh(doubt(each))) ?? lookupTimingBlocker(model, lookup, token, field, weigh)
+  );
 }
 
 /** The registration at the end of a chain of aliases, as far as each has only one answer. */

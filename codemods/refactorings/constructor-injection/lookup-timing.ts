@@ -8,7 +8,8 @@ import { type Lookup, containerBehind } from '../../../wiring/model/lookups';
 import type { Model } from '../../../wiring/model/model';
 import { contains } from '../../../wiring/source/text';
 import type { CallExpr, MemberFacts } from '../../../wiring/syntax/facts';
-import { type Blocker, blocked } from '../../verdicts/blocker';
+import type { Weigh } from '../../verdicts/assumptions';
+import { type Blocker, blocked, doubt } from '../../verdicts/blocker';
 import { firstOf } from '../../../wiring/util/collections';
 import { LoadOrder } from '../../../wiring/analysis/load-order';
 import { Reach } from '../../../wiring/analysis/reach';
@@ -26,12 +27,16 @@ export function lookupTimingBlocker(
   lookup: Lookup,
   token: Token,
   field: MemberFacts | undefined,
+  weigh: Weigh,
 ): Blocker | undefined {
   const { call, container } = lookup;
   const member = call.fn!.member!;
   const { eagerUntil } = container.lookups.asParameter;
+  const doubted = (blocker: Blocker | undefined): Blocker | undefined => blocker && weigh(doubt(blocker));
   if (eagerUntil !== undefined)
-    return field && member.name === eagerUntil ? seenUnsetBlocker(model, lookup.owner!, field, member) : undefined;
+    return field && member.name === eagerUntil
+      ? doubted(seenUnsetBlocker(model, lookup.owner!, field, member))
+      : undefined;
 
   const runsAtOnce = member === field || (member.kind === 'constructor' && call.fn === member.fn && !call.branch);
   if (runsAtOnce && !hasEffects(model, lookup.owner!)) return undefined;
@@ -39,9 +44,9 @@ export function lookupTimingBlocker(
   const built = [...model.get(Reach).builtFor({ point: undefined, request })];
   const providers = [...providersOf(model, request, built)].filter(({ origin }) => !model.isTest(origin));
   return (
-    (runsAtOnce ? undefined : (laterChange(model, lookup, providers) ?? unbuildable(model, built))) ??
+    (runsAtOnce ? undefined : (laterChange(model, lookup, providers) ?? doubted(unbuildable(model, built)))) ??
     firstOf(built, (each) => constructorBlocker(model, each)) ??
-    firstOf(providers, (each) => factoryBlocker(model, each)) ??
+    firstOf(providers, (each) => doubted(factoryBlocker(model, each))) ??
     hookBlocker(model, lookup, built, providers)
   );
 }

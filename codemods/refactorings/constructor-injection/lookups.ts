@@ -11,6 +11,8 @@ import { type Lookup, isFixedKey } from '../../../wiring/model/lookups';
 import type { Model } from '../../../wiring/model/model';
 import type { Expr, MemberFacts, TypeFacts } from '../../../wiring/syntax/facts';
 import { Writes } from '../../../wiring/analysis/writes';
+import type { Assumptions, Weigh } from '../../verdicts/assumptions';
+import { toolchainOf } from '../../../wiring/analysis/toolchain';
 import { type Blocker, blocked, isBlocker } from '../../verdicts/blocker';
 import { LoadOrder } from '../../../wiring/analysis/load-order';
 import { type Code, type TypeCode, codeOf, referenceTo, typeCode } from '../../print/portable';
@@ -28,7 +30,12 @@ import { parameterBlocker } from '../../constructor/toolchain';
 /** The names of the members that a plan adds to each class. */
 export type NewNames = Map<WiredClass, string[]>;
 
-export function lookupMoves(model: Model, owner: WiredClass, taken: NewNames): (Move | Kept)[] {
+export function lookupMoves(
+  model: Model,
+  owner: WiredClass,
+  taken: NewNames,
+  assumptions: Assumptions,
+): (Move | Kept)[] {
   if (model.isTest(owner.file) || !model.get(Graph).containerOf(owner)) return [];
   const lookups = model
     .lookupsIn(owner.file)
@@ -58,6 +65,7 @@ export function lookupMoves(model: Model, owner: WiredClass, taken: NewNames): (
       field,
       token,
       taken,
+      (blocker) => assumptions.weigh(blocker, [subject]),
     );
     return isBlocker(move) ? { ...subject, blocker: move } : move;
   });
@@ -100,6 +108,7 @@ function lookupMove(
   field: MemberFacts | undefined,
   token: Token | undefined,
   taken: NewNames,
+  weigh: Weigh,
 ): Move | Blocker {
   const [lookup] = lookups;
   const { owner } = subject;
@@ -115,8 +124,8 @@ function lookupMove(
   const request: Request = { by: 'token', token, ...(name && { name }) };
   const differs =
     parameterBlocker(model, owner, container, token?.kind === 'class') ??
-    firstOf(lookups, (each) => callBlocker(model, each) ?? tooEarlyBlocker(model, each, field)) ??
-    firstOf(lookups, (each) => providerBlocker(model, each, request, field));
+    firstOf(lookups, (each) => callBlocker(model, each, weigh) ?? tooEarlyBlocker(model, each, field)) ??
+    firstOf(lookups, (each) => providerBlocker(model, each, request, field, weigh));
   if (differs) return differs;
 
   const declared = rootBinding(call.args[0]);
@@ -153,14 +162,16 @@ function lookupMove(
         : camelCase(name?.kind === 'literal' ? `${name.value} ${token!.label}` : token!.label),
       taken,
     );
+  const keyAsType =
+    !stated || (stated.kind === 'reference' && stated.args.length === 0 && isSameName(stated.name, call.args[0]));
+  const isBare = isClass && !name && keyAsType && injectsByType(model, owner);
   return {
     ...subject,
     container,
-    request,
+    request: isBare ? { by: 'type', token } : request,
     point: undefined,
-    // The lookup needed no recorded types, so the parameter names its token too.
     decorators: [
-      injectDecorator(container, owner.file, key, isClass),
+      ...(isBare ? [] : [injectDecorator(container, owner.file, key, isClass)]),
       ...(nameCode
         ? [containerDecorator(container, owner.file, container.lookups.asParameter.named!.decorator, nameCode)]
         : []),
@@ -173,6 +184,19 @@ function lookupMove(
     lookups: lookups.map((each) => ({ lookup: each, statement: field && each.call.statement })),
     requires: [],
   };
+}
+
+function isSameName(a: Expr, b: Expr): boolean {
+  return a.kind === 'name' && b.kind === 'name' && a.binding === b.binding;
+}
+
+/** A lookup needs no recorded types. Its parameter may rely on them only where the constructor does so already. */
+function injectsByType(model: Model, owner: WiredClass): boolean {
+  return (
+    toolchainOf(model, owner.file).metadata === true &&
+    model.hierarchy.descendants(owner).length === 0 &&
+    (owner.parameters ?? []).some(({ request, annotations }) => request.by === 'type' && annotations.length === 0)
+  );
 }
 
 function isLocal(type: TypeFacts | undefined, owner: WiredClass): boolean {

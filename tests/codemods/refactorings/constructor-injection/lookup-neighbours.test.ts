@@ -1,8 +1,9 @@
 // Other bindings, containers and tests stand in a lookup's way only where they can change its answer.
-import { expect } from 'vitest';
-import { migrates } from '../../../harness';
+import { expect, test } from 'vitest';
+import { layOut, migrates } from '../../../harness';
 
-const lookup = (title, spec) => migrates(title, { options: { transforms: ['lookup-to-constructor'] }, ...spec });
+const LOOKUPS = { transforms: ['lookup-to-constructor'] };
+const lookup = (title, spec) => migrates(title, { options: LOOKUPS, ...spec });
 const CONVERTS = { converts: 'Orders.db' };
 const KEEPS = { keeps: { 'Orders.db': 'lookup-differs' } };
 
@@ -107,3 +108,32 @@ for (const [what, code, verdict] of [
     files: { 'other.spec.ts': code },
     ...verdict,
   });
+
+const nestLookup = (statement) => `
+  import { ModuleRef } from '@nestjs/core';
+
+  @Injectable()
+  export class Store {}
+
+  @Injectable()
+  export class Orders {
+    constructor(private readonly ref: ModuleRef) {}
+
+    run() {
+      ${statement}
+    }
+  }`;
+
+test('writes no token beside parameters that go by their types', () => {
+  const plan = layOut({ container: 'nest11', source: nestLookup('return this.ref.get(Store);') }).plan(LOOKUPS);
+  expect(plan.files[0].after).toMatch(/[(,]\s*private readonly store: Store/);
+});
+
+test.for([
+  ['try { return this.ref.get(Store); } catch { return null; }', 'converted'],
+  ['try { return this.ref.get(/* late */ Store); } catch { return null; }', 'kept'],
+])('assumeSafe overrides only the doubts about %s', ([statement, status]) => {
+  const shop = layOut({ container: 'nest11', source: nestLookup(statement) });
+  expect(shop.plan(LOOKUPS).members).toMatchObject([{ status: 'kept' }]);
+  expect(shop.plan({ ...LOOKUPS, assumeSafe: ['Orders.store'] }).members).toMatchObject([{ status }]);
+});
