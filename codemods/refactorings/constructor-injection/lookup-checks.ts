@@ -132,8 +132,16 @@ export function providerBlocker(
     return differs('Its key is registered more than once, so the answer may depend on who asks and when.', rival);
   const consumers = model.hierarchy.withDescendants(owner).filter((each) => graph.isBuilt(each));
   if (consumers.length === 0) return blocked('manual-construction', `The container does not build ${owner.name}.`);
-  if (consumers.some((each) => graph.resolve(each, token, request).status !== 'found')) {
-    return differs(`The provider is not visible to ${owner.name}, so a parameter could not be resolved.`, registration);
+  const cutOff = consumers.find((each) => graph.resolve(each, token, request).status !== 'found');
+  if (cutOff) {
+    const message = `${token.label} is not visible where ${cutOff.name} is registered, so a parameter could not be resolved.`;
+    return differs(
+      message,
+      model
+        .get(Registrations)
+        .ofClass(cutOff)
+        .find(({ file }) => !model.isTest(file)),
+    );
   }
   const { options } = container.lookups.asParameter;
   const isElsewhere = (each: WiredClass): boolean =>

@@ -137,3 +137,15 @@ test.for([
   expect(shop.plan(LOOKUPS).members).toMatchObject([{ status: 'kept' }]);
   expect(shop.plan({ ...LOOKUPS, assumeSafe: ['Orders.store'] }).members).toMatchObject([{ status }]);
 });
+
+test('points at the module that cannot see the provider', () => {
+  const files = {
+    'app.ts': nestLookup('return this.ref.get(Store, { strict: false });'),
+    'stores.ts': "import { Store } from './app';\n@Module({ providers: [Store] })\nexport class Stores {}",
+    'shop.ts': "import { Orders } from './app';\n@Module({ providers: [Orders] })\nexport class Shop {}",
+    'main.ts': '',
+  };
+  expect(layOut({ container: 'nest11', files }).plan(LOOKUPS).members).toMatchObject([
+    { message: expect.stringContaining('Store is not visible'), cause: { file: expect.stringMatching(/shop\.ts$/) } },
+  ]);
+});
