@@ -3,7 +3,15 @@ import { type Format, FORMATS, renderReport as render } from './report';
 import type { RunResult } from './results';
 
 export type { KeptReason } from '../codemods/verdicts/reasons';
-export type { Advice, BaseCost, MemberVerdict, Obstacle, Place, PushDown } from '../codemods/verdicts/results';
+export type {
+  Advice,
+  BaseCost,
+  ExtractionVerdict,
+  MemberVerdict,
+  Obstacle,
+  Place,
+  PushDown,
+} from '../codemods/verdicts/results';
 export type { TransformName } from '../codemods/refactorings';
 export { ConfigError } from '../wiring/config/errors';
 export type { GraphOverview } from '../wiring/graph/overview';

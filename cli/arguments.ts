@@ -15,8 +15,11 @@ The whole project is always read; only files under the paths are written.
 Migrate
   --transform <names>           comma-separated; default: field-to-constructor,
                                 setter-to-constructor,add-readonly
-                                also: lookup-to-constructor, push-down-dependency
+                                also: lookup-to-constructor, push-down-dependency,
+                                extract-service
   --only <Class,...>            just these classes, and what they force to change
+  --members <a,b> --into <Name> with extract-service and --only <Class>: the methods
+                                that move, and the name of their new service
   --assume-safe <Class[.member],...>
                                 move these where the obstacle is only a doubt
   --style property|assign       parameter properties (default), or assigned fields
@@ -48,6 +51,8 @@ Exit codes
 const FLAGS = {
   transform: { type: 'string', only: 'migrate' },
   only: { type: 'string', only: 'migrate' },
+  members: { type: 'string', only: 'migrate' },
+  into: { type: 'string', only: 'migrate' },
   'assume-safe': { type: 'string', only: 'migrate' },
   style: { type: 'string', only: 'migrate' },
   'max-forwarding': { type: 'string', only: 'migrate' },
@@ -115,6 +120,8 @@ export function parseCall(args: string[]): MigrateCall | CheckCall | { command: 
     paths: positionals,
     transforms: list('transform')?.map((name) => oneOf('transform', name, TRANSFORMS)),
     only: list('only'),
+    members: list('members'),
+    into: last('into'),
     assumeSafe: list('assume-safe'),
     style: oneOf('style', last('style') ?? 'property', STYLES),
     maxForwarding: wholeNumber('max-forwarding', last('max-forwarding')),

@@ -7,7 +7,7 @@ import { Formatting } from './format';
 import { commonResult, loadProject, withRelativeFile } from './load';
 import { type ApplyOptions, type MigrateOptions, type RunOptions, STYLES } from './options';
 import { recommendLimit, recommendPushDown } from './recommend';
-import { nameSome, oneOf, Refusal } from './refusal';
+import { nameSome, oneOf, Refusal, refusingBadRequests } from './refusal';
 import type { MigrationResult } from './results';
 import { resolveScope, type Scope } from './scope';
 import { verifiedPlan } from './verify';
@@ -33,12 +33,15 @@ export async function planMigration(options: MigrateOptions = {}): Promise<Migra
   const { maxForwarding } = options;
   if (maxForwarding !== undefined && !(Number.isInteger(maxForwarding) && maxForwarding >= 0))
     throw new Refusal('maxForwarding takes a whole number, 0 or more');
+  const isExtraction = transforms.includes('extract-service');
+  if (!isExtraction && (options.members ?? options.into) !== undefined)
+    throw new Refusal('--members and --into go with --transform extract-service');
   // Applying asks again, but planning can take minutes.
   if (options.verifyWith !== undefined) requireVerifiable(resolveScope(options), options.verifyWith);
   const loaded = loadProject(options);
   const { scope, model } = loaded;
   options.onProgress?.({ step: 'planning' });
-  if (options.only) requireClasses(model, options.only);
+  if (options.only && !isExtraction) requireClasses(model, options.only);
   // An unreadable file anywhere may hide a subclass or a caller.
   const common = commonResult(loaded, () => true);
   const { maxDependencies } = common;
@@ -47,6 +50,8 @@ export async function planMigration(options: MigrateOptions = {}): Promise<Migra
     transforms,
     style,
     only: options.only,
+    members: options.members,
+    into: options.into,
     assumeSafe,
     inScope: scope.includes,
     maxDependencies,
@@ -54,7 +59,7 @@ export async function planMigration(options: MigrateOptions = {}): Promise<Migra
   };
   const formatting = new Formatting(loaded);
   function planner(rejected?: PlanOptions['rejected']): MigrationPlan {
-    const plan = planChanges(model, { ...settings, rejected });
+    const plan = refusingBadRequests(scope, () => planChanges(model, { ...settings, rejected }));
     requireMembers(assumeSafe, plan);
     requireCreatable(scope, plan.files);
     return { ...plan, files: formatting.apply(plan.files) };
@@ -82,6 +87,12 @@ export async function planMigration(options: MigrateOptions = {}): Promise<Migra
         ...withRelativeCause(withRelativeFile(scope, each)),
         ...(each.assumed && { assumed: each.assumed.map(withRelativeCause) }),
       })),
+    }),
+    ...(plan.extraction && {
+      extraction: {
+        ...withRelativeCause(withRelativeFile(scope, plan.extraction)),
+        ...(plan.extraction.createdFile && { createdFile: scope.relative(plan.extraction.createdFile) }),
+      },
     }),
     bases: plan.bases.map((base) => withRelativeFile(scope, base)),
     forwardingOnly: plan.forwardingOnly.length,

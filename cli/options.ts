@@ -21,10 +21,14 @@ export interface RunOptions {
 }
 
 export interface MigrateOptions extends RunOptions {
-  /** Default: all but `lookup-to-constructor` and `push-down-dependency`. */
+  /** Default: `field-to-constructor`, `setter-to-constructor` and `add-readonly`. */
   transforms?: readonly TransformName[];
   /** Class names: convert just these, and what they force to change. */
   only?: readonly string[];
+  /** For `extract-service`: the methods of the one class in `only` that move. */
+  members?: readonly string[];
+  /** For `extract-service`: the name of the new class. */
+  into?: string;
   /** `Class` or `Class.member`: move these where the obstacle is only a doubt. */
   assumeSafe?: readonly string[];
   /** Parameter properties (the default), or fields assigned in the constructor's body. */

@@ -1,3 +1,5 @@
+import { BadRequest } from '../codemods/verdicts/bad-request';
+
 /** A bad call, or a step that would not be safe. The message is one line for the user; the command exits with 2. */
 export class Refusal extends Error {
   override readonly name = 'Refusal';
@@ -20,4 +22,14 @@ export function oneOf<Choice extends string>(what: string, value: string, choice
   const choice = choices.find((candidate) => candidate === value);
   if (choice === undefined) throw new Refusal(`unknown ${what} "${value}"; choose from ${choices.join(', ')}`);
   return choice;
+}
+
+/** Runs a planner, and words what it finds wrong with the options as any other refusal. */
+export function refusingBadRequests<T>(scope: { relative(file: string): string }, plan: () => T): T {
+  try {
+    return plan();
+  } catch (error) {
+    if (!(error instanceof BadRequest)) throw error;
+    throw new Refusal(error.file ? `${error.message}: ${scope.relative(error.file)}` : error.message);
+  }
 }

@@ -1,4 +1,4 @@
-import type { Advice, BaseCost, MemberVerdict, PushDown } from '../codemods/verdicts/results';
+import type { Advice, BaseCost, ExtractionVerdict, MemberVerdict, PushDown } from '../codemods/verdicts/results';
 import type { CheckedFiles } from '../rules/check';
 import type { GraphOverview } from '../wiring/graph/overview';
 
@@ -28,6 +28,8 @@ export interface MigrationResult extends Result {
   /** How many members became `readonly` without moving. */
   madeReadonly: number;
   advice: Advice[];
+  /** Present with `extract-service`. */
+  extraction?: ExtractionVerdict;
   /** Present where `push-down-dependency` found any. */
   pushDowns?: PushDown[];
   /** The dearest first. */

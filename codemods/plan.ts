@@ -7,18 +7,32 @@ import { Draft } from './print/draft';
 import { EditedSources } from './print/edited-sources';
 import { REFACTORINGS } from './refactorings';
 import type { Refactoring } from './refactorings/refactoring';
+import { BadRequest } from './verdicts/bad-request';
 import type { Blocker } from './verdicts/blocker';
-import type { MemberVerdict, MigrationPlan, Obstacle, Place, PlanOptions, PushDown } from './verdicts/results';
+import type {
+  ExtractionVerdict,
+  MemberVerdict,
+  MigrationPlan,
+  Obstacle,
+  Place,
+  PlanOptions,
+  PushDown,
+} from './verdicts/results';
 
 /** Decides what changes and how, and gives the edits. It writes nothing. */
 export function planMigration(model: Model, options: PlanOptions): MigrationPlan {
+  const isAsked = ({ transforms }: Refactoring): boolean => options.transforms.some((name) => name in transforms);
+  const alone = REFACTORINGS.find((each) => each.runsAlone && isAsked(each));
+  if (alone && REFACTORINGS.some((each) => each !== alone && isAsked(each)))
+    throw new BadRequest(`${Object.keys(alone.transforms)[0]} does not go with other transforms; run it on its own`);
+  if (alone) return planWith([alone], model, options);
   const sources = new EditedSources(model.project);
   const first = planWith(
     REFACTORINGS.filter(({ prepares }) => prepares),
     model,
     options,
   );
-  const others = REFACTORINGS.filter(({ prepares }) => !prepares);
+  const others = REFACTORINGS.filter(({ prepares, runsAlone }) => !prepares && !runsAlone);
   const { pushDowns } = first;
   if (first.files.length === 0) return { ...planWith(others, model, options), pushDowns };
   const restore = sources.checkpoint();
@@ -70,7 +84,18 @@ function planWith(
         return { ...verdict, status: 'kept', ...obstacleOf(blocker), ...(blocker.isDoubt && { isDoubt: true }) };
       return { ...verdict, status: 'converted', ...(assumed.length > 0 && { assumed: assumed.map(obstacleOf) }) };
     });
+  const [extraction] = outcomes
+    .flatMap((outcome) => outcome.extraction ?? [])
+    .map(({ file, at, objection, done, ...request }): ExtractionVerdict => ({
+      ...placeOf(file, at),
+      ...request,
+      status: objection ? 'kept' : 'extracted',
+      ...done,
+      ...(objection && { message: objection.message, member: objection.member }),
+      ...(objection?.cause && { cause: placeOf(objection.cause.file, objection.cause.start) }),
+    }));
   return {
+    ...(extraction && { extraction }),
     members,
     pushDowns: outcomes
       .flatMap(({ pushDowns = [] }) => pushDowns)

@@ -1,6 +1,14 @@
 import path from 'node:path';
 import type { KeptReason } from '../../codemods/verdicts/reasons';
-import type { Advice, BaseCost, MemberVerdict, Obstacle, Place, PushDown } from '../../codemods/verdicts/results';
+import type {
+  Advice,
+  BaseCost,
+  ExtractionVerdict,
+  MemberVerdict,
+  Obstacle,
+  Place,
+  PushDown,
+} from '../../codemods/verdicts/results';
 import type {
   CheckResult,
   LintMessage,
@@ -32,6 +40,7 @@ export interface MigrationReport {
   bases?: BaseCost[];
   recommendation?: Recommendation;
   pushable?: Pushable;
+  extraction?: ExtractionVerdict;
   pushDowns?: PushDown[];
   /** Files that could not be read, and were left alone. */
   errors: { file: string; message: string; line?: number; column?: number }[];
@@ -126,6 +135,7 @@ export function migrationReport(result: MigrationResult): MigrationReport {
     ...(result.bases.length > 0 && { bases: result.bases }),
     ...(result.recommendation && { recommendation: result.recommendation }),
     ...(result.pushable && { pushable: result.pushable }),
+    ...(result.extraction && { extraction: result.extraction }),
     ...(result.pushDowns && { pushDowns: result.pushDowns }),
     errors: result.errors,
     notices: result.notices,

@@ -3,6 +3,7 @@ import { groupBy } from '../../wiring/util/collections';
 import type { CheckResult, MigrationResult, Repairs, RunResult } from '../results';
 import { assumptionsOf, causeTitle, keptMessage, memberNames, type SharedCause } from './causes';
 import { baseCostText, COST_TITLE, costLead, PUSH_DOWN_TITLE, pushDownText } from './cost';
+import { extractionLines } from './extraction';
 import { newMark } from './diff';
 import { markdownCode, markdownText } from './escape';
 import { packageFinder } from './packages';
@@ -62,6 +63,9 @@ function migrationBlocks(result: MigrationResult, limit: number): string[] {
   ]);
   const changedFiles = list(result.files, limit, (change) => markdownCode(change.file) + newMark(change));
   return [
+    extractionLines(result.extraction)
+      .map((line) => `- ${markdownText(line)}`)
+      .join('\n'),
     packageTable(result, result.members, ['Converted', 'Kept'], ({ status }) => status === 'converted', limit),
     folded(`${result.written ? 'Changed files' : 'Files that would change'} (${result.files.length})`, changedFiles),
     folded(

@@ -119,9 +119,12 @@ export function headline(result: RunResult): string {
 
 function migrationHeadline(result: MigrationResult): string {
   const { members, files, madeReadonly, written } = result;
+  if (result.extraction?.status === 'kept') return 'Nothing extracted, and no file changed.';
   if (members.length === 0 && files.length === 0) return 'Nothing to migrate: 0 converted, 0 kept.';
   const converted = convertedMembers(result).length;
-  const counts = [`${converted} converted`, `${members.length - converted} kept`];
+  const counts = result.extraction
+    ? [`${count(result.extraction.members.length, 'method')} extracted`]
+    : [`${converted} converted`, `${members.length - converted} kept`];
   if (madeReadonly > 0) counts.push(`${madeReadonly} made readonly`);
   const pushed = result.pushDowns?.filter(({ status }) => status === 'moved').length;
   if (pushed) counts.push(`${pushed} pushed down`);
@@ -184,7 +187,8 @@ function migrationSteps(result: MigrationResult): string[] {
   if (keptGroups(result).some((group) => group.needsWork)) {
     steps.push(`Work through the kept members: di-migrate's ${KEPT_REASONS_PAGE} has a section for each reason.`);
   }
-  if (steps.length === 0 && result.notices.length === 0) steps.push('Run di-migrate check to find broken wiring.');
+  if (steps.length === 0 && result.notices.length === 0 && !result.extraction)
+    steps.push('Run di-migrate check to find broken wiring.');
   return steps;
 }
 

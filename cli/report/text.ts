@@ -5,6 +5,7 @@ import type { CheckResult, MigrationResult, RunResult } from '../results';
 import { assumptionsOf, causeTitle, keptMessage, memberNames, type SharedCause, sharedCauses } from './causes';
 import { baseCostText, COST_TITLE, costLead, PUSH_DOWN_TITLE, pushDownText } from './cost';
 import { type ChangedFile, newMark, unifiedDiff } from './diff';
+import { extractionLines } from './extraction';
 import { oneLine, printable } from './escape';
 import {
   ADVICE_TITLES,
@@ -53,6 +54,7 @@ function migrationBlocks(result: MigrationResult, paint: Paint): { details: Bloc
       ...groups.map((group) => keptBlock(group, paint)),
       assumedBlock(result, paint),
       ...[...advice].map(([kind, items]) => adviceBlock(kind, items, paint)),
+      extractionLines(result.extraction).map(oneLine),
       pushDownBlock(result, paint),
       costBlock(result, paint),
     ],

@@ -12,7 +12,7 @@ export class Draft {
   /** Classes whose constructors gain an injection decorator. */
   readonly decorated = new Set<WiredClass>();
   private readonly editors = new Map<FileFacts, FileEditor>();
-  private readonly created: FileChange[] = [];
+  private readonly complete: FileChange[] = [];
 
   /** `groupsImports`: a new import joins those of its kind, although its module then loads ahead of others. */
   constructor(
@@ -28,7 +28,12 @@ export class Draft {
 
   /** `file` is an absolute path in a folder that exists. The command refuses the plan where the name is taken. */
   create(file: string, text: string): void {
-    this.created.push({ file, before: '', after: text, edits: [{ start: 0, end: 0, text }], created: true });
+    this.complete.push({ file, before: '', after: text, edits: [{ start: 0, end: 0, text }], created: true });
+  }
+
+  /** Takes changes that are complete, from a refactoring that runs alone. */
+  adopt(changes: FileChange[]): void {
+    this.complete.push(...changes);
   }
 
   /** The files that differ, by path. */
@@ -37,7 +42,7 @@ export class Draft {
       const edits = editor.finish();
       return { file: path, before: text, after: applyEdits(text, edits), edits };
     });
-    return [...edited.filter(({ before, after }) => before !== after), ...this.created].sort((a, b) =>
+    return [...edited.filter(({ before, after }) => before !== after), ...this.complete].sort((a, b) =>
       a.file < b.file ? -1 : 1,
     );
   }

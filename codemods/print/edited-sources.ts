@@ -23,7 +23,8 @@ export class EditedSources {
   checkpoint(): () => void {
     const { length } = this.history;
     return () => {
-      for (const { file, before } of this.history.splice(length).reverse()) this.project.setText(file, before);
+      for (const { file, before, created } of this.history.splice(length).reverse())
+        this.project.setText(file, created ? undefined : before);
     };
   }
 
@@ -42,8 +43,8 @@ export class EditedSources {
     return [...groupBy(this.history, ({ file }) => file)]
       .map(([file, steps]) => {
         if (steps.length === 1) return steps[0];
-        const [{ before }, { after }] = [steps[0], steps.at(-1)!];
-        return { file, before, after, edits: editsBetween(before, after) };
+        const [{ before, created }, { after }] = [steps[0], steps.at(-1)!];
+        return { file, ...(created && { created }), before, after, edits: editsBetween(before, after) };
       })
       .sort((a, b) => (a.file < b.file ? -1 : 1));
   }

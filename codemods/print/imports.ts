@@ -23,7 +23,7 @@ export class ImportEditor {
   private readonly wanted = new Map<string, Wanted>();
   private readonly madeValues = new Set<Binding>();
   private readonly madeTypes = new Set<Binding>();
-  private readonly redirected = new Set<Binding>();
+  private readonly dropped = new Set<Binding>();
   /** The imports that new code names. */
   private readonly named = new Set<Binding | undefined>();
   /** Those of them that it needs at run time. */
@@ -54,15 +54,25 @@ export class ImportEditor {
     if (isRefused || (isNewlyLoaded && !isUsedAsValue(binding))) this.madeTypes.add(binding);
   }
 
+  /** Imports a name from a file that may not exist yet. The caller sees to it that the name is free. */
+  add(specifier: string, local: string, typeOnly: boolean, imported = local): void {
+    typeOnly &&= this.wanted.get(local)?.typeOnly ?? true;
+    this.wanted.set(local, { specifier, imported, local, typeOnly });
+  }
+
+  drop(binding: Binding): void {
+    this.dropped.add(binding);
+  }
+
   /** An imported name now comes from another module. */
   redirect(binding: Binding, specifier: string, imported: string): void {
-    this.redirected.add(binding);
+    this.dropped.add(binding);
     this.wanted.set(binding.name, { specifier, imported, local: binding.name, typeOnly: false });
   }
 
   edits(others: readonly TextEdit[]): TextEdit[] {
     const { file } = this.editor;
-    const removed = new Set([...this.unused(others), ...this.redirected]);
+    const removed = new Set([...this.unused(others), ...this.dropped]);
     const edits: TextEdit[] = [];
     for (const binding of this.madeValues) {
       const { from, name } = binding.imported!;
@@ -131,7 +141,7 @@ export class ImportEditor {
     );
   }
 
-  private export(binding: Binding): void {
+  export(binding: Binding): void {
     if (this.exported.has(binding)) return;
     this.exported.add(binding);
     for (const { start } of binding.statements!) this.editor.insert(start, 'export ');

@@ -28,6 +28,12 @@ function sortedPlace(editor: FileEditor, node: Literal, text: string): number | 
   return isSorted ? names.filter((name) => name < text.toLowerCase()).length : undefined;
 }
 
+/** Adds an item to the array that holds another: after that one, unless the array is sorted. */
+export function insertBeside(editor: FileEditor, item: Node, text: string): void {
+  const array = item.parent as Literal;
+  insert(editor, array, text, sortedPlace(editor, array, text) ?? listOf(editor, array).items.indexOf(item) + 1);
+}
+
 /** Adds an item to an array, or to what a name stands for: `services` becomes `[...services, Item]`. */
 export function appendItem(editor: FileEditor, array: Range, text: string): boolean {
   const node = unwrapped(treeOf(editor.file).at(array));

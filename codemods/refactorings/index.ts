@@ -1,9 +1,10 @@
 import { addReadonly } from './add-readonly';
 import { constructorInjection } from './constructor-injection';
+import { extractService } from './extract-service';
 import { pushDownDependency } from './push-down-dependency';
 
 /** Every refactoring, in the order in which they run. */
-export const REFACTORINGS = [pushDownDependency, constructorInjection, addReadonly];
+export const REFACTORINGS = [extractService, pushDownDependency, constructorInjection, addReadonly];
 
 type NamesOf<Each> = Each extends { transforms: infer Transforms } ? keyof Transforms : never;
 export type TransformName = NamesOf<(typeof REFACTORINGS)[number]>;

@@ -5,13 +5,15 @@ import type { Cost } from '../constructor/cost';
 import type { Subject } from '../constructor/move';
 import type { Draft } from '../print/draft';
 import type { Blocker } from '../verdicts/blocker';
-import type { Advice, Change, Place, PlanOptions } from '../verdicts/results';
+import type { Advice, Change, Extracted, ExtractionVerdict, Place, PlanOptions } from '../verdicts/results';
 
 export interface Refactoring<Name extends string = string> {
   /** Its names for `--transform`. A default one runs when that flag is not given. */
   transforms: Record<Name, 'default' | 'optional'>;
   /** It runs ahead of the others, which then read its result as if that were the source. */
   prepares?: true;
+  /** It is called only where its transform is asked for, and no other may be asked for with it. */
+  runsAlone?: true;
   /**
    * Puts its edits and new files into the draft, and writes nothing. It is called in every run, so that it can
    * report the members that `options.transforms` leaves out.
@@ -26,6 +28,12 @@ export interface Outcome {
   changes?: Change[];
   advice?: Note[];
   cost?: Cost;
+  extraction?: Pick<ExtractionVerdict, 'class' | 'members' | 'into' | 'alternative'> & {
+    file: FileFacts;
+    at: number;
+    objection?: Pick<Blocker, 'message' | 'cause'> & { member?: string };
+    done?: Extracted;
+  };
   /** The members that only the subclasses named in `to` read. One with a blocker stays in its base. */
   pushDowns?: (Subject & { to: string[]; blocker?: Omit<Blocker, 'reason'>; assumed: Omit<Blocker, 'reason'>[] })[];
 }

@@ -10,6 +10,9 @@ export interface PlanOptions {
   concurrent?: boolean;
   /** Class names. Members of other classes are kept. */
   only?: readonly string[];
+  /** For `extract-service`: the methods of the one class in `only`, and the name of their new class. */
+  members?: readonly string[];
+  into?: string;
   /** `Class` or `Class.member`: members to move where the obstacle is only a doubt. */
   assumeSafe?: readonly string[];
   /** Changes to leave out, by id, each with the error that it caused. */
@@ -55,7 +58,7 @@ export interface Obstacle {
 export interface Change {
   /** A moved member's change has the id of its verdict. */
   id: string;
-  kind: 'move' | 'readonly' | 'push-down';
+  kind: 'move' | 'readonly' | 'push-down' | 'extraction';
   /** The classes and calls that the step edits, in the text before the migration. */
   regions: (Range & { file: string })[];
 }
@@ -110,7 +113,33 @@ export interface PushDown extends Place {
   assumed?: Omit<Obstacle, 'reason'>[];
 }
 
+/** What `extract-service` did. */
+export interface Extracted {
+  createdFile: string;
+  /** The helpers and state that went along. */
+  alsoMoved: string[];
+  lostDependencies: string[];
+  /** The methods that stay for other callers, and call the new service. */
+  delegates: string[];
+  /** The classes that now take the new service in place of the old one. */
+  consumers: string[];
+}
+
+export interface ExtractionVerdict extends Place, Partial<Extracted> {
+  class: string;
+  members: string[];
+  into: string;
+  status: 'extracted' | 'kept';
+  /** Where it is kept: why, the member at fault, and the code that stands in the way. */
+  message?: string;
+  member?: string;
+  cause?: Place;
+  /** Members that would work. */
+  alternative?: string[];
+}
+
 export interface MigrationPlan {
+  extraction?: ExtractionVerdict;
   pushDowns: PushDown[];
   /** The dearest first. */
   bases: BaseCost[];

@@ -132,6 +132,11 @@ export class Builders {
     );
   }
 
+  /** The class's own constructor, where that touches anything shared. */
+  of(wired: WiredClass): Builder | undefined {
+    return this.ofClass(wired).find(({ builder }) => builder.id === wired.id)?.builder;
+  }
+
   /** An injected setter that acts on anything outside its object. */
   setterAt(wired: WiredClass, point: InjectionPoint): Builder | undefined {
     const { form, name, owner, member } = point;

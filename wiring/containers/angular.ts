@@ -151,6 +151,7 @@ export const angular: ContainerFamily = {
       asParameter: { methods: /^get$/ },
       injectsIn: ['runInInjectionContext', 'runInContext'],
     },
+    extraction: { hooks: /^ng[A-Z]/, providers: ['Service'] },
     spelling: {
       module: '@angular/core',
       inject: 'Inject',

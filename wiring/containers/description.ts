@@ -183,6 +183,21 @@ export interface Container {
   /** What a request-scoped class misses. */
   startUpWork?: StartUpWork;
   localInjectors?: LocalInjectors;
+  /** What `extract-service` has to know. Absent where a new service cannot be registered yet. */
+  extraction?: {
+    /** The methods that it calls by name. */
+    hooks?: RegExp;
+    /** The class decorators, besides `spelling.marker`, that make a class a provider. */
+    providers?: string[];
+    /** The lookups that build a class once more, whatever its scope. */
+    buildsAnew?: RegExp;
+    /** The tokens that tell a provider which class asks for it. */
+    consumerTokens?: RegExp;
+    /** Its users name each token, even where a recorded type would do. */
+    writesTokens?: boolean;
+    /** The enum and its member for a scope of one request. */
+    perRequest?: [string, string];
+  };
   interceptors?: Interceptors;
 
   /** How to reach the container from code, and take something out of it. */

@@ -140,6 +140,7 @@ const shared = {
   checksLength: true,
   memberCycles: false,
   skipsHandMadeObjects: true,
+  extraction: { providers: ['provide', 'fluentProvide'], buildsAnew: /^resolve$/, writesTokens: true },
   spelling: {
     module: 'inversify',
     inject: 'inject',

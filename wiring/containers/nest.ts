@@ -197,6 +197,13 @@ function describe(version: Version): Container {
       perCall: /^resolve$/,
       asParameter: { methods: /^get$/, options: ['strict'], eagerUntil: 'onModuleInit' },
     },
+    extraction: {
+      hooks:
+        /^(onModule(Init|Destroy)|onApplication(Bootstrap|Shutdown)|beforeApplicationShutdown|afterInit|handle(Connection|Disconnect))$/,
+      buildsAnew: /^create$/,
+      consumerTokens: /^INQUIRER$/,
+      perRequest: ['Scope', 'REQUEST'],
+    },
     spelling: {
       module: '@nestjs/common',
       inject: 'Inject',

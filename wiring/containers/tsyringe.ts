@@ -134,6 +134,7 @@ export const tsyringe: ContainerFamily = {
       methods: /^resolve(All)?$/,
       asParameter: { methods: /^resolve$/ },
     },
+    extraction: { hooks: /^dispose$/, providers: ['singleton', 'scoped'] },
     spelling: {
       module: 'tsyringe',
       inject: 'inject',

@@ -122,6 +122,7 @@ function describe(version: Version): Container {
       methods: /^get(Many)?$/,
       asParameter: { methods: /^get$/ },
     },
+    extraction: { hooks: /^destroy$/ },
     spelling: {
       module: 'typedi',
       inject: 'Inject',

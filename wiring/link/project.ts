@@ -200,8 +200,13 @@ export class Project {
     this.buffer = file;
   }
 
-  /** Lets a text that is not written yet stand for a source. */
-  setText(file: string, text: string): void {
+  /** Lets a text that is not written yet stand for a source, or for one new file. With no text, that file goes again. */
+  setText(file: string, text: string | undefined): void {
+    if (text === undefined) {
+      this.parsed.delete(file);
+      return this.configure(this.listing);
+    }
+    if (!this.isWritable(file)) this.configure(this.listing, file);
     this.replace(file, parseFile(file, text));
   }
 

@@ -19,6 +19,8 @@ interface Visit {
 const TICK = 2 ** 28;
 
 export class Timeline {
+  /** Its files, in the order in which they finish loading. */
+  readonly finished: FileFacts[] = [];
   private readonly visits = new Map<FileFacts, Visit>();
 
   /** Loads each of `starts` in turn. It keeps its own stack, since a chain of imports may be very long. */
@@ -33,6 +35,7 @@ export class Timeline {
     for (const start of starts) {
       for (let top = enter(start, undefined); top;) {
         const step = top.emitted.steps.at(top.ticks.push(clock++) - 1);
+        if (!step) this.finished.push(top.file);
         top = step ? enter(step.source, top) : top.importer;
       }
     }

@@ -1,0 +1,128 @@
+// What about the class, or about one moving member, rules an extraction out.
+import { ClassUses } from '../../../wiring/analysis/class-uses';
+import { Graph } from '../../../wiring/graph/graph';
+import { packageNameOf } from '../../../wiring/config/packages';
+import { packageBehind } from '../../../wiring/analysis/receivers';
+import { ownMember } from '../../../wiring/link/types';
+import type { Container } from '../../../wiring/containers/description';
+import type { WiredClass } from '../../../wiring/model/classes';
+import type { Model } from '../../../wiring/model/model';
+import { referencesIn } from '../../../wiring/syntax/ranges';
+import { hasWord, quote } from '../../../wiring/syntax/source-text';
+import { treeOf } from '../../../wiring/syntax/tree';
+import { firstOf } from '../../../wiring/util/collections';
+import { UnreadFiles } from '../../constructor/unread';
+import { type Division, leaving } from './division';
+import { type Objection, objection } from './objection';
+import { nameInPlaceOf } from './own-name';
+import { type Part, rangesOf } from './parts';
+
+export function classObjection(model: Model, wired: WiredClass): Objection | undefined {
+  const { name, file, facts } = wired;
+  const against = (message: string, at: { start: number } = facts.nameRange): Objection =>
+    objection(undefined, message, file, at);
+  const container = model.get(Graph).containerOf(wired);
+  if (!container) return against(`No container is seen to build ${name}.`);
+  if (!container.extraction) return against(`A new service cannot be registered in ${container.label} yet.`);
+  if (!facts.binding?.topLevel || facts.isExpression || facts.isAmbient || facts.isAbstract)
+    return against(`${name} is not a concrete class at the top of its file.`);
+  const [child] = model.hierarchy.childrenOf(wired);
+  if (child)
+    return objection(
+      undefined,
+      `${child.name} extends ${name}, and may override or share what moves.`,
+      child.file,
+      child.facts,
+    );
+  if (facts.members.filter(({ kind }) => kind === 'constructor').length > 1)
+    return against('Its constructor has overloads.');
+  const scope = packageNameOf(container.spelling.module).split('/')[0];
+  const foreign = facts.decorators.find(
+    ({ value }) =>
+      packageBehind(model, value.kind === 'call' ? value.callee : value)?.module.split('/')[0] !== scope &&
+      !wired.marks.some(({ written, isDirect }) => isDirect && written.value === value),
+  );
+  if (foreign) return against(`${quote(file, foreign)} may act on every method of ${name}.`, foreign);
+  if (
+    wired.marking.role ||
+    wired.marking.factory ||
+    wired.marking.replacesTypes ||
+    model.get(Graph).listingArgumentsOf(wired)
+  )
+    return against(`${name} does not get its dependencies by what its constructor asks for.`);
+  const use = model
+    .get(ClassUses)
+    .of(wired)
+    .find(({ kind }) => kind !== 'new');
+  if (use) return objection(undefined, `${name} is used where its constructor cannot change with it.`, use.file, use);
+  const unread = model.get(UnreadFiles).mention(wired) ?? model.get(UnreadFiles).scriptUse(wired);
+  return unread && { message: unread.message, cause: unread.cause };
+}
+
+export function memberObjection(model: Model, container: Container, division: Division): Objection | undefined {
+  const { owner, moving, staying } = division;
+  const dynamic = staying.find(({ uses }) => uses.some(({ name, kind }) => name === '*' && kind !== 'effect'));
+  const hidden = leaving(division).find((part) => !part.isPublic);
+  if (dynamic && hidden)
+    return objection(
+      hidden.name,
+      `${dynamic.name} reads this by a computed key, which may be ${hidden.name}.`,
+      owner.file,
+      dynamic.looseUse,
+    );
+  return firstOf(moving, (part) => partObjection(model, container, division, part));
+}
+
+function partObjection(
+  model: Model,
+  container: Container,
+  { owner, named, moving }: Division,
+  part: Part,
+): Objection | undefined {
+  const { file, facts } = owner;
+  const { name, members, point, looseUse } = part;
+  const against = (message: string, at: { start: number } = rangesOf(part)[0]): Objection =>
+    objection(name, message, file, at);
+  if (part.isStatic && named.includes(part)) return against(`${name} is static, and needs no service.`);
+  const decorators = point
+    ? point.otherDecorators
+    : members.flatMap((member) => [
+        ...member.decorators,
+        ...(member.fn?.parameters ?? []).flatMap((each) => each.decorators),
+      ]);
+  if (decorators.length > 0)
+    return against(`${quote(file, decorators[0])} ties ${name} to ${owner.name}.`, decorators[0]);
+  if (point && !['parameter', 'field', 'function'].includes(point.form))
+    return against(`${name} is injected through a ${point.form}.`);
+  if (container.extraction!.hooks?.test(name)) return against(`${container.label} calls ${name} by its name.`);
+  const base = model.hierarchy
+    .ancestors(owner)
+    .find((each) => members.length + Number(point?.parameter?.isProperty ?? 0) > 0 && ownMember(each.facts, name));
+  if (base || members.some(({ isOverride }) => isOverride))
+    return against(`${name} overrides a member of ${base?.name ?? 'its base'}.`);
+  if (looseUse) {
+    const what =
+      looseUse.kind === 'escape'
+        ? 'hands on this'
+        : looseUse.name === '*'
+          ? 'reads this by a computed key'
+          : `uses the inherited ${looseUse.name}`;
+    return against(`${name} ${what}, so it needs the whole ${owner.name}.`, looseUse);
+  }
+  return firstOf(rangesOf(part), (range) => {
+    const generic = facts.typeParameters.find(({ binding }) => hasWord(file, binding.name, range));
+    if (generic) return against(`${name} uses the type parameter ${generic.binding.name}.`);
+    const [thisType] = hasWord(file, 'this', range) ? treeOf(file).find(range, 'TSThisType') : [];
+    if (thisType) return against(`${name} has this in a type.`, thisType);
+    const self = referencesIn(file, range).find(
+      (each) =>
+        each.binding === facts.binding &&
+        !each.inType &&
+        !moving.some((other) => other.isStatic && other.name === each.member) &&
+        !nameInPlaceOf(model, owner, each, ''),
+    );
+    return (
+      self && against(`${name} uses the class ${owner.name} itself, so the two files would import each other.`, self)
+    );
+  });
+}

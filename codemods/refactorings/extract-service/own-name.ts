@@ -1,0 +1,69 @@
+// Moved code that names its class, as `new Logger(Orders.name)` does. It gets the name as text, so logs stay the same.
+import type { WiredClass } from '../../../wiring/model/classes';
+import type { Model } from '../../../wiring/model/model';
+import { type Range, sameRange } from '../../../wiring/source/text';
+import type { CallExpr, Expr, ParameterFacts, Reference } from '../../../wiring/syntax/facts';
+import { type Node, accessOn, isType, treeOf } from '../../../wiring/syntax/tree';
+
+/** `new Logger('Orders')`, where nothing that the logger does changes it. */
+export function isLogger(model: Model, wired: WiredClass, { callee, name, args }: CallExpr): boolean {
+  const isFixed = (arg: Expr): boolean =>
+    arg.kind === 'literal' ||
+    (arg.kind === 'member' ? isFixed(arg.object) : arg.kind === 'name' && arg.binding === wired.facts.binding);
+  if (!name.endsWith('Logger') || !args.every(isFixed)) return false;
+  const logger = model.symbols.isForeign(callee) ? undefined : model.values.value(callee);
+  if (logger?.kind !== 'class') return logger === undefined;
+  return logger.facts.members.every(
+    ({ kind, uses }) =>
+      kind === 'constructor' ||
+      uses.every((use) => use.kind !== 'write' && (use.kind !== 'effect' || !isCollecting(use.name))),
+  );
+
+  function isCollecting(field: string): boolean {
+    const { initializer } =
+      (logger?.kind === 'class' && logger.facts.members.find((each) => each.name === field)) || {};
+    return initializer !== undefined && !('name' in initializer.value && initializer.value.name.endsWith('Logger'));
+  }
+}
+
+/** What stands in for a reference to the class that wants only its name. Undefined for any other. */
+export function nameInPlaceOf(
+  model: Model,
+  { file, name }: WiredClass,
+  reference: Reference,
+  quote: string,
+): { range: Range; text: string } | undefined {
+  const literal = quote + name + quote;
+  if (reference.member === 'name') return { range: accessOn(treeOf(file).at(reference))!.node, text: literal };
+  const isIt = (arg: Expr): boolean => sameRange(arg, reference);
+  const call = file.calls.find(({ args }) => args.some(isIt));
+  const fn = call && model.types.functionBehind(call);
+  const parameter = fn?.hasBody ? fn.parameters[call!.args.findIndex(isIt)] : undefined;
+  return parameter && wantsOnlyName(parameter) ? { range: reference, text: `{ name: ${literal} }` } : undefined;
+}
+
+/** As in `(context: { name: string } | string) => (typeof context === 'string' ? context : context.name)`. */
+function wantsOnlyName({ type, binding, nameRange, isProperty }: ParameterFacts): boolean {
+  const options = type?.kind === 'union' ? type.parts : [type];
+  const fits = options.some((each) => each?.kind === 'object' && each.members.every(({ name }) => name === 'name'));
+  if (!fits || isProperty) return false;
+  const tree = treeOf(binding.file);
+  const variable = tree.variableOf(tree.at(nameRange))!;
+  const reads = tree.readsOf(variable);
+  const isStringTest = (test: Node | null): boolean =>
+    isType(test, 'BinaryExpression') &&
+    test.operator === '===' &&
+    isType(test.left, 'UnaryExpression') &&
+    test.left.operator === 'typeof' &&
+    reads.includes(test.left.argument) &&
+    isType(test.right, 'Literal') &&
+    test.right.value === 'string';
+  return reads.every(
+    (read) =>
+      accessOn(read)?.name === 'name' ||
+      isStringTest(read.parent!.parent!) ||
+      (isType(read.parent, 'ConditionalExpression') &&
+        read.parent.consequent === read &&
+        isStringTest(read.parent.test)),
+  );
+}

@@ -1,0 +1,180 @@
+// Reads the edited project again. It adds the forward references that the new order of loading needs, drops those that
+// nothing needs any more, and objects where the result would not start as the original did.
+import { LoadOrder } from '../../../wiring/analysis/load-order';
+import { toolchainOf } from '../../../wiring/analysis/toolchain';
+import { Graph } from '../../../wiring/graph/graph';
+import { classOf, soleType } from '../../../wiring/link/types';
+import type { InjectionPoint, WiredClass } from '../../../wiring/model/classes';
+import type { Model } from '../../../wiring/model/model';
+import type { FileFacts } from '../../../wiring/syntax/facts';
+import { firstOf } from '../../../wiring/util/collections';
+import { Draft } from '../../print/draft';
+import { EditedSources } from '../../print/edited-sources';
+import { textOf } from '../../print/trivia';
+import { deferInPlace, deferPoint } from '../../repairs/forward-reference';
+import type { FileChange } from '../../verdicts/results';
+import { type EarlyRead, type Loading, loadingOf } from './early-reads';
+import { survivesCopying } from './extraction';
+import { type Objection, objection } from './objection';
+import type { Service } from './service';
+
+export function settle(model: Model, service: Service, changes: FileChange[]): FileChange[] | Objection {
+  const { project } = model;
+  const { owner } = service.extraction;
+  const original = owner.file.path;
+  const pathOf = ({ path }: FileFacts): string => (path === service.path ? original : path);
+  const loading = (): Loading =>
+    loadingOf(
+      model,
+      changes.flatMap(({ file }) => (project.isWritable(file) && project.facts(file)) || []),
+      pathOf,
+    );
+  const before = { loading: loading(), faults: new Set(faultsOf(model, pathOf).keys()), cyclic: cyclicClasses(model) };
+  const sources = new EditedSources(project);
+  const restore = sources.checkpoint();
+  const step = (edit: (draft: Draft) => void): void => {
+    const draft = new Draft(model);
+    edit(draft);
+    sources.apply(draft.finish());
+  };
+  // The edited text is not on disk, so a place in it means nothing to the reader.
+  const inFile = (message: string, { path }: FileFacts): Objection =>
+    objection(undefined, message, { path: pathOf({ path } as FileFacts), text: '' });
+  try {
+    sources.apply(changes);
+    step((draft) =>
+      dropForwardReferences(
+        draft,
+        (wired) => wired.file.path === service.path || before.cyclic.has(`${wired.file.path} ${wired.name}`),
+      ),
+    );
+    const newlyEarly = (now: Loading): EarlyRead[] =>
+      [...now.early].flatMap(([key, read]) => (before.loading.early.has(key) ? [] : read));
+    let after = loading();
+    if (newlyEarly(after).length > 0) {
+      step((draft) => {
+        for (const read of new Map(newlyEarly(after).map((each) => [each.wiring?.point ?? each.expr, each])).values())
+          defer(draft, read);
+      });
+      after = loading();
+    }
+    const [early] = newlyEarly(after);
+    if (early)
+      return inFile(
+        `A cycle of imports would load in another order, and read ${early.name} before it is defined.`,
+        early.file,
+      );
+    const swapped = swappedActor(before.loading, after, pathOf);
+    if (swapped) return inFile('A file that runs code as it loads would load in another order.', swapped);
+    const fault = firstOf(faultsOf(model, pathOf), ([key, each]) => (before.faults.has(key) ? undefined : each));
+    return fault ? inFile(fault.message, fault.file) : sources.changes();
+  } finally {
+    restore();
+  }
+}
+
+function cyclicClasses(model: Model): Set<string> {
+  const graph = model.get(Graph);
+  const cyclic = model
+    .classes()
+    .filter((wired) => graph.injectionsOf(wired).some((each) => graph.cycles.isInCycle(wired, each)));
+  return new Set(cyclic.map(({ file, name }) => `${file.path} ${name}`));
+}
+
+/** Each dependency that cannot be provided, by file and token. */
+function faultsOf(
+  model: Model,
+  pathOf: (file: FileFacts) => string,
+): Map<string, { file: FileFacts; message: string }> {
+  const graph = model.get(Graph);
+  const faults = new Map<string, { file: FileFacts; message: string }>();
+  for (const wired of model.classes().filter((each) => !model.isTest(each.file) && graph.isBuilt(each))) {
+    for (const injection of graph.injectionsOf(wired)) {
+      const { request, point } = injection;
+      const status = graph.fatalCycles.isInCycle(wired, injection)
+        ? 'cyclic'
+        : request.token && graph.resolve(wired, request.token, request).status;
+      const label = request.token?.label ?? point.name;
+      if (status === undefined ? request.by !== 'none' : ['cyclic', 'missing', 'ambiguous'].includes(status))
+        // A cycle that fails today may run through the new service tomorrow.
+        faults.set(`${pathOf(wired.file)} ${status === 'cyclic' ? '' : label} ${status}`, {
+          file: wired.file,
+          message: `${wired.name} would not get ${label} from the container.`,
+        });
+    }
+  }
+  return faults;
+}
+
+function swappedActor(before: Loading, after: Loading, pathOf: (file: FileFacts) => string): FileFacts | undefined {
+  return firstOf(before.actors, ([entry, actors]) => {
+    const now = (after.actors.get(entry) ?? []).map(({ file }) => pathOf(file));
+    const placeOf = ({ file }: { file: FileFacts }): number => now.indexOf(file.path);
+    return actors.find(
+      (actor, index) =>
+        placeOf(actor) < 0 ||
+        actors
+          .slice(0, index)
+          .some(
+            (earlier) =>
+              placeOf(earlier) > placeOf(actor) && earlier.touches.some((state) => actor.touches.includes(state)),
+          ),
+    )?.file;
+  });
+}
+
+function defer(draft: Draft, { wiring, file }: EarlyRead): void {
+  if (!wiring || !draft.model.project.isWritable(file.path) || wiring.route.declared.kind !== 'class') return;
+  const { container, point, role, expr } = wiring;
+  // Where the wrapper gives a proxy, or builds later, it changes what the program does.
+  if (!container.memberCycles) return;
+  if (role === 'module') deferInPlace(draft, container, file, expr);
+  else if (point && !point.request.forward && (!container.forwardCycles || survivesCopying(point.owner)))
+    deferPoint(draft, container, point);
+}
+
+function dropForwardReferences(draft: Draft, wasInCycle: (wired: WiredClass) => boolean): void {
+  const { model } = draft;
+  const graph = model.get(Graph);
+  for (const wired of model.classes().filter((each) => wasInCycle(each) && model.project.isWritable(each.file.path))) {
+    const injections = graph.injectionsOf(wired);
+    // Any forward reference of a class may be what gets the container through its cycle.
+    if (injections.some((each) => graph.cycles.isInCycle(wired, each))) continue;
+    for (const { point, request } of injections) {
+      const target = request.token?.class;
+      const isDefined =
+        target &&
+        (target.file === wired.file
+          ? target.start < wired.facts.start
+          : !model.get(LoadOrder).loads(target.file, wired.file));
+      if (request.forward && isDefined && point.owner === wired && graph.containerOf(wired)!.spelling.lazy?.name)
+        unwrap(draft, point);
+    }
+  }
+}
+
+/** `@Inject(forwardRef(() => Auth)) auth: Auth` loses its wrapper, or its whole decorator where the type says as much. */
+function unwrap(draft: Draft, point: InjectionPoint): void {
+  const { model } = draft;
+  const { owner, annotations, request, form } = point;
+  const { file } = owner;
+  const { written, isDirect } = annotations.find(({ name, container }) => name === container.spelling.inject) ?? {};
+  const wrapper = isDirect && written!.value.kind === 'call' ? written!.value.args[0] : undefined;
+  const [arrow] = wrapper?.kind === 'call' ? wrapper.args : [];
+  const [name] = arrow?.kind === 'function' ? arrow.fn.returns : [];
+  if (!name) return;
+  const type = soleType(point.type);
+  const others = owner.parameters?.filter((each) => each.request.token?.class && !each.request.forward) ?? [];
+  const goesByType =
+    form === 'parameter' &&
+    type === point.type &&
+    type?.kind === 'reference' &&
+    classOf(model.symbols.of(type.name)) === request.token!.class &&
+    toolchainOf(model, file).metadata === true &&
+    !owner.facts.base &&
+    (others.length === 0 || others.some(({ injected }) => !injected));
+  const editor = draft.editorOf(file);
+  const next = file.text.length - file.text.slice(written!.end).trimStart().length;
+  if (goesByType) editor.replace({ start: written!.start, end: next }, '');
+  else editor.replace(wrapper!, textOf(file, name));
+}
