@@ -13,7 +13,7 @@ import type { Draft } from '../print/draft';
 import { codeOf } from '../print/portable';
 import { statementAfter, statementBefore } from '../print/statements';
 import { textOf } from '../print/trivia';
-import { classCode, mayBeLate, spellIn } from './code';
+import { classCode, mayBeLate, spellIn } from '../print/foreign-names';
 import type { Unresolved } from './problem';
 import { type ConsumerInjection, injectionsOf, isUnregisteredService } from './unregistered';
 

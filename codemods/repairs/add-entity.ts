@@ -6,7 +6,7 @@ import type { CallExpr, ObjectExpr } from '../../wiring/syntax/facts';
 import type { Draft } from '../print/draft';
 import { appendItem } from '../print/literals';
 import type { Code } from '../print/portable';
-import { classCode, classNamed, mayBeLate, spellIn } from './code';
+import { classCode, classNamed, mayBeLate, spellIn } from '../print/foreign-names';
 import { importsHolderOf, itemsUnder } from './modules';
 import { homeOf } from './package-home';
 import { addImport, argumentsIn, callOf } from './package-module';

@@ -4,7 +4,7 @@ import { Graph } from '../../wiring/graph/graph';
 import type { WiredClass } from '../../wiring/model/classes';
 import { classDecoratorEdit, containerDecorator } from '../print/decorators';
 import type { Draft } from '../print/draft';
-import { inOwnQuotes, spellIn } from './code';
+import { inOwnQuotes, spellIn } from '../print/foreign-names';
 import type { Unmarked, Unresolved } from './problem';
 import { injectionsOf, isUnregisteredService } from './unregistered';
 

@@ -8,7 +8,7 @@ import type { Model } from '../../wiring/model/model';
 import { ancestorsOf } from '../../wiring/source/paths';
 import type { ClassFacts } from '../../wiring/syntax/facts';
 import type { Draft } from '../print/draft';
-import { classCode, mayBeLate } from './code';
+import { classCode, mayBeLate } from '../print/foreign-names';
 import { addToList, metadataOf, moduleAt } from './modules';
 import type { Unresolved } from './problem';
 import { injectionsOf, isUnregisteredService } from './unregistered';

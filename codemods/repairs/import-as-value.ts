@@ -1,6 +1,6 @@
 // `import type { Stock }` becomes `import { Stock }`, so that the compiler records the class.
 import type { Draft } from '../print/draft';
-import { spellIn } from './code';
+import { spellIn } from '../print/foreign-names';
 import type { TypeOnlyImport } from './problem';
 
 export function importAsValue(draft: Draft, { binding }: TypeOnlyImport): string | undefined {

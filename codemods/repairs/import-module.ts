@@ -7,8 +7,8 @@ import type { Module } from '../../wiring/graph/visibility';
 import { classKey, classToken } from '../../wiring/link/tokens';
 import type { Model } from '../../wiring/model/model';
 import type { Draft } from '../print/draft';
-import { classCode, classNamed, mayBeLate } from './code';
-import { deferInPlace, deferred } from './forward-reference';
+import { classCode, classNamed, mayBeLate } from '../print/foreign-names';
+import { deferInPlace, deferred } from '../print/forward-reference';
 import { type Destination, addToList, itemsUnder, metadataOf } from './modules';
 import type { NotLoaded } from './problem';
 

@@ -10,7 +10,7 @@ import { valueUnder } from '../../wiring/syntax/objects';
 import type { Draft } from '../print/draft';
 import { appendUnderKey } from '../print/literals';
 import type { Code } from '../print/portable';
-import { classNamed, spellIn } from './code';
+import { classNamed, spellIn } from '../print/foreign-names';
 import type { ModuleEntry } from './problem';
 
 type ListName = 'imports' | 'providers' | 'hidden' | 'exports';

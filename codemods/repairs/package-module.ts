@@ -10,7 +10,7 @@ import type { CallExpr, FileFacts } from '../../wiring/syntax/facts';
 import type { Draft } from '../print/draft';
 import { isIdentifier } from '../print/names';
 import { type Code, codeOf, isName, plainText } from '../print/portable';
-import { inOwnQuotes } from './code';
+import { inOwnQuotes } from '../print/foreign-names';
 import { importModule } from './import-module';
 import { addToList, importsHolderOf, metadataOf, moduleAt } from './modules';
 import { homeOf } from './package-home';

@@ -3,7 +3,7 @@ import { Graph } from '../../wiring/graph/graph';
 import { classKey, classToken } from '../../wiring/link/tokens';
 import type { Draft } from '../print/draft';
 import { removeFromArray } from '../print/literals';
-import { classCode, mayBeLate } from './code';
+import { classCode, mayBeLate } from '../print/foreign-names';
 import { addToList } from './modules';
 import type { ServiceInImports } from './problem';
 import { shareProvider } from './share-provider';

@@ -10,7 +10,7 @@ import { valueUnder } from '../../wiring/syntax/objects';
 import type { Draft } from '../print/draft';
 import { type Code, codeOf } from '../print/portable';
 import { removeFromArray } from '../print/literals';
-import { classCode } from './code';
+import { classCode } from '../print/foreign-names';
 import { importModule } from './import-module';
 import { type Destination, addToList, importsHolderOf, metadataOf, moduleAt } from './modules';
 import type { Unresolved } from './problem';

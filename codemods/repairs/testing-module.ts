@@ -14,7 +14,7 @@ import { type Node, treeOf, unwrapped } from '../../wiring/syntax/tree';
 import type { Draft } from '../print/draft';
 import type { Code } from '../print/portable';
 import { textOf } from '../print/trivia';
-import { classCode } from './code';
+import { classCode } from '../print/foreign-names';
 import { addToList } from './modules';
 import type { NotInTest } from './problem';
 

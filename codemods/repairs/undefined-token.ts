@@ -8,7 +8,7 @@ import { quote } from '../../wiring/syntax/source-text';
 import { type Node, accessOn, isType, treeOf } from '../../wiring/syntax/tree';
 import type { Draft } from '../print/draft';
 import { Specifiers, mayImport } from '../print/specifiers';
-import { deferInPlace, deferPoint } from './forward-reference';
+import { deferInPlace, deferPoint } from '../print/forward-reference';
 import type { Undefined } from './problem';
 
 export function defineToken(draft: Draft, { fault }: Undefined): string | undefined {

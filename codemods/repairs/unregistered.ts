@@ -4,7 +4,7 @@ import { Registrations } from '../../wiring/graph/registrations';
 import type { Token } from '../../wiring/link/tokens';
 import type { WiredClass } from '../../wiring/model/classes';
 import type { Model } from '../../wiring/model/model';
-import { classNamed } from './code';
+import { classNamed } from '../print/foreign-names';
 
 export type ConsumerInjection = Injection & { consumer: WiredClass };
 

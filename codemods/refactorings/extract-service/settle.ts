@@ -11,10 +11,10 @@ import { firstOf } from '../../../wiring/util/collections';
 import { Draft } from '../../print/draft';
 import { EditedSources } from '../../print/edited-sources';
 import { textOf } from '../../print/trivia';
-import { deferInPlace, deferPoint } from '../../repairs/forward-reference';
+import { deferInPlace, deferPoint } from '../../print/forward-reference';
 import type { FileChange } from '../../verdicts/results';
 import { type EarlyRead, type Loading, loadingOf } from './early-reads';
-import { survivesCopying } from './extraction';
+import { survivesCopying } from './judge';
 import { type Objection, objection } from './objection';
 import type { Service } from './service';
 

@@ -13,7 +13,7 @@ import { editMembers, extentOf } from '../../print/members';
 import { camelCase, freeName } from '../../print/names';
 import { removeStatement, statementAfter } from '../../print/statements';
 import { commentsIn, textOf } from '../../print/trivia';
-import { deferred } from '../../repairs/forward-reference';
+import { deferred } from '../../print/forward-reference';
 import { delegateText, delegatesOf } from './delegates';
 import { calledFromClass, leaving } from './division';
 import { pointsOf } from './lifetimes';

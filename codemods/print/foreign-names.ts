@@ -1,10 +1,10 @@
-// Names that a repair writes into another file.
+// Names that are written into another file, where it can get at them.
 import { LoadOrder } from '../../wiring/analysis/load-order';
 import type { Model } from '../../wiring/model/model';
 import type { ClassFacts, Expr, FileFacts } from '../../wiring/syntax/facts';
-import { Accesses } from '../print/access';
-import type { Draft } from '../print/draft';
-import { type Code, isName } from '../print/portable';
+import { Accesses } from './access';
+import type { Draft } from './draft';
+import { type Code, isName } from './portable';
 import { isBlocker } from '../verdicts/blocker';
 
 /** Undefined for a class that is declared inside a function. */

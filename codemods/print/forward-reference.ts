@@ -3,10 +3,10 @@ import type { Container } from '../../wiring/containers/description';
 import type { InjectionPoint } from '../../wiring/model/classes';
 import type { Range } from '../../wiring/source/text';
 import type { FileFacts } from '../../wiring/syntax/facts';
-import { containerDecorator } from '../print/decorators';
-import type { Draft } from '../print/draft';
-import { type Code, codeOf } from '../print/portable';
-import { spellIn } from './code';
+import { containerDecorator } from './decorators';
+import type { Draft } from './draft';
+import { type Code, codeOf } from './portable';
+import { spellIn } from './foreign-names';
 
 /** Undefined where the container has no such wrapper. */
 export function deferred({ spelling }: Container, file: FileFacts, code: Code): Code | undefined {
