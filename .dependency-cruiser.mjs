@@ -13,6 +13,7 @@ const LAYERS = [
   'codemods/print/',
   'codemods/constructor/',
   'codemods/refactorings/',
+  'codemods/design/',
   'codemods/repairs/',
   'codemods/[^/]+$',
   'codemods/transforms/',

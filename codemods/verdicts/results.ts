@@ -150,3 +150,16 @@ export interface MigrationPlan {
   files: FileChange[];
   advice: Advice[];
 }
+
+/** An extraction to suggest. */
+export interface Proposal {
+  class: string;
+  /** The methods that move. */
+  members: string[];
+  /** A name for the new service that no class or file has yet. */
+  into: string;
+  /** Makes the change. It is quoted for a POSIX shell. */
+  command: string;
+  /** The dependencies that the class no longer has. It gains the new service. */
+  loses: string[];
+}

@@ -9,7 +9,7 @@ import { camelCase } from '../../print/names';
 import { Specifiers } from '../../print/specifiers';
 
 const stemOf = (file: string): string => path.basename(file).replace(EXTENSION, '');
-const wordsOf = (name: string): string[] => name.match(/\p{Lu}+(?!\p{Ll})\d*|\p{Lu}?[^\p{Lu}_]+/gu) ?? [name];
+export const wordsOf = (name: string): string[] => name.match(/\p{Lu}+(?!\p{Ll})\d*|\p{Lu}?[^\p{Lu}_]+/gu) ?? [name];
 const joined =
   (separator: string) =>
   (name: string): string =>
