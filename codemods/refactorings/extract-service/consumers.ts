@@ -17,10 +17,11 @@ import { hasWord } from '../../../wiring/syntax/source-text';
 import { type Node, accessOn, isType, treeOf, wrapped } from '../../../wiring/syntax/tree';
 import { hookAmong } from '../../constructor/effects';
 import { UnreadFiles } from '../../constructor/unread';
-import { ClassReferences } from './class-references';
+import { ClassReferences } from '../../../wiring/analysis/class-references';
+import { filesWithInstances, usesIn } from '../../../wiring/analysis/outside-uses';
+import { isMissedIfUnbuilt, rivalOf } from '../../constructor/lifetimes';
 import type { Division } from './division';
-import { isMissedIfUnbuilt, pointsOf, rivalOf } from './lifetimes';
-import { filesWithInstances, usesIn } from './outside-uses';
+import { pointsOf } from './lifetimes';
 import { type Part, Parts } from './parts';
 
 /** One injection of a class, and what its consumer does with it. */

@@ -10,13 +10,13 @@ import { firstOf } from '../../../wiring/util/collections';
 import type { FileEditor } from '../../print/file-editor';
 import { textOf } from '../../print/trivia';
 import { publisherOf } from '../constructor-injection/advice';
-import { ClassReferences } from './class-references';
+import { ClassReferences } from '../../../wiring/analysis/class-references';
+import { usesIn } from '../../../wiring/analysis/outside-uses';
+import { isLifted, isMissedIfUnbuilt } from '../../constructor/lifetimes';
 import { Consumptions } from './consumers';
 import type { Division } from './division';
 import type { Extraction } from './extraction';
-import { isLifted, isMissedIfUnbuilt } from './lifetimes';
 import { type Objection, objection } from './objection';
-import { usesIn } from './outside-uses';
 import type { Part } from './parts';
 
 /** Any public method may need a delegate, so it must have a form that one can have. */

@@ -8,7 +8,7 @@ import { type Range, contains } from '../../../wiring/source/text';
 import type { CallExpr, FileFacts } from '../../../wiring/syntax/facts';
 import { hasWord } from '../../../wiring/syntax/source-text';
 import { type Node, type NodeOf, enclosing, isType, keyOf, treeOf, wrapped } from '../../../wiring/syntax/tree';
-import { ClassReferences } from './class-references';
+import { ClassReferences } from '../../../wiring/analysis/class-references';
 import { newCallsOf } from './consumers';
 import { type Objection, objection } from './objection';
 

@@ -8,7 +8,7 @@ import { quote } from '../../../wiring/syntax/source-text';
 import { containerDecorator } from '../../print/decorators';
 import type { FileEditor } from '../../print/file-editor';
 import { textOf } from '../../print/trivia';
-import { isLifted } from './lifetimes';
+import { isLifted } from '../../constructor/lifetimes';
 import { type Objection, objection } from './objection';
 import type { Service } from './service';
 

@@ -13,7 +13,8 @@ import { EditedSources } from '../../print/edited-sources';
 import { textOf } from '../../print/trivia';
 import { deferInPlace, deferPoint } from '../../print/forward-reference';
 import type { FileChange } from '../../verdicts/results';
-import { type EarlyRead, type Loading, loadingOf } from './early-reads';
+import { type EarlyRead, type Loading, loadingOf } from '../../../wiring/analysis/loading/early-reads';
+import { swappedActor } from '../../../wiring/analysis/loading/early-reads';
 import { survivesCopying } from './judge';
 import { type Objection, objection } from './objection';
 import type { Service } from './service';
@@ -104,23 +105,6 @@ function faultsOf(
     }
   }
   return faults;
-}
-
-function swappedActor(before: Loading, after: Loading, pathOf: (file: FileFacts) => string): FileFacts | undefined {
-  return firstOf(before.actors, ([entry, actors]) => {
-    const now = (after.actors.get(entry) ?? []).map(({ file }) => pathOf(file));
-    const placeOf = ({ file }: { file: FileFacts }): number => now.indexOf(file.path);
-    return actors.find(
-      (actor, index) =>
-        placeOf(actor) < 0 ||
-        actors
-          .slice(0, index)
-          .some(
-            (earlier) =>
-              placeOf(earlier) > placeOf(actor) && earlier.touches.some((state) => actor.touches.includes(state)),
-          ),
-    )?.file;
-  });
 }
 
 function defer(draft: Draft, { wiring, file }: EarlyRead): void {

@@ -6,7 +6,7 @@ import { type Node, isType, treeOf, unwrapped } from '../../../wiring/syntax/tre
 import type { Draft } from '../../print/draft';
 import type { FileEditor } from '../../print/file-editor';
 import { camelCase, freeName } from '../../print/names';
-import { ClassReferences } from './class-references';
+import { ClassReferences } from '../../../wiring/analysis/class-references';
 import { type Consumption, newCallsOf, variableReads } from './consumers';
 import { Parts } from './parts';
 import type { Service } from './service';

@@ -7,7 +7,7 @@ import type { FileEditor } from '../../print/file-editor';
 import { appendUnderKey, insertBeside } from '../../print/literals';
 import { statementAfter } from '../../print/statements';
 import { textOf } from '../../print/trivia';
-import { ClassReferences } from './class-references';
+import { ClassReferences } from '../../../wiring/analysis/class-references';
 import type { Listing } from './listings';
 import type { Service } from './service';
 

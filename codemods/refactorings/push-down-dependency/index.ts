@@ -18,8 +18,8 @@ import { isBlocker } from '../../verdicts/blocker';
 import type { Change, PlanOptions } from '../../verdicts/results';
 import { publisherOf } from '../constructor-injection/advice';
 import type { Outcome, Refactoring } from '../refactoring';
-import { buildObstacle, loadObstacle } from './effects';
-import { type Obstacle, obstacle } from './obstacle';
+import { buildObstacle, loadObstacle } from '../../constructor/lost-builds';
+import { type Obstacle, obstacle } from '../../verdicts/obstacle';
 import { hiddenUses, readersOf } from './readers';
 
 export const pushDownDependency: Refactoring<'push-down-dependency'> = {

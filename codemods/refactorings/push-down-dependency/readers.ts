@@ -8,8 +8,9 @@ import { contains } from '../../../wiring/source/text';
 import type { FileFacts, TypeFacts } from '../../../wiring/syntax/facts';
 import { accessAt, isVariable, occurrencesOf } from '../../../wiring/syntax/occurrences';
 import { type Node, enclosing, isType, keyOf, treeOf, unwrapped, wrapped } from '../../../wiring/syntax/tree';
-import { type Obstacle, doubt, obstacle } from './obstacle';
-import { classAround, holderOf } from './stated-types';
+import { type Obstacle, doubt, obstacle } from '../../verdicts/obstacle';
+import { classAround, holderOf } from '../../../wiring/analysis/stated-types';
+import { isListed, objectOf } from '../../../wiring/analysis/outside-uses';
 
 export interface Readers {
   /** The base's relatives, and itself, that use `this.name`. */
@@ -53,25 +54,6 @@ export function hiddenUses(model: Model, { name }: InjectionPoint, wired: WiredC
     const isDisguised = isType(self, 'TSAsExpression', 'TSTypeAssertion') && !isType(self.parent, 'MemberExpression');
     return isDisguised ? doubt(`${wired.name} passes itself on under another type.`, file, node) : [];
   });
-}
-
-/** `this[key]`, `{ ...this }`, `for (key in this)`, `key in this`, `{ ...rest } = this` and `Object.keys(this)`. */
-function isListed(self: Node): boolean {
-  const { parent } = self;
-  if (isType(parent, 'MemberExpression')) return parent.object === self && keyOf(parent) === undefined;
-  if (isType(parent, 'BinaryExpression')) return parent.operator === 'in';
-  if (isType(parent, 'VariableDeclarator'))
-    return !isType(parent.id, 'ObjectPattern') || parent.id.properties.some((each) => keyOf(each) === undefined);
-  if (!isType(parent, 'CallExpression')) return isType(parent, 'SpreadElement', 'ForInStatement');
-  const holder = isType(parent.callee, 'MemberExpression') ? parent.callee.object : undefined;
-  return isType(holder, 'Identifier') && ['Object', 'Reflect', 'JSON'].includes(holder.name);
-}
-
-/** `x` in `x.name` and in `const { name } = x`. */
-function objectOf(access: Node): Node | undefined {
-  if (isType(access, 'MemberExpression')) return access.object;
-  const declarator = access.parent!.parent;
-  return (isType(declarator, 'VariableDeclarator') && declarator.init) || undefined;
 }
 
 function isAssigned(access: Node): boolean {

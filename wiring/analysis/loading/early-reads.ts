@@ -1,16 +1,16 @@
 // What each entry point and test reads before it is defined. New imports change the order in which a cycle of files loads.
-import { Footprints } from '../../../wiring/analysis/footprints';
-import { LoadOrder, decoratedTypes } from '../../../wiring/analysis/load-order';
-import { Emit } from '../../../wiring/analysis/loading/emit';
-import { type Read, readsIn } from '../../../wiring/analysis/loading/reads';
-import { type Route, Routes } from '../../../wiring/analysis/loading/routes';
-import { Runs } from '../../../wiring/analysis/loading/runs';
-import { Timeline } from '../../../wiring/analysis/loading/timeline';
-import type { Model } from '../../../wiring/model/model';
-import type { Expr, FileFacts } from '../../../wiring/syntax/facts';
-import { FUNCTIONS, type Node, isType, treeOf } from '../../../wiring/syntax/tree';
-import { cached } from '../../../wiring/util/collections';
-import { ClassReferences } from './class-references';
+import { Footprints } from '../footprints';
+import { LoadOrder, decoratedTypes } from '../load-order';
+import { Emit } from './emit';
+import { type Read, readsIn } from './reads';
+import { type Route, Routes } from './routes';
+import { Runs } from './runs';
+import { Timeline } from './timeline';
+import type { Model } from '../../model/model';
+import type { Expr, FileFacts } from '../../syntax/facts';
+import { FUNCTIONS, type Node, isType, treeOf } from '../../syntax/tree';
+import { cached, firstOf } from '../../util/collections';
+import { ClassReferences } from '../class-references';
 
 export interface EarlyRead {
   file: FileFacts;
@@ -154,4 +154,25 @@ function touchedOnLoad(model: Model, file: FileFacts): string[] {
   const calls = file.calls.filter(({ fn, statement, holder }) => !fn && statement && !holder);
   const states = calls.flatMap(({ callee }) => [...model.get(Footprints).stateIn(file, callee)]);
   return states.map((state) => (typeof state === 'string' ? state : `${state.file.path} ${state.name}`));
+}
+
+export function swappedActor(
+  before: Loading,
+  after: Loading,
+  pathOf: (file: FileFacts) => string,
+): FileFacts | undefined {
+  return firstOf(before.actors, ([entry, actors]) => {
+    const now = (after.actors.get(entry) ?? []).map(({ file }) => pathOf(file));
+    const placeOf = ({ file }: { file: FileFacts }): number => now.indexOf(file.path);
+    return actors.find(
+      (actor, index) =>
+        placeOf(actor) < 0 ||
+        actors
+          .slice(0, index)
+          .some(
+            (earlier) =>
+              placeOf(earlier) > placeOf(actor) && earlier.touches.some((state) => actor.touches.includes(state)),
+          ),
+    )?.file;
+  });
 }

@@ -1,18 +1,18 @@
 // Whether it would show that fewer classes ask for a dependency, and that the base's file no longer imports it.
-import { Builders } from '../../../wiring/analysis/builders';
-import { LoadOrder } from '../../../wiring/analysis/load-order';
-import { Reach } from '../../../wiring/analysis/reach';
-import type { Request } from '../../../wiring/containers/requests';
-import { Graph } from '../../../wiring/graph/graph';
-import { type Registration, Registrations } from '../../../wiring/graph/registrations';
-import type { InjectionPoint, WiredClass } from '../../../wiring/model/classes';
-import type { Model } from '../../../wiring/model/model';
-import { contains } from '../../../wiring/source/text';
-import type { CallExpr } from '../../../wiring/syntax/facts';
-import { referencesIn } from '../../../wiring/syntax/ranges';
-import { firstOf, reachable } from '../../../wiring/util/collections';
-import { hookAmong } from '../../constructor/effects';
-import { type Obstacle, doubt, obstacle } from './obstacle';
+import { Builders } from '../../wiring/analysis/builders';
+import { LoadOrder } from '../../wiring/analysis/load-order';
+import { Reach } from '../../wiring/analysis/reach';
+import type { Request } from '../../wiring/containers/requests';
+import { Graph } from '../../wiring/graph/graph';
+import { type Registration, Registrations } from '../../wiring/graph/registrations';
+import type { InjectionPoint, WiredClass } from '../../wiring/model/classes';
+import type { Model } from '../../wiring/model/model';
+import { contains } from '../../wiring/source/text';
+import type { CallExpr } from '../../wiring/syntax/facts';
+import { referencesIn } from '../../wiring/syntax/ranges';
+import { firstOf, reachable } from '../../wiring/util/collections';
+import { hookAmong } from './effects';
+import { type Obstacle, doubt, obstacle } from '../verdicts/obstacle';
 
 /**
  * What happens once for each request would certainly happen less often. What happens once in all would happen later or

@@ -1,11 +1,11 @@
 // Where the project names a class, as a value or as a type.
-import { classOf } from '../../../wiring/link/types';
-import type { WiredClass } from '../../../wiring/model/classes';
-import type { Model } from '../../../wiring/model/model';
-import type { Range } from '../../../wiring/source/text';
-import type { Binding, FileFacts, Reference } from '../../../wiring/syntax/facts';
-import { accessOn, treeOf } from '../../../wiring/syntax/tree';
-import { cached } from '../../../wiring/util/collections';
+import { classOf } from '../link/types';
+import type { WiredClass } from '../model/classes';
+import type { Model } from '../model/model';
+import type { Range } from '../source/text';
+import type { Binding, FileFacts, Reference } from '../syntax/facts';
+import { accessOn, treeOf } from '../syntax/tree';
+import { cached } from '../util/collections';
 
 /** For `services.Orders`, the range is the whole of it. */
 export interface Naming extends Range, Pick<Reference, 'inType'> {

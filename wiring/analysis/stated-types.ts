@@ -1,7 +1,7 @@
 // The object of a member access as an expression that the model can give a type, as far as annotations state one.
-import type { ClassFacts, Expr, FileFacts, TypeFacts } from '../../../wiring/syntax/facts';
-import { staticKey } from '../../../wiring/syntax/nodes';
-import { type Node, enclosing, isType, keyOf, treeOf, unwrapped } from '../../../wiring/syntax/tree';
+import type { ClassFacts, Expr, FileFacts, TypeFacts } from '../syntax/facts';
+import { staticKey } from '../syntax/nodes';
+import { type Node, enclosing, isType, keyOf, treeOf, unwrapped } from '../syntax/tree';
 
 /** The class whose instance a `this` is. */
 export function classAround(file: FileFacts, self: Node): ClassFacts | undefined {

@@ -1,6 +1,6 @@
-import type { Range } from '../../../wiring/source/text';
-import type { FileFacts } from '../../../wiring/syntax/facts';
-import type { Blocker } from '../../verdicts/blocker';
+import type { Range } from '../../wiring/source/text';
+import type { FileFacts } from '../../wiring/syntax/facts';
+import type { Blocker } from './blocker';
 
 /** Why a member stays in its base class. It has no kept reason, since the member may still move to the constructor. */
 export type Obstacle = Omit<Blocker, 'reason'>;

@@ -1,0 +1,65 @@
+// How the dependencies of a class decide how long it lives, and when it is built.
+import { type Builder, Builders, areRivals } from '../../wiring/analysis/builders';
+import { readsChangeable } from '../../wiring/analysis/footprints';
+import { Reach } from '../../wiring/analysis/reach';
+import type { Container } from '../../wiring/containers/description';
+import type { Scope } from '../../wiring/containers/requests';
+import { Graph } from '../../wiring/graph/graph';
+import type { InjectionPoint, WiredClass } from '../../wiring/model/classes';
+import type { Model } from '../../wiring/model/model';
+import { firstOf } from '../../wiring/util/collections';
+import { hookAmong } from './effects';
+
+/** The scopes of what may arrive at a point. */
+export function scopesAt(
+  model: Model,
+  container: Container,
+  { owner, request }: InjectionPoint,
+): (Scope | 'unknown')[] {
+  const graph = model.get(Graph);
+  const { token } = request;
+  if (token && !token.class && container.registering.requestTokens?.test(token.label)) return ['request'];
+  const candidates = token ? graph.candidatesFor(owner, token, request) : [];
+  if (candidates.length > 0) return candidates.map((each) => graph.scopeOf(each));
+  return [(token?.class && model.classOf(token.class).marking.scope) ?? container.registering.defaultScope];
+}
+
+/** The class lives for one request only because something that it depends on does. */
+export function isLifted(model: Model, container: Container, points: InjectionPoint[]): boolean {
+  return (
+    container.registering.captives === 'lifts' &&
+    points.some((point) => scopesAt(model, container, point).includes('request'))
+  );
+}
+
+/** Where all is built at once, a class is finished sooner or later as its chain of dependencies shrinks or grows. */
+export function rivalOf(model: Model, wired: WiredClass): Builder | undefined {
+  const builders = model.get(Builders);
+  const own = builders.of(wired);
+  if (!own) return undefined;
+  const graph = model.get(Graph);
+  const needs = (one: WiredClass, other: Builder): boolean =>
+    graph
+      .dependenciesOf(one)
+      .some((point) => !point.request.forward && builders.behind(point).some(({ builder }) => builder.id === other.id));
+  return firstOf(model.classes(), (each) => {
+    const other = each !== wired && !model.isTest(each.file) && graph.isBuilt(each) ? builders.of(each) : undefined;
+    return other && (own.acts || other.acts) && areRivals(own, other) && !needs(wired, other) && !needs(each, own)
+      ? other
+      : undefined;
+  });
+}
+
+/** Where providers are built on demand: whether it could show that these points are resolved later, or never. */
+export function isMissedIfUnbuilt(model: Model, container: Container, points: InjectionPoint[]): boolean {
+  const { eagerUntil, hooks = [] } = container.lookups.asParameter;
+  if (eagerUntil) return false;
+  return points.some(
+    (point) =>
+      model
+        .get(Builders)
+        .behind(point)
+        .some(({ builder }) => builder.acts || readsChangeable(builder.footprint)) ||
+      hookAmong(model, [...model.get(Reach).builtFor({ point, request: point.request })], hooks),
+  );
+}
