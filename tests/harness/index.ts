@@ -12,7 +12,7 @@ export { INVERSIFY, MODERN_INVERSIFY, NEST } from './containers';
 
 /** The program of a spec (see `migrates`) on disk, until the test ends. */
 export function layOut(spec) {
-  const workspace = new Workspace(spec.container, completeProgram(spec), spec.links);
+  const workspace = new Workspace(spec.install ?? spec.container, completeProgram(spec), spec.links);
   onTestFinished(() => workspace.remove());
   return workspace;
 }
@@ -21,7 +21,10 @@ const changedText = (workspace, plan) =>
   plan.files.map(({ file, after }) => `\n// ${workspace.relative(file)}\n${after}`).join('');
 
 /** Migrates the workspace, checks what must hold of every migration, and gives the plan. */
-export async function migrateSafely(workspace, { container, compiler = 'tsc', alsoUnder = [], options, prints = [] }) {
+export async function migrateSafely(
+  workspace,
+  { container, compiler = 'tsc', alsoUnder = [], options, prints = [], isRepeatable = true },
+) {
   const observe = async (by, { scripts, files }) =>
     (await run(workspace, container, by === 'tsc' ? scripts() : translate(by, files)))[0];
   const before = compile(workspace);
@@ -47,7 +50,8 @@ export async function migrateSafely(workspace, { container, compiler = 'tsc', al
   expect(lost, `no comment is lost${result}`).toEqual([]);
   const unused = after.unusedImports().filter((name) => !before.unusedImports().includes(name));
   expect(unused, `no import is left unused${result}`).toEqual([]);
-  expect(changedText(workspace, workspace.plan(options)), `a second run changes nothing${result}`).toBe('');
+  if (isRepeatable)
+    expect(changedText(workspace, workspace.plan(options)), `a second run changes nothing${result}`).toBe('');
   return plan;
 }
 

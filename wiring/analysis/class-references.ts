@@ -22,7 +22,7 @@ export class ClassReferences {
     this.named = model.project.indexByName(model.project.memo.perObject((file: FileFacts) => this.read(file)));
   }
 
-  /** For a class, or a constant that holds a provider. */
+  /** For a class, or a constant that holds a provider or a list. */
   to(target: Binding): Naming[] {
     return this.named(target.name).filter((each) => each.target === target);
   }
@@ -44,7 +44,11 @@ export class ClassReferences {
       const origin = binding?.topLevel ? originOf(binding) : undefined;
       const isQualified = origin?.kind === 'module' && member !== undefined;
       const found = isQualified ? symbols.member(origin, member) : origin;
-      if (found?.kind !== 'binding' || !(classOf(found) ?? found.binding.init?.kind === 'object')) return [];
+      if (
+        found?.kind !== 'binding' ||
+        !(classOf(found) ?? ['object', 'array'].includes(found.binding.init?.kind ?? ''))
+      )
+        return [];
       const { start, end } = (isQualified && accessOn(treeOf(file).at(reference))?.node) || reference;
       return [{ name: found.binding.name, target: found.binding, file, start, end, inType }];
     });

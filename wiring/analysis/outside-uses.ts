@@ -77,6 +77,7 @@ function calleeName(file: FileFacts, call: Node): string | undefined {
 
 function isOtherObject(model: Model, wired: WiredClass, object: Expr): boolean {
   if (object.kind === 'member' && object.name === 'prototype') return false;
+  if (model.symbols.isForeign(object)) return true;
   const instance = instanceBehind(model, { ...object, cast: undefined });
   if (instance?.kind === 'class') return !model.hierarchy.lineage(wired).includes(model.classOf(instance.facts));
   // `this.repository`, whose type is a package's. `any` and `Mocked<Orders>` tell nothing.

@@ -3,7 +3,7 @@ import type { InjectionPoint } from '../../../wiring/model/classes';
 import type { Consumption } from './consumers';
 import type { Declarations } from './declarations';
 import type { Division } from './division';
-import type { Listing } from './listings';
+import type { Listing } from './lists';
 
 /** An extraction that can be made. */
 export interface Extraction extends Division {

@@ -4,28 +4,14 @@ import { Graph } from '../../../wiring/graph/graph';
 import { type Registration, Registrations } from '../../../wiring/graph/registrations';
 import type { WiredClass } from '../../../wiring/model/classes';
 import type { Model } from '../../../wiring/model/model';
-import { type Range, contains } from '../../../wiring/source/text';
+import type { Range } from '../../../wiring/source/text';
 import type { CallExpr, FileFacts } from '../../../wiring/syntax/facts';
 import { hasWord } from '../../../wiring/syntax/source-text';
-import { type Node, type NodeOf, enclosing, isType, keyOf, treeOf, wrapped } from '../../../wiring/syntax/tree';
+import { enclosing, isType, treeOf } from '../../../wiring/syntax/tree';
 import { ClassReferences } from '../../../wiring/analysis/class-references';
 import { newCallsOf } from './consumers';
+import { type Listing, Lists } from './lists';
 import { type Objection, objection } from './objection';
-
-export type Listing = { file: FileFacts } & (
-  | /** `providers: [Orders]`, with the `scope` that a provider object gives it. */ {
-      kind: 'provider';
-      item: Node;
-      scope?: Range;
-    }
-  | /** `exports: [Orders]` */ { kind: 'export'; item: Node }
-  | /** `{ provide: Orders, useValue: fake }` in a test. */ { kind: 'double'; item: Node }
-  | /** The class is not itself injectable, as a controller is not. The service joins this object's providers. */ {
-      kind: 'holder';
-      object: Range;
-    }
-  | /** `bind(Orders).toSelf()` */ { kind: 'call'; call: CallExpr; statement: Range }
-);
 
 export function listingsOf(model: Model, container: Container, wired: WiredClass): Listing[] | Objection {
   const { registering, localInjectors, extraction } = container;
@@ -49,7 +35,7 @@ export function listingsOf(model: Model, container: Container, wired: WiredClass
     const found = isAnew
       ? undefined
       : registering.objectKeys
-        ? listingsAt(model, container, wired, naming.file, treeOf(naming.file).at(naming))
+        ? new Lists(model, container, wired).at(naming.file, treeOf(naming.file).at(naming))
         : [];
     if (!found) return refuse(naming.file, naming);
     listings.push(...found);
@@ -104,67 +90,6 @@ export function listingsOf(model: Model, container: Container, wired: WiredClass
 
 function isEnhancer({ registering: { modules } }: Container, { name }: CallExpr): boolean {
   return modules !== undefined && (modules.enhancers.test(name) || name === modules.middleware);
-}
-
-/** Undefined where the class is registered, and not in a list. */
-function listingsAt(
-  model: Model,
-  container: Container,
-  wired: WiredClass,
-  file: FileFacts,
-  node: Node,
-  scope?: Range,
-): Listing[] | undefined {
-  const { modules, objectKeys } = container.registering;
-  const item = wrapped(node);
-  const { parent } = item;
-  if (isType(parent, 'Property') && parent.value === item) {
-    const object = parent.parent as NodeOf<'ObjectExpression'>;
-    const valueOf = (key: string): Node | undefined =>
-      (object.properties.find((each) => keyOf(each) === key) as NodeOf<'Property'> | undefined)?.value;
-    const key = keyOf(parent);
-    if (key === 'useClass')
-      return valueOf(objectKeys!.provider) && listingsAt(model, container, wired, file, object, valueOf('scope'));
-    const provided = valueOf('useClass');
-    const isReal =
-      provided &&
-      model
-        .get(ClassReferences)
-        .valuesIn(file, wired)
-        .some(({ start }) => start === provided.start);
-    const isDouble =
-      key === objectKeys!.provider &&
-      model.isTest(file) &&
-      !isReal &&
-      isType(wrapped(object).parent, 'ArrayExpression');
-    return isDouble ? [{ kind: 'double', file, item: wrapped(object) }] : [];
-  }
-  if (isType(node, 'ObjectExpression') && !isType(parent, 'ArrayExpression')) {
-    // `const provider = { provide: ORDERS, useClass: Orders }`
-    const holder =
-      isType(parent, 'VariableDeclarator') && isType(parent.id, 'Identifier')
-        ? file.bindings.get(parent.id.name)
-        : undefined;
-    if (holder?.start !== parent!.start || scope) return undefined;
-    const found = model
-      .get(ClassReferences)
-      .to(holder)
-      .filter(({ inType }) => !inType)
-      .map((each) => listingsAt(model, container, wired, each.file, treeOf(each.file).at(each)));
-    return found.includes(undefined) ? undefined : (found as Listing[][]).flat();
-  }
-  // An automocking test bed would mock the new service.
-  if (isType(parent, 'CallExpression') && model.isTest(file) && hasWord(file, 'TestBed', parent.callee))
-    return ['create', 'solitary', 'sociable'].includes(keyOf(parent.callee) ?? '') ? undefined : [];
-  if (!isType(parent, 'ArrayExpression')) return [];
-  const property = enclosing(parent, 'Property', 'VariableDeclarator', 'CallExpression', 'ReturnStatement');
-  const key = isType(property, 'Property') && contains(property.value, parent.start) ? keyOf(property) : undefined;
-  if (key === undefined || objectKeys!.lists.includes(key) || key === modules?.lists.providers)
-    return wired.marks.length === 0 || wired.marks.some((mark) => mark.name === container.spelling.marker) || key
-      ? [{ kind: 'provider', file, item, scope }]
-      : undefined;
-  if (key === modules?.lists.hidden) return [{ kind: 'holder', file, object: property!.parent! }];
-  return key === modules?.lists.exports ? [{ kind: 'export', file, item }] : [];
 }
 
 /** One for each container. A test that binds the class again has loaded the service's binding already. */

@@ -3,6 +3,7 @@
 import { LoadOrder } from '../../../wiring/analysis/load-order';
 import { toolchainOf } from '../../../wiring/analysis/toolchain';
 import { Graph } from '../../../wiring/graph/graph';
+import type { Registration } from '../../../wiring/graph/registrations';
 import { classOf, soleType } from '../../../wiring/link/types';
 import type { InjectionPoint, WiredClass } from '../../../wiring/model/classes';
 import type { Model } from '../../../wiring/model/model';
@@ -67,11 +68,25 @@ export function settle(model: Model, service: Service, changes: FileChange[]): F
       );
     const swapped = swappedActor(before.loading, after, pathOf);
     if (swapped) return inFile('A file that runs code as it loads would load in another order.', swapped);
+    const unlisted = builderWithout(model, service);
+    if (unlisted) return inFile(`${owner.name} is registered here in a way that cannot be repeated.`, unlisted);
     const fault = firstOf(faultsOf(model, pathOf), ([key, each]) => (before.faults.has(key) ? undefined : each));
     return fault ? inFile(fault.message, fault.file) : sources.changes();
   } finally {
     restore();
   }
+}
+
+/** The file of a module or container that builds the class and not the service. */
+function builderWithout(model: Model, { extraction: { owner }, path, name }: Service): FileFacts | undefined {
+  const buildersOf = (file: string, wanted: string): Registration[] =>
+    model
+      .get(Graph)
+      .buildersOf(model.classOf(model.project.facts(file)!.classes.find((each) => each.name === wanted)!));
+  const served = buildersOf(path, name).map(({ injector }) => injector.key);
+  return buildersOf(owner.file.path, owner.name).find(
+    ({ injector }) => injector.kind === 'module' && !served.includes(injector.key),
+  )?.file;
 }
 
 function cyclicClasses(model: Model): Set<string> {

@@ -8,7 +8,7 @@ import { appendUnderKey, insertBeside } from '../../print/literals';
 import { statementAfter } from '../../print/statements';
 import { textOf } from '../../print/trivia';
 import { ClassReferences } from '../../../wiring/analysis/class-references';
-import type { Listing } from './listings';
+import type { Listing } from './lists';
 import type { Service } from './service';
 
 export function writeListings(draft: Draft, service: Service): void {
