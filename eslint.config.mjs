@@ -9,7 +9,8 @@ const TEXT_HANDLERS = [
   'wiring/{source,syntax,config}/**',
   'wiring/link/{project,scripts}.ts',
   'codemods/print/**',
-  'codemods/constructor/{rewrite,write-*}.ts',
+  'codemods/constructor/rewrite.ts',
+  'codemods/{constructor,refactorings/*}/write-*.ts',
   'rules/{eslint,standalone}/**',
   'rules/{check,rule,shared/source}.ts',
 ];

@@ -1,6 +1,7 @@
 // What code outside a class does with its members. With no type checker, an object of unknown type may be an instance.
 import { instanceBehind } from './receivers';
 import { Stubs, isProvidedToken } from './stubs';
+import { bindingOf } from '../link/symbols';
 import type { WiredClass } from '../model/classes';
 import type { Model } from '../model/model';
 import { contains, sameRange } from '../source/text';
@@ -61,7 +62,9 @@ function kindOf(
   }
   const isInClass = file === wired.file && contains(wired.facts.body, node.start);
   const object = isType(access, 'MemberExpression') ? access.object : (access.parent!.parent as { init?: Node }).init;
-  if (object && isType(unwrapped(object), 'ThisExpression', 'Super') && classAround(file, node)) return undefined;
+  // Outside any class, as in the wrapper that a decorator makes, `this` may be an instance.
+  if (object && isType(unwrapped(object), 'ThisExpression', 'Super'))
+    return classAround(file, node) ? undefined : 'read';
   if (isInClass && isType(object, 'Identifier') && object.name === wired.name) return undefined;
   const write = writeAt(file, access);
   const call = callOf(access) && file.calls.find(({ callee }) => sameRange(callee, access));
@@ -103,7 +106,14 @@ function getsPastCompiler(file: FileFacts, access: Node, object: Node | null | u
 /** The files that may hold a real instance. A test that only has the type, or gives the token a double, has none. */
 export function filesWithInstances(model: Model, wired: WiredClass): FileFacts[] {
   const namings = model.get(ClassReferences).to(wired.facts.binding!);
-  return [...new Set([wired.file, ...namings.map(({ file }) => file)])].filter((file) => {
+  const decorating = [wired.facts, ...wired.facts.members]
+    .flatMap(({ decorators }) => decorators)
+    .flatMap(({ value }) =>
+      model.symbols.isForeignDecorator(value)
+        ? []
+        : (bindingOf(model.symbols.of(value.kind === 'call' ? value.callee : value))?.file ?? []),
+    );
+  return [...new Set([wired.file, ...decorating, ...namings.map(({ file }) => file)])].filter((file) => {
     if (!model.isTest(file)) return true;
     const values = namings.filter((each) => each.file === file && !each.inType);
     const isDoubled = values.some((each) => isProvidedToken(file, each as unknown as Reference));

@@ -36,6 +36,8 @@ export function classObjection(model: Model, wired: WiredClass): Objection | und
     );
   if (facts.members.filter(({ kind }) => kind === 'constructor').length > 1)
     return against('Its constructor has overloads.');
+  const late = file.imports.find(({ start, bindings }) => start > facts.start && bindings.length > 0);
+  if (late) return against(`An import stands below ${name}. Move it to the top first.`, late);
   const scope = packageNameOf(container.spelling.module).split('/')[0];
   const foreign = facts.decorators.find(
     ({ value }) =>

@@ -22,7 +22,8 @@ import { filesWithInstances, usesIn } from '../../../wiring/analysis/outside-use
 import { isMissedIfUnbuilt, rivalOf } from '../../constructor/lifetimes';
 import type { Division } from './division';
 import { pointsOf } from './lifetimes';
-import { type Part, Parts } from './parts';
+import { canImportBeside } from './naming';
+import { type Part, Parts, hasTemplate } from './parts';
 
 /** One injection of a class, and what its consumer does with it. */
 export interface Consumption {
@@ -77,13 +78,7 @@ export class Consumptions {
       if ((kind === 'read' || kind === 'call') && (name === '*' || fields.some((field) => field.name === name)))
         taken.push(member);
     const isReachable = (field: Part): boolean => {
-      const isInView =
-        field.isPublic ||
-        field.members[0]?.accessibility === 'protected' ||
-        field.point?.parameter?.accessibility === 'protected';
-      // A template may read whatever is not private.
-      if (isInView && owner.marks.some(({ name, container }) => container.localInjectors?.decorators.includes(name)))
-        return true;
+      if (field.isPublic && hasTemplate(owner)) return true;
       const files = field.isPublic
         ? model.project.allFacts()
         : owner.facts.binding?.topLevel
@@ -169,6 +164,7 @@ function canSwitch(
     graph.listingArgumentsOf(owner)
   )
     return false;
+  if (!canImportBeside(model, owner.file, service.file)) return false;
   if (token.class !== service.facts && !point.tokenExpr) return false;
   if (model.hierarchy.childrenOf(owner).length > 0 || model.get(UnreadFiles).mention(owner)) return false;
   if (container.resolvesMembers === 'at-once' && rivalOf(model, owner)) return false;

@@ -1,14 +1,10 @@
 // The methods that stay in the class for its other callers, and only call the new service.
 import { LoadOrder } from '../../../wiring/analysis/load-order';
 import type { Model } from '../../../wiring/model/model';
-import { indentAt } from '../../../wiring/source/lines';
 import { contains } from '../../../wiring/source/text';
-import type { Expr, FileFacts, MemberFacts, ParameterFacts } from '../../../wiring/syntax/facts';
-import { referencesIn } from '../../../wiring/syntax/ranges';
+import type { FileFacts } from '../../../wiring/syntax/facts';
 import { type Node, accessOn, isType, treeOf, wrapped } from '../../../wiring/syntax/tree';
 import { firstOf } from '../../../wiring/util/collections';
-import type { FileEditor } from '../../print/file-editor';
-import { textOf } from '../../print/trivia';
 import { publisherOf } from '../constructor-injection/advice';
 import { ClassReferences } from '../../../wiring/analysis/class-references';
 import { usesIn } from '../../../wiring/analysis/outside-uses';
@@ -17,7 +13,7 @@ import { Consumptions } from './consumers';
 import type { Division } from './division';
 import type { Extraction } from './extraction';
 import { type Objection, objection } from './objection';
-import type { Part } from './parts';
+import { type Part, hasTemplate } from './parts';
 
 /** Any public method may need a delegate, so it must have a form that one can have. */
 export function delegateObjection({ owner: { file }, named, staying }: Division): Objection | undefined {
@@ -57,8 +53,7 @@ export function delegatesOf(model: Model, extraction: Extraction): Part[] {
     owner.facts.base !== undefined ||
     owner.facts.implemented.length > 0 ||
     publisherOf(model, owner) !== undefined ||
-    // A template may call any of them.
-    owner.marks.some(({ name }) => container.localInjectors?.decorators.includes(name)) ||
+    hasTemplate(owner) ||
     staying.some(({ looseUse }) => looseUse) ||
     others.some(({ members }) => !members) ||
     isTakenOutWhole(model, extraction);
@@ -139,34 +134,4 @@ function isTakenOutWhole(model: Model, { owner }: Extraction): boolean {
         );
       return isListedForFactory || (call !== undefined && !isTame(file, treeOf(file).at(call)));
     });
-}
-
-/** Not `async`, so that the result arrives at the same tick. */
-export function delegateText(
-  { file, style }: FileEditor,
-  member: MemberFacts,
-  service: string,
-  holder: string,
-  isGone: (expr: Expr | ParameterFacts) => boolean,
-): string {
-  const { name, kind, fn, body, nameRange, accessibility, start } = member;
-  const indent = indentAt(file.text, start);
-  const isSimple = (each: ParameterFacts): boolean =>
-    each.name !== '' && !isGone(each) && (!each.initializer || isConstant(each.initializer.value));
-  const isConstant = (value: Expr): boolean =>
-    value.kind === 'literal' ||
-    (value.kind === 'array' && value.items.length === 0) ||
-    (value.kind === 'object' && value.entries.length === 0) ||
-    (value.kind === 'member' && referencesIn(file, value).some(({ binding }) => binding?.imported));
-  const key = `${service}[${style.quote}${name}${style.quote}]`;
-  const isCopied = fn!.parameters.every(isSimple);
-  const head = isCopied
-    ? textOf(file, { start: nameRange.start, end: body!.start }).trimEnd()
-    : `${name}(...args: Parameters<${key}>): ReturnType<${key}>`;
-  const args = isCopied
-    ? fn!.parameters.map((each) => (each.isRest ? `...${each.name}` : each.name)).join(', ')
-    : '...args';
-  const call = `this.${holder}.${name}${kind === 'getter' ? '' : `(${args})`}`;
-  const modifiers = [accessibility ?? [], kind === 'getter' ? 'get' : []].flat();
-  return `${[...modifiers, head].join(' ')} {${style.eol}${indent}${style.indent}return ${call}${style.semicolon}${style.eol}${indent}}`;
 }

@@ -6,7 +6,7 @@ import { Draft } from '../../print/draft';
 import { BadRequest } from '../../verdicts/bad-request';
 import type { FileChange } from '../../verdicts/results';
 import type { Refactoring } from '../refactoring';
-import { writeCallers } from './callers';
+import { writeCallers } from './write-callers';
 import type { Extraction } from './extraction';
 import { Extractions } from './judge';
 import { servicePath } from './naming';

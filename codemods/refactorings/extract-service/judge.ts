@@ -17,6 +17,7 @@ import { lifetimeObjection, orderObjection, pointsOf } from './lifetimes';
 import { listingsOf } from './listings';
 import type { Listing } from './lists';
 import { markerObjection } from './marker';
+import { canImportBeside } from './naming';
 import { type Objection, isObjection, objection } from './objection';
 import { outsideObjection } from './outside-uses';
 import { Parts } from './parts';
@@ -81,7 +82,14 @@ export class Extractions {
     ];
     const outside = edited.find(({ file }) => !inScope(file.path));
     if (outside) return objection(undefined, 'A file that would have to change is outside this run.', outside.file);
-    const canAlias = listings.every(({ file }) => inScope(file.path));
+    const far = edited.find(({ file }) => !canImportBeside(model, file, owner.file));
+    if (far)
+      return objection(
+        undefined,
+        `Another package builds ${owner.name}, and could not import the new service.`,
+        far.file,
+      );
+    const canAlias = listings.every(({ file }) => inScope(file.path) && canImportBeside(model, file, owner.file));
     const switched = canAlias ? switchedConsumers(model, container, division, inScope) : [];
     const loses = pointsOf(leaving(division));
     const isInCycle = cyclic.length > 0;

@@ -46,12 +46,25 @@ export function servicePath(model: Model, owner: WiredClass, name: string): stri
   return path.join(folder, stem + path.extname(owner.file.path));
 }
 
+/** How the file imports `neighbour` by its own name, as against through a barrel or a package's entry. */
+function wayTo(model: Model, file: FileFacts, neighbour: FileFacts): string | undefined {
+  const { own, others } = model.get(Specifiers).to(file, neighbour.path, true);
+  return [...own, ...others].find((each) => stemOf(each) === stemOf(neighbour.path) && each.includes('/'));
+}
+
+/** Another package may reach only what the entry of this one exports. */
+export function canImportBeside(model: Model, file: FileFacts, neighbour: FileFacts): boolean {
+  const { packageOf, nxProjectOf } = model.project.config;
+  const isNear = [packageOf, nxProjectOf].every((homeOf) => homeOf(file.path) === homeOf(neighbour.path));
+  return (
+    isNear || (wayTo(model, file, neighbour) !== undefined && packageOf(neighbour.path)?.manifest.exports === undefined)
+  );
+}
+
 /** How `file` would import a new file that lies beside `neighbour`. */
 export function specifierBeside(model: Model, file: FileFacts, neighbour: FileFacts, target: string): string {
-  const { own, others } = model.get(Specifiers).to(file, neighbour.path, true);
   const [old, stem] = [stemOf(neighbour.path), stemOf(target)];
-  const ways = [...own, ...others];
-  const way = ways.find((each) => stemOf(each) === old && each.includes('/'));
+  const way = wayTo(model, file, neighbour);
   const extension =
     path.basename(way ?? '').slice(old.length) || (model.project.config.isEsModule(file.path) && !way ? '.js' : '');
   if (way) return `${path.posix.dirname(way)}/${stem}${extension}`.replace(/^\.\/\.\//, './');

@@ -5,6 +5,7 @@ import { firstOf } from '../../../wiring/util/collections';
 import { type OutsideUse, usesIn, filesWithInstances } from '../../../wiring/analysis/outside-uses';
 import { type Division, leaving } from './division';
 import { type Objection, objection } from './objection';
+import { hasTemplate } from './parts';
 
 /** Code that would miss a moved member, or no longer replace what the moved code uses. */
 export function outsideObjection(model: Model, division: Division): Objection | undefined {
@@ -14,6 +15,13 @@ export function outsideObjection(model: Model, division: Division): Objection | 
   return firstOf(moving, (part) => {
     if (part.members.length === 0 && !part.point!.parameter!.isProperty) return undefined;
     const staysReadable = !gone.includes(part) || (part.isPublic && named.includes(part));
+    if (!staysReadable && part.isPublic && hasTemplate(owner))
+      return objection(
+        part.name,
+        `The template may use ${part.name}. Make it private if it does not.`,
+        owner.file,
+        part.members[0],
+      );
     const searched = part.isPublic && !staysReadable ? model.project.allFacts() : files;
     // Passed on as a callback, a method that never used `this` would need it to delegate.
     const isLoose = (use: OutsideUse): boolean =>

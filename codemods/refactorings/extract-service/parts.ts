@@ -15,6 +15,7 @@ export interface Part {
   name: string;
   /** `setup` is what the constructor does besides setting a field. It never moves. */
   kind: 'method' | 'state' | 'dependency' | 'setup';
+  /** Code outside the class, or its template, may use it. */
   isPublic: boolean;
   isStatic: boolean;
   /** Several for overloads, or a getter with a setter. None for a parameter. */
@@ -49,7 +50,14 @@ function createPart(name: string, kind: Part['kind'], rest: Partial<Part>): Part
   return { name, kind, isPublic: false, isStatic: false, isCopyable: false, ...empty, ...rest };
 }
 
+/** A component or directive, whose template may use any member that is not private. */
+export function hasTemplate({ marks }: WiredClass): boolean {
+  return marks.some(({ name, container }) => container.localInjectors?.decorators.includes(name));
+}
+
 function readParts(model: Model, wired: WiredClass): Part[] {
+  const isOpen = (accessibility: string = 'public'): boolean =>
+    accessibility === 'public' || (accessibility === 'protected' && hasTemplate(wired));
   const { facts } = wired;
   const injected = new Set(model.get(Graph).dependenciesOf(wired));
   const others = facts.members.filter(({ kind, name }) => name && kind !== 'constructor' && kind !== 'static-block');
@@ -60,13 +68,13 @@ function readParts(model: Model, wired: WiredClass): Part[] {
       members: same,
       point,
       isStatic,
-      isPublic: (accessibility ?? 'public') === 'public' && !name.startsWith('#'),
+      isPublic: isOpen(accessibility) && !name.startsWith('#'),
       uses: same.flatMap(({ uses }) => uses),
     });
   });
   const parameters = (wired.parameters ?? []).map((point) => {
-    const { isProperty, accessibility = 'public' } = point.parameter!;
-    return createPart(point.name, 'dependency', { point, isPublic: isProperty && accessibility === 'public' });
+    const { isProperty, accessibility } = point.parameter!;
+    return createPart(point.name, 'dependency', { point, isPublic: isProperty && isOpen(accessibility) });
   });
   const unnamed = facts.members.filter((member) => !others.includes(member) && member !== facts.ctor);
   const setup = createPart('the constructor', 'setup', { members: unnamed, uses: unnamed.flatMap(({ uses }) => uses) });

@@ -64,16 +64,15 @@ export function serviceText(draft: Draft, service: Service, exported: ReadonlySe
 
   const statements = treeOf(file).program.body;
   const isImport = (node: Node): boolean => isType(node, 'ImportDeclaration', 'TSImportEqualsDeclaration');
-  const last = statements.findLast(isImport)!;
-  const end = trailingComments(file, last, Infinity).at(-1)?.end ?? last.end;
+  const last = statements.findLast((node) => isImport(node) && node.end < owner.facts.start);
+  const end = last ? (trailingComments(file, last, Infinity).at(-1)?.end ?? last.end) : 0;
   for (const node of statements)
     if (node.end < end && !isImport(node)) editor.add(removeStatement(file, topLevelExtent(file, node)));
   const header = commentsIn(file, 0, extentOfStatement(file, statements[0]).start);
   if (isImport(statements[0]) && !header.some((comment) => NOTICE.test(textOf(file, comment))))
     editor.replace({ start: 0, end: statements[0].start }, '');
-  const rest = endsLine(file.text, end)
-    ? nextLineStart(file.text, end)!
-    : statements[statements.indexOf(last) + 1].start;
+  const next = statements.find(({ start }) => start >= end)!;
+  const rest = !last ? 0 : endsLine(file.text, end) ? nextLineStart(file.text, end)! : next.start;
   editor.replace({ start: rest, end: file.text.length }, body + eol);
 
   for (const binding of declarations.types) {

@@ -170,3 +170,30 @@ extracts('refuses where a file that must change is outside the run', {
   files: orders('run() { return this.total(); }\ntotal() { return 1; }'),
   refuses: 'outside this run',
 });
+
+extracts("refuses to move what a decorator of the project's own reads", {
+  members: 'total',
+  files: {
+    'noted.ts': `
+      export function Noted(_: object, __: string, descriptor: PropertyDescriptor) {
+        descriptor.value = function (this: any) { return this.notes.length; };
+      }`,
+    ...orders("private notes: string[] = [];\n@Noted run() { return 0; }\ntotal() { return this.notes.push('a'); }", {
+      imports: "import { Noted } from './noted';",
+    }),
+  },
+  refuses: 'Other code reaches for notes',
+});
+
+const view = (body) =>
+  orders(body, {
+    imports: "import { Component } from '@angular/core';",
+    decorator: "@Component({ template: '{{ total() }} {{ calls }}' })",
+  });
+
+extracts('refuses to move state that a template may show', {
+  on: 'angular',
+  members: 'total',
+  files: view('protected calls = 0;\nrun() { return 0; }\nprotected total() { return ++this.calls; }'),
+  refuses: 'The template may use calls',
+});
