@@ -294,7 +294,7 @@ extracts('works in ES modules', {
 
 extracts('extracts from a provider that has no decorator and no import', {
   members: 'total',
-  files: { 'orders.ts': 'export class Orders {\n  run() { return 1; }\n  total() { return 2; }\n}\n' },
+  files: { 'orders.ts': 'export class Orders {\n  run() {\n    return 1;\n  }\n  total() { return 2; }\n}\n' },
   becomes: {
     'totals.ts':
       "import { Injectable } from '@nestjs/common';\n\n@Injectable()\nexport class Totals {\n  total() { return 2; }\n}\n",

@@ -226,3 +226,32 @@ extracts("keeps a consumer's tests on their doubles", {
     ],
   },
 });
+
+extracts("provides a component's new service on the component, and keeps what its template calls", {
+  on: 'angular',
+  members: 'total',
+  verbatim: ['main.ts'],
+  files: {
+    'orders.ts': service(
+      'Orders',
+      'private calls = 0;\nrun() { return 0; }\nprotected total() { return ++this.calls; }',
+      {
+        imports: "import { Component } from '@angular/core';",
+        decorator: "@Component({ template: '{{ total() }}' })",
+      },
+    ),
+    'main.ts':
+      "import '@angular/compiler';\nimport { Orders } from './orders';\nexport const main = () => Orders.name;\n",
+  },
+  contains: {
+    'orders.ts': ['providers: [Totals]', 'protected total() {\n    return this.totals.total()'],
+    'totals.ts': '@Injectable()',
+  },
+});
+
+extracts('keeps a service in the root injector', {
+  on: 'angular',
+  members: 'total',
+  files: { 'orders.ts': service('Orders', ORDERS, { decorator: "@Injectable({ providedIn: 'root' })" }) },
+  contains: { 'totals.ts': "@Injectable({ providedIn: 'root' })" },
+});
