@@ -56,11 +56,18 @@ function check(loaded: Loaded, preset: (typeof PRESETS)[number]): CheckResult {
   const { scope, project, model } = loaded;
   const unreadable = new Set(project.unreadable().map(({ file }) => file));
   const sources = project.sources().filter((file) => scope.includes(file) && !unreadable.has(file));
-  const { files, rules } = checkFiles(model, sources, preset);
+  const { files, rules, tangles } = checkFiles(model, sources, preset);
   return {
     command: 'check',
     ...commonResult(loaded, scope.includes),
     files: files.map((file) => withRelativeFile(scope, file)),
     rules,
+    ...(tangles && {
+      tangles: tangles.map(({ classes, cuts, findings }) => ({
+        classes,
+        cuts: cuts.map((cut) => withRelativeFile(scope, cut)),
+        findings: findings.map((finding) => withRelativeFile(scope, finding)),
+      })),
+    }),
   };
 }

@@ -2,7 +2,7 @@ import type { Advice, BaseCost, ExtractionVerdict, MemberVerdict, PushDown } fro
 import type { CheckedFiles } from '../rules/check';
 import type { GraphOverview } from '../wiring/graph/overview';
 
-export type { CheckedMessage, LintMessage } from '../rules/check';
+export type { CheckedMessage, LintMessage, Tangle } from '../rules/check';
 
 /** Every `file` in a result is relative to `cwd`, with forward slashes. */
 interface Result {

@@ -1,5 +1,6 @@
 // Runs the rules without ESLint, and gives what ESLint would.
-import { cached } from '../wiring/util/collections';
+import type { TanglePlan } from '../codemods/verdicts/results';
+import { append, cached } from '../wiring/util/collections';
 import type { Settings } from '../wiring/config/settings';
 import type { Model } from '../wiring/model/model';
 import { type Position, contains, positionsIn } from '../wiring/source/text';
@@ -48,7 +49,14 @@ export interface CheckedFile {
   suppressedMessages: LintMessage[];
 }
 
+export interface Tangle extends TanglePlan {
+  /** Where it is reported. */
+  findings: { ruleId: string; file: string; line: number; column: number }[];
+}
+
 export interface CheckedFiles {
+  /** Present where a cycle is reported with a plan. */
+  tangles?: Tangle[];
   /** Every file that could be read, clean ones too. */
   files: CheckedFile[];
   /** The rules that ran. `url` is the rule's page, from the package's root. */
@@ -60,16 +68,18 @@ export function checkFiles(model: Model, files: string[], preset: Preset): Check
   const { project } = model;
   const settingsOf = cached((settings: Settings) => ruleSettings(settings, preset));
   const ran = new Map([...settingsOf(project.settings)].map(([rule, { severity }]) => [rule, severity]));
+  const plans = new Map<TanglePlan, Tangle['findings']>();
   const checked = files.flatMap((name) => {
     const file = project.facts(name);
-    return file ? [checkFile(model, file, settingsOf(project.config.settingsFor(name)), ran)] : [];
+    return file ? [checkFile(model, file, settingsOf(project.config.settingsFor(name)), ran, plans)] : [];
   });
   const rules = [...ran].flatMap(([rule, severity]) =>
     severity === 0
       ? []
       : [{ id: idOf(rule), description: rule.description, url: `docs/rules/${rule.name}.md`, severity }],
   );
-  return { files: checked, rules };
+  const tangles = [...plans].map(([plan, findings]) => ({ ...plan, findings }));
+  return { files: checked, rules, ...(tangles.length > 0 && { tangles }) };
 }
 
 /** The limit of `max-dependencies`, which a migration's advice follows too. */
@@ -77,12 +87,13 @@ export function configuredMax(settings: Settings): number {
   return Number(ruleSettings(settings, 'recommended').get(maxDependencies)?.options?.max ?? DEFAULT_MAX);
 }
 
-/** Notes in `ran` the rules that only this file's package or comments turn on. */
+/** Notes in `ran` the rules that only this file's package or comments turn on, and in `plans` where each tangle is reported. */
 function checkFile(
   model: Model,
   file: FileFacts,
   settings: Map<Rule, RuleSetting>,
   ran: Map<Rule, RuleSetting['severity']>,
+  plans: Map<TanglePlan, Tangle['findings']>,
 ): CheckedFile {
   let positions: ((offset: number) => Position) | undefined;
   const positionAt = (offset: number): Position => (positions ??= positionsIn(file.text))(offset);
@@ -98,6 +109,8 @@ function checkFile(
       const suppressions = directives
         .silencing(ruleId, finding.start)
         .map((justification) => ({ kind: 'directive' as const, justification }));
+      if (finding.tangle && suppressions.length === 0)
+        append(plans, finding.tangle(), { ruleId, file: file.path, ...positionAt(finding.start) });
       all.push({
         ruleId,
         severity,

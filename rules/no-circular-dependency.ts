@@ -1,3 +1,4 @@
+import { Tangles } from '../codemods/design/tangles';
 import { InterceptorCycles } from '../wiring/analysis/interceptor-cycles';
 import { defeatsForward, isClass } from '../wiring/graph/cycles';
 import { Graph } from '../wiring/graph/graph';
@@ -50,10 +51,13 @@ export const noCircularDependency = defineRule({
       const shown = names && names.length <= LONGEST_SHOWN ? names : [...start, '...', consumer.name];
       const { forwardCycles, spelling, registering } = container;
       const lazy = onlyFatal && forwardCycles && path?.length !== 2 ? spelling.lazy?.name : undefined;
+      const cut = onlyFatal ? undefined : model.get(Tangles).cutAt(consumer, dependency.point);
+      const advice = cut?.extraction ? `${cut.advice}: \`${cut.extraction.command}\`` : cut?.advice;
       yield {
         ...placeOf(dependency),
         messageId: !container.memberCycles ? 'fails' : onlyFatal ? 'unbroken' : 'fragile',
         predictsFailure: isFatal,
+        tangle: cut && (() => model.get(Tangles).planAround(consumer)),
         cause: path
           ?.slice(1)
           .map((node) => (isClass(node) ? node.id : `${node.file.path}:${node.start}`))
@@ -65,7 +69,7 @@ export const noCircularDependency = defineRule({
           container: container.label,
           advice: lazy
             ? `Use ${lazy} at each of these steps, or move what they share into a third class`
-            : registering.advice.breakCycle,
+            : (advice ?? registering.advice.breakCycle),
         },
       };
     }

@@ -1,4 +1,5 @@
 import type { Problem } from '../codemods/repairs/problem';
+import type { TanglePlan } from '../codemods/verdicts/results';
 import type { Model } from '../wiring/model/model';
 import type { Range, TextEdit } from '../wiring/source/text';
 import type { FileFacts } from '../wiring/syntax/facts';
@@ -28,6 +29,8 @@ export interface Finding<Id extends string = string> extends Message<Id>, Range 
   cause?: string;
   /** What is wrong, for `check --fix` and the editor to plan a repair from. */
   problem?: Problem;
+  /** The plan for the tangle that it is part of, which only the command's reports ask for. */
+  tangle?: () => TanglePlan;
 }
 
 export type OptionValues = Record<string, number | boolean>;

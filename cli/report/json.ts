@@ -17,10 +17,12 @@ import type {
   Recommendation,
   RepairedFinding,
   RunResult,
+  Tangle,
 } from '../results';
 import { sharedCauses } from './causes';
 import { printableJson } from './escape';
-import { convertedMembers, keptGroups } from './summary';
+import { convertedMembers, findingsOf, keptGroups } from './summary';
+import { byTangle } from './tangles';
 
 /** What `di-migrate --format json` prints. Files are relative to the current folder; lines are those before the run. */
 export interface MigrationReport {
@@ -93,6 +95,8 @@ export interface CheckedFile {
   output?: string;
   /** With `--fix`: the findings in this file that were repaired, perhaps in another. ESLint has no such field. */
   repaired?: Omit<RepairedFinding, 'file'>[];
+  /** The tangles whose first finding is in this file. ESLint has no such field. */
+  tangles?: Tangle[];
   usedDeprecatedRules: [];
 }
 
@@ -163,6 +167,8 @@ export function checkReport(result: CheckResult): CheckReport {
     }));
     if (messages.length > 0) entry.source = text;
   }
+  for (const { file, tangle } of byTangle(result, findingsOf(result)))
+    if (tangle) (entryFor(file).tangles ??= []).push(tangle);
   for (const { file, after } of result.repairs?.files ?? []) entryFor(file).output = after;
   for (const { file, ...finding } of result.repairs?.findings ?? []) (entryFor(file).repaired ??= []).push(finding);
   for (const { file, message, line = 1, column = 1 } of result.errors) {

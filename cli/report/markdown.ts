@@ -1,6 +1,6 @@
 import type { Advice, MemberVerdict, Obstacle } from '../../codemods/verdicts/results';
 import { groupBy } from '../../wiring/util/collections';
-import type { CheckResult, MigrationResult, Repairs, RunResult } from '../results';
+import type { CheckResult, MigrationResult, Repairs, RunResult, Tangle } from '../results';
 import { assumptionsOf, causeTitle, keptMessage, memberNames, type SharedCause } from './causes';
 import { baseCostText, COST_TITLE, costLead, PUSH_DOWN_TITLE, pushDownText } from './cost';
 import { extractionLines } from './extraction';
@@ -22,6 +22,7 @@ import {
   ruleGroups,
   severityName,
 } from './summary';
+import { byTangle, moreCuts, shownCuts, tangleTitle } from './tangles';
 
 /** GitHub refuses a longer description or comment. */
 const MAX_LENGTH = 65_536;
@@ -132,16 +133,28 @@ function checkBlocks(result: CheckResult, limit: number): string[] {
       ...groups.map(({ ruleId, findings }) =>
         folded(
           `${ruleId} (${findings.length})`,
-          list(findings, limit, (finding) => findingItem(finding, limit)),
+          list(byTangle(result, findings), limit, (finding) => findingItem(finding, limit)),
         ),
       ),
     ]),
   ];
 }
 
-function findingItem(finding: Finding, limit: number): string {
+function findingItem(finding: Finding & { tangle?: Tangle }, limit: number): string {
   const others = list(finding.others, limit, (other) => `${markdownText(alsoText(other))} ${place(other)}`);
-  return `${place(finding)}: ${markdownText(finding.message)}${others && `\n${others}`.replaceAll('\n', '\n  ')}`;
+  const lines = [
+    `${place(finding)}: ${markdownText(finding.message)}`,
+    others,
+    finding.tangle && tangleItem(finding.tangle),
+  ];
+  return lines.filter(Boolean).join('\n').replaceAll('\n', '\n  ');
+}
+
+function tangleItem(tangle: Tangle): string {
+  const cuts = shownCuts(tangle).map(
+    (cut) => `${place(cut)}: ${markdownText(cut.text)}${cut.command ? ` ${markdownCode(cut.command)}` : ''}`,
+  );
+  return [`- ${markdownText(tangleTitle(tangle))}`, ...cuts, ...moreCuts(tangle)].join('\n  - ');
 }
 
 /** Two counts for each package. A single package needs no table: the headline has its counts. */

@@ -1,7 +1,7 @@
 import { styleText } from 'node:util';
 import type { Advice, MemberVerdict } from '../../codemods/verdicts/results';
 import { groupBy } from '../../wiring/util/collections';
-import type { CheckResult, MigrationResult, RunResult } from '../results';
+import type { CheckResult, MigrationResult, RunResult, Tangle } from '../results';
 import { assumptionsOf, causeTitle, keptMessage, memberNames, type SharedCause, sharedCauses } from './causes';
 import { baseCostText, COST_TITLE, costLead, PUSH_DOWN_TITLE, pushDownText } from './cost';
 import { type ChangedFile, newMark, unifiedDiff } from './diff';
@@ -21,6 +21,7 @@ import {
   ruleGroups,
   severityName,
 } from './summary';
+import { byTangle, moreCuts, shownCuts, tangleTitle } from './tangles';
 
 type Style = 'bold' | 'dim' | 'red' | 'green' | 'yellow' | 'cyan';
 type Paint = (style: Style, text: string) => string;
@@ -153,7 +154,7 @@ function costBlock({ bases }: MigrationResult, paint: Paint): Block {
 function checkBlocks(result: CheckResult, paint: Paint): { details: Block[]; tally: Block } {
   const groups = ruleGroups(result);
   return {
-    details: [...repairBlocks(result, paint), ...groups.map((group) => ruleBlock(group, paint))],
+    details: [...repairBlocks(result, paint), ...groups.map((group) => ruleBlock(result, group, paint))],
     tally: tallyLines(groups.map((group) => [group.findings.length, group.ruleId, severityLabel(group, paint)])),
   };
 }
@@ -169,14 +170,23 @@ function repairBlocks({ repairs }: CheckResult, paint: Paint): Block[] {
 }
 
 /** Never shortened: the log of a failed CI job has to hold every finding. */
-function ruleBlock(group: RuleGroup, paint: Paint): Block {
+function ruleBlock(result: CheckResult, group: RuleGroup, paint: Paint): Block {
   return [
     `${severityLabel(group, paint)} ${paint('bold', `${group.ruleId} (${group.findings.length})`)}`,
-    ...group.findings.flatMap((finding) => [
+    ...byTangle(result, group.findings).flatMap((finding) => [
       indent(`${place(finding, paint)}  ${oneLine(finding.message)}`),
       ...finding.others.map((other) => indent(indent(`${printable(alsoText(other))} ${place(other, paint)}`))),
+      ...(finding.tangle ? tangleLines(finding.tangle, paint).map(indent).map(indent) : []),
     ]),
   ];
+}
+
+function tangleLines(tangle: Tangle, paint: Paint): string[] {
+  const cuts = shownCuts(tangle).flatMap((cut) => [
+    `${place(cut, paint)}  ${oneLine(cut.text)}`,
+    ...(cut.command ? [indent(paint('green', printable(cut.command)))] : []),
+  ]);
+  return [paint('bold', oneLine(tangleTitle(tangle))), ...[...cuts, ...moreCuts(tangle)].map(indent)];
 }
 
 function severityLabel({ severity }: RuleGroup, paint: Paint): string {

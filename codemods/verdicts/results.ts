@@ -163,3 +163,23 @@ export interface Proposal {
   /** The dependencies that the class no longer has. It gains the new service. */
   loses: string[];
 }
+
+/** How to take one injection out of a cycle. Its place is that of the injection. */
+export interface Cut extends Place {
+  column: number;
+  consumer: string;
+  dependency: string;
+  /** What the consumer uses of the dependency. Absent where it hands the dependency on, or other code can reach it. */
+  members?: string[];
+  kind: 'remove' | 'extract' | 'event' | 'redesign';
+  /** Without a final full stop, since the command may follow. */
+  advice: string;
+  extraction?: Proposal;
+}
+
+/** Classes that all depend on each other. */
+export interface TanglePlan {
+  classes: string[];
+  /** Together they leave no cycle. The cheapest come first. */
+  cuts: Cut[];
+}

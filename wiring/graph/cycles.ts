@@ -22,7 +22,7 @@ interface Injections {
 }
 
 export class Cycles {
-  private readonly successors = cached((node: Node): Node[] =>
+  readonly successors = cached((node: Node): Node[] =>
     isClass(node)
       ? this.graph.injectionsOf(node).flatMap((injection) => this.targets(node, injection))
       : (this.counts(node) ? node.sureNeeds : []).flatMap((token) => this.given([node], token, {})),
@@ -39,10 +39,15 @@ export class Cycles {
   ) {}
 
   /** What an injection is sure to be given. */
-  private targets(consumer: WiredClass, injection: Injection): Node[] {
+  targets(consumer: WiredClass, injection: Injection): Node[] {
     const { request } = injection;
     if (request.deferred || request.elsewhere || !request.token || !this.counts(consumer, injection)) return [];
     return this.given(this.graph.asConsumers(consumer), request.token, request);
+  }
+
+  /** The node, and all that lie on a cycle with it. They share the one set. */
+  around(node: Node): ReadonlySet<Node> {
+    return this.loops.around(node);
   }
 
   isInCycle(consumer: WiredClass, injection: Injection): boolean {

@@ -1,17 +1,23 @@
 // Where a name or a keyword stands in a stretch of code. A file is parsed only if that stretch holds the word.
 import type { Range } from '../source/text';
+import { groupBy } from '../util/collections';
 import type { FileFacts } from './facts';
 import { hasWord, mayMention } from './source-text';
 import { KEYED, type Node, isType, keyOf, treeOf } from './tree';
 
 const WHOLE_FILE: Range = { start: 0, end: Infinity };
+const SPELLED = ['Identifier', 'PrivateIdentifier', 'JSXIdentifier', 'Literal', 'TemplateLiteral'] as const;
+
+/** A file that is searched for one name is mostly searched for many. */
+const spellings = new WeakMap<FileFacts, Map<unknown, Node[]>>();
 
 /** The identifiers and strings that spell a name. */
 export function occurrencesOf(file: FileFacts, name: string, range = WHOLE_FILE): Node[] {
   if (!hasWord(file, name, range)) return [];
-  return treeOf(file)
-    .find(range, 'Identifier', 'PrivateIdentifier', 'JSXIdentifier', 'Literal', 'TemplateLiteral')
-    .filter((node) => spelling(node) === name);
+  const spelled = (): Map<unknown, Node[]> => groupBy(treeOf(file).find(range, ...SPELLED), spelling);
+  if (range !== WHOLE_FILE) return spelled().get(name) ?? [];
+  if (!spellings.has(file)) spellings.set(file, spelled());
+  return [...(spellings.get(file)!.get(name) ?? [])];
 }
 
 function spelling(node: Node): unknown {

@@ -62,7 +62,7 @@ export class Consumptions {
     const own = parts.find((part) => part.point === point);
     if (!own) return { point, holders: [], members: undefined };
     const holders = [own];
-    const taken: (string | undefined)[] = [];
+    const taken: (string | undefined)[] = parameter && point.member.fn?.usesArguments ? [undefined] : [];
     for (const read of variableReads(point)) {
       const copy = parts.find(
         ({ isCopyable, statements }) => isCopyable && statements.some((each) => contains(each, read.start)),

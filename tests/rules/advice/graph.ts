@@ -16,8 +16,8 @@ const CALLS = [
 
 const cycle = (
   token,
-) => `@Injectable() export class Till { constructor(@Inject(${token('Shop')}) readonly shop: any) {} }
-  ${shop(`constructor(readonly db: Db, @Inject(${token('Till')}) till: any) {}`)}`;
+) => `@Injectable() export class Till { constructor(@Inject(${token('Shop')}) readonly shop: any) { void arguments[0]; } }
+  ${shop(`constructor(readonly db: Db, @Inject(${token('Till')}) till: any) { void till; }`)}`;
 
 const CAPTIVE = ofRule('no-captive-dependency', [
   {
