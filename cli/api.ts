@@ -11,6 +11,7 @@ export type {
   Obstacle,
   Place,
   PushDown,
+  UnusedDependency,
 } from '../codemods/verdicts/results';
 export type { TransformName } from '../codemods/refactorings';
 export { ConfigError } from '../wiring/config/errors';

@@ -16,7 +16,7 @@ Migrate
   --transform <names>           comma-separated; default: field-to-constructor,
                                 setter-to-constructor,add-readonly
                                 also: lookup-to-constructor, push-down-dependency,
-                                extract-service
+                                remove-unused-dependency, extract-service
   --only <Class,...>            just these classes, and what they force to change
   --members <a,b> --into <Name> with extract-service and --only <Class>: the methods
                                 that move, and the name of their new service

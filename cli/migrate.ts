@@ -1,6 +1,6 @@
 import { planMigration as planChanges } from '../codemods/plan';
 import { DEFAULT_TRANSFORMS, TRANSFORMS } from '../codemods/refactorings';
-import type { MigrationPlan, Place, PlanOptions } from '../codemods/verdicts/results';
+import type { EarlyVerdict, MigrationPlan, Place, PlanOptions } from '../codemods/verdicts/results';
 import type { Model } from '../wiring/model/model';
 import { needlessAssumptionNotices, requireMembers } from './assume-safe';
 import { Formatting } from './format';
@@ -66,6 +66,10 @@ export async function planMigration(options: MigrateOptions = {}): Promise<Migra
   }
   const withRelativeCause = <Item extends { cause?: Place }>(item: Item): Item =>
     item.cause ? { ...item, cause: withRelativeFile(scope, item.cause) } : item;
+  const withRelativePlaces = <Verdict extends EarlyVerdict>(verdict: Verdict): Verdict => ({
+    ...withRelativeCause(withRelativeFile(scope, verdict)),
+    ...(verdict.assumed && { assumed: verdict.assumed.map(withRelativeCause) }),
+  });
   const describe = ({ plan, notices }: Verified): MigrationResult => ({
     command: 'migrate',
     ...common,
@@ -76,18 +80,11 @@ export async function planMigration(options: MigrateOptions = {}): Promise<Migra
       ...formatting.notices(plan.files),
     ],
     written: false,
-    members: plan.members.map((member) => ({
-      ...withRelativeCause(withRelativeFile(scope, member)),
-      ...(member.assumed && { assumed: member.assumed.map(withRelativeCause) }),
-    })),
+    members: plan.members.map(withRelativePlaces),
     files: plan.files.map(({ edits: _, ...change }) => withRelativeFile(scope, change)),
     madeReadonly: plan.changes.filter(({ kind }) => kind === 'readonly').length,
-    ...(plan.pushDowns.length > 0 && {
-      pushDowns: plan.pushDowns.map((each) => ({
-        ...withRelativeCause(withRelativeFile(scope, each)),
-        ...(each.assumed && { assumed: each.assumed.map(withRelativeCause) }),
-      })),
-    }),
+    ...(plan.pushDowns.length > 0 && { pushDowns: plan.pushDowns.map(withRelativePlaces) }),
+    ...(plan.unused.length > 0 && { unused: plan.unused.map(withRelativePlaces) }),
     ...(plan.extraction && {
       extraction: {
         ...withRelativeCause(withRelativeFile(scope, plan.extraction)),

@@ -1,4 +1,11 @@
-import type { Advice, BaseCost, ExtractionVerdict, MemberVerdict, PushDown } from '../codemods/verdicts/results';
+import type {
+  Advice,
+  BaseCost,
+  ExtractionVerdict,
+  MemberVerdict,
+  PushDown,
+  UnusedDependency,
+} from '../codemods/verdicts/results';
 import type { CheckedFiles } from '../rules/check';
 import type { GraphOverview } from '../wiring/graph/overview';
 
@@ -32,6 +39,8 @@ export interface MigrationResult extends Result {
   extraction?: ExtractionVerdict;
   /** Present where `push-down-dependency` found any. */
   pushDowns?: PushDown[];
+  /** Present where `remove-unused-dependency` found any. */
+  unused?: UnusedDependency[];
   /** The dearest first. */
   bases: BaseCost[];
   /** How many classes change only to pass parameters to `super`. */

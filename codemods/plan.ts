@@ -6,10 +6,11 @@ import { cached } from '../wiring/util/collections';
 import { Draft } from './print/draft';
 import { EditedSources } from './print/edited-sources';
 import { REFACTORINGS } from './refactorings';
-import type { Refactoring } from './refactorings/refactoring';
+import type { Judged, Refactoring } from './refactorings/refactoring';
 import { BadRequest } from './verdicts/bad-request';
 import type { Blocker } from './verdicts/blocker';
 import type {
+  EarlyVerdict,
   ExtractionVerdict,
   MemberVerdict,
   MigrationPlan,
@@ -17,6 +18,7 @@ import type {
   Place,
   PlanOptions,
   PushDown,
+  UnusedDependency,
 } from './verdicts/results';
 
 /** Decides what changes and how, and gives the edits. It writes nothing. */
@@ -26,30 +28,36 @@ export function planMigration(model: Model, options: PlanOptions): MigrationPlan
   if (alone && REFACTORINGS.some((each) => each !== alone && isAsked(each)))
     throw new BadRequest(`${Object.keys(alone.transforms)[0]} does not go with other transforms; run it on its own`);
   if (alone) return planWith([alone], model, options);
+  const stages = [
+    ...REFACTORINGS.filter((each) => each.prepares && isAsked(each)).map((each) => [each]),
+    REFACTORINGS.filter(({ prepares, runsAlone }) => !prepares && !runsAlone),
+  ];
   const sources = new EditedSources(model.project);
-  const first = planWith(
-    REFACTORINGS.filter(({ prepares }) => prepares),
-    model,
-    options,
-  );
-  const others = REFACTORINGS.filter(({ prepares, runsAlone }) => !prepares && !runsAlone);
-  const { pushDowns } = first;
-  if (first.files.length === 0) return { ...planWith(others, model, options), pushDowns };
   const restore = sources.checkpoint();
   try {
-    sources.apply(first.files);
-    const second = planWith(others, model, options, sources);
-    const changes = second.changes.map(({ regions, ...change }) => ({
-      ...change,
-      regions: regions.map(({ file, start, end }) => ({
-        file,
-        start: sources.originalOffset(file, start),
-        end: sources.originalOffset(file, end),
-      })),
-    }));
-    const created = second.files.filter((file) => file.created);
-    sources.apply(second.files.filter((file) => !file.created));
-    return { ...second, pushDowns, changes: [...first.changes, ...changes], files: [...sources.changes(), ...created] };
+    const plans = stages.map((stage, index) => {
+      const plan = planWith(stage, model, options, sources);
+      const changes = plan.changes.map(({ regions, ...change }) => ({
+        ...change,
+        regions: regions.map(({ file, start, end }) => ({
+          file,
+          start: sources.originalOffset(file, start),
+          end: sources.originalOffset(file, end),
+        })),
+      }));
+      if (index < stages.length - 1) sources.apply(plan.files);
+      return { ...plan, changes };
+    });
+    const last = plans.at(-1)!;
+    const isStacked = sources.changes().length > 0;
+    if (isStacked) sources.apply(last.files);
+    return {
+      ...last,
+      pushDowns: plans.flatMap(({ pushDowns }) => pushDowns),
+      unused: plans.flatMap(({ unused }) => unused),
+      changes: plans.flatMap(({ changes }) => changes),
+      files: isStacked ? sources.changes() : last.files,
+    };
   } finally {
     restore();
   }
@@ -75,6 +83,14 @@ function planWith(
     return { message, ...(cause && { cause: placeOf(cause.file, cause.start) }) };
   }
   const obstacleOf = (blocker: Blocker): Obstacle => ({ reason: blocker.reason, ...placed(blocker) });
+  const earlyVerdict = ({ owner, name, at, blocker, assumed }: Judged): EarlyVerdict => ({
+    ...placeOf(owner.file, at),
+    class: owner.name,
+    member: name,
+    ...(blocker && placed(blocker)),
+    ...(blocker?.isDoubt && { isDoubt: true }),
+    ...(assumed.length > 0 && { assumed: assumed.map(placed) }),
+  });
 
   const members = outcomes
     .flatMap(({ verdicts = [] }) => verdicts)
@@ -99,16 +115,10 @@ function planWith(
     members,
     pushDowns: outcomes
       .flatMap(({ pushDowns = [] }) => pushDowns)
-      .map(({ owner, name, at, to, blocker, assumed }): PushDown => ({
-        ...placeOf(owner.file, at),
-        class: owner.name,
-        member: name,
-        to,
-        status: blocker ? 'kept' : 'moved',
-        ...(blocker && placed(blocker)),
-        ...(blocker?.isDoubt && { isDoubt: true }),
-        ...(assumed.length > 0 && { assumed: assumed.map(placed) }),
-      })),
+      .map((each): PushDown => ({ ...earlyVerdict(each), to: each.to, status: each.blocker ? 'kept' : 'moved' })),
+    unused: outcomes
+      .flatMap(({ removals = [] }) => removals)
+      .map((each): UnusedDependency => ({ ...earlyVerdict(each), status: each.blocker ? 'kept' : 'removed' })),
     bases: outcomes
       .flatMap(({ cost }) => cost?.bases ?? [])
       .map(({ owner, ...cost }) => ({

@@ -50,6 +50,8 @@ export function transformFile(
   }
   for (const { status, message, member, class: owner } of plan.pushDowns)
     if (status === 'kept') api?.report?.(`kept ${owner}.${member} in its base: ${message}`);
+  for (const { status, message, member, class: owner } of plan.unused)
+    if (status === 'kept') api?.report?.(`kept the unused ${owner}.${member}: ${message}`);
   if (plan.files.some((change) => change.file !== file)) {
     api?.report?.(
       'left alone: other files must change with it, which jscodeshift cannot do. Use the di-migrate command.',

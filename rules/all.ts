@@ -9,6 +9,7 @@ import { noServiceLocator } from './no-service-locator';
 import { noSetterInjection } from './no-setter-injection';
 import { noUndefinedToken } from './no-undefined-token';
 import { noUnresolvedDependency } from './no-unresolved-dependency';
+import { noUnusedDependency } from './no-unused-dependency';
 import { noUseBeforeInjection } from './no-use-before-injection';
 import { preferAbstraction } from './prefer-abstraction';
 import { preferReadonly } from './prefer-readonly';
@@ -30,6 +31,7 @@ export const RULES: readonly Rule[] = [
   noSetterInjection,
   noUndefinedToken,
   noUnresolvedDependency,
+  noUnusedDependency,
   noUseBeforeInjection,
   preferAbstraction,
   preferReadonly,

@@ -1,30 +1,15 @@
 // The words in which every report tells what the base classes cost.
-import type { BaseCost, PushDown } from '../../codemods/verdicts/results';
-import { groupBy } from '../../wiring/util/collections';
+import type { BaseCost } from '../../codemods/verdicts/results';
 import type { RunResult } from '../results';
-import { keptMessage } from './causes';
-import { convertedMembers, count, placeText } from './summary';
+import { convertedMembers, count } from './summary';
 
 export const COST_TITLE = 'Base classes whose subclasses must forward';
-
-export const PUSH_DOWN_TITLE = 'Members that only subclasses read';
 
 const NAMED_BASES = 3;
 
 export function baseCostText({ members, subclasses, forwardingOnly, testCalls }: BaseCost): string {
   const reach = `${count(subclasses, 'subclass', 'subclasses')} and ${count(testCalls, 'test call')}`;
   return `${count(members.length, 'member')} to pass in ${reach}; nothing else changes in ${forwardingOnly} of the subclasses.`;
-}
-
-export function pushDownText(pushDown: PushDown): string {
-  const { class: owner, member, to, status, cause, assumed = [] } = pushDown;
-  if (status === 'kept')
-    return `${owner}.${member} stays in its base. ${keptMessage(pushDown)}${cause ? ` See ${placeText(cause)}` : ''}`;
-  const doubts = [...groupBy(assumed, ({ message }) => message)].map(([message, same]) => {
-    const places = same.flatMap((each) => (each.cause ? placeText(each.cause) : []));
-    return ` Assumed safe: ${message}${places.length > 0 ? ` (${places.join(', ')})` : ''}`;
-  });
-  return `${owner}.${member} moves to ${to.join(', ')}.${doubts.join('')}`;
 }
 
 /** The sentences that lead the summary where forwarding is most of the diff. They hold class names. */

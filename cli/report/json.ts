@@ -8,6 +8,7 @@ import type {
   Obstacle,
   Place,
   PushDown,
+  UnusedDependency,
 } from '../../codemods/verdicts/results';
 import type {
   CheckResult,
@@ -44,6 +45,7 @@ export interface MigrationReport {
   pushable?: Pushable;
   extraction?: ExtractionVerdict;
   pushDowns?: PushDown[];
+  unused?: UnusedDependency[];
   /** Files that could not be read, and were left alone. */
   errors: { file: string; message: string; line?: number; column?: number }[];
   notices: string[];
@@ -141,6 +143,7 @@ export function migrationReport(result: MigrationResult): MigrationReport {
     ...(result.pushable && { pushable: result.pushable }),
     ...(result.extraction && { extraction: result.extraction }),
     ...(result.pushDowns && { pushDowns: result.pushDowns }),
+    ...(result.unused && { unused: result.unused }),
     errors: result.errors,
     notices: result.notices,
   };

@@ -2,7 +2,8 @@ import type { Advice, MemberVerdict, Obstacle } from '../../codemods/verdicts/re
 import { groupBy } from '../../wiring/util/collections';
 import type { CheckResult, MigrationResult, Repairs, RunResult, Tangle } from '../results';
 import { assumptionsOf, causeTitle, keptMessage, memberNames, type SharedCause } from './causes';
-import { baseCostText, COST_TITLE, costLead, PUSH_DOWN_TITLE, pushDownText } from './cost';
+import { baseCostText, COST_TITLE, costLead } from './cost';
+import { earlyVerdictLists } from './early-verdicts';
 import { extractionLines } from './extraction';
 import { newMark } from './diff';
 import { markdownCode, markdownText } from './escape';
@@ -73,9 +74,11 @@ function migrationBlocks(result: MigrationResult, limit: number): string[] {
       `${COST_TITLE} (${result.bases.length})`,
       list(result.bases, limit, (base) => `${markdownCode(base.class)} at ${place(base)}: ${baseCostText(base)}`),
     ),
-    folded(
-      PUSH_DOWN_TITLE,
-      list(result.pushDowns ?? [], limit, (each) => `${place(each)}: ${markdownText(pushDownText(each))}`),
+    ...earlyVerdictLists(result).map(({ title, items }) =>
+      folded(
+        title,
+        list(items, limit, (each) => `${place(each)}: ${markdownText(each.text)}`),
+      ),
     ),
     ...section('Kept members', [
       table(['Reason', 'Members', 'What to do'], reasons),

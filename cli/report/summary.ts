@@ -120,7 +120,7 @@ export function headline(result: RunResult): string {
 function migrationHeadline(result: MigrationResult): string {
   const { members, files, madeReadonly, written } = result;
   if (result.extraction?.status === 'kept') return 'Nothing extracted, and no file changed.';
-  if (members.length === 0 && files.length === 0) return 'Nothing to migrate: 0 converted, 0 kept.';
+  if (members.length === 0 && files.length === 0 && !result.unused) return 'Nothing to migrate: 0 converted, 0 kept.';
   const converted = convertedMembers(result).length;
   const counts = result.extraction
     ? [`${count(result.extraction.members.length, 'method')} extracted`]
@@ -128,6 +128,12 @@ function migrationHeadline(result: MigrationResult): string {
   if (madeReadonly > 0) counts.push(`${madeReadonly} made readonly`);
   const pushed = result.pushDowns?.filter(({ status }) => status === 'moved').length;
   if (pushed) counts.push(`${pushed} pushed down`);
+  if (result.unused) {
+    const removed = result.unused.filter(({ status }) => status === 'removed').length;
+    // The counts of a migration that was not asked for say nothing.
+    if (members.every(({ reason }) => reason === 'not-selected')) counts.splice(0, 2);
+    counts.push(`${removed} of ${count(result.unused.length, 'unused dependency', 'unused dependencies')} removed`);
+  }
   const changed = count(files.length, 'file');
   return written
     ? `${counts.join(', ')}. ${changed} changed.`

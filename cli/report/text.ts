@@ -3,7 +3,8 @@ import type { Advice, MemberVerdict } from '../../codemods/verdicts/results';
 import { groupBy } from '../../wiring/util/collections';
 import type { CheckResult, MigrationResult, RunResult, Tangle } from '../results';
 import { assumptionsOf, causeTitle, keptMessage, memberNames, type SharedCause, sharedCauses } from './causes';
-import { baseCostText, COST_TITLE, costLead, PUSH_DOWN_TITLE, pushDownText } from './cost';
+import { baseCostText, COST_TITLE, costLead } from './cost';
+import { earlyVerdictLists } from './early-verdicts';
 import { type ChangedFile, newMark, unifiedDiff } from './diff';
 import { extractionLines } from './extraction';
 import { oneLine, printable } from './escape';
@@ -56,7 +57,7 @@ function migrationBlocks(result: MigrationResult, paint: Paint): { details: Bloc
       assumedBlock(result, paint),
       ...[...advice].map(([kind, items]) => adviceBlock(kind, items, paint)),
       extractionLines(result.extraction).map(oneLine),
-      pushDownBlock(result, paint),
+      ...earlyVerdictBlocks(result, paint),
       costBlock(result, paint),
     ],
     tally: tallyLines(groups.map(({ members, reason, title }) => [members.length, reason, paint('dim', title)])),
@@ -131,14 +132,13 @@ function adviceBlock(kind: Advice['kind'], items: Advice[], paint: Paint): Block
   ];
 }
 
-function pushDownBlock({ pushDowns = [] }: MigrationResult, paint: Paint): Block {
-  const lines = shortened(
-    pushDowns,
-    LONG_LIST,
-    (each) => [indent(`${place(each, paint)}  ${oneLine(pushDownText(each))}`)],
-    paint,
+function earlyVerdictBlocks(result: MigrationResult, paint: Paint): Block[] {
+  return earlyVerdictLists(result).map(({ title, items }) =>
+    titled(
+      paint('bold', `${title} (${items.length})`),
+      shortened(items, LONG_LIST, (each) => [indent(`${place(each, paint)}  ${oneLine(each.text)}`)], paint),
+    ),
   );
-  return titled(paint('bold', `${PUSH_DOWN_TITLE} (${pushDowns.length})`), lines);
 }
 
 function costBlock({ bases }: MigrationResult, paint: Paint): Block {

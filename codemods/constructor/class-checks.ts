@@ -1,5 +1,6 @@
 // What keeps a class's constructor from changing at all.
 import type { WiredClass } from '../../wiring/model/classes';
+import type { Container } from '../../wiring/containers/description';
 import { Graph } from '../../wiring/graph/graph';
 import { Registrations } from '../../wiring/graph/registrations';
 import type { Model } from '../../wiring/model/model';
@@ -66,7 +67,7 @@ export function callerBlocker(scope: Scope, wired: WiredClass, moves: Move[]): B
       : undefined) ??
     otherContainerBlocker(model, wired, moves[0]) ??
     listedBlocker(model, wired) ??
-    explicitArgumentsBlocker(model, wired, moves[0])
+    explicitArgumentsBlocker(model, wired, moves[0].container)
   );
 }
 
@@ -122,7 +123,7 @@ function listedBlocker(model: Model, wired: WiredClass): Blocker | undefined {
 }
 
 /** Some containers let a lookup supply the constructor's arguments, in place of injecting them. */
-function explicitArgumentsBlocker(model: Model, wired: WiredClass, { container }: Move): Blocker | undefined {
+export function explicitArgumentsBlocker(model: Model, wired: WiredClass, container: Container): Blocker | undefined {
   const { passesArguments } = container.lookups;
   if (!passesArguments) return undefined;
   const tokens = new Set(

@@ -40,11 +40,17 @@ export function buildObstacle(model: Model, point: InjectionPoint): Obstacle | u
   return eagerUntil ? undefined : lateBuildDoubt(model, point, hooks);
 }
 
-function lateBuildDoubt(model: Model, point: InjectionPoint, hooks: string[]): Obstacle | undefined {
+/** `isInert` names the points whose providers are known to do nothing, though they cannot be seen. */
+export function lateBuildDoubt(
+  model: Model,
+  point: InjectionPoint,
+  hooks: string[],
+  isInert?: (point: InjectionPoint) => boolean,
+): Obstacle | undefined {
   const built = [...model.get(Reach).builtFor({ point, request: point.request })];
-  const requests = [point, ...built.flatMap((each) => model.get(Graph).injectionsOf(each))].map(
-    ({ request }) => request,
-  );
+  const requests = [{ point, request: point.request }, ...built.flatMap((each) => model.get(Graph).injectionsOf(each))]
+    .filter((each) => !isInert?.(each.point))
+    .map(({ request }) => request);
   const hook = hookAmong(model, built, hooks) ?? attachedHook(model, requests, hooks);
   if (hook)
     return doubt('A start-up hook may run when it is built.', 'owner' in hook ? hook.owner.file : hook.file, hook);

@@ -2,9 +2,16 @@ import { addReadonly } from './add-readonly';
 import { constructorInjection } from './constructor-injection';
 import { extractService } from './extract-service';
 import { pushDownDependency } from './push-down-dependency';
+import { removeUnusedDependency } from './remove-unused-dependency';
 
 /** Every refactoring, in the order in which they run. */
-export const REFACTORINGS = [extractService, pushDownDependency, constructorInjection, addReadonly];
+export const REFACTORINGS = [
+  extractService,
+  removeUnusedDependency,
+  pushDownDependency,
+  constructorInjection,
+  addReadonly,
+];
 
 type NamesOf<Each> = Each extends { transforms: infer Transforms } ? keyof Transforms : never;
 export type TransformName = NamesOf<(typeof REFACTORINGS)[number]>;

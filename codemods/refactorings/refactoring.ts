@@ -10,7 +10,7 @@ import type { Advice, Change, Extracted, ExtractionVerdict, Place, PlanOptions }
 export interface Refactoring<Name extends string = string> {
   /** Its names for `--transform`. A default one runs when that flag is not given. */
   transforms: Record<Name, 'default' | 'optional'>;
-  /** It runs ahead of the others, which then read its result as if that were the source. */
+  /** It is a stage of its own, and those after it read its result as if that were the source. */
   prepares?: true;
   /** It is called only where its transform is asked for, and no other may be asked for with it. */
   runsAlone?: true;
@@ -35,7 +35,15 @@ export interface Outcome {
     done?: Extracted;
   };
   /** The members that only the subclasses named in `to` read. One with a blocker stays in its base. */
-  pushDowns?: (Subject & { to: string[]; blocker?: Omit<Blocker, 'reason'>; assumed: Omit<Blocker, 'reason'>[] })[];
+  pushDowns?: (Judged & { to: string[] })[];
+  /** The dependencies that nothing reads. One with a blocker stays. */
+  removals?: Judged[];
+}
+
+/** A member, with what keeps it where it is, or else the doubts that were overridden. */
+export interface Judged extends Pick<Subject, 'owner' | 'name' | 'at'> {
+  blocker?: Omit<Blocker, 'reason'>;
+  assumed: Omit<Blocker, 'reason'>[];
 }
 
 /** Advice, at an offset in a file. */

@@ -54,11 +54,11 @@ export interface Obstacle {
   cause?: Place;
 }
 
-/** One step that can be left out: a member's move or push-down, or one added `readonly`. */
+/** One step that can be left out: a member's move, push-down or removal, or one added `readonly`. */
 export interface Change {
   /** A moved member's change has the id of its verdict. */
   id: string;
-  kind: 'move' | 'readonly' | 'push-down' | 'extraction';
+  kind: 'move' | 'readonly' | 'push-down' | 'removal' | 'extraction';
   /** The classes and calls that the step edits, in the text before the migration. */
   regions: (Range & { file: string })[];
 }
@@ -97,20 +97,29 @@ export interface BaseCost extends Place {
   testCalls: number;
 }
 
-/** A base's injected field that only some of its subclasses read. */
-export interface PushDown extends Place {
+/** What a transform that runs ahead of the migration decided for a member. */
+export interface EarlyVerdict extends Place {
   class: string;
   member: string;
+  /** Why it stays. */
+  message?: string;
+  cause?: Place;
+  /** On a kept member: `assumeSafe` would override this obstacle. */
+  isDoubt?: true;
+  /** On any other: the doubts that `assumeSafe` overrode. */
+  assumed?: Omit<Obstacle, 'reason'>[];
+}
+
+/** A base's injected field that only some of its subclasses read. */
+export interface PushDown extends EarlyVerdict {
   /** Those subclasses. */
   to: string[];
   status: 'moved' | 'kept';
-  /** Why it stays in the base. */
-  message?: string;
-  cause?: Place;
-  /** On a kept member: `assumeSafe` would move it. */
-  isDoubt?: true;
-  /** On a moved member: the doubts that `assumeSafe` overrode. */
-  assumed?: Omit<Obstacle, 'reason'>[];
+}
+
+/** A dependency that nothing reads. */
+export interface UnusedDependency extends EarlyVerdict {
+  status: 'removed' | 'kept';
 }
 
 /** What `extract-service` did. */
@@ -141,6 +150,7 @@ export interface ExtractionVerdict extends Place, Partial<Extracted> {
 export interface MigrationPlan {
   extraction?: ExtractionVerdict;
   pushDowns: PushDown[];
+  unused: UnusedDependency[];
   /** The dearest first. */
   bases: BaseCost[];
   /** For each class that changes only to forward: the lowest `maxForwarding` under which it still would. */

@@ -37,6 +37,13 @@ export function readsChangeable({ touches }: Pick<Footprint, 'touches'>): boolea
   );
 }
 
+/** The modules of packages that the code uses. */
+export function packagesIn({ touches }: Footprint): string[] {
+  return [...touches].flatMap((state) =>
+    typeof state === 'string' && state.startsWith(PACKAGE) ? state.slice(PACKAGE.length) : [],
+  );
+}
+
 /** The name that an effect starts from: `registry` in `this.registry.add()`, `console` in `console.log()`. */
 export function actedOn({ use }: Step): string {
   return use.root ?? use.name;

@@ -67,7 +67,7 @@ function functionsAround(model: Model, { name }: MemberFacts, classes: ClassFact
 }
 
 /** A decorator's functions, and the project's functions that they name. */
-function codeOfDecorator(model: Model, decorator: DecoratorFacts): FunctionFacts[] {
+export function codeOfDecorator(model: Model, decorator: DecoratorFacts): FunctionFacts[] {
   const functions = new Set(decoratingFunctions(model, decorator));
   for (const fn of functions) {
     for (const reference of referencesIn(fn.file, fn)) {

@@ -67,6 +67,8 @@ export interface Exports {
 /** What is set going once, on the objects that exist at start-up. */
 export interface StartUpWork {
   hooks: string[];
+  /** A provider's hooks run after those of its dependencies, and not in the order of its module's list. */
+  hooksFollowDependencies: boolean;
   /** Decorators of methods that are scheduled. */
   methods: Exports;
   /** Functions that give a base class whose constructor registers the object. */

@@ -140,6 +140,7 @@ const registering: Registering = {
 function startUpWork(major: number): StartUpWork {
   return {
     hooks: ['onModuleInit', 'onApplicationBootstrap'],
+    hooksFollowDependencies: major >= 12,
     methods: { module: '@nestjs/schedule', names: ['Cron', 'Interval', 'Timeout'] },
     base: { module: '@nestjs/passport', names: ['PassportStrategy'] },
     // In the course of version 12, gateways learnt to be built for each client.

@@ -21,6 +21,15 @@ export function hasWord(file: Pick<FileFacts, 'text'>, word: string, range?: Ran
   return indexOfWord(file.text.slice(range?.start, range?.end), word) >= 0;
 }
 
+/** For choosing files: the name stands in quotes, or after a dot that does not follow `this`. */
+export function mayReachInto({ text }: Pick<FileFacts, 'text'>, name: string): boolean {
+  for (let at = text.indexOf(name); at >= 0; at = text.indexOf(name, at + 1)) {
+    const isKey = '.\'"`'.includes(text[at - 1]) && !IDENTIFIER_PART.test(text[at + name.length] ?? '');
+    if (isKey && !text.endsWith('this.', at)) return true;
+  }
+  return false;
+}
+
 /** A piece of code on one line, for a message. */
 export function quote(file: FileFacts, { start, end }: Range): string {
   return file.text.slice(start, end).replace(/\s+/g, ' ');

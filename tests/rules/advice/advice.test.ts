@@ -18,6 +18,7 @@ const EXEMPT = {
   'no-field-injection': BY_MIGRATION,
   'no-setter-injection': BY_MIGRATION,
   'no-ineffective-injection': ['write', 'add'],
+  'no-unused-dependency': ['needsCommand', 'remove'],
   'prefer-token-constant': ['useConstant'],
   'require-optional-fallback': ['admitAbsence'],
   'require-qualifier': ['addToken', 'importValue'],

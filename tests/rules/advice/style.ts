@@ -10,6 +10,27 @@ const stock = (body) => `@Injectable() export class Stock { ${body} get kind() {
 
 export const STYLE = [
   {
+    rule: 'no-unused-dependency',
+    id: 'removable',
+    on,
+    says: 'Remove it',
+    works: true,
+    source: shop('constructor(private clock: Clock, readonly db: Db) {}'),
+  },
+  {
+    rule: 'no-unused-dependency',
+    id: 'needsHand',
+    on: 'inversify6',
+    says: 'name it `_banner`',
+    works: true,
+    prints: 'shown',
+    build: ['Banner', 'Shop'],
+    source:
+      "@Injectable() export class Banner { constructor() { console.log('shown'); } }" +
+      shop('constructor(private banner: Banner, readonly db: Db) {}'),
+    repair: [['private banner', 'private _banner']],
+  },
+  {
     rule: 'no-field-injection',
     id: 'movable',
     on,

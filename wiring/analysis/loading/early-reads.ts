@@ -6,10 +6,13 @@ import { type Read, readsIn } from './reads';
 import { type Route, Routes } from './routes';
 import { Runs } from './runs';
 import { Timeline } from './timeline';
+import { Registrations } from '../../graph/registrations';
+import type { FileRange } from '../../graph/sites';
 import type { Model } from '../../model/model';
+import { contains } from '../../source/text';
 import type { Expr, FileFacts } from '../../syntax/facts';
 import { FUNCTIONS, type Node, isType, treeOf } from '../../syntax/tree';
-import { cached, firstOf } from '../../util/collections';
+import { cached, firstOf, groupBy } from '../../util/collections';
 import { ClassReferences } from '../class-references';
 
 export interface EarlyRead {
@@ -28,8 +31,19 @@ export interface Loading {
   actors: Map<string, { file: FileFacts; touches: string[] }[]>;
 }
 
-/** How the programs and tests that load any of `changed` do so. `pathOf` gives a file the name that it is compared by. */
-export function loadingOf(model: Model, changed: FileFacts[], pathOf: (file: FileFacts) => string): Loading {
+/**
+ * How the programs and tests that load any of `changed` do so. `pathOf` gives a file the name that it is compared by.
+ * The imports and other code in `without` count as deleted.
+ */
+export function loadingOf(
+  model: Model,
+  changed: FileFacts[],
+  pathOf: (file: FileFacts) => string,
+  without: FileRange[] = [],
+): Loading {
+  const deleted = groupBy(without, ({ file }) => file);
+  const stays = (file: FileFacts, { start }: { start: number }): boolean =>
+    !deleted.get(file)?.some((range) => contains(range, start));
   const loading: Loading = { early: new Map(), actors: new Map() };
   const runsOf = cached((compiler: string) => new Runs(model, compiler));
   const compilerOf = (file: FileFacts): string =>
@@ -45,7 +59,10 @@ export function loadingOf(model: Model, changed: FileFacts[], pathOf: (file: Fil
   const touchesOf = cached((file: FileFacts) => touchedOnLoad(model, file));
   for (const entry of model.project.allFacts().filter((file) => !imported.has(file))) {
     const runs = runsOf(compilerOf(entry));
-    const timeline = new Timeline([entry], runs.emittedOf);
+    const timeline = new Timeline([entry], (file) => {
+      const emitted = runs.emittedOf(file);
+      return deleted.has(file) ? { ...emitted, steps: emitted.steps.filter((step) => stays(file, step)) } : emitted;
+    });
     if (!changed.some((file) => timeline.has(file))) continue;
     const isTest = model.isTest(entry);
     if (!isTest)
@@ -57,6 +74,7 @@ export function loadingOf(model: Model, changed: FileFacts[], pathOf: (file: Fil
       );
     for (const file of timeline.finished) {
       for (const { expr, route, offset, wiring, isUsedAtOnce } of readsOf(runs)(file)) {
+        if (!stays(file, expr)) continue;
         const outcome = timeline.read(file, offset, route);
         const consumer = wiring?.point?.owner;
         // A test builds only the classes that it names, or that a module which it loads lists.
@@ -149,11 +167,27 @@ function runsOnLoad(start: Node): boolean {
   return true;
 }
 
-/** The shared state that a file's top-level calls name, as `dotenv.config()` does. */
-function touchedOnLoad(model: Model, file: FileFacts): string[] {
+/** The shared state that a file's top-level code names, as `dotenv.config()` does, and the tokens that it registers. */
+export function touchedOnLoad(model: Model, file: FileFacts): string[] {
   const calls = file.calls.filter(({ fn, statement, holder }) => !fn && statement && !holder);
-  const states = calls.flatMap(({ callee }) => [...model.get(Footprints).stateIn(file, callee)]);
-  return states.map((state) => (typeof state === 'string' ? state : `${state.file.path} ${state.name}`));
+  const targets = [...calls.map(({ callee }) => callee), ...file.writes.filter(({ fn }) => !fn)];
+  const states = targets
+    .flatMap((target) => [...model.get(Footprints).stateIn(file, target)])
+    .filter((state) => calls.length > 0 || typeof state === 'string' || state.file !== file);
+  // Whoever asks for the class itself imports it. Whoever asks for `@Service('mailer')` need not.
+  const tokens = file.classes.flatMap((facts) =>
+    model
+      .get(Registrations)
+      .ofClass(model.classOf(facts))
+      .flatMap(({ isDeclared, token }) => (isDeclared && token && token.class !== facts ? token.key : [])),
+  );
+  const doesMore =
+    calls.length > 0 || file.imports.some(({ form, specifier }) => form === 'bare' && specifier !== 'reflect-metadata');
+  return [
+    ...states.map((state) => (typeof state === 'string' ? state : `${state.file.path} ${state.name}`)),
+    ...tokens,
+    ...(doesMore ? [file.path] : []),
+  ];
 }
 
 export function swappedActor(

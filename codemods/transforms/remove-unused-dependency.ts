@@ -1,0 +1,3 @@
+import { createTransform } from '../jscodeshift';
+
+export = createTransform('remove-unused-dependency');
