@@ -89,5 +89,10 @@ function topicsOf({ owner, named, loses }: Extraction): string[] {
   }
   for (const word of loses.flatMap(({ name }) => split(name))) count([word], 0.3);
   const ranked = [...scores.values()].sort((a, b) => b.score - a.score).map(({ topic }) => topic);
-  return [...ranked.slice(0, 4), split(named[0].name).map(capitalized).join('') || 'Part'];
+  const onlyReads = named.every(({ name }) => /^(get|find|fetch|load|list)$/.test(split(name)[0] ?? ''));
+  return [
+    ...ranked.slice(0, 4),
+    ...(onlyReads ? ['Lookup'] : []),
+    split(named[0].name).map(capitalized).join('') || 'Part',
+  ];
 }

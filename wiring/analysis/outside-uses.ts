@@ -8,8 +8,9 @@ import { contains, sameRange } from '../source/text';
 import type { Expr, FileFacts, Reference } from '../syntax/facts';
 import { accessAt, isVariable, occurrencesOf } from '../syntax/occurrences';
 import { classAround, writeAt } from '../syntax/ranges';
-import { type Node, callOf, enclosing, isType, keyOf, treeOf, unwrapped } from '../syntax/tree';
-import { ClassReferences } from './class-references';
+import { type Node, accessOn, callOf, enclosing, isType, keyOf, treeOf, unwrapped } from '../syntax/tree';
+import { ClassReferences, type Naming } from './class-references';
+import { LoadOrder } from './load-order';
 
 export interface OutsideUse {
   file: FileFacts;
@@ -117,8 +118,38 @@ export function filesWithInstances(model: Model, wired: WiredClass): FileFacts[]
     if (!model.isTest(file)) return true;
     const values = namings.filter((each) => each.file === file && !each.inType);
     const isDoubled = values.some((each) => isProvidedToken(file, each as unknown as Reference));
-    return isDoubled ? values.some((each) => isBuiltAt(treeOf(file).at(each))) : values.length > 0;
+    return isDoubled
+      ? values.some((each) => isBuiltAt(treeOf(file).at(each)))
+      : values.length > 0 && mayBeBuiltIn(model, file, wired);
   });
+}
+
+/** False where the container builds only what is listed, and all that the test loads merely asks for the class. */
+export function mayBeBuiltIn(model: Model, test: FileFacts, wired: WiredClass): boolean {
+  // A helper serves other tests, and `import()` may bring in any module.
+  if (test.exports.size > 0) return true;
+  const isLoaded = (file: FileFacts): boolean => file === test || model.get(LoadOrder).loads(test, file);
+  const { lookups } = model.containerOf(wired) ?? {};
+  if (!lookups?.asParameter.eagerUntil || test.loads.length > 0) return isLoaded(wired.file);
+  const onlyAsks = (naming: Naming): boolean => {
+    const { file, start } = naming;
+    const around = classAround(file, naming);
+    const { parameters = [], members = [] } = around ? model.classOf(around) : {};
+    const member = accessOn(treeOf(file).at(naming))?.name;
+    return (
+      [...parameters, ...members].some((point) => contains(point, start)) ||
+      // `Orders.name`, or a static field
+      (member !== undefined && member !== 'prototype' && !callOf(treeOf(file).at(naming).parent!)) ||
+      isProvidedToken(file, naming as unknown as Reference) ||
+      file.calls.some(({ name, args }) => args[0]?.start === start && lookups.methods.test(name)) ||
+      // `new Logger(Orders)`, in code that only an instance runs
+      (around === wired.facts && around.members.some((each) => !each.isStatic && contains(each, start)))
+    );
+  };
+  return model
+    .get(ClassReferences)
+    .to(wired.facts.binding!)
+    .some((naming) => !naming.inType && isLoaded(naming.file) && !onlyAsks(naming));
 }
 
 function isBuiltAt({ parent }: Node): boolean {

@@ -1,6 +1,5 @@
 // The consumers that use nothing but moved methods, and so can take the new service in place of the class.
 import { ClassUses } from '../../../wiring/analysis/class-uses';
-import { LoadOrder } from '../../../wiring/analysis/load-order';
 import { Stubs, isProvidedToken } from '../../../wiring/analysis/stubs';
 import { Builders } from '../../../wiring/analysis/builders';
 import type { Container } from '../../../wiring/containers/description';
@@ -18,7 +17,7 @@ import { type Node, accessOn, isType, treeOf, wrapped } from '../../../wiring/sy
 import { hookAmong } from '../../constructor/effects';
 import { UnreadFiles } from '../../constructor/unread';
 import { ClassReferences } from '../../../wiring/analysis/class-references';
-import { filesWithInstances, usesIn } from '../../../wiring/analysis/outside-uses';
+import { filesWithInstances, mayBeBuiltIn, usesIn } from '../../../wiring/analysis/outside-uses';
 import { isMissedIfUnbuilt, rivalOf } from '../../constructor/lifetimes';
 import type { Division } from './division';
 import { pointsOf } from './lifetimes';
@@ -199,8 +198,7 @@ function isDoubledOutOfReach(
   { owner, request }: InjectionPoint,
 ): boolean {
   const references = model.get(ClassReferences);
-  const mayBuild = (test: FileFacts): boolean =>
-    test === owner.file || model.get(LoadOrder).loads(test, owner.file) || test.exports.size > 0;
+  const mayBuild = (test: FileFacts): boolean => mayBeBuiltIn(model, test, owner);
   if (
     model
       .get(Stubs)

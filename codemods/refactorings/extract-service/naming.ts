@@ -39,8 +39,11 @@ export function servicePath(model: Model, owner: WiredClass, name: string): stri
     ownSuffixes.length > 0 &&
     ownStem !== '' &&
     (suffixes.includes('service') || ownSuffixes.at(-1) !== wordsOf(owner.name).at(-1)!.toLowerCase());
+  // A class such as `order-helper.ts` says nothing on how the files of services end.
+  const isSuffixed =
+    ownSuffixes.length > 0 || (last !== wordsOf(owner.name).at(-1)!.toLowerCase() && suffixes.includes(last));
   const stem =
-    ownSuffixes.length > 0 && wordsOf(name).length > 1 && (last === 'service' || suffixes.includes(last))
+    isSuffixed && wordsOf(name).length > 1 && (last === 'service' || suffixes.includes(last))
       ? `${spell(name.slice(0, -last.length))}.${last}`
       : spell(name) + (isService && suffixes.includes('service') ? '.service' : '');
   return path.join(folder, stem + path.extname(owner.file.path));

@@ -44,6 +44,7 @@ export function settle(model: Model, service: Service, changes: FileChange[]): F
       dropForwardReferences(
         draft,
         (wired) => wired.file.path === service.path || before.cyclic.has(`${wired.file.path} ${wired.name}`),
+        service.path,
       ),
     );
     const newlyEarly = (now: Loading): EarlyRead[] =>

@@ -7,15 +7,21 @@ import type { InjectionPoint, WiredClass } from '../../../wiring/model/classes';
 import { Draft } from '../../print/draft';
 import { textOf } from '../../print/trivia';
 
-export function dropForwardReferences(draft: Draft, wasInCycle: (wired: WiredClass) => boolean): void {
+export function dropForwardReferences(
+  draft: Draft,
+  wasInCycle: (wired: WiredClass) => boolean,
+  servicePath: string,
+): void {
   const { model } = draft;
   const graph = model.get(Graph);
   for (const wired of model.classes().filter((each) => wasInCycle(each) && model.project.isWritable(each.file.path))) {
     const injections = graph.injectionsOf(wired);
     // Any forward reference of a class may be what gets the container through its cycle.
-    if (injections.some((each) => graph.cycles.isInCycle(wired, each))) continue;
-    for (const { point, request } of injections) {
+    const cyclic = injections.filter((each) => graph.cycles.isInCycle(wired, each));
+    if (cyclic.length > 0 && !cyclic.some(({ request }) => request.forward)) continue;
+    for (const { point, request } of injections.filter((each) => !cyclic.includes(each))) {
       const target = request.token?.class;
+      if (cyclic.length > 0 && target?.file.path !== servicePath) continue;
       const isDefined =
         target &&
         (target.file === wired.file
