@@ -3,6 +3,7 @@ import { noCaptiveDependency } from './no-captive-dependency';
 import { noCircularDependency } from './no-circular-dependency';
 import { noDuplicateProvider } from './no-duplicate-provider';
 import { noFieldInjection } from './no-field-injection';
+import { noHardWiredDependency } from './no-hard-wired-dependency';
 import { noIneffectiveInjection } from './no-ineffective-injection';
 import { noManualInstantiation } from './no-manual-instantiation';
 import { noServiceLocator } from './no-service-locator';
@@ -25,6 +26,7 @@ export const RULES: readonly Rule[] = [
   noCircularDependency,
   noDuplicateProvider,
   noFieldInjection,
+  noHardWiredDependency,
   noIneffectiveInjection,
   noManualInstantiation,
   noServiceLocator,

@@ -33,10 +33,14 @@ export interface Finding<Id extends string = string> extends Message<Id>, Range 
   tangle?: () => TanglePlan;
 }
 
-export type OptionValues = Record<string, number | boolean>;
+export type OptionValues = Record<string, number | boolean | string[]>;
 
 /** As much of JSON Schema as the options need. */
-export type OptionSchema = { description: string } & ({ type: 'integer'; minimum: number } | { type: 'boolean' });
+export type OptionSchema = { description: string } & (
+  | { type: 'integer'; minimum: number }
+  | { type: 'boolean' }
+  | { type: 'array'; items: { type: 'string'; minLength: 1 } }
+);
 
 /** A rule's entry in a preset, as ESLint writes it. */
 export type PresetEntry<Options = OptionValues> = Level | [Level, Partial<Options>];

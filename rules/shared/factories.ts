@@ -1,6 +1,6 @@
 // Tells code that provides objects from code that uses them.
 import { type Range, sameRange } from '../../wiring/source/text';
-import type { CallExpr, Expr, FileFacts, FunctionFacts } from '../../wiring/syntax/facts';
+import type { CallExpr, ClassFacts, Expr, FileFacts, FunctionFacts } from '../../wiring/syntax/facts';
 import { mayMention } from '../../wiring/syntax/source-text';
 import { keyOf, treeOf, wrapped } from '../../wiring/syntax/tree';
 
@@ -35,6 +35,13 @@ export function inProviderCallback(fn: FunctionFacts | undefined): boolean {
   return fn !== undefined && (isProvided(fn.file, fn) || inProviderCallback(fn.parent));
 }
 
+export function isFactory({ name, implemented }: ClassFacts): boolean {
+  return (
+    MAKING_CLASS.test(name) ||
+    implemented.some((type) => type.kind === 'reference' && 'name' in type.name && MAKING_CLASS.test(type.name.name))
+  );
+}
+
 /** `this.users = new UserRepository(manager)` in a `RepositoryFactory`, for others to read. */
 export function isKeptByFactory({ fn, holder }: CallExpr): boolean {
   const owner = fn?.member?.owner;
@@ -46,10 +53,5 @@ export function isKeptByFactory({ fn, holder }: CallExpr): boolean {
 export function isFactoryProduct(call: CallExpr): boolean {
   const member = call.fn?.member;
   if (!member?.fn || member.kind === 'constructor') return false;
-  const implementsFactory = member.owner.implemented.some(
-    (type) => type.kind === 'reference' && 'name' in type.name && MAKING_CLASS.test(type.name.name),
-  );
-  return (
-    isReturned(call) && (MAKING_METHOD.test(member.name) || MAKING_CLASS.test(member.owner.name) || implementsFactory)
-  );
+  return isReturned(call) && (MAKING_METHOD.test(member.name) || isFactory(member.owner));
 }

@@ -12,13 +12,18 @@ export class Services {
 
   /** Whether code other than a test calls `new` on it. */
   readonly isMadeByHand: (wired: WiredClass) => boolean;
-  private readonly isService: (wired: WiredClass) => boolean;
+  /** The calls of a method of this name on an object other than `this`. */
+  readonly callsNamed: (name: string) => CallExpr[];
+  readonly isService: (wired: WiredClass) => boolean;
 
   constructor(private readonly model: Model) {
     const { memo } = model.project;
     const newCalls = model.project.indexByName(({ calls }) => calls.filter(({ kind }) => kind === 'new'));
     this.isMadeByHand = memo.perObject((wired: WiredClass) =>
       newCalls(wired.name).some((call) => !model.isTest(call.file) && classMadeBy(model, call) === wired),
+    );
+    this.callsNamed = model.project.indexByName(({ calls }) =>
+      calls.filter(({ callee }) => callee.kind === 'member' && callee.object.kind !== 'this'),
     );
     this.isService = memo.perObject((wired: WiredClass) => this.readIsService(wired));
     this.classesIn = memo.perObject((file: FileFacts) =>

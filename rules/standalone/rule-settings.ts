@@ -47,6 +47,8 @@ export function readRuleSetting(rule: Rule, value: unknown): RuleSetting | strin
     if (wanted.type === 'boolean' && typeof option !== 'boolean') return `needs true or false for "${name}"`;
     if (wanted.type === 'integer' && !(Number.isInteger(option) && Number(option) >= wanted.minimum))
       return `needs a whole number from ${wanted.minimum} up for "${name}"`;
+    if (wanted.type === 'array' && !(Array.isArray(option) && option.every((item) => typeof item === 'string' && item)))
+      return `needs an array of names for "${name}"`;
   }
   return { severity, options: options as OptionValues };
 }

@@ -165,6 +165,8 @@ describe('the rules setting', () => {
     [{ 'max-dependencies': ['warn', 6] }, '"di-migrate.rules.max-dependencies" takes one object of options'],
     [{ 'max-dependencies': ['warn', { mox: 6 }] }, 'has an unknown option "mox". Did you mean "max"?'],
     [{ 'max-dependencies': ['warn', { max: '6' }] }, 'needs a whole number from 0 up for "max"'],
+    [{ 'no-hard-wired-dependency': ['warn', { allow: 'Redis' }] }, 'needs an array of names for "allow"'],
+    [{ 'no-hard-wired-dependency': ['warn', { allow: ['Redis', 1] }] }, 'needs an array of names for "allow"'],
   ])('refuses %j', (rules, message) => {
     expect(() => run(rules)).toThrow(message);
     expect(() => run(rules)).toThrow(`${path.sep}package.json: `);

@@ -66,7 +66,7 @@ export function flattened({ symbols }: Model, type: TypeFacts | undefined): Type
   return [...parts];
 }
 
-function isLookup(model: Model, { name, args }: CallExpr): boolean {
+export function isLookup(model: Model, { name, args }: CallExpr): boolean {
   return (
     args.length > 0 &&
     model

@@ -3,10 +3,11 @@ import { RULES } from '../../../rules/all';
 import { ANGULAR } from './angular';
 import { follow } from './follow';
 import { GRAPH } from './graph';
+import { HARD_WIRED } from './hard-wired';
 import { INEFFECTIVE } from './ineffective';
 import { STYLE } from './style';
 
-const EXAMPLES = [...INEFFECTIVE, ...GRAPH, ...ANGULAR, ...STYLE];
+const EXAMPLES = [...INEFFECTIVE, ...GRAPH, ...ANGULAR, ...STYLE, ...HARD_WIRED];
 
 /** The repairs of these rules are started by the tests of `check --fix`. */
 const FIXED = ['no-unresolved-dependency', 'no-undefined-token', 'valid-module-metadata'];
