@@ -8,6 +8,7 @@ import { Runs } from './runs';
 import { Timeline } from './timeline';
 import { Registrations } from '../../graph/registrations';
 import type { FileRange } from '../../graph/sites';
+import type { WiredClass } from '../../model/classes';
 import type { Model } from '../../model/model';
 import { contains } from '../../source/text';
 import type { Expr, FileFacts } from '../../syntax/facts';
@@ -57,6 +58,11 @@ export function loadingOf(
   );
   const readsOf = cached((runs: Runs) => cached((file: FileFacts) => readsInCycle(model, runs, file)));
   const touchesOf = cached((file: FileFacts) => touchedOnLoad(model, file));
+  const listersOf = cached(({ facts: { binding } }: WiredClass) =>
+    (binding ? model.get(ClassReferences).to(binding) : [])
+      .filter((naming) => !naming.inType && isType(treeOf(naming.file).at(naming).parent, 'ArrayExpression'))
+      .map(({ file }) => file),
+  );
   for (const entry of model.project.allFacts().filter((file) => !imported.has(file))) {
     const runs = runsOf(compilerOf(entry));
     const timeline = new Timeline([entry], (file) => {
@@ -76,26 +82,16 @@ export function loadingOf(
       for (const { expr, route, offset, wiring, isUsedAtOnce } of readsOf(runs)(file)) {
         if (!stays(file, expr)) continue;
         const outcome = timeline.read(file, offset, route);
+        if (!outcome) continue;
         const consumer = wiring?.point?.owner;
         // A test builds only the classes that it names, or that a module which it loads lists.
-        const isBuilt =
-          !isTest ||
-          !consumer ||
-          timeline.finished.some(
-            (each) =>
-              each !== file &&
-              model
-                .get(ClassReferences)
-                .valuesIn(each, consumer)
-                .some((naming) => isType(treeOf(each).at(naming).parent, 'ArrayExpression')),
-          );
+        const isBuilt = !isTest || !consumer || listersOf(consumer).some((each) => each !== file && timeline.has(each));
         const matters =
           outcome === 'throws' ||
-          (outcome &&
-            (isUsedAtOnce ||
-              (wiring
-                ? wiring.ifUndefined !== 'harmless' && isBuilt
-                : !isTest && expr.kind === 'name' && !('inType' in expr && expr.inType))));
+          isUsedAtOnce ||
+          (wiring
+            ? wiring.ifUndefined !== 'harmless' && isBuilt
+            : !isTest && expr.kind === 'name' && !('inType' in expr && expr.inType));
         const { name } = route.declared;
         if (matters)
           loading.early.set(`${entry.path} ${pathOf(file)} ${name} ${wiring?.role}`, {
