@@ -10,18 +10,22 @@ export type {
   MemberVerdict,
   Obstacle,
   Place,
+  Proposal,
   PushDown,
   UnusedDependency,
+  Splitting,
 } from '../codemods/verdicts/results';
 export type { TransformName } from '../codemods/refactorings';
+export type { ClassSplit } from '../rules/rule';
 export { ConfigError } from '../wiring/config/errors';
 export type { GraphOverview } from '../wiring/graph/overview';
 export { runChecks } from './check';
+export type { Explanation } from './explain';
 export { applyMigration, planMigration, recoverMigration } from './migrate';
 export type { ApplyOptions, CheckOptions, MigrateOptions, Progress, RunOptions } from './options';
 export { Refusal } from './refusal';
 export type { Format } from './report';
-export type { CheckedFile, CheckReport, MigrationReport, ReportedMember } from './report/json';
+export type { CheckedFile, CheckReport, ExplanationReport, MigrationReport, ReportedMember } from './report/json';
 export type {
   CheckResult,
   LintMessage,

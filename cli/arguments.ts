@@ -2,7 +2,7 @@ import { parseArgs } from 'node:util';
 import { TRANSFORMS } from '../codemods/refactorings';
 import { type CheckOptions, type MigrateOptions, PRESETS, STYLES } from './options';
 import { oneOf, Refusal } from './refusal';
-import { type Format, FORMATS } from './report';
+import { type Format, FORMATS, requireExplainable } from './report';
 
 export const HELP = `Moves injected fields and setters into constructors, and finds broken wiring.
 
@@ -35,6 +35,8 @@ Check
   --preset <name>               which rules run: recommended (default), strict or wiring
   --fix                         repair what has one evident repair, such as a missing
                                 export or import; takes --dry-run and --force
+  --explain <Class>             in place of the rules: its dependencies, scope, consumers
+                                and cycles, and how to split it; text or json
 
 Both
   --format <name>               ${FORMATS.join(', ')}; default: text
@@ -61,6 +63,7 @@ const FLAGS = {
   'verify-with': { type: 'string', only: 'migrate' },
   force: { type: 'boolean' },
   fix: { type: 'boolean', only: 'check' },
+  explain: { type: 'string', only: 'check' },
   preset: { type: 'string', only: 'check' },
   format: { type: 'string' },
   output: { type: 'string' },
@@ -108,7 +111,9 @@ export function parseCall(args: string[]): MigrateCall | CheckCall | { command: 
     const [fix, dryRun, force] = [given.has('fix'), given.has('dry-run'), given.has('force')];
     if (!fix && (dryRun || force))
       throw new Refusal(`--${dryRun ? 'dry-run' : 'force'} does not apply to di-migrate check without --fix`);
-    return { command, ...report, options: { paths: positionals.slice(1), preset, fix, dryRun, force } };
+    const explain = last('explain');
+    if (explain !== undefined) requireExplainable(report.format);
+    return { command, ...report, options: { paths: positionals.slice(1), preset, explain, fix, dryRun, force } };
   }
   if (given.has('verify-with') && given.has('dry-run')) {
     throw new Refusal('--verify-with does not go with --dry-run: the command has to run on the written files');

@@ -1,8 +1,9 @@
 import { checkFiles } from '../rules/check';
+import { explain } from './explain';
 import { Formatting } from './format';
 import { commonResult, type Loaded, loadProject, withRelativeFile } from './load';
 import { type CheckOptions, PRESETS } from './options';
-import { nameSome, oneOf } from './refusal';
+import { nameSome, oneOf, Refusal } from './refusal';
 import { RepairLoop } from './repair/loop';
 import type { CheckResult } from './results';
 import { requireGitUndo } from './write/git-guard';
@@ -22,9 +23,14 @@ export async function runChecks(options: CheckOptions = {}): Promise<CheckResult
 
 export function planChecks(options: CheckOptions): PlannedChecks {
   const preset = oneOf('preset', options.preset ?? 'recommended', PRESETS);
+  if (options.explain !== undefined && options.fix) throw new Refusal('--explain does not go with --fix');
   const loaded = loadProject(options, { cachesFacts: true });
   const { scope } = loaded;
   options.onProgress?.({ step: 'checking' });
+  if (options.explain !== undefined) {
+    const common = commonResult(loaded, scope.includes);
+    return { result: { command: 'check', ...common, files: [], rules: [], explanation: explain(loaded, options.explain) } };
+  }
   if (!options.fix) return { result: check(loaded, preset) };
 
   const loop = new RepairLoop(loaded, preset);

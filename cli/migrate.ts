@@ -1,3 +1,4 @@
+import { adviceWithSplits } from '../codemods/design/after-migration';
 import { planMigration as planChanges } from '../codemods/plan';
 import { DEFAULT_TRANSFORMS, TRANSFORMS } from '../codemods/refactorings';
 import type { EarlyVerdict, MigrationPlan, Place, PlanOptions } from '../codemods/verdicts/results';
@@ -93,7 +94,7 @@ export async function planMigration(options: MigrateOptions = {}): Promise<Migra
     }),
     bases: plan.bases.map((base) => withRelativeFile(scope, base)),
     forwardingOnly: plan.forwardingOnly.length,
-    advice: plan.advice.map((advice) => withRelativeFile(scope, advice)),
+    advice: adviceWithSplits(model, plan).map((advice) => withRelativeFile(scope, advice)),
   });
   const { verify, verifyWith } = options;
   const verified = verify

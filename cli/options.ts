@@ -56,6 +56,8 @@ export interface ApplyOptions {
 export interface CheckOptions extends RunOptions {
   /** Default: `recommended`. */
   preset?: (typeof PRESETS)[number];
+  /** `Class` or `path:Class`. No rule runs, and the result has an `explanation` of that class. */
+  explain?: string;
   /** Repair each finding that has one evident repair, and write the files. */
   fix?: boolean;
   /** With `fix`: write nothing. */

@@ -8,6 +8,7 @@ import type {
 } from '../codemods/verdicts/results';
 import type { CheckedFiles } from '../rules/check';
 import type { GraphOverview } from '../wiring/graph/overview';
+import type { Explanation } from './explain';
 
 export type { CheckedMessage, LintMessage, Tangle } from '../rules/check';
 
@@ -68,6 +69,8 @@ export interface CheckResult extends Result, CheckedFiles {
   command: 'check';
   /** Present with `fix`. `files` then holds what is left, at its place in the repaired text. */
   repairs?: Repairs;
+  /** Present with `explain`. `files` is then empty. */
+  explanation?: Explanation;
 }
 
 export interface Repairs extends Pick<MigrationResult, 'written' | 'files'> {

@@ -7,6 +7,7 @@ import { type Position, contains, positionsIn } from '../wiring/source/text';
 import type { FileFacts } from '../wiring/syntax/facts';
 import { DEFAULT_MAX, maxDependencies } from './max-dependencies';
 import {
+  type ClassSplit,
   type Finding,
   type Message,
   type Preset,
@@ -40,6 +41,8 @@ export interface LintMessage {
 export interface CheckedMessage extends LintMessage {
   /** Present where it predicts a failure. Messages of one rule with the same `cause` are one fault. */
   failure?: { cause?: string; consumer?: string };
+  /** On a finding of `max-dependencies`. */
+  split?: ClassSplit;
 }
 
 export interface CheckedFile {
@@ -116,6 +119,7 @@ function checkFile(
         severity,
         ...describe(rule, finding, file.text, positionAt),
         ...(suppressions.length > 0 ? { suppressions } : failureOf(rule, finding, file)),
+        ...(suppressions.length === 0 && finding.split && { split: finding.split }),
       });
     }
   }

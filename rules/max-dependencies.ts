@@ -1,3 +1,4 @@
+import { Splits } from '../codemods/design/splits';
 import type { InjectionPoint, WiredClass } from '../wiring/model/classes';
 import { ownMember } from '../wiring/link/types';
 import type { Model } from '../wiring/model/model';
@@ -15,6 +16,8 @@ export const maxDependencies = defineRule({
   messages: {
     tooMany:
       '{{name}} has {{count}} dependencies (the limit is {{max}}), so it likely has more than one job. Move those that are used together into a class of their own.',
+    splittable:
+      '{{name}} has {{count}} dependencies (the limit is {{max}}), so it likely has more than one job. A new service could take over {{loses}}: `npx {{command}}`',
   },
   options: {
     defaults: { max: DEFAULT_MAX, countForwarded: false },
@@ -28,8 +31,15 @@ export const maxDependencies = defineRule({
       if ((wired.parameters?.length ?? 0) + wired.members.length <= max) continue;
       const parameters = countForwarded ? model.get(Services).injectedParameters(wired) : ownParameters(model, wired);
       const count = parameters.length + ownMembers(model, wired).length;
-      if (count > max)
-        yield { ...at(wired.facts.nameRange), messageId: 'tooMany', data: { name: wired.name, count, max } };
+      if (count <= max) continue;
+      const split = { class: wired.name, dependencies: count, ...model.get(Splits).of(wired) };
+      const best = split.proposals.at(0);
+      yield {
+        ...at(wired.facts.nameRange),
+        messageId: best ? 'splittable' : 'tooMany',
+        data: { name: wired.name, count, max, ...(best && { loses: best.loses.join(', '), command: best.command }) },
+        split,
+      };
     }
   },
 });

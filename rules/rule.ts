@@ -1,5 +1,5 @@
 import type { Problem } from '../codemods/repairs/problem';
-import type { TanglePlan } from '../codemods/verdicts/results';
+import type { Splitting, TanglePlan } from '../codemods/verdicts/results';
 import type { Model } from '../wiring/model/model';
 import type { Range, TextEdit } from '../wiring/source/text';
 import type { FileFacts } from '../wiring/syntax/facts';
@@ -31,6 +31,13 @@ export interface Finding<Id extends string = string> extends Message<Id>, Range 
   problem?: Problem;
   /** The plan for the tangle that it is part of, which only the command's reports ask for. */
   tangle?: () => TanglePlan;
+  split?: ClassSplit;
+}
+
+/** An oversized class, with more than a message has room for. */
+export interface ClassSplit extends Splitting {
+  class: string;
+  dependencies: number;
 }
 
 export type OptionValues = Record<string, number | boolean | string[]>;

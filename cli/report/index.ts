@@ -1,3 +1,4 @@
+import { Refusal } from '../refusal';
 import type { RunResult } from '../results';
 import { withCurrentLines } from './current-lines';
 import { renderHtml } from './html';
@@ -9,8 +10,13 @@ import { renderText } from './text';
 export const FORMATS = ['text', 'json', 'markdown', 'html', 'sarif'] as const;
 export type Format = (typeof FORMATS)[number];
 
+export function requireExplainable(format: Format): void {
+  if (format !== 'text' && format !== 'json') throw new Refusal(`--explain prints text or json, not ${format}`);
+}
+
 /** The whole report, ending in a newline. `color` matters to `text` only. */
 export function renderReport(result: RunResult, format: Format, options: { color: boolean }): string {
+  if (result.command === 'check' && result.explanation) requireExplainable(format);
   switch (format) {
     case 'text':
       return renderText(withCurrentLines(result), options.color);

@@ -10,6 +10,8 @@ import type {
   PushDown,
   UnusedDependency,
 } from '../../codemods/verdicts/results';
+import type { ClassSplit } from '../../rules/rule';
+import type { Explanation } from '../explain';
 import type {
   CheckResult,
   LintMessage,
@@ -99,8 +101,13 @@ export interface CheckedFile {
   repaired?: Omit<RepairedFinding, 'file'>[];
   /** The tangles whose first finding is in this file. ESLint has no such field. */
   tangles?: Tangle[];
+  /** Each class that `max-dependencies` reports, with how to split it. ESLint has no such field. */
+  splits?: (ClassSplit & { line: number })[];
   usedDeprecatedRules: [];
 }
+
+/** What `di-migrate check --explain <Class> --format json` prints. Files are relative to the current folder. */
+export interface ExplanationReport extends Explanation, Pick<MigrationReport, 'version' | 'errors'> {}
 
 /** Says why a file could not be read. */
 export interface FatalMessage {
@@ -113,6 +120,8 @@ export interface FatalMessage {
 }
 
 export function renderJson(result: RunResult): string {
+  if (result.command === 'check' && result.explanation)
+    return printableJson({ version: 1, ...result.explanation, errors: result.errors } satisfies ExplanationReport, 2);
   return result.command === 'migrate'
     ? printableJson(migrationReport(result), 2)
     : printableJson(checkReport(result), 0);
@@ -163,7 +172,10 @@ export function checkReport(result: CheckResult): CheckReport {
   };
   for (const { file, text, messages, suppressedMessages } of result.files) {
     const entry = entryFor(file);
-    for (const { failure: _, ...message } of messages) addMessage(entry, message);
+    for (const { failure: _, split, ...message } of messages) {
+      addMessage(entry, message);
+      if (split) (entry.splits ??= []).push({ ...split, line: message.line });
+    }
     entry.suppressedMessages = suppressedMessages.map((message) => ({
       suppressions: [{ kind: 'directive', justification: '' }],
       ...message,

@@ -8,6 +8,7 @@ import { extractionLines } from './extraction';
 import { newMark } from './diff';
 import { markdownCode, markdownText } from './escape';
 import { packageFinder } from './packages';
+import { type SplitLine, splitLines } from './splits';
 import {
   ADVICE_TITLES,
   adviceGroupText,
@@ -113,7 +114,11 @@ function keptItem(member: MemberVerdict): string {
 
 function adviceItem(advice: Advice): string {
   const groups = (advice.groups ?? []).map((group) => `\n  - ${markdownText(adviceGroupText(group))}`);
-  return `${markdownCode(advice.class)} at ${place(advice)}: ${markdownText(advice.message)}${groups.join('')}`;
+  return `${markdownCode(advice.class)} at ${place(advice)}: ${markdownText(advice.message)}${groups.join('')}${splitItems(splitLines(advice))}`;
+}
+
+function splitItems(lines: SplitLine[]): string {
+  return lines.map(({ text, command }) => `\n  - ${markdownText(text)}${command ? ` ${markdownCode(command)}` : ''}`).join('');
 }
 
 function repairBlocks(repairs: Repairs, limit: number): string[] {
@@ -145,12 +150,15 @@ function checkBlocks(result: CheckResult, limit: number): string[] {
 
 function findingItem(finding: Finding & { tangle?: Tangle }, limit: number): string {
   const others = list(finding.others, limit, (other) => `${markdownText(alsoText(other))} ${place(other)}`);
+  const { message, split } = finding;
+  // The best proposal's command ends the message, and is listed as code with the others.
+  const text = split?.proposals.length ? message.slice(0, message.indexOf('. ') + 1) : message;
   const lines = [
-    `${place(finding)}: ${markdownText(finding.message)}`,
+    `${place(finding)}: ${markdownText(text)}`,
     others,
     finding.tangle && tangleItem(finding.tangle),
   ];
-  return lines.filter(Boolean).join('\n').replaceAll('\n', '\n  ');
+  return lines.filter(Boolean).join('\n').replaceAll('\n', '\n  ') + splitItems(splitLines(split));
 }
 
 function tangleItem(tangle: Tangle): string {

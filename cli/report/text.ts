@@ -6,8 +6,10 @@ import { assumptionsOf, causeTitle, keptMessage, memberNames, type SharedCause, 
 import { baseCostText, COST_TITLE, costLead } from './cost';
 import { earlyVerdictLists } from './early-verdicts';
 import { type ChangedFile, newMark, unifiedDiff } from './diff';
+import { explanationBlocks } from './explanation';
 import { extractionLines } from './extraction';
 import { oneLine, printable } from './escape';
+import { type SplitLine, splitLines } from './splits';
 import {
   ADVICE_TITLES,
   adviceGroupText,
@@ -34,15 +36,20 @@ const SHORT_LIST = 5;
 
 export function renderText(result: RunResult, color: boolean): string {
   const paint: Paint = (style, text) => (color ? styleText(style, text, { validateStream: false }) : text);
+  const remarks = [errorBlock(result, paint), result.notices.map((notice) => paint('yellow', oneLine(notice)))];
+  if (result.command === 'check' && result.explanation)
+    return joined([...explanationBlocks(result.explanation, (text) => paint('bold', text)), ...remarks]);
   const { details, tally } = result.command === 'migrate' ? migrationBlocks(result, paint) : checkBlocks(result, paint);
-  const blocks: Block[] = [
+  return joined([
     ...details,
-    errorBlock(result, paint),
-    result.notices.map((notice) => paint('yellow', oneLine(notice))),
+    ...remarks,
     costLead(result).map((line) => paint('yellow', oneLine(line))),
     [paint('bold', headline(result)), ...tally],
     titled(paint('bold', 'Next:'), nextSteps(result).map(indent)),
-  ];
+  ]);
+}
+
+function joined(blocks: Block[]): string {
   const shown = blocks.filter((block) => block.length > 0);
   return `${shown.map((block) => block.join('\n')).join('\n\n')}\n`;
 }
@@ -125,6 +132,7 @@ function adviceBlock(kind: Advice['kind'], items: Advice[], paint: Paint): Block
     indent(`${place(advice, paint)}  ${printable(advice.class)}`),
     indent(indent(oneLine(advice.message))),
     ...(advice.groups ?? []).map((group) => indent(indent(paint('dim', `* ${printable(adviceGroupText(group))}`)))),
+    ...splitLines(advice).flatMap(splitText),
   ];
   return [
     paint('bold', `Advice: ${ADVICE_TITLES[kind]} (${items.length})`),
@@ -177,6 +185,7 @@ function ruleBlock(result: CheckResult, group: RuleGroup, paint: Paint): Block {
       indent(`${place(finding, paint)}  ${oneLine(finding.message)}`),
       ...finding.others.map((other) => indent(indent(`${printable(alsoText(other))} ${place(other, paint)}`))),
       ...(finding.tangle ? tangleLines(finding.tangle, paint).map(indent).map(indent) : []),
+      ...splitLines(finding.split, 1).flatMap(splitText),
     ]),
   ];
 }
@@ -187,6 +196,10 @@ function tangleLines(tangle: Tangle, paint: Paint): string[] {
     ...(cut.command ? [indent(paint('green', printable(cut.command)))] : []),
   ]);
   return [paint('bold', oneLine(tangleTitle(tangle))), ...[...cuts, ...moreCuts(tangle)].map(indent)];
+}
+
+function splitText({ text, command }: SplitLine): string[] {
+  return [indent(indent(oneLine(command ? `${text} ${command}` : text)))];
 }
 
 function severityLabel({ severity }: RuleGroup, paint: Paint): string {

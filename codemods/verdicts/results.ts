@@ -72,7 +72,8 @@ export interface FileChange {
   created?: true;
 }
 
-export interface Advice extends Place {
+/** `split-class` has `proposals` where some methods have dependencies to themselves. They are for the migrated code. */
+export interface Advice extends Place, Partial<Splitting> {
   /**
    * `split-class`: a constructor is now oversized. `published-class`: subclasses in other packages need the new
    * parameters. `test-placeholder`: a test now passes `undefined!`.
@@ -192,4 +193,12 @@ export interface TanglePlan {
   classes: string[];
   /** Together they leave no cycle. The cheapest come first. */
   cuts: Cut[];
+}
+
+/** How a class could be split. */
+export interface Splitting {
+  /** Up to three, which share no method. The one that takes the most dependencies from the class comes first. */
+  proposals: Proposal[];
+  /** Where there is none: why. */
+  obstacle?: string;
 }
