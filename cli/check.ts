@@ -29,7 +29,9 @@ export function planChecks(options: CheckOptions): PlannedChecks {
   options.onProgress?.({ step: 'checking' });
   if (options.explain !== undefined) {
     const common = commonResult(loaded, scope.includes);
-    return { result: { command: 'check', ...common, files: [], rules: [], explanation: explain(loaded, options.explain) } };
+    return {
+      result: { command: 'check', ...common, files: [], rules: [], explanation: explain(loaded, options.explain) },
+    };
   }
   if (!options.fix) return { result: check(loaded, preset) };
 

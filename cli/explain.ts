@@ -1,19 +1,21 @@
 // `check --explain`: all that the model knows about one class, as plain data.
 import { Splits } from '../codemods/design/splits';
+import { Tangles } from '../codemods/design/tangles';
 import { Consumptions } from '../codemods/refactorings/extract-service/consumers';
 import { findClass } from '../codemods/verdicts/class-names';
-import type { Place, Splitting } from '../codemods/verdicts/results';
+import type { Cut, Place, Proposal, Splitting } from '../codemods/verdicts/results';
 import { nameOf, spell } from '../rules/shared/consumers';
 import { requestScopePath } from '../rules/shared/request-scope';
 import type { Scope } from '../wiring/containers/requests';
+import { isClass } from '../wiring/graph/cycles';
 import { Graph, type Injection } from '../wiring/graph/graph';
 import { type Registration, Registrations } from '../wiring/graph/registrations';
 import type { WiredClass } from '../wiring/model/classes';
 import { positionsIn } from '../wiring/source/text';
 import type { FileFacts } from '../wiring/syntax/facts';
 import { quote } from '../wiring/syntax/source-text';
-import { firstOf } from '../wiring/util/collections';
-import type { Loaded } from './load';
+import { cached, firstOf } from '../wiring/util/collections';
+import { type Loaded, withRelativeFile } from './load';
 import { refusingBadRequests } from './refusal';
 
 export interface Explanation extends Place, Splitting {
@@ -26,6 +28,8 @@ export interface Explanation extends Place, Splitting {
   consumers: ExplainedConsumer[];
   /** The shortest cycle through each dependency that is in one, with the class at both ends. */
   cycles: { member: string; path: string[] }[];
+  /** Those of its tangle's plan that start or end at the class. */
+  cuts: Cut[];
 }
 
 export interface ExplainedProvider extends Place {
@@ -71,12 +75,39 @@ export function explain(loaded: Loaded, name: string): Explanation {
     consumers: consumersOf(loaded, wired),
     cycles: injections.flatMap((injection) => {
       const path = graph.cycles.through(wired, injection);
-      const names = path?.map((node) => ('facts' in node ? node.name : node.token ? nameOf(node.token) : node.kind));
+      const names = path?.map((node) => (isClass(node) ? node.name : node.token ? nameOf(node.token) : node.kind));
       return names ? [{ member: injection.point.name, path: names }] : [];
     }),
-    // Last, since it reads the classes anew.
+    // Last, since trying an extraction reads the classes anew.
+    cuts: cutsOf(loaded, wired),
     ...model.get(Splits).tried(wired),
   };
+}
+
+function cutsOf({ scope, model }: Loaded, wired: WiredClass): Cut[] {
+  const { cycles } = model.get(Graph);
+  if (
+    !model
+      .get(Graph)
+      .injectionsOf(wired)
+      .some((each) => cycles.isInCycle(wired, each))
+  )
+    return [];
+  const classes = [...cycles.around(wired)].filter(isClass);
+  // One extraction may make several cuts.
+  const refusalOf = cached((proposal: Proposal) => {
+    const owner = [wired, ...classes].find(({ name }) => name === proposal.class)!;
+    return model.get(Splits).refusalOf(owner, proposal);
+  });
+  return model
+    .get(Tangles)
+    .planAround(wired)
+    .cuts.filter(({ consumer, dependency }) => consumer === wired.name || dependency === wired.name)
+    .map((cut): Cut => {
+      const refusal = cut.extraction && refusalOf(cut.extraction);
+      const advice = `${cut.advice}, by hand. ${refusal?.replace(/\.$/, '')}`;
+      return withRelativeFile(scope, refusal ? { ...cut, kind: 'redesign', extraction: undefined, advice } : cut);
+    });
 }
 
 function placeOf({ scope }: Loaded, file: FileFacts, { start }: { start: number }): Place {
@@ -125,9 +156,13 @@ function scopeReason({ model }: Loaded, registration: Registration): string {
   if (effective === 'unknown') return 'the source does not show it';
   if (effective !== scope) {
     const needs =
-      kind === 'class' && target ? graph.injectionsOf(target).flatMap(({ request }) => request.token ?? []) : registration.needs;
+      kind === 'class' && target
+        ? graph.injectionsOf(target).flatMap(({ request }) => request.token ?? [])
+        : registration.needs;
     const path = firstOf(needs, (token) => requestScopePath(model, registration, token));
-    return path ? `it depends on ${path.join(' -> ')}, which lives for one request` : 'a dependency may live for one request';
+    return path
+      ? `it depends on ${path.join(' -> ')}, which lives for one request`
+      : 'a dependency may live for one request';
   }
   if (kind === 'value') return 'it is one value';
   if (!statedScope) return injector.defaultScope ? "its container's default" : `the default of ${container.label}`;
@@ -143,7 +178,8 @@ function consumersOf(loaded: Loaded, wired: WiredClass): ExplainedConsumer[] {
     .flatMap((consumer) =>
       graph.injectionsOf(consumer).flatMap(({ point, request }) => {
         const given = request.token ? graph.candidatesFor(consumer, request.token, request) : [];
-        const gets = given.length > 0 ? given.some(({ target }) => target === wired) : request.token?.class === wired.facts;
+        const gets =
+          given.length > 0 ? given.some(({ target }) => target === wired) : request.token?.class === wired.facts;
         return gets ? [point] : [];
       }),
     );

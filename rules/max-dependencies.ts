@@ -17,7 +17,7 @@ export const maxDependencies = defineRule({
     tooMany:
       '{{name}} has {{count}} dependencies (the limit is {{max}}), so it likely has more than one job. Move those that are used together into a class of their own.',
     splittable:
-      '{{name}} has {{count}} dependencies (the limit is {{max}}), so it likely has more than one job. A new service could take over {{loses}}: `npx {{command}}`',
+      '{{name}} has {{count}} dependencies (the limit is {{max}}), so it likely has more than one job. A new service could take over {{loses}}: `{{command}}`',
   },
   options: {
     defaults: { max: DEFAULT_MAX, countForwarded: false },

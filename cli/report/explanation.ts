@@ -3,6 +3,7 @@ import type { ExplainedDependency, ExplainedProvider, Explanation } from '../exp
 import { printable } from './escape';
 import { type SplitLine, splitLines } from './splits';
 import { placeText } from './summary';
+import { shownCuts } from './tangles';
 
 const WITHOUT_PROVIDER = {
   found: 'The container provides it.',
@@ -16,8 +17,11 @@ const withCommand = ({ text, command }: SplitLine): string[] => [text, ...(comma
 
 /** Blocks of lines. */
 export function explanationBlocks(explanation: Explanation, bold: (text: string) => string): string[][] {
-  const { container, registrations, dependencies, consumers, cycles } = explanation;
-  const block = (title: string, lines: string[]): string[] => [bold(printable(title)), ...lines.map(printable).map(indent)];
+  const { container, registrations, dependencies, consumers, cycles, cuts } = explanation;
+  const block = (title: string, lines: string[]): string[] => [
+    bold(printable(title)),
+    ...lines.map(printable).map(indent),
+  ];
   const unregistered = container ? 'No registration was found.' : 'No container is seen to build it.';
   return [
     block(`${explanation.class}  ${placeText(explanation)}`, [
@@ -40,6 +44,7 @@ export function explanationBlocks(explanation: Explanation, bold: (text: string)
       `Cycles (${cycles.length})`,
       cycles.map(({ member, path }) => `${member}: ${path.join(' -> ')}`),
     ),
+    cuts.length > 0 ? block(`Cuts (${cuts.length})`, shownCuts(explanation).flatMap(withCommand)) : [],
     block(`Splits (${explanation.proposals.length})`, splitLines(explanation).flatMap(withCommand)),
   ];
 }

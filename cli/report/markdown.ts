@@ -118,7 +118,9 @@ function adviceItem(advice: Advice): string {
 }
 
 function splitItems(lines: SplitLine[]): string {
-  return lines.map(({ text, command }) => `\n  - ${markdownText(text)}${command ? ` ${markdownCode(command)}` : ''}`).join('');
+  return lines
+    .map(({ text, command }) => `\n  - ${markdownText(text)}${command ? ` ${markdownCode(command)}` : ''}`)
+    .join('');
 }
 
 function repairBlocks(repairs: Repairs, limit: number): string[] {
@@ -153,11 +155,7 @@ function findingItem(finding: Finding & { tangle?: Tangle }, limit: number): str
   const { message, split } = finding;
   // The best proposal's command ends the message, and is listed as code with the others.
   const text = split?.proposals.length ? message.slice(0, message.indexOf('. ') + 1) : message;
-  const lines = [
-    `${place(finding)}: ${markdownText(text)}`,
-    others,
-    finding.tangle && tangleItem(finding.tangle),
-  ];
+  const lines = [`${place(finding)}: ${markdownText(text)}`, others, finding.tangle && tangleItem(finding.tangle)];
   return lines.filter(Boolean).join('\n').replaceAll('\n', '\n  ') + splitItems(splitLines(split));
 }
 

@@ -8,7 +8,7 @@ export interface SplitLine {
 }
 
 export function proposalLine({ into, loses, command }: Proposal): SplitLine {
-  return { text: `${into} would take over ${loses.join(', ')}:`, command: `npx ${command}` };
+  return { text: `${into} would take over ${loses.join(', ')}:`, command };
 }
 
 /** `from` is 1 where a message has named the best proposal already. */

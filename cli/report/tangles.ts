@@ -28,7 +28,7 @@ export function tangleTitle({ classes, cuts }: Tangle): string {
 }
 
 /** The cuts to show. One command may make several, and is given with the first. */
-export function shownCuts({ cuts }: Tangle): (Cut & { text: string; command?: string })[] {
+export function shownCuts({ cuts }: Pick<Tangle, 'cuts'>): (Cut & { text: string; command?: string })[] {
   const shown = cuts.slice(0, MAX_CUTS);
   return shown.map((cut) => {
     const { advice, extraction } = cut;

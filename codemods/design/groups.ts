@@ -22,7 +22,9 @@ export function groupsOf(parts: Part[], isPinned: (part: Part) => boolean): Grou
   const dependencies = parts.filter(({ kind }) => kind === 'dependency');
   const users = new Map(parts.map((part) => [part, parts.filter(({ needs }) => needs.has(part))]));
   const sizeOf = (some: Iterable<Part>): number =>
-    [...some].flatMap((part) => (part.kind === 'method' ? rangesOf(part) : [])).reduce((sum, { start, end }) => sum + end - start, 0);
+    [...some]
+      .flatMap((part) => (part.kind === 'method' ? rangesOf(part) : []))
+      .reduce((sum, { start, end }) => sum + end - start, 0);
   const maxSize = sizeOf(parts) * MAX_SHARE;
   const maxNeeds = Math.ceil(dependencies.length * MAX_SHARE);
 
@@ -39,7 +41,9 @@ export function groupsOf(parts: Part[], isPinned: (part: Part) => boolean): Grou
 
   function groupOf(moving: Set<Part>): Group {
     const needs = dependencies.filter((each) => moving.has(each));
-    const loses = needs.filter((each) => bundles.get(each) && [...bundles.get(each)!].every((part) => moving.has(part)));
+    const loses = needs.filter(
+      (each) => bundles.get(each) && [...bundles.get(each)!].every((part) => moving.has(part)),
+    );
     const isNamed = (part: Part): boolean => {
       const callers = users.get(part)!.filter((each) => each !== part);
       return part.isPublic || callers.length === 0 || callers.some((each) => !moving.has(each));
@@ -65,6 +69,8 @@ export function groupsOf(parts: Part[], isPinned: (part: Part) => boolean): Grou
     }
   }
   return [...found.values()]
-    .filter((group) => group.members.length > 0 && group.loses.length >= MIN_LOST && shared(group) <= group.loses.length + 1)
+    .filter(
+      (group) => group.members.length > 0 && group.loses.length >= MIN_LOST && shared(group) <= group.loses.length + 1,
+    )
     .sort((a, b) => b.loses.length - a.loses.length || shared(a) - shared(b) || a.size - b.size);
 }

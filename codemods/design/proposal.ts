@@ -1,5 +1,6 @@
 // An extraction as advice: a name for the new service, and the command that makes it.
 import fs from 'node:fs';
+import { ClassReferences } from '../../wiring/analysis/class-references';
 import type { Model } from '../../wiring/model/model';
 import { usesName } from '../../wiring/syntax/occurrences';
 import { isVariableName } from '../print/names';
@@ -14,7 +15,7 @@ export type { Proposal };
 const FILLERS = new Set(
   `add all an and any apply as at build by can check count create current delete do ensure execute fetch find for from get
   handle has if in init internal is list load make many new of on one or process remove run save set should the to try
-  update with without id ids async service repo repository`.split(/\s+/),
+  update with without id ids async data info since next service repo repository`.split(/\s+/),
 );
 /** The last word of a class's name, where it gives the kind of class. */
 const ROLES = new Set(
@@ -42,8 +43,9 @@ function shellWord(word: string): string {
 }
 
 function freeName(model: Model, extraction: Extraction, taken: ReadonlySet<string>): string {
-  const { owner, listings, switched } = extraction;
-  const edited = [owner, ...listings, ...switched.map(({ point }) => point.owner)].map(({ file }) => file);
+  const { owner, listings } = extraction;
+  const namings = model.get(ClassReferences).to(owner.facts.binding!);
+  const edited = [...new Set([owner, ...listings, ...namings].map(({ file }) => file))];
   const classes = model.classes();
   const isFree = (name: string): boolean =>
     isVariableName(name) &&

@@ -24,7 +24,15 @@ export class Splits {
 
   /** Each proposal is also written in memory and checked. The model's classes are all read anew afterwards. */
   tried(wired: WiredClass): Splitting {
-    return this.search(wired, true);
+    return this.search(sameClass(this.model, wired) ?? wired, true);
+  }
+
+  /** Why the command of any proposal would refuse. It too reads the classes anew. */
+  refusalOf(wired: WiredClass, { members, into }: Proposal): string | undefined {
+    const { model } = this;
+    const judged = model.get(Extractions).judge(sameClass(model, wired)!, members);
+    const written = isObjection(judged) ? judged : writeExtraction(model, judged, into);
+    return isObjection(written) ? written.message : undefined;
   }
 
   /** Whether the search has anything to judge. */
@@ -45,19 +53,16 @@ export class Splits {
       groupsOf(parts, (part) => pinned.has(part)).find(({ members }) => !refused.has(members.join()));
     // Where all groups are tied to the class, the judge says by what.
     for (let group = next() ?? groupsOf(parts, () => false).at(0); group; group = next()) {
-      const owner = writes ? sameClass(model, wired)! : wired;
-      let outcome = extractions.judge(owner, group.members);
-      if (!isObjection(outcome)) {
-        const proposal = proposalOf(model, outcome, new Set(proposals.map(({ into }) => into)));
-        const written = writes ? writeExtraction(model, outcome, proposal.into) : outcome;
-        if (isObjection(written)) outcome = written;
-        else proposals.push(proposal);
-      }
+      const owner = (writes && sameClass(model, wired)) || wired;
+      const judged = extractions.judge(owner, group.members);
+      const taken = new Set(proposals.map(({ into }) => into));
+      const proposal = isObjection(judged) ? undefined : proposalOf(model, judged, taken);
+      const obstacle = isObjection(judged) ? judged.message : writes ? this.refusalOf(owner, proposal!) : undefined;
+      if (obstacle) obstacles.push(obstacle);
+      else proposals.push(proposal!);
       refused.add(group.members.join());
-      const blamed = isObjection(outcome) ? outcome.member : undefined;
-      for (const part of group.moving)
-        if (!part.isCopyable && (!isObjection(outcome) || part.name === blamed)) pinned.add(part);
-      if (isObjection(outcome)) obstacles.push(outcome.message);
+      const blamed = isObjection(judged) ? judged.member : undefined;
+      for (const part of group.moving) if (!part.isCopyable && (!obstacle || part.name === blamed)) pinned.add(part);
       if (proposals.length === MAX_PROPOSALS || obstacles.length === MAX_REFUSALS) break;
     }
     proposals.sort((a, b) => b.loses.length - a.loses.length);
@@ -74,7 +79,10 @@ function isTied({ members, point, looseUse }: Part): boolean {
 }
 
 /** The class as the model has it now, after its file or another was edited in memory. */
-export function sameClass(model: Model, { file, name }: { file: { path: string }; name: string }): WiredClass | undefined {
+export function sameClass(
+  model: Model,
+  { file, name }: { file: { path: string }; name: string },
+): WiredClass | undefined {
   const facts = model.project.facts(file.path)?.classes.find((each) => each.name === name && each.binding?.topLevel);
   return facts && model.classOf(facts);
 }

@@ -2,6 +2,7 @@
 import { instanceBehind } from './receivers';
 import { Stubs, isProvidedToken } from './stubs';
 import { bindingOf } from '../link/symbols';
+import { classOf } from '../link/types';
 import type { WiredClass } from '../model/classes';
 import type { Model } from '../model/model';
 import { contains, sameRange } from '../source/text';
@@ -82,6 +83,9 @@ function calleeName(file: FileFacts, call: Node): string | undefined {
 function isOtherObject(model: Model, wired: WiredClass, object: Expr): boolean {
   if (object.kind === 'member' && object.name === 'prototype') return false;
   if (model.symbols.isForeign(object)) return true;
+  // `Mapper.toDto(order)`
+  const holder = object.kind === 'name' ? classOf(model.symbols.of(object)) : undefined;
+  if (holder) return !model.hierarchy.withRelatives(wired).includes(model.classOf(holder));
   const instance = instanceBehind(model, { ...object, cast: undefined });
   if (instance?.kind === 'class') return !model.hierarchy.lineage(wired).includes(model.classOf(instance.facts));
   // `this.repository`, whose type is a package's. `any` and `Mocked<Orders>` tell nothing.

@@ -19,6 +19,7 @@ const OPAQUE: Request = { by: 'opaque', token: undefined };
 export class Graph {
   private readonly registrations: Registrations;
   private readonly injections: (wired: WiredClass) => (container: Container) => Injection[];
+  private readonly liftedScope: (registration: Registration) => Scope | 'unknown';
   private readonly collected: () => Set<string | undefined>;
   private readonly current: () => {
     resolver: Resolver;
@@ -40,6 +41,7 @@ export class Graph {
       });
     const collected = model.project.gather((file) => file.classes.map(model.classOf).flatMap(collectedBy));
     this.collected = memo.once(() => new Set(collected()));
+    this.liftedScope = memo.perObject((registration: Registration) => this.findLiftedScope(registration));
     this.current = memo.once(() => {
       const resolver = new Resolver(model, this.registrations.index());
       return {
@@ -161,6 +163,10 @@ export class Graph {
   scopeOf(registration: Registration): Scope | 'unknown' {
     if (registration.container.registering.captives !== 'lifts' || registration.scope !== 'singleton')
       return registration.scope;
+    return this.liftedScope(registration);
+  }
+
+  private findLiftedScope(registration: Registration): Scope | 'unknown' {
     const reached = new Set([registration]);
     for (const each of reached) {
       if (each.scope === 'request' || (each.scope === 'unknown' && each.kind === 'class' && each.target))

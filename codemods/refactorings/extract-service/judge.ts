@@ -90,7 +90,6 @@ export class Extractions {
         far.file,
       );
     const canAlias = listings.every(({ file }) => inScope(file.path) && canImportBeside(model, file, owner.file));
-    const switched = canAlias ? switchedConsumers(model, container, division, inScope) : [];
     const loses = pointsOf(leaving(division));
     const isInCycle = cyclic.length > 0;
     if (
@@ -105,7 +104,21 @@ export class Extractions {
         owner.file,
         owner.facts,
       );
-    return { ...division, container, needs, loses, switched, form, isInCycle, declarations, listings };
+    let switched: Extraction['switched'] | undefined;
+    return {
+      ...division,
+      container,
+      needs,
+      loses,
+      form,
+      isInCycle,
+      declarations,
+      listings,
+      // It reads every consumer, which a proposal has no need of.
+      get switched() {
+        return (switched ??= canAlias ? switchedConsumers(model, container, division, inScope) : []);
+      },
+    };
   }
 
   /** These methods, with those that cannot stay behind. Undefined where no such set can move, or nothing would stay. */

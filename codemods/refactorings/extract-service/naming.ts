@@ -29,6 +29,7 @@ export function servicePath(model: Model, owner: WiredClass, name: string): stri
   const circles = [[owner], services.filter(({ file }) => path.dirname(file.path) === folder), services];
   // The class itself decides, then its folder, then the project.
   const [spell] = circles.reduce((left, examples) => {
+    if (left.length === 1) return left;
     const counts = left.map((each) => examples.filter((wired) => fits(each, wired)).length);
     return left.filter((_, index) => counts[index] === Math.max(...counts));
   }, CASES);

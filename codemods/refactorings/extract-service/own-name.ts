@@ -39,14 +39,15 @@ export function nameInPlaceOf(
   const call = file.calls.find(({ args }) => args.some(isIt));
   const fn = call && model.types.functionBehind(call);
   const parameter = fn?.hasBody ? fn.parameters[call!.args.findIndex(isIt)] : undefined;
-  return parameter && wantsOnlyName(parameter) ? { range: reference, text: `{ name: ${literal} }` } : undefined;
+  const form = parameter && formOfName(parameter);
+  return form && { range: reference, text: form === 'string' ? literal : `{ name: ${literal} }` };
 }
 
-/** As in `(context: { name: string } | string) => (typeof context === 'string' ? context : context.name)`. */
-function wantsOnlyName({ type, binding, nameRange, isProperty }: ParameterFacts): boolean {
+/** How to pass the name, where a function wants nothing else of a class. As in `(context: { name: string } | string) => (typeof context === 'string' ? context : context.name)`. */
+function formOfName({ type, binding, nameRange, isProperty }: ParameterFacts): 'string' | 'object' | undefined {
   const options = type?.kind === 'union' ? type.parts : [type];
   const fits = options.some((each) => each?.kind === 'object' && each.members.every(({ name }) => name === 'name'));
-  if (!fits || isProperty) return false;
+  if (!fits || isProperty) return undefined;
   const tree = treeOf(binding.file);
   const variable = tree.variableOf(tree.at(nameRange))!;
   const reads = tree.readsOf(variable);
@@ -58,12 +59,18 @@ function wantsOnlyName({ type, binding, nameRange, isProperty }: ParameterFacts)
     reads.includes(test.left.argument) &&
     isType(test.right, 'Literal') &&
     test.right.value === 'string';
-  return reads.every(
-    (read) =>
-      accessOn(read)?.name === 'name' ||
-      isStringTest(read.parent!.parent!) ||
-      (isType(read.parent, 'ConditionalExpression') &&
-        read.parent.consequent === read &&
-        isStringTest(read.parent.test)),
-  );
+  const choices = reads.flatMap((read) => {
+    const { parent } = read;
+    return isType(parent, 'ConditionalExpression') && parent.consequent === read && isStringTest(parent.test)
+      ? [parent]
+      : [];
+  });
+  const named = reads.filter((read) => accessOn(read)?.name === 'name');
+  if (reads.length !== named.length + choices.length * 2) return undefined;
+  const isAlike = named.every((read) => choices.some(({ alternate }) => sameRange(alternate, accessOn(read)!.node)));
+  return isAlike &&
+    named.length === choices.length &&
+    options.some((each) => each?.kind === 'keyword' && each.name === 'string' && !each.isLiteral)
+    ? 'string'
+    : 'object';
 }

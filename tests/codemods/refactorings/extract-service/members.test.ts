@@ -119,6 +119,30 @@ extracts('hands the name of the class to a logger that takes the class', {
     'logger.ts': `
       export class AppLogger {
         readonly context: string | undefined;
+        constructor(context?: { name: string }) {
+          this.context = context?.name;
+        }
+      }`,
+    'orders.ts': service(
+      'Orders',
+      `
+      private readonly logger = new AppLogger(Orders);
+      run() { return [this.logger.context, this.total()]; }
+      total() { return 'total in ' + this.logger.context; }`,
+      { imports: "import { AppLogger } from './logger';" },
+    ),
+  },
+  prints: 'total in Orders',
+  contains: { 'totals.ts': "new AppLogger({ name: 'Orders' })" },
+});
+
+extracts('hands the name of the class to a logger that takes the class or a string', {
+  members: 'total',
+  build: ['Orders'],
+  files: {
+    'logger.ts': `
+      export class AppLogger {
+        readonly context: string | undefined;
         constructor(context?: { name: string } | string) {
           this.context = typeof context === 'string' ? context : context?.name;
         }
@@ -133,7 +157,7 @@ extracts('hands the name of the class to a logger that takes the class', {
     ),
   },
   prints: 'total in Orders',
-  contains: { 'totals.ts': "new AppLogger({ name: 'Orders' })" },
+  contains: { 'totals.ts': "new AppLogger('Orders')" },
 });
 
 extracts('moves fields that the constructor assigns, and assigns the new service likewise', {
@@ -299,4 +323,31 @@ extracts('extracts from a provider that has no decorator and no import', {
     'totals.ts':
       "import { Injectable } from '@nestjs/common';\n\n@Injectable()\nexport class Totals {\n  total() { return 2; }\n}\n",
   },
+});
+
+extracts("moves a private helper that has the name of another class's static method", {
+  members: 'total',
+  files: {
+    'orders.ts': service(
+      'Orders',
+      `
+      constructor(@Inject(Db) private readonly db: Db) {}
+
+      run() {
+        return this.total();
+      }
+
+      total(): string {
+        return this.format();
+      }
+
+      private format(): string {
+        return Money.format(this.db.kind);
+      }`,
+      { imports: "import { Money } from './money';" },
+    ),
+    'money.ts': 'export class Money {\n  static format(text: string): string {\n    return `$${text}`;\n  }\n}\n',
+  },
+  prints: '$db',
+  reports: { alsoMoved: ['format'] },
 });
