@@ -7,7 +7,7 @@ import type { Scope } from '../../wiring/containers/requests';
 import { Graph } from '../../wiring/graph/graph';
 import type { InjectionPoint, WiredClass } from '../../wiring/model/classes';
 import type { Model } from '../../wiring/model/model';
-import { firstOf } from '../../wiring/util/collections';
+import { firstOf, reachable } from '../../wiring/util/collections';
 import { hookAmong } from './effects';
 
 /** The scopes of what may arrive at a point. */
@@ -38,28 +38,46 @@ export function rivalOf(model: Model, wired: WiredClass): Builder | undefined {
   const own = builders.of(wired);
   if (!own) return undefined;
   const graph = model.get(Graph);
-  const needs = (one: WiredClass, other: Builder): boolean =>
+  // A class does not wait for what it has a forward reference to.
+  const awaited = (one: WiredClass): WiredClass[] =>
     graph
       .dependenciesOf(one)
-      .some((point) => !point.request.forward && builders.behind(point).some(({ builder }) => builder.id === other.id));
+      .flatMap((point) =>
+        point.request.forward ? [] : model.get(Reach).ofDependency({ point, request: point.request }),
+      );
+  const needs = (one: WiredClass, other: WiredClass): boolean => reachable([one], awaited).has(other);
   return firstOf(model.classes(), (each) => {
     const other = each !== wired && !model.isTest(each.file) && graph.isBuilt(each) ? builders.of(each) : undefined;
-    return other && (own.acts || other.acts) && areRivals(own, other) && !needs(wired, other) && !needs(each, own)
+    return other && (own.acts || other.acts) && areRivals(own, other) && !needs(wired, each) && !needs(each, wired)
       ? other
       : undefined;
   });
 }
 
-/** Where providers are built on demand: whether it could show that these points are resolved later, or never. */
+/** Even a container that builds its singletons at start-up builds the others only when they are asked for. */
+export function isBuiltOnDemand(model: Model, container: Container, point: InjectionPoint): boolean {
+  return (
+    !container.lookups.asParameter.eagerUntil ||
+    scopesAt(model, container, point).some((scope) => scope !== 'singleton')
+  );
+}
+
+/** The container calls a method of one of these classes once it is built. */
+export function hasStartHook(model: Model, container: Container, built: WiredClass[]): boolean {
+  return (
+    hookAmong(model, built, container.lookups.asParameter.hooks ?? container.startUpWork?.hooks ?? []) !== undefined
+  );
+}
+
+/** Whether it could show that these points are resolved later, or never. */
 export function isMissedIfUnbuilt(model: Model, container: Container, points: InjectionPoint[]): boolean {
-  const { eagerUntil, hooks = [] } = container.lookups.asParameter;
-  if (eagerUntil) return false;
   return points.some(
     (point) =>
-      model
+      isBuiltOnDemand(model, container, point) &&
+      (model
         .get(Builders)
         .behind(point)
         .some(({ builder }) => builder.acts || readsChangeable(builder.footprint)) ||
-      hookAmong(model, [...model.get(Reach).builtFor({ point, request: point.request })], hooks),
+        hasStartHook(model, container, [...model.get(Reach).builtFor({ point, request: point.request })])),
   );
 }

@@ -163,7 +163,8 @@ export class Builders {
     const { id, name, file, facts } = wired;
     const subjects = subjectsIn(this.model.get(Construction).traceOf(wired));
     const footprint = this.model.get(Footprints).ofClass(wired);
-    const builder = { id, name, file, place: facts.ctor ?? facts, subjects, footprint, acts: subjects.length > 0 };
+    const acts = subjects.length > 0 || footprint.changes.size > 0;
+    const builder = { id, name, file, place: facts.ctor ?? facts, subjects, footprint, acts };
     return builder.acts || footprint.touches.size > 0 ? [{ builder, isRepeated: true }] : [];
   }
 

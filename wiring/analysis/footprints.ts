@@ -1,11 +1,12 @@
 // The shared state that building an object touches. Two builds may swap only where neither changes what the other touches.
-import type { WiredClass } from '../model/classes';
+import type { InjectionPoint, WiredClass } from '../model/classes';
 import { Construction, type Step } from './construction';
 import type { Model } from '../model/model';
-import { type Range } from '../source/text';
-import type { Binding, Expr, FileFacts, FunctionFacts, MemberFacts, WriteFacts } from '../syntax/facts';
+import { type Range, contains } from '../source/text';
+import type { Binding, Expr, FileFacts, FunctionFacts, MemberFacts, Use, WriteFacts } from '../syntax/facts';
 import { referencesIn } from '../syntax/ranges';
 import { STATEFUL_GLOBALS } from '../syntax/reader';
+import { visitsFrom } from './service-calls';
 
 /** A top-level name, a global or package by its name, or an injected object by its token's key. */
 type State = Binding | string;
@@ -113,10 +114,44 @@ export class Footprints {
       const code = body ?? initializer;
       return code ? [...this.stateIn(owner.file, code)] : [];
     });
+    const setup = this.codeOf(wired).filter(({ kind, fn }) => kind === 'constructor' || !fn);
+    const called = this.ofCalls(
+      wired,
+      setup.flatMap(({ uses }) => uses),
+      parameters,
+    );
+    const added = this.codeOf(wired).flatMap((member) => this.changedIn(member.owner.file, member));
     return {
-      changes: new Set(changes),
-      touches: new Set([...changes, ...named, ...used.flatMap(({ name }) => injectedAs(name))]),
+      changes: new Set([...changes, ...called.changes, ...added]),
+      touches: new Set([...changes, ...called.touches, ...named, ...used.flatMap(({ name }) => injectedAs(name))]),
     };
+  }
+
+  /** What happens in the project's services that some code of the class calls. */
+  ofCalls(wired: WiredClass, uses: Use[], parameters: InjectionPoint[]): Footprint {
+    const visits = visitsFrom(this.model, wired, uses, parameters);
+    const changes = visits.flatMap(({ member, key, changes }) => [
+      ...(changes ? [key] : []),
+      ...this.changedIn(member.owner.file, member),
+    ]);
+    const variables = visits.flatMap(({ member }) =>
+      [...this.stateIn(member.owner.file, member)].filter((state) => typeof state !== 'string'),
+    );
+    return { changes: new Set(changes), touches: new Set([...changes, ...variables, ...visits.map(({ key }) => key)]) };
+  }
+
+  /** The file's variables and static members that a piece of code assigns or adds to, as `names.push(name)` does. */
+  changedIn(file: FileFacts, range: Range): Binding[] {
+    const isWithin = ({ start }: Range): boolean => contains(range, start);
+    return referencesIn(file, range).flatMap(({ binding, start }) =>
+      binding?.topLevel &&
+      !binding.imported &&
+      (binding.assigned?.some(isWithin) ||
+        binding.mutations?.some(isWithin) ||
+        file.writes.some((write) => write.start === start))
+        ? binding
+        : [],
+    );
   }
 
   /** What a piece of code names, and what the project's functions that it names do in turn. */

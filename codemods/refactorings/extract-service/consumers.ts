@@ -1,5 +1,6 @@
 // The consumers that use nothing but moved methods, and so can take the new service in place of the class.
 import { ClassUses } from '../../../wiring/analysis/class-uses';
+import { readsChangeable } from '../../../wiring/analysis/footprints';
 import { Stubs, isProvidedToken } from '../../../wiring/analysis/stubs';
 import { Builders } from '../../../wiring/analysis/builders';
 import type { Container } from '../../../wiring/containers/description';
@@ -14,11 +15,10 @@ import type { CallExpr, FileFacts, Reference } from '../../../wiring/syntax/fact
 import { classAround } from '../../../wiring/syntax/ranges';
 import { hasWord } from '../../../wiring/syntax/source-text';
 import { type Node, accessOn, isType, treeOf, wrapped } from '../../../wiring/syntax/tree';
-import { hookAmong } from '../../constructor/effects';
 import { UnreadFiles } from '../../constructor/unread';
 import { ClassReferences } from '../../../wiring/analysis/class-references';
 import { filesWithInstances, mayBeBuiltIn, usesIn } from '../../../wiring/analysis/outside-uses';
-import { isMissedIfUnbuilt, rivalOf } from '../../constructor/lifetimes';
+import { hasStartHook, isBuiltOnDemand, isMissedIfUnbuilt, rivalOf } from '../../constructor/lifetimes';
 import type { Division } from './division';
 import { pointsOf } from './lifetimes';
 import { canImportBeside } from './naming';
@@ -126,13 +126,15 @@ export function switchedConsumers(
       .dependenciesOf(owner)
       .filter((point) => point.owner !== owner),
   ];
-  const isLazy = !container.lookups.asParameter.eagerUntil;
+  const own = model.get(Builders).of(owner);
   const isMissed =
-    isLazy &&
-    (model.get(Builders).of(owner)?.acts ||
-      hookAmong(model, [owner], container.lookups.asParameter.hooks ?? []) ||
-      isMissedIfUnbuilt(model, container, left));
-  return isMissed ? [] : candidates.filter(({ point }) => canSwitch(model, container, owner, point, inScope));
+    (own && (own.acts || readsChangeable(own.footprint))) ||
+    hasStartHook(model, container, [owner]) ||
+    isMissedIfUnbuilt(model, container, left);
+  return candidates.filter(
+    ({ point }) =>
+      !(isMissed && isBuiltOnDemand(model, container, point)) && canSwitch(model, container, owner, point, inScope),
+  );
 }
 
 function canSwitch(

@@ -1,7 +1,7 @@
 // The methods that stay in the class for its other callers, and only call the new service.
 import { LoadOrder } from '../../../wiring/analysis/load-order';
 import type { Model } from '../../../wiring/model/model';
-import { contains } from '../../../wiring/source/text';
+import { contains, sameRange } from '../../../wiring/source/text';
 import type { FileFacts } from '../../../wiring/syntax/facts';
 import { type Node, accessOn, isType, treeOf, wrapped } from '../../../wiring/syntax/tree';
 import { firstOf } from '../../../wiring/util/collections';
@@ -9,7 +9,9 @@ import { publisherOf } from '../constructor-injection/advice';
 import { ClassReferences } from '../../../wiring/analysis/class-references';
 import { usesIn } from '../../../wiring/analysis/outside-uses';
 import { isLifted, isMissedIfUnbuilt } from '../../constructor/lifetimes';
-import { Consumptions } from './consumers';
+import { isInert } from '../../constructor/effects';
+import { indexesOf } from './callers';
+import { Consumptions, newCallsOf } from './consumers';
 import type { Division } from './division';
 import type { Extraction } from './extraction';
 import { type Objection, objection } from './objection';
@@ -34,16 +36,29 @@ export function delegateObjection({ owner: { file }, named, staying }: Division)
     if (!isPublic) return undefined;
     if (members.length > 1)
       return against(`${name} has overloads or a setter, which a delegating method cannot pass on.`);
-    const [{ kind, fn }] = members;
-    if (kind !== 'method' && kind !== 'getter') return against(`${name} is not a plain method.`);
+    const [{ kind, fn, initializer }] = members;
+    const isArrow = kind === 'field' && fn!.isArrow && sameRange(fn!, initializer!);
+    if (kind !== 'method' && kind !== 'getter' && !isArrow) return against(`${name} is not a plain method.`);
     return fn!.usesArguments || fn!.parameters.some((each) => each.name === 'this')
       ? against(`${name} does not declare its arguments.`)
       : undefined;
   });
 }
 
+/** Otherwise the class would lose its scope, or something would no longer be built. */
+export function mustAskForService(model: Model, extraction: Extraction): boolean {
+  const { owner, container, loses } = extraction;
+  const lost = indexesOf(extraction, loses);
+  return (
+    isLifted(model, container, loses) ||
+    isMissedIfUnbuilt(model, container, loses) ||
+    // `new Orders(connect())`
+    newCallsOf(model, owner).some(({ args }) => args.some((arg, index) => lost.includes(index) && !isInert(model, arg)))
+  );
+}
+
 export function delegatesOf(model: Model, extraction: Extraction): Part[] {
-  const { owner, named, switched, staying, container, loses } = extraction;
+  const { owner, named, switched, staying } = extraction;
   const offered = named.filter(({ isPublic }) => isPublic);
   const others = model
     .get(Consumptions)
@@ -57,8 +72,7 @@ export function delegatesOf(model: Model, extraction: Extraction): Part[] {
     staying.some(({ looseUse }) => looseUse) ||
     others.some(({ members }) => !members) ||
     isTakenOutWhole(model, extraction);
-  // The class must go on asking for the service, or it would lose its scope, or leave something unbuilt.
-  if (isOpen || isLifted(model, container, loses) || isMissedIfUnbuilt(model, container, loses)) return offered;
+  if (isOpen || mustAskForService(model, extraction)) return offered;
   const isSwitched = (file: FileFacts, start: number, name: string): boolean =>
     switched.some(
       ({ point, holders }) =>

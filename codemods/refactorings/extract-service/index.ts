@@ -35,7 +35,9 @@ export const extractService: Refactoring<'extract-service'> = {
     const error = rejected?.get(id);
     const judged = error === undefined ? extractions.judge(owner, members, inScope) : objection(undefined, error);
     if (isObjection(judged)) {
-      const alternative = error === undefined ? extractions.alternativeTo(owner, members, inScope) : undefined;
+      const other = error === undefined ? extractions.alternativeTo(owner, members, inScope) : undefined;
+      const works = other && !isObjection(writeExtraction(model, other, into));
+      const alternative = works ? other.named.map(({ name }) => name) : undefined;
       return { extraction: { ...subject, objection: judged, alternative } };
     }
     const written = writeExtraction(model, judged, into);

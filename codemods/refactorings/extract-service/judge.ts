@@ -134,12 +134,16 @@ export class Extractions {
   }
 
   /** The nearest choice that works: all of these with what they need, or else those that can move. */
-  alternativeTo(owner: WiredClass, names: readonly string[], inScope: (file: string) => boolean): string[] | undefined {
+  alternativeTo(
+    owner: WiredClass,
+    names: readonly string[],
+    inScope: (file: string) => boolean,
+  ): Extraction | undefined {
     const movable = (): string[] => names.filter((name) => this.grown(owner, [name], inScope));
-    const found =
+    return (
       this.grown(owner, names, inScope) ??
-      (names.length > 1 && movable().length > 0 ? this.grown(owner, movable(), inScope) : undefined);
-    return found?.named.map(({ name }) => name);
+      (names.length > 1 && movable().length > 0 ? this.grown(owner, movable(), inScope) : undefined)
+    );
   }
 }
 

@@ -7,7 +7,7 @@ import { Graph } from '../../../wiring/graph/graph';
 import { Registrations } from '../../../wiring/graph/registrations';
 import type { InjectionPoint, WiredClass } from '../../../wiring/model/classes';
 import type { Model } from '../../../wiring/model/model';
-import { contains } from '../../../wiring/source/text';
+import { type Range, contains } from '../../../wiring/source/text';
 import { firstOf, reachable } from '../../../wiring/util/collections';
 import { hookAmong } from '../../constructor/effects';
 import { scopesAt, rivalOf } from '../../constructor/lifetimes';
@@ -95,6 +95,24 @@ export function lifetimeObjection(model: Model, container: Container, division: 
   );
 }
 
+/** The `code` that sets a field up changes shared state, or reads what building some class changes. */
+function setupShows(model: Model, owner: WiredClass, part: Part, code: Range[]): boolean {
+  const footprints = model.get(Footprints);
+  const run = [...reachable([part], ({ needs }) => [...needs].filter(({ kind }) => kind === 'method'))];
+  const ranges = [...code, ...run.slice(1).flatMap(rangesOf)];
+  const { changes, touches } = footprints.ofCalls(owner, part.uses, pointsOf([...part.needs]));
+  if (changes.size > 0 || ranges.some((range) => footprints.changedIn(owner.file, range).length > 0)) return true;
+  for (const range of ranges) for (const state of footprints.stateIn(owner.file, range)) touches.add(state);
+  return (
+    touches.size > 0 &&
+    model
+      .classes()
+      .some(
+        (each) => !model.isTest(each.file) && [...footprints.ofClass(each).changes].some((state) => touches.has(state)),
+      )
+  );
+}
+
 /** The new service is complete before the class starts to be built. */
 export function orderObjection(model: Model, container: Container, division: Division): Objection | undefined {
   const { owner, moving, staying } = division;
@@ -114,14 +132,9 @@ export function orderObjection(model: Model, container: Container, division: Div
       looksAround &&
       effects.find((step) => step.certain && (step.phase !== owner || code.some(({ start }) => origin(step) < start)));
     const step = own ?? before;
-    return step
-      ? objection(
-          part.name,
-          `${part.name} would be set up earlier, and a side effect could show it.`,
-          step.member.owner.file,
-          step.use,
-        )
-      : undefined;
+    const message = `${part.name} would be set up earlier, and a side effect could show it.`;
+    if (step) return objection(part.name, message, step.member.owner.file, step.use);
+    return setupShows(model, owner, part, code) ? objection(part.name, message, owner.file, code[0]) : undefined;
   });
   if (early) return early;
 

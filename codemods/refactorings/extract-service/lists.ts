@@ -5,7 +5,7 @@ import type { WiredClass } from '../../../wiring/model/classes';
 import type { Model } from '../../../wiring/model/model';
 import { type Range, contains } from '../../../wiring/source/text';
 import type { CallExpr, FileFacts } from '../../../wiring/syntax/facts';
-import { hasWord } from '../../../wiring/syntax/source-text';
+import { hasWord, quote } from '../../../wiring/syntax/source-text';
 import { type Node, type NodeOf, isType, keyOf, treeOf, wrapped } from '../../../wiring/syntax/tree';
 import { ClassReferences } from '../../../wiring/analysis/class-references';
 
@@ -61,7 +61,11 @@ export class Lists {
     const object = property.parent as NodeOf<'ObjectExpression'>;
     const valueOf = (key: string): Node | undefined =>
       (object.properties.find((each) => keyOf(each) === key) as NodeOf<'Property'> | undefined)?.value;
-    if (keyOf(property) === 'useClass') return valueOf(provider) && this.at(file, object, valueOf('scope'));
+    if (keyOf(property) === 'useClass') {
+      const token = valueOf(provider);
+      const found = token && this.at(file, object, valueOf('scope'));
+      return found?.flatMap((listing) => [listing, ...this.exportsOf(quote(file, token!), listing)]);
+    }
     const isReal = model
       .get(ClassReferences)
       .valuesIn(file, wired)
@@ -69,6 +73,21 @@ export class Lists {
     const item = wrapped(object);
     const isDouble = keyOf(property) === provider && model.isTest(file) && !isReal;
     return isDouble && isType(item.parent, 'ArrayExpression') ? [{ kind: 'double', file, item }] : [];
+  }
+
+  /** `exports: [ORDERS]`, in the module that has `{ provide: ORDERS, useClass: Orders }`. */
+  private exportsOf(token: string, listing: Listing): Listing[] {
+    const key = this.container.registering.modules?.lists.exports;
+    if (listing.kind !== 'provider' || key === undefined) return [];
+    return this.endsOf({ file: listing.file, node: listing.item.parent! }).flatMap(({ file, node }) => {
+      const entry =
+        isType(node.parent, 'ObjectExpression') && node.parent.properties.find((each) => keyOf(each) === key);
+      const items =
+        entry && isType(entry, 'Property') && isType(entry.value, 'ArrayExpression') ? entry.value.elements : [];
+      return items.flatMap((item): Listing[] =>
+        item && quote(file, item) === token ? [{ kind: 'export', file, item }] : [],
+      );
+    });
   }
 
   private inArray(file: FileFacts, item: Node, scope: Range | undefined): Listing[] | undefined {

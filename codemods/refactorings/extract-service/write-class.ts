@@ -14,8 +14,8 @@ import { camelCase, freeName } from '../../print/names';
 import { removeStatement, statementAfter } from '../../print/statements';
 import { commentsIn, textOf } from '../../print/trivia';
 import { deferred } from '../../print/forward-reference';
-import { delegatesOf } from './delegates';
-import { delegateText } from './write-delegate';
+import { delegatesOf, mustAskForService } from './delegates';
+import { delegateText, headOf } from './write-delegate';
 import { calledFromClass, leaving } from './division';
 import { pointsOf } from './lifetimes';
 import { Parts, rangesOf } from './parts';
@@ -39,7 +39,7 @@ export function writeClass(editor: FileEditor, service: Service): Remainder {
   const gone = leaving(extraction);
   const delegates = delegatesOf(model, extraction);
   const called = calledFromClass(extraction);
-  const isNeeded = delegates.length + called.length > 0;
+  const isNeeded = delegates.length + called.length > 0 || mustAskForService(model, extraction);
   const names = model.hierarchy
     .lineage(owner)
     .flatMap((each) => model.get(Parts).of(each))
@@ -52,8 +52,7 @@ export function writeClass(editor: FileEditor, service: Service): Remainder {
     const isGone = (range: Range): boolean =>
       referencesIn(file, range).some(({ binding, inType }) => !inType && binding && declarations.moved.has(binding));
     const text = delegateText(editor, member, service.name, holder, isGone);
-    const head = { start: member.start, end: member.body!.start };
-    if (!text.includes('...args: Parameters<')) kept.push(head);
+    if (!text.includes('...args: Parameters<')) kept.push(headOf(member));
     editor.replace(extentOf(member), text);
   }
   const rerouted = called.filter((part) => !delegates.includes(part)).map(({ name }) => name);

@@ -351,3 +351,22 @@ extracts("moves a private helper that has the name of another class's static met
   prints: '$db',
   reports: { alsoMoved: ['format'] },
 });
+
+extracts('leaves an arrow function to delegate for one, since it may be passed on unbound', {
+  members: 'total tax',
+  source: `
+    @Injectable()
+    export class Orders {
+      private calls = 0;
+      readonly total = async (net: number) => ({ net, calls: ++this.calls });
+      tax = ({ net }: { net: number }) => { return net / 10; };
+      run() { return 1; }
+    }
+    @Injectable()
+    export class Quotes {
+      constructor(private readonly orders: Orders) {}
+      run() { return Promise.all([this.orders.run(), ...[5].map(this.orders.total), this.orders.tax({ net: 20 })]); }
+    }`,
+  prints: 'calls: 1',
+  contains: { 'app.ts': 'readonly total = (net: number) => this.totals.total(net);' },
+});
