@@ -81,10 +81,11 @@ export function compile(workspace) {
       .flatMap((file) => [...program.getSyntacticDiagnostics(file), ...program.getSemanticDiagnostics(file)]);
   return {
     files: { ...workspace.files },
-    scripts() {
+    scripts(isWanted = (_) => true) {
       const scripts = {};
       options.noCheck = true;
-      for (const file of sources) program.emit(file, (name, text) => (scripts[workspace.relative(name)] = text));
+      for (const file of sources.filter(({ fileName }) => isWanted(workspace.relative(fileName))))
+        program.emit(file, (name, text) => (scripts[workspace.relative(name)] = text));
       options.noCheck = false;
       return scripts;
     },
