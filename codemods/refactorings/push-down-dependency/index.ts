@@ -19,7 +19,7 @@ import type { Change, PlanOptions } from '../../verdicts/results';
 import { publisherOf } from '../constructor-injection/advice';
 import type { Outcome, Refactoring } from '../refactoring';
 import { buildObstacle, loadObstacle } from '../../constructor/lost-builds';
-import { type Obstacle, obstacle } from '../../verdicts/obstacle';
+import { type Obstacle, blockerAmong, obstacle } from '../../verdicts/obstacle';
 import { hiddenUses, readersOf } from './readers';
 
 export const pushDownDependency: Refactoring<'push-down-dependency'> = {
@@ -44,7 +44,7 @@ export const pushDownDependency: Refactoring<'push-down-dependency'> = {
       const error = rejected?.get(id);
       const obstacles = error === undefined ? found.obstacles : [obstacle(error)];
       const isAssumed = namesOf(point.owner.name, point.name).some((name) => assumeSafe.includes(name));
-      const blocker = obstacles.find(({ isDoubt }) => !isDoubt) ?? (isAssumed ? undefined : obstacles.at(0));
+      const blocker = blockerAmong(obstacles, isAssumed);
       const to = found.targets.map(({ name }) => name);
       pushDowns.push({ ...subject, to, blocker, assumed: blocker ? [] : obstacles });
       if (blocker) continue;

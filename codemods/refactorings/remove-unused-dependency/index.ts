@@ -4,7 +4,7 @@ import type { Model } from '../../../wiring/model/model';
 import type { TextEdit } from '../../../wiring/source/text';
 import { Draft } from '../../print/draft';
 import { namesOf } from '../../verdicts/assumptions';
-import { type Obstacle, obstacle } from '../../verdicts/obstacle';
+import { type Obstacle, blockerAmong, obstacle } from '../../verdicts/obstacle';
 import type { Change } from '../../verdicts/results';
 import type { Refactoring } from '../refactoring';
 import { Constructors } from './constructors';
@@ -13,11 +13,6 @@ import { type Removal, removalOf } from './removal';
 import { removedCode, writeRemovals } from './write';
 
 const idOf = ({ point, name }: Unread): string => `remove ${point.owner.id}.${name}`;
-
-/** A certain obstacle is the one to show. */
-function blockerAmong(obstacles: Obstacle[], isAssumed = false): Obstacle | undefined {
-  return obstacles.find(({ isDoubt }) => !isDoubt) ?? (isAssumed ? undefined : obstacles.at(0));
-}
 
 export const removeUnusedDependency: Refactoring<'remove-unused-dependency'> = {
   transforms: { 'remove-unused-dependency': 'optional' },

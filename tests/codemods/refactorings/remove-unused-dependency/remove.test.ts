@@ -175,3 +175,14 @@ test('the reports give the reason, and a doubt can be overridden', async () => {
   const assumed = await planMigration({ cwd: root, ...options, assumeSafe: ['Shop.extra'] });
   expect(assumed.unused).toMatchObject([{ status: 'removed', assumed: [{ cause: { file: 'app.ts' } }] }]);
 });
+
+migrates('removes a field that is the only use of its file', {
+  on: ['nest11', 'inversify7', 'typedi', 'loopback', 'midway3', 'tsed'],
+  options,
+  files: {
+    'shop.ts': `import { Extra } from './extra';
+      @Injectable() export class Shop { @Inject(Extra) private extra!: Extra; run() { return 'open'; } }`,
+    'extra.ts': '@Injectable() export class Extra { run() {} }',
+  },
+  lacks: 'extra',
+});
