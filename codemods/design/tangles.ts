@@ -74,7 +74,11 @@ export class Tangles {
 
   private cutOf({ from, to, point, isDirect }: Edge): Omit<Cut, 'file' | 'line' | 'column'> {
     const { model } = this;
-    const members = isDirect && !point.owner.isLibrary ? model.get(Consumptions).at(point).members : undefined;
+    // Finding the readers of a public field searches the project too.
+    const { accessibility = 'public' } = point.parameter ?? point.member;
+    const isAffordable = accessibility !== 'public' || this.around(from).judged.has(to);
+    const members =
+      isDirect && isAffordable && !point.owner.isLibrary ? model.get(Consumptions).at(point).members : undefined;
     const { breakCycle } = model.get(Graph).containerOf(from)!.registering.advice;
     const common = { consumer: from.name, dependency: to.name, members };
     if (!members) return { ...common, kind: 'redesign', advice: breakCycle };
