@@ -84,7 +84,7 @@ export class Builders {
   /** The factories of a class's dependencies, then its constructor, for one build of it. */
   private readonly ofClass: (wired: WiredClass) => Part[];
 
-  constructor(private readonly model: Model) {
+  constructor(protected readonly model: Model) {
     const { memo } = model.project;
     const reach = model.get(Reach);
     this.ofClass = memo.perObject((wired: WiredClass) => [
@@ -159,7 +159,7 @@ export class Builders {
       : all;
   }
 
-  private constructorOf(wired: WiredClass): Part[] {
+  protected constructorOf(wired: WiredClass): Part[] {
     const { id, name, file, facts } = wired;
     const subjects = subjectsIn(this.model.get(Construction).traceOf(wired));
     const footprint = this.model.get(Footprints).ofClass(wired);

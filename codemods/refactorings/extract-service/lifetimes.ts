@@ -1,5 +1,5 @@
 // Whether the new service would get, keep and build the same objects as the class did.
-import { type Builder, Builders, areRivals, memberOrder } from '../../../wiring/analysis/builders';
+import { type Builder, areRivals, memberOrder } from '../../../wiring/analysis/builders';
 import { Construction, type Step } from '../../../wiring/analysis/construction';
 import { Footprints, readsChangeable } from '../../../wiring/analysis/footprints';
 import type { Container } from '../../../wiring/containers/description';
@@ -12,6 +12,7 @@ import { firstOf, reachable } from '../../../wiring/util/collections';
 import { hookAmong } from '../../constructor/effects';
 import { scopesAt, rivalOf } from '../../constructor/lifetimes';
 import { type Division, movesState } from './division';
+import { HookedBuilders } from './hooked-builders';
 import { type Objection, objection } from './objection';
 import { type Part, Parts, rangesOf } from './parts';
 
@@ -138,7 +139,7 @@ export function orderObjection(model: Model, container: Container, division: Div
   });
   if (early) return early;
 
-  const builders = model.get(Builders);
+  const builders = model.get(HookedBuilders);
   if (container.resolvesMembers === 'at-once') {
     const rival = rivalOf(model, owner);
     return (

@@ -124,3 +124,17 @@ extracts('refuses where the class would print after one that only a forward refe
     }`,
   refuses: 'shares with Stock',
 });
+
+extracts('refuses where two dependencies that print from a hook would be built in another order', {
+  on: ['inversify6', 'inversify7'],
+  members: 'total',
+  source: `
+    @Injectable() export class Rates { @postConstruct() start() { console.log('rates'); } }
+    @Injectable() export class Stock { @postConstruct() start() { console.log('stock'); } }
+    @Injectable() export class Orders {
+      constructor(@Inject(Rates) private readonly rates: Rates, @Inject(Stock) private readonly stock: Stock) {}
+      run() { return [this.stock, this.total()]; }
+      total() { return this.rates; }
+    }`,
+  refuses: 'Stock would be built before Rates',
+});
