@@ -92,12 +92,25 @@ export class Extractions {
     const canAlias = listings.every(({ file }) => inScope(file.path) && canImportBeside(model, file, owner.file));
     const loses = pointsOf(leaving(division));
     const isInCycle = cyclic.length > 0;
-    if (
-      isInCycle &&
+    const hasForward = graph.injectionsOf(owner).some(({ request }) => request.forward);
+    // An arrow function keeps the object that was built apart, which gets no injected field and shares no later write.
+    const arrow =
       container.forwardCycles &&
-      !survivesCopying(owner) &&
-      !graph.injectionsOf(owner).some(({ request }) => request.forward)
-    )
+      (isInCycle || hasForward) &&
+      division.moving.find(
+        ({ members: [member], isPublic, uses }) =>
+          member?.kind === 'field' &&
+          member.fn &&
+          ((isPublic && form === 'field') || uses.some(({ kind }) => kind === 'write')),
+      );
+    if (arrow)
+      return objection(
+        arrow.name,
+        `${arrow.name} is an arrow function, whose this is a copy in a class with a forward reference. Make it a method first.`,
+        owner.file,
+        arrow.members[0],
+      );
+    if (isInCycle && container.forwardCycles && !survivesCopying(owner) && !hasForward)
       return objection(
         undefined,
         `${owner.name} would need a forward reference, which breaks its arrow functions and #private members.`,
@@ -218,7 +231,8 @@ function formObjection(
 }
 
 /** Nest builds a class that has a forward reference apart, and copies its fields into the object that it hands out. */
-export function survivesCopying({ facts }: WiredClass): boolean {
+export function survivesCopying({ facts, members }: WiredClass): boolean {
+  const isInjected = (name: string): boolean => members.some((point) => point.name === name && !point.parameter);
   return facts.members.every(
     ({ name, kind, isStatic, uses }) =>
       isStatic ||
@@ -228,7 +242,9 @@ export function survivesCopying({ facts }: WiredClass): boolean {
           kind === 'setter' ||
           uses.every(
             (use) =>
-              use.kind !== 'escape' && (use.kind !== 'write' || (kind === 'constructor' && use.timing === 'now')),
+              use.kind !== 'escape' &&
+              !isInjected(use.name) &&
+              (use.kind !== 'write' || (kind === 'constructor' && use.timing === 'now')),
           ))),
   );
 }

@@ -138,3 +138,15 @@ extracts('refuses where two dependencies that print from a hook would be built i
     }`,
   refuses: 'Stock would be built before Rates',
 });
+
+extracts('refuses an arrow function that would delegate through a field which Nest sets on another object', {
+  members: 'total',
+  source: `
+    @Injectable() export class Stock { constructor(@Inject(forwardRef(() => Orders)) readonly orders: unknown) {} run() {} }
+    @Injectable() export class Orders {
+      @Inject(forwardRef(() => Stock)) private readonly stock!: Stock;
+      run() { return [this.stock.run(), this.total()]; }
+      total = () => 1;
+    }`,
+  refuses: 'total is an arrow function',
+});
