@@ -1,5 +1,5 @@
 // Groups of methods that have dependencies to themselves. This only searches a class's parts, and so is cheap.
-import { reachable } from '../../wiring/util/collections';
+import { cached, reachable } from '../../wiring/util/collections';
 import { type Part, rangesOf } from '../refactorings/extract-service/parts';
 
 export interface Group {
@@ -16,6 +16,8 @@ export interface Group {
 const MIN_LOST = 2;
 /** With more of the code or of the dependencies, the service is the old class under another name. */
 const MAX_SHARE = 2 / 3;
+/** The share of the service's dependencies that its methods use, on average. With less, it has several jobs itself. */
+const MIN_COHESION = 0.4;
 
 /** Best first. No group holds a part that `isPinned`. */
 export function groupsOf(parts: Part[], isPinned: (part: Part) => boolean): Group[] {
@@ -54,6 +56,15 @@ export function groupsOf(parts: Part[], isPinned: (part: Part) => boolean): Grou
   const fits = ({ needs, size }: Group): boolean => size <= maxSize && needs.length <= maxNeeds;
   const shared = ({ needs, loses }: Group): number => needs.length - loses.length;
 
+  const reachedBy = cached((method: Part) => reachable([method], ({ needs }) => needs));
+  function isCohesive({ members, needs }: Group): boolean {
+    const counts = parts
+      .filter(({ kind, name }) => kind === 'method' && members.includes(name))
+      .map((method) => needs.filter((each) => reachedBy(method).has(each)).length)
+      .filter((count) => count > 0);
+    return counts.reduce((sum, count) => sum + count, 0) >= counts.length * needs.length * MIN_COHESION;
+  }
+
   // A group grows only by the other users of a dependency that it has, which keeps it to one subject.
   const found = new Map<string, Group>();
   for (const bundle of bundles.values()) {
@@ -72,5 +83,6 @@ export function groupsOf(parts: Part[], isPinned: (part: Part) => boolean): Grou
     .filter(
       (group) => group.members.length > 0 && group.loses.length >= MIN_LOST && shared(group) <= group.loses.length + 1,
     )
+    .filter(isCohesive)
     .sort((a, b) => b.loses.length - a.loses.length || shared(a) - shared(b) || a.size - b.size);
 }

@@ -12,7 +12,7 @@ import { proposalOf } from './proposal';
 const MAX_PROPOSALS = 3;
 /** Judging is the dear part. */
 const MAX_REFUSALS = 4;
-const NO_GROUP = 'No group of its methods has two dependencies to itself, short of most of the class.';
+const NO_GROUP = 'No close-knit group of its methods has two dependencies to itself, short of most of the class.';
 
 export class Splits {
   /** What the judge accepts. Writing the change may still show an obstacle, in the order in which files load. */
@@ -62,7 +62,7 @@ export class Splits {
       else proposals.push(proposal!);
       refused.add(group.members.join());
       const blamed = isObjection(judged) ? judged.member : undefined;
-      for (const part of group.moving) if (!part.isCopyable && (!obstacle || part.name === blamed)) pinned.add(part);
+      for (const part of group.moving) if (obstacle ? part.name === blamed : !part.isCopyable) pinned.add(part);
       if (proposals.length === MAX_PROPOSALS || obstacles.length === MAX_REFUSALS) break;
     }
     proposals.sort((a, b) => b.loses.length - a.loses.length);

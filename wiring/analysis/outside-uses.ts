@@ -1,5 +1,5 @@
 // What code outside a class does with its members. With no type checker, an object of unknown type may be an instance.
-import { instanceBehind } from './receivers';
+import { instanceBehind, typeBehind } from './receivers';
 import { Stubs, isProvidedToken } from './stubs';
 import { bindingOf } from '../link/symbols';
 import { classOf } from '../link/types';
@@ -86,6 +86,8 @@ function isOtherObject(model: Model, wired: WiredClass, object: Expr): boolean {
   // `Mapper.toDto(order)`
   const holder = object.kind === 'name' ? classOf(model.symbols.of(object)) : undefined;
   if (holder) return !model.hierarchy.withRelatives(wired).includes(model.classOf(holder));
+  // `commands.sort()`, for `commands: Command[]`
+  if (!wired.facts.base && !object.cast && typeBehind(model, object)?.kind === 'array') return true;
   const instance = instanceBehind(model, { ...object, cast: undefined });
   if (instance?.kind === 'class') return !model.hierarchy.lineage(wired).includes(model.classOf(instance.facts));
   // `this.repository`, whose type is a package's. `any` and `Mocked<Orders>` tell nothing.

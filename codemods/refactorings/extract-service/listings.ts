@@ -62,7 +62,7 @@ export function listingsOf(model: Model, container: Container, wired: WiredClass
     if (unlisted) return refuse(unlisted.file, unlisted);
   } else {
     for (const registration of distinct(model, registrations)) {
-      const listing = callListing(registration);
+      const listing = callListing(registration) ?? helperListing(model, registration);
       if (!listing) return refuse(registration.file, registration);
       listings.push(listing);
     }
@@ -120,5 +120,28 @@ function callListing({ file, origin, start, target }: Registration): Listing | u
     namesIt &&
     isType(statement.parent, 'Program', 'BlockStatement')
     ? { kind: 'call', file, call: call!, statement }
+    : undefined;
+}
+
+/** `bindView(bind, Orders)`, which calls `bind(view).toSelf()`. The service is bound alike, and gets none of the helper's other bindings. */
+function helperListing(model: Model, { file, origin, start, target, container }: Registration): Listing | undefined {
+  const call = file.calls.find((each) => each.start === start && each.args.length > 0);
+  if (!call?.next || call.branch || !call.fn || !container.spelling.binding) return undefined;
+  const { fn, callee } = call;
+  const index = fn.parameters.findIndex(({ binding }) => callee.kind === 'name' && callee.binding === binding);
+  const namings = model.get(ClassReferences).valuesIn(origin, target!);
+  const [outer, ...others] = origin.calls.filter(
+    (each) =>
+      each.args.some((arg) => namings.some((naming) => naming.start === arg.start)) &&
+      model.types.functionBehind(each) === fn,
+  );
+  // A call on the helper's result may still set the scope.
+  const statement = outer && others.length === 0 ? treeOf(origin).at(outer).parent : undefined;
+  const binder = outer?.args[index];
+  return binder?.kind === 'name' &&
+    container.spelling.binding.calls.test(binder.name) &&
+    isType(statement, 'ExpressionStatement') &&
+    isType(statement.parent, 'Program', 'BlockStatement')
+    ? { kind: 'call', file: origin, call, statement, binder }
     : undefined;
 }

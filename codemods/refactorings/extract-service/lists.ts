@@ -21,7 +21,12 @@ export type Listing = { file: FileFacts } & (
       kind: 'holder';
       object: Range;
     }
-  | /** `bind(Orders).toSelf()` */ { kind: 'call'; call: CallExpr; statement: Range }
+  | /** `bind(Orders).toSelf()`. Where a helper makes that call, `statement` calls the helper and hands it `binder`. */ {
+      kind: 'call';
+      call: CallExpr;
+      statement: Range;
+      binder?: Range;
+    }
 );
 
 interface Place {

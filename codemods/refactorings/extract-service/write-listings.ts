@@ -89,13 +89,15 @@ function isOnlyToken({ parent }: Node): boolean {
   return parent?.type === 'Property' && parent.key.type === 'Identifier' && parent.key.name === 'provide';
 }
 
-function registeringCall(editor: FileEditor, service: Service, { call }: Listing & { kind: 'call' }): string {
+function registeringCall(editor: FileEditor, service: Service, { call, binder }: Listing & { kind: 'call' }): string {
   const { model, file } = editor;
   const { owner, container } = service.extraction;
   const { binding } = container.spelling;
   const name = service.nameIn(editor);
   // `rebind(Orders).toSelf()` has nothing to replace for the new service.
-  const callee = textOf(file, call.callee).slice(0, -call.name.length) + call.name.replace(/^re/, '');
+  const callee = binder
+    ? textOf(file, binder)
+    : textOf(file, call.callee).slice(0, -call.name.length) + call.name.replace(/^re/, '');
   const chained = call.next && binding?.toClass(callee, name, name, call, {});
   if (chained) return chained;
   // `container.register('orders', { useClass: Orders }, options)`

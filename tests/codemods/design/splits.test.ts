@@ -56,6 +56,16 @@ test('a group that the planner refuses gives way to the next best', async () => 
   expect(proposals.map(({ members }) => members)).toEqual([['trackParcel']]);
 });
 
+test('methods that only share one dependency are not lumped together', async () => {
+  const pairs = [...'bcde'].map(
+    (name) => `${name}One() { return [this.a, this.${name}]; }\n${name}Two() { return this.${name}; }`,
+  );
+  const { proposals } = await splitOf(
+    `${pairs.join('\n')}\nrun() { return [this.f, this.g, this, '${'work '.repeat(40)}']; }`,
+  );
+  expect(Math.max(0, ...proposals.map(({ loses }) => loses.length))).toBeLessThan(5);
+});
+
 test('a name that is taken is not suggested, and the command is quoted for a shell', async () => {
   const files = { 'src/shop-invoice.service.ts': 'export {};' };
   const { proposals } = await splitOf(TWO_JOBS.replace('voidInvoice', 'voidInvoice$'), { files });
@@ -67,7 +77,7 @@ test.for([
   ['one method uses everything', 'run() { return [this.a, this.b, this.c, this.d, this.e, this.f, this.g]; }\nid() {}'],
   ['each dependency is used alone', [...'abcdefg'].map((name) => `use${name}() { return this.${name}; }`).join('\n')],
   ['the methods are routes', TWO_JOBS.replace(/^ {2}/gm, '@Get() '), '@Get() ties'],
-])('there is no clean split where %s', async ([, body, reason = 'No group of its methods']) => {
+])('there is no clean split where %s', async ([, body, reason = 'No close-knit group']) => {
   const result = await runChecks({ cwd: shop(body) });
   expect(splitIn(result).proposals).toEqual([]);
   expect(renderReport(result)).toContain(`No clean split was found. ${reason}`);

@@ -370,3 +370,18 @@ extracts('leaves an arrow function to delegate for one, since it may be passed o
   prints: 'calls: 1',
   contains: { 'app.ts': 'readonly total = (net: number) => this.totals.total(net);' },
 });
+
+extracts("moves a private helper that has the name of an array's method", {
+  members: 'total',
+  files: {
+    'orders.ts': service(
+      'Orders',
+      `
+      run() { return this.total(); }
+      total() { return this.sort([2, 1]).join(); }
+      private sort(prices: number[]) { return prices.sort(); }`,
+    ),
+  },
+  prints: '1,2',
+  reports: { alsoMoved: ['sort'] },
+});

@@ -255,3 +255,34 @@ extracts('keeps a service in the root injector', {
   files: { 'orders.ts': service('Orders', ORDERS, { decorator: "@Injectable({ providedIn: 'root' })" }) },
   contains: { 'totals.ts': "@Injectable({ providedIn: 'root' })" },
 });
+
+extracts('binds the service beside the call of a helper that binds the class', {
+  on: 'inversify6',
+  members: 'total',
+  files: {
+    'orders.ts': service('Orders', ORDERS),
+    'quotes.ts': QUOTES,
+    'views.ts': `
+      import type { interfaces } from 'inversify';
+      export function bindView(bind: interfaces.Bind, view: any) {
+        const syntax = bind(view).toSelf().inSingletonScope();
+        bind('view').toService(view);
+        return syntax;
+      }`,
+    'main.ts': `
+      import 'reflect-metadata';
+      import { Orders } from './orders';
+      import { Quotes } from './quotes';
+      import { bindView } from './views';
+      export function main() {
+        const container = new Container();
+        container.load(new ContainerModule((bind) => {
+          bindView(bind, Orders);
+          bind(Quotes).toSelf();
+        }));
+        return [container.get(Orders).run(), container.get(Quotes).run(), container.getAll('view').length].join();
+      }`,
+  },
+  prints: '1,2,1',
+  contains: { 'main.ts': 'bind(Totals).toSelf().inSingletonScope();' },
+});
