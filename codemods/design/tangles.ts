@@ -12,8 +12,8 @@ import { backEdges } from './back-edges';
 import { cuttingExtractions } from './cutting-extractions';
 import type { Proposal } from './proposal';
 
-/** Judging an extraction searches the project, so a larger tangle gets commands for only this many of its classes. */
-const MAX_JUDGED = 60;
+/** Judging an extraction searches the project, so the more a tangle exceeds this size, the fewer classes get commands. */
+const FULLY_JUDGED = 50;
 const MEMBERS_SHOWN = 5;
 const COSTS: Record<Cut['kind'], number> = { remove: 1, extract: 4, event: 40, redesign: 60 };
 /** What a dependency that is handed on counts as. */
@@ -146,7 +146,7 @@ function readTangle(model: Model, loop: ReadonlySet<Node>): Tangle {
     classes: new Set(classes),
     leaving: groupBy(edges, ({ from }) => from),
     entering,
-    judged: new Set(mostWanted.slice(0, MAX_JUDGED)),
+    judged: new Set(mostWanted.slice(0, Math.ceil(FULLY_JUDGED ** 2 / classes.length))),
   };
 }
 
