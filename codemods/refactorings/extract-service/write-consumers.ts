@@ -5,6 +5,7 @@ import { usesName } from '../../../wiring/syntax/occurrences';
 import { type Node, isType, treeOf, unwrapped } from '../../../wiring/syntax/tree';
 import type { Draft } from '../../print/draft';
 import type { FileEditor } from '../../print/file-editor';
+import { deferred } from '../../print/forward-reference';
 import { camelCase, freeName } from '../../print/names';
 import { ClassReferences } from '../../../wiring/analysis/class-references';
 import { type Consumption, newCallsOf, variableReads } from './consumers';
@@ -23,15 +24,15 @@ export function switchConsumer(draft: Draft, service: Service, { point, holders 
     .filter((each) => each.file === file && declarations.some((range) => contains(range, each.start)));
   // `@inject(TYPES.Orders) orders: Orders`
   const hasOtherToken = tokenExpr && request.token?.class !== service.extraction.owner.facts;
-  for (const range of hasOtherToken
-    ? [tokenExpr, ...namings.filter(({ start }) => !contains(tokenExpr, start))]
-    : namings)
-    editor.replace(
-      range,
-      hasOtherToken && range === tokenExpr
-        ? service.extraction.container.spelling.classArgument(service.nameIn(editor))
-        : service.nameIn(editor),
-    );
+  for (const range of namings)
+    if (!hasOtherToken || !contains(tokenExpr, range.start)) editor.replace(range, service.nameIn(editor));
+  if (hasOtherToken) {
+    const { container } = service.extraction;
+    const name = service.nameIn(editor);
+    // The new service may be in the same cycle. Where it is not, the wrapper is dropped later.
+    const lazy = request.forward && container.forwardCycles ? deferred(container, file, [name]) : undefined;
+    editor.replace(tokenExpr, lazy ? editor.imports.spell(lazy) : container.spelling.classArgument(name));
+  }
 
   const taken = model.hierarchy
     .lineage(owner)

@@ -150,3 +150,27 @@ extracts('refuses an arrow function that would delegate through a field which Ne
     }`,
   refuses: 'total is an arrow function',
 });
+
+extracts('keeps the forward reference of a consumer that asked by another token, and is still in a cycle', {
+  members: 'total',
+  files: {
+    'orders.ts': service(
+      'Orders',
+      `constructor(@Inject(forwardRef(() => Quotes)) private readonly quotes: Quotes) {}
+      run() {}
+      total(): string { return typeof this.quotes.run; }`,
+      { imports: "import { Quotes } from './quotes';" },
+    ),
+    'quotes.ts': QUOTES.replace('@Inject(Orders)', "@Inject(forwardRef(() => 'orders'))"),
+    'main.ts': `
+      import 'reflect-metadata';
+      import { Orders } from './orders';
+      import { Quotes } from './quotes';
+      @Module({ providers: [{ provide: 'orders', useClass: Orders }, Quotes] })
+      class App {}
+      export async function main() {
+        return (await NestFactory.createApplicationContext(App, { logger: false })).get(Quotes).run();
+      }`,
+  },
+  contains: { 'quotes.ts': '@Inject(forwardRef(() => Totals))' },
+});
