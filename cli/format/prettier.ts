@@ -13,7 +13,8 @@ async function format(prettier, { file, before, after, created, ignoreFiles }) {
   const options = { ...config, filepath: file };
   const text = await prettier.format(after, options);
   if (text === after) return after;
-  const wasClean = created ? config !== null : await prettier.check(before, options);
+  // An .editorconfig alone does not show that the project is formatted with Prettier.
+  const wasClean = created ? (await prettier.resolveConfig(file, { editorconfig: false })) !== null : await prettier.check(before, options);
   return wasClean ? text : after;
 }
 async function main() {

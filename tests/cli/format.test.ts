@@ -100,3 +100,23 @@ test('asks Biome for the new text, and whether the file on disk is clean', async
   expect(texts['alarm.ts']).toContain('// tidy');
   expect(texts['timer.ts']).not.toContain('// tidy');
 });
+
+test.for([
+  ['.prettierrc', '{}', 'return "ding";'],
+  ['.editorconfig', '[*]\nindent_size = 2\n', "return 'ding';"],
+])('formats a new file only for a configuration of its own: %s', async ([name, text, expected]) => {
+  const cwd = withPrettier({
+    'src/bell.ts': service('Bell').replace('  now()', "  ring() {\n    return 'ding';\n  }\n\n  now()"),
+    'src/main.ts': `import { Container } from 'inversify';\nimport { Bell } from './bell';\nnew Container().bind(Bell).toSelf();\n`,
+  });
+  fs.rmSync(path.join(cwd, '.prettierrc'));
+  fs.writeFileSync(path.join(cwd, name), text);
+  const plan = await planMigration({
+    cwd,
+    transforms: ['extract-service'],
+    only: ['Bell'],
+    members: ['ring'],
+    into: 'Ringer',
+  });
+  expect(textsOf(plan)['ringer.ts']).toContain(expected);
+});

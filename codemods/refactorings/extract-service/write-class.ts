@@ -204,25 +204,30 @@ function handOverDeclarations(editor: FileEditor, service: Service, gone: Range[
     imported.add(binding);
     service.nameIn(editor, binding.name, binding.kind === 'type');
   }
+  const deleted: Range[] = [];
   statements.forEach((node, index) => {
     const names = [...moved].filter(([, nodes]) => nodes[0] === node).map(([{ name }]) => name);
     const passedOn = `export { ${names.join(', ')} } from ${style.quote}${service.specifierIn(editor)}${style.quote}${style.semicolon}`;
-    if (isType(node, 'ExportNamedDeclaration') && names.length > 0) return editor.replace(extents[index], passedOn);
-    const { start, end } = extents[index];
-    const gap = (text: string): string => /^\s*/.exec(text)![0];
-    const above = file.text.slice(file.text.slice(0, start).trimEnd().length, start);
-    const below = gap(file.text.slice(end));
-    // The wider of the two gaps stays.
-    const isRunOn = extents.some((other) => other.end === start - above.length);
-    const isLast = end + below.length === file.text.length;
-    editor.replace(
-      !isRunOn &&
-        (isLast || below.length > above.length) &&
-        !extents.some((other) => other.start === end + below.length)
-        ? { start: start - above.length, end }
-        : { start, end: end + below.length },
-      '',
-    );
+    if (isType(node, 'ExportNamedDeclaration') && names.length > 0) editor.replace(extents[index], passedOn);
+    else deleted.push(extents[index]);
   });
+  deleteStatements(editor, deleted);
   return imported;
+}
+
+/** Neighbours go as one, and the wider of the two gaps around them stays. */
+function deleteStatements(editor: FileEditor, extents: Range[]): void {
+  const { text } = editor.file;
+  const runs: Range[] = [];
+  for (const { start, end } of extents.toSorted((a, b) => a.start - b.start)) {
+    const last = runs.at(-1);
+    if (last && text.slice(last.end, start).trim() === '') last.end = end;
+    else runs.push({ start, end });
+  }
+  for (const { start, end } of runs) {
+    const above = start - text.slice(0, start).trimEnd().length;
+    const below = text.length - end - text.slice(end).trimStart().length;
+    const keepsBelow = end + below === text.length || below > above;
+    editor.replace(keepsBelow ? { start: start - above, end } : { start, end: end + below }, '');
+  }
 }

@@ -385,3 +385,13 @@ extracts("moves a private helper that has the name of an array's method", {
   prints: '1,2',
   reports: { alsoMoved: ['sort'] },
 });
+
+extracts('leaves a blank line where neighbouring declarations go along', {
+  members: 'total',
+  files: {
+    'orders.ts': service('Orders', 'run() { return [KEPT, this.total()]; }\ntotal(): Sum { return FEE; }', {
+      imports: 'const KEPT = 1;\nconst FEE = 2;\n\ntype Sum = number;\n',
+    }),
+  },
+  contains: { 'orders.ts': 'const KEPT = 1;\n\n@Injectable()' },
+});
