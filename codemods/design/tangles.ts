@@ -4,6 +4,7 @@ import { Graph } from '../../wiring/graph/graph';
 import type { InjectionPoint, WiredClass } from '../../wiring/model/classes';
 import type { Model } from '../../wiring/model/model';
 import { positionsIn } from '../../wiring/source/text';
+import type { FileFacts } from '../../wiring/syntax/facts';
 import { accessOn, callOf, isType, treeOf } from '../../wiring/syntax/tree';
 import { cached, groupBy, reachable } from '../../wiring/util/collections';
 import { Consumptions } from '../refactorings/extract-service/consumers';
@@ -110,14 +111,14 @@ export class Tangles {
       const size = (cut.extraction ?? cut).members?.length ?? UNKNOWN_MEMBERS;
       return { ...edge, cut, cost: COSTS[cut.kind] + size * (cut.extraction ? 1 : 10) };
     });
-    const positionsOf = cached(positionsIn);
+    const positionsOf = cached((file: FileFacts) => positionsIn(file.text));
     // A list of providers is one injection, with an edge to each.
     const chosen = new Map(backEdges<WiredClass, (typeof arcs)[number]>(arcs).map(({ point, cut }) => [point, cut]));
     return {
       classes: [...classes].map(({ name }) => name).sort(),
       cuts: [...chosen].map(([{ owner, nameRange }, cut]) => ({
         file: owner.file.path,
-        ...positionsOf(owner.file.text)(nameRange.start),
+        ...positionsOf(owner.file)(nameRange.start),
         ...cut,
       })),
     };
