@@ -20,7 +20,7 @@ export type { ClassSplit } from '../rules/rule';
 export { ConfigError } from '../wiring/config/errors';
 export type { GraphOverview } from '../wiring/graph/overview';
 export { runChecks } from './check';
-export type { Explanation } from './explain';
+export type { Explanation } from './explanation';
 export { applyMigration, planMigration, recoverMigration } from './migrate';
 export type { ApplyOptions, CheckOptions, MigrateOptions, Progress, RunOptions } from './options';
 export { Refusal } from './refusal';

@@ -3,10 +3,9 @@ import { Splits } from '../codemods/design/splits';
 import { Tangles } from '../codemods/design/tangles';
 import { Consumptions } from '../codemods/refactorings/extract-service/consumers';
 import { findClass } from '../codemods/verdicts/class-names';
-import type { Cut, Place, Proposal, Splitting } from '../codemods/verdicts/results';
+import type { Cut, Place, Proposal } from '../codemods/verdicts/results';
 import { nameOf, spell } from '../rules/shared/consumers';
 import { requestScopePath } from '../rules/shared/request-scope';
-import type { Scope } from '../wiring/containers/requests';
 import { isClass } from '../wiring/graph/cycles';
 import { Graph, type Injection } from '../wiring/graph/graph';
 import { type Registration, Registrations } from '../wiring/graph/registrations';
@@ -15,50 +14,9 @@ import { positionsIn } from '../wiring/source/text';
 import type { FileFacts } from '../wiring/syntax/facts';
 import { quote } from '../wiring/syntax/source-text';
 import { cached, firstOf } from '../wiring/util/collections';
+import type { ExplainedConsumer, ExplainedDependency, ExplainedProvider, Explanation } from './explanation';
 import { type Loaded, withRelativeFile } from './load';
 import { refusingBadRequests } from './refusal';
-
-export interface Explanation extends Place, Splitting {
-  class: string;
-  /** Absent where none is seen to build the class. */
-  container?: string;
-  /** Where the class is registered, apart from tests. */
-  registrations: ExplainedProvider[];
-  dependencies: ExplainedDependency[];
-  consumers: ExplainedConsumer[];
-  /** The shortest cycle through each dependency that is in one, with the class at both ends. */
-  cycles: { member: string; path: string[] }[];
-  /** Those of its tangle's plan that start or end at the class. */
-  cuts: Cut[];
-}
-
-export interface ExplainedProvider extends Place {
-  kind: Registration['kind'];
-  token?: string;
-  /** The class of what it gives, where that is known. */
-  class?: string;
-  module?: string;
-  /** The effective one. */
-  scope: Scope | 'unknown';
-  scopeReason: string;
-}
-
-export interface ExplainedDependency extends Place {
-  member: string;
-  /** Absent where it is computed. */
-  token?: string;
-  optional?: true;
-  inheritedFrom?: string;
-  status: 'found' | 'missing' | 'ambiguous' | 'unknown';
-  providers: ExplainedProvider[];
-}
-
-export interface ExplainedConsumer extends Place {
-  class: string;
-  member: string;
-  /** The members that it takes from the class. Absent where it also hands the object on. */
-  uses?: string[];
-}
 
 export function explain(loaded: Loaded, name: string): Explanation {
   const { scope, model } = loaded;

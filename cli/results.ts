@@ -8,7 +8,7 @@ import type {
 } from '../codemods/verdicts/results';
 import type { CheckedFiles } from '../rules/check';
 import type { GraphOverview } from '../wiring/graph/overview';
-import type { Explanation } from './explain';
+import type { Explanation } from './explanation';
 
 export type { CheckedMessage, LintMessage, Tangle } from '../rules/check';
 

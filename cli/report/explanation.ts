@@ -1,5 +1,5 @@
 // The text of `check --explain`.
-import type { ExplainedDependency, ExplainedProvider, Explanation } from '../explain';
+import type { ExplainedDependency, ExplainedProvider, Explanation } from '../explanation';
 import { printable } from './escape';
 import { type SplitLine, splitLines } from './splits';
 import { placeText } from './summary';

@@ -11,7 +11,7 @@ import type {
   UnusedDependency,
 } from '../../codemods/verdicts/results';
 import type { ClassSplit } from '../../rules/rule';
-import type { Explanation } from '../explain';
+import type { Explanation } from '../explanation';
 import type {
   CheckResult,
   LintMessage,
