@@ -21,6 +21,7 @@ import { canImportBeside } from './naming';
 import { type Objection, isObjection, objection } from './objection';
 import { outsideObjection } from './outside-uses';
 import { Parts } from './parts';
+import { unbuiltObjection } from './unbuilt';
 
 /** More rounds of adding what shares state would move most of any class. */
 const MAX_ROUNDS = 12;
@@ -71,6 +72,7 @@ export class Extractions {
       delegateObjection(division) ??
       lifetimeObjection(model, container, division) ??
       orderObjection(model, container, division) ??
+      unbuiltObjection(model, container, division) ??
       outsideObjection(model, division) ??
       callerObjection(model, division);
     const declarations = refused ?? declarationsFor(model, division);

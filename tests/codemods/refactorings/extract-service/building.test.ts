@@ -174,3 +174,31 @@ extracts('keeps the forward reference of a consumer that asked by another token,
   },
   contains: { 'quotes.ts': '@Inject(forwardRef(() => Totals))' },
 });
+
+extracts('refuses a method that a constructor calls on a class in a cycle', {
+  on: 'nest10',
+  members: 'total',
+  source: `
+    @Injectable() export class Stock { constructor(@Inject(forwardRef(() => Orders)) readonly orders: unknown) {} }
+    @Injectable() export class Orders {
+      constructor(@Inject(forwardRef(() => Stock)) readonly stock: Stock) {}
+      run() {}
+      total() { return 1; }
+    }
+    @Injectable() export class Quotes {
+      readonly first: number;
+      constructor(orders: Orders) { this.first = orders.total(); }
+    }`,
+  refuses: 'total is called at start-up',
+});
+
+extracts("refuses a method that a transient class's hook calls", {
+  on: 'nest10',
+  members: 'total',
+  source: `
+    @Injectable({ scope: Scope.TRANSIENT }) export class Orders {
+      onModuleInit() { console.log(this.total()); }
+      total() { return 1; }
+    }`,
+  refuses: 'total is called at start-up',
+});
