@@ -16,9 +16,9 @@ const LAYERS = [
   'codemods/design/',
   'codemods/repairs/',
   'codemods/[^/]+$',
-  'codemods/transforms/',
   'rules/',
   'cli/',
+  'codemods/transforms/',
 ];
 const SOURCE = '^(wiring|codemods|rules|cli)/';
 const anyOf = (layers) => layers.map((layer) => `^${layer}`);

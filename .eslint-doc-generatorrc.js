@@ -3,6 +3,7 @@ const prettier = require('prettier');
 /** @type {import('eslint-doc-generator').GenerateOptions} */
 module.exports = {
   pathRuleList: 'docs/rules.md',
+  ignoreConfig: ['legacy-recommended', 'legacy-strict', 'legacy-wiring'],
   configEmoji: [
     ['strict', '🔒'],
     ['wiring', '🔌'],

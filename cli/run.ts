@@ -7,7 +7,7 @@ import { deliverReport, requireWritable, tell } from './output';
 import { ProgressLine } from './progress';
 import { Refusal } from './refusal';
 import { ownVersion } from './report/installation';
-import type { RunResult } from './results';
+import type { MigrationResult, RunResult } from './results';
 
 /** Runs the command and gives its exit code. */
 export async function run(args: string[]): Promise<number> {
@@ -39,7 +39,10 @@ async function check({ options }: CheckCall, progress: ProgressLine): Promise<Ru
   return write ? interruptibly(write) : result;
 }
 
-async function migrate({ options, dryRun, force }: MigrateCall, progress: ProgressLine): Promise<RunResult> {
+export async function migrate(
+  { options, dryRun, force }: MigrateCall,
+  progress: ProgressLine,
+): Promise<MigrationResult> {
   const onProgress = progress.show;
   const recovery = dryRun ? undefined : recoverMigration(options);
   if (recovery) tell(recovery);

@@ -4,6 +4,7 @@ import { append, cached } from '../wiring/util/collections';
 import type { Settings } from '../wiring/config/settings';
 import type { Model } from '../wiring/model/model';
 import { type Position, contains, positionsIn } from '../wiring/source/text';
+import { ruleUrl } from '../wiring/source/installation';
 import type { FileFacts } from '../wiring/syntax/facts';
 import { DEFAULT_MAX, maxDependencies } from './max-dependencies';
 import {
@@ -77,9 +78,7 @@ export function checkFiles(model: Model, files: string[], preset: Preset): Check
     return file ? [checkFile(model, file, settingsOf(project.config.settingsFor(name)), ran, plans)] : [];
   });
   const rules = [...ran].flatMap(([rule, severity]) =>
-    severity === 0
-      ? []
-      : [{ id: idOf(rule), description: rule.description, url: `docs/rules/${rule.name}.md`, severity }],
+    severity === 0 ? [] : [{ id: idOf(rule), description: rule.description, url: ruleUrl(rule.name), severity }],
   );
   const tangles = [...plans].map(([plan, findings]) => ({ ...plan, findings }));
   return { files: checked, rules, ...(tangles.length > 0 && { tangles }) };

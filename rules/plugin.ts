@@ -1,9 +1,10 @@
+import { ownManifest } from '../wiring/source/installation';
 import { RULES } from './all';
 import { toEslintRule } from './eslint/adapter';
-import type { BarePlugin, FlatConfig, Plugin } from './eslint/types';
+import type { BarePlugin, FlatConfig, LegacyConfig, Plugin } from './eslint/types';
 import { NAMESPACE, type Preset, entryIn, idOf } from './rule';
 
-const { name, version } = require('di-migrate/package.json') as { name: string; version: string };
+const { name, version } = ownManifest();
 
 const bare: BarePlugin = {
   meta: { name, version, namespace: NAMESPACE },
@@ -20,7 +21,19 @@ function configFor(preset: Preset): FlatConfig {
   };
 }
 
+/** For `.eslintrc`, which finds the plugin only if it is installed as `eslint-plugin-di-migrate`. */
+function legacyConfigFor(preset: Preset): LegacyConfig {
+  return { plugins: [NAMESPACE], rules: configFor(preset).rules };
+}
+
 // The same object as in the configs, since ESLint refuses two plugins under one name.
 export const plugin: Plugin = Object.assign(bare, {
-  configs: { recommended: configFor('recommended'), strict: configFor('strict'), wiring: configFor('wiring') },
+  configs: {
+    recommended: configFor('recommended'),
+    strict: configFor('strict'),
+    wiring: configFor('wiring'),
+    'legacy-recommended': legacyConfigFor('recommended'),
+    'legacy-strict': legacyConfigFor('strict'),
+    'legacy-wiring': legacyConfigFor('wiring'),
+  },
 });

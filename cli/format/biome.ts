@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import type { FileChange } from '../../codemods/verdicts/results';
 import { ancestorsOf } from '../../wiring/source/paths';
-import { type Formatter, type Outcome, failureOf, runNode } from './formatter';
+import { type Formatter, type Outcome, failureOf, installerOf, runNode } from './formatter';
 
 const CONFIG_FILES = ['biome.json', 'biome.jsonc', '.biome.json', '.biome.jsonc'];
 
@@ -17,7 +17,7 @@ function format({ file, after, created }: FileChange, installed: string): Outcom
   const cwd =
     [...ancestorsOf(path.dirname(file))].find((folder) =>
       CONFIG_FILES.some((name) => fs.existsSync(path.join(folder, name))),
-    ) ?? path.resolve(installed, '../../..');
+    ) ?? installerOf(installed);
   const command = [path.join(installed, 'bin/biome'), 'format', '--colors=off'];
   const relative = path.relative(cwd, file);
   const run = runNode([...command, `--stdin-file-path=${relative}`], cwd, after);

@@ -1,4 +1,5 @@
 import { type SpawnSyncReturns, spawnSync } from 'node:child_process';
+import path from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
 import type { FileChange } from '../../codemods/verdicts/results';
 
@@ -10,6 +11,13 @@ export interface Formatter {
   packageName: string;
   /** One outcome for each change. `installed` is the package's folder. */
   format(changes: readonly FileChange[], installed: string): Outcome[];
+}
+
+/** The folder whose `node_modules` holds a package. Yarn's Plug'n'Play keeps packages elsewhere, and runs from the project. */
+export function installerOf(installed: string): string {
+  return process.versions.pnp
+    ? process.cwd()
+    : installed.slice(0, installed.lastIndexOf(`${path.sep}node_modules`) || 1);
 }
 
 /** Only there to end a formatter that hangs. */

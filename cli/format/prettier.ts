@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { ancestorsOf } from '../../wiring/source/paths';
-import { type Formatter, type Outcome, failureOf, runNode } from './formatter';
+import { type Formatter, type Outcome, failureOf, installerOf, runNode } from './formatter';
 
 /** Works with Prettier 2 and 3. It answers on descriptor 3, since a configuration may print. */
 const SCRIPT = `
@@ -36,7 +36,7 @@ export const prettier: Formatter = {
   format(changes, installed) {
     const jobs = changes.map(({ edits: _, ...change }) => ({ ...change, ignoreFiles: ignoreFilesOf(change.file) }));
     // Prettier looks for plugins from the current folder.
-    const run = runNode(['-e', SCRIPT], path.resolve(installed, '../..'), JSON.stringify({ installed, jobs }));
+    const run = runNode(['-e', SCRIPT], installerOf(installed), JSON.stringify({ installed, jobs }));
     const answer = run.status === 0 ? run.output[3] : undefined;
     return answer ? (JSON.parse(answer) as Outcome[]) : changes.map(() => ({ error: failureOf(run) }));
   },

@@ -1,12 +1,17 @@
 import { readFileSync } from 'node:fs';
-import path from 'node:path';
+import { ownManifest, ownPath } from '../../wiring/source/installation';
+import { isWithin, slashedRelative } from '../../wiring/source/paths';
 
-/** Reads a file of di-migrate itself, whether this code runs from source or from `dist`. */
 export function readOwnFile(file: string): string {
-  const root = path.dirname(require.resolve('di-migrate/package.json'));
-  return readFileSync(path.join(root, file), 'utf8');
+  return readFileSync(ownPath(file), 'utf8');
 }
 
 export function ownVersion(): string {
-  return (JSON.parse(readOwnFile('package.json')) as { version: string }).version;
+  return ownManifest().version;
+}
+
+/** A page or folder of the installed docs, as a path that opens from the current folder. */
+export function docsPath(page: string): string {
+  const file = ownPath(`docs/${page}`);
+  return isWithin(process.cwd(), file) ? slashedRelative(process.cwd(), file) : file;
 }

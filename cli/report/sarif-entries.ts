@@ -2,7 +2,8 @@ import { KEPT_REASONS } from '../../codemods/verdicts/reasons';
 import type { Advice, MemberVerdict, Place } from '../../codemods/verdicts/results';
 import { cached, groupBy } from '../../wiring/util/collections';
 import type { CheckResult, LintMessage, MigrationResult } from '../results';
-import { ADVICE_TITLES, KEPT_REASONS_PAGE, findingsOf, keptGroups, severityName, shortRuleName } from './summary';
+import { docsPath } from './installation';
+import { ADVICE_TITLES, findingsOf, keptGroups, severityName, shortRuleName } from './summary';
 
 export type Level = 'note' | 'warning' | 'error';
 
@@ -37,7 +38,7 @@ export function checkContent(result: CheckResult): SarifContent {
   const rules = result.rules.map(({ id, description, url, severity }) => ({
     id,
     title: description,
-    help: `${sentence(description)} di-migrate's docs/rules/${shortRuleName(id)}.md shows wrong and right code.`,
+    help: `${sentence(description)} ${docsPath(`rules/${shortRuleName(id)}.md`)} shows wrong and right code.`,
     level: severityName(severity),
     url: /^https?:\/\//.test(url) ? url : undefined,
   }));
@@ -76,7 +77,7 @@ export function migrationContent(result: MigrationResult): SarifContent {
   const movable = result.written ? [] : result.members.filter(({ status }) => status === 'converted');
   if (movable.length > 0) groups.push([MOVABLE, movable]);
   for (const { reason, title, next, needsWork, members } of keptGroups(result)) {
-    const help = `${next} See di-migrate's ${KEPT_REASONS_PAGE}#${reason}.`;
+    const help = `${next} See ${docsPath('kept-reasons.md')}#${reason}.`;
     groups.push([{ id: `di-migrate/kept/${reason}`, title, help, level: needsWork ? 'warning' : 'note' }, members]);
   }
   for (const [kind, items] of groupBy(result.advice, (advice) => advice.kind)) {

@@ -4,8 +4,7 @@ import { groupBy } from '../../wiring/util/collections';
 import type { CheckedMessage, CheckResult, MigrationResult, Pushable, Repairs, RunResult } from '../results';
 import { isMendedInPlace, type SharedCause, sharedCauses } from './causes';
 import { printable } from './escape';
-
-export const KEPT_REASONS_PAGE = 'docs/kept-reasons.md';
+import { docsPath } from './installation';
 
 export const ADVICE_TITLES: Record<Advice['kind'], string> = {
   'split-class': 'Classes to split',
@@ -191,7 +190,7 @@ function migrationSteps(result: MigrationResult): string[] {
     steps.push(`Change ${printable(placeText(biggest))} to free up to ${biggest.members.length} kept members.`);
   if (result.pushable) steps.push(pushDownStep(result.pushable));
   if (keptGroups(result).some((group) => group.needsWork)) {
-    steps.push(`Work through the kept members: di-migrate's ${KEPT_REASONS_PAGE} has a section for each reason.`);
+    steps.push(`Work through the kept members: ${docsPath('kept-reasons.md')} has a section for each reason.`);
   }
   if (steps.length === 0 && result.notices.length === 0 && !result.extraction)
     steps.push('Run di-migrate check to find broken wiring.');
@@ -217,7 +216,7 @@ function checkSteps(result: CheckResult): string[] {
   if (migratable > 0) {
     steps.push(`Run di-migrate --dry-run: it may mend ${migratable} of these for you.`);
   }
-  if (findings.length > migratable) steps.push("Each rule has a page with examples in di-migrate's docs/rules folder.");
+  if (findings.length > migratable) steps.push(`Each rule has a page with examples in ${docsPath('rules')}.`);
   return steps;
 }
 

@@ -1,3 +1,3 @@
-import { createTransform } from '../jscodeshift';
+import { createTransform } from '../../cli/jscodeshift';
 
 export = createTransform('lookup-to-constructor');

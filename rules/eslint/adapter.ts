@@ -4,6 +4,7 @@ import { planRepair } from '../../codemods/repairs';
 import { ConfigError } from '../../wiring/config/errors';
 import { SETTINGS_KEY } from '../../wiring/config/settings';
 import { isSourcePath } from '../../wiring/source/discover';
+import { ruleUrl } from '../../wiring/source/installation';
 import { type Finding, type OptionValues, type Rule, mergeEdits, runRule } from '../rule';
 import { LiveProjects, type OpenFile, Uncheckable } from './live-projects';
 import type { EslintRule } from './types';
@@ -26,7 +27,7 @@ export function toEslintRule(rule: Rule): EslintRule {
   return {
     meta: {
       type: rule.type,
-      docs: { description: rule.description, recommended: rule.recommended !== 'off' },
+      docs: { description: rule.description, recommended: rule.recommended !== 'off', url: ruleUrl(rule.name) },
       messages: rule.messages,
       schema: options ? [{ type: 'object', properties: options.schema, additionalProperties: false }] : [],
       ...(options && { defaultOptions: [options.defaults] }),

@@ -4,7 +4,7 @@ import type { Preset, PresetEntry } from '../rule';
 export interface EslintRule {
   meta: {
     type: 'problem' | 'suggestion';
-    docs: { description: string; recommended: boolean };
+    docs: { description: string; recommended: boolean; url: string };
     messages: Record<string, string>;
     schema: { type: 'object'; properties: object; additionalProperties: false }[];
     defaultOptions?: object[];
@@ -26,6 +26,11 @@ export interface FlatConfig {
   rules: Record<string, PresetEntry>;
 }
 
+export interface LegacyConfig {
+  plugins: string[];
+  rules: Record<string, PresetEntry>;
+}
+
 export interface Plugin extends BarePlugin {
-  configs: Record<Preset, FlatConfig>;
+  configs: Record<Preset, FlatConfig> & Record<`legacy-${Preset}`, LegacyConfig>;
 }

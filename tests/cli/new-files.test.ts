@@ -2,11 +2,11 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
+import { transformFile } from '../../cli/jscodeshift/one-file';
 import { applyMigration, planMigration } from '../../cli/migrate';
 import { renderReport } from '../../cli/report';
 import { REFACTORINGS } from '../../codemods/refactorings';
 import type { Refactoring } from '../../codemods/refactorings/refactoring';
-import { transformFile } from '../../codemods/transform-file';
 import { commitAll, contentsOf, git, scratch } from '../wiring/source/scratch';
 import { installTypeScript } from './helpers';
 
@@ -91,7 +91,7 @@ test.for([
   expect(contentsOf(cwd)).toEqual(FILES);
 });
 
-test('jscodeshift, which cannot create it, is told to use the command', () => {
+test('a worker of jscodeshift, which cannot create it, is told to use the command', () => {
   const file = path.join(setUp(), 'clock.ts');
   const reports: string[] = [];
   const output = transformFile('add-readonly', { path: file, source: CLOCK }, { report: (it) => reports.push(it) });

@@ -18,7 +18,7 @@ const home = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'di-migrate-i
 const repository = path.join(home, 'repository');
 const specs = { tarball: '', 'git URL': `git+${pathToFileURL(repository).href}` };
 
-function npm(cwd: string, ...args: string[]): string {
+function manage(program: string, cwd: string, args: string[], more: NodeJS.ProcessEnv = {}): string {
   // Without what `npm run` adds to the environment, which would lend the checkout's tools to the project.
   const env = Object.fromEntries(
     Object.entries(process.env).filter(([name]) => !/^npm_(package|lifecycle|config_local)/.test(name)),
@@ -26,18 +26,25 @@ function npm(cwd: string, ...args: string[]): string {
   env.PATH = process.env.PATH?.split(path.delimiter)
     .filter((folder) => !folder.includes('node_modules'))
     .join(path.delimiter);
-  const { status, stdout, stderr } = spawnSync('npm', args, { cwd, env, encoding: 'utf8' });
-  if (status !== 0) throw new Error(`npm ${args.join(' ')} exited with ${status}\n${stdout}${stderr}`);
+  const { status, stdout, stderr } = spawnSync(program, args, { cwd, env: { ...env, ...more }, encoding: 'utf8' });
+  if (status !== 0) throw new Error(`${program} ${args.join(' ')} exited with ${status}\n${stdout}${stderr}`);
   return stdout;
 }
 
-function installed(name: string, ...packages: string[]): string {
+const npm = (cwd: string, ...args: string[]): string => manage('npm', cwd, args);
+
+function application(name: string): string {
   const root = path.join(home, name);
   writeFiles(root, {
     'package.json': '{ "name": "app", "private": true }',
     'tsconfig.json': JSON.stringify({ compilerOptions: TSCONFIG, include: ['src'] }),
     'src/alarm.ts': WITH_FIELD,
   });
+  return root;
+}
+
+function installed(name: string, ...packages: string[]): string {
+  const root = application(name);
   npm(root, 'install', '--no-audit', '--no-fund', '--prefer-offline', 'inversify@6', 'reflect-metadata', ...packages);
   return root;
 }
@@ -192,6 +199,84 @@ describe.each([
     const options = ['--noEmit', '--strict', '--skipLibCheck', '--module', 'nodenext', '--types', 'node'];
     expect(tool(root, 'tsc', ...options, 'eslint.config.ts', 'script.mts').stdout).toBe('');
     expect(eslintFindings(root, 'eslint.config.ts')).toContain('di-migrate/no-field-injection:8');
+  });
+});
+
+describe('.eslintrc on ESLint 8', () => {
+  let root: string;
+  beforeAll(() => {
+    const alias = `eslint-plugin-di-migrate@file:${specs.tarball}`;
+    root = installed('eslintrc', alias, 'eslint@8.57', '@typescript-eslint/parser@8', 'typescript@5.9');
+    writeFiles(root, {
+      'src/alarm.ts': source("  @inject('clock') readonly clock!: Clock;\n  early = this.clock.constructor;"),
+    });
+  });
+
+  test.each([
+    ['recommended', ['no-field-injection', 'no-use-before-injection']],
+    ['strict', ['no-field-injection', 'no-use-before-injection', 'prefer-token-constant']],
+    ['wiring', ['no-use-before-injection']],
+  ])('extends legacy-%s', (preset, rules) => {
+    const typescript = { files: ['*.ts'], parser: '@typescript-eslint/parser' };
+    const config = { root: true, extends: [`plugin:di-migrate/legacy-${preset}`], overrides: [typescript] };
+    writeFiles(root, { '.eslintrc.json': JSON.stringify(config) });
+    const found = eslintFindings(root, '.eslintrc.json').map((finding) => finding.split(/[/:]/)[1]);
+    expect(found.sort()).toEqual(rules);
+  });
+
+  test('the command is there under that name too, and points to its docs', () => {
+    const { stdout } = tool(root, 'di-migrate', '--dry-run');
+    const page = 'node_modules/eslint-plugin-di-migrate/docs/kept-reasons.md';
+    expect(stdout).toContain(page);
+    expect(fs.existsSync(path.join(root, page))).toBe(true);
+  });
+});
+
+describe.each([
+  ['pnpm', 'pnpm@10', 'node_modules/.pnpm'],
+  ['yarn', '@yarnpkg/cli-dist@4', '.pnp.cjs'],
+])('%s, with its default layout', (name, release, layout) => {
+  let root: string;
+  let manager: (...args: string[]) => string;
+  beforeAll(() => {
+    const program = path.join(installed(`${name}-itself`, release), 'node_modules/.bin', name);
+    root = application(name);
+    const env = {
+      YARN_NPM_REGISTRY_SERVER: npm(root, 'config', 'get', 'registry').trim(),
+      YARN_GLOBAL_FOLDER: path.join(home, 'yarn-cache'),
+      YARN_ENABLE_TELEMETRY: '0',
+      YARN_ENABLE_IMMUTABLE_INSTALLS: '0',
+    };
+    manager = (...args) => manage(program, root, args, env);
+    const others = ['inversify@6', 'reflect-metadata', 'eslint@9', '@typescript-eslint/parser@8', 'typescript@5.9'];
+    manager('add', '-D', `di-migrate@file:${specs.tarball}`, 'prettier@3', ...others);
+  });
+
+  test('ESLint reports, with the address of a page that opens', () => {
+    expect(fs.existsSync(path.join(root, layout))).toBe(true);
+    writeFiles(root, {
+      'eslint.config.mjs': `import di from 'di-migrate';
+        import parser from '@typescript-eslint/parser';
+        const rules = { 'di-migrate/no-field-injection': 'warn' };
+        export default [{ files: ['**/*.ts'], languageOptions: { parser }, plugins: { 'di-migrate': di }, rules }];`,
+    });
+    const { results, metadata } = JSON.parse(manager('exec', 'eslint', '--format', 'json-with-metadata', 'src'));
+    expect(results[0].messages).toMatchObject([{ ruleId: 'di-migrate/no-field-injection', line: 8 }]);
+    expect(fs.existsSync(new URL(metadata.rulesMeta['di-migrate/no-field-injection'].docs.url))).toBe(true);
+  });
+
+  test("the command migrates, with the project's Prettier, and reads deeply nested code", () => {
+    writeFiles(root, {
+      '.prettierrc': '"./shared.cjs"',
+      'shared.cjs': 'module.exports = { singleQuote: true, printWidth: 60, trailingComma: "none" };',
+      'src/deep.ts': `export const deep = ${'['.repeat(400)}${']'.repeat(400)};\n`,
+      'src/alarm.ts': source('  @inject(Clock) private wallClock!: Clock;'),
+    });
+    const report = JSON.parse(manager('exec', 'di-migrate', '--force', '--format', 'json')) as MigrationReport;
+    expect(report).toMatchObject({ changedFiles: ['src/alarm.ts'], errors: [], notices: [] });
+    expect(fs.readFileSync(path.join(root, 'src/alarm.ts'), 'utf8')).toContain(
+      'constructor(\n    @inject(Clock) private readonly wallClock: Clock\n  ) {}',
+    );
   });
 });
 

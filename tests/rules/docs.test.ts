@@ -69,6 +69,18 @@ describe('the plugin', () => {
     expect(plugin.meta).toEqual({ name, version, namespace: name });
   });
 
+  it('gives each rule the address of its page', () => {
+    for (const [name, { meta }] of Object.entries(plugin.rules))
+      expect(fs.readFileSync(new URL(meta.docs.url), 'utf8').split('\n')[0]).toContain(name);
+  });
+
+  it.for(['recommended', 'strict', 'wiring'] as const)('has the %s preset for .eslintrc too', (preset) => {
+    expect(plugin.configs[`legacy-${preset}`]).toEqual({
+      plugins: ['di-migrate'],
+      rules: plugin.configs[preset].rules,
+    });
+  });
+
   it('has presets that only register it and set severities', () => {
     const { recommended, strict } = plugin.configs;
     expect(strict).toEqual({

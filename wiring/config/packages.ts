@@ -5,6 +5,7 @@ import { ancestorsOf } from '../source/paths';
 import { type ConfigFiles, toPosix } from './config-files';
 import { unlessBroken } from './errors';
 import { type JsonObject, isObject, keyOf } from './json';
+import { pluggedFolders } from './yarn';
 
 export interface Package {
   name: string;
@@ -91,9 +92,8 @@ export class Packages {
   }
 
   installedFolder(folder: string, name: string): string | undefined {
-    return ancestorsOf(folder)
-      .map((above) => path.join(above, 'node_modules', name))
-      .find(this.at);
+    const places = ancestorsOf(folder).map((above) => path.join(above, 'node_modules', name));
+    return [...pluggedFolders(folder, name), ...places].find(this.at);
   }
 
   /** What a package needs at run time, as it is installed or as the lock file of npm or pnpm says. */

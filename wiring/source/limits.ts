@@ -1,4 +1,5 @@
 import { mayNestDeeply } from './nesting';
+import { PARSER_FILE } from './parser';
 
 const MAX_LENGTH = 10_000_000;
 /** A quarter of the usual main thread's stack and half a worker's, so what passes the trial is safe on both. */
@@ -31,7 +32,8 @@ export function exceededLimit(text: string): string | undefined {
 
 function tryParsing(text: string): string | undefined {
   const { spawnSync } = process.getBuiltinModule('node:child_process');
-  const { status, error } = spawnSync(process.execPath, ['-e', TRIAL, require.resolve('oxc-parser')], {
+  const pnp = process.versions.pnp ? ['--require', require.resolve('pnpapi')] : [];
+  const { status, error } = spawnSync(process.execPath, [...pnp, '-e', TRIAL, PARSER_FILE], {
     input: text,
     stdio: ['pipe', 'ignore', 'ignore'],
     timeout: TRIAL_SECONDS * 1000,

@@ -1,6 +1,6 @@
 // Questions about a single node of the parser's tree.
-import { visitorKeys } from 'oxc-parser';
 import type * as Ast from 'oxc-parser';
+import { visitorKeys } from '../source/parser';
 import type { Range } from '../source/text';
 import type { Expr } from './facts';
 

@@ -1,5 +1,6 @@
-import { type ParseResult, type ParserOptions, parseSync, rawTransferSupported } from 'oxc-parser';
+import type { ParseResult, ParserOptions } from 'oxc-parser';
 import { exceededLimit } from '../source/limits';
+import { parseSync, rawTransferSupported } from '../source/parser';
 import { type Position, type Range, positionsIn } from '../source/text';
 import { componentCode, isComponentPath } from './components';
 import type { FileFacts } from './facts';

@@ -1,6 +1,7 @@
 // A file's full syntax tree and scopes, for the questions that its facts cannot answer. The file is parsed again.
 import type * as Scopes from '@typescript-eslint/scope-manager';
-import { type Node, type Program, visitorKeys } from 'oxc-parser';
+import type { Node, Program } from 'oxc-parser';
+import { visitorKeys } from '../source/parser';
 import type { Range } from '../source/text';
 import type { FileFacts } from './facts';
 import { childrenOf, staticKey } from './nodes';

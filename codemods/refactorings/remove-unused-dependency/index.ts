@@ -34,7 +34,9 @@ export const removeUnusedDependency: Refactoring<'remove-unused-dependency'> = {
       const error = rejected?.get(idOf(removal.declarations[0]));
       if (error !== undefined) removal.obstacles.unshift(obstacle(error));
       if (concurrent && mayChangeLoading(model, [removal]))
-        removal.obstacles.push(obstacle('Its import may decide the order of loading. Use the di-migrate command.'));
+        removal.obstacles.push(
+          obstacle('Its import may decide the order of loading. Use the di-migrate command, or --run-in-band.'),
+        );
     }
 
     const open = removals.filter((each) => !blockerOf(each));

@@ -68,7 +68,7 @@ it('describes a migration for a pull request', () => {
     ### Next
 
     - Review the changes with git diff, then run your build and tests.
-    - Work through the kept members: di-migrate's docs/kept-reasons.md has a section for each reason.
+    - Work through the kept members: docs/kept-reasons.md has a section for each reason.
     "
   `);
 });

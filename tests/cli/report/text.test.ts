@@ -47,7 +47,7 @@ describe('a migration as text', () => {
 
       Next:
         Review the changes with git diff, then run your build and tests.
-        Work through the kept members: di-migrate's docs/kept-reasons.md has a section for each reason.
+        Work through the kept members: docs/kept-reasons.md has a section for each reason.
       "
     `);
   });
@@ -111,7 +111,7 @@ describe('a check as text', () => {
       Next:
         Mend the files that could not be read, then run again.
         Run di-migrate --dry-run: it may mend 3 of these for you.
-        Each rule has a page with examples in di-migrate's docs/rules folder.
+        Each rule has a page with examples in docs/rules.
       "
     `);
   });
