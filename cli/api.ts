@@ -27,6 +27,7 @@ export { Refusal } from './refusal';
 export type { Format } from './report';
 export type { CheckedFile, CheckReport, ExplanationReport, MigrationReport, ReportedMember } from './report/json';
 export type {
+  BaselineOutcome,
   CheckResult,
   LintMessage,
   MigrationResult,

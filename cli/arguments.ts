@@ -1,3 +1,4 @@
+import path from 'node:path';
 import { parseArgs } from 'node:util';
 import { TRANSFORMS } from '../codemods/refactorings';
 import { type CheckOptions, type MigrateOptions, PRESETS, STYLES } from './options';
@@ -35,6 +36,8 @@ Check
   --preset <name>               which rules run: recommended (default), strict or wiring
   --fix                         repair what has one evident repair, such as a missing
                                 export or import; takes --dry-run and --force
+  --baseline <file>             report only what is new or worse than in this file
+  --update-baseline             with --baseline: record today's findings in it
   --explain <Class>             in place of the rules: its dependencies, scope, consumers
                                 and cycles, and how to split it; text or json
 
@@ -47,7 +50,7 @@ Both
 Exit codes
   0  done; kept members are no failure
   1  check found errors, or a file could not be read
-  2  bad call or refusal
+  2  bad call, refusal, or the report could not be written
 `;
 
 const FLAGS = {
@@ -64,6 +67,8 @@ const FLAGS = {
   force: { type: 'boolean' },
   fix: { type: 'boolean', only: 'check' },
   explain: { type: 'string', only: 'check' },
+  baseline: { type: 'string', only: 'check' },
+  'update-baseline': { type: 'boolean', only: 'check' },
   preset: { type: 'string', only: 'check' },
   format: { type: 'string' },
   output: { type: 'string' },
@@ -109,11 +114,15 @@ export function parseCall(args: string[]): MigrateCall | CheckCall | { command: 
   if (command === 'check') {
     const preset = oneOf('preset', last('preset') ?? 'recommended', PRESETS);
     const [fix, dryRun, force] = [given.has('fix'), given.has('dry-run'), given.has('force')];
-    if (!fix && (dryRun || force))
-      throw new Refusal(`--${dryRun ? 'dry-run' : 'force'} does not apply to di-migrate check without --fix`);
+    const [baseline, updateBaseline] = [last('baseline'), given.has('update-baseline')];
+    if (!fix && (force || (dryRun && !updateBaseline)))
+      throw new Refusal(`--${force ? 'force' : 'dry-run'} does not apply to di-migrate check without --fix`);
     const explain = last('explain');
     if (explain !== undefined) requireExplainable(report.format);
-    return { command, ...report, options: { paths: positionals.slice(1), preset, explain, fix, dryRun, force } };
+    if (baseline && report.output && path.resolve(baseline) === path.resolve(report.output))
+      throw new Refusal(`--output ${report.output}: the report would replace the baseline`);
+    const options = { paths: positionals.slice(1), preset, explain, baseline, updateBaseline, fix, dryRun, force };
+    return { command, ...report, options };
   }
   if (given.has('verify-with') && given.has('dry-run')) {
     throw new Refusal('--verify-with does not go with --dry-run: the command has to run on the written files');

@@ -1,4 +1,5 @@
-import { checkFiles } from '../rules/check';
+import { checkFiles, type Preset } from '../rules/check';
+import { Baseline } from './baseline';
 import { explain } from './explain';
 import { Formatting } from './format';
 import { commonResult, type Loaded, loadProject, withRelativeFile } from './load';
@@ -6,12 +7,14 @@ import { type CheckOptions, PRESETS } from './options';
 import { nameSome, oneOf, Refusal } from './refusal';
 import { RepairLoop } from './repair/loop';
 import type { CheckResult } from './results';
+import { resolveScope } from './scope';
 import { requireGitUndo } from './write/git-guard';
+import { Inputs } from './write/inputs';
 import { writeAll } from './write/transaction';
 
 interface PlannedChecks {
   result: CheckResult;
-  /** Present where repairs are to be written. It writes every file or none. */
+  /** Present where repairs or a baseline may have to be written. It writes every source or none. */
   write?: (signal: AbortSignal | undefined) => Promise<CheckResult>;
 }
 
@@ -23,8 +26,28 @@ export async function runChecks(options: CheckOptions = {}): Promise<CheckResult
 
 export function planChecks(options: CheckOptions): PlannedChecks {
   const preset = oneOf('preset', options.preset ?? 'recommended', PRESETS);
-  if (options.explain !== undefined && options.fix) throw new Refusal('--explain does not go with --fix');
-  const loaded = loadProject(options, { cachesFacts: true });
+  if (options.explain !== undefined && (options.fix || options.baseline !== undefined))
+    throw new Refusal(`--explain does not go with ${options.fix ? '--fix' : '--baseline'}`);
+  if (options.baseline === undefined) {
+    if (options.updateBaseline) throw new Refusal('--update-baseline needs --baseline <file>');
+    return planRun(options, preset);
+  }
+  // Read first, so that a bad file costs no wait.
+  const baseline = new Baseline(resolveScope(options), options.baseline, preset, options.updateBaseline ?? false);
+  const planned = planRun(options, preset);
+  const { result, save } = baseline.apply(planned.result);
+  if (options.dryRun) return { result };
+  async function write(signal: AbortSignal | undefined): Promise<CheckResult> {
+    const { repairs } = (await planned.write?.(signal)) ?? {};
+    save?.();
+    return { ...result, ...(repairs && { repairs }), baseline: { ...result.baseline!, written: save !== undefined } };
+  }
+  return { result, write };
+}
+
+function planRun(options: CheckOptions, preset: Preset): PlannedChecks {
+  const inputs = new Inputs();
+  const loaded = loadProject(options, { cachesFacts: true }, options.fix ? inputs : undefined);
   const { scope } = loaded;
   options.onProgress?.({ step: 'checking' });
   if (options.explain !== undefined) {
@@ -54,13 +77,13 @@ export function planChecks(options: CheckOptions): PlannedChecks {
   async function write(signal: AbortSignal | undefined): Promise<CheckResult> {
     const files = changes.map(({ file }) => file);
     if (!options.force) requireGitUndo(scope, files);
-    await writeAll(scope, changes, { signal, onProgress: options.onProgress });
+    await writeAll(scope, changes, { signal, onProgress: options.onProgress }, () => inputs.outdated(scope.root));
     return { ...result, repairs: { ...repairs, written: true } };
   }
   return { result, write };
 }
 
-function check(loaded: Loaded, preset: (typeof PRESETS)[number]): CheckResult {
+function check(loaded: Loaded, preset: Preset): CheckResult {
   const { scope, project, model } = loaded;
   const unreadable = new Set(project.unreadable().map(({ file }) => file));
   const sources = project.sources().filter((file) => scope.includes(file) && !unreadable.has(file));

@@ -9,6 +9,7 @@ import { compilerNotices } from './compiler-notices';
 import type { RunOptions } from './options';
 import type { RunResult } from './results';
 import { resolveScope, type Scope } from './scope';
+import type { Inputs } from './write/inputs';
 import { hasJournal } from './write/journal';
 
 export interface Loaded {
@@ -17,9 +18,11 @@ export interface Loaded {
   model: Model;
 }
 
-export function loadProject(options: RunOptions, projectOptions?: ProjectOptions): Loaded {
+/** A run that may write passes `inputs`, to learn later whether what it read still holds. */
+export function loadProject(options: RunOptions, projectOptions?: ProjectOptions, inputs?: Inputs): Loaded {
   const scope = resolveScope(options);
-  const project = openProject(scope.root, projectOptions);
+  const project = openProject(scope.root, { ...projectOptions, onRead: inputs?.note });
+  if (inputs) inputs.sources = new Set(project.sources());
   project.preload((done, total) => options.onProgress?.({ step: 'reading', done, total }));
   return { scope, project, model: new Model(project) };
 }

@@ -15,10 +15,12 @@ import { verifiedPlan } from './verify';
 import { CommandVerifier, requireVerifiable } from './verify/command';
 import { excluding, type Planner, type Verified } from './verify/search';
 import { requireGitUndo } from './write/git-guard';
-import { recover, requireCreatable, writeAll } from './write/transaction';
+import { Inputs } from './write/inputs';
+import { recover, requireCreatable, requireCurrent, writeAll } from './write/transaction';
 
 interface Pending extends Pick<MigrateOptions, 'verify' | 'verifyWith'> {
   scope: Scope;
+  inputs: Inputs;
   planner: Planner;
   verified: Verified;
   describe: (verified: Verified) => MigrationResult;
@@ -39,7 +41,8 @@ export async function planMigration(options: MigrateOptions = {}): Promise<Migra
     throw new Refusal('--members and --into go with --transform extract-service');
   // Applying asks again, but planning can take minutes.
   if (options.verifyWith !== undefined) requireVerifiable(resolveScope(options), options.verifyWith);
-  const loaded = loadProject(options);
+  const inputs = new Inputs();
+  const loaded = loadProject(options, {}, inputs);
   const { scope, model } = loaded;
   options.onProgress?.({ step: 'planning' });
   if (options.only && !isExtraction) requireClasses(model, options.only);
@@ -107,7 +110,7 @@ export async function planMigration(options: MigrateOptions = {}): Promise<Migra
     ? undefined
     : recommendPushDown(verified.plan, () => planChanges(model, { ...settings, transforms: ['push-down-dependency'] }));
   const result = { ...describe(verified), ...(recommendation && { recommendation }), ...(pushable && { pushable }) };
-  pending.set(result, { scope, planner, verified, describe, verify, verifyWith });
+  pending.set(result, { scope, inputs, planner, verified, describe, verify, verifyWith });
   return result;
 }
 
@@ -115,7 +118,7 @@ export async function planMigration(options: MigrateOptions = {}): Promise<Migra
 export async function applyMigration(planned: MigrationResult, options: ApplyOptions = {}): Promise<MigrationResult> {
   const found = pending.get(planned);
   if (!found) throw new Refusal('applyMigration takes the very object that planMigration returned');
-  const { scope } = found;
+  const { scope, inputs } = found;
   function requireUndo({ files }: MigrationPlan): void {
     if (!options.force)
       requireGitUndo(
@@ -127,11 +130,15 @@ export async function applyMigration(planned: MigrationResult, options: ApplyOpt
   if (command !== undefined) requireVerifiable(scope, command);
   let { verified } = found;
   requireUndo(verified.plan);
+  let outdated = (): string[] => inputs.outdated(scope.root);
   if (command !== undefined && verified.plan.files.length > 0) {
+    requireCurrent(scope, outdated());
+    // The command may build anew what was read from outside the sources. It watches the tracked files itself.
+    outdated = () => inputs.changed(inputs.sources);
     verified = await verifiedWith(command, found, options);
     requireUndo(verified.plan);
   }
-  await writeAll(scope, verified.plan.files, options);
+  await writeAll(scope, verified.plan.files, options, outdated);
   return { ...(verified === found.verified ? planned : found.describe(verified)), written: true };
 }
 

@@ -58,9 +58,13 @@ export interface CheckOptions extends RunOptions {
   preset?: (typeof PRESETS)[number];
   /** `Class` or `path:Class`. No rule runs, and the result has an `explanation` of that class. */
   explain?: string;
+  /** A baseline file, from `cwd`. Only what is new or worse than in it is reported. */
+  baseline?: string;
+  /** With `baseline`: record the findings of this run in that file. */
+  updateBaseline?: boolean;
   /** Repair each finding that has one evident repair, and write the files. */
   fix?: boolean;
-  /** With `fix`: write nothing. */
+  /** With `fix` or `updateBaseline`: write nothing. */
   dryRun?: boolean;
   /** With `fix`: write even where git could not undo it. */
   force?: boolean;

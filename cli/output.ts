@@ -1,44 +1,47 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { isSourcePath } from '../wiring/source/discover';
-import { ancestorsOf } from '../wiring/source/paths';
 import { causeOf } from '../wiring/source/read';
 import type { ReportRequest } from './arguments';
 import { Refusal } from './refusal';
 import { renderReport } from './report';
 import { printable } from './report/escape';
+import { sarifCutNotices } from './report/sarif';
+import { headline } from './report/summary';
 import type { RunResult } from './results';
 
-/** Comes before the work, so that a migration is not written and its report then lost. */
-export function requireWritable(output: string): void {
-  if (isSourcePath(output)) throw new Refusal(`--output ${output}: a report does not belong in a source file`);
-  if (/^(package(-lock)?|tsconfig(\..+)?)\.json$/.test(path.basename(output)))
-    throw new Refusal(`--output ${output}: a report does not belong in a configuration file`);
-  const file = path.resolve(output);
-  const existing = ancestorsOf(file).find((ancestor) => fs.existsSync(ancestor)) ?? file;
-  try {
-    const isFolder = fs.statSync(existing).isDirectory();
-    if (isFolder === (existing === file)) throw new Error(isFolder ? 'it is a folder' : `${existing} is not a folder`);
-    fs.accessSync(existing, fs.constants.W_OK);
-  } catch (error) {
-    throw new Refusal(`--output ${output}: ${causeOf(error)}`);
-  }
-}
-
-export function deliverReport(result: RunResult, { format, output }: ReportRequest): void {
+export async function deliverReport(result: RunResult, { format, output }: ReportRequest): Promise<void> {
   const report = renderReport(result, format, { color: output === undefined && wantsColor() });
-  if (output === undefined) process.stdout.write(report);
-  else {
-    try {
+  try {
+    if (output === undefined) await print(report);
+    else {
       fs.mkdirSync(path.dirname(output), { recursive: true });
       fs.writeFileSync(output, report);
-    } catch (error) {
-      throw new Refusal(`--output ${output}: ${causeOf(error)}`);
+      tell(`wrote the report to ${output}`);
     }
-    tell(`wrote the report to ${output}`);
+  } catch (error) {
+    const fault = output === undefined ? causeOf(error) : `--output ${output}: ${causeOf(error)}`;
+    throw new Refusal(`${fault}. The report is lost, but the run was complete: ${headline(result)}`);
   }
   // ESLint's JSON format has no place for notices, and a file may go unread.
-  if (output !== undefined || (result.command === 'check' && format === 'json')) result.notices.forEach(tell);
+  if (output !== undefined || (result.command === 'check' && format === 'json')) {
+    result.notices.forEach(tell);
+    if (result.command === 'check' && result.baseline) tell(headline(result));
+  }
+  if (format === 'sarif') sarifCutNotices(result).forEach(tell);
+}
+
+/** Writes to stdout, and throws where that fails. A reader such as `head` may leave before the end. */
+export async function print(text: string): Promise<void> {
+  try {
+    // Node's stream for a file does not notice a write that a full disk cuts short.
+    if (fs.fstatSync(process.stdout.fd).isFile()) return fs.writeFileSync(process.stdout.fd, text);
+    await new Promise<void>((resolve, reject) =>
+      process.stdout.write(text, (error) => (error ? reject(error) : resolve())),
+    );
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code !== 'EPIPE')
+      throw new Refusal(`cannot write to stdout: ${causeOf(error)}`);
+  }
 }
 
 /** One line on stderr. */

@@ -71,6 +71,18 @@ export interface CheckResult extends Result, CheckedFiles {
   repairs?: Repairs;
   /** Present with `explain`. `files` is then empty. */
   explanation?: Explanation;
+  /** Present with `baseline`. `files` and `tangles` then hold only what is new or worse. */
+  baseline?: BaselineOutcome;
+}
+
+export interface BaselineOutcome {
+  file: string;
+  /** Whether this run updated the file. */
+  written: boolean;
+  /** How many findings it holds back, each place counted. */
+  known: number;
+  /** The entries that are gone or have improved. */
+  mended: { file: string; key: string }[];
 }
 
 export interface Repairs extends Pick<MigrationResult, 'written' | 'files'> {

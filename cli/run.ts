@@ -1,9 +1,10 @@
 import { ConfigError } from '../wiring/config/errors';
 import { type CheckCall, HELP, type MigrateCall, parseCall } from './arguments';
 import { planChecks } from './check';
+import { requireWritable } from './destination';
 import { Interrupted, interruptibly } from './interrupt';
 import { applyMigration, planMigration, recoverMigration } from './migrate';
-import { deliverReport, requireWritable, tell } from './output';
+import { deliverReport, print, tell } from './output';
 import { ProgressLine } from './progress';
 import { Refusal } from './refusal';
 import { ownVersion } from './report/installation';
@@ -14,14 +15,14 @@ export async function run(args: string[]): Promise<number> {
   try {
     const call = parseCall(args);
     if (call.command === 'help' || call.command === 'version') {
-      process.stdout.write(call.command === 'help' ? HELP : `${ownVersion()}\n`);
+      await print(call.command === 'help' ? HELP : `${ownVersion()}\n`);
       return 0;
     }
-    if (call.output !== undefined) requireWritable(call.output);
+    if (call.output !== undefined) requireWritable(call.output, `--output ${call.output}`, 'a report');
     const progress = new ProgressLine(process.stderr);
     const work = call.command === 'check' ? check(call, progress) : migrate(call, progress);
     const result = await work.finally(() => progress.clear());
-    deliverReport(result, call);
+    await deliverReport(result, call);
     return hasErrors(result) ? 1 : 0;
   } catch (error) {
     if (error instanceof Refusal || error instanceof ConfigError || error instanceof Interrupted) tell(error.message);

@@ -3,9 +3,10 @@ import type { TanglePlan } from '../codemods/verdicts/results';
 import { append, cached } from '../wiring/util/collections';
 import type { Settings } from '../wiring/config/settings';
 import type { Model } from '../wiring/model/model';
-import { type Position, contains, positionsIn } from '../wiring/source/text';
 import { ruleUrl } from '../wiring/source/installation';
+import { type Position, type Range, contains, positionsIn } from '../wiring/source/text';
 import type { FileFacts } from '../wiring/syntax/facts';
+import { quote } from '../wiring/syntax/source-text';
 import { DEFAULT_MAX, maxDependencies } from './max-dependencies';
 import {
   type ClassSplit,
@@ -44,6 +45,9 @@ export interface CheckedMessage extends LintMessage {
   failure?: { cause?: string; consumer?: string };
   /** On a finding of `max-dependencies`. */
   split?: ClassSplit;
+  /** What it is about, such as `Orders.mailer`, in words that outlast edits elsewhere. */
+  subject?: string;
+  measure?: number;
 }
 
 export interface CheckedFile {
@@ -119,6 +123,7 @@ function checkFile(
         ...describe(rule, finding, file.text, positionAt),
         ...(suppressions.length > 0 ? { suppressions } : failureOf(rule, finding, file)),
         ...(suppressions.length === 0 && finding.split && { split: finding.split }),
+        ...(suppressions.length === 0 && { subject: subjectOf(finding, file), measure: finding.measure }),
       });
     }
   }
@@ -135,6 +140,24 @@ function failureOf(rule: Rule, finding: Finding, file: FileFacts): Pick<CheckedM
   if (!rule.wiring || finding.predictsFailure === false) return {};
   const consumer = file.classes.findLast((facts) => contains(facts, finding.start))?.name;
   return { failure: { cause: finding.cause, consumer } };
+}
+
+/** The class and its member or parameter, or else the top-level name. In code or a list, also what is asked for there. */
+function subjectOf({ start, data = {} }: Finding, file: FileFacts): string {
+  const holds = (range: Range): boolean => contains(range, start);
+  const owner = file.classes.findLast((facts) => holds(facts) || facts.decorators.some(holds));
+  const member = owner?.members.find(holds);
+  const parameter = member?.kind === 'constructor' ? member.fn?.parameters.find(holds) : undefined;
+  const outer = owner ?? [...file.bindings.values()].find(({ statements }) => statements?.some(holds));
+  const inner = parameter ?? member;
+  // A formatter may change spaces and quotes.
+  const plain = (text: string | number): string => String(text).replace(/[\s'"`]/g, '');
+  const place = [outer?.name, inner && (inner.name || plain(quote(file, inner.nameRange)))].filter(Boolean).join('.');
+  const isDeclaration = parameter ?? (member && !(member.body && holds(member.body)));
+  const asked = isDeclaration ? undefined : (data.token ?? data.service ?? data.key ?? data.name);
+  return asked === undefined || asked === outer?.name || asked === inner?.name
+    ? place
+    : `${place} ${plain(asked)}`.trim();
 }
 
 function describe(

@@ -39,6 +39,7 @@ export const maxDependencies = defineRule({
         messageId: best ? 'splittable' : 'tooMany',
         data: { name: wired.name, count, max, ...(best && { loses: best.loses.join(', '), command: best.command }) },
         split,
+        measure: count,
       };
     }
   },

@@ -8,6 +8,8 @@ import { dependenciesIn, isSurelyBuilt, nameOf, placeOf, spell } from './shared/
 /** How many classes are searched for a path to show. */
 const SEARCH_LIMIT = 200;
 const LONGEST_SHOWN = 12;
+/** The measure of a cycle that the container cannot build. Any other has 1. */
+export const FATAL_CYCLE = 2;
 
 export const noCircularDependency = defineRule({
   name: 'no-circular-dependency',
@@ -32,7 +34,7 @@ export const noCircularDependency = defineRule({
   *check(model, file, { onlyFatal }) {
     for (const { container, path, ...place } of model.get(InterceptorCycles).in(file)) {
       const data = { container: container.label, path: path.join(' -> '), sender: path.at(-1) };
-      yield { ...place, messageId: 'intercepted', predictsFailure: true, data };
+      yield { ...place, messageId: 'intercepted', predictsFailure: true, measure: FATAL_CYCLE, data };
     }
     for (const dependency of dependenciesIn(model, file)) {
       const { consumer, container } = dependency;
@@ -57,6 +59,7 @@ export const noCircularDependency = defineRule({
         ...placeOf(dependency),
         messageId: !container.memberCycles ? 'fails' : onlyFatal ? 'unbroken' : 'fragile',
         predictsFailure: isFatal,
+        measure: isFatal ? FATAL_CYCLE : 1,
         tangle: cut && (() => model.get(Tangles).planAround(consumer)),
         cause: path
           ?.slice(1)

@@ -11,7 +11,7 @@ export type Preset = 'recommended' | 'strict' | 'wiring';
 
 export interface Message<Id extends string> {
   messageId: Id;
-  /** Fills the message's `{{placeholders}}`. */
+  /** Fills the message's `{{placeholders}}`. A baseline tells findings apart by `token`, `service`, `key` or `name`. */
   data?: Record<string, string | number | undefined>;
 }
 
@@ -32,6 +32,8 @@ export interface Finding<Id extends string = string> extends Message<Id>, Range 
   /** The plan for the tangle that it is part of, which only the command's reports ask for. */
   tangle?: () => TanglePlan;
   split?: ClassSplit;
+  /** How bad it is, from 1 up, where it can get worse while it stays one finding. A baseline fails a rise. */
+  measure?: number;
 }
 
 /** An oversized class, with more than a message has room for. */

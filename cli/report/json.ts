@@ -172,7 +172,7 @@ export function checkReport(result: CheckResult): CheckReport {
   };
   for (const { file, text, messages, suppressedMessages } of result.files) {
     const entry = entryFor(file);
-    for (const { failure: _, split, ...message } of messages) {
+    for (const { failure: _, subject: _subject, measure: _measure, split, ...message } of messages) {
       addMessage(entry, message);
       if (split) (entry.splits ??= []).push({ ...split, line: message.line });
     }

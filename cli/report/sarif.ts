@@ -1,17 +1,28 @@
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { groupBy } from '../../wiring/util/collections';
 import type { RunResult } from '../results';
 import { markdownText, oneLine, printableJson } from './escape';
 import { sha256 } from './hash';
 import { ownVersion } from './installation';
-import { checkContent, migrationContent, type SarifEntry, type SarifRule } from './sarif-entries';
+import {
+  checkContent,
+  type Level,
+  migrationContent,
+  type SarifContent,
+  type SarifEntry,
+  type SarifRule,
+} from './sarif-entries';
 
 const SOURCE_ROOT = '%SRCROOT%';
+/** GitHub rejects the whole upload where a run has more. */
+const MAX_RESULTS = 25_000;
+const LEVELS: Level[] = ['error', 'warning', 'note'];
 
 type Region = Pick<SarifEntry, 'file'> & Partial<Pick<SarifEntry, 'line' | 'column' | 'endLine' | 'endColumn'>>;
 
 export function renderSarif(result: RunResult): string {
-  const { rules, entries } = result.command === 'check' ? checkContent(result) : migrationContent(result);
+  const { rules, entries, cutNotices } = limitedContent(result);
   const fingerprintOf = fingerprinter();
   const run = {
     tool: { driver: { name: 'di-migrate', version: ownVersion(), rules: rules.map(ruleDescriptor) } },
@@ -19,7 +30,7 @@ export function renderSarif(result: RunResult): string {
     automationDetails: { id: `di-migrate/${result.command}/` },
     originalUriBaseIds: { [SOURCE_ROOT]: { uri: pathToFileURL(path.join(result.cwd, path.sep)).href } },
     columnKind: 'utf16CodeUnits',
-    invocations: [invocation(result)],
+    invocations: [invocation(result, cutNotices)],
     results: entries.map((entry) => ({
       ruleId: entry.ruleId,
       ruleIndex: rules.findIndex(({ id }) => id === entry.ruleId),
@@ -29,11 +40,30 @@ export function renderSarif(result: RunResult): string {
       relatedLocations: entry.cause && [
         { id: 1, ...location(entry.cause), message: { text: 'This stands in the way.' } },
       ],
-      // The only key that GitHub reads.
-      partialFingerprints: { primaryLocationLineHash: fingerprintOf(entry) },
+      // GitHub's upload action adds `primaryLocationLineHash`, and warns of any other value under that name.
+      partialFingerprints: { 'diMigrate/v1': fingerprintOf(entry) },
     })),
   };
   return printableJson({ $schema: 'https://json.schemastore.org/sarif-2.1.0.json', version: '2.1.0', runs: [run] }, 2);
+}
+
+/** What the SARIF report leaves out, if anything. */
+export function sarifCutNotices(result: RunResult): string[] {
+  return limitedContent(result).cutNotices;
+}
+
+function limitedContent(result: RunResult): SarifContent & { cutNotices: string[] } {
+  const { rules, entries } = result.command === 'check' ? checkContent(result) : migrationContent(result);
+  if (entries.length <= MAX_RESULTS) return { rules, entries, cutNotices: [] };
+  const ranked = entries.toSorted((a, b) => LEVELS.indexOf(a.level) - LEVELS.indexOf(b.level));
+  const cut = Array.from(
+    groupBy(ranked.slice(MAX_RESULTS), ({ ruleId }) => ruleId),
+    ([ruleId, own]) => `${own.length} of ${ruleId}`,
+  );
+  const notice =
+    `GitHub takes at most ${MAX_RESULTS} results, so the ${entries.length - MAX_RESULTS} least severe of ${entries.length} ` +
+    `were left out: ${cut.join(', ')}. --format json lists all.`;
+  return { rules, entries: ranked.slice(0, MAX_RESULTS), cutNotices: [notice] };
 }
 
 function ruleDescriptor({ id, title, help, level, url }: SarifRule): object {
@@ -48,7 +78,7 @@ function ruleDescriptor({ id, title, help, level, url }: SarifRule): object {
   };
 }
 
-function invocation({ errors, notices }: RunResult): object {
+function invocation({ errors, notices }: RunResult, cutNotices: string[]): object {
   return {
     executionSuccessful: errors.length === 0,
     toolExecutionNotifications: [
@@ -57,6 +87,7 @@ function invocation({ errors, notices }: RunResult): object {
         message: sarifMessage(error.message),
         locations: [location(error)],
       })),
+      ...cutNotices.map((notice) => ({ level: 'warning', message: sarifMessage(notice) })),
       ...notices.map((notice) => ({ level: 'note', message: sarifMessage(notice) })),
     ],
   };

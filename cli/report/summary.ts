@@ -111,7 +111,9 @@ export function shortRuleName(ruleId: string): string {
 /** The run in a sentence or two. It holds no text from the user's code. */
 export function headline(result: RunResult): string {
   const outcome =
-    result.command === 'migrate' ? migrationHeadline(result) : repairsHeadline(result) + checkHeadline(result);
+    result.command === 'migrate'
+      ? migrationHeadline(result)
+      : repairsHeadline(result) + checkHeadline(result) + baselineHeadline(result);
   const unreadable = new Set(result.errors.map(({ file }) => file)).size;
   return unreadable === 0 ? outcome : `${outcome} ${count(unreadable, 'file')} could not be read.`;
 }
@@ -153,12 +155,18 @@ function repairsHeadline({ repairs }: CheckResult): string {
 function checkHeadline(result: CheckResult): string {
   const findings = findingsOf(result);
   const checked = count(result.files.length, 'file');
-  if (findings.length === 0) return `No problems in ${checked}.`;
+  if (findings.length === 0) return `No ${result.baseline ? 'new ' : ''}problems in ${checked}.`;
   const errors = findings.filter(({ severity }) => severity === 2).length;
   const affected = result.files.filter(({ messages }) => messages.length > 0).length;
   const places = findings.flatMap(({ others }) => others).length + findings.length;
   const spread = places > findings.length ? `, at ${places} places` : '';
-  return `${count(errors, 'error')} and ${count(findings.length - errors, 'warning')}${spread} in ${affected} of ${checked}.`;
+  return `${result.baseline ? 'New or worse: ' : ''}${count(errors, 'error')} and ${count(findings.length - errors, 'warning')}${spread} in ${affected} of ${checked}.`;
+}
+
+function baselineHeadline({ baseline }: CheckResult): string {
+  if (!baseline) return '';
+  const known = count(baseline.known, 'finding');
+  return baseline.written ? ` Recorded ${known} in the baseline.` : ` The baseline holds back ${known}.`;
 }
 
 /** What to do after this run, most pressing first. */
@@ -210,6 +218,8 @@ function checkSteps(result: CheckResult): string[] {
   const findings = findingsOf(result);
   const migratable = findings.filter(isMigratable).length;
   const steps = result.repairs ? writingSteps(result.repairs) : [];
+  if (result.baseline?.written)
+    steps.push(`Commit ${printable(result.baseline.file)}, and run the same check in CI without --update-baseline.`);
   if (!result.repairs && findings.some(({ ruleId }) => REPAIRED_RULES.includes(shortRuleName(ruleId)))) {
     steps.push('Run again with --fix: it repairs the wiring where one repair is evident.');
   }

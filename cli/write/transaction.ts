@@ -22,11 +22,20 @@ import {
 
 const CHANGED_MEANWHILE = 'it changed after it was read';
 const EXISTS = 'it exists already';
+const NOTHING_CHANGED = '; no file was changed';
 
-/** Writes every file or none. The journal holds what a later run needs if this process is killed on the way. */
-export async function writeAll(scope: Scope, changes: readonly FileChange[], options: ApplyOptions): Promise<void> {
+/**
+ * Writes every file or none. The journal holds what a later run needs if this process is killed on the way.
+ * `outdated` gives the files that are no longer as the plan found them.
+ */
+export async function writeAll(
+  scope: Scope,
+  changes: readonly FileChange[],
+  options: ApplyOptions,
+  outdated?: () => string[],
+): Promise<void> {
   if (changes.length === 0) return;
-  await replaceAll(scope, changes, options);
+  await replaceAll(scope, changes, { ...options, outdated });
   removeJournal(scope.root);
 }
 
@@ -39,7 +48,7 @@ export async function writeTemporarily(
   changes: readonly FileChange[],
   signal: AbortSignal | undefined,
 ): Promise<() => { edited: string[]; copies: string[] }> {
-  const replacements = await replaceAll(scope, changes, { signal }, true);
+  const replacements = await replaceAll(scope, changes, { signal, trial: true });
   const release = keepJournalFresh(scope.root);
   return () => {
     release();
@@ -63,11 +72,14 @@ function saveCopy(file: string): string {
 async function replaceAll(
   scope: Scope,
   changes: readonly FileChange[],
-  options: ApplyOptions,
-  trial?: true,
+  options: ApplyOptions & { trial?: true; outdated?: () => string[] },
 ): Promise<Replacement[]> {
   const replacements = changes.map((change) => blaming(scope, change.file, () => prepare(scope.root, change)));
-  blaming(scope, path.join(scope.root, JOURNAL_NAME), () => createJournal(scope.root, replacements, trial));
+  blaming(scope, path.join(scope.root, JOURNAL_NAME), () => createJournal(scope.root, replacements, options.trial));
+  const own = new Set(changes.map(({ file }) => file));
+  const requireRestCurrent = (): void =>
+    requireCurrent(scope, options.outdated?.().filter((file) => !own.has(file)) ?? []);
+  const replaced: Replacement[] = [];
   try {
     // All the slow steps that can run out of space come before the first source changes.
     for (const [done, { file, after }] of replacements.entries()) {
@@ -75,19 +87,36 @@ async function replaceAll(
       blaming(scope, file, () => stage(file, after));
       await heed(options.signal);
     }
+    requireRestCurrent();
     for (const replacement of replacements) {
       const { file, created } = replacement;
       blaming(scope, file, () => {
         if (!isUntouched(replacement)) throw new Error(created ? EXISTS : CHANGED_MEANWHILE);
         fs.renameSync(stagedPath(file), file);
       });
+      replaced.push(replacement);
       await heed(options.signal);
     }
+    requireRestCurrent();
   } catch (error) {
-    undo(scope, replacements);
-    throw error;
+    const edited = replaced.filter(isEdited);
+    const left = `${namesOf(scope, edited)} changed after being rewritten, and could not be restored: review that with git diff`;
+    try {
+      undo(scope, replacements);
+    } catch (failure) {
+      throw edited.length > 0 ? new Refusal(`${causeOf(failure)}. Also, ${left}`, { cause: error }) : failure;
+    }
+    if (edited.length === 0) throw error;
+    const cause = causeOf(error).replace(NOTHING_CHANGED, '');
+    throw new Refusal(`${cause}. ${left}. Every other change was undone`, { cause: error });
   }
   return replacements;
+}
+
+export function requireCurrent(scope: Scope, outdated: string[]): void {
+  if (outdated.length === 0) return;
+  const names = nameSome(outdated.map(scope.relative));
+  throw new Refusal(`${names} changed during the run, so the plan may be out of date${NOTHING_CHANGED}`);
 }
 
 /** Settles what a killed run left behind, and says how. */
@@ -98,10 +127,9 @@ export function recover(scope: Scope): string | undefined {
     removeJournal(scope.root);
     return 'an earlier run was killed after it had written every file; its migration is complete';
   }
-  const edited = replacements.filter((each) => !isUntouched(each) && !holds(each.file, each.after));
+  const edited = replacements.filter(isEdited);
   undo(scope, replacements);
-  const names = nameSome(edited.map(({ file }) => scope.relative(file)));
-  const exception = edited.length > 0 ? `, except in ${names}, edited since: review that by hand` : '';
+  const exception = edited.length > 0 ? `, except in ${namesOf(scope, edited)}, edited since: review that by hand` : '';
   return `an earlier run was killed while it ${trial ? 'ran the command of --verify-with' : 'wrote'}; its changes were undone${exception}`;
 }
 
@@ -168,9 +196,23 @@ function undo(
     }
   }
   if (stuck.length > 0) {
-    throw new Refusal(`a migration failed and could not be undone in ${nameSome(stuck)}; run again to undo it`);
+    throw new Refusal(`a migration failed and could not be undone in ${stuck.join(', ')}; run again to undo it`);
   }
   removeJournal(scope.root);
+}
+
+/** All of them, since each needs a look. */
+function namesOf(scope: Scope, replacements: Replacement[]): string {
+  return replacements.map(({ file }) => scope.relative(file)).join(', ');
+}
+
+/** It holds neither the old text nor the new. One that cannot be read is left for `undo` to name. */
+function isEdited(replacement: Replacement): boolean {
+  try {
+    return !isUntouched(replacement) && !holds(replacement.file, replacement.after);
+  } catch {
+    return false;
+  }
 }
 
 function isUntouched({ file, before, created }: Replacement): boolean {
@@ -193,6 +235,6 @@ function blaming<Value>(scope: Scope, file: string, action: () => Value): Value 
     return action();
   } catch (error) {
     if (error instanceof Refusal) throw error;
-    throw new Refusal(`cannot write ${scope.relative(file)}: ${causeOf(error)}; no file was changed`, { cause: error });
+    throw new Refusal(`cannot write ${scope.relative(file)}: ${causeOf(error)}${NOTHING_CHANGED}`, { cause: error });
   }
 }

@@ -19,6 +19,8 @@ export interface ProjectOptions extends ConfigOptions {
   live?: boolean;
   /** Takes the facts of unchanged files from the cache on disk, and adds the others to it. */
   cachesFacts?: boolean;
+  /** Told of each file that is read from disk. A configuration file comes without its text. */
+  onRead?: (file: string, text?: string) => void;
 }
 
 /** Differs once a file is written, replaced or removed. */
@@ -237,7 +239,10 @@ export class Project {
     const stamps = new Map<string, number>();
     const watch = (file: string): void => void (this.options.live && stamps.set(file, stampOf(file)));
     listing.watched.forEach(watch);
-    this.config = new Configuration(this.root, listing.manifests, this.options, watch);
+    this.config = new Configuration(this.root, listing.manifests, this.options, (file) => {
+      watch(file);
+      this.options.onRead?.(file);
+    });
     this.listing = listing;
     this.layoutStamps = stamps;
     this.sourceList = unsaved ? [...listing.sources, unsaved] : listing.sources;
@@ -277,7 +282,9 @@ export class Project {
       this.sourceStamps.set(file, stampOf(file));
     this.memo.dependOn(file);
     try {
-      return { text: readText(file) };
+      const text = readText(file);
+      this.options.onRead?.(file, text);
+      return { text };
     } catch (error) {
       return { file, message: (error as Error).message, text: '' };
     }

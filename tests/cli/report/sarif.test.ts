@@ -15,7 +15,7 @@ interface SarifRun {
     level: string;
     message: { text: string };
     locations: { physicalLocation: { artifactLocation: { uri: string }; region: object } }[];
-    partialFingerprints: { primaryLocationLineHash: string };
+    partialFingerprints: Record<string, string>;
   }[];
 }
 
@@ -27,7 +27,7 @@ const log = (result: RunResult): { runs: SarifRun[] } =>
   JSON.parse(renderReport(result, 'sarif', { color: false })) as { runs: SarifRun[] };
 const run = (result: RunResult): SarifRun => log(result).runs[0];
 const fingerprints = (result: RunResult): string[] =>
-  run(result).results.map(({ partialFingerprints }) => partialFingerprints.primaryLocationLineHash);
+  run(result).results.map(({ partialFingerprints }) => partialFingerprints['diMigrate/v1']);
 
 describe('the SARIF 2.1.0 schema', () => {
   it.each([
@@ -75,6 +75,18 @@ describe('a check as SARIF', () => {
   it('tells identical lines apart', () => {
     const twins = checkedFile([finding('no-field-injection', 1), finding('no-field-injection', 2)], 'same\nsame\n');
     expect(new Set(fingerprints(check({ files: [twins] }))).size).toBe(2);
+  });
+
+  it('leaves the line hash to the upload action', () => {
+    expect(Object.keys(run(check()).results[0].partialFingerprints)).toEqual(['diMigrate/v1']);
+  });
+
+  it('keeps the 25,000 most severe results, and says what was cut', () => {
+    const warnings = Array(25_000).fill({ ...finding('prefer-readonly', 1), severity: 1 });
+    const files = [checkedFile([...warnings, { ...finding('no-field-injection', 3), severity: 2 }])];
+    const { results, invocations } = run(check({ files }));
+    expect([results.length, results[0].level]).toEqual([25_000, 'error']);
+    expect(JSON.stringify(invocations)).toContain('left out: 1 of di-migrate/prefer-readonly');
   });
 
   it('reports an unreadable file as a failed run', () => {
