@@ -92,6 +92,26 @@ export function denseCycles(size) {
   });
 }
 
+/** Each Nest module imports and exports again up to ten of the fifty before it. */
+export function reexportingModules(size) {
+  let seed = 1;
+  const below = (limit) => (seed = (seed * 48271) % 2147483647) % limit;
+  return generated(`modules-${size}`, { '@nestjs/common': '11.0.0' }, size, (index) => {
+    const others = [
+      ...new Set(Array.from({ length: Math.min(index, 10) }, () => index - 1 - below(Math.min(index, 50)))),
+    ];
+    const modules = others.map((other) => `M${other}`);
+    return [
+      `import { Inject, Injectable, Module } from '@nestjs/common';`,
+      ...others.map((other) => `import { C${other}, M${other} } from './c${other}';`),
+      `@Injectable()\nexport class C${index} {`,
+      ...others.slice(0, 3).map((other) => `  @Inject() c${other}!: C${other};`),
+      `}\n@Module({ imports: [${modules}], providers: [C${index}], exports: [${[`C${index}`, ...modules]}] })`,
+      `export class M${index} {}\n`,
+    ].join('\n');
+  });
+}
+
 export function countLines(folder) {
   const files = fs.readdirSync(path.join(folder, 'src'), { recursive: true }).filter((file) => /\.tsx?$/.test(file));
   return files.reduce(

@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
-import { copiesOfLibrary, countLines, deepHierarchy, denseCycles, longCycle } from './inputs.mjs';
+import { copiesOfLibrary, countLines, deepHierarchy, denseCycles, longCycle, reexportingModules } from './inputs.mjs';
 import { compare, here, measure } from './measure.mjs';
 
 const ROUNDS = 5;
@@ -103,6 +103,8 @@ const rows = [
   ['check, ten times the cycle', 12, () => scaling(check, longCycle, 200)],
   ['migrate, ten times the tangle', 12, () => scaling(migrate, denseCycles, 100)],
   ['check, ten times the tangle', 12, () => scaling(check, denseCycles, 100)],
+  ['migrate, ten times the modules', 12, () => scaling(migrate, reexportingModules, 200)],
+  ['check, ten times the modules', 12, () => scaling(check, reexportingModules, 200)],
   ['migrate, peak memory', 500, () => memory(migrate)],
   ['check, peak memory', 500, () => memory(check)],
 ];

@@ -7,6 +7,7 @@ import { ruleUrl } from '../wiring/source/installation';
 import { type Position, type Range, contains, positionsIn } from '../wiring/source/text';
 import type { FileFacts } from '../wiring/syntax/facts';
 import { quote } from '../wiring/syntax/source-text';
+import { limitTrees } from '../wiring/syntax/tree';
 import { DEFAULT_MAX, maxDependencies } from './max-dependencies';
 import {
   type ClassSplit,
@@ -78,6 +79,7 @@ export function checkFiles(model: Model, files: string[], preset: Preset): Check
   const ran = new Map([...settingsOf(project.settings)].map(([rule, { severity }]) => [rule, severity]));
   const plans = new Map<TanglePlan, Tangle['findings']>();
   const checked = files.flatMap((name) => {
+    limitTrees();
     const file = project.facts(name);
     return file ? [checkFile(model, file, settingsOf(project.config.settingsFor(name)), ran, plans)] : [];
   });
@@ -170,7 +172,7 @@ function describe(
   const suggestions = finding.suggestions?.map((suggestion) => ({
     messageId: suggestion.messageId,
     desc: wording(rule, suggestion),
-    // The command's reports show no suggestion's edits, and printing a move is costly.
+    // Only the JSON report shows a suggestion's edits, and printing a move is costly.
     get fix(): Replacement {
       return mergeEdits(text, suggestion.edits);
     },

@@ -6,6 +6,7 @@ import { Model, openProject } from '../../wiring/model/model';
 import type { ProjectOptions } from '../../wiring/link/project';
 import { findProjectRoot } from '../../wiring/config/project-root';
 import type { FileFacts } from '../../wiring/syntax/facts';
+import { limitTrees } from '../../wiring/syntax/tree';
 
 export interface OpenFile {
   model: Model;
@@ -94,6 +95,7 @@ export class LiveProjects {
 
   /** Undefined where the text does not parse. Throws where the project cannot be set up, or the file is past a limit. */
   open(name: string, text: string, settings: unknown): OpenFile | undefined {
+    limitTrees();
     const { file, root } = this.locate(name);
     return this.at(root, settings).open(file, text);
   }

@@ -33,7 +33,7 @@ export interface Part {
 }
 
 function subjectsIn({ effects }: Trace): string[] {
-  return [...new Set(effects.filter(({ certain }) => certain).map(actedOn))];
+  return [...new Set(effects.map(actedOn))];
 }
 
 export function areRivals(a: Builder, b: Builder): boolean {
@@ -142,7 +142,7 @@ export class Builders {
     const { form, name, owner, member } = point;
     if (form !== 'setter') return undefined;
     const code = owner.facts.members.find((each) => each.kind === 'setter' && each.name === name) ?? member;
-    const subjects = subjectsIn(this.model.get(Construction).traceCall(wired, code));
+    const subjects = subjectsIn(this.model.get(Construction).traceCall(wired, code, true));
     const footprint: Footprint = { changes: new Set(), touches: new Set() };
     const builder = { id: `${owner.id}.${name}`, name, file: owner.file, place: code, subjects, footprint, acts: true };
     return subjects.length > 0 ? builder : undefined;
@@ -161,7 +161,7 @@ export class Builders {
 
   protected constructorOf(wired: WiredClass): Part[] {
     const { id, name, file, facts } = wired;
-    const subjects = subjectsIn(this.model.get(Construction).traceOf(wired));
+    const subjects = subjectsIn(this.model.get(Construction).sureTraceOf(wired));
     const footprint = this.model.get(Footprints).ofClass(wired);
     const acts = subjects.length > 0 || footprint.changes.size > 0;
     const builder = { id, name, file, place: facts.ctor ?? facts, subjects, footprint, acts };

@@ -38,6 +38,8 @@ type Pending = [code: MemberFacts, isCertain: boolean, via?: Step];
 export class Construction {
   /** The construction of an instance of exactly this class, with its overrides in force. */
   readonly traceOf: (wired: WiredClass) => Trace;
+  /** Only its certain steps. That is much cheaper, since `this` need not be followed into other files. */
+  readonly sureTraceOf: (wired: WiredClass) => Trace;
   readonly implementationOf: (declared: ClassFacts) => ClassFacts | undefined;
   readonly wrappersOf: (wired: WiredClass) => ClassFacts[];
 
@@ -46,20 +48,22 @@ export class Construction {
       implementingClass(model.project, facts),
     );
     this.wrappersOf = model.project.memo.perObject((wired: WiredClass) => wrappersOf(model, wired.facts));
-    this.traceOf = model.project.memo.perObject((wired: WiredClass) => {
-      const tracer = new Tracer(model, wired);
-      for (const phase of tracer.chain.toReversed()) {
-        for (const facts of [phase.facts, ...this.wrappersOf(phase)]) {
-          for (const member of facts.members.filter(runsOnNew)) tracer.run(member, phase, facts === phase.facts);
+    [this.traceOf, this.sureTraceOf] = [false, true].map((isOnlySure) =>
+      model.project.memo.perObject((wired: WiredClass) => {
+        const tracer = new Tracer(model, wired, isOnlySure);
+        for (const phase of tracer.chain.toReversed()) {
+          for (const facts of [phase.facts, ...this.wrappersOf(phase)]) {
+            for (const member of facts.members.filter(runsOnNew)) tracer.run(member, phase, facts === phase.facts);
+          }
         }
-      }
-      return tracer.trace;
-    });
+        return tracer.trace;
+      }),
+    );
   }
 
   /** What one method or setter does when it is called on an instance of `wired`. */
-  traceCall(wired: WiredClass, member: MemberFacts): Trace {
-    const tracer = new Tracer(this.model, wired);
+  traceCall(wired: WiredClass, member: MemberFacts, isOnlySure = false): Trace {
+    const tracer = new Tracer(this.model, wired, isOnlySure);
     tracer.run(member, wired, true);
     return tracer.trace;
   }
@@ -82,6 +86,7 @@ class Tracer {
   constructor(
     private readonly model: Model,
     wired: WiredClass,
+    private readonly isOnlySure: boolean,
   ) {
     this.chain = model.hierarchy.lineage(wired);
     this.own = this.chain.flatMap(({ facts, isLibrary }) => (isLibrary ? [] : facts));
@@ -93,16 +98,19 @@ class Tracer {
     for (const next of pending) {
       const [member, isCertain, via] = next;
       const { file } = member.owner;
+      if (this.isOnlySure && !isCertain) continue;
       handoff.runs(file, member);
       if (this.visit(member, `${phase.id} ${isCertain}`)) {
         for (const use of member.uses) {
-          if (use.timing === 'later') continue;
+          if (use.timing === 'later' || (this.isOnlySure && (use.timing !== 'now' || use.kind === 'escape'))) continue;
           const step: Step = { use, member, phase, certain: isCertain && use.timing === 'now', via };
           // In a library's method, only what it calls on the object is followed.
           if (use.kind !== 'call' && !this.model.project.isSource(file.path)) continue;
           pending.push(...(use.kind === 'escape' ? this.recordAll(step, handoff.from(file, use)) : this.record(step)));
         }
-        for (const place of member.kind === 'method' ? thisInWrappers(this.model, member, this.own) : [])
+        for (const place of member.kind === 'method' && !this.isOnlySure
+          ? thisInWrappers(this.model, member, this.own)
+          : [])
           pending.push(...this.recordAll(stepAtName(member, phase, via), handoff.from(...place)));
       }
       // Code that never hands `this` on may still reach it through an object that stored it earlier.

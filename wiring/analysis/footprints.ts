@@ -88,39 +88,39 @@ export class Footprints {
 
   /** The constructors and initializers that build the class, and the methods that they are sure to call. */
   codeOf(wired: WiredClass): MemberFacts[] {
-    const { reads } = this.model.get(Construction).traceOf(wired);
-    const isCalled = ({ certain }: Step): boolean => certain;
+    const { reads } = this.model.get(Construction).sureTraceOf(wired);
     return this.model.hierarchy
       .lineage(wired)
       .flatMap(({ facts, isLibrary }) => (isLibrary ? [] : facts.members))
-      .filter(
-        ({ kind, name, fn, isStatic }) =>
-          !isStatic && (kind === 'constructor' || !fn || reads.get(name)?.some(isCalled)),
-      );
+      .filter(({ kind, name, fn, isStatic }) => !isStatic && (kind === 'constructor' || !fn || reads.has(name)));
   }
 
   private readClass(wired: WiredClass): Footprint {
-    const { reads, effects } = this.model.get(Construction).traceOf(wired);
+    const construction = this.model.get(Construction);
+    const { effects } = construction.sureTraceOf(wired);
+    const code = this.codeOf(wired);
     const parameters = this.model.hierarchy.lineage(wired).flatMap((each) => each.parameters ?? []);
     const injectedAs = (name: string): string[] =>
       parameters.flatMap((point) => (point.name === name && point.request.token?.key) || []);
-    const changes = effects
-      .filter(({ certain }) => certain)
-      .flatMap((step) => [...injectedAs(actedOn(step)), ...this.stateIn(step.member.owner.file, step.use)]);
+    const changes = effects.flatMap((step) => [
+      ...injectedAs(actedOn(step)),
+      ...this.stateIn(step.member.owner.file, step.use),
+    ]);
     const used = parameters.filter(
-      ({ name, parameter }) => reads.has(name) || parameter!.binding.accessed?.some((each) => each !== '*'),
+      ({ name, parameter }) =>
+        parameter!.binding.accessed?.some((each) => each !== '*') || construction.traceOf(wired).reads.has(name),
     );
-    const named = this.codeOf(wired).flatMap(({ owner, body, initializer }) => {
-      const code = body ?? initializer;
-      return code ? [...this.stateIn(owner.file, code)] : [];
+    const named = code.flatMap(({ owner, body, initializer }) => {
+      const range = body ?? initializer;
+      return range ? [...this.stateIn(owner.file, range)] : [];
     });
-    const setup = this.codeOf(wired).filter(({ kind, fn }) => kind === 'constructor' || !fn);
+    const setup = code.filter(({ kind, fn }) => kind === 'constructor' || !fn);
     const called = this.ofCalls(
       wired,
       setup.flatMap(({ uses }) => uses),
       parameters,
     );
-    const added = this.codeOf(wired).flatMap((member) => this.changedIn(member.owner.file, member));
+    const added = code.flatMap((member) => this.changedIn(member.owner.file, member));
     return {
       changes: new Set([...changes, ...called.changes, ...added]),
       touches: new Set([...changes, ...called.touches, ...named, ...used.flatMap(({ name }) => injectedAs(name))]),

@@ -15,11 +15,58 @@ export interface Module {
   hasUnknownExport: boolean;
 }
 
-interface Reach {
-  /** For each module whose exports arrive, whether they are sure to. */
-  modules: Map<string, boolean>;
+/** The modules whose exports arrive through some imports. It searches only as far as a question needs. */
+class Reach {
+  /** For each module that was found so far, whether its exports are sure to arrive. */
+  private readonly found = new Map<string, boolean>();
+  private readonly pending: { imported: ModuleImport; isSure: boolean }[];
+  private done = 0;
+  private metUnknown = false;
+
+  constructor(
+    private readonly visibility: Visibility,
+    imports: ModuleImport[],
+  ) {
+    this.pending = imports.map((imported) => ({ imported, isSure: !imported.isConditional }));
+  }
+
+  has(key: string): boolean {
+    return this.search(() => this.found.has(key));
+  }
+
+  surelyHas(key: string): boolean {
+    return this.search(() => this.found.get(key) === true);
+  }
+
   /** An import that cannot be told, which may be any module. */
-  hasUnknown: boolean;
+  hasUnknown(): boolean {
+    return this.search(() => this.metUnknown);
+  }
+
+  private search(isAnswered: () => boolean): boolean {
+    const { visibility, found, pending } = this;
+    while (!isAnswered() && this.done < pending.length) {
+      const { imported, isSure } = pending[this.done++];
+      const key = imported.module && classKey(imported.module);
+      const module = key === undefined ? undefined : visibility.modules.get(key);
+      if (!key || !module) {
+        this.metUnknown ||= !imported.isForeign || visibility.hasModuleNamed(imported.name);
+        continue;
+      }
+      const known = found.get(key);
+      if (known === true || known === isSure) continue;
+      found.set(key, isSure);
+      for (const inner of module.imports) {
+        const name = isPackageModule(inner.module)
+          ? inner.module.packaged.exportedAs
+          : inner.module && classKey(inner.module);
+        const isNamed = name !== undefined && module.exports.has(name);
+        if (isNamed || module.hasUnknownExport)
+          pending.push({ imported: inner, isSure: isSure && isNamed && !inner.isConditional });
+      }
+    }
+    return isAnswered();
+  }
 }
 
 export class Visibility {
@@ -30,7 +77,7 @@ export class Visibility {
   private readonly global: Reach;
   private readonly importers = new Map<string, string[]>();
   private described: Map<FileFacts, [ObjectExpr, Module][]> | undefined;
-  private readonly reachOf = cached((key: string) => this.reach(this.modules.get(key)?.imports ?? []));
+  private readonly reachOf = cached((key: string): Reach => new Reach(this, this.modules.get(key)?.imports ?? []));
 
   constructor(parts: ModulePart[]) {
     const groups = groupBy(parts, ({ module }) => classKey(module));
@@ -44,7 +91,10 @@ export class Visibility {
       ...parts.filter(({ isGlobal }) => isGlobal !== false).map(({ module }) => module),
       ...imports.flatMap(({ module, isForeign }) => (module && isForeign ? [module] : [])),
     ];
-    this.global = this.reach(mayBeGlobal.map((module) => ({ module, isForeign: false, isConditional: true })));
+    this.global = new Reach(
+      this,
+      mayBeGlobal.map((module) => ({ module, isForeign: false, isConditional: true })),
+    );
   }
 
   /** The object literals in a file that describe a module. */
@@ -63,17 +113,14 @@ export class Visibility {
     const own = registrations.filter(({ injector }) => injector.key === module);
     if (own.some(({ conditions }) => conditions !== 'unknown')) return own;
     const arrives = ({ injector: { key } }: Registration): boolean =>
-      key !== module && this.receives(module, key) && this.mayExport(key, token);
+      key !== module && this.mayExport(key, token) && this.receives(module, key);
     return [...own, ...registrations.filter(arrives)];
   }
 
   /** Whether a registration surely reaches a module, by its own list or by plain imports. */
   isSurelyVisible(module: string, { injector: { key }, token, conditions }: Registration): boolean {
     if (conditions === 'unknown') return false;
-    return (
-      key === module ||
-      (this.reachOf(module).modules.get(key) === true && this.modules.get(key)!.exports.has(token!.key))
-    );
+    return key === module || (this.reachOf(module).surelyHas(key) && this.modules.get(key)!.exports.has(token!.key));
   }
 
   mayExport(module: string, token: Token): boolean {
@@ -83,7 +130,7 @@ export class Visibility {
 
   /** Whether the second module's exports may arrive in the first. */
   receives(module: string, from: string): boolean {
-    return this.reachOf(module).modules.has(from) || this.global.modules.has(from);
+    return this.global.has(from) || this.reachOf(module).has(from);
   }
 
   /** The module, and every one that imports it, directly or not. */
@@ -107,7 +154,7 @@ export class Visibility {
   globalGiving(token: Token, registrations: Registration[]): Module | undefined {
     return [...this.modules.values()].find(({ facts, parts }) => {
       if (!parts.some(({ isGlobal }) => isGlobal)) return false;
-      const { modules } = this.reach([{ module: facts, isForeign: false, isConditional: false }]);
+      const modules = new Reach(this, [{ module: facts, isForeign: false, isConditional: false }]);
       return registrations.some(({ injector: { key } }) => modules.has(key) && this.mayExport(key, token));
     });
   }
@@ -117,32 +164,7 @@ export class Visibility {
   }
 
   hasUnknownImport(module: string): boolean {
-    return this.reachOf(module).hasUnknown || this.global.hasUnknown;
-  }
-
-  private reach(imports: ModuleImport[]): Reach {
-    const reach: Reach = { modules: new Map(), hasUnknown: false };
-    const pending = imports.map((imported) => ({ imported, isSure: !imported.isConditional }));
-    for (const { imported, isSure } of pending) {
-      const key = imported.module && classKey(imported.module);
-      const module = key === undefined ? undefined : this.modules.get(key);
-      if (!key || !module) {
-        reach.hasUnknown ||= !imported.isForeign || this.names.has(imported.name);
-        continue;
-      }
-      const known = reach.modules.get(key);
-      if (known === true || known === isSure) continue;
-      reach.modules.set(key, isSure);
-      for (const inner of module.imports) {
-        const name = isPackageModule(inner.module)
-          ? inner.module.packaged.exportedAs
-          : inner.module && classKey(inner.module);
-        const isNamed = name !== undefined && module.exports.has(name);
-        if (isNamed || module.hasUnknownExport)
-          pending.push({ imported: inner, isSure: isSure && isNamed && !inner.isConditional });
-      }
-    }
-    return reach;
+    return this.reachOf(module).hasUnknown() || this.global.hasUnknown();
   }
 }
 

@@ -13,7 +13,6 @@ export type NodeOf<Type extends Node['type']> = Node & { type: Type };
 /** Has no nodes for parentheses. Every node but the program has a `parent`. */
 export class Tree {
   readonly program: Program;
-  private variables: Map<object, Scopes.Variable> | undefined;
 
   constructor({ path, text }: FileFacts) {
     this.program = parseTree(path, text, { preserveParens: false, range: true }).program;
@@ -50,7 +49,10 @@ export class Tree {
 
   /** The variable that an identifier declares or refers to. Undefined for a global, and for a member's name. */
   variableOf(identifier: Node): Scopes.Variable | undefined {
-    return (this.variables ??= readVariables(this.program)).get(identifier);
+    // The node may be of an earlier tree of this file.
+    const program = enclosing(identifier, 'Program') ?? this.program;
+    if (!scopes.has(program)) scopes.set(program, readVariables(program));
+    return scopes.get(program)!.get(identifier);
   }
 
   /** The identifiers that read a variable, as a value or in a type. */
@@ -60,10 +62,23 @@ export class Tree {
 }
 
 /** A changed file gets new facts, so a tree that is kept with them cannot go stale. */
-const trees = new WeakMap<FileFacts, Tree>();
+let trees = new WeakMap<FileFacts, Tree>();
+let treeLength = 0;
+const scopes = new WeakMap<Program, Map<object, Scopes.Variable>>();
+
+/** The length of source whose trees may be kept. They take about thirty times as much memory. */
+const MAX_TREE_LENGTH = 2_000_000;
+
+/** For a pause between two pieces of work. Nodes that are still held stay valid, but are not those of the next tree. */
+export function limitTrees(): void {
+  if (treeLength > MAX_TREE_LENGTH) [trees, treeLength] = [new WeakMap(), 0];
+}
 
 export function treeOf(file: FileFacts): Tree {
-  if (!trees.has(file)) trees.set(file, new Tree(file));
+  if (!trees.has(file)) {
+    trees.set(file, new Tree(file));
+    treeLength += file.text.length;
+  }
   return trees.get(file)!;
 }
 
@@ -142,7 +157,7 @@ function startOf(node: Node): number {
 function readVariables(program: Program): Map<object, Scopes.Variable> {
   // Most runs need no scopes, and the library takes a while to load.
   const { analyze } = require('@typescript-eslint/scope-manager') as typeof Scopes;
-  const { scopes } = analyze(program as never, {
+  const manager = analyze(program as never, {
     sourceType: 'module',
     lib: [],
     jsxPragma: null,
@@ -150,7 +165,7 @@ function readVariables(program: Program): Map<object, Scopes.Variable> {
   });
   const variables = new Map<object, Scopes.Variable>();
   // A class's name is declared around it and again inside it. The outer one comes first.
-  for (const variable of scopes.flatMap((scope) => scope.variables)) {
+  for (const variable of manager.scopes.flatMap((scope) => scope.variables)) {
     const known = variable.identifiers.map((identifier) => variables.get(identifier)).find(Boolean);
     known?.references.push(...variable.references);
     for (const node of [...variable.identifiers, ...variable.references.map(({ identifier }) => identifier)])

@@ -12,9 +12,9 @@ export class HookedBuilders extends Builders {
     const hook = hookAmong(model, [wired], model.get(Graph).containerOf(wired)?.lookups.asParameter.hooks ?? []);
     if (!hook) return super.constructorOf(wired);
     const footprints = model.get(Footprints);
-    const { effects } = model.get(Construction).traceCall(wired, hook);
+    const { effects } = model.get(Construction).traceCall(wired, hook, true);
     // Subscribing to a dependency is what most hooks do, in no particular order. What they do to globals counts.
-    const outside = effects.filter(({ certain, use }) => certain && use.root !== undefined);
+    const outside = effects.filter(({ use }) => use.root !== undefined);
     const changes = new Set(outside.flatMap(({ member, use }) => [...footprints.stateIn(member.owner.file, use)]));
     const builder = {
       id: `${wired.id}.${hook.name}`,

@@ -117,12 +117,12 @@ function setupShows(model: Model, owner: WiredClass, part: Part, code: Range[]):
 /** The new service is complete before the class starts to be built. */
 export function orderObjection(model: Model, container: Container, division: Division): Objection | undefined {
   const { owner, moving, staying } = division;
-  const { effects } = model.get(Construction).traceOf(owner);
+  const { effects } = model.get(Construction).sureTraceOf(owner);
   const origin = ({ via, use }: Step): number => (via ? origin(via) : use.start);
   const state = moving.filter(({ kind, isCopyable }) => kind === 'state' && !isCopyable);
   const early = firstOf(state, (part) => {
     const own = effects.find(
-      (step) => step.phase === owner && step.certain && rangesOf(part).some((range) => contains(range, origin(step))),
+      (step) => step.phase === owner && rangesOf(part).some((range) => contains(range, origin(step))),
     );
     const code = [...part.members.flatMap(({ initializer }) => initializer ?? []), ...part.statements];
     const looksAround =
@@ -130,8 +130,7 @@ export function orderObjection(model: Model, container: Container, division: Div
       part.needs.size > 1 ||
       code.some((range) => readsChangeable({ touches: model.get(Footprints).stateIn(owner.file, range) }));
     const before =
-      looksAround &&
-      effects.find((step) => step.certain && (step.phase !== owner || code.some(({ start }) => origin(step) < start)));
+      looksAround && effects.find((step) => step.phase !== owner || code.some(({ start }) => origin(step) < start));
     const step = own ?? before;
     const message = `${part.name} would be set up earlier, and a side effect could show it.`;
     if (step) return objection(part.name, message, step.member.owner.file, step.use);
