@@ -1,4 +1,3 @@
-import { adviceWithSplits } from '../codemods/design/after-migration';
 import { planMigration as planChanges } from '../codemods/plan';
 import { DEFAULT_TRANSFORMS, TRANSFORMS } from '../codemods/refactorings';
 import type { EarlyVerdict, MigrationPlan, Place, PlanOptions } from '../codemods/verdicts/results';
@@ -97,7 +96,7 @@ export async function planMigration(options: MigrateOptions = {}): Promise<Migra
     }),
     bases: plan.bases.map((base) => withRelativeFile(scope, base)),
     forwardingOnly: plan.forwardingOnly.length,
-    advice: adviceWithSplits(model, plan).map((advice) => withRelativeFile(scope, advice)),
+    advice: plan.advice.map((advice) => withRelativeFile(scope, advice)),
   });
   const { verify, verifyWith } = options;
   const verified = verify

@@ -114,7 +114,7 @@ function keptItem(member: MemberVerdict): string {
 
 function adviceItem(advice: Advice): string {
   const groups = (advice.groups ?? []).map((group) => `\n  - ${markdownText(adviceGroupText(group))}`);
-  return `${markdownCode(advice.class)} at ${place(advice)}: ${markdownText(advice.message)}${groups.join('')}${splitItems(splitLines(advice))}`;
+  return `${markdownCode(advice.class)} at ${place(advice)}: ${markdownText(advice.message)}${groups.join('')}`;
 }
 
 function splitItems(lines: SplitLine[]): string {

@@ -132,7 +132,6 @@ function adviceBlock(kind: Advice['kind'], items: Advice[], paint: Paint): Block
     indent(`${place(advice, paint)}  ${printable(advice.class)}`),
     indent(indent(oneLine(advice.message))),
     ...(advice.groups ?? []).map((group) => indent(indent(paint('dim', `* ${printable(adviceGroupText(group))}`)))),
-    ...splitLines(advice).flatMap(splitText),
   ];
   return [
     paint('bold', `Advice: ${ADVICE_TITLES[kind]} (${items.length})`),

@@ -35,11 +35,6 @@ export class Splits {
     return isObjection(written) ? written.message : undefined;
   }
 
-  /** Whether the search has anything to judge. */
-  mayHaveAny(wired: WiredClass): boolean {
-    return groupsOf(this.model.get(Parts).of(wired), isTied).length > 0;
-  }
-
   private search(wired: WiredClass, writes: boolean): Splitting {
     const { model } = this;
     const extractions = model.get(Extractions);

@@ -5,8 +5,19 @@ import { slashedRelative } from '../../wiring/source/paths';
 import { nearMiss } from '../../wiring/util/spelling';
 import { BadRequest } from './bad-request';
 
+class ClassNames {
+  readonly named: (name: string) => WiredClass[];
+
+  constructor(model: Model) {
+    this.named = model.project.indexByName(({ classes }) => classes.map(model.classOf));
+  }
+}
+
 function namesakesOf(model: Model, name: string): WiredClass[] {
-  const all = model.classes().filter((each) => each.name === name && model.project.isWritable(each.file.path));
+  const all = model
+    .get(ClassNames)
+    .named(name)
+    .filter((each) => model.project.isWritable(each.file.path));
   const inProduction = all.filter(({ file }) => !model.isTest(file));
   return inProduction.length > 0 ? inProduction : all;
 }

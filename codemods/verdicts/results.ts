@@ -72,7 +72,6 @@ export interface FileChange {
   created?: true;
 }
 
-/** `split-class` has `proposals` where some methods have dependencies to themselves. They are for the migrated code. */
 export interface Advice extends Place, Partial<Splitting> {
   /**
    * `split-class`: a constructor is now oversized. `published-class`: subclasses in other packages need the new

@@ -83,12 +83,13 @@ test.for([
   expect(renderReport(result)).toContain(`No clean split was found. ${reason}`);
 });
 
-test("a migration's advice has commands that work on the migrated code", async () => {
+test("a migration's advice leads to commands that work on the migrated code", async () => {
   const cwd = shop(TWO_JOBS, { asFields: true });
   const result = await applyMigration(await planMigration({ cwd }), { force: true });
-  const [{ groups, proposals }] = result.advice;
+  const [{ groups }] = result.advice;
   expect(groups[0].dependencies).toEqual(['a', 'b', 'c']);
-  expect(renderReport(result)).toContain(proposals[0].command);
+  expect(renderReport(result)).toContain('check --explain ShopService');
+  const { proposals } = splitIn(await runChecks({ cwd }));
   expect((await planMigration({ cwd, ...optionsOf(proposals[0].command) })).extraction.status).toBe('extracted');
 });
 
