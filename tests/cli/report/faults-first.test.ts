@@ -6,7 +6,7 @@ import { layOut } from '../../rules/projects';
 
 const IMPORTS = "import { Container, inject, injectable } from 'inversify';\n";
 const consumer = (name: string, token: string) =>
-  `${IMPORTS}@injectable() export class ${name} { constructor(@inject('${token}') private it: object, @inject('n') private n: number) {} }`;
+  `${IMPORTS}@injectable() export class ${name} { constructor(@inject('${token}') private _it: object, @inject('n') private _n: number) {} }`;
 
 let result;
 beforeAll(async () => {
