@@ -1,3 +1,4 @@
+import { rootBinding } from '../wiring/link/types';
 import { Collaborators } from './hard-wired/collaborators';
 import { Environment } from './hard-wired/environment';
 import { couldBeInjected } from './hard-wired/injectable';
@@ -68,7 +69,8 @@ export const noHardWiredDependency = defineRule({
 /** What may give a singleton: a kept value, or any call that an instance makes with no arguments. */
 function fetchesIn(facts: ClassFacts, kept: Kept[]): Expr[] {
   const calls = facts.file.calls.filter(
-    ({ args, fn }) => args.length === 0 && fn?.member?.owner === facts && !fn.member.isStatic,
+    ({ args, fn, callee }) =>
+      args.length === 0 && fn?.member?.owner === facts && !fn.member.isStatic && rootBinding(callee)?.topLevel,
   );
   return [
     ...kept.map(({ value }) => value),

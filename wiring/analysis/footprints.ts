@@ -58,12 +58,23 @@ function isInEnvironment(object: Expr, name: string): boolean {
 
 export class Footprints {
   readonly ofClass: (wired: WiredClass) => Footprint;
+  /** The same, but for the injected objects that it only reads, which take longer to find. */
+  readonly sureOf: (wired: WiredClass) => Footprint;
   readonly ofFactory: (fn: FunctionFacts) => Footprint;
   private readonly environmentWrites: () => WriteFacts[];
 
   constructor(private readonly model: Model) {
     const { memo } = model.project;
-    this.ofClass = memo.perObject((wired: WiredClass) => this.readClass(wired));
+    this.sureOf = memo.perObject((wired: WiredClass) => this.readClass(wired));
+    this.ofClass = memo.perObject((wired: WiredClass) => {
+      const { changes, touches } = this.sureOf(wired);
+      const isUsed = ({ name, parameter }: InjectionPoint): boolean =>
+        parameter!.binding.accessed?.some((each) => each !== '*') ||
+        model.get(Construction).traceOf(wired).reads.has(name);
+      const parameters = model.hierarchy.lineage(wired).flatMap((each) => each.parameters ?? []);
+      const used = parameters.flatMap((point) => (point.request.token && isUsed(point) ? point.request.token.key : []));
+      return { changes, touches: new Set([...touches, ...used]) };
+    });
     this.environmentWrites = model.project.gather((file) =>
       model.isTest(file) ? [] : file.writes.filter(({ object, name }) => isInEnvironment(object, name)),
     );
@@ -96,8 +107,7 @@ export class Footprints {
   }
 
   private readClass(wired: WiredClass): Footprint {
-    const construction = this.model.get(Construction);
-    const { effects } = construction.sureTraceOf(wired);
+    const { effects } = this.model.get(Construction).sureTraceOf(wired);
     const code = this.codeOf(wired);
     const parameters = this.model.hierarchy.lineage(wired).flatMap((each) => each.parameters ?? []);
     const injectedAs = (name: string): string[] =>
@@ -106,10 +116,6 @@ export class Footprints {
       ...injectedAs(actedOn(step)),
       ...this.stateIn(step.member.owner.file, step.use),
     ]);
-    const used = parameters.filter(
-      ({ name, parameter }) =>
-        parameter!.binding.accessed?.some((each) => each !== '*') || construction.traceOf(wired).reads.has(name),
-    );
     const named = code.flatMap(({ owner, body, initializer }) => {
       const range = body ?? initializer;
       return range ? [...this.stateIn(owner.file, range)] : [];
@@ -123,7 +129,7 @@ export class Footprints {
     const added = code.flatMap((member) => this.changedIn(member.owner.file, member));
     return {
       changes: new Set([...changes, ...called.changes, ...added]),
-      touches: new Set([...changes, ...called.touches, ...named, ...used.flatMap(({ name }) => injectedAs(name))]),
+      touches: new Set([...changes, ...called.touches, ...named]),
     };
   }
 

@@ -109,7 +109,7 @@ function setupShows(model: Model, owner: WiredClass, part: Part, code: Range[]):
     model
       .classes()
       .some(
-        (each) => !model.isTest(each.file) && [...footprints.ofClass(each).changes].some((state) => touches.has(state)),
+        (each) => !model.isTest(each.file) && [...footprints.sureOf(each).changes].some((state) => touches.has(state)),
       )
   );
 }

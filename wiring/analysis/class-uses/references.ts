@@ -75,7 +75,7 @@ export class References {
   private readLinks(file: FileFacts): Link[] {
     const { symbols, project } = this.model;
     const isOwn = (specifier: string): boolean =>
-      project.isSource(project.resolver.resolve(file.path, specifier) ?? '');
+      project.isSource(project.resolver.resolveOwn(file.path, specifier) ?? '');
     const linked = (from: Origin, target: Target): Link[] =>
       this.originsOf(target).map(({ origin, path }) => ({ name: nameOf(origin), origin, path, file, from }));
     const imports = [...this.readsIn(file).keys()].filter((binding) => binding?.imported !== undefined) as Binding[];
