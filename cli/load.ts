@@ -1,8 +1,9 @@
+import path from 'node:path';
 import { configuredMax } from '../rules/check';
 import { FAMILIES, SUPPORTED_CONTAINERS } from '../wiring/containers';
 import type { Container } from '../wiring/containers/description';
 import { Model, openProject } from '../wiring/model/model';
-import { graphOverview } from '../wiring/graph/overview';
+import { classSpans, graphOverview } from '../wiring/graph/overview';
 import type { Project, ProjectOptions } from '../wiring/link/project';
 import { isWithin } from '../wiring/source/paths';
 import { compilerNotices } from './compiler-notices';
@@ -27,7 +28,7 @@ export function loadProject(options: RunOptions, projectOptions?: ProjectOptions
   return { scope, project, model: new Model(project) };
 }
 
-type CommonResult = Pick<RunResult, 'cwd' | 'packages' | 'errors' | 'notices' | 'maxDependencies' | 'graph'>;
+type CommonResult = Pick<RunResult, 'cwd' | 'packages' | 'errors' | 'notices' | 'maxDependencies' | 'graph' | 'source'>;
 
 /** What the results of both commands share. `concerns` picks the unreadable files to name. */
 export function commonResult(loaded: Loaded, concerns: (file: string) => boolean): CommonResult {
@@ -44,6 +45,10 @@ export function commonResult(loaded: Loaded, concerns: (file: string) => boolean
     graph: () => {
       const { classes, edges } = graphOverview(model);
       return { classes: classes.map((node) => withRelativeFile(scope, node)), edges };
+    },
+    source: (file) => {
+      const facts = project.facts(path.resolve(scope.cwd, file));
+      return facts && { text: facts.text, classes: classSpans(model, facts) };
     },
   };
 }

@@ -7,7 +7,7 @@ import type {
   UnusedDependency,
 } from '../codemods/verdicts/results';
 import type { CheckedFiles } from '../rules/check';
-import type { GraphOverview } from '../wiring/graph/overview';
+import type { ClassSpan, GraphOverview } from '../wiring/graph/overview';
 import type { Explanation } from './explanation';
 
 export type { CheckedMessage, LintMessage, Tangle } from '../rules/check';
@@ -24,6 +24,8 @@ interface Result {
   maxDependencies: number;
   /** Built on demand, since only the HTML report shows it. */
   graph: () => GraphOverview;
+  /** A file as it was analysed: before a migration, and after repairs. Undefined where it cannot be read. */
+  source: (file: string) => { text: string; classes: ClassSpan[] } | undefined;
 }
 
 export interface MigrationResult extends Result {

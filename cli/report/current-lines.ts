@@ -1,4 +1,4 @@
-import type { Place } from '../../codemods/verdicts/results';
+import type { EarlyVerdict, Place } from '../../codemods/verdicts/results';
 import { linesOf } from '../../wiring/source/lines';
 import { groupBy } from '../../wiring/util/collections';
 import type { RunResult } from '../results';
@@ -18,6 +18,8 @@ export function withCurrentLines<Result extends RunResult>(result: Result): Resu
     followers.set(at.file, follow);
     return { ...at, line: follow(at.line) };
   };
+  const ifKept = <Verdict extends EarlyVerdict & { status: string }>(verdict: Verdict): Verdict =>
+    verdict.status === 'kept' ? { ...moved(verdict), cause: verdict.cause && moved(verdict.cause) } : verdict;
   return {
     ...result,
     members: result.members.map((member) =>
@@ -27,6 +29,8 @@ export function withCurrentLines<Result extends RunResult>(result: Result): Resu
     ),
     bases: result.bases.map(moved),
     advice: result.advice.map(moved),
+    ...(result.unused && { unused: result.unused.map(ifKept) }),
+    ...(result.pushDowns && { pushDowns: result.pushDowns.map(ifKept) }),
   };
 }
 

@@ -7,6 +7,7 @@ import { arrowheads, classShape, edgeShape } from './graph-shapes';
 import { prominence } from './graph-views';
 
 const MARGIN = 24;
+const MIN_TILE_SCALE = 0.65;
 const MAX_LABELS = 40;
 const LABEL_HEIGHT = 16;
 const ZOOM_STEP = 1.4;
@@ -38,31 +39,32 @@ export class GraphCanvas {
   private layout: Layout = { shape: 'boxes', classes: [], edges: [] };
   private labelOrder: PlacedClass[] = [];
   private edgeShapes: SVGElement[] = [];
+  private classShapes: SVGElement[] = [];
+  private onChoose?: (classIndex: number) => void;
 
-  constructor(
-    private readonly graph: Graph,
-    private readonly onChoose: (classIndex: number) => void,
-  ) {
+  constructor() {
     select(this.element).call(this.zoomer).on('dblclick.zoom', null);
     this.element.addEventListener('click', (event) => this.choose(event));
     this.element.addEventListener('keydown', (event) => this.handleKey(event));
     this.element.addEventListener('mouseover', (event) => this.highlightEdges(classAt(event)));
+    this.element.addEventListener('mouseleave', () => this.highlightEdges(undefined));
+    this.element.addEventListener('focusin', (event) => this.highlightEdges(classAt(event)));
     new ResizeObserver(() => this.fit()).observe(this.element);
   }
 
-  draw(layout: Layout, centre: number | undefined): void {
-    const { classes } = this.graph;
+  draw({ classes }: Graph, layout: Layout, onChoose: (classIndex: number) => void, centre?: number): void {
+    this.onChoose = onChoose;
     const weight = ({ classIndex, width }: PlacedClass): number => prominence(classes[classIndex]) + 2 * width;
     this.layout = layout;
     this.labelOrder = layout.shape === 'dots' ? layout.classes.toSorted((a, b) => weight(b) - weight(a)) : [];
     this.edgeShapes = layout.edges.map(({ edge, points }) => edgeShape(edge, points));
-    const classShapes = layout.classes.map((placed) => {
+    this.classShapes = layout.classes.map((placed) => {
       const shape = classShape(classes[placed.classIndex], placed, layout.shape);
       shape.classList.toggle('centre', placed.classIndex === centre);
       return shape;
     });
     this.element.setAttribute('class', layout.shape);
-    setChildren(this.scene, [...this.edgeShapes, ...classShapes]);
+    setChildren(this.scene, [...this.edgeShapes, ...this.classShapes]);
     this.fit();
   }
 
@@ -70,9 +72,12 @@ export class GraphCanvas {
     const box = this.scene.getBBox();
     const { clientWidth: width, clientHeight: height } = this.element;
     if (box.width === 0 || width === 0) return;
-    const scale = Math.min((width - 2 * MARGIN) / box.width, (height - 2 * MARGIN) / box.height, 1.25);
+    const across = Math.min((width - 2 * MARGIN) / box.width, 1.25);
+    const whole = Math.min(across, (height - 2 * MARGIN) / box.height);
+    // Rows that would shrink past reading start at the top, and the reader drags to the rest.
+    const scale = this.layout.shape === 'tiles' && whole < MIN_TILE_SCALE ? across : whole;
     const transform = zoomIdentity
-      .translate(width / 2, height / 2)
+      .translate(width / 2, Math.max(height / 2, MARGIN + (scale * box.height) / 2))
       .scale(scale)
       .translate(-box.x - box.width / 2, -box.y - box.height / 2);
     this.zoomer.transform(select(this.element), transform);
@@ -105,14 +110,19 @@ export class GraphCanvas {
   }
 
   private highlightEdges(classIndex: number | undefined): void {
+    const near = new Set([classIndex]);
     this.layout.edges.forEach(({ edge }, index) => {
-      this.edgeShapes[index].classList.toggle('near', edge.from === classIndex || edge.to === classIndex);
+      if (this.edgeShapes[index].classList.toggle('near', edge.from === classIndex || edge.to === classIndex))
+        near.add(edge.from).add(edge.to);
+    });
+    this.layout.classes.forEach((placed, index) => {
+      this.classShapes[index].classList.toggle('far', classIndex !== undefined && !near.has(placed.classIndex));
     });
   }
 
   private choose(event: Event): void {
     const classIndex = classAt(event);
-    if (classIndex !== undefined) this.onChoose(classIndex);
+    if (classIndex !== undefined) this.onChoose?.(classIndex);
   }
 
   private handleKey(event: KeyboardEvent): void {

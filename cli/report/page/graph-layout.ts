@@ -1,6 +1,7 @@
 import { Graph as DagreGraph, layout } from '@dagrejs/dagre';
 import { forceCollide, forceLink, forceManyBody, forceSimulation, forceX, forceY } from 'd3-force';
-import type { Graph, GraphEdge } from '../page-types';
+import type { Graph, GraphClass, GraphEdge } from '../page-types';
+import type { GraphGroup } from './graph-groups';
 import type { View } from './graph-views';
 
 export interface Point {
@@ -17,8 +18,8 @@ export interface PlacedClass extends Point {
 }
 
 export interface Layout {
-  /** Named boxes in columns where they fit, and otherwise a map of dots. */
-  shape: 'boxes' | 'dots';
+  /** Named boxes in columns where they fit. Otherwise groups are tiles in rows, and classes a map of dots. */
+  shape: 'boxes' | 'tiles' | 'dots';
   classes: PlacedClass[];
   edges: { edge: GraphEdge; points: Point[] }[];
 }
@@ -26,31 +27,61 @@ export interface Layout {
 const MAX_BOXES = 40;
 const MAX_LABEL_LENGTH = 36;
 const BOX_HEIGHT = 26;
+const PICTURE_HEIGHT = 540;
+const TILE_GAP = 8;
 const SIMULATION_STEPS = 120;
 /** Of the 12px monospace font that labels use. */
 export const CHARACTER_WIDTH = 7.3;
 
-export function layOut(graph: Graph, view: View): Layout {
-  if (view.centre !== undefined) return layeredLayout(graph, view);
-  const layered = view.classes.length <= MAX_BOXES ? layeredLayout(graph, view) : undefined;
-  return layered?.classes.every(isWithinReadableArea) ? layered : forceLayout(graph, view);
+/** `width` is that of the picture, in pixels. */
+export function layOut(graph: Graph, view: View, width = 940): Layout {
+  const { classes, edges, centre, isGrouped } = view;
+  if (centre !== undefined) return layeredLayout(graph, view);
+  const isSparse = classes.length <= MAX_BOXES && (!isGrouped || edges.length <= 2 * classes.length);
+  const layered = isSparse ? layeredLayout(graph, view) : undefined;
+  // Fitting a larger layout into the picture would shrink its names to less than two thirds.
+  if (layered?.classes.every(({ x, y }) => x < 1.5 * width && y < 820)) return layered;
+  return isGrouped ? tileLayout(graph, view, width) : forceLayout(graph, view);
 }
 
-/** Fitting a larger layout into the picture would shrink its names to less than two thirds. */
-function isWithinReadableArea({ x, y }: Point): boolean {
-  return x < 1400 && y < 820;
+function labelOf(graphClass: GraphClass | GraphGroup): string {
+  const { name } = graphClass;
+  const short = name.length > MAX_LABEL_LENGTH ? `${name.slice(0, MAX_LABEL_LENGTH - 1)}…` : name;
+  return 'size' in graphClass ? `${short} (${graphClass.size})` : short;
 }
 
-function labelOf(name: string): string {
-  return name.length > MAX_LABEL_LENGTH ? `${name.slice(0, MAX_LABEL_LENGTH - 1)}…` : name;
+function boxOf(graph: Graph, classIndex: number): PlacedClass {
+  const label = labelOf(graph.classes[classIndex]);
+  return { classIndex, label, width: label.length * CHARACTER_WIDTH + 24, height: BOX_HEIGHT, x: 0, y: 0 };
+}
+
+/** Rows of boxes, the most used first. No arrangement untangles the links of many packages, so they show on demand. */
+function tileLayout(graph: Graph, { classes, edges }: View, width: number): Layout {
+  const uses = (index: number): number =>
+    edges.reduce((sum, { to, members }) => sum + (to === index ? members.length : 0), 0);
+  const tiles = classes.toSorted((a, b) => uses(b) - uses(a)).map((index) => boxOf(graph, index));
+  // A wide picture takes longer rows and shrinks them to fit. A phone's has no size to spare.
+  const area = tiles.reduce((sum, tile) => sum + (tile.width + TILE_GAP) * (BOX_HEIGHT + TILE_GAP), 0);
+  const rowLength = width > PICTURE_HEIGHT ? Math.max(width, Math.sqrt((1.15 * area * width) / PICTURE_HEIGHT)) : width;
+  let [left, top] = [0, 0];
+  for (const tile of tiles) {
+    if (left > 0 && left + tile.width > rowLength) [left, top] = [0, top + BOX_HEIGHT + TILE_GAP];
+    Object.assign(tile, { x: left + tile.width / 2, y: top });
+    left += tile.width + TILE_GAP;
+  }
+  const tileOf = new Map(tiles.map((tile) => [tile.classIndex, tile]));
+  const routes = edges.map((edge) => {
+    const [from, to] = [tileOf.get(edge.from)!, tileOf.get(edge.to)!];
+    const side = ({ x, y }: Point, other: Point): Point => ({ x, y: y + (other.y > y ? BOX_HEIGHT : -BOX_HEIGHT) / 2 });
+    const bend = from.y === to.y ? [{ x: (from.x + to.x) / 2, y: from.y - BOX_HEIGHT }] : [];
+    return { edge, points: [side(from, to), ...bend, side(to, from)] };
+  });
+  return { shape: 'tiles', classes: tiles, edges: routes };
 }
 
 function layeredLayout(graph: Graph, { classes, edges }: View): Layout {
   const layered = new DagreGraph().setGraph({ rankdir: 'LR', nodesep: 10, edgesep: 8, ranksep: 64 });
-  const boxes = classes.map((classIndex): PlacedClass => {
-    const label = labelOf(graph.classes[classIndex].name);
-    return { classIndex, label, width: label.length * CHARACTER_WIDTH + 24, height: BOX_HEIGHT, x: 0, y: 0 };
-  });
+  const boxes = classes.map((classIndex) => boxOf(graph, classIndex));
   const routes = edges.filter(({ from, to }) => from !== to).map((edge) => ({ edge, points: [] }));
   // Dagre writes its positions into the objects that it is given.
   for (const box of boxes) layered.setNode(String(box.classIndex), box);
@@ -65,7 +96,7 @@ function forceLayout(graph: Graph, { classes, edges }: View): Layout {
   // NaN asks the simulation for its own starting position, which is the same on every run.
   const dots = classes.map((classIndex): PlacedClass => {
     const size = 9 + 3 * Math.sqrt(degrees.get(classIndex) ?? 0);
-    return { classIndex, label: labelOf(graph.classes[classIndex].name), width: size, height: size, x: NaN, y: NaN };
+    return { classIndex, label: labelOf(graph.classes[classIndex]), width: size, height: size, x: NaN, y: NaN };
   });
   const dotOf = new Map(dots.map((dot) => [dot.classIndex, dot]));
   const links = edges.flatMap((edge) => {

@@ -1,6 +1,9 @@
 import type { GraphClass, GraphEdge } from '../page-types';
 import { classNames, count, svg } from './dom';
+import type { GraphGroup } from './graph-groups';
 import type { Layout, PlacedClass, Point } from './graph-layout';
+
+const MEMBERS_SHOWN = 10;
 
 export function arrowheads(): SVGElement {
   const markers = ['plain', 'cycle', 'kept'].map((tone) =>
@@ -23,8 +26,17 @@ export function arrowheads(): SVGElement {
 }
 
 export function edgeShape(edge: GraphEdge, points: Point[]): SVGElement {
-  const tones = classNames({ edge: true, 'in-cycle': edge.inCycle, 'has-kept': edge.kept });
-  return svg('path', { class: tones, d: smoothPath(points) }, svg('title', {}, edge.members.join(', ')));
+  const tones = classNames({
+    edge: true,
+    'in-cycle': edge.inCycle,
+    'has-kept': edge.kept,
+    extends: edge.members.length === 0,
+  });
+  return svg(
+    'path',
+    { class: tones, d: smoothPath(points) },
+    svg('title', {}, edge.members.slice(0, MEMBERS_SHOWN).join(', ') || 'extends'),
+  );
 }
 
 /** Bends through the midpoints of the segments, so that a route has no corners. */
@@ -41,7 +53,9 @@ export function markClasses({ inCycle, oversized, keptMembers }: GraphClass): st
   return classNames({ node: true, 'in-cycle': inCycle, oversized, 'has-kept': keptMembers.length > 0 });
 }
 
-export function markWords({ inCycle, oversized, dependencies, keptMembers }: GraphClass): string[] {
+export function markWords(graphClass: GraphClass | GraphGroup): string[] {
+  if ('summary' in graphClass) return graphClass.summary;
+  const { inCycle, oversized, dependencies, keptMembers } = graphClass;
   return [
     inCycle && 'in a cycle',
     oversized && count(dependencies, 'dependency', 'dependencies'),
@@ -52,7 +66,7 @@ export function markWords({ inCycle, oversized, dependencies, keptMembers }: Gra
 /** Each mark has a means of its own (outline, corners, fill), so that they combine and need no colour vision. */
 export function classShape(graphClass: GraphClass, placed: PlacedClass, shape: Layout['shape']): SVGElement {
   const { x, y, width, height, label, classIndex } = placed;
-  const radius = shape === 'boxes' ? 9 : height / 2;
+  const radius = shape === 'dots' ? height / 2 : 9;
   const description = [graphClass.name, ...markWords(graphClass)].join(', ');
   return svg(
     'g',
@@ -63,10 +77,10 @@ export function classShape(graphClass: GraphClass, placed: PlacedClass, shape: L
       role: 'button',
       'aria-label': description,
       // Hundreds of dots would be hundreds of tab stops. The side panel reaches every class by keyboard.
-      ...(shape === 'boxes' && { tabindex: 0 }),
+      ...(shape !== 'dots' && { tabindex: 0 }),
     },
     svg('title', {}, description),
     svg('rect', { x: -width / 2, y: -height / 2, width, height, rx: graphClass.oversized ? 0 : radius }),
-    shape === 'boxes' && svg('text', {}, label),
+    shape !== 'dots' && svg('text', {}, label),
   );
 }

@@ -6,22 +6,30 @@ export interface View {
   edges: GraphEdge[];
   /** The class whose neighbours these are. */
   centre?: number;
+  /** Its classes stand for packages, modules or folders. */
+  isGrouped?: boolean;
   /** What the picture leaves out. */
   note: string;
 }
 
 export interface Scope {
   name: string;
+  /** The CSS class that marks its classes. */
+  mark?: string;
   holds: (graphClass: GraphClass) => boolean;
   holdsEdge?: (edge: GraphEdge) => boolean;
 }
 
 export const SCOPES: Scope[] = [
   { name: 'All', holds: () => true },
-  { name: 'In a cycle', holds: ({ inCycle }) => inCycle, holdsEdge: ({ inCycle }) => inCycle },
-  { name: 'Oversized', holds: ({ oversized }) => oversized },
-  { name: 'With kept members', holds: ({ keptMembers }) => keptMembers.length > 0 },
+  { name: 'In a cycle', mark: 'in-cycle', holds: ({ inCycle }) => inCycle, holdsEdge: ({ inCycle }) => inCycle },
+  { name: 'To split', mark: 'oversized', holds: ({ oversized }) => oversized },
+  { name: 'With kept members', mark: 'has-kept', holds: ({ keptMembers }) => keptMembers.length > 0 },
 ];
+
+export function tangleScope(id: number): Scope {
+  return { name: `Tangle ${id}`, holds: ({ tangle }) => tangle === id, holdsEdge: ({ inCycle }) => inCycle };
+}
 
 /** More than this on one side would shrink the names until nobody can read them. The side panel lists them all. */
 const MAX_NEIGHBOURS = 14;
@@ -51,9 +59,10 @@ export function neighbourView(graph: Graph, centre: number): View {
   };
 }
 
-/** Edges that need attention come first. */
+/** The edge to its base comes first, then those that need attention. */
 export function edgesAround(graph: Graph, index: number): { dependencies: GraphEdge[]; dependents: GraphEdge[] } {
-  const urgency = ({ inCycle, kept }: GraphEdge): number => 2 * Number(inCycle) + Number(kept);
+  const urgency = ({ inCycle, kept, from, to }: GraphEdge): number =>
+    4 * Number(from === index && graph.classes[from].base === to) + 2 * Number(inCycle) + Number(kept);
   const edges = graph.edges.filter(({ from, to }) => from === index || to === index);
   edges.sort((a, b) => urgency(b) - urgency(a));
   return {

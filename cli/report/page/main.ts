@@ -1,6 +1,9 @@
 import type { PageData } from '../page-types';
+import { go, hashWith, jump, param, scrollToSection, showAddress } from './address';
 import { button, html } from './dom';
 import { graphSection } from './graph-section';
+import { revealMarkedLines } from './listing';
+import { splitsSection, tanglesSection } from './plan-sections';
 import { summarySection } from './summary-section';
 import { tableSection } from './table-section';
 
@@ -11,21 +14,39 @@ function themeButton(): HTMLButtonElement {
   return button({}, () => (root.dataset.theme = isDark() ? 'light' : 'dark'), 'Light or dark');
 }
 
-function header(): HTMLElement {
-  const links = ['Summary', 'Graph', 'Details'].map((name) => html('a', { href: `#${name.toLowerCase()}` }, name));
-  return html('header', {}, html('strong', {}, document.title), html('nav', {}, ...links), themeButton());
+function sectionLink({ id }: HTMLElement): HTMLElement {
+  const link = html('a', { href: hashWith({ at: id }) }, id[0].toUpperCase() + id.slice(1));
+  link.addEventListener('click', (event) => {
+    event.preventDefault();
+    jump({ at: id });
+  });
+  return link;
 }
 
 function start(data: PageData): void {
-  const table = tableSection(data, (classIndex) => graph.showClass(classIndex));
-  const graph = graphSection(data.graph, (file) => table.showOnly({ query: file }));
-  document.body.append(header(), html('main', {}, summarySection(data, table.showOnly), graph.element, table.element));
+  const graph = graphSection(data.graph);
+  const sections = [summarySection(data), tanglesSection(data), splitsSection(data), graph.element, tableSection(data)];
+  const shown = sections.filter((section) => section !== undefined);
+  const links = html('nav', {}, ...shown.map(sectionLink));
+  document.body.append(
+    html('header', {}, html('strong', {}, document.title), links, themeButton()),
+    html('main', {}, ...shown),
+  );
+  // An address such as `report.html#details` names a section alone.
+  const anchor = shown.find(({ id }) => location.hash === `#${id}`);
+  if (anchor) go({ [anchor.id]: '', at: anchor.id }, { amends: true });
+  revealMarkedLines(document.body);
+  scrollToSection();
+  document.querySelector(`#${CSS.escape(param('at') || 'summary')} .row-details`)?.scrollIntoView({ block: 'nearest' });
   // Laying out a large graph takes a moment, and the rest of the page should not wait for it.
   requestAnimationFrame(() => setTimeout(graph.draw));
+  addEventListener('popstate', showAddress);
   document.addEventListener('keydown', (event) => {
-    if (event.key !== '/' || event.ctrlKey || event.metaKey || event.target instanceof HTMLInputElement) return;
+    // A closed list takes typed letters too, to find an option such as `@scope/name`.
+    const isTyping = event.target instanceof HTMLInputElement || event.target instanceof HTMLSelectElement;
+    if (event.key !== '/' || event.ctrlKey || event.metaKey || isTyping) return;
     event.preventDefault();
-    table.focusSearch();
+    document.querySelector<HTMLElement>('#details input')?.focus();
   });
 }
 

@@ -4,10 +4,15 @@ import { html } from './dom';
 export const STATUS_NAMES: Record<Status, string> = {
   converted: 'Converted',
   kept: 'Kept',
+  removed: 'Removed',
+  moved: 'Pushed down',
+  extracted: 'Extracted',
+  stays: 'Left in place',
+  repaired: 'Repaired',
   error: 'Errors',
   warning: 'Warnings',
   advice: 'Advice',
-  edited: 'Other files edited',
+  edited: 'Other edits',
   unreadable: 'Unreadable',
 };
 

@@ -1,15 +1,25 @@
 import type { PageData, Status } from '../page-types';
 import { button, type Child, html, number } from './dom';
+import { showRows } from './links';
+import { type Column, List } from './list';
 import { countWith, STATUS_NAMES, statusesOf } from './statuses';
-import type { Filter } from './table-section';
+import { prose } from './text';
 
-type ShowOnly = (filter: Partial<Filter>) => void;
+/** One line of a card. `amounts` has an entry for each of the card's columns. */
+interface Line {
+  title: string;
+  help?: string;
+  filter: Parameters<typeof showRows>[0];
+  amounts: [Status, number][];
+}
 
-export function summarySection(data: PageData, showOnly: ShowOnly): HTMLElement {
+const LINES_SHOWN = 6;
+
+export function summarySection(data: PageData): HTMLElement {
   const tiles = statusesOf(data).map((status) =>
     button(
       { class: `tile ${status}` },
-      () => showOnly({ status }),
+      () => showRows({ status }),
       `${STATUS_NAMES[status]} `,
       html('b', {}, number(countWith(data.rows, status))),
     ),
@@ -18,91 +28,69 @@ export function summarySection(data: PageData, showOnly: ShowOnly): HTMLElement 
     'section',
     { id: 'summary' },
     html('h1', {}, data.headline),
-    ...data.notices.map((notice) => html('p', { class: 'notice' }, notice)),
-    html('ul', { class: 'steps' }, ...data.nextSteps.map((step) => html('li', {}, step))),
-    html('div', { class: 'tiles' }, ...tiles),
-    html(
-      'div',
-      { class: 'breakdowns' },
-      groupCard(data, showOnly),
-      causeCard(data, showOnly),
-      packageCard(data, showOnly),
-    ),
+    ...data.notices.map((notice) => html('p', { class: 'notice' }, ...prose(notice))),
+    html('ul', { class: 'steps' }, ...data.nextSteps.map((step) => html('li', {}, ...prose(step)))),
+    html('div', { class: 'totals' }, ...tiles),
+    html('div', { class: 'breakdowns' }, groupCard(data), packageCard(data), causeCard(data)),
   );
 }
 
-function groupCard({ groups, rows, groupNoun }: PageData, showOnly: ShowOnly): Child {
-  const sizes = groups.map(({ code }) => rows.filter(({ group }) => group === code).length);
-  const lines = groups.map(({ code, title, help, status }, index) =>
-    html(
-      'tr',
-      {},
-      html(
-        'th',
-        { scope: 'row' },
-        button({ class: 'link' }, () => showOnly({ group: code }), title),
-        html('small', {}, help),
-      ),
-      html('td', { class: 'amount' }, number(sizes[index])),
-      bar([[status, sizes[index]]], Math.max(...sizes)),
-    ),
-  );
-  return card(`By ${groupNoun}`, ['Count'], lines);
+function groupCard({ groups, rows, groupNoun }: PageData): Child {
+  const lines = groups.map(({ code, title, help, status }): Line => ({
+    title,
+    help,
+    filter: { group: code },
+    amounts: [[status, rows.filter(({ group }) => group === code).length]],
+  }));
+  return card('groups', `By ${groupNoun}`, ['Count'], lines);
 }
 
-function causeCard({ causes }: PageData, showOnly: ShowOnly): Child {
-  const lines = causes.map(({ place, help, members }) =>
-    html(
-      'tr',
-      {},
-      html(
-        'th',
-        { scope: 'row' },
-        button({ class: 'link' }, () => showOnly({ status: 'kept', query: place }), place),
-        html('small', {}, help),
-      ),
-      html('td', { class: 'amount' }, number(members)),
-      bar([['kept', members]], causes[0].members),
-    ),
-  );
-  return card('By blocking line', ['Kept'], lines);
+function causeCard({ causes }: PageData): Child {
+  const lines = causes.map(({ place, help, members }): Line => ({
+    title: place,
+    help,
+    filter: { status: 'kept', q: place },
+    amounts: [['kept', members]],
+  }));
+  return card('causes', 'By blocking line', ['Kept'], lines);
 }
 
-function packageCard({ rows, measures }: PageData, showOnly: ShowOnly): Child {
-  const packages = [...new Set(rows.map((row) => row.package))]
-    .map((name) => {
-      const own = rows.filter((row) => row.package === name);
-      const parts = measures.map((status): [Status, number] => [status, countWith(own, status)]);
-      return { name, parts, total: parts[0][1] + parts[1][1] };
-    })
-    .sort((a, b) => b.total - a.total);
-  const lines = packages.map(({ name, parts }) =>
-    html(
-      'tr',
-      {},
-      html(
-        'th',
-        { scope: 'row' },
-        button({ class: 'link' }, () => showOnly({ package: name }), name),
-      ),
-      ...parts.map(([, amount]) => html('td', { class: 'amount' }, number(amount))),
-      bar(parts, packages[0].total),
-    ),
-  );
+function packageCard({ packages, rows, measures }: PageData): Child {
+  const lines = packages.map((name): Line => {
+    const own = rows.filter((row) => row.packages.includes(name));
+    const amounts = measures.map((status): [Status, number] => [status, countWith(own, status)]);
+    return { title: name, filter: { package: name }, amounts };
+  });
+  lines.sort((a, b) => totalOf(b) - totalOf(a));
   const columns = measures.map((status) => STATUS_NAMES[status]);
-  return card('By package', columns, lines);
+  return card('packages', 'By package', columns, lines);
 }
 
-function card(title: string, columns: string[], lines: HTMLElement[]): Child {
-  const headings = html(
-    'tr',
-    {},
-    html('th', { scope: 'col' }, html('h2', {}, title)),
-    ...columns.map((column) => html('th', { scope: 'col', class: 'amount' }, column)),
-    html('td'),
-  );
-  const table = html('table', {}, html('thead', {}, headings), html('tbody', {}, ...lines));
-  return lines.length > 0 && html('div', { class: 'card' }, table);
+function totalOf({ amounts }: Line): number {
+  return amounts.reduce((sum, [, amount]) => sum + amount, 0);
+}
+
+function card(id: string, heading: string, amountTitles: string[], lines: Line[]): Child {
+  if (lines.length === 0) return false;
+  const longest = Math.max(...lines.map(totalOf));
+  const columns: Column<Line>[] = [
+    {
+      title: heading,
+      kind: 'name',
+      value: ({ title }) => title,
+      cell: ({ title, help = '', filter }) => [
+        button({ class: 'link' }, () => showRows(filter), title),
+        html('small', {}, ...prose(help)),
+      ],
+    },
+    ...amountTitles.map((title, index): Column<Line> => ({
+      title,
+      kind: 'amount',
+      value: ({ amounts }) => amounts[index][1],
+    })),
+  ];
+  const barOf = ({ amounts }: Line): HTMLElement => bar(amounts, longest);
+  return new List({ id, at: 'summary', columns, pageSize: LINES_SHOWN, bar: barOf }, lines).element;
 }
 
 function bar(parts: [Status, number][], fullLength: number): HTMLElement {

@@ -1,15 +1,23 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import type { Graph } from '../../../cli/report/page-types';
+import { groupsOf, isWithin } from '../../../cli/report/page/graph-groups';
 import { layOut } from '../../../cli/report/page/graph-layout';
 import { neighbourView, SCOPES, scopeView } from '../../../cli/report/page/graph-views';
 
 const [ALL] = SCOPES;
 
 function graphOf(size: number, pairs: [number, number][] = []): Graph {
-  const plain = { file: 'a.ts', line: 1, dependencies: 0, inCycle: false, oversized: false, keptMembers: [] };
+  const plain = {
+    file: 'a.ts',
+    path: ['shop'],
+    line: 1,
+    dependencies: 0,
+    inCycle: false,
+    oversized: false,
+    keptMembers: [],
+  };
   return {
-    maxDependencies: 4,
     classes: Array.from({ length: size }, (_, index) => ({ ...plain, name: `Service${index}` })),
     edges: pairs.map(([from, to]) => ({ from, to, members: ['member'], inCycle: false, kept: false })),
   };
@@ -47,4 +55,25 @@ it('draws the marked classes of a huge graph, and says how many it leaves out', 
   expect(classes).toHaveLength(1500);
   expect(classes).toContain(1999);
   expect(note).toContain('500 classes are not drawn');
+});
+
+it('reaches every class once by going down through the groups', () => {
+  const paths = fc.array(fc.array(fc.constantFrom('a', 'b'), { minLength: 1, maxLength: 4 }), {
+    minLength: 100,
+    maxLength: 300,
+  });
+  fc.assert(
+    fc.property(paths, (all) => {
+      const graph = graphOf(all.length);
+      for (const [index, path] of all.entries()) graph.classes[index].path = path;
+      const below = (group: string[]): number[] => {
+        const scope = { ...ALL, holds: (each: Graph['classes'][number]) => isWithin(each, group) };
+        return (
+          groupsOf(graph, scope)?.graph.classes.flatMap(({ path }) => below(path)) ?? scopeView(graph, scope).classes
+        );
+      };
+      expect(below([]).sort((a, b) => a - b)).toEqual([...all.keys()]);
+    }),
+    { numRuns: 30, seed: 1 },
+  );
 });

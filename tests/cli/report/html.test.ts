@@ -5,19 +5,30 @@ import { AWKWARD_TEXT, check, CWD, migration, resultsHolding } from './results';
 
 it('gives every changed file a row with its diff', () => {
   const { rows, listings } = pageData(migration());
-  expect(rows.map((row) => [row.status, row.subject, row.package, row.listing])).toEqual([
-    ['kept', 'OrderService.payments', '@shop/orders', undefined],
-    ['kept', 'Catalog.logger', 'shop', undefined],
-    ['advice', 'CheckoutController', 'shop', undefined],
-    ['converted', 'OrderService.mailer', '@shop/orders', 0],
-    ['edited', 'shop.test.ts', 'shop', 1],
+  expect(rows.map((row) => [row.status, row.subject, ...row.packages, listings[row.code[0].listing].kind])).toEqual([
+    ['kept', 'OrderService.payments', '@shop/orders', 'excerpt'],
+    ['kept', 'Catalog.logger', 'shop', 'excerpt'],
+    ['advice', 'CheckoutController', 'shop', 'excerpt'],
+    ['converted', 'OrderService.mailer', '@shop/orders', 'diff'],
+    ['edited', 'shop.test.ts', 'shop', 'diff'],
   ]);
-  expect(listings[1].hunks[0].lines).toEqual(['-new OrderService();', '+new OrderService(mailer);']);
+  expect(listings[rows[4].code[0].listing].hunks[0].lines).toEqual([
+    '-new OrderService();',
+    '+new OrderService(mailer);',
+  ]);
+});
+
+it('shows a kept member where it is once the files are written', () => {
+  const { rows, listings } = pageData(migration({ written: true }));
+  const [{ caption, listing, markedLine }] = rows[0].code;
+  const [{ oldStart, lines }] = listings[listing].hunks;
+  expect(caption).toBe('orders/order.service.ts:3');
+  expect(lines[markedLine! - oldStart]).toContain('forwardRef');
 });
 
 it('finds the package when the run starts inside it', () => {
   const { rows } = pageData(check({ packages: [{ name: 'outer', folder: '..' }] }));
-  expect(new Set(rows.map((row) => row.package))).toEqual(new Set(['outer']));
+  expect(new Set(rows.flatMap((row) => row.packages))).toEqual(new Set(['outer']));
 });
 
 it('draws one edge for two members of the same class, and none to an unknown class', () => {

@@ -56,6 +56,14 @@ function shopGraph(): GraphOverview {
   };
 }
 
+/** One class in each file, named after the file. */
+function shopSource(file: string): ReturnType<CheckResult['source']> {
+  const name = file === ORDERS_FILE ? 'OrderService' : path.basename(file, '.ts');
+  if (name.endsWith('.test')) return { text: 'new OrderService();\n', classes: [] };
+  const span = { id: name, name, line: 2, start: { line: 1, column: 1 }, end: { line: 8, column: 2 } };
+  return { text: ORDERS_BEFORE.replace('OrderService', name), classes: [span] };
+}
+
 const SHOP = {
   cwd: CWD,
   packages: [
@@ -66,6 +74,7 @@ const SHOP = {
   notices: [],
   maxDependencies: 4,
   graph: shopGraph,
+  source: shopSource,
 };
 
 export function verdict(name: string, file: string, line: number, rest: Partial<MemberVerdict> = {}): MemberVerdict {
@@ -151,6 +160,7 @@ export function resultsHolding(text: string): [MigrationResult, CheckResult] {
     packages: [...SHOP.packages, { name: text, folder: 'odd' }],
     errors: [{ file, message: text, line: 1, column: 2 }],
     notices: [text],
+    source: () => ({ text, classes: [] }),
     graph: (): GraphOverview => ({
       classes: [{ id: 'A', name: text, file, line: 1, dependencies: 1, inCycle: true }],
       edges: [{ from: 'A', to: 'A', member: text, inCycle: true }],

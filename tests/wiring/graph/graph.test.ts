@@ -93,6 +93,8 @@ describe('the graph', () => {
       inCycle: true,
     });
     expect(edges).toContainEqual({ from: named('Orders').id, to: named('User').id, member: 'user', inCycle: false });
+    expect(classes.find(({ name }) => name === 'Orders')).toMatchObject({ base: named('Base').id, module: 'App' });
+    expect(classes.find(({ name }) => name === 'Base')).toMatchObject({ dependencies: 1, inCycle: false });
   });
 
   it('walks a cycle that is longer than the call stack is deep', () => {
