@@ -1,15 +1,14 @@
-// Under `--run-in-band`, one process is handed every file. Their results wait until all have come, and the command's
-// own planner and writer then do the work, so that every file changes or none.
+// Under `--run-in-band` the command's own planner and writer do the work, so that every file changes or none.
 import { isUtf8 } from 'node:buffer';
 import fs from 'node:fs';
 import path from 'node:path';
-import { setTimeout } from 'node:timers/promises';
 import type { TransformName } from '../../codemods/refactorings';
 import { ProgressLine } from '../progress';
 import { extractionLines } from '../report/extraction';
 import { migrate } from '../run';
 import { forJscodeshift, withoutTrace } from './errors';
 import { callOf } from './flags';
+import type { Handed, Outcomes } from './gather';
 import { keptLines } from './kept';
 import { pathsByProject } from './paths';
 import type { TransformOptions } from './types';
@@ -17,62 +16,19 @@ import type { TransformOptions } from './types';
 interface Run {
   name: TransformName;
   options: TransformOptions;
-  /** Until the function that it returns is called. */
-  suspendBabel: () => () => void;
 }
 
-interface Handed {
-  path: string;
-  source: string;
-  report: (message: string) => void;
-}
-
-/** A file's new text, or what went wrong with it. */
-type Outcomes = Map<Handed, string | Error>;
-
-/** By jscodeshift's options, of which each run has one object. */
-const gathering = new WeakMap<TransformOptions, { files: Handed[]; outcomes: Promise<Outcomes> }>();
-
-export async function joinRun(run: Run, file: Handed): Promise<string | undefined> {
-  if (!gathering.has(run.options)) {
-    const files: Handed[] = [];
-    const outcomes = allRead().then(() => {
-      gathering.delete(run.options);
-      return migrateAll(run, files);
-    });
-    gathering.set(run.options, { files, outcomes });
-  }
-  const { files, outcomes } = gathering.get(run.options)!;
-  files.push(file);
-  const outcome = (await outcomes).get(file);
-  if (outcome instanceof Error) throw outcome;
-  return outcome;
-}
-
-/** jscodeshift does not tell a transform how many files there are, but it starts to read them all at once. */
-async function allRead(): Promise<void> {
-  // Where file descriptors run out, its graceful-fs has reads wait in this queue.
-  const postponed = Reflect.get(fs, Symbol.for('graceful-fs.queue')) as unknown[] | undefined;
-  do await setTimeout(10);
-  while (postponed?.length || process.getActiveResourcesInfo().includes('FSReqCallback'));
-}
-
-async function migrateAll(run: Run, files: Handed[]): Promise<Outcomes> {
+export async function migrateAll(run: Run, files: Handed[]): Promise<Outcomes> {
   const outcomes: Outcomes = new Map();
-  const resume = run.suspendBabel();
-  try {
-    // Of a file and a link to it, one is enough.
-    const byPath = new Map(files.map((file) => [fs.realpathSync(file.path), file]));
-    for (const project of pathsByProject([...byPath.keys()].sort())) {
-      const handed = new Map(project.files.map((file) => [file, byPath.get(file)!]));
-      await migrateProject(run, project.paths, handed, outcomes).catch((error: Error) =>
-        outcomes.set(byPath.get(project.files[0])!, forJscodeshift(error)),
-      );
-    }
-    return outcomes;
-  } finally {
-    resume();
+  // Of a file and a link to it, one is enough.
+  const byPath = new Map(files.map((file) => [fs.realpathSync(file.path), file]));
+  for (const project of pathsByProject([...byPath.keys()].sort())) {
+    const handed = new Map(project.files.map((file) => [file, byPath.get(file)!]));
+    await migrateProject(run, project.paths, handed, outcomes).catch((error: Error) =>
+      outcomes.set(byPath.get(project.files[0])!, forJscodeshift(error)),
+    );
   }
+  return outcomes;
 }
 
 async function migrateProject(

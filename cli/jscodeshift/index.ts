@@ -1,6 +1,7 @@
 // What every transform module is made from. Babel compiles this file on each run, so the work is loaded from others.
 import fs from 'node:fs';
 import type { TransformName } from '../../codemods/refactorings';
+import { gather } from './gather';
 import type * as InBand from './in-band';
 import type * as OneFile from './one-file';
 import type { Transform } from './types';
@@ -21,14 +22,19 @@ function suspendBabel(): () => void {
 
 export function createTransform(name: TransformName): Transform {
   return (file, api, options = {}) => {
+    const { path, source } = file;
+    // A run in band writes to the disk. `testUtils`, which gives no `report`, must never start one.
+    if (options.runInBand && api?.report && path !== undefined) {
+      // Nothing is loaded until then, since jscodeshift's reading may hold every file descriptor.
+      return gather(options, { path, source, report: api.report }, (files) => {
+        const resume = suspendBabel();
+        return Promise.resolve()
+          .then(() => (require('./in-band') as typeof InBand).migrateAll({ name, options }, files))
+          .finally(resume);
+      });
+    }
     const resume = suspendBabel();
     try {
-      const { path, source } = file;
-      // A run in band writes to the disk. `testUtils`, which gives no `report`, must never start one.
-      if (options.runInBand && api?.report && path !== undefined) {
-        const { joinRun } = require('./in-band') as typeof InBand;
-        return joinRun({ name, options, suspendBabel }, { path, source, report: api.report });
-      }
       return (require('./one-file') as typeof OneFile).transformFile(name, file, api, options);
     } finally {
       resume();

@@ -34,6 +34,7 @@ export function compilationsFor(scope: Scope, files: readonly string[]): Compila
     return tsc ? [{ config, tsc, emits: Array.isArray(references) && references.length > 0 }] : [];
   });
   if (compilations.length === 0) {
+    if (process.versions.pnp) throw new Refusal('--verify needs node_modules; use --verify-with "yarn tsc --noEmit"');
     throw new Refusal("--verify needs the project's own tsc, but typescript is not installed in its node_modules");
   }
   return compilations;
