@@ -25,6 +25,7 @@ export interface Layout {
 }
 
 const MAX_BOXES = 40;
+const MAX_GROUP_LINKS = 40;
 const MAX_LABEL_LENGTH = 36;
 const BOX_HEIGHT = 26;
 const PICTURE_HEIGHT = 540;
@@ -36,12 +37,15 @@ export const CHARACTER_WIDTH = 7.3;
 /** `width` is that of the picture, in pixels. */
 export function layOut(graph: Graph, view: View, width = 940): Layout {
   const { classes, edges, centre, isGrouped } = view;
-  if (centre !== undefined) return layeredLayout(graph, view);
-  const isSparse = classes.length <= MAX_BOXES && (!isGrouped || edges.length <= 2 * classes.length);
-  const layered = isSparse ? layeredLayout(graph, view) : undefined;
-  // Fitting a larger layout into the picture would shrink its names to less than two thirds.
-  if (layered?.classes.every(({ x, y }) => x < 1.5 * width && y < 820)) return layered;
-  return isGrouped ? tileLayout(graph, view, width) : forceLayout(graph, view);
+  if (centre !== undefined) return layeredLayout(graph, view, 'LR');
+  const isSparse = classes.length <= MAX_BOXES && (!isGrouped || edges.length <= MAX_GROUP_LINKS);
+  for (const direction of isSparse ? (['LR', 'TB'] as const) : []) {
+    const layered = layeredLayout(graph, view, direction);
+    // Fitting a larger layout into the picture would shrink its names to less than two thirds.
+    if (layered.classes.every((box) => box.x + box.width / 2 < 1.5 * width && box.y < 1.5 * PICTURE_HEIGHT))
+      return layered;
+  }
+  return isGrouped ? tileLayout(graph, view, width) : forceLayout(graph, view, width);
 }
 
 function labelOf(graphClass: GraphClass | GraphGroup): string {
@@ -79,8 +83,8 @@ function tileLayout(graph: Graph, { classes, edges }: View, width: number): Layo
   return { shape: 'tiles', classes: tiles, edges: routes };
 }
 
-function layeredLayout(graph: Graph, { classes, edges }: View): Layout {
-  const layered = new DagreGraph().setGraph({ rankdir: 'LR', nodesep: 10, edgesep: 8, ranksep: 64 });
+function layeredLayout(graph: Graph, { classes, edges }: View, rankdir: 'LR' | 'TB'): Layout {
+  const layered = new DagreGraph().setGraph({ rankdir, nodesep: 10, edgesep: 8, ranksep: rankdir === 'LR' ? 64 : 36 });
   const boxes = classes.map((classIndex) => boxOf(graph, classIndex));
   const routes = edges.filter(({ from, to }) => from !== to).map((edge) => ({ edge, points: [] }));
   // Dagre writes its positions into the objects that it is given.
@@ -90,7 +94,7 @@ function layeredLayout(graph: Graph, { classes, edges }: View): Layout {
   return { shape: 'boxes', classes: boxes, edges: [...routes, ...loops(boxes, edges)] };
 }
 
-function forceLayout(graph: Graph, { classes, edges }: View): Layout {
+function forceLayout(graph: Graph, { classes, edges }: View, pictureWidth: number): Layout {
   const degrees = new Map<number, number>();
   for (const index of edges.flatMap(({ from, to }) => [from, to])) degrees.set(index, (degrees.get(index) ?? 0) + 1);
   // NaN asks the simulation for its own starting position, which is the same on every run.
@@ -117,8 +121,17 @@ function forceLayout(graph: Graph, { classes, edges }: View): Layout {
     .force('y', forceY().strength(0.19))
     .stop()
     .tick(SIMULATION_STEPS);
+  stretch(dots, 'x', 0.7 * pictureWidth);
+  stretch(dots, 'y', 0.8 * PICTURE_HEIGHT);
   const routes = links.map(({ edge, source, target }) => ({ edge, points: [source, rimOf(target, source)] }));
   return { shape: 'dots', classes: dots, edges: [...routes, ...loops(dots, edges)] };
+}
+
+/** A few dots gather in the middle, where their names have no room. */
+function stretch(dots: Point[], axis: keyof Point, length: number): void {
+  const values = dots.map((dot) => dot[axis]);
+  const factor = Math.max(1, length / (Math.max(...values) - Math.min(...values) || length));
+  for (const dot of dots) dot[axis] *= factor;
 }
 
 /** Neither library can route an edge from a class to itself. */

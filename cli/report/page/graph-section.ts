@@ -62,8 +62,8 @@ export function graphSection(graph: Graph): GraphSection {
       return `${links}Click a group to go into it.`;
     }
     const view = scopeView(graph, scope);
-    const key = JSON.stringify([whole.name, group]);
-    const layout = maps.get(key) ?? layOut(graph, view);
+    const key = JSON.stringify([whole.name, group, canvas.element.clientWidth]);
+    const layout = maps.get(key) ?? layOut(graph, view, canvas.element.clientWidth);
     maps.set(key, layout);
     canvas.draw(graph, layout, actions.choose);
     setChildren(panel, listOf([], view.classes));
@@ -72,8 +72,9 @@ export function graphSection(graph: Graph): GraphSection {
   const show = (): void => {
     const centre = graph.classes.findIndex((each) => classKey(each) === param('class'));
     const named = scopes.find(({ name }) => name === param('scope')) ?? scopes[0];
-    const scope = param('tangle') ? tangleScope(Number(param('tangle'))) : named;
-    caption.textContent = centre < 0 ? showScope(scope) : showClass(centre);
+    const tangle = tangleScope(Number.parseInt(param('tangle')));
+    const scope = graph.classes.some(tangle.holds) ? tangle : named;
+    caption.textContent = centre < 0 ? (scope === tangle ? 'One tangle. ' : '') + showScope(scope) : showClass(centre);
     search.value = '';
     panel.scrollTop = 0;
     for (const [index, item] of scopeButtons.entries())

@@ -14,6 +14,7 @@ interface Line {
 }
 
 const LINES_SHOWN = 6;
+const CAUSES_SHOWN = 3;
 
 export function summarySection(data: PageData): HTMLElement {
   const tiles = statusesOf(data).map((status) =>
@@ -72,7 +73,6 @@ function totalOf({ amounts }: Line): number {
 
 function card(id: string, heading: string, amountTitles: string[], lines: Line[]): Child {
   if (lines.length === 0) return false;
-  const longest = Math.max(...lines.map(totalOf));
   const columns: Column<Line>[] = [
     {
       title: heading,
@@ -89,8 +89,13 @@ function card(id: string, heading: string, amountTitles: string[], lines: Line[]
       value: ({ amounts }) => amounts[index][1],
     })),
   ];
-  const barOf = ({ amounts }: Line): HTMLElement => bar(amounts, longest);
-  return new List({ id, at: 'summary', columns, pageSize: LINES_SHOWN, bar: barOf }, lines).element;
+  // Each status has its own scale, or a thousand pieces of advice would flatten the bars of the kept members.
+  const barOf = ({ amounts }: Line): HTMLElement =>
+    bar(amounts, Math.max(...lines.filter((line) => line.amounts[0][0] === amounts[0][0]).map(totalOf)));
+  return new List(
+    { id, at: 'summary', columns, pageSize: id === 'causes' ? CAUSES_SHOWN : LINES_SHOWN, bar: barOf },
+    lines,
+  ).element;
 }
 
 function bar(parts: [Status, number][], fullLength: number): HTMLElement {

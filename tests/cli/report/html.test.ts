@@ -53,3 +53,14 @@ it("carries its libraries' licences, and not the reader's folder", () => {
   }
   expect(page).not.toContain('of-someone');
 });
+
+it('gives a repair a row, and the file that it changed another with the diff', () => {
+  const repaired = { file: 'src/Mailer.ts', line: 2, column: 1, ruleId: 'rule', message: 'Broken.', repair: 'Listed.' };
+  const files = [{ file: 'src/app.module.ts', before: '[]\n', after: '[Mailer]\n' }];
+  const { rows, listings } = pageData(check({ files: [], repairs: { written: false, findings: [repaired], files } }));
+  expect(rows.map(({ status, subject }) => `${status} ${subject}`)).toEqual([
+    'repaired Mailer.ts',
+    'edited app.module.ts',
+  ]);
+  expect(listings[rows[1].code[0].listing].hunks[0].lines).toEqual(['-[]', '+[Mailer]']);
+});

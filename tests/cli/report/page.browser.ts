@@ -236,7 +236,7 @@ describe('the address', () => {
 
   it('opens a shared link at its section, and survives one from another report', async () => {
     const page = await open(migration());
-    const address = `${page.url()}#q=catalog&at=details&class=Gone&in=gone&scope=x&rows.sort=x&rows.open=x`;
+    const address = `${page.url()}#q=catalog&at=details&class=Gone&in=gone&scope=x&tangle=99&rows.sort=x&rows.open=x`;
     await page.goto('about:blank');
     await page.goto(address);
     expect(await rowNames(page)).toEqual(['Catalog.logger']);
