@@ -9,7 +9,7 @@ export interface GraphGroup extends GraphClass {
   summary: string[];
 }
 
-export interface Grouping {
+interface Grouping {
   graph: { classes: GraphGroup[]; edges: GraphEdge[] };
   view: View;
 }

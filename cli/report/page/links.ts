@@ -3,7 +3,7 @@ import type { Graph, GraphClass } from '../page-types';
 import { type Changes, jump } from './address';
 import { button, type Child } from './dom';
 
-export const NO_FILTER = { q: '', status: '', group: '', package: '', 'rows.open': '' };
+const NO_FILTER = { q: '', status: '', group: '', package: '', 'rows.open': '' };
 export const WHOLE_GRAPH = { scope: '', in: '', class: '', tangle: '', flat: '' };
 
 /** Replaces the filter and takes the reader to the table. */
