@@ -201,11 +201,12 @@ function migrationSteps(result: MigrationResult): string[] {
     steps.push(`Work through the kept members: ${docsPath('kept-reasons.md')} has a section for each reason.`);
   }
   if (steps.length === 0 && result.notices.length === 0 && !result.extraction)
-    steps.push('Run di-migrate check to find broken wiring.');
+    steps.push('Run npx di-migrate check to find broken wiring.');
   return steps;
 }
 
 const REPAIRED_RULES = ['no-unresolved-dependency', 'no-undefined-token', 'valid-module-metadata'];
+const MANY_FINDINGS = 20;
 const MOVING_RULES = ['no-field-injection', 'no-setter-injection'];
 
 /** These rules ask the migration's planner, so a finding says whether a migration would mend it. */
@@ -224,8 +225,10 @@ function checkSteps(result: CheckResult): string[] {
     steps.push('Run again with --fix: it repairs the wiring where one repair is evident.');
   }
   if (migratable > 0) {
-    steps.push(`Run di-migrate --dry-run: it may mend ${migratable} of these for you.`);
+    steps.push(`Run npx di-migrate --dry-run: it may mend ${migratable} of these for you.`);
   }
+  if (!result.baseline && findings.length >= MANY_FINDINGS)
+    steps.push('To have CI fail only on what is new, add --baseline di-baseline.json --update-baseline once.');
   if (findings.length > migratable) steps.push(`Each rule has a page with examples in ${docsPath('rules')}.`);
   return steps;
 }

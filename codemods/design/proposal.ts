@@ -32,7 +32,7 @@ export function proposalOf(model: Model, extraction: Extraction, taken: Readonly
     class: owner.name,
     members,
     into,
-    command: `di-migrate --transform extract-service ${words.map(shellWord).join(' ')}`,
+    command: `npx di-migrate --transform extract-service ${words.map(shellWord).join(' ')}`,
     loses: loses.map(({ name }) => name),
   };
 }

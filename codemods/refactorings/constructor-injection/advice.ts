@@ -28,7 +28,7 @@ export function adviceOn(model: Model, signature: Signature, max: number): Note[
     const share = inherited > 0 ? `, ${inherited} of them for its base class` : '';
     const remedy =
       own.length > max || inherited === 0
-        ? `Consider splitting it: after the migration, di-migrate check --explain ${commandNameOf(model, owner)} proposes how.`
+        ? `Consider splitting it: after the migration, npx di-migrate check --explain ${commandNameOf(model, owner)} proposes how.`
         : 'Consider using the base class as a dependency instead.';
     const message = `${owner.name} now takes ${dependencies.length} dependencies${share}. ${remedy}`;
     notes.push({ ...at, kind: 'split-class', class: owner.name, message, groups: groupsOf(owner, own) });

@@ -110,7 +110,7 @@ describe('a check as text', () => {
 
       Next:
         Mend the files that could not be read, then run again.
-        Run di-migrate --dry-run: it may mend 3 of these for you.
+        Run npx di-migrate --dry-run: it may mend 3 of these for you.
         Each rule has a page with examples in docs/rules.
       "
     `);

@@ -9,7 +9,7 @@ import { shop } from './shop';
 
 const splitIn = ({ files }) => files.flatMap(({ messages }) => messages).find(({ split }) => split).split;
 const splitOf = async (body, options) => splitIn(await runChecks({ cwd: shop(body, options) }));
-const optionsOf = (command) => parseCall(command.split(' ').slice(1)).options;
+const optionsOf = (command) => parseCall(command.split(' ').slice(2)).options;
 
 const TWO_JOBS = `
   sendInvoice() { return [this.a, this.b]; }
