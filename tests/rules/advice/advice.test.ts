@@ -16,6 +16,7 @@ const BY_MIGRATION = ['needsCommand', 'needsHand', 'move'];
 
 /** The messages that need no example: labels of suggestions, and moves that the migration's tests run. */
 const EXEMPT = {
+  'max-dependencies': ['splittable'],
   'no-field-injection': BY_MIGRATION,
   'no-setter-injection': BY_MIGRATION,
   'no-ineffective-injection': ['write', 'add'],
