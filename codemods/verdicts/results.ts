@@ -72,7 +72,7 @@ export interface FileChange {
   created?: true;
 }
 
-export interface Advice extends Place, Partial<Splitting> {
+export interface Advice extends Place {
   /**
    * `split-class`: a constructor is now oversized. `published-class`: subclasses in other packages need the new
    * parameters. `test-placeholder`: a test now passes `undefined!`.
