@@ -1,15 +1,16 @@
 // Where the project names a class, as a value or as a type.
 import { classOf } from '../link/types';
-import type { WiredClass } from '../model/classes';
+import type { InjectionPoint, WiredClass } from '../model/classes';
 import type { Model } from '../model/model';
-import type { Range } from '../source/text';
+import { type Range, contains } from '../source/text';
 import type { Binding, FileFacts, Reference } from '../syntax/facts';
+import { classAround } from '../syntax/ranges';
 import { accessOn, treeOf } from '../syntax/tree';
 import { cached } from '../util/collections';
 
-/** For `services.Orders`, the range is the whole of it. */
+/** One place that names a class. For `services.Orders`, the range is the whole of it. */
 export interface Naming extends Range, Pick<Reference, 'inType'> {
-  /** That of the declaration. */
+  /** The declared name, whatever an import calls it. */
   name: string;
   target: Binding;
   file: FileFacts;
@@ -27,8 +28,19 @@ export class ClassReferences {
     return this.named(target.name).filter((each) => each.target === target);
   }
 
-  valuesIn(file: FileFacts, { facts }: WiredClass): Naming[] {
-    return this.to(facts.binding!).filter((each) => each.file === file && !each.inType);
+  ofClass({ facts }: WiredClass): Naming[] {
+    return this.to(facts.binding!);
+  }
+
+  valuesIn(file: FileFacts, wired: WiredClass): Naming[] {
+    return this.ofClass(wired).filter((each) => each.file === file && !each.inType);
+  }
+
+  /** The injection points whose type or token a naming is, as in `@Inject(Orders) orders: Orders`. */
+  pointsAt({ file, start }: Naming): InjectionPoint[] {
+    const consumer = classAround(file, { start, end: start });
+    const { parameters = [], members = [] } = consumer ? this.model.classOf(consumer) : {};
+    return [...parameters, ...members].filter((point) => contains(point, start));
   }
 
   private read(file: FileFacts): Naming[] {
@@ -42,13 +54,12 @@ export class ClassReferences {
     return file.references.flatMap((reference): Naming[] => {
       const { binding, member, inType } = reference;
       const origin = binding?.topLevel ? originOf(binding) : undefined;
+      // `services.Orders`, after `import * as services`
       const isQualified = origin?.kind === 'module' && member !== undefined;
       const found = isQualified ? symbols.member(origin, member) : origin;
-      if (
-        found?.kind !== 'binding' ||
-        !(classOf(found) ?? ['object', 'array'].includes(found.binding.init?.kind ?? ''))
-      )
-        return [];
+      if (found?.kind !== 'binding') return [];
+      const mayHoldProviders = ['object', 'array'].includes(found.binding.init?.kind ?? '');
+      if (!classOf(found) && !mayHoldProviders) return [];
       const { start, end } = (isQualified && accessOn(treeOf(file).at(reference))?.node) || reference;
       return [{ name: found.binding.name, target: found.binding, file, start, end, inType }];
     });

@@ -6,7 +6,7 @@ import { classOf } from '../link/types';
 import type { WiredClass } from '../model/classes';
 import type { Model } from '../model/model';
 import { contains, sameRange } from '../source/text';
-import type { Expr, FileFacts, Reference } from '../syntax/facts';
+import type { Expr, FileFacts } from '../syntax/facts';
 import { accessAt, isVariable, occurrencesOf } from '../syntax/occurrences';
 import { classAround, writeAt } from '../syntax/ranges';
 import { type Node, accessOn, callOf, enclosing, isType, keyOf, treeOf, unwrapped } from '../syntax/tree';
@@ -20,54 +20,63 @@ export interface OutsideUse {
   kind: 'call' | 'read' | 'replace';
 }
 
+interface Member {
+  name: string;
+  isPublic: boolean;
+}
+
 /** In these files: the uses of a member's name that may be on an instance, apart from `this.name` in the class. */
 export function* usesIn(
   model: Model,
   wired: WiredClass,
-  { name, isPublic }: { name: string; isPublic: boolean },
+  member: Member,
   files: Iterable<FileFacts>,
 ): Generator<OutsideUse> {
   for (const file of files) {
-    for (const node of occurrencesOf(file, name)) {
-      const kind = kindOf(model, wired, file, node, isPublic);
+    for (const node of occurrencesOf(file, member.name)) {
+      const kind = kindOf(model, wired, member, file, node);
       if (kind) yield { file, start: node.start, kind };
     }
   }
 }
 
-function kindOf(
-  model: Model,
-  wired: WiredClass,
-  file: FileFacts,
-  node: Node,
-  isPublic: boolean,
-): OutsideUse['kind'] | undefined {
+type Kind = OutsideUse['kind'] | undefined;
+
+function kindOf(model: Model, wired: WiredClass, member: Member, file: FileFacts, node: Node): Kind {
   const access = accessAt(node);
+  if (access) return kindOfAccess(model, wired, member, file, access);
+  if (isAssignedKey(file, node)) return 'replace';
   const parent = node.parent!;
-  if (!access) {
-    // `Object.assign(orders, { total: fake })`
-    const call =
-      isType(parent, 'Property') && parent.key === node && !isVariable(node) ? parent.parent!.parent : undefined;
-    if (isType(call, 'CallExpression') && call.arguments[0] !== parent.parent && calleeName(file, call) === 'assign')
-      return 'replace';
-    if (
-      !isType(node, 'Literal', 'TemplateLiteral') ||
-      (isType(parent, 'Property', 'MethodDefinition') && parent.key === node)
-    )
-      return undefined;
-    const naming = model
-      .get(Stubs)
-      .naming(isType(node, 'Literal') ? String(node.value) : '')
-      .find((each) => each.file === file && each.start === parent.start);
-    if (naming) return isOtherObject(model, wired, naming.target) ? undefined : 'replace';
-    return isPublic || isType(parent, 'TSLiteralType') ? 'read' : undefined;
-  }
-  const isInClass = file === wired.file && contains(wired.facts.body, node.start);
-  const object = isType(access, 'MemberExpression') ? access.object : (access.parent!.parent as { init?: Node }).init;
+  const isKey = isType(parent, 'Property', 'MethodDefinition') && parent.key === node;
+  if (isKey || !isType(node, 'Literal', 'TemplateLiteral')) return undefined;
+  // `spyOn(orders, 'total')`
+  const spy = model
+    .get(Stubs)
+    .naming(isType(node, 'Literal') ? member.name : '')
+    .find((each) => each.file === file && each.start === parent.start);
+  if (spy) return isOtherObject(model, wired, spy.target) ? undefined : 'replace';
+  return member.isPublic || isType(parent, 'TSLiteralType') ? 'read' : undefined;
+}
+
+/** `total` in `Object.assign(orders, { total: fake })`. */
+function isAssignedKey(file: FileFacts, node: Node): boolean {
+  const { parent } = node;
+  if (!isType(parent, 'Property') || parent.key !== node || isVariable(node)) return false;
+  const object = parent.parent!;
+  const call = object.parent;
+  if (!isType(call, 'CallExpression') || call.arguments[0] === object) return false;
+  return file.calls.find((each) => sameRange(each, call))?.name === 'assign';
+}
+
+/** For `orders.total` and `const { total } = orders`. */
+function kindOfAccess(model: Model, wired: WiredClass, { isPublic }: Member, file: FileFacts, access: Node): Kind {
+  const isInClass = file === wired.file && contains(wired.facts.body, access.start);
+  const object = objectOf(access);
   // Outside any class, as in the wrapper that a decorator makes, `this` may be an instance.
   if (object && isType(unwrapped(object), 'ThisExpression', 'Super'))
-    return classAround(file, node) ? undefined : 'read';
-  if (isInClass && isType(object, 'Identifier') && object.name === wired.name) return undefined;
+    return classAround(file, access) ? undefined : 'read';
+  const isStatic = isInClass && isType(object, 'Identifier') && object.name === wired.name;
+  if (isStatic) return undefined;
   const write = writeAt(file, access);
   const call = callOf(access) && file.calls.find(({ callee }) => sameRange(callee, access));
   const receiver = write?.object ?? (call?.callee.kind === 'member' ? call.callee.object : undefined);
@@ -76,10 +85,7 @@ function kindOf(
   return write ? 'replace' : call ? 'call' : 'read';
 }
 
-function calleeName(file: FileFacts, call: Node): string | undefined {
-  return file.calls.find((each) => sameRange(each, call))?.name;
-}
-
+/** The expression is known not to give an instance of the class. */
 function isOtherObject(model: Model, wired: WiredClass, object: Expr): boolean {
   if (object.kind === 'member' && object.name === 'prototype') return false;
   if (model.symbols.isForeign(object)) return true;
@@ -100,10 +106,10 @@ function isOtherObject(model: Model, wired: WiredClass, object: Expr): boolean {
 }
 
 /** A private member is reached by brackets, through a cast, or on a variable that is declared or cast as something else. */
-function getsPastCompiler(file: FileFacts, access: Node, object: Node | null | undefined): boolean {
+function getsPastCompiler(file: FileFacts, access: Node, object: Node | undefined): boolean {
   if (!/\.[cm]?tsx?$/.test(file.path) || (isType(access, 'MemberExpression') && access.computed)) return true;
   if (!isType(object, 'Identifier')) return isType(object, 'TSAsExpression', 'TSTypeAssertion');
-  const [declared] = (treeOf(file).variableOf(object)?.identifiers ?? []) as unknown as Node[];
+  const declared = treeOf(file).variableOf(object)?.identifiers[0] as Node | undefined;
   if (!isType(declared, 'Identifier')) return false;
   const type = declared.typeAnnotation?.typeAnnotation;
   const init = enclosing(declared, 'VariableDeclarator')?.init;
@@ -112,7 +118,8 @@ function getsPastCompiler(file: FileFacts, access: Node, object: Node | null | u
 
 /** The files that may hold a real instance. A test that only has the type, or gives the token a double, has none. */
 export function filesWithInstances(model: Model, wired: WiredClass): FileFacts[] {
-  const namings = model.get(ClassReferences).to(wired.facts.binding!);
+  const namings = model.get(ClassReferences).ofClass(wired);
+  // A decorator of the project's own may be handed an instance.
   const decorating = [wired.facts, ...wired.facts.members]
     .flatMap(({ decorators }) => decorators)
     .flatMap(({ value }) =>
@@ -123,7 +130,7 @@ export function filesWithInstances(model: Model, wired: WiredClass): FileFacts[]
   return [...new Set([wired.file, ...decorating, ...namings.map(({ file }) => file)])].filter((file) => {
     if (!model.isTest(file)) return true;
     const values = namings.filter((each) => each.file === file && !each.inType);
-    const isDoubled = values.some((each) => isProvidedToken(file, each as unknown as Reference));
+    const isDoubled = values.some((each) => isProvidedToken(file, each));
     return isDoubled
       ? values.some((each) => isBuiltAt(treeOf(file).at(each)))
       : values.length > 0 && mayBeBuiltIn(model, file, wired);
@@ -137,27 +144,29 @@ export function mayBeBuiltIn(model: Model, test: FileFacts, wired: WiredClass): 
   const isLoaded = (file: FileFacts): boolean => file === test || model.get(LoadOrder).loads(test, file);
   const { lookups } = model.containerOf(wired) ?? {};
   if (!lookups?.asParameter.eagerUntil || test.loads.length > 0) return isLoaded(wired.file);
-  const onlyAsks = (naming: Naming): boolean => {
-    const { file, start } = naming;
-    const around = classAround(file, naming);
-    const { parameters = [], members = [] } = around ? model.classOf(around) : {};
-    const member = accessOn(treeOf(file).at(naming))?.name;
-    return (
-      [...parameters, ...members].some((point) => contains(point, start)) ||
-      // `Orders.name`, or a static field
-      (member !== undefined && member !== 'prototype' && !callOf(treeOf(file).at(naming).parent!)) ||
-      isProvidedToken(file, naming as unknown as Reference) ||
-      file.calls.some(({ name, args }) => args[0]?.start === start && lookups.methods.test(name)) ||
-      // `new Logger(Orders)`, in code that only an instance runs
-      (around === wired.facts && around.members.some((each) => !each.isStatic && contains(each, start)))
-    );
-  };
   return model
     .get(ClassReferences)
-    .to(wired.facts.binding!)
-    .some((naming) => !naming.inType && isLoaded(naming.file) && !onlyAsks(naming));
+    .ofClass(wired)
+    .some((naming) => !naming.inType && isLoaded(naming.file) && mayRegister(model, wired, naming, lookups.methods));
 }
 
+function mayRegister(model: Model, wired: WiredClass, naming: Naming, lookups: RegExp): boolean {
+  const { file, start } = naming;
+  const node = treeOf(file).at(naming);
+  const member = accessOn(node)?.name;
+  const isInjected = model.get(ClassReferences).pointsAt(naming).length > 0;
+  // `Orders.name`, `Orders.LIMIT`
+  const readsStatic = member !== undefined && member !== 'prototype' && !callOf(node.parent!);
+  // `module.get(Orders)`
+  const isLookedUp = file.calls.some(({ name, args }) => args[0]?.start === start && lookups.test(name));
+  // `new Logger(Orders)`, in code that only an instance runs
+  const needsInstance =
+    classAround(file, naming) === wired.facts &&
+    wired.facts.members.some((each) => !each.isStatic && contains(each, start));
+  return !(isInjected || readsStatic || isLookedUp || needsInstance || isProvidedToken(file, naming));
+}
+
+/** `providers: [Orders]`, `new Orders()` or `Orders.create()`. */
 function isBuiltAt({ parent }: Node): boolean {
   return isType(parent, 'ArrayExpression', 'NewExpression', 'MemberExpression');
 }

@@ -12,7 +12,7 @@ import { packageNameOf } from '../config/packages';
 import { familyOfPackage } from '../containers';
 import { type Lookup, containerBehind } from '../model/lookups';
 import type { Model } from '../model/model';
-import type { ClassFacts, Expr, FileFacts, ObjectExpr, Reference, WriteFacts } from '../syntax/facts';
+import type { ClassFacts, Expr, FileFacts, ObjectExpr, WriteFacts } from '../syntax/facts';
 import { LoadOrder } from './load-order';
 import { accessAt, occurrencesOf } from '../syntax/occurrences';
 import { hasWord } from '../syntax/source-text';
@@ -239,7 +239,7 @@ function listsProviders({ lookups }: Container): boolean {
 }
 
 /** `Orders` in `{ provide: Orders, useValue: fake }`, which does not build the class. */
-export function isProvidedToken(file: FileFacts, { start }: Reference): boolean {
+export function isProvidedToken(file: FileFacts, { start }: Range): boolean {
   const keyOf = ({ key }: ObjectExpr['entries'][number]): unknown => key?.kind === 'literal' && key.value;
   return file.objects.some(
     ({ entries }) =>

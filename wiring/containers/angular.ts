@@ -151,7 +151,7 @@ export const angular: ContainerFamily = {
       asParameter: { methods: /^get$/ },
       injectsIn: ['runInInjectionContext', 'runInContext'],
     },
-    extraction: { hooks: /^ng[A-Z]/, providers: ['Service'] },
+    extraction: { hooks: /^ng[A-Z]/, providers: ['Service'], instanceKeys: ['deps', 'useExisting', 'useClass'] },
     spelling: {
       module: '@angular/core',
       inject: 'Inject',

@@ -195,6 +195,10 @@ export interface Container {
     buildsAnew?: RegExp;
     /** The tokens that tell a provider which class asks for it. */
     consumerTokens?: RegExp;
+    /** The keys of a provider object that hand an instance of the class to a factory, or to another token. */
+    instanceKeys?: string[];
+    /** The key of the token, where a registering call takes one object. */
+    tokenKey?: string;
     /** Its users name each token, even where a recorded type would do. */
     writesTokens?: boolean;
     /** The enum and its member for a scope of one request. */

@@ -202,6 +202,7 @@ function describe(version: Version): Container {
       hooks:
         /^(onModule(Init|Destroy)|onApplication(Bootstrap|Shutdown)|beforeApplicationShutdown|afterInit|handle(Connection|Disconnect))$/,
       buildsAnew: /^create$/,
+      instanceKeys: ['inject', 'useExisting', 'useClass'],
       consumerTokens: /^INQUIRER$/,
       perRequest: ['Scope', 'REQUEST'],
     },

@@ -134,7 +134,7 @@ export const tsyringe: ContainerFamily = {
       methods: /^resolve(All)?$/,
       asParameter: { methods: /^resolve$/ },
     },
-    extraction: { hooks: /^dispose$/, providers: ['singleton', 'scoped'] },
+    extraction: { hooks: /^dispose$/, providers: ['singleton', 'scoped'], instanceKeys: ['useClass'] },
     spelling: {
       module: 'tsyringe',
       inject: 'inject',

@@ -122,7 +122,7 @@ function describe(version: Version): Container {
       methods: /^get(Many)?$/,
       asParameter: { methods: /^get$/ },
     },
-    extraction: { hooks: /^destroy$/ },
+    extraction: { hooks: /^destroy$/, tokenKey: 'id' },
     spelling: {
       module: 'typedi',
       inject: 'Inject',

@@ -1,16 +1,24 @@
 // Whether each `new` of the class can be given the new service.
-import type { InjectionPoint } from '../../../wiring/model/classes';
+import { ClassUses } from '../../../wiring/analysis/class-uses';
+import type { InjectionPoint, WiredClass } from '../../../wiring/model/classes';
 import type { Model } from '../../../wiring/model/model';
 import { contains } from '../../../wiring/source/text';
 import type { CallExpr, Expr } from '../../../wiring/syntax/facts';
 import { FUNCTIONS, type Node, enclosing, isType, treeOf } from '../../../wiring/syntax/tree';
 import { firstOf } from '../../../wiring/util/collections';
 import { isInert } from '../../constructor/effects';
-import { newCallsOf } from './consumers';
 import type { Division } from './division';
-import { pointsOf } from './lifetimes';
 import { type Objection, objection } from './objection';
+import { pointsOf } from './parts';
 
+export function newCallsOf(model: Model, wired: WiredClass): CallExpr[] {
+  return model
+    .get(ClassUses)
+    .of(wired)
+    .flatMap(({ call }) => call ?? []);
+}
+
+/** Those of the class's parameters that are among `points`. */
 export const indexesOf = ({ owner }: Division, points: InjectionPoint[]): number[] =>
   (owner.parameters ?? []).flatMap((point, index) => (points.includes(point) ? index : []));
 
@@ -52,6 +60,7 @@ export function callerObjection(model: Model, division: Division): Objection | u
       return against('its arguments cannot be told apart');
     if (calls.some((other) => other !== call && other.file === file && contains(other, call.start)))
       return against('is itself an argument of such a call');
+    // An argument that both halves need goes into a constant, and so is made first.
     const shared = moved.filter((index) => kept.includes(index) && args[index] && !isRepeatable(args[index]));
     if (shared.length > 0 && !statementOf(call))
       return against(`both halves need the one ${owner.parameters![shared[0]].name} that is made here`);

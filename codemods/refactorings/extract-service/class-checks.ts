@@ -7,6 +7,8 @@ import { ownMember } from '../../../wiring/link/types';
 import type { Container } from '../../../wiring/containers/description';
 import type { WiredClass } from '../../../wiring/model/classes';
 import type { Model } from '../../../wiring/model/model';
+import type { Range } from '../../../wiring/source/text';
+import type { Use } from '../../../wiring/syntax/facts';
 import { referencesIn } from '../../../wiring/syntax/ranges';
 import { hasWord, quote } from '../../../wiring/syntax/source-text';
 import { treeOf } from '../../../wiring/syntax/tree';
@@ -15,7 +17,7 @@ import { UnreadFiles } from '../../constructor/unread';
 import { type Division, leaving } from './division';
 import { type Objection, objection } from './objection';
 import { nameInPlaceOf } from './own-name';
-import { type Part, rangesOf } from './parts';
+import { PLAIN_FORMS, type Part, accessesIn, isOnThis, rangesOf } from './parts';
 
 export function classObjection(model: Model, wired: WiredClass): Objection | undefined {
   const { name, file, facts } = wired;
@@ -38,19 +40,10 @@ export function classObjection(model: Model, wired: WiredClass): Objection | und
     return against('Its constructor has overloads.');
   const late = file.imports.find(({ start, bindings }) => start > facts.start && bindings.length > 0);
   if (late) return against(`An import stands below ${name}. Move it to the top first.`, late);
-  const scope = packageNameOf(container.spelling.module).split('/')[0];
-  const foreign = facts.decorators.find(
-    ({ value }) =>
-      packageBehind(model, value.kind === 'call' ? value.callee : value)?.module.split('/')[0] !== scope &&
-      !wired.marks.some(({ written, isDirect }) => isDirect && written.value === value),
-  );
+  const foreign = foreignDecoratorOf(model, container, wired);
   if (foreign) return against(`${quote(file, foreign)} may act on every method of ${name}.`, foreign);
-  if (
-    wired.marking.role ||
-    wired.marking.factory ||
-    wired.marking.replacesTypes ||
-    model.get(Graph).listingArgumentsOf(wired)
-  )
+  const { role, factory, replacesTypes } = wired.marking;
+  if (role || factory || replacesTypes || model.get(Graph).listingArgumentsOf(wired))
     return against(`${name} does not get its dependencies by what its constructor asks for.`);
   const use = model
     .get(ClassUses)
@@ -61,9 +54,21 @@ export function classObjection(model: Model, wired: WiredClass): Objection | und
   return unread && { message: unread.message, cause: unread.cause };
 }
 
+/** One that comes from none of the container's own packages, such as `@nestjs/*`. */
+function foreignDecoratorOf(model: Model, { spelling }: Container, { facts, marks }: WiredClass): Range | undefined {
+  const [scope] = packageNameOf(spelling.module).split('/');
+  return facts.decorators.find(({ value }) => {
+    const source = packageBehind(model, value.kind === 'call' ? value.callee : value);
+    return (
+      source?.module.split('/')[0] !== scope &&
+      !marks.some(({ written, isDirect }) => isDirect && written.value === value)
+    );
+  });
+}
+
 export function memberObjection(model: Model, container: Container, division: Division): Objection | undefined {
   const { owner, moving, staying } = division;
-  const dynamic = staying.find(({ uses }) => uses.some(({ name, kind }) => name === '*' && kind !== 'effect'));
+  const dynamic = staying.find((part) => accessesIn([part]).some(({ name }) => name === '*'));
   const hidden = leaving(division).find((part) => !part.isPublic);
   if (dynamic && hidden)
     return objection(
@@ -94,28 +99,20 @@ function partObjection(
       ]);
   if (decorators.length > 0)
     return against(`${quote(file, decorators[0])} ties ${name} to ${owner.name}.`, decorators[0]);
-  if (point && !['parameter', 'field', 'function'].includes(point.form))
-    return against(`${name} is injected through a ${point.form}.`);
+  if (point && !PLAIN_FORMS.includes(point.form)) return against(`${name} is injected through a ${point.form}.`);
   if (container.extraction!.hooks?.test(name)) return against(`${container.label} calls ${name} by its name.`);
-  const base = model.hierarchy
-    .ancestors(owner)
-    .find((each) => members.length + Number(point?.parameter?.isProperty ?? 0) > 0 && ownMember(each.facts, name));
+  const base = isOnThis(part)
+    ? model.hierarchy.ancestors(owner).find((each) => ownMember(each.facts, name))
+    : undefined;
   if (base || members.some(({ isOverride }) => isOverride))
     return against(`${name} overrides a member of ${base?.name ?? 'its base'}.`);
-  if (looseUse) {
-    const what =
-      looseUse.kind === 'escape'
-        ? 'hands on this'
-        : looseUse.name === '*'
-          ? 'reads this by a computed key'
-          : `uses the inherited ${looseUse.name}`;
-    return against(`${name} ${what}, so it needs the whole ${owner.name}.`, looseUse);
-  }
+  if (looseUse) return against(`${name} ${describe(looseUse)}, so it needs the whole ${owner.name}.`, looseUse);
   return firstOf(rangesOf(part), (range) => {
     const generic = facts.typeParameters.find(({ binding }) => hasWord(file, binding.name, range));
     if (generic) return against(`${name} uses the type parameter ${generic.binding.name}.`);
     const [thisType] = hasWord(file, 'this', range) ? treeOf(file).find(range, 'TSThisType') : [];
     if (thisType) return against(`${name} has this in a type.`, thisType);
+    // `Orders.LIMIT` follows a static that moves, and `Orders.name` becomes a string.
     const self = referencesIn(file, range).find(
       (each) =>
         each.binding === facts.binding &&
@@ -127,4 +124,9 @@ function partObjection(
       self && against(`${name} uses the class ${owner.name} itself, so the two files would import each other.`, self)
     );
   });
+}
+
+function describe({ kind, name }: Use): string {
+  if (kind === 'escape') return 'hands on this';
+  return name === '*' ? 'reads this by a computed key' : `uses the inherited ${name}`;
 }

@@ -9,7 +9,7 @@ import { type Node, isType, treeOf } from '../../../wiring/syntax/tree';
 import { firstOf } from '../../../wiring/util/collections';
 import { type Division, leaving } from './division';
 import { type Objection, objection } from './objection';
-import { rangesOf } from './parts';
+import { type Part, rangesOf } from './parts';
 
 export interface Declarations {
   /** With the top-level statements that declare each, in source order. */
@@ -24,71 +24,83 @@ export function extentOfStatement(file: FileFacts, node: Node): Range {
   return { start: Math.min(node.start, inner?.decorators[0]?.start ?? Infinity), end: node.end };
 }
 
+type Moved = Declarations['moved'];
+
+/** `const a = 1, b = 2` declares two, and is listed once. */
+export function statementsOf(moved: Moved): Node[] {
+  return [...new Set([...moved.values()].flat())];
+}
+
 export function declarationsFor(model: Model, division: Division): Declarations | Objection {
-  const { owner, moving } = division;
+  const { owner } = division;
   const { file } = owner;
-  const statementsOf = (binding: Binding): Node[] =>
-    treeOf(file).program.body.filter((node) =>
-      [binding, ...(binding.statements ?? [])].some(({ start }) => contains(extentOfStatement(file, node), start)),
+  const moved: Moved = new Map();
+  const next = (): Binding | undefined =>
+    unmovedReferences(division, moved).find((reference) => mustFollow(division, moved, reference))?.binding;
+  for (let needed = next(); needed; needed = next()) {
+    const places = [needed, ...(needed.statements ?? [])];
+    const statements = treeOf(file).program.body.filter((node) =>
+      places.some(({ start }) => contains(extentOfStatement(file, node), start)),
     );
-  const moved = new Map<Binding, Node[]>();
-  const movedRanges = (): Range[] => [...moved.values()].flat().map((node) => extentOfStatement(file, node));
-  const own = (): Reference[] =>
-    [...moving.flatMap(rangesOf), ...movedRanges()]
-      .flatMap((range) => referencesIn(file, range))
-      .filter(({ binding }) => binding?.topLevel && !binding.imported && !moved.has(binding));
-  const isOutside = ({ start }: Range): boolean =>
-    ![...leaving(division).flatMap(rangesOf), ...movedRanges()].some((range) => contains(range, start));
-  const isRecorded = ({ binding, start }: Reference): boolean =>
-    binding!.kind === 'class' && moving.some(({ point }) => point?.type && contains(point.type, start));
-  const follows = (reference: Reference): boolean => {
-    const binding = reference.binding!;
-    if (binding === owner.facts.binding) return false;
-    if (!reference.inType || isRecorded(reference)) return true;
-    return (
-      !file.exports.has(binding.name) && !file.references.some((each) => each.binding === binding && isOutside(each))
-    );
-  };
-  for (let next = own().find(follows); next; next = own().find(follows)) {
-    const statements = statementsOf(next.binding!);
     // `const a = 1, b = 2` moves whole.
     for (const binding of file.bindings.values())
-      if (binding === next.binding || statements.some((node) => contains(node, binding.start)))
+      if (binding === needed || statements.some((node) => contains(node, binding.start)))
         moved.set(binding, statements);
   }
 
-  const refused = firstOf(moved, ([binding, statements]) => {
-    const against = (reason: string): Objection =>
-      objection(
-        undefined,
-        `The moved code needs ${binding.name}, which is declared beside ${owner.name} and ${reason}. Give ${binding.name} a file of its own first.`,
-        file,
-        binding,
-      );
-    const facts = classOf({ kind: 'binding', binding });
-    if (facts && model.classOf(facts).container) return against('is a service itself');
-    if (statements.some((node) => isType(node, 'ExportDefaultDeclaration'))) return against('is the default export');
-    if (
-      statements
-        .flatMap((node) => referencesIn(file, node))
-        .some((each) => each.binding === owner.facts.binding && !each.inType)
-    )
-      return against(`needs ${owner.name}`);
-    const tree = treeOf(file);
-    const variable = tree
-      .find(statements[0], 'Identifier')
-      .map((node) => node.name === binding.name && tree.variableOf(node))
-      .find(Boolean);
-    if (
-      variable &&
-      variable.references.some((each) => each.isWrite() && isOutside(each.identifier as unknown as Range))
-    )
-      return against('is assigned by code that stays');
-    const isPlain = binding.kind !== 'variable' || ['literal', 'function'].includes(binding.init?.kind ?? '');
-    return !isPlain && model.get(Entries).runsCode(file) ? against('may depend on the statements there') : undefined;
-  });
-  const types = own()
-    .filter(({ inType }) => inType)
-    .map(({ binding }) => binding!);
-  return refused ?? { moved: new Map([...moved].sort(([a], [b]) => a.start - b.start)), types: [...new Set(types)] };
+  for (const binding of moved.keys()) {
+    const reason = reasonToStay(model, division, moved, binding);
+    if (!reason) continue;
+    const message = `The moved code needs ${binding.name}, which is declared beside ${owner.name} and ${reason}. Give ${binding.name} a file of its own first.`;
+    return objection(undefined, message, file, binding);
+  }
+  const types = unmovedReferences(division, moved).flatMap(({ inType, binding }) => (inType ? binding! : []));
+  return { moved: new Map([...moved].sort(([a], [b]) => a.start - b.start)), types: [...new Set(types)] };
+}
+
+function codeOf(file: FileFacts, parts: Part[], moved: Moved): Range[] {
+  return [...parts.flatMap(rangesOf), ...statementsOf(moved).map((node) => extentOfStatement(file, node))];
+}
+
+/** Where the new file's code names something that is still declared in the old file. */
+function unmovedReferences({ owner: { file }, moving }: Division, moved: Moved): Reference[] {
+  return codeOf(file, moving, moved)
+    .flatMap((range) => referencesIn(file, range))
+    .filter(({ binding }) => binding?.topLevel && !binding.imported && !moved.has(binding));
+}
+
+function staysBehind(division: Division, moved: Moved, offset: number): boolean {
+  return !codeOf(division.owner.file, leaving(division), moved).some((range) => contains(range, offset));
+}
+
+/** A value always moves. A type moves only where nothing else has a use for it. */
+function mustFollow(division: Division, moved: Moved, reference: Reference): boolean {
+  const { owner, moving } = division;
+  const { file } = owner;
+  const binding = reference.binding!;
+  if (binding === owner.facts.binding) return false;
+  // The compiler records the class in `constructor(rates: Rates)` as a value.
+  const isRecorded =
+    binding.kind === 'class' && moving.some(({ point }) => point?.type && contains(point.type, reference.start));
+  if (!reference.inType || isRecorded) return true;
+  if (file.exports.has(binding.name)) return false;
+  return !file.references.some((each) => each.binding === binding && staysBehind(division, moved, each.start));
+}
+
+function reasonToStay(model: Model, division: Division, moved: Moved, binding: Binding): string | undefined {
+  const { file, name, facts } = division.owner;
+  const statements = moved.get(binding)!;
+  const declared = classOf({ kind: 'binding', binding });
+  if (declared && model.classOf(declared).container) return 'is a service itself';
+  if (statements.some((node) => isType(node, 'ExportDefaultDeclaration'))) return 'is the default export';
+  const references = statements.flatMap((node) => referencesIn(file, node));
+  if (references.some((each) => each.binding === facts.binding && !each.inType)) return `needs ${name}`;
+  const tree = treeOf(file);
+  const variable = firstOf(tree.find(statements[0], 'Identifier'), (node) =>
+    node.name === binding.name ? tree.variableOf(node) : undefined,
+  );
+  if (variable?.references.some((each) => each.isWrite() && staysBehind(division, moved, each.identifier.range[0])))
+    return 'is assigned by code that stays';
+  const runsNothing = binding.kind !== 'variable' || ['literal', 'function'].includes(binding.init?.kind ?? '');
+  return !runsNothing && model.get(Entries).runsCode(file) ? 'may depend on the statements there' : undefined;
 }

@@ -2,20 +2,20 @@
 import { LoadOrder } from '../../../wiring/analysis/load-order';
 import type { Model } from '../../../wiring/model/model';
 import { contains, sameRange } from '../../../wiring/source/text';
-import type { FileFacts } from '../../../wiring/syntax/facts';
+import type { FileFacts, Use } from '../../../wiring/syntax/facts';
 import { type Node, accessOn, isType, treeOf, wrapped } from '../../../wiring/syntax/tree';
 import { firstOf } from '../../../wiring/util/collections';
 import { publisherOf } from '../constructor-injection/advice';
-import { ClassReferences } from '../../../wiring/analysis/class-references';
-import { usesIn } from '../../../wiring/analysis/outside-uses';
+import { ClassReferences, type Naming } from '../../../wiring/analysis/class-references';
+import { type OutsideUse, usesIn } from '../../../wiring/analysis/outside-uses';
 import { isLifted, isMissedIfUnbuilt } from '../../constructor/lifetimes';
 import { isInert } from '../../constructor/effects';
-import { indexesOf } from './callers';
-import { Consumptions, newCallsOf } from './consumers';
+import { indexesOf, newCallsOf } from './callers';
+import { type Consumption, Consumptions } from './consumers';
 import type { Division } from './division';
 import type { Extraction } from './extraction';
 import { type Objection, objection } from './objection';
-import { type Part, hasTemplate } from './parts';
+import { type Part, accessesIn, hasTemplate } from './parts';
 
 /** Any public method may need a delegate, so it must have a form that one can have. */
 export function delegateObjection({ owner: { file }, named, staying }: Division): Objection | undefined {
@@ -24,14 +24,8 @@ export function delegateObjection({ owner: { file }, named, staying }: Division)
       objection(name, message, file, at);
     if (name.startsWith('#'))
       return against(`${name} cannot be called from another class. Give it a name without # first.`);
-    const odd = staying
-      .flatMap(({ uses }) => uses)
-      .find(
-        (use) =>
-          use.name === name &&
-          use.kind !== 'effect' &&
-          (use.kind === 'write' || !isType(treeOf(file).at(use), 'MemberExpression')),
-      );
+    const isPlainRead = (use: Use): boolean => use.kind !== 'write' && isType(treeOf(file).at(use), 'MemberExpression');
+    const odd = accessesIn(staying).find((use) => use.name === name && !isPlainRead(use));
     if (odd) return against(`${name} is assigned or destructured by code that stays.`, odd);
     if (!isPublic) return undefined;
     if (members.length > 1)
@@ -57,95 +51,83 @@ export function mustAskForService(model: Model, extraction: Extraction): boolean
   );
 }
 
+/** The moved methods that code outside the class may still call on it. */
 export function delegatesOf(model: Model, extraction: Extraction): Part[] {
-  const { owner, named, switched, staying } = extraction;
+  const { owner, named, switched } = extraction;
   const offered = named.filter(({ isPublic }) => isPublic);
-  const others = model
-    .get(Consumptions)
-    .of(owner)
-    .filter((each) => !switched.includes(each));
-  const isOpen =
+  if (mayHaveUnseenCallers(model, extraction) || mustAskForService(model, extraction)) return offered;
+  return offered.filter((part) => {
+    const takers = switched.filter(({ members }) => members!.includes(part.name));
+    if (takers.some((consumption) => mayGetClassInTest(model, extraction, consumption))) return true;
+    for (const use of usesIn(model, owner, part, model.project.allFacts()))
+      if (!switched.some((consumption) => isThrough(consumption, part.name, use))) return true;
+    return false;
+  });
+}
+
+/** A search for a method's name would not find all that calls it, or all that needs it to be there. */
+function mayHaveUnseenCallers(model: Model, extraction: Extraction): boolean {
+  const { owner, switched, staying } = extraction;
+  const isHandedOn = (each: Consumption): boolean => !each.members && !switched.includes(each);
+  return (
     owner.facts.base !== undefined ||
     owner.facts.implemented.length > 0 ||
     publisherOf(model, owner) !== undefined ||
     hasTemplate(owner) ||
     staying.some(({ looseUse }) => looseUse) ||
-    others.some(({ members }) => !members) ||
-    isTakenOutWhole(model, extraction);
-  if (isOpen || mustAskForService(model, extraction)) return offered;
-  const isSwitched = (file: FileFacts, start: number, name: string): boolean =>
-    switched.some(
-      ({ point, holders }) =>
-        point.owner.file === file &&
-        point.owner.facts.members.some(({ uses }) =>
-          uses.some(
-            (use) =>
-              use.member === name &&
-              use.end < start &&
-              holders.some((each) => each.name === use.name) &&
-              contains(accessOn(treeOf(file).at(use))!.node, start),
-          ),
-        ),
-    );
-  // A test that hands a consumer the class, or an alias of it, calls it in the service's place.
-  const isStoodInFor = (name: string): boolean =>
-    switched.some(
-      ({ point, members }) =>
-        members!.includes(name) &&
-        model
-          .get(ClassReferences)
-          .to(point.owner.facts.binding!)
-          .some(({ file }) => model.isTest(file) && model.get(LoadOrder).loads(file, owner.file)),
-    );
-  return offered.filter(
-    (part) =>
-      isStoodInFor(part.name) ||
-      firstOf(usesIn(model, owner, part, model.project.allFacts()), ({ file, start }) =>
-        isSwitched(file, start, part.name) ? undefined : true,
-      ),
+    model.get(Consumptions).of(owner).some(isHandedOn) ||
+    model
+      .get(ClassReferences)
+      .ofClass(owner)
+      .some((naming) => givesWholeInstance(model, extraction, naming))
   );
 }
 
-/** A lookup or `new` gives an instance to code that does more than take members from it by name. */
-function isTakenOutWhole(model: Model, { owner }: Extraction): boolean {
-  const isTame = (file: FileFacts, value: Node): boolean => {
-    const { parent } = wrapped(value);
-    if (isType(parent, 'AwaitExpression')) return isTame(file, parent);
-    const holder = isType(parent, 'VariableDeclarator')
-      ? parent.id
-      : isType(parent, 'AssignmentExpression')
-        ? parent.left
-        : undefined;
-    const variable = holder && treeOf(file).variableOf(holder);
-    if (variable)
-      return treeOf(file)
-        .readsOf(variable)
-        .every((read) => accessOn(read) ?? isExpected(read));
-    return accessOn(value) !== undefined || isType(parent, 'ExpressionStatement');
-  };
-  const isExpected = ({ parent }: Node): boolean =>
-    isType(parent, 'CallExpression') && isType(parent.callee, 'Identifier') && parent.callee.name === 'expect';
-  const { lookups } = model.containerOf(owner) ?? {};
+/** The use is the `total` of `this.orders.total`, where `orders` holds this consumption. */
+function isThrough({ point, holders }: Consumption, method: string, { file, start }: OutsideUse): boolean {
+  if (point.owner.file !== file) return false;
+  return point.owner.facts.members
+    .flatMap(({ uses }) => uses)
+    .filter((use) => use.member === method && use.end < start && holders.some(({ name }) => name === use.name))
+    .some((use) => contains(accessOn(treeOf(file).at(use))!.node, start));
+}
+
+/** A test that hands a consumer the class, or an alias of it, calls it in the service's place. */
+function mayGetClassInTest(model: Model, { owner }: Extraction, { point }: Consumption): boolean {
   return model
     .get(ClassReferences)
-    .to(owner.facts.binding!)
-    .some(({ file, start, inType }) => {
-      const call = inType
-        ? undefined
-        : file.calls.find(({ kind, name, callee, args }) =>
-            kind === 'new' ? callee.start === start : args[0]?.start === start && lookups?.methods.test(name),
-          );
-      const isListedForFactory =
-        !inType &&
-        !call &&
-        file.objects.some(({ entries }) =>
-          entries.some(
-            ({ key, value }) =>
-              key?.kind === 'literal' &&
-              ['inject', 'deps', 'useExisting', 'useClass'].includes(String(key.value)) &&
-              contains(value, start),
-          ),
-        );
-      return isListedForFactory || (call !== undefined && !isTame(file, treeOf(file).at(call)));
-    });
+    .ofClass(point.owner)
+    .some(({ file }) => model.isTest(file) && model.get(LoadOrder).loads(file, owner.file));
+}
+
+/** `serve(new Orders())`, `serve(app.get(Orders))` or `inject: [Orders]`. */
+function givesWholeInstance(model: Model, { owner, container }: Extraction, { file, start, inType }: Naming): boolean {
+  if (inType) return false;
+  const lookups = model.containerOf(owner)?.lookups.methods;
+  const call = file.calls.find(({ kind, name, callee, args }) =>
+    kind === 'new' ? callee.start === start : args[0]?.start === start && lookups?.test(name),
+  );
+  if (call) return !isOnlyUsedByName(file, treeOf(file).at(call));
+  const { instanceKeys = [] } = container.extraction!;
+  return file.objects
+    .flatMap(({ entries }) => entries)
+    .some(
+      ({ key, value }) => key?.kind === 'literal' && instanceKeys.includes(String(key.value)) && contains(value, start),
+    );
+}
+
+/** Code only takes members from the value, directly or through a variable, or passes that variable to `expect`. */
+function isOnlyUsedByName(file: FileFacts, value: Node): boolean {
+  const { parent } = wrapped(value);
+  if (isType(parent, 'AwaitExpression')) return isOnlyUsedByName(file, parent);
+  const tree = treeOf(file);
+  const variable =
+    (isType(parent, 'VariableDeclarator') && tree.variableOf(parent.id)) ||
+    (isType(parent, 'AssignmentExpression') && tree.variableOf(parent.left));
+  if (variable) return tree.readsOf(variable).every((read) => accessOn(read) ?? isExpected(read));
+  return accessOn(value) !== undefined || isType(parent, 'ExpressionStatement');
+}
+
+function isExpected({ parent }: Node): boolean {
+  return isType(parent, 'CallExpression') && isType(parent.callee, 'Identifier') && parent.callee.name === 'expect';
 }

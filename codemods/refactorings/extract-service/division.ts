@@ -22,6 +22,7 @@ export function divide(model: Model, owner: WiredClass, names: readonly string[]
   const roots = parts.filter((part) => !moving.has(part) || (part.isCopyable && part.isPublic));
   const staying = reachable(roots, ({ needs }) => [...needs].filter(({ isCopyable }) => isCopyable));
   const users = (part: Part): Part[] => [...staying].filter(({ needs }) => needs.has(part));
+  // What must move and cannot: the class still needs it, or other code may call it and it was not named.
   const torn = [...moving].filter(
     (part) =>
       !named.includes(part) &&

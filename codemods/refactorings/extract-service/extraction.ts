@@ -3,6 +3,7 @@ import type { InjectionPoint } from '../../../wiring/model/classes';
 import type { Consumption } from './consumers';
 import type { Declarations } from './declarations';
 import type { Division } from './division';
+import type { ServiceForm } from './form';
 import type { Listing } from './lists';
 
 /** An extraction that can be made. */
@@ -15,7 +16,7 @@ export interface Extraction extends Division {
   /** These take the new service in place of the class. */
   switched: Consumption[];
   /** How the class gets the new service. */
-  form: 'parameter' | 'field' | 'function';
+  form: ServiceForm;
   /** The new service is still in a cycle with the class. */
   isInCycle: boolean;
   declarations: Declarations;

@@ -1,26 +1,26 @@
 // Decides whether methods can move to a new service, and what else that changes. It prints nothing.
-import { Construction } from '../../../wiring/analysis/construction';
-import { toolchainOf } from '../../../wiring/analysis/toolchain';
-import type { Container } from '../../../wiring/containers/description';
 import { Graph } from '../../../wiring/graph/graph';
-import type { InjectionPoint, WiredClass } from '../../../wiring/model/classes';
+import type { WiredClass } from '../../../wiring/model/classes';
 import type { Model } from '../../../wiring/model/model';
 import type { FileFacts } from '../../../wiring/syntax/facts';
-import { callerObjection } from './callers';
+import { buildOrderObjection, setupOrderObjection } from './build-order';
+import { callerObjection, newCallsOf } from './callers';
 import { classObjection, memberObjection } from './class-checks';
-import { newCallsOf, switchedConsumers } from './consumers';
+import { copyingObjection } from './copying';
 import { declarationsFor } from './declarations';
 import { delegateObjection } from './delegates';
-import { type Division, calledFromClass, divide, leaving } from './division';
+import { divide, leaving } from './division';
 import type { Extraction } from './extraction';
-import { lifetimeObjection, orderObjection, pointsOf } from './lifetimes';
+import { formFor, formObjection } from './form';
+import { lifetimeObjection } from './lifetimes';
 import { listingsOf } from './listings';
 import type { Listing } from './lists';
 import { markerObjection } from './marker';
 import { canImportBeside } from './naming';
 import { type Objection, isObjection, objection } from './objection';
 import { outsideObjection } from './outside-uses';
-import { Parts } from './parts';
+import { pointsOf } from './parts';
+import { switchedConsumers } from './switching';
 import { unbuiltObjection } from './unbuilt';
 
 /** More rounds of adding what shares state would move most of any class. */
@@ -63,68 +63,34 @@ export class Extractions {
       .filter((each) => needs.includes(each.point) && graph.cycles.isInCycle(owner, each));
     const form = formFor(
       model,
+      container,
       owner,
-      cyclic.map(({ point }) => point),
+      cyclic.some(({ point }) => point.form === 'field'),
     );
     const refused =
       memberObjection(model, container, division) ??
       formObjection(model, container, division, form) ??
       delegateObjection(division) ??
       lifetimeObjection(model, container, division) ??
-      orderObjection(model, container, division) ??
+      setupOrderObjection(model, division) ??
+      buildOrderObjection(model, container, division) ??
       unbuiltObjection(model, container, division) ??
       outsideObjection(model, division) ??
       callerObjection(model, division);
     const declarations = refused ?? declarationsFor(model, division);
     if (isObjection(declarations)) return declarations;
-    const edited: { file: FileFacts }[] = [
-      owner,
-      ...listings.filter(({ kind }) => kind !== 'double'),
-      ...newCallsOf(model, owner),
-    ];
-    const outside = edited.find(({ file }) => !inScope(file.path));
-    if (outside) return objection(undefined, 'A file that would have to change is outside this run.', outside.file);
-    const far = edited.find(({ file }) => !canImportBeside(model, file, owner.file));
-    if (far)
-      return objection(
-        undefined,
-        `Another package builds ${owner.name}, and could not import the new service.`,
-        far.file,
-      );
-    const canAlias = listings.every(({ file }) => inScope(file.path) && canImportBeside(model, file, owner.file));
-    const loses = pointsOf(leaving(division));
     const isInCycle = cyclic.length > 0;
-    const hasForward = graph.injectionsOf(owner).some(({ request }) => request.forward);
-    // An arrow function keeps the object that was built apart, which gets no injected field and shares no later write.
-    const arrow =
-      container.forwardCycles &&
-      (isInCycle || hasForward) &&
-      division.moving.find(
-        ({ members: [member], isPublic, uses }) =>
-          member?.kind === 'field' &&
-          member.fn &&
-          ((isPublic && form === 'field') || uses.some(({ kind }) => kind === 'write')),
-      );
-    if (arrow)
-      return objection(
-        arrow.name,
-        `${arrow.name} is an arrow function, whose this is a copy in a class with a forward reference. Make it a method first.`,
-        owner.file,
-        arrow.members[0],
-      );
-    if (isInCycle && container.forwardCycles && !survivesCopying(owner) && !hasForward)
-      return objection(
-        undefined,
-        `${owner.name} would need a forward reference, which breaks its arrow functions and #private members.`,
-        owner.file,
-        owner.facts,
-      );
+    const unwritable =
+      fileObjection(model, owner, listings, inScope) ?? copyingObjection(model, container, division, form, isInCycle);
+    if (unwritable) return unwritable;
+    // A consumer that switches needs each test double of the class to stand for the new service too.
+    const canAlias = listings.every(({ file }) => inScope(file.path) && canImportBeside(model, file, owner.file));
     let switched: Extraction['switched'] | undefined;
     return {
       ...division,
       container,
       needs,
-      loses,
+      loses: pointsOf(leaving(division)),
       form,
       isInCycle,
       declarations,
@@ -154,11 +120,10 @@ export class Extractions {
     names: readonly string[],
     inScope: (file: string) => boolean,
   ): Extraction | undefined {
-    const movable = (): string[] => names.filter((name) => this.grown(owner, [name], inScope));
-    return (
-      this.grown(owner, names, inScope) ??
-      (names.length > 1 && movable().length > 0 ? this.grown(owner, movable(), inScope) : undefined)
-    );
+    const all = this.grown(owner, names, inScope);
+    if (all || names.length === 1) return all;
+    const movable = names.filter((name) => this.grown(owner, [name], inScope));
+    return movable.length > 0 ? this.grown(owner, movable, inScope) : undefined;
   }
 }
 
@@ -171,82 +136,19 @@ function overrideAmong(model: Model, owner: WiredClass, names: readonly string[]
   return member && objection(member.name, `${member.owner.name} overrides ${member.name}.`, member.owner.file, member);
 }
 
-/** The class gets the service as it gets its other dependencies. Only a field keeps a cycle of fields working. */
-function formFor(model: Model, owner: WiredClass, cyclic: InjectionPoint[]): Extraction['form'] {
-  const forms = pointsOf(model.get(Parts).of(owner)).map(({ form }) => form);
-  if (cyclic.some(({ form }) => form === 'field')) return 'field';
-  if (forms.includes('parameter')) return 'parameter';
-  if (forms.includes('function')) return 'function';
-  if (!forms.includes('field') && (owner.facts.ctor || !owner.facts.base)) return 'parameter';
-  return model.get(Graph).containerOf(owner)!.injectFunctions ? 'function' : 'field';
-}
-
-function formObjection(
+/** Each file that builds the class must be edited, and import the new service. */
+function fileObjection(
   model: Model,
-  container: Container,
-  division: Division,
-  form: Extraction['form'],
+  owner: WiredClass,
+  listings: Listing[],
+  inScope: (file: string) => boolean,
 ): Objection | undefined {
-  const { owner, named } = division;
-  const { file, facts } = owner;
-  const toolchain = toolchainOf(model, file);
-  if (
-    form === 'parameter' &&
-    (toolchain.parameterDecorators === false || facts.ctor?.fn?.parameters.some(({ isRest }) => isRest))
-  )
-    return objection(undefined, `${owner.name} cannot take another parameter.`, file, facts.ctor);
-  if (form === 'field' && container.forms.field !== 'works')
-    return objection(
-      undefined,
-      `${owner.name} inherits its constructor. Give it one of its own first.`,
-      file,
-      facts.nameRange,
-    );
-  const [call] = form === 'field' ? newCallsOf(model, owner) : [];
-  if (call)
-    return objection(
-      undefined,
-      `${owner.name} is built with new, which would leave the new service's field unset.`,
-      call.file,
-      call,
-    );
-  const { reads } = model.get(Construction).traceOf(owner);
-  const isSet = (step: { phase: WiredClass; via?: unknown; member: { kind: string } }): boolean => {
-    if (form === 'field' || step.phase !== owner) return false;
-    const root = (each: typeof step): typeof step => (each.via ? root(each.via as typeof step) : each);
-    // Fields that the language defines come before the constructor's parameter properties.
-    return form === 'function' || toolchain.defineFields === false || root(step).member.kind === 'constructor';
-  };
-  const callers = facts.base ? named : calledFromClass(division);
-  const early = callers
-    .flatMap(({ name }) => reads.get(name) ?? [])
-    .find((step) => !isSet(step) && division.moving.every((part) => !part.members.includes(step.member)));
+  const builders = [...listings.filter(({ kind }) => kind !== 'double'), ...newCallsOf(model, owner)];
+  const files: FileFacts[] = [owner, ...builders].map(({ file }) => file);
+  const outside = files.find(({ path }) => !inScope(path));
+  if (outside) return objection(undefined, 'A file that would have to change is outside this run.', outside);
+  const far = files.find((file) => !canImportBeside(model, file, owner.file));
   return (
-    early &&
-    objection(
-      early.use.name,
-      `${early.use.name} is called while ${owner.name} is built, before the new service is there.`,
-      early.member.owner.file,
-      early.use,
-    )
-  );
-}
-
-/** Nest builds a class that has a forward reference apart, and copies its fields into the object that it hands out. */
-export function survivesCopying({ facts, members }: WiredClass): boolean {
-  const isInjected = (name: string): boolean => members.some((point) => point.name === name && !point.parameter);
-  return facts.members.every(
-    ({ name, kind, isStatic, uses }) =>
-      isStatic ||
-      (!name.startsWith('#') &&
-        (kind === 'method' ||
-          kind === 'getter' ||
-          kind === 'setter' ||
-          uses.every(
-            (use) =>
-              use.kind !== 'escape' &&
-              !isInjected(use.name) &&
-              (use.kind !== 'write' || (kind === 'constructor' && use.timing === 'now')),
-          ))),
+    far && objection(undefined, `Another package builds ${owner.name}, and could not import the new service.`, far)
   );
 }

@@ -5,29 +5,28 @@ import type { WiredClass } from '../../../wiring/model/classes';
 import type { Model } from '../../../wiring/model/model';
 import { type Range, contains } from '../../../wiring/source/text';
 import type { CallExpr, FileFacts } from '../../../wiring/syntax/facts';
-import { hasWord, quote } from '../../../wiring/syntax/source-text';
+import { quote } from '../../../wiring/syntax/source-text';
 import { type Node, type NodeOf, isType, keyOf, treeOf, wrapped } from '../../../wiring/syntax/tree';
 import { ClassReferences } from '../../../wiring/analysis/class-references';
+import { isTestBedCall } from './test-doubles';
 
-export type Listing = { file: FileFacts } & (
-  | /** `providers: [Orders]`, with the `scope` that a provider object gives it. */ {
-      kind: 'provider';
-      item: Node;
-      scope?: Range;
-    }
-  | /** `exports: [Orders]` */ { kind: 'export'; item: Node }
-  | /** `{ provide: Orders, useValue: fake }` in a test. */ { kind: 'double'; item: Node }
-  | /** The class is not itself injectable, as a controller is not. The service joins this object's providers. */ {
-      kind: 'holder';
-      object: Range;
-    }
-  | /** `bind(Orders).toSelf()`. Where a helper makes that call, `statement` calls the helper and hands it `binder`. */ {
-      kind: 'call';
-      call: CallExpr;
-      statement: Range;
-      binder?: Range;
-    }
-);
+/** A place that registers the class, and so must do the same for the new service. */
+export type Listing = { file: FileFacts } &
+  // `providers: [Orders]`, with the `scope` that a provider object gives it.
+  (
+    | { kind: 'provider'; item: Node; scope?: Range }
+    // `exports: [Orders]`
+    | { kind: 'export'; item: Node }
+    // `{ provide: Orders, useValue: fake }` in a test.
+    | { kind: 'double'; item: Node }
+    // The class is not itself injectable, as a controller is not. The service joins this object's providers.
+    | { kind: 'holder'; object: Range }
+    // `bind(Orders).toSelf()`. Where a helper makes that call, `statement` calls the helper and hands it `binder`.
+    | { kind: 'call'; call: CallExpr; statement: Range; binder?: Range }
+  );
+
+/** The methods whose result has the items of the array, as in `[...].filter(Boolean)`. */
+const KEEPS_ITEMS = ['concat', 'filter', 'flat'];
 
 interface Place {
   file: FileFacts;
@@ -53,11 +52,7 @@ export class Lists {
       return found?.every((each) => each !== undefined) ? found.flat() : undefined;
     }
     // An automocking test bed would mock the new service.
-    const isAutomocked =
-      isType(parent, 'CallExpression') &&
-      hasWord(file, 'TestBed', parent.callee) &&
-      ['create', 'solitary', 'sociable'].includes(keyOf(parent.callee) ?? '');
-    return isAutomocked ? undefined : [];
+    return isTestBedCall(file, parent) ? undefined : [];
   }
 
   private inProvider(file: FileFacts, property: NodeOf<'Property'>): Listing[] | undefined {
@@ -105,10 +100,8 @@ export class Lists {
       file: end.file,
       object: end.node.parent!,
     }));
-    const [providing, exporting] = [
-      under(modules?.lists.providers, ...objectKeys!.lists),
-      under(modules?.lists.exports),
-    ];
+    const providing = under(modules?.lists.providers, ...objectKeys!.lists);
+    const exporting = under(modules?.lists.exports);
     // A list that a function returns is known by what it registers.
     const isRegistering = this.model
       .get(Registrations)
@@ -127,11 +120,10 @@ export class Lists {
     const pending = new Map([[start.node, start.file]]);
     for (const [node, file] of pending) {
       const parent = wrapped(node).parent!;
+      const method = isType(parent, 'CallExpression') ? parent.callee : parent;
       const isPassedOn =
         isType(parent, 'ArrayExpression', 'SpreadElement', 'ConditionalExpression', 'LogicalExpression') ||
-        // `[...].filter(Boolean)`
-        (isType(parent, 'MemberExpression') && ['concat', 'filter', 'flat'].includes(keyOf(parent) ?? '')) ||
-        (isType(parent, 'CallExpression') && ['concat', 'filter', 'flat'].includes(keyOf(parent.callee) ?? ''));
+        (isType(method, 'MemberExpression') && KEEPS_ITEMS.includes(keyOf(method) ?? ''));
       const next = isPassedOn ? [{ file, node: parent }] : this.readsOf({ file, node });
       if (next) for (const each of next) pending.set(each.node, each.file);
       else if (keyOf(parent) !== 'push') ends.push({ file, node: parent });

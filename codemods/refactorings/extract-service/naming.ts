@@ -15,39 +15,48 @@ const joined =
   (name: string): string =>
     wordsOf(name).join(separator).toLowerCase();
 
+type Case = (name: string) => string;
+
 /** Where the examples fit several, the first is taken. */
-const CASES: ((name: string) => string)[] = [joined('-'), (name) => name, camelCase, joined('_'), joined('.')];
+const CASES: Case[] = [joined('-'), (name) => name, camelCase, joined('_'), joined('.')];
 
 export function servicePath(model: Model, owner: WiredClass, name: string): string {
-  const folder = path.dirname(owner.file.path);
   const services = model.classes().filter(({ marking, file }) => marking.managed && !model.isTest(file));
-  const [ownStem, ...ownSuffixes] = stemOf(owner.file.path).split('.');
-  const fits = (spell: (name: string) => string, wired: WiredClass): boolean =>
-    [wired.name, wordsOf(wired.name).slice(0, -1).join('')].some(
-      (each) => each && spell(each) === stemOf(wired.file.path).split('.')[0],
-    );
-  const circles = [[owner], services.filter(({ file }) => path.dirname(file.path) === folder), services];
-  // The class itself decides, then its folder, then the project.
-  const [spell] = circles.reduce((left, examples) => {
-    if (left.length === 1) return left;
-    const counts = left.map((each) => examples.filter((wired) => fits(each, wired)).length);
-    return left.filter((_, index) => counts[index] === Math.max(...counts));
-  }, CASES);
-  // `orders.service.ts`, also beside `orders.controller.ts`.
-  const last = wordsOf(name).at(-1)!.toLowerCase();
-  const suffixes = services.flatMap(({ file }) => stemOf(file.path).split('.').slice(1).slice(-1));
-  const isService =
-    ownSuffixes.length > 0 &&
-    ownStem !== '' &&
-    (suffixes.includes('service') || ownSuffixes.at(-1) !== wordsOf(owner.name).at(-1)!.toLowerCase());
-  // A class such as `order-helper.ts` says nothing on how the files of services end.
-  const isSuffixed =
-    ownSuffixes.length > 0 || (last !== wordsOf(owner.name).at(-1)!.toLowerCase() && suffixes.includes(last));
-  const stem =
-    isSuffixed && wordsOf(name).length > 1 && (last === 'service' || suffixes.includes(last))
-      ? `${spell(name.slice(0, -last.length))}.${last}`
-      : spell(name) + (isService && suffixes.includes('service') ? '.service' : '');
-  return path.join(folder, stem + path.extname(owner.file.path));
+  const stem = stemFor(name, owner, services, caseOf(owner, services));
+  return path.join(path.dirname(owner.file.path), stem + path.extname(owner.file.path));
+}
+
+/** The class itself decides, then its folder, then the project. */
+function caseOf(owner: WiredClass, services: WiredClass[]): Case {
+  // `OrderTotalsService` is in `order-totals-service.ts` or `order-totals.service.ts`.
+  const fits = (spell: Case, { name, file }: WiredClass): boolean =>
+    [name, wordsOf(name).slice(0, -1).join('')].some((each) => each && spell(each) === stemOf(file.path).split('.')[0]);
+  const neighbours = services.filter(({ file }) => path.dirname(file.path) === path.dirname(owner.file.path));
+  let best = CASES;
+  for (const examples of [[owner], neighbours, services]) {
+    if (best.length === 1) break;
+    const counts = best.map((spell) => examples.filter((wired) => fits(spell, wired)).length);
+    best = best.filter((_, index) => counts[index] === Math.max(...counts));
+  }
+  return best[0];
+}
+
+/** `service` for `orders.service.ts`. */
+const suffixOf = ({ file }: WiredClass): string | undefined => stemOf(file.path).split('.').slice(1).at(-1);
+const lastWordOf = (name: string): string => wordsOf(name).at(-1)!.toLowerCase();
+
+function stemFor(name: string, owner: WiredClass, services: WiredClass[], spell: Case): string {
+  const suffixes = services.map(suffixOf);
+  const hasSuffix = suffixOf(owner) !== undefined;
+  const last = lastWordOf(name);
+  // Beside `orders-service.ts`, another `...Service` gets no suffix. `order-helper.ts` says nothing on that.
+  const endsInSuffix = hasSuffix
+    ? last === 'service' || suffixes.includes(last)
+    : last !== lastWordOf(owner.name) && suffixes.includes(last);
+  if (endsInSuffix && wordsOf(name).length > 1) return `${spell(name.slice(0, -last.length))}.${last}`;
+  // `totals.service.ts` for `Totals`, also beside `orders.controller.ts`.
+  const isDotFile = stemOf(owner.file.path).startsWith('.');
+  return spell(name) + (hasSuffix && !isDotFile && suffixes.includes('service') ? '.service' : '');
 }
 
 /** How the file imports `neighbour` by its own name, as against through a barrel or a package's entry. */

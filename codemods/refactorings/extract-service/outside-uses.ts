@@ -3,47 +3,38 @@ import type { Model } from '../../../wiring/model/model';
 import type { FileFacts } from '../../../wiring/syntax/facts';
 import { firstOf } from '../../../wiring/util/collections';
 import { type OutsideUse, usesIn, filesWithInstances } from '../../../wiring/analysis/outside-uses';
-import { type Division, leaving } from './division';
+import type { Division } from './division';
 import { type Objection, objection } from './objection';
-import { hasTemplate } from './parts';
+import { type Part, hasTemplate, isOnThis } from './parts';
 
 /** Code that would miss a moved member, or no longer replace what the moved code uses. */
 export function outsideObjection(model: Model, division: Division): Objection | undefined {
-  const { owner, named, moving } = division;
-  const files = filesWithInstances(model, owner);
-  const gone = leaving(division);
-  return firstOf(moving, (part) => {
-    if (part.members.length === 0 && !part.point!.parameter!.isProperty) return undefined;
-    const staysReadable = !gone.includes(part) || (part.isPublic && named.includes(part));
-    if (!staysReadable && part.isPublic && hasTemplate(owner))
-      return objection(
-        part.name,
-        `The template may use ${part.name}. Make it private if it does not.`,
-        owner.file,
-        part.members[0],
-      );
-    const searched = part.isPublic && !staysReadable ? model.project.allFacts() : files;
-    // Passed on as a callback, a method that never used `this` would need it to delegate.
-    const isLoose = (use: OutsideUse): boolean =>
-      use.kind === 'read' &&
-      named.includes(part) &&
-      part.uses.length === 0 &&
-      !model.isTest(use.file) &&
-      part.members[0].kind === 'method';
-    const use = firstOf(usesIn(model, owner, part, searched), (each) =>
-      each.kind === 'replace' || !staysReadable || isLoose(each) ? each : undefined,
-    );
-    const computed = part.isPublic ? undefined : firstOf(files, (file) => computedWriteIn(model, file));
-    const { file, start, kind } = use ?? computed ?? {};
-    if (!file) return undefined;
-    const what = kind === 'replace' ? 'spies on or replaces' : 'reaches for';
-    return objection(
-      part.name,
-      `${model.isTest(file) ? 'A test' : 'Other code'} ${what} ${part.name}, which would miss the new service.`,
-      file,
-      { start: start! },
-    );
-  });
+  const files = filesWithInstances(model, division.owner);
+  return firstOf(division.moving.filter(isOnThis), (part) => partObjection(model, division, part, files));
+}
+
+function partObjection(model: Model, division: Division, part: Part, files: FileFacts[]): Objection | undefined {
+  const { owner, named, staying } = division;
+  const { name, isPublic, members, uses } = part;
+  const isNamed = named.includes(part);
+  const staysReadable = staying.includes(part) || (isPublic && isNamed);
+  const leavesPublicView = isPublic && !staysReadable;
+  if (leavesPublicView && hasTemplate(owner))
+    return objection(name, `The template may use ${name}. Make it private if it does not.`, owner.file, members[0]);
+  // `items.map(orders.total)` works while `total` has no use for `this`. Its delegate has.
+  const worksUnbound = isNamed && uses.length === 0 && members[0].kind === 'method';
+  const mayUnbind = ({ kind, file }: OutsideUse): boolean => kind === 'read' && !model.isTest(file);
+  const breaks = (use: OutsideUse): boolean =>
+    use.kind === 'replace' || !staysReadable || (worksUnbound && mayUnbind(use));
+
+  const searched = leavesPublicView ? model.project.allFacts() : files;
+  const use =
+    firstOf(usesIn(model, owner, part, searched), (each) => (breaks(each) ? each : undefined)) ??
+    (isPublic ? undefined : firstOf(files, (file) => computedWriteIn(model, file)));
+  if (!use) return undefined;
+  const who = model.isTest(use.file) ? 'A test' : 'Other code';
+  const what = use.kind === 'replace' ? 'spies on or replaces' : 'reaches for';
+  return objection(name, `${who} ${what} ${name}, which would miss the new service.`, use.file, use);
 }
 
 /** `(orders as any)[name] = fake` */

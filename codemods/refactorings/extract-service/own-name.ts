@@ -13,17 +13,15 @@ export function isLogger(model: Model, wired: WiredClass, { callee, name, args }
   if (!name.endsWith('Logger') || !args.every(isFixed)) return false;
   const logger = model.symbols.isForeign(callee) ? undefined : model.values.value(callee);
   if (logger?.kind !== 'class') return logger === undefined;
-  return logger.facts.members.every(
-    ({ kind, uses }) =>
-      kind === 'constructor' ||
-      uses.every((use) => use.kind !== 'write' && (use.kind !== 'effect' || !isCollecting(use.name))),
-  );
-
-  function isCollecting(field: string): boolean {
-    const { initializer } =
-      (logger?.kind === 'class' && logger.facts.members.find((each) => each.name === field)) || {};
-    return initializer !== undefined && !('name' in initializer.value && initializer.value.name.endsWith('Logger'));
-  }
+  const { members } = logger.facts;
+  // `this.lines.push(line)` changes it. `this.inner.log(line)`, on another logger, does not.
+  const collects = (field: string): boolean => {
+    const value = members.find((each) => each.name === field)?.initializer?.value;
+    return value !== undefined && !('name' in value && value.name.endsWith('Logger'));
+  };
+  return members
+    .flatMap(({ kind, uses }) => (kind === 'constructor' ? [] : uses))
+    .every(({ kind, name }) => kind !== 'write' && !(kind === 'effect' && collects(name)));
 }
 
 /** What stands in for a reference to the class that wants only its name. Undefined for any other. */
@@ -43,7 +41,10 @@ export function nameInPlaceOf(
   return form && { range: reference, text: form === 'string' ? literal : `{ name: ${literal} }` };
 }
 
-/** How to pass the name, where a function wants nothing else of a class. As in `(context: { name: string } | string) => (typeof context === 'string' ? context : context.name)`. */
+/**
+ * How to pass the name, where a function wants nothing else of a class. A string does for
+ * `(context: { name: string } | string) => (typeof context === 'string' ? context : context.name)`.
+ */
 function formOfName({ type, binding, nameRange, isProperty }: ParameterFacts): 'string' | 'object' | undefined {
   const options = type?.kind === 'union' ? type.parts : [type];
   const fits = options.some((each) => each?.kind === 'object' && each.members.every(({ name }) => name === 'name'));
@@ -66,11 +67,9 @@ function formOfName({ type, binding, nameRange, isProperty }: ParameterFacts): '
       : [];
   });
   const named = reads.filter((read) => accessOn(read)?.name === 'name');
+  // Each choice reads the parameter twice: in its test, and as its result.
   if (reads.length !== named.length + choices.length * 2) return undefined;
   const isAlike = named.every((read) => choices.some(({ alternate }) => sameRange(alternate, accessOn(read)!.node)));
-  return isAlike &&
-    named.length === choices.length &&
-    options.some((each) => each?.kind === 'keyword' && each.name === 'string' && !each.isLiteral)
-    ? 'string'
-    : 'object';
+  const takesString = options.some((each) => each?.kind === 'keyword' && each.name === 'string' && !each.isLiteral);
+  return takesString && isAlike && named.length === choices.length ? 'string' : 'object';
 }

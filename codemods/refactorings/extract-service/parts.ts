@@ -45,6 +45,23 @@ export function rangesOf({ members, statements, point }: Part): Range[] {
   return [...members, ...statements, ...(point?.parameter ? [point.parameter] : [])];
 }
 
+export function pointsOf(parts: Part[]): InjectionPoint[] {
+  return parts.flatMap(({ point }) => point ?? []);
+}
+
+/** A field, method or parameter property, as against a plain parameter. */
+export function isOnThis({ members, point }: Part): boolean {
+  return members.length > 0 || point?.parameter?.isProperty === true;
+}
+
+/** Each `this.name` in these parts. An `effect` is left out, since it repeats one of the others. */
+export function accessesIn(parts: { uses: Use[] }[]): Use[] {
+  return parts.flatMap(({ uses }) => uses).filter(({ kind }) => kind !== 'effect');
+}
+
+/** The forms of injection that a new service can have. */
+export const PLAIN_FORMS: readonly InjectionPoint['form'][] = ['parameter', 'field', 'function'];
+
 function createPart(name: string, kind: Part['kind'], rest: Partial<Part>): Part {
   const empty = { members: [], statements: [], uses: [], needs: new Set<Part>() };
   return { name, kind, isPublic: false, isStatic: false, isCopyable: false, ...empty, ...rest };
@@ -78,14 +95,14 @@ function readParts(model: Model, wired: WiredClass): Part[] {
   });
   const unnamed = facts.members.filter((member) => !others.includes(member) && member !== facts.ctor);
   const setup = createPart('the constructor', 'setup', { members: unnamed, uses: unnamed.flatMap(({ uses }) => uses) });
-  const onThis = [...members, ...parameters.filter(({ point }) => point!.parameter!.isProperty)];
+  const onThis = [...members, ...parameters.filter(isOnThis)];
   const named = (name: string, isStatic = false): Part | undefined =>
     onThis.find((part) => part.name === name && part.isStatic === isStatic);
 
   shareOutConstructor(wired, named, setup);
   const parts = [...members, ...parameters, setup];
   for (const part of parts) {
-    for (const use of part.uses.filter(({ kind }) => kind !== 'effect')) {
+    for (const use of accessesIn([part])) {
       const needed = use.kind === 'escape' || use.viaSuper ? undefined : named(use.name);
       if (needed) part.needs.add(needed);
       else part.looseUse ??= use;
@@ -106,7 +123,8 @@ function shareOutConstructor(
 ): void {
   if (!ctor?.body) return;
   const writes = file.writes.filter(({ fn, object, value }) => fn === ctor.fn && object.kind === 'this' && value);
-  const locals = (statement: Range): boolean => {
+  // `const url = ...; this.client = connect(url);` cannot be taken apart.
+  const usesLocals = (statement: Range): boolean => {
     const tree = treeOf(file);
     return tree.find(statement, 'Identifier').some((node) => {
       const declared = tree.variableOf(node)?.identifiers[0] as Range | undefined;
@@ -116,7 +134,7 @@ function shareOutConstructor(
   for (const statement of ctor.body.statements) {
     const write = writes.find((each) => each.statement?.start === statement.start && each.start === statement.start);
     const field = write && named(write.name);
-    const owner = field?.kind === 'state' && !locals(statement) ? field : setup;
+    const owner = field?.kind === 'state' && !usesLocals(statement) ? field : setup;
     owner.statements.push(statement);
     owner.uses.push(...ctor.uses.filter(({ start }) => contains(statement, start)));
   }
@@ -142,7 +160,7 @@ function linkParameters({ file, facts: { ctor } }: WiredClass, parameters: Part[
     if (!part.name || !hasWord(file, part.name, { start: end, end: ctor!.end })) continue;
     const tree = treeOf(file);
     for (const { identifier } of tree.variableOf(tree.at(nameRange))?.references ?? []) {
-      const { start } = identifier as unknown as Range;
+      const [start] = identifier.range;
       const reader = parts.find((each) => rangesOf(each).some((range) => contains(range, start))) ?? setup;
       reader.needs.add(part);
     }

@@ -2,6 +2,7 @@
 // nothing needs any more, and objects where the result would not start as the original did.
 import { Graph } from '../../../wiring/graph/graph';
 import type { Registration } from '../../../wiring/graph/registrations';
+import type { WiredClass } from '../../../wiring/model/classes';
 import type { Model } from '../../../wiring/model/model';
 import type { FileFacts } from '../../../wiring/syntax/facts';
 import { firstOf } from '../../../wiring/util/collections';
@@ -9,9 +10,8 @@ import { Draft } from '../../print/draft';
 import { EditedSources } from '../../print/edited-sources';
 import { deferInPlace, deferPoint } from '../../print/forward-reference';
 import type { FileChange } from '../../verdicts/results';
-import { type EarlyRead, type Loading, loadingOf } from '../../../wiring/analysis/loading/early-reads';
-import { swappedActor } from '../../../wiring/analysis/loading/early-reads';
-import { survivesCopying } from './judge';
+import { type EarlyRead, type Loading, loadingOf, swappedActor } from '../../../wiring/analysis/loading/early-reads';
+import { survivesCopying } from './copying';
 import { type Objection, objection } from './objection';
 import type { Service } from './service';
 import { dropForwardReferences } from './write-plain-tokens';
@@ -20,7 +20,8 @@ export function settle(model: Model, service: Service, changes: FileChange[]): F
   const { project } = model;
   const { owner } = service.extraction;
   const original = owner.file.path;
-  const pathOf = ({ path }: FileFacts): string => (path === service.path ? original : path);
+  // Before and after are compared as if the new file were still part of the old one.
+  const pathOf = ({ path }: Pick<FileFacts, 'path'>): string => (path === service.path ? original : path);
   const loading = (): Loading =>
     loadingOf(
       model,
@@ -36,25 +37,19 @@ export function settle(model: Model, service: Service, changes: FileChange[]): F
     sources.apply(draft.finish());
   };
   // The edited text is not on disk, so a place in it means nothing to the reader.
-  const inFile = (message: string, { path }: FileFacts): Objection =>
-    objection(undefined, message, { path: pathOf({ path } as FileFacts), text: '' });
+  const inFile = (message: string, file: FileFacts): Objection =>
+    objection(undefined, message, { path: pathOf(file), text: '' });
   try {
     sources.apply(changes);
-    step((draft) =>
-      dropForwardReferences(
-        draft,
-        (wired) => wired.file.path === service.path || before.cyclic.has(`${wired.file.path} ${wired.name}`),
-        service.path,
-      ),
-    );
+    const wasInCycle = (wired: WiredClass): boolean =>
+      wired.file.path === service.path || before.cyclic.has(keyOf(wired));
+    step((draft) => dropForwardReferences(draft, wasInCycle, service.path));
     const newlyEarly = (now: Loading): EarlyRead[] =>
       [...now.early].flatMap(([key, read]) => (before.loading.early.has(key) ? [] : read));
     let after = loading();
     if (newlyEarly(after).length > 0) {
-      step((draft) => {
-        for (const read of new Map(newlyEarly(after).map((each) => [each.wiring?.point ?? each.expr, each])).values())
-          defer(draft, read);
-      });
+      const oncePerPoint = new Map(newlyEarly(after).map((read) => [read.wiring?.point ?? read.expr, read]));
+      step((draft) => oncePerPoint.forEach((read) => defer(draft, read)));
       after = loading();
     }
     const [early] = newlyEarly(after);
@@ -86,12 +81,15 @@ function builderWithout(model: Model, { extraction: { owner }, path, name }: Ser
   )?.file;
 }
 
+/** Stays the same when the file is edited and read again. */
+const keyOf = ({ file, name }: WiredClass): string => `${file.path} ${name}`;
+
 function cyclicClasses(model: Model): Set<string> {
   const graph = model.get(Graph);
   const cyclic = model
     .classes()
     .filter((wired) => graph.injectionsOf(wired).some((each) => graph.cycles.isInCycle(wired, each)));
-  return new Set(cyclic.map(({ file, name }) => `${file.path} ${name}`));
+  return new Set(cyclic.map(keyOf));
 }
 
 /** Each dependency that cannot be provided, by file and token. */
@@ -108,17 +106,18 @@ function faultsOf(
         ? 'cyclic'
         : request.token && graph.resolve(wired, request.token, request).status;
       const label = request.token?.label ?? point.name;
-      if (status === undefined ? request.by !== 'none' : ['cyclic', 'missing', 'ambiguous'].includes(status))
-        // A cycle that fails today may run through the new service tomorrow.
-        faults.set(`${pathOf(wired.file)} ${status === 'cyclic' ? '' : label} ${status}`, {
-          file: wired.file,
-          message: `${wired.name} would not get ${label} from the container.`,
-        });
+      const isFault =
+        status === undefined ? request.by !== 'none' : ['cyclic', 'missing', 'ambiguous'].includes(status);
+      if (!isFault) continue;
+      // A cycle that fails today may run through the new service tomorrow.
+      const key = `${pathOf(wired.file)} ${status === 'cyclic' ? '' : label} ${status}`;
+      faults.set(key, { file: wired.file, message: `${wired.name} would not get ${label} from the container.` });
     }
   }
   return faults;
 }
 
+/** Wraps a class that would be read before it is defined in a forward reference. */
 function defer(draft: Draft, { wiring, file }: EarlyRead): void {
   if (!wiring || !draft.model.project.isWritable(file.path) || wiring.route.declared.kind !== 'class') return;
   const { container, point, role, expr } = wiring;

@@ -6,9 +6,8 @@ import { argumentList, copyOfItem, reviseList } from '../../print/list-removal';
 import { type NewItem, renderList } from '../../print/lists';
 import { freeName } from '../../print/names';
 import { reindent, textOf } from '../../print/trivia';
-import { newCallsOf } from './consumers';
 import type { Service } from './service';
-import { indexesOf, isRepeatable, statementOf } from './callers';
+import { indexesOf, isRepeatable, newCallsOf, statementOf } from './callers';
 
 /** `position` is the index of the parameter ahead of which the class takes the service. Without it, it takes none. */
 export function writeCallers(draft: Draft, service: Service, position: number | undefined): void {

@@ -17,8 +17,7 @@ import { deferred } from '../../print/forward-reference';
 import { delegatesOf, mustAskForService } from './delegates';
 import { delegateText, headOf } from './write-delegate';
 import { calledFromClass, leaving } from './division';
-import { pointsOf } from './lifetimes';
-import { Parts, rangesOf } from './parts';
+import { Parts, pointsOf, rangesOf } from './parts';
 import type { Service } from './service';
 import { topLevelExtent, withComments } from './write-service';
 

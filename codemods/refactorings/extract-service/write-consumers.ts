@@ -8,7 +8,8 @@ import type { FileEditor } from '../../print/file-editor';
 import { deferred } from '../../print/forward-reference';
 import { camelCase, freeName } from '../../print/names';
 import { ClassReferences } from '../../../wiring/analysis/class-references';
-import { type Consumption, newCallsOf, variableReads } from './consumers';
+import { newCallsOf } from './callers';
+import { type Consumption, variableReads } from './consumers';
 import { Parts } from './parts';
 import type { Service } from './service';
 
