@@ -51,29 +51,41 @@ export function reviseList(
   replaced: ReadonlyMap<number, string> = new Map(),
 ): void {
   const { file, style } = editor;
-  const { text } = file;
-  const { inside, items, mustBreak = false } = list;
+  const { inside, items, mustBreak } = list;
   if (removed.size + replaced.size === 0) return editor.add(...extendList(file, style, list, added ? [added] : []));
   const kept = [...items.keys()].filter((index) => !removed.has(index));
-  const hasOwnLines = items.every(({ start }) => startsLine(text, start)) && startsLine(text, inside.end);
+  const hasOwnLines = items.every(({ start }) => startsLine(file.text, start)) && startsLine(file.text, inside.end);
+  // A formatter would put what is left on one line, if it fits.
   const mayJoin = style.isFormatted && !mustBreak && commentsIn(file, inside.start, inside.end).length === 0;
-  if (!hasOwnLines || kept.length === 0 || mayJoin) {
-    const before = kept.filter((index) => index < (added?.before ?? Infinity));
-    const [first, second] = [before, kept.slice(before.length)].map((part) =>
-      part.map((index) => ({
-        ...copyOfItem(file, list, index),
-        ...(replaced.has(index) && { render: () => replaced.get(index)!, hugs: false }),
-      })),
-    );
-    const line =
-      text.slice(lineStart(text, inside.start), inside.start) + text.slice(inside.end, lineEnd(text, inside.end));
-    const all = [...first, ...(added ? [added] : []), ...second];
-    return editor.replace(
-      inside,
-      renderList(all, style, indentAt(text, inside.start), widthOf(line, style), mustBreak),
-    );
-  }
+  const revise = hasOwnLines && kept.length > 0 && !mayJoin ? editLines : rewriteList;
+  revise(editor, list, { kept, added, replaced });
+}
 
+interface Revision {
+  kept: number[];
+  added: NewItem | undefined;
+  replaced: ReadonlyMap<number, string>;
+}
+
+function rewriteList(editor: FileEditor, list: List, { kept, added, replaced }: Revision): void {
+  const { file, style } = editor;
+  const { text } = file;
+  const { inside, mustBreak = false } = list;
+  const items = kept.map((index) => ({
+    ...copyOfItem(file, list, index),
+    ...(replaced.has(index) && { render: () => replaced.get(index)!, hugs: false }),
+  }));
+  if (added) items.splice(kept.filter((index) => index < added.before).length, 0, added);
+  const around =
+    text.slice(lineStart(text, inside.start), inside.start) + text.slice(inside.end, lineEnd(text, inside.end));
+  editor.replace(inside, renderList(items, style, indentAt(text, inside.start), widthOf(around, style), mustBreak));
+}
+
+/** Where each item has lines of its own, those that are kept stay as they are, apart from the last comma. */
+function editLines(editor: FileEditor, list: List, { kept, added, replaced }: Revision): void {
+  const { file, style } = editor;
+  const { text } = file;
+  const { inside, items } = list;
   const commaAfter = (index: number): number =>
     findOutsideComments(file, ',', items[index].end, items[index + 1]?.start ?? inside.end);
   const linesOf = (index: number): Range => {
@@ -82,7 +94,7 @@ export function reviseList(
     return { start: lineStart(text, (above[0] ?? items[index]).start), end: nextLineStart(text, end)! };
   };
   for (const [index, item] of replaced) editor.replace(items[index], item);
-  for (const index of removed) editor.replace(linesOf(index), '');
+  for (const index of items.keys()) if (!kept.includes(index)) editor.replace(linesOf(index), '');
   const last = kept.at(-1)!;
   const endsWithComma = commaAfter(items.length - 1) >= 0;
   const isAddedLast = added !== undefined && added.before > last;

@@ -1,6 +1,6 @@
 // Comments and white space around pieces of code.
 import { lineEnd, lineStart, linesOf } from '../../wiring/source/lines';
-import { type Range, lowerBound } from '../../wiring/source/text';
+import { type Range, type TextEdit, applyEdits, contains, lowerBound } from '../../wiring/source/text';
 import type { FileFacts } from '../../wiring/syntax/facts';
 
 /** Markers that belong to a stretch of code, not to the member below them. */
@@ -19,6 +19,14 @@ export function commentsIn({ comments }: FileFacts, start: number, end: number):
 
 export function textOf({ text }: FileFacts, { start, end }: Range): string {
   return text.slice(start, end);
+}
+
+/** The text of a range, after those of the file's edits that start in it. */
+export function editedTextOf(file: FileFacts, range: Range, edits: readonly TextEdit[]): string {
+  const shifted = edits
+    .filter(({ start }) => contains(range, start))
+    .map(({ start, end, text }) => ({ start: start - range.start, end: end - range.start, text }));
+  return applyEdits(textOf(file, range), shifted);
 }
 
 export function expectsError(file: FileFacts, comment: Range): boolean {

@@ -1,10 +1,10 @@
 // What about the class, or about one moving member, rules an extraction out.
 import { ClassUses } from '../../../wiring/analysis/class-uses';
-import { Graph } from '../../../wiring/graph/graph';
-import { packageNameOf } from '../../../wiring/config/packages';
 import { packageBehind } from '../../../wiring/analysis/receivers';
-import { ownMember } from '../../../wiring/link/types';
+import { packageNameOf } from '../../../wiring/config/packages';
 import type { Container } from '../../../wiring/containers/description';
+import { Graph } from '../../../wiring/graph/graph';
+import { ownMember } from '../../../wiring/link/types';
 import type { WiredClass } from '../../../wiring/model/classes';
 import type { Model } from '../../../wiring/model/model';
 import type { Range } from '../../../wiring/source/text';

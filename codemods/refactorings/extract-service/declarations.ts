@@ -8,6 +8,7 @@ import { referencesIn } from '../../../wiring/syntax/ranges';
 import { type Node, isType, treeOf } from '../../../wiring/syntax/tree';
 import { firstOf } from '../../../wiring/util/collections';
 import { type Division, leaving } from './division';
+import { extentOfStatement } from './extents';
 import { type Objection, objection } from './objection';
 import { type Part, rangesOf } from './parts';
 
@@ -16,12 +17,6 @@ export interface Declarations {
   moved: Map<Binding, Node[]>;
   /** They stay, and the new file imports them as types. */
   types: Binding[];
-}
-
-/** With its decorators, which may stand ahead of `export`. */
-export function extentOfStatement(file: FileFacts, node: Node): Range {
-  const inner = file.classes.find(({ body }) => body.end === node.end);
-  return { start: Math.min(node.start, inner?.decorators[0]?.start ?? Infinity), end: node.end };
 }
 
 type Moved = Declarations['moved'];

@@ -1,15 +1,15 @@
 // The methods that stay in the class for its other callers, and only call the new service.
+import { ClassReferences, type Naming } from '../../../wiring/analysis/class-references';
 import { LoadOrder } from '../../../wiring/analysis/load-order';
+import { type OutsideUse, usesIn } from '../../../wiring/analysis/outside-uses';
 import type { Model } from '../../../wiring/model/model';
 import { contains, sameRange } from '../../../wiring/source/text';
 import type { FileFacts, Use } from '../../../wiring/syntax/facts';
 import { type Node, accessOn, isType, treeOf, wrapped } from '../../../wiring/syntax/tree';
 import { firstOf } from '../../../wiring/util/collections';
-import { publisherOf } from '../constructor-injection/advice';
-import { ClassReferences, type Naming } from '../../../wiring/analysis/class-references';
-import { type OutsideUse, usesIn } from '../../../wiring/analysis/outside-uses';
-import { isLifted, isMissedIfUnbuilt } from '../../constructor/lifetimes';
 import { isInert } from '../../constructor/effects';
+import { isLifted, isMissedIfUnbuilt } from '../../constructor/lifetimes';
+import { publisherOf } from '../constructor-injection/advice';
 import { indexesOf, newCallsOf } from './callers';
 import { type Consumption, Consumptions } from './consumers';
 import type { Division } from './division';

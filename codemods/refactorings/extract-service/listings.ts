@@ -1,4 +1,5 @@
 // The places at which the new service is registered: wherever the class is.
+import { ClassReferences, type Naming } from '../../../wiring/analysis/class-references';
 import type { Container } from '../../../wiring/containers/description';
 import { Graph } from '../../../wiring/graph/graph';
 import { type Registration, Registrations } from '../../../wiring/graph/registrations';
@@ -8,7 +9,6 @@ import type { Range } from '../../../wiring/source/text';
 import type { FileFacts } from '../../../wiring/syntax/facts';
 import { hasWord } from '../../../wiring/syntax/source-text';
 import { type Node, type NodeOf, enclosing, isType, treeOf } from '../../../wiring/syntax/tree';
-import { ClassReferences, type Naming } from '../../../wiring/analysis/class-references';
 import { newCallsOf } from './callers';
 import { type Listing, Lists } from './lists';
 import { type Objection, objection } from './objection';

@@ -1,4 +1,5 @@
 // What it means for the new service that the class stands at one place in a module's lists.
+import { ClassReferences } from '../../../wiring/analysis/class-references';
 import type { Container } from '../../../wiring/containers/description';
 import { Registrations } from '../../../wiring/graph/registrations';
 import type { WiredClass } from '../../../wiring/model/classes';
@@ -7,7 +8,6 @@ import { type Range, contains } from '../../../wiring/source/text';
 import type { CallExpr, FileFacts } from '../../../wiring/syntax/facts';
 import { quote } from '../../../wiring/syntax/source-text';
 import { type Node, type NodeOf, isType, keyOf, treeOf, wrapped } from '../../../wiring/syntax/tree';
-import { ClassReferences } from '../../../wiring/analysis/class-references';
 import { isTestBedCall } from './test-doubles';
 
 /** A place that registers the class, and so must do the same for the new service. */

@@ -2,13 +2,14 @@
 import { Graph } from '../../../wiring/graph/graph';
 import type { Annotation, WiredClass } from '../../../wiring/model/classes';
 import type { Model } from '../../../wiring/model/model';
-import { applyEdits } from '../../../wiring/source/text';
 import { referencesIn } from '../../../wiring/syntax/ranges';
 import { quote } from '../../../wiring/syntax/source-text';
+import { isLifted } from '../../constructor/lifetimes';
 import { containerDecorator } from '../../print/decorators';
 import type { FileEditor } from '../../print/file-editor';
-import { textOf } from '../../print/trivia';
-import { isLifted } from '../../constructor/lifetimes';
+import type { Code } from '../../print/portable';
+import { editedTextOf } from '../../print/trivia';
+import type { Extraction } from './extraction';
 import { type Objection, objection } from './objection';
 import type { Service } from './service';
 
@@ -32,6 +33,7 @@ export function markerObjection(model: Model, wired: WiredClass): Objection | un
   const { scope } = wired.marking;
   const marks = providerMarks(wired);
   const isPlain = scope === undefined || scope === container.registering.defaultScope;
+  // `@Service({ id: 'orders', transient: true })` is not copied, and a bare `@Service()` has the default scope.
   const canRestate =
     marks.length > 0
       ? isPlain || !hasOtherToken(model, wired) || marks.every(({ name }) => name !== container.spelling.marker)
@@ -51,37 +53,37 @@ export function markerObjection(model: Model, wired: WiredClass): Objection | un
       );
 }
 
-export function markersOf(editor: FileEditor, { extraction, name }: Service): string[] {
-  const { model, file } = editor;
-  const { owner, container, needs } = extraction;
+/** The new service would not live for one request, as the class does, unless its decorator said so. */
+function mustStateRequestScope(model: Model, { owner, container, needs }: Extraction): boolean {
+  const { scope } = owner.marking;
+  // `@Controller({ scope: Scope.REQUEST })`
+  if (scope) return scope === 'request' && providerMarks(owner).length === 0;
+  // The request-scoped dependency stays with the class.
+  return isLifted(model, container, model.get(Graph).dependenciesOf(owner)) && !isLifted(model, container, needs);
+}
+
+export function markersOf({ model, file, imports }: FileEditor, service: Service): string[] {
+  const { owner, container } = service.extraction;
   const { marker, module } = container.spelling;
-  const marks = providerMarks(owner);
-  const isPerRequest =
-    owner.marking.scope === 'request'
-      ? marks.length === 0
-      : !owner.marking.scope &&
-        isLifted(model, container, model.get(Graph).dependenciesOf(owner)) &&
-        !isLifted(model, container, needs);
-  const perRequest = isPerRequest ? container.extraction!.perRequest : undefined;
-  if (marks.length === 0 || perRequest) {
-    const scope = perRequest
-      ? [
-          '{ scope: ',
-          { kind: 'export' as const, file, specifier: module, name: perRequest[0], isValue: true },
-          `.${perRequest[1]} }`,
-        ]
-      : [];
-    return [editor.imports.spell(containerDecorator(container, file, marker, scope))];
+  const { perRequest } = container.extraction!;
+  const newMarker = (args?: Code): string => imports.spell(containerDecorator(container, file, marker, args));
+  if (perRequest && mustStateRequestScope(model, service.extraction)) {
+    const [name, member] = perRequest;
+    return [newMarker(['{ scope: ', { kind: 'export', file, specifier: module, name, isValue: true }, `.${member} }`])];
   }
-  return marks.map(({ written, name: mark }) => {
+  const marks = providerMarks(owner);
+  if (marks.length === 0) return [newMarker()];
+  return marks.map(({ written, name }) => {
+    // `@Service('orders')` becomes `@Service()`, and `@provide(TYPES.Orders)` becomes `@provide(Totals)`.
     const [token] = written.value.kind === 'call' && hasOtherToken(model, owner) ? written.value.argRanges : [];
-    if (token && mark === marker) return editor.imports.spell(containerDecorator(container, file, marker));
+    if (token && name === marker) return newMarker();
     const replaced = token
       ? [token]
       : referencesIn(file, written).filter(({ binding }) => binding === owner.facts.binding);
-    return applyEdits(
-      textOf(file, written),
-      replaced.map(({ start, end }) => ({ start: start - written.start, end: end - written.start, text: name })),
+    return editedTextOf(
+      file,
+      written,
+      replaced.map((range) => ({ ...range, text: service.name })),
     );
   });
 }

@@ -1,7 +1,7 @@
 // The new service's file, named as the project names its files, and how other files import it.
 import path from 'node:path';
-import { EXTENSION } from '../../../wiring/link/resolver';
 import { toPosix } from '../../../wiring/config/config-files';
+import { EXTENSION } from '../../../wiring/link/resolver';
 import type { WiredClass } from '../../../wiring/model/classes';
 import type { Model } from '../../../wiring/model/model';
 import type { FileFacts } from '../../../wiring/syntax/facts';

@@ -1,8 +1,8 @@
 // The code outside a class that rules out the move of a member.
+import { type OutsideUse, usesIn, filesWithInstances } from '../../../wiring/analysis/outside-uses';
 import type { Model } from '../../../wiring/model/model';
 import type { FileFacts } from '../../../wiring/syntax/facts';
 import { firstOf } from '../../../wiring/util/collections';
-import { type OutsideUse, usesIn, filesWithInstances } from '../../../wiring/analysis/outside-uses';
 import type { Division } from './division';
 import { type Objection, objection } from './objection';
 import { type Part, hasTemplate, isOnThis } from './parts';

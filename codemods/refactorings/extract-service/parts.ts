@@ -59,6 +59,12 @@ export function accessesIn(parts: { uses: Use[] }[]): Use[] {
   return parts.flatMap(({ uses }) => uses).filter(({ kind }) => kind !== 'effect');
 }
 
+/** The names that the class and its ancestors have taken, apart from those of `except`. */
+export function namesInLineage(model: Model, wired: WiredClass, except: Part[]): string[] {
+  const parts = model.hierarchy.lineage(wired).flatMap((each) => model.get(Parts).of(each));
+  return parts.filter((part) => !except.includes(part)).map(({ name }) => name);
+}
+
 /** The forms of injection that a new service can have. */
 export const PLAIN_FORMS: readonly InjectionPoint['form'][] = ['parameter', 'field', 'function'];
 

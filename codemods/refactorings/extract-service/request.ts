@@ -2,9 +2,9 @@
 import type { WiredClass } from '../../../wiring/model/classes';
 import type { Model } from '../../../wiring/model/model';
 import { nearMiss } from '../../../wiring/util/spelling';
-import { findClass } from '../../verdicts/class-names';
 import { isVariableName } from '../../print/names';
 import { BadRequest } from '../../verdicts/bad-request';
+import { findClass } from '../../verdicts/class-names';
 import type { PlanOptions } from '../../verdicts/results';
 import { Parts } from './parts';
 

@@ -1,4 +1,5 @@
 import type { FileEditor } from '../../print/file-editor';
+import { camelCase, freeName } from '../../print/names';
 import type { Extraction } from './extraction';
 import { specifierBeside } from './naming';
 
@@ -14,6 +15,11 @@ export class Service {
   nameIn(editor: FileEditor, name = this.name, typeOnly = false): string {
     editor.imports.add(this.specifierIn(editor), name, typeOnly);
     return name;
+  }
+
+  /** For the parameter or field that holds it. */
+  holderName(isFree: (name: string) => boolean): string {
+    return freeName(camelCase(this.name), 'own', isFree);
   }
 
   specifierIn({ model, file }: FileEditor): string {

@@ -1,5 +1,6 @@
 // Reads the edited project again. It adds the forward references that the new order of loading needs, drops those that
 // nothing needs any more, and objects where the result would not start as the original did.
+import { type EarlyRead, type Loading, loadingOf, swappedActor } from '../../../wiring/analysis/loading/early-reads';
 import { Graph } from '../../../wiring/graph/graph';
 import type { Registration } from '../../../wiring/graph/registrations';
 import type { WiredClass } from '../../../wiring/model/classes';
@@ -10,7 +11,6 @@ import { Draft } from '../../print/draft';
 import { EditedSources } from '../../print/edited-sources';
 import { deferInPlace, deferPoint } from '../../print/forward-reference';
 import type { FileChange } from '../../verdicts/results';
-import { type EarlyRead, type Loading, loadingOf, swappedActor } from '../../../wiring/analysis/loading/early-reads';
 import { survivesCopying } from './copying';
 import { type Objection, objection } from './objection';
 import type { Service } from './service';

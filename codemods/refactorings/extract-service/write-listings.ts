@@ -1,92 +1,94 @@
 // Registers the new service beside the class.
+import { ClassReferences } from '../../../wiring/analysis/class-references';
 import { Graph } from '../../../wiring/graph/graph';
-import { applyEdits, contains } from '../../../wiring/source/text';
-import { type Node, treeOf } from '../../../wiring/syntax/tree';
+import type { WiredClass } from '../../../wiring/model/classes';
+import type { Model } from '../../../wiring/model/model';
+import { contains } from '../../../wiring/source/text';
+import type { FileFacts } from '../../../wiring/syntax/facts';
+import { type Node, isType, keyOf, treeOf } from '../../../wiring/syntax/tree';
 import type { Draft } from '../../print/draft';
 import type { FileEditor } from '../../print/file-editor';
 import { appendUnderKey, insertBeside } from '../../print/literals';
 import { statementAfter } from '../../print/statements';
-import { textOf } from '../../print/trivia';
-import { ClassReferences } from '../../../wiring/analysis/class-references';
+import { editedTextOf, textOf } from '../../print/trivia';
+import type { Extraction } from './extraction';
 import type { Listing } from './lists';
 import type { Service } from './service';
 
 export function writeListings(draft: Draft, service: Service): void {
-  const { model } = draft;
-  const { owner, listings, switched, container } = service.extraction;
-  const { modules, objectKeys } = container.registering;
-  const graph = model.get(Graph);
-  const homes = graph.buildersOf(owner).map(({ injector }) => injector.key);
-  const consumers = switched.map(({ point }) => point.owner);
-  const isWantedOutside =
-    consumers.some((each) => graph.asConsumers(each).some(({ injector }) => !homes.includes(injector.key))) ||
-    consumers.some((each) =>
-      model
-        .get(ClassReferences)
-        .to(each.facts.binding!)
-        .some(
-          ({ file, inType }) => !inType && model.isTest(file) && listings.every((listing) => listing.file !== file),
-        ),
-    );
-  const done = new Set<Node | null | undefined>();
-  for (const listing of listings) {
-    const { file } = listing;
-    const editor = draft.editorOf(file);
-    const name = (): string => service.nameIn(editor);
-    const add = (item: Node, text: () => string): void => {
-      if (!done.has(item.parent)) insertBeside(editor, item, text());
-      done.add(item.parent);
-    };
-    switch (listing.kind) {
-      case 'provider':
-        add(listing.item, () =>
-          listing.scope
-            ? `{ ${objectKeys!.provider}: ${name()}, useClass: ${name()}, scope: ${textOf(file, listing.scope)} }`
-            : name(),
-        );
-        break;
-      case 'export':
-        if (isWantedOutside) add(listing.item, name);
-        break;
-      case 'double': {
-        const isUsed = consumers.some(
-          (each) =>
-            file.exports.size > 0 ||
-            model
-              .get(ClassReferences)
-              .valuesIn(file, each)
-              .some(
-                ({ start }) =>
-                  !listings.some((other) => 'item' in other && other.file === file && contains(other.item, start)) &&
-                  !isOnlyToken(treeOf(file).at({ start, end: start + 1 })),
-              ),
-        );
-        const token = model
-          .get(ClassReferences)
-          .valuesIn(file, owner)
-          .find(({ start }) => contains(listing.item, start))!;
-        if (isUsed)
-          add(listing.item, () => `{ ${objectKeys!.provider}: ${name()}, useExisting: ${textOf(file, token)} }`);
-        break;
-      }
-      case 'holder':
-        appendUnderKey(
-          editor,
-          listing.object,
-          modules?.lists.providers ?? objectKeys!.lists[0],
-          name(),
-          (key) => key === modules?.lists.exports,
-        );
-        break;
-      case 'call':
-        editor.add(statementAfter(file, editor.style, listing.statement, registeringCall(editor, service, listing)));
+  const { extraction } = service;
+  const { modules, objectKeys } = extraction.container.registering;
+  // A list that has the class twice gets the service once.
+  const extended = new Set<Node | null | undefined>();
+  for (const listing of extraction.listings) {
+    const editor = draft.editorOf(listing.file);
+    if (listing.kind === 'call') {
+      editor.add(
+        statementAfter(listing.file, editor.style, listing.statement, registeringCall(editor, service, listing)),
+      );
+    } else if (listing.kind === 'holder') {
+      const key = modules?.lists.providers ?? objectKeys!.lists[0];
+      appendUnderKey(editor, listing.object, key, service.nameIn(editor), (other) => other === modules?.lists.exports);
+    } else if (!extended.has(listing.item.parent) && isNeeded(draft.model, extraction, listing)) {
+      insertBeside(editor, listing.item, itemText(editor, service, listing));
+      extended.add(listing.item.parent);
     }
   }
 }
 
-/** `Quotes` in `{ provide: Quotes, useValue: fake }`. */
-function isOnlyToken({ parent }: Node): boolean {
-  return parent?.type === 'Property' && parent.key.type === 'Identifier' && parent.key.name === 'provide';
+type ListItem = Extract<Listing, { item: Node }>;
+
+function isNeeded(model: Model, extraction: Extraction, { kind, file }: ListItem): boolean {
+  if (kind === 'provider') return true;
+  return extraction.switched.some(({ point: { owner: consumer } }) =>
+    kind === 'export'
+      ? mayBeInOtherModule(model, extraction, consumer)
+      : mayBeTestedIn(model, extraction, consumer, file),
+  );
+}
+
+/** Another module builds the consumer, or a test that does not list the class and so may import its module. */
+function mayBeInOtherModule(model: Model, { owner, listings }: Extraction, consumer: WiredClass): boolean {
+  const graph = model.get(Graph);
+  const injectors = graph.buildersOf(owner).map(({ injector }) => injector.key);
+  if (graph.asConsumers(consumer).some(({ injector }) => !injectors.includes(injector.key))) return true;
+  return model
+    .get(ClassReferences)
+    .ofClass(consumer)
+    .some(({ file, inType }) => !inType && model.isTest(file) && listings.every((listing) => listing.file !== file));
+}
+
+/** The file serves other tests, or names the consumer other than in `{ provide: Quotes, useValue: fake }`. */
+function mayBeTestedIn(
+  model: Model,
+  { listings, container }: Extraction,
+  consumer: WiredClass,
+  test: FileFacts,
+): boolean {
+  if (test.exports.size > 0) return true;
+  return model
+    .get(ClassReferences)
+    .valuesIn(test, consumer)
+    .some(({ start }) => {
+      if (listings.some((each) => 'item' in each && each.file === test && contains(each.item, start))) return false;
+      const { parent } = treeOf(test).at({ start, end: start + 1 });
+      return !(isType(parent, 'Property') && keyOf(parent) === container.registering.objectKeys!.provider);
+    });
+}
+
+function itemText(editor: FileEditor, service: Service, listing: ListItem): string {
+  const { model, file } = editor;
+  const { owner, container } = service.extraction;
+  const name = service.nameIn(editor);
+  const provider = (rest: string): string => `{ ${container.registering.objectKeys!.provider}: ${name}, ${rest} }`;
+  if (listing.kind === 'provider' && listing.scope)
+    return provider(`useClass: ${name}, scope: ${textOf(file, listing.scope)}`);
+  if (listing.kind !== 'double') return name;
+  const token = model
+    .get(ClassReferences)
+    .valuesIn(file, owner)
+    .find(({ start }) => contains(listing.item, start))!;
+  return provider(`useExisting: ${textOf(file, token)}`);
 }
 
 function registeringCall(editor: FileEditor, service: Service, { call, binder }: Listing & { kind: 'call' }): string {
@@ -100,24 +102,21 @@ function registeringCall(editor: FileEditor, service: Service, { call, binder }:
     : textOf(file, call.callee).slice(0, -call.name.length) + call.name.replace(/^re/, '');
   const chained = call.next && binding?.toClass(callee, name, name, call, {});
   if (chained) return chained;
-  // `container.register('orders', { useClass: Orders }, options)`
-  const [token] = call.argRanges;
-  const isToken = call.args[0].kind !== 'object';
+  // `container.register('orders', { useClass: Orders }, options)` or `Container.set({ id: 'orders', type: Orders })`
+  const [first] = call.args;
+  const tokens =
+    first.kind === 'object'
+      ? first.entries.flatMap(({ key, range }) =>
+          key?.kind === 'literal' && key.value === container.extraction!.tokenKey ? range : [],
+        )
+      : [call.argRanges[0]];
   const namings = model
     .get(ClassReferences)
-    .to(owner.facts.binding!)
-    .filter((each) => each.file === file && contains(call, each.start) && !(isToken && contains(token, each.start)));
-  const ids =
-    call.args[0].kind === 'object'
-      ? call.args[0].entries
-          .filter(
-            ({ key, range }) =>
-              key?.kind === 'literal' && key.value === 'id' && !namings.some(({ start }) => start === range.start),
-          )
-          .map(({ range }) => range)
-      : [token];
-  return applyEdits(
-    textOf(file, call),
-    [...ids, ...namings].map(({ start, end }) => ({ start: start - call.start, end: end - call.start, text: name })),
+    .ofClass(owner)
+    .filter((each) => each.file === file && !tokens.some((token) => contains(token, each.start)));
+  return editedTextOf(
+    file,
+    call,
+    [...tokens, ...namings].map((range) => ({ ...range, text: name })),
   );
 }

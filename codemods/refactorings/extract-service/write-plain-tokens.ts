@@ -4,8 +4,11 @@ import { toolchainOf } from '../../../wiring/analysis/toolchain';
 import { Graph } from '../../../wiring/graph/graph';
 import { classOf, soleType } from '../../../wiring/link/types';
 import type { InjectionPoint, WiredClass } from '../../../wiring/model/classes';
-import { Draft } from '../../print/draft';
+import type { Model } from '../../../wiring/model/model';
+import type { ClassFacts } from '../../../wiring/syntax/facts';
+import type { Draft } from '../../print/draft';
 import { textOf } from '../../print/trivia';
+import { writesEveryToken } from './write-injection';
 
 export function dropForwardReferences(
   draft: Draft,
@@ -22,15 +25,14 @@ export function dropForwardReferences(
     for (const { point, request } of injections.filter((each) => !cyclic.includes(each))) {
       const target = request.token?.class;
       if (cyclic.length > 0 && target?.file.path !== servicePath) continue;
-      const isDefined =
-        target &&
-        (target.file === wired.file
-          ? target.start < wired.facts.start
-          : !model.get(LoadOrder).loads(target.file, wired.file));
-      if (request.forward && isDefined && point.owner === wired && graph.containerOf(wired)!.spelling.lazy?.name)
-        unwrap(draft, point);
+      const isWrapped = request.forward && point.owner === wired && graph.containerOf(wired)!.spelling.lazy?.name;
+      if (isWrapped && target && isDefinedBefore(model, target, wired)) unwrap(draft, point);
     }
   }
+}
+
+function isDefinedBefore(model: Model, target: ClassFacts, { file, facts }: WiredClass): boolean {
+  return target.file === file ? target.start < facts.start : !model.get(LoadOrder).loads(target.file, file);
 }
 
 /** `@Inject(forwardRef(() => Auth)) auth: Auth` loses its wrapper, or its whole decorator where the type says as much. */
@@ -44,7 +46,6 @@ function unwrap(draft: Draft, point: InjectionPoint): void {
   const [name] = arrow?.kind === 'function' ? arrow.fn.returns : [];
   if (!name) return;
   const type = soleType(point.type);
-  const others = owner.parameters?.filter((each) => each.request.token?.class && !each.request.forward) ?? [];
   const goesByType =
     form === 'parameter' &&
     type === point.type &&
@@ -52,7 +53,7 @@ function unwrap(draft: Draft, point: InjectionPoint): void {
     classOf(model.symbols.of(type.name)) === request.token!.class &&
     toolchainOf(model, file).metadata === true &&
     !owner.facts.base &&
-    (others.length === 0 || others.some(({ injected }) => !injected));
+    !writesEveryToken(owner);
   const editor = draft.editorOf(file);
   const next = file.text.length - file.text.slice(written!.end).trimStart().length;
   if (goesByType) editor.replace({ start: written!.start, end: next }, '');

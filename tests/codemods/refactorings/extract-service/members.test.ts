@@ -395,3 +395,18 @@ extracts('leaves a blank line where neighbouring declarations go along', {
   },
   contains: { 'orders.ts': 'const KEPT = 1;\n\n@Injectable()' },
 });
+
+extracts('imports a moved function that the parameters of a delegate name in a type', {
+  members: 'total',
+  files: {
+    'orders.ts':
+      'const sum = (a: number, b: number) => a + b;\n' +
+      service('Orders', 'run() { return 0; }\ntotal(...args: Parameters<typeof sum>) { return sum(...args); }'),
+    'shop.ts': service(
+      'Shop',
+      'constructor(private readonly orders: Orders) {}\nrun() { return [this.orders.total(1, 2), this.orders.run()]; }',
+      { imports: "import { Orders } from './orders';" },
+    ),
+  },
+  reports: { delegates: ['total'] },
+});
