@@ -171,8 +171,11 @@ function wholeNumber(flag: Flag, value: string | undefined): number | undefined 
   return Number(value);
 }
 
+/** Commas and spaces separate names, but the path in `my shop/orders.ts:Orders` may have spaces. */
+const LIST_ITEM = /[^\s,][^,:]*\.\w+:[^\s,]+|[^\s,]+/g;
+
 function splitList(flag: Flag, value: string): string[] {
-  const names = value.split(/[\s,]+/).filter(Boolean);
+  const names = value.match(LIST_ITEM) ?? [];
   if (names.length === 0) throw new Refusal(`--${flag} needs a value`);
   return names;
 }

@@ -43,6 +43,12 @@ test('writes the new file with the others, and says what it did', () => {
   expect(fs.readFileSync(path.join(cwd, 'src/taxes.ts'), 'utf8')).toContain('export class Taxes');
 });
 
+test('takes a class by a path that has spaces', () => {
+  const cwd = shop({ 'src/old shop/my orders.ts': `${ORDERS}new Orders().tax();\n` });
+  const args = ['--only', 'old shop/my orders.ts:Orders', '--members', 'add total', '--into', 'Items'];
+  expect(extract(cwd, ...args).stdout).toContain('Items, in src/old shop/items.ts');
+});
+
 test('names the member and the choice that would work, in every report', async () => {
   const result = await planMigration({ cwd: shop(), ...options(['total']) });
   expect(JSON.parse(renderReport(result, 'json')).extraction).toMatchObject({
