@@ -1,10 +1,10 @@
 // Takes several items out of a parameter or argument list at once, and may put one in.
 import { indentAt, lineEnd, lineStart, nextLineStart, startsLine } from '../../wiring/source/lines';
-import type { Range } from '../../wiring/source/text';
+import type { Range, TextEdit } from '../../wiring/source/text';
 import type { CallExpr, FileFacts, MemberFacts } from '../../wiring/syntax/facts';
 import type { FileEditor } from './file-editor';
 import { type List, type NewItem, extendList, renderList, widthOf } from './lists';
-import { commentsIn, findOutsideComments, leadingComments, reindent, textOf } from './trivia';
+import { commentsIn, editedTextOf, findOutsideComments, leadingComments, reindent, textOf } from './trivia';
 
 export function parameterList({ owner: { file }, nameRange, fn, body }: MemberFacts): List {
   const open = findOutsideComments(file, '(', nameRange.end, body!.start);
@@ -29,11 +29,11 @@ function commentsOf(file: FileFacts, { inside, items }: List, index: number): { 
   };
 }
 
-/** An item with its comments, to be written into another list. */
-export function copyOfItem(file: FileFacts, list: List, index: number): NewItem {
+/** An item with its comments and those of `edits` that lie in it, to be written into another list. */
+export function copyOfItem(file: FileFacts, list: List, index: number, edits: readonly TextEdit[] = []): NewItem {
   const { above, after } = commentsOf(file, list, index);
   const { start, end } = list.items[index];
-  const text = textOf(file, { start: above[0]?.start ?? start, end });
+  const text = editedTextOf(file, { start: above[0]?.start ?? start, end }, edits);
   return {
     before: 0,
     render: (indent) => reindent(text, indentAt(file.text, start), indent),

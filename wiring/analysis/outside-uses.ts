@@ -16,8 +16,8 @@ import { LoadOrder } from './load-order';
 export interface OutsideUse {
   file: FileFacts;
   start: number;
-  /** `replace`: it is assigned, or named to a function such as `spyOn`. */
-  kind: 'call' | 'read' | 'replace';
+  /** `replace`: it is assigned, or named to a function such as `spyOn`. `string`: its name, which may serve as a key. */
+  kind: 'call' | 'read' | 'replace' | 'string';
 }
 
 interface Member {
@@ -52,10 +52,10 @@ function kindOf(model: Model, wired: WiredClass, member: Member, file: FileFacts
   // `spyOn(orders, 'total')`
   const spy = model
     .get(Stubs)
-    .naming(isType(node, 'Literal') ? member.name : '')
+    .naming(member.name)
     .find((each) => each.file === file && each.start === parent.start);
   if (spy) return isOtherObject(model, wired, spy.target) ? undefined : 'replace';
-  return member.isPublic || isType(parent, 'TSLiteralType') ? 'read' : undefined;
+  return member.isPublic || isType(parent, 'TSLiteralType') ? 'string' : undefined;
 }
 
 /** `total` in `Object.assign(orders, { total: fake })`. */

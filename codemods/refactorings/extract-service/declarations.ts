@@ -9,6 +9,7 @@ import { type Node, isType, treeOf } from '../../../wiring/syntax/tree';
 import { firstOf } from '../../../wiring/util/collections';
 import { type Division, leaving } from './division';
 import { extentOfStatement } from './extents';
+import { referencesInMarkers } from './marker';
 import { type Objection, objection } from './objection';
 import { type Part, rangesOf } from './parts';
 
@@ -31,7 +32,7 @@ export function declarationsFor(model: Model, division: Division): Declarations 
   const { file } = owner;
   const moved: Moved = new Map();
   const next = (): Binding | undefined =>
-    unmovedReferences(division, moved).find((reference) => mustFollow(division, moved, reference))?.binding;
+    unmovedReferences(model, division, moved).find((reference) => mustFollow(division, moved, reference))?.binding;
   for (let needed = next(); needed; needed = next()) {
     const places = [needed, ...(needed.statements ?? [])];
     const statements = treeOf(file).program.body.filter((node) =>
@@ -49,7 +50,7 @@ export function declarationsFor(model: Model, division: Division): Declarations 
     const message = `The moved code needs ${binding.name}, which is declared beside ${owner.name} and ${reason}. Give ${binding.name} a file of its own first.`;
     return objection(undefined, message, file, binding);
   }
-  const types = unmovedReferences(division, moved).flatMap(({ inType, binding }) => (inType ? binding! : []));
+  const types = unmovedReferences(model, division, moved).flatMap(({ inType, binding }) => (inType ? binding! : []));
   return { moved: new Map([...moved].sort(([a], [b]) => a.start - b.start)), types: [...new Set(types)] };
 }
 
@@ -58,10 +59,11 @@ function codeOf(file: FileFacts, parts: Part[], moved: Moved): Range[] {
 }
 
 /** Where the new file's code names something that is still declared in the old file. */
-function unmovedReferences({ owner: { file }, moving }: Division, moved: Moved): Reference[] {
-  return codeOf(file, moving, moved)
-    .flatMap((range) => referencesIn(file, range))
-    .filter(({ binding }) => binding?.topLevel && !binding.imported && !moved.has(binding));
+function unmovedReferences(model: Model, { owner, moving }: Division, moved: Moved): Reference[] {
+  const inCode = codeOf(owner.file, moving, moved).flatMap((range) => referencesIn(owner.file, range));
+  return [...inCode, ...referencesInMarkers(model, owner)].filter(
+    ({ binding }) => binding?.topLevel && !binding.imported && !moved.has(binding),
+  );
 }
 
 function staysBehind(division: Division, moved: Moved, offset: number): boolean {

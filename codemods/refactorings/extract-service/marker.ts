@@ -2,6 +2,8 @@
 import { Graph } from '../../../wiring/graph/graph';
 import type { Annotation, WiredClass } from '../../../wiring/model/classes';
 import type { Model } from '../../../wiring/model/model';
+import { type Range, contains } from '../../../wiring/source/text';
+import type { Reference } from '../../../wiring/syntax/facts';
 import { referencesIn } from '../../../wiring/syntax/ranges';
 import { quote } from '../../../wiring/syntax/source-text';
 import { isLifted } from '../../constructor/lifetimes';
@@ -26,6 +28,19 @@ function hasOtherToken(model: Model, wired: WiredClass): boolean {
     .get(Graph)
     .buildersOf(wired)
     .some(({ isDeclared, token }) => isDeclared && token?.class !== wired.facts);
+}
+
+/** `TYPES.Orders` in `@provide(TYPES.Orders)`, which the new service must not share. */
+function otherTokenIn(model: Model, wired: WiredClass, { written: { value } }: Annotation): Range | undefined {
+  return value.kind === 'call' && hasOtherToken(model, wired) ? value.argRanges.at(0) : undefined;
+}
+
+/** What the new service's decorators will name too, such as `OPTIONS` in `@Injectable(OPTIONS)`. */
+export function referencesInMarkers(model: Model, wired: WiredClass): Reference[] {
+  return providerMarks(wired).flatMap((mark) => {
+    const token = otherTokenIn(model, wired, mark);
+    return referencesIn(wired.file, mark.written).filter(({ start }) => !token || !contains(token, start));
+  });
 }
 
 export function markerObjection(model: Model, wired: WiredClass): Objection | undefined {
@@ -73,9 +88,10 @@ export function markersOf({ model, file, imports }: FileEditor, service: Service
   }
   const marks = providerMarks(owner);
   if (marks.length === 0) return [newMarker()];
-  return marks.map(({ written, name }) => {
+  return marks.map((mark) => {
+    const { written, name } = mark;
     // `@Service('orders')` becomes `@Service()`, and `@provide(TYPES.Orders)` becomes `@provide(Totals)`.
-    const [token] = written.value.kind === 'call' && hasOtherToken(model, owner) ? written.value.argRanges : [];
+    const token = otherTokenIn(model, owner, mark);
     if (token && name === marker) return newMarker();
     const replaced = token
       ? [token]

@@ -2,6 +2,7 @@
 import { type OutsideUse, usesIn, filesWithInstances } from '../../../wiring/analysis/outside-uses';
 import type { Model } from '../../../wiring/model/model';
 import type { FileFacts } from '../../../wiring/syntax/facts';
+import { callOf, isType, keyOf, treeOf } from '../../../wiring/syntax/tree';
 import { firstOf } from '../../../wiring/util/collections';
 import type { Division } from './division';
 import { type Objection, objection } from './objection';
@@ -23,7 +24,11 @@ function partObjection(model: Model, division: Division, part: Part, files: File
     return objection(name, `The template may use ${name}. Make it private if it does not.`, owner.file, members[0]);
   // `items.map(orders.total)` works while `total` has no use for `this`. Its delegate has.
   const worksUnbound = isNamed && uses.length === 0 && members[0].kind === 'method';
-  const mayUnbind = ({ kind, file }: OutsideUse): boolean => kind === 'read' && !model.isTest(file);
+  const mayUnbind = ({ kind, file }: OutsideUse): boolean => {
+    if (model.isTest(file)) return false;
+    if (kind !== 'string') return kind === 'read';
+    return [file, ...files].some((each) => !model.isTest(each) && readsByComputedKey(each));
+  };
   const breaks = (use: OutsideUse): boolean =>
     use.kind === 'replace' || !staysReadable || (worksUnbound && mayUnbind(use));
 
@@ -35,6 +40,15 @@ function partObjection(model: Model, division: Division, part: Part, files: File
   const who = model.isTest(use.file) ? 'A test' : 'Other code';
   const what = use.kind === 'replace' ? 'spies on or replaces' : 'reaches for';
   return objection(name, `${who} ${what} ${name}, which would miss the new service.`, use.file, use);
+}
+
+/** `orders[key]` that is not called on the spot, or `{ [key]: method } = orders`. */
+function readsByComputedKey(file: FileFacts): boolean {
+  const tree = treeOf(file);
+  return tree.find(tree.program, 'MemberExpression', 'Property').some((node) => {
+    if (keyOf(node) !== undefined) return false;
+    return isType(node, 'Property') ? isType(node.parent, 'ObjectPattern') : !callOf(node);
+  });
 }
 
 /** `(orders as any)[name] = fake` */

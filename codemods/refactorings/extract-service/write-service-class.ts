@@ -67,7 +67,7 @@ function constructorText(
   const statements = moving.flatMap((part) => part.statements).sort((a, b) => a.start - b.start);
   if (indexes.length + statements.length === 0) return undefined;
   const ctor = owner.facts.ctor!;
-  const items = indexes.map((index) => copyOfItem(file, parameterList(ctor), index));
+  const items = indexes.map((index) => copyOfItem(file, parameterList(ctor), index, edits));
   const mustBreak = items.length > 1 && needs.some(({ parameter }) => parameter?.isProperty);
   const list = renderList(items, style, indent, indent.length + 'constructor() {}'.length, mustBreak);
   if (statements.length === 0) return `constructor(${list}) ${textOf(file, ctor.body!) === '{ }' ? '{ }' : '{}'}`;

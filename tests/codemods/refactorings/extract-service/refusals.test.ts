@@ -69,6 +69,7 @@ for (const [what, member, refuses] of [
 for (const [what, reach, refuses] of [
   ['replaces a method', 'orders.tax = () => 9;', 'A test spies on or replaces tax'],
   ['spies on a prototype', "spyOn(Orders.prototype, 'tax');", 'A test spies on or replaces tax'],
+  ['spies by a name in backticks', 'spyOn(orders, `tax`);', 'A test spies on or replaces tax'],
   ['plants a dependency', "(orders as any).db = { kind: 'fake' };", 'A test spies on or replaces db'],
   ['reads private state', "console.log(orders['calls']);", 'A test reaches for calls'],
 ])
@@ -196,4 +197,27 @@ extracts('refuses to move state that a template may show', {
   members: 'total',
   files: view('protected calls = 0;\nrun() { return 0; }\nprotected total() { return ++this.calls; }'),
   refuses: 'The template may use calls',
+});
+
+const shop = (body) => ({
+  ...orders('run() { return 0; }\ntotal() { return 1; }'),
+  'shop.ts': service('Shop', `constructor(private readonly orders: Orders) {}\nrun() { ${body} }`, {
+    imports: "import { Orders } from './orders';",
+  }),
+});
+
+for (const [how, body] of [
+  ['directly', 'return [1].map(this.orders.total);'],
+  ['by a key in a constant', "const key = 'total'; return [1].map(this.orders[key]);"],
+])
+  extracts(`refuses a method without this that is passed on unbound ${how}`, {
+    members: 'total',
+    files: shop(body),
+    refuses: 'Other code reaches for total',
+  });
+
+extracts('pays no heed to a string that only equals the name of such a method', {
+  members: 'total',
+  files: shop("return ['total', this.orders.total(), this.orders.run()];"),
+  reports: { delegates: ['total'] },
 });

@@ -286,3 +286,39 @@ extracts('binds the service beside the call of a helper that binds the class', {
   prints: '1,2,1',
   contains: { 'main.ts': 'bind(Totals).toSelf().inSingletonScope();' },
 });
+
+for (const [what, token, becomes] of [
+  ['the name', "Orders.name + 'Rate'", "'Orders' + 'Rate'"],
+  ['a constant', 'Orders.RATE', 'Totals.RATE'],
+])
+  extracts(`rewrites a parameter whose token is made from ${what} of the class`, {
+    members: 'total',
+    files: {
+      'orders.ts': service(
+        'Orders',
+        `
+        static readonly RATE = 'OrdersRate';
+        constructor(@Inject(${token}) private readonly rate: number) {}
+        run() { return this.total(); }
+        total() { return this.rate; }`,
+      ),
+      'quotes.ts': QUOTES,
+      'main.ts': nestMain(
+        "@Module({ providers: [Orders, Quotes, { provide: 'OrdersRate', useValue: 7 }] }) class App {}",
+        'return app.get(Orders).run();',
+      ),
+    },
+    prints: '7',
+    contains: { 'totals.ts': `@Inject(${becomes})` },
+  });
+
+extracts("takes along a constant that the class's decorator reads", {
+  members: 'total',
+  files: {
+    'orders.ts': service('Orders', 'run() { return this.total(); }\ntotal() { return 1; }', {
+      imports: 'const OPTIONS = { durable: false };',
+      decorator: '@Injectable(OPTIONS)',
+    }),
+  },
+  contains: { 'totals.ts': ['export const OPTIONS', '@Injectable(OPTIONS)'] },
+});
