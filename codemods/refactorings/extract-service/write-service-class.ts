@@ -10,10 +10,10 @@ import { extentOf } from '../../print/members';
 import { editedTextOf, textOf } from '../../print/trivia';
 import { indexesOf } from './callers';
 import { constructorStatementExtent } from './extents';
-import { markersOf } from './marker';
 import { nameInPlaceOf } from './own-name';
 import { rangesOf } from './parts';
 import type { Service } from './service';
+import { markersOf } from './write-marker';
 
 export function classText(editor: FileEditor, service: Service): string {
   const { file, style } = editor;
