@@ -3,8 +3,8 @@ import { lineEnd, lineStart, linesOf } from '../../wiring/source/lines';
 import { type Range, type TextEdit, applyEdits, contains, lowerBound } from '../../wiring/source/text';
 import type { FileFacts } from '../../wiring/syntax/facts';
 
-/** Markers that belong to a stretch of code, not to the member below them. */
-const STAYS = /^\/[/*]\s*(#(end)?region\b|eslint-(dis|en)able(?!-))/;
+/** Markers that belong to a stretch of code, not to the member below them, such as `// --- Orders ---`. */
+const STAYS = /^\/[/*]\s*(#(end)?region\b|eslint-(dis|en)able(?!-))|^\/\/\s*[-=*]{3}/;
 
 /** The end of another member that was commented out, which says nothing about the one below. */
 const DISABLED_CODE =

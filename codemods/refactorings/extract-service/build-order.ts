@@ -30,7 +30,7 @@ export function setupOrderObjection(model: Model, { owner, moving }: Division): 
     const isEarlier = (step: Step): boolean => step.phase !== owner || code.some(({ start }) => startOf(step) < start);
     const maySeeEffects =
       part.statements.length > 0 ||
-      part.needs.size > 1 ||
+      [...part.needs].some((needed) => needed !== part) ||
       code.some((range) => readsChangeable({ touches: model.get(Footprints).stateIn(owner.file, range) }));
     const effect = effects.find(isOwn) ?? (maySeeEffects ? effects.find(isEarlier) : undefined);
     const message = `${part.name} would be set up earlier, and a side effect could show it.`;

@@ -66,14 +66,16 @@ function mayBeTestedIn(
   test: FileFacts,
 ): boolean {
   if (test.exports.size > 0) return true;
-  return model
+  const parents = model
     .get(ClassReferences)
     .valuesIn(test, consumer)
-    .some(({ start }) => {
-      if (listings.some((each) => 'item' in each && each.file === test && contains(each.item, start))) return false;
-      const { parent } = treeOf(test).at({ start, end: start + 1 });
-      return !(isType(parent, 'Property') && keyOf(parent) === container.registering.objectKeys!.provider);
-    });
+    .filter(({ start }) => !listings.some((each) => 'item' in each && each.file === test && contains(each.item, start)))
+    .map(({ start }) => treeOf(test).at({ start, end: start + 1 }).parent);
+  const isToken = (parent: Node | null): boolean =>
+    isType(parent, 'Property') && keyOf(parent) === container.registering.objectKeys!.provider;
+  // `module.get(Quotes)` then gives that double.
+  const isFetch = (parent: Node | null): boolean => isType(parent, 'CallExpression') && keyOf(parent.callee) === 'get';
+  return parents.some((parent) => !isToken(parent) && !(isFetch(parent) && parents.some(isToken)));
 }
 
 function itemText(editor: FileEditor, service: Service, listing: ListItem): string {

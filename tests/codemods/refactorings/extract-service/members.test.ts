@@ -410,3 +410,15 @@ extracts('imports a moved function that the parameters of a delegate name in a t
   },
   reports: { delegates: ['total'] },
 });
+
+extracts("leaves a section's heading in the class", {
+  members: 'total',
+  files: {
+    'orders.ts': service(
+      'Orders',
+      '// --- Sums --- //\n// In cents.\ntotal() { return 2; }\nrun() { return this.total(); }',
+    ),
+  },
+  contains: { 'orders.ts': '// --- Sums --- //', 'totals.ts': '// In cents.' },
+  lacks: { 'totals.ts': 'Sums' },
+});

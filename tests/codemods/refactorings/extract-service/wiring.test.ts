@@ -322,3 +322,20 @@ extracts("takes along a constant that the class's decorator reads", {
   },
   contains: { 'totals.ts': ['export const OPTIONS', '@Injectable(OPTIONS)'] },
 });
+
+extracts('leaves a test alone in which the consumer is a double too', {
+  install: 'helpers',
+  members: 'total',
+  files: {
+    'orders.ts': service('Orders', ORDERS),
+    'quotes.ts': QUOTES,
+    'other.spec.ts': `
+      import { Test } from '@nestjs/testing';
+      import { Orders } from './orders';
+      import { Quotes } from './quotes';
+      const providers = [{ provide: Quotes, useValue: {} }, { provide: Orders, useValue: {} }];
+      void Test.createTestingModule({ providers }).compile().then((module) => module.get(Quotes));`,
+  },
+  reports: { consumers: ['Quotes'] },
+  lacks: { 'other.spec.ts': 'Totals' },
+});
