@@ -71,10 +71,11 @@ function mayBeTestedIn(
     .valuesIn(test, consumer)
     .filter(({ start }) => !listings.some((each) => 'item' in each && each.file === test && contains(each.item, start)))
     .map(({ start }) => treeOf(test).at({ start, end: start + 1 }).parent);
-  const isToken = (parent: Node | null): boolean =>
+  const isToken = (parent: Node | null | undefined): boolean =>
     isType(parent, 'Property') && keyOf(parent) === container.registering.objectKeys!.provider;
   // `module.get(Quotes)` then gives that double.
-  const isFetch = (parent: Node | null): boolean => isType(parent, 'CallExpression') && keyOf(parent.callee) === 'get';
+  const isFetch = (parent: Node | null | undefined): boolean =>
+    isType(parent, 'CallExpression') && keyOf(parent.callee) === 'get';
   return parents.some((parent) => !isToken(parent) && !(isFetch(parent) && parents.some(isToken)));
 }
 
