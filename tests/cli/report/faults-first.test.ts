@@ -38,8 +38,8 @@ it('starts the text with what fails, and shows each cause once', () => {
 it('lists the other consumers under the cause in Markdown and HTML', () => {
   expect(report('markdown')).toMatch(/'mailer'.*\n {2}- Also in Users at `b\.ts:2:\d+`\n- `c\.ts[^]*prefer-readonly/);
   expect(pageData(result).rows.slice(0, 3)).toMatchObject([
-    { file: 'a.ts', notes: [expect.stringContaining('Also in Users at b.ts:2')] },
-    { file: 'c.ts', notes: [] },
+    { place: 'a.ts:2:75', notes: [{ text: 'Also in Users at b.ts:2:74' }] },
+    { place: expect.stringContaining('c.ts:'), notes: [] },
     { group: 'prefer-readonly' },
   ]);
 });
