@@ -38,12 +38,15 @@ export function rivalOf(model: Model, wired: WiredClass): Builder | undefined {
   const own = builders.of(wired);
   if (!own) return undefined;
   const graph = model.get(Graph);
-  // A class does not wait for what it has a forward reference to.
+  const isInCycle = model.get(Reach).loops().around(wired).size > 1;
+  // A class does not wait for what it has a forward reference to, nor its fields for a class of a cycle.
   const awaited = (one: WiredClass): WiredClass[] =>
     graph
       .dependenciesOf(one)
       .flatMap((point) =>
-        point.request.forward ? [] : model.get(Reach).ofDependency({ point, request: point.request }),
+        point.request.forward || (point.form !== 'parameter' && isInCycle)
+          ? []
+          : model.get(Reach).ofDependency({ point, request: point.request }),
       );
   const needs = (one: WiredClass, other: WiredClass): boolean => reachable([one], awaited).has(other);
   return firstOf(model.classes(), (each) => {

@@ -6,8 +6,10 @@ import type { Container } from '../../../wiring/containers/description';
 import type { InjectionPoint, WiredClass } from '../../../wiring/model/classes';
 import type { Model } from '../../../wiring/model/model';
 import { type Range, contains } from '../../../wiring/source/text';
+import type { FileFacts } from '../../../wiring/syntax/facts';
 import { firstOf, reachable } from '../../../wiring/util/collections';
 import { rivalOf } from '../../constructor/lifetimes';
+import { newCallsOf } from './callers';
 import type { Division } from './division';
 import { HookedBuilders } from './hooked-builders';
 import { type Objection, objection } from './objection';
@@ -35,8 +37,22 @@ export function setupOrderObjection(model: Model, { owner, moving }: Division): 
     const effect = effects.find(isOwn) ?? (maySeeEffects ? effects.find(isEarlier) : undefined);
     const message = `${part.name} would be set up earlier, and a side effect could show it.`;
     if (effect) return objection(part.name, message, effect.member.owner.file, effect.use);
-    return setupShows(model, owner, part, code) ? objection(part.name, message, owner.file, code[0]) : undefined;
+    // What `new` is handed may be a double, which counts its calls.
+    const shows =
+      setupShows(model, owner, part, code) ||
+      (callsDependency(owner.file, part) && newCallsOf(model, owner).length > 0);
+    return shows ? objection(part.name, message, owner.file, code[0] ?? part.members[0]) : undefined;
   });
+}
+
+/** `this.first = this.load()`, where `load` uses a dependency. */
+function callsDependency({ calls }: FileFacts, part: Part): boolean {
+  const makesCall = calls.some(
+    ({ kind, start }) => kind === 'call' && rangesOf(part).some((range) => contains(range, start)),
+  );
+  const run = reachable([part], ({ needs }) => [...needs].filter(({ kind }) => kind === 'method'));
+  const needed = [...run].flatMap(({ needs }) => [...needs]);
+  return makesCall && needed.some(({ point, needs }) => point ?? pointsOf([...needs]).length > 0);
 }
 
 /** The `code` that sets a field up changes shared state, or reads what building some class changes. */
@@ -60,7 +76,7 @@ function setupShows(model: Model, owner: WiredClass, part: Part, code: Range[]):
 /** The class and its dependencies are built in another order once some of those come through the new service. */
 export function buildOrderObjection(model: Model, container: Container, division: Division): Objection | undefined {
   const { owner } = division;
-  if (container.resolvesMembers === 'at-once') {
+  if (container.lookups.asParameter.eagerUntil) {
     const rival = rivalOf(model, owner);
     if (!rival) return undefined;
     const message = `${owner.name} would be built later, and a side effect that it shares with ${rival.name} could show it.`;

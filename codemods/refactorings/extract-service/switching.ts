@@ -1,5 +1,5 @@
 // The consumers that use nothing but moved methods, and so can take the new service in place of the class.
-import { Builders } from '../../../wiring/analysis/builders';
+import { type Builder, Builders, areRivals } from '../../../wiring/analysis/builders';
 import { ClassUses } from '../../../wiring/analysis/class-uses';
 import { readsChangeable } from '../../../wiring/analysis/footprints';
 import type { Container } from '../../../wiring/containers/description';
@@ -86,7 +86,16 @@ function canRewrite(
   if (!canImportBeside(model, consumer.file, provider.file)) return false;
   if (model.hierarchy.childrenOf(consumer).length > 0 || model.get(UnreadFiles).mention(consumer)) return false;
   // With a shorter chain of dependencies, the consumer would be finished sooner.
-  return container.resolvesMembers !== 'at-once' || !rivalOf(model, consumer);
+  return container.resolvesMembers !== 'at-once' || !(rivalOf(model, consumer) ?? waitsForRival(model, point));
+}
+
+/** Only this injection may be what has one side effect come after the other. */
+function waitsForRival(model: Model, point: InjectionPoint): boolean {
+  const builders = model.get(Builders);
+  const own = builders.of(point.owner);
+  const isRival = (other: Builder): boolean =>
+    other.id !== own!.id && (own!.acts || other.acts) && areRivals(own!, other);
+  return own !== undefined && builders.behind(point).some(({ builder }) => isRival(builder));
 }
 
 /** Outside tests, the token leads to the class itself, and never to a factory, a value or another class. */

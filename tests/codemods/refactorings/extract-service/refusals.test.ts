@@ -129,7 +129,7 @@ extracts('does so where that dependency holds nothing', {
 });
 
 extracts('refuses to swap two dependencies that print as they are built', {
-  on: 'inversify7',
+  on: ['inversify7', 'tsyringe', 'angular'],
   members: 'total',
   build: ['First', 'Second', 'Orders'],
   files: {
@@ -220,4 +220,17 @@ extracts('pays no heed to a string that only equals the name of such a method', 
   members: 'total',
   files: shop("return ['total', this.orders.total(), this.orders.run()];"),
   reports: { delegates: ['total'] },
+});
+
+extracts("refuses to move a field whose set-up calls what may be a test's double", {
+  members: 'total',
+  files: {
+    ...orders(`
+      private readonly first: string;
+      constructor(private readonly db: Db) { this.first = this.total(); }
+      run() { return 0; }
+      private total(): string { return this.first ?? this.db.kind.trim(); }`),
+    'orders.spec.ts': "import { Orders } from './orders';\nnew Orders(new Db());\n",
+  },
+  refuses: 'first would be set up earlier',
 });

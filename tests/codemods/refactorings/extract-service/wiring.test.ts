@@ -339,3 +339,12 @@ extracts('leaves a test alone in which the consumer is a double too', {
   reports: { consumers: ['Quotes'] },
   lacks: { 'other.spec.ts': 'Totals' },
 });
+
+extracts('leaves a consumer with the class where its side effect must come second', {
+  members: 'total',
+  files: {
+    'orders.ts': service('Orders', `constructor() { console.log('orders'); }${ORDERS}`),
+    'quotes.ts': QUOTES.replace('orders: Orders) {}', "orders: Orders) { console.log('quotes'); }"),
+  },
+  reports: { consumers: [], delegates: ['total'] },
+});
