@@ -4,6 +4,7 @@ import { ownMember } from '../../../wiring/link/types';
 import { type InjectionPoint, type WiredClass, isEffective } from '../../../wiring/model/classes';
 import type { Model } from '../../../wiring/model/model';
 import { indentAt } from '../../../wiring/source/lines';
+import type { MemberFacts } from '../../../wiring/syntax/facts';
 import { append, firstOf } from '../../../wiring/util/collections';
 import { reportedMembers, subjectOf } from '../../constructor/move';
 import { UnreadFiles } from '../../constructor/unread';
@@ -71,6 +72,9 @@ function judge(
   const { owner, member, name } = point;
   if (point.form !== 'field' || !isEffective(point) || member.accessibility === 'private') return undefined;
   if (!name || name.startsWith('#')) return undefined;
+  // Most fields are plainly read by their class, which spares the search through every file.
+  const reads = ({ uses }: MemberFacts): boolean => uses.some((use) => use.name === name && use.kind === 'read');
+  if (owner.facts.members.some(reads)) return undefined;
   const { classes, others } = readersOf(model, point);
   if (hierarchy.lineage(owner).some((each) => classes.has(each))) return undefined;
   const targets = [...classes].filter((reader) => !hierarchy.ancestors(reader).some((each) => classes.has(each)));
