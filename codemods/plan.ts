@@ -49,7 +49,7 @@ export function planMigration(model: Model, options: PlanOptions): MigrationPlan
       return { ...plan, changes };
     });
     const last = plans.at(-1)!;
-    const isStacked = sources.changes().length > 0;
+    const isStacked = plans.slice(0, -1).some(({ files }) => files.length > 0);
     if (isStacked) sources.apply(last.files);
     return {
       ...last,

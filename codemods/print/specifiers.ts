@@ -275,7 +275,7 @@ export class Specifiers {
   }
 }
 
-function relativeTo(file: FileFacts, stem: string): string {
+export function relativeTo(file: FileFacts, stem: string): string {
   return path.posix.relative(toPosix(path.dirname(file.path)), stem).replace(/^(?!\.\.?\/)/, './');
 }
 

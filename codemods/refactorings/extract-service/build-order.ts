@@ -45,21 +45,24 @@ export function setupOrderObjection(model: Model, { owner, moving }: Division): 
   });
 }
 
+/** The part comes first. */
+function withMethodsCalled(part: Part): Part[] {
+  return [...reachable([part], ({ needs }) => [...needs].filter(({ kind }) => kind === 'method'))];
+}
+
 /** `this.first = this.load()`, where `load` uses a dependency. */
 function callsDependency({ calls }: FileFacts, part: Part): boolean {
   const makesCall = calls.some(
     ({ kind, start }) => kind === 'call' && rangesOf(part).some((range) => contains(range, start)),
   );
-  const run = reachable([part], ({ needs }) => [...needs].filter(({ kind }) => kind === 'method'));
-  const needed = [...run].flatMap(({ needs }) => [...needs]);
+  const needed = withMethodsCalled(part).flatMap(({ needs }) => [...needs]);
   return makesCall && needed.some(({ point, needs }) => point ?? pointsOf([...needs]).length > 0);
 }
 
 /** The `code` that sets a field up changes shared state, or reads what building some class changes. */
 function setupShows(model: Model, owner: WiredClass, part: Part, code: Range[]): boolean {
   const footprints = model.get(Footprints);
-  const run = [...reachable([part], ({ needs }) => [...needs].filter(({ kind }) => kind === 'method'))];
-  const ranges = [...code, ...run.slice(1).flatMap(rangesOf)];
+  const ranges = [...code, ...withMethodsCalled(part).slice(1).flatMap(rangesOf)];
   const { changes, touches } = footprints.ofCalls(owner, part.uses, pointsOf([...part.needs]));
   if (changes.size > 0 || ranges.some((range) => footprints.changedIn(owner.file, range).length > 0)) return true;
   for (const range of ranges) for (const state of footprints.stateIn(owner.file, range)) touches.add(state);

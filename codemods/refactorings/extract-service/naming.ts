@@ -6,7 +6,7 @@ import type { WiredClass } from '../../../wiring/model/classes';
 import type { Model } from '../../../wiring/model/model';
 import type { FileFacts } from '../../../wiring/syntax/facts';
 import { camelCase } from '../../print/names';
-import { Specifiers } from '../../print/specifiers';
+import { Specifiers, relativeTo } from '../../print/specifiers';
 
 const stemOf = (file: string): string => path.basename(file).replace(EXTENSION, '');
 export const wordsOf = (name: string): string[] => name.match(/\p{Lu}+(?!\p{Ll})\d*|\p{Lu}?[^\p{Lu}_]+/gu) ?? [name];
@@ -81,9 +81,5 @@ export function specifierBeside(model: Model, file: FileFacts, neighbour: FileFa
   const extension =
     path.basename(way ?? '').slice(old.length) || (model.project.config.isEsModule(file.path) && !way ? '.js' : '');
   if (way) return `${path.posix.dirname(way)}/${stem}${extension}`.replace(/^\.\/\.\//, './');
-  const relative = path.posix.relative(
-    toPosix(path.dirname(file.path)),
-    toPosix(path.join(path.dirname(target), stem)),
-  );
-  return relative.replace(/^(?!\.\.\/)/, './') + extension;
+  return relativeTo(file, toPosix(path.join(path.dirname(target), stem))) + extension;
 }
